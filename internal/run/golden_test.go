@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"flag"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -70,6 +71,33 @@ func TestRecordsEqualTheGoldenFile(t *testing.T) {
 	for i := range gotLines {
 		if gotLines[i] != wantLines[i] {
 			t.Errorf("line %d:\n got %s\nwant %s", i+1, gotLines[i], wantLines[i])
+		}
+	}
+}
+
+// testdata/v1.jsonl is the golden file of the first release, and is never written again.
+func TestTheGoldenFileOnlyGainsLinesAndFields(t *testing.T) {
+	bySettings := func(path string) map[any]map[string]any {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		records := map[any]map[string]any{}
+		for line := range bytes.Lines(data) {
+			var record map[string]any
+			if err := json.Unmarshal(line, &record); err != nil {
+				t.Fatal(err)
+			}
+			records[record["settings"]] = record
+		}
+		return records
+	}
+	golden := bySettings("testdata/golden.jsonl")
+	for settings, released := range bySettings("testdata/v1.jsonl") {
+		for field, want := range released {
+			if got := golden[settings][field]; !reflect.DeepEqual(got, want) {
+				t.Errorf("%s: %s is %v, and was released as %v", settings, field, got, want)
+			}
 		}
 	}
 }

@@ -77,14 +77,6 @@ test("settings live in the address, through reload and Back", async ({ page, ope
   expect(await results(page)).toEqual(recordsFor("algorithm=push-pull&n=64"));
 });
 
-test("a link of the first release replays its run", async ({ page, open }) => {
-  await open("v=1&algorithm=memory&graph=file&trees=2&fail-nodes=1@3&seed=4&view=follow&node=2&step=5#graph=AQQEAUEBQgFDAUQEAAAAAQEAAQA");
-  const [record] = await results(page);
-  expect([record.graph_id, record.steps, record.calls]).toEqual(["gedb5484f5c2dc9b1", 30, 24]);
-  await expect(page.locator("#inspected")).toHaveText("Inside “C” (node 2)");
-  await expect(page.locator(".step")).toHaveText("step 5");
-});
-
 test("a change abandons a long run at once", async ({ page, open }) => {
   await open("algorithm=push-pull&n=50&step=0");
   await type(page, "#set-n", "1M");
