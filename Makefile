@@ -16,6 +16,7 @@ site: web/node_modules/.package-lock.json
 
 dist: web/node_modules/.package-lock.json
 	go run ./internal/tools/build -packaged
+	cp dist/gossiplab-site.zip cmd/gossiplab/site.zip
 
 install: dist
 	go install -tags withsite ./cmd/gossiplab
@@ -24,12 +25,12 @@ test: lint test-go test-browser
 
 lint: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) run ./...
-	$(WASM) $(LINT) run ./wasm/... ./sim/... ./internal/knowledge/... ./internal/tools/bench/emptyscene
+	$(WASM) $(LINT) run ./wasm/... ./sim/... ./internal/sim/knowledge/... ./internal/tools/bench/emptyscene
 	cd web && npx biome ci --colors=off --error-on-warnings . && npx tsc
 
 test-go: web/node_modules/.package-lock.json
 	go test ./...
-	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./internal/run
+	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./internal/sim/run
 
 test-browser: cli dist
 	$(WITH_CHROMIUM) cd web && npx playwright test

@@ -12,7 +12,7 @@ import (
 	"context"
 	"runtime"
 
-	"github.com/gossiplab/gossiplab/internal/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
 // Result is the outcome and the cost of a run.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gossiplab/gossiplab/internal/setting"
-	"github.com/gossiplab/gossiplab/internal/sweep"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
 // graphSettings decide a graph. The graph command checks the others and passes over

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // graphSummary's field names are a promise to users.

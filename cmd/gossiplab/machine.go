@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 const mostThreads = 4096

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
 // The exit codes.

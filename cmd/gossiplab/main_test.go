@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/records"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/study/records"
 )
 
 // asCommand makes the test binary act as gossiplab, for tests that need a process.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/run"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
 // The first release wrote the files in testdata/v1. They stand for what users have

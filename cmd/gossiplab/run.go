@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gossiplab/gossiplab/internal/sweep"
+	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
 func newRunCommand() *cobra.Command {

@@ -13,10 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	_ "github.com/gossiplab/gossiplab" // the site, or its source
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site"
-	"github.com/gossiplab/gossiplab/internal/words"
 )
 
 func newServeCommand() *cobra.Command {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site"
-	"github.com/gossiplab/gossiplab/internal/words"
 )
 
 func newSiteCommand() *cobra.Command {

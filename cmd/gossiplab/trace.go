@@ -6,12 +6,12 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/gossiplab/gossiplab/internal/calls"
-	"github.com/gossiplab/gossiplab/internal/knowledge"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
-	"github.com/gossiplab/gossiplab/internal/sweep"
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
 const traceHeader = "step,phase,caller,callee,flow,carries\n"

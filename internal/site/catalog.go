@@ -3,12 +3,12 @@ package site
 import (
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/experiment"
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/link"
-	"github.com/gossiplab/gossiplab/internal/protocol"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
 // catalog is the JSON that web/src/catalog.ts declares.

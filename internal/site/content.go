@@ -8,10 +8,10 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gossiplab/gossiplab/internal/experiment"
-	"github.com/gossiplab/gossiplab/internal/lesson"
-	"github.com/gossiplab/gossiplab/internal/records"
-	"github.com/gossiplab/gossiplab/internal/run"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
+	"github.com/gossiplab/gossiplab/internal/study/records"
 )
 
 // content is what the site makes of assets/.

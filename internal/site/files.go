@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // Read loads every file of a folder or an archive.

@@ -14,8 +14,8 @@ import (
 	"slices"
 )
 
-// One of these is inside the binary. The module's root package sets it, since a Go
-// file can only embed what lies below its own folder.
+// One of these is inside the binary. The command sets Zipped and the module's root
+// package Source, since a Go file can only embed what lies below its own folder.
 var (
 	// Zipped is the built site, in a binary from `make install`.
 	Zipped []byte

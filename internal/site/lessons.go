@@ -8,7 +8,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/lesson"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
 // WithLessons returns a copy of the site that also has the lessons in a folder, and

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/experiment"
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/lesson"
-	"github.com/gossiplab/gossiplab/internal/protocol"
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
 // pageData fills index.html, so that text and controls need neither script nor wasm.

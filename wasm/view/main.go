@@ -11,16 +11,16 @@ import (
 )
 
 func main() {
-	s := newStage()
+	g := newGame()
 	js.Global().Set("view", map[string]any{
-		"load":   js.FuncOf(s.load),
-		"show":   js.FuncOf(s.show),
-		"pick":   js.FuncOf(s.pick),
-		"places": js.FuncOf(s.places),
-		"locate": js.FuncOf(s.locate),
+		"load":   js.FuncOf(g.load),
+		"show":   js.FuncOf(g.show),
+		"pick":   js.FuncOf(g.pick),
+		"places": js.FuncOf(g.places),
+		"locate": js.FuncOf(g.locate),
 	})
 	ebiten.SetTPS(ebiten.SyncWithFPS)
-	if err := ebiten.RunGameWithOptions(s, &ebiten.RunGameOptions{InitUnfocused: true, ScreenTransparent: true}); err != nil {
+	if err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true, ScreenTransparent: true}); err != nil {
 		js.Global().Call("onViewFailed", err.Error())
 	}
 }

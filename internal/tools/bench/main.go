@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 const yardstickNodes = 100_000

@@ -9,7 +9,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/gossiplab/gossiplab/internal/experiment"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
 func main() {

@@ -9,11 +9,11 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/gossiplab/gossiplab/internal/records"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
-	"github.com/gossiplab/gossiplab/internal/sweep"
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/study/records"
+	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
 // journalName holds the finished runs of a rerun under way. The result files are never

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
 func TestARerunResumesAndThenStartsAfresh(t *testing.T) {

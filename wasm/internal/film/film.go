@@ -1,141 +1,119 @@
+// Package film is the picture data that the engine makes and the view draws. The
+// page only passes it on, as bytes. Nodes appear as slots: indexes into Film.Nodes.
 package film
 
-import (
-	"slices"
+import "github.com/gossiplab/gossiplab/internal/sim/calls"
 
-	"github.com/gossiplab/gossiplab/internal/calls"
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/protocol"
-	"github.com/gossiplab/gossiplab/wasm/internal/layout"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+// Point is a place within the square from −1 to 1.
+type Point struct{ X, Y float32 }
+
+// Layout places the slots.
+type Layout struct {
+	Points []Point
+	// Spacing is the typical distance from a point to the next.
+	Spacing float32
+	// Pliable is true where the shape means nothing, so that it may be widened to fill a pane.
+	Pliable bool
+}
+
+// Edge joins two slots.
+type Edge struct{ A, B uint16 }
+
+// Level is how much a node knows, on a log scale from 0 to Full−1, or Full for all.
+type Level = uint8
+
+// Full is the level of a node that knows everything.
+const Full Level = 255
+
+// Load is what a pulse carries.
+type Load = uint8
+
+// The loads.
+const (
+	Nothing Load = iota
+	Messages
+	Token
+	Walk
 )
 
-// Summary has a run's numbers. Each list has an entry for the start and one per step.
-type Summary struct {
-	Stages []Stage `json:"stages"`
-	// Stage indexes Stages, and is −1 at the start.
-	Stage []int `json:"stage"`
-	// Calls and Packets are running totals per node.
-	Calls   []float64 `json:"calls"`
-	Packets []float64 `json:"packets"`
-	// Known is the mean share of the healthy nodes' messages that a healthy node knows.
-	Known []float64 `json:"known"`
-
-	// Drawn and Followed count the nodes and messages shown where those are samples, and are 0 elsewhere.
-	Drawn    int `json:"drawn"`
-	Followed int `json:"followed"`
-	// MostPulses is the most calls drawn per step where some are left out, and 0 elsewhere.
-	MostPulses int `json:"mostPulses"`
-	// Names has the nodes' names where they are few enough to write in the picture.
-	Names []string `json:"names"`
-	// Marks names the roles that occur, for the legend.
-	Marks []string `json:"marks"`
+// Pulse is a call, in the direction of what it carries.
+type Pulse struct {
+	From, To uint16
+	Load     Load
+	TwoWay   bool
 }
 
-// Stage is a part of the protocol that took steps in this run.
-type Stage struct {
-	Phase   string `json:"phase"`
-	Label   string `json:"label"`
-	Purpose string `json:"purpose"`
-	Tree    int    `json:"tree"`
+// Film is a run, step by step.
+type Film struct {
+	// Nodes lists the nodes that are drawn, in rising order.
+	Nodes  []int32
+	Layout Layout
+	// Edges is empty where there are too many to draw.
+	Edges []Edge
+	// Frame has the frame of the start and of each step. A step without calls repeats one.
+	Frame []int32
+	// Levels and Roles have a row of slots for each frame.
+	Levels []Level
+	Roles  []calls.Role
+	// The pulses of step s are Pulses[PulsesEnd[s-1]:PulsesEnd[s]].
+	PulsesEnd []int32
+	Pulses    []Pulse
+	// FailsAt is the first step that each slot misses, and CutAt the step from which
+	// it shows as ungathered. Both are Never for most.
+	FailsAt, CutAt []int32
 }
 
-const mostNamed = 40
+// Never is later than any step.
+const Never int32 = 1<<31 - 1
 
-// Film returns the first steps of the run. Later questions are about this film.
-func (s *Studio) Film(steps int) (*reel.Film, Summary) {
-	s.steps, s.inspected = steps, inspected{}
-	s.oneThing = s.followOneThing()
-	if len(s.frame) == 0 { // a run of no steps was never watched
-		s.watch(s.Network, nil)
-	}
-	film := &reel.Film{Nodes: s.drawn, Layout: s.layout, Edges: s.edges(), Frame: s.frame[:steps+1]}
-	film.Roles = s.roles[:s.frames()*len(s.drawn)]
-	film.FailsAt, film.CutAt = s.troubles()
+// Steps returns the length of the run.
+func (f *Film) Steps() int { return len(f.Frame) - 1 }
 
-	summary := s.costs()
-	film.Levels, summary.Known = s.levels()
-	summary.MostPulses = s.pulses(film)
-	summary.Marks, summary.Names = marks(film), []string{}
-	for v := int32(0); s.Params.N <= mostNamed && int(v) < s.Params.N; v++ {
-		summary.Names = append(summary.Names, s.shortName(v))
-	}
-	if s.sampled() {
-		summary.Drawn = len(s.drawn)
-		if s.Algorithm.Task == protocol.Gossip {
-			summary.Followed = len(s.followed())
-		}
-	}
-	return film, summary
+// After returns each slot's level and role after a step.
+func (f *Film) After(step int) ([]Level, []calls.Role) {
+	start, slots := int(f.Frame[step])*len(f.Nodes), len(f.Nodes)
+	return f.Levels[start : start+slots], f.Roles[start : start+slots]
 }
 
-func (s *Studio) frames() int { return int(s.frame[s.steps]) + 1 }
-
-func (s *Studio) costs() Summary {
-	summary := Summary{Stages: []Stage{}, Stage: []int{-1}, Calls: []float64{0}, Packets: []float64{0}}
-	var count, packets int64
-	for _, step := range s.Steps[:s.steps] {
-		stage := Stage{step.Stage.Phase, step.Stage.Label, step.Stage.Purpose, step.Tree}
-		if !slices.Contains(summary.Stages, stage) {
-			summary.Stages = append(summary.Stages, stage)
-		}
-		count, packets = count+step.Count(), packets+step.Packets()
-		summary.Stage = append(summary.Stage, slices.Index(summary.Stages, stage))
-		summary.Calls = append(summary.Calls, float64(count)/float64(s.Params.N))
-		summary.Packets = append(summary.Packets, float64(packets)/float64(s.Params.N))
-	}
-	return summary
+// Spread is the way that one message or token took.
+type Spread struct {
+	// Heard is the step in which each slot first had it, or Never.
+	Heard []int32
+	// From is the slot that it came from, or −1.
+	From []int32
+	// Layout puts the slots on rings by that step; Rings are their radii.
+	Layout Layout
+	Rings  []float32
 }
 
-func (s *Studio) edges() (edges []reel.Edge) {
-	if half := uint16(s.Params.N / 2); s.Graph.Model == graph.Barbell && s.Nodes.Edges() > layout.FewEdges && !s.sampled() {
-		return []reel.Edge{{A: half - 1, B: half}}
-	}
-	if s.sampled() || s.Nodes.Edges() > layout.FewEdges {
-		return nil
-	}
-	for v, row := range s.Nodes.Rows {
-		for _, w := range row {
-			edges = append(edges, reel.Edge{A: uint16(v), B: uint16(w)})
-		}
-	}
-	return edges
+// Focus is what depends on the selected node.
+type Focus struct {
+	// Neighbours are slots.
+	Neighbours []uint16
+	// Message is the spread of the followed message.
+	Message Spread
 }
 
-// troubles says when each slot fails, and from when it shows as ungathered.
-func (s *Studio) troubles() (failsAt, cutAt []int32) {
-	var gathered []bool
-	gathering := slices.IndexFunc(s.Steps[:s.steps], func(step *calls.Step) bool { return step.Stage.Phase == "II" })
-	if s.Network.Gathered >= 0 && gathering >= 0 {
-		gathered = s.History.HeldAt(s.GatheringPlaces())
-	}
-	for _, v := range s.drawn {
-		fails, cut := reel.Never, reel.Never
-		if !s.Failures.Healthy(v) {
-			fails = int32(min(s.Failures.Step(v), s.steps))
-		} else if gathered != nil && !gathered[v] {
-			cut = int32(gathering + 1)
-		}
-		failsAt, cutAt = append(failsAt, fails), append(cutAt, cut)
-	}
-	return failsAt, cutAt
+// Trees are the spreads of an algorithm that has trees of its own.
+type Trees struct {
+	Spreads []Spread
+	// Shown has the spread to show at the start and after each step.
+	Shown []int32
 }
 
-func marks(film *reel.Film) []string {
-	var roles calls.Role
-	for _, role := range film.Roles {
-		roles |= role
-	}
-	happens := func(step int32) bool { return step != reel.Never }
-	names := []string{}
-	for name, occurs := range map[string]bool{
-		"leader": roles&calls.Leader != 0, "walk": roles&calls.HoldsWalk != 0, "active": roles&calls.Active != 0, "token": roles&calls.HasToken != 0,
-		"failed": slices.ContainsFunc(film.FailsAt, happens), "cut": slices.ContainsFunc(film.CutAt, happens),
-	} {
-		if occurs {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return names
+// Matrix is nodes (rows) against messages (columns), binned into Size × Size cells.
+type Matrix struct {
+	Size int32
+	// Cells has a square for each frame of the film. Each is a shade up to Full, Empty or Absent.
+	Cells []uint8
+	// RowOf has each slot's row, or −1.
+	RowOf []int32
 }
+
+// Cells of a Matrix that are not shades.
+const (
+	// Empty is a cell in which nothing is known.
+	Empty uint8 = 0
+	// Absent is a cell with failed nodes only.
+	Absent uint8 = 1
+)

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/rng"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // gravity is the pull to the centre. Against repulsion alone it leaves an even disc of radius √(n/gravity).
@@ -17,7 +17,7 @@ type vector struct{ x, y float64 }
 
 // byForces lets edges pull and all nodes push apart, after Fruchterman and Reingold
 // (1991).
-func byForces(g graph.Graph, evenly bool) []reel.Point {
+func byForces(g graph.Graph, evenly bool) []film.Point {
 	n := g.Nodes()
 	neighbours := make([][]int32, n)
 	for v, row := range g.Rows {
@@ -51,9 +51,9 @@ func byForces(g graph.Graph, evenly bool) []reel.Point {
 		spreadOut(at, &tree)
 	}
 
-	points := make([]reel.Point, n)
+	points := make([]film.Point, n)
 	for v, p := range at {
-		points[v] = reel.Point{X: float32(p.x), Y: float32(p.y)}
+		points[v] = film.Point{X: float32(p.x), Y: float32(p.y)}
 	}
 	return points
 }

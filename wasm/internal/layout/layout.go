@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // FewEdges is the most edges that still read as lines and not as a smear.
@@ -14,8 +14,8 @@ const FewEdges = 3200
 
 // Of places the drawn nodes of the graph that spec describes. get returns that
 // graph, and is only called where its edges matter.
-func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) reel.Layout {
-	n, points := spec.N, make([]reel.Point, len(drawn))
+func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
+	n, points := spec.N, make([]film.Point, len(drawn))
 	edges, _ := spec.Cost()
 	switch {
 	case spec.Model == graph.Ring, spec.Model == graph.Complete && n <= 32:
@@ -25,7 +25,7 @@ func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) reel.Layout {
 	case spec.Model == graph.Grid:
 		width := graph.GridWidth(n)
 		for i, v := range drawn {
-			points[i] = reel.Point{X: float32(int(v) % width), Y: float32(int(v) / width)}
+			points[i] = film.Point{X: float32(int(v) % width), Y: float32(int(v) / width)}
 		}
 	case spec.Model == graph.Barbell:
 		barbell(points, sortedIndex(drawn, int32(n/2)))
@@ -51,13 +51,13 @@ func sortedIndex(nodes []int32, v int32) int {
 }
 
 // polar goes clockwise from the top; turns is a share of the circle.
-func polar(radius, turns float64) reel.Point {
+func polar(radius, turns float64) film.Point {
 	sin, cos := math.Sincos(2 * math.Pi * turns)
-	return reel.Point{X: float32(radius * sin), Y: float32(-radius * cos)}
+	return film.Point{X: float32(radius * sin), Y: float32(-radius * cos)}
 }
 
 // sunflower fills the unit disc evenly, from the centre out.
-func sunflower(points []reel.Point) {
+func sunflower(points []film.Point) {
 	for i := range points {
 		radius := math.Sqrt((float64(i) + 0.5) / float64(len(points)))
 		points[i] = polar(radius*min(1, float64(i)), float64(i)/(math.Phi*math.Phi))
@@ -65,9 +65,9 @@ func sunflower(points []reel.Point) {
 }
 
 // barbell makes two discs on a diagonal, with the ends of the bridge facing each other.
-func barbell(points []reel.Point, half int) {
+func barbell(points []film.Point, half int) {
 	left, right := points[:half], points[half:]
-	for side, disc := range [][]reel.Point{left, right} {
+	for side, disc := range [][]film.Point{left, right} {
 		if len(disc) == 0 {
 			continue
 		}
@@ -77,27 +77,27 @@ func barbell(points []reel.Point, half int) {
 		sin, cos := math.Sincos(turn)
 		shift := float32(side)*2 - 1
 		for i, p := range disc {
-			disc[i] = reel.Point{X: p.X*float32(cos) - p.Y*float32(sin) + shift, Y: p.X*float32(sin) + p.Y*float32(cos) + shift}
+			disc[i] = film.Point{X: p.X*float32(cos) - p.Y*float32(sin) + shift, Y: p.X*float32(sin) + p.Y*float32(cos) + shift}
 		}
 	}
 	slices.Reverse(right)
 }
 
 // fit centres the points and scales them to the square.
-func fit(points []reel.Point) reel.Layout {
+func fit(points []film.Point) film.Layout {
 	low, high := points[0], points[0]
 	for _, p := range points {
-		low, high = reel.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, reel.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+		low, high = film.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, film.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 	}
 	scale := 2 / max(high.X-low.X, high.Y-low.Y, 1e-6)
 	for i, p := range points {
-		points[i] = reel.Point{X: (p.X - (low.X+high.X)/2) * scale, Y: (p.Y - (low.Y+high.Y)/2) * scale}
+		points[i] = film.Point{X: (p.X - (low.X+high.X)/2) * scale, Y: (p.Y - (low.Y+high.Y)/2) * scale}
 	}
-	return reel.Layout{Points: points, Spacing: spacing(points)}
+	return film.Layout{Points: points, Spacing: spacing(points)}
 }
 
 // spacing is the median distance to the nearest point, over about a hundred points.
-func spacing(points []reel.Point) float32 {
+func spacing(points []film.Point) float32 {
 	var nearest []float32
 	for i := 0; i < len(points); i += 1 + len(points)/100 {
 		least := float32(4)

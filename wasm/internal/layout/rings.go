@@ -5,15 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/knowledge"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // Rings puts each drawn node on the ring of the step in which a spread reached it,
 // within the angle of the node that it heard from. Nodes never reached go on a
 // ring of their own outside. It also returns the rings' radii.
-func Rings(spread knowledge.Spread, drawn []int32) (reel.Layout, []float32) {
+func Rings(spread knowledge.Spread, drawn []int32) (film.Layout, []float32) {
 	reached := slices.DeleteFunc(graph.Identity(len(spread.Step)), func(v int32) bool { return spread.Step[v] == knowledge.Unreached })
 	slices.SortFunc(reached, func(a, b int32) int { return cmp.Or(cmp.Compare(spread.Step[a], spread.Step[b]), cmp.Compare(a, b)) })
 	outermost := 1.0
@@ -22,7 +22,7 @@ func Rings(spread knowledge.Spread, drawn []int32) (reel.Layout, []float32) {
 	}
 	radius, turns := radii(spread, reached, outermost), angles(spread, reached)
 
-	points := make([]reel.Point, len(drawn))
+	points := make([]film.Point, len(drawn))
 	for i, v := range drawn {
 		if step := spread.Step[v]; step != knowledge.Unreached {
 			points[i] = polar(radius[step], turns[v])
@@ -35,7 +35,7 @@ func Rings(spread knowledge.Spread, drawn []int32) (reel.Layout, []float32) {
 		rings = append(rings, float32(r))
 	}
 	slices.Sort(rings)
-	return reel.Layout{Points: points, Spacing: float32(1.25 / math.Sqrt(float64(len(drawn))))}, rings
+	return film.Layout{Points: points, Spacing: float32(1.25 / math.Sqrt(float64(len(drawn))))}, rings
 }
 
 // radii gives every step that reached a node some room, and crowded steps more.

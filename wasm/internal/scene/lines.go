@@ -1,6 +1,6 @@
 package scene
 
-import "github.com/gossiplab/gossiplab/wasm/internal/reel"
+import "github.com/gossiplab/gossiplab/wasm/internal/film"
 
 func (p *Pane) drawEdges() {
 	colour, width := p.Palette.Ink.faded(0.42*max(0.2, thinned(len(p.Film.Edges), 100))), p.Pixel
@@ -20,7 +20,7 @@ func (p *Pane) drawEdges() {
 
 // drawPulses draws the running step's calls, or between steps those just made.
 // The finished run is left clear.
-func (p *Pane) drawPulses(shown func(reel.Pulse) bool) {
+func (p *Pane) drawPulses(shown func(film.Pulse) bool) {
 	if p.step == 0 || p.step == p.Film.Steps() && p.progress == 1 {
 		return
 	}
@@ -46,7 +46,7 @@ func (p *Pane) drawPulses(shown func(reel.Pulse) bool) {
 const fewPulses = 120
 
 // drawPulse draws one of count calls as a comet, whose head is where the load is.
-func (p *Pane) drawPulse(pulse reel.Pulse, count int) {
+func (p *Pane) drawPulse(pulse film.Pulse, count int) {
 	from, to := p.places[pulse.From], p.places[pulse.To]
 	length := from.distance(to)
 	if length < 1 {
@@ -55,9 +55,9 @@ func (p *Pane) drawPulse(pulse reel.Pulse, count int) {
 	unit := max(0.55*p.Pixel, min(1.4*p.Pixel, min(p.Box.Width, p.Box.Height)/330))
 	colour, width := p.Colour.faded(max(0.6, thinned(count, 120))), unit*(1.1+1.3*thinned(count, 25))
 	switch pulse.Load {
-	case reel.Nothing:
+	case film.Nothing:
 		colour, width = p.Palette.Faint.faded(0.75), 0.8*width
-	case reel.Token:
+	case film.Token:
 		width *= 0.85
 	}
 
@@ -75,13 +75,13 @@ func (p *Pane) drawPulse(pulse reel.Pulse, count int) {
 	if pulse.TwoWay && count <= 4*fewPulses {
 		p.streak(to.towards(from, start), to.towards(from, head), width, colour, 0.05)
 	}
-	if pulse.Load == reel.Walk && p.progress < 1 && p.View != Follow {
+	if pulse.Load == film.Walk && p.progress < 1 && p.View != Follow {
 		p.drawWalk(from.towards(to, ease(p.progress/0.8)))
 	}
 }
 
 // delivers reports whether a call joins a node to the one that it first heard from.
-func (p *Pane) delivers(pulse reel.Pulse) bool {
+func (p *Pane) delivers(pulse film.Pulse) bool {
 	return p.spread.From[pulse.To] == int32(pulse.From) || p.spread.From[pulse.From] == int32(pulse.To)
 }
 
@@ -94,7 +94,7 @@ func (p *Pane) drawDeliveries() {
 	count := p.count(isNew)
 	for slot := range p.places {
 		if isNew(slot) {
-			p.drawPulse(reel.Pulse{From: uint16(p.spread.From[slot]), To: uint16(slot), Load: reel.Messages}, count)
+			p.drawPulse(film.Pulse{From: uint16(p.spread.From[slot]), To: uint16(slot), Load: film.Messages}, count)
 		}
 	}
 }
@@ -125,5 +125,5 @@ func (p *Pane) drawTree() {
 		return
 	}
 	p.drawKnowledge()
-	p.drawPulses(func(pulse reel.Pulse) bool { return pulse.Load != reel.Nothing && p.delivers(pulse) })
+	p.drawPulses(func(pulse film.Pulse) bool { return pulse.Load != film.Nothing && p.delivers(pulse) })
 }

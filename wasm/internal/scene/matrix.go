@@ -1,6 +1,6 @@
 package scene
 
-import "github.com/gossiplab/gossiplab/wasm/internal/reel"
+import "github.com/gossiplab/gossiplab/wasm/internal/film"
 
 func (p *Pane) matrixBox() Box {
 	corner, side := p.onScreen(-1, -1), 2*p.scale()
@@ -34,12 +34,12 @@ func (p *Pane) Cells(look *Look) (pixels []byte, size int, box Box) {
 
 func (p *Pane) cellColour(cell uint8) Colour {
 	switch cell {
-	case reel.Empty:
+	case film.Empty:
 		return p.Palette.Surface.towards(p.Palette.Ink, 0.04)
-	case reel.Absent:
+	case film.Absent:
 		return p.Palette.Surface
 	}
-	return p.Palette.Surface.towards(p.Colour, float32(cell)/float32(reel.Full))
+	return p.Palette.Surface.towards(p.Colour, float32(cell)/float32(film.Full))
 }
 
 // drawMatrixFrame outlines the matrix and the selected node's row.

@@ -3,8 +3,8 @@ package scene
 import (
 	"math"
 
-	"github.com/gossiplab/gossiplab/internal/calls"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // arrival is how far nodes have changed: they wait for the pulses to come.
@@ -12,11 +12,11 @@ func (p *Pane) arrival() float32 { return ease((p.progress - 0.55) / 0.45) }
 
 func (p *Pane) hasFailed(slot int) bool { return int(p.Film.FailsAt[slot]) <= p.step }
 
-// dress gives a node's colour and its share of the full radius. Size repeats what
+// nodeStyle gives a node's colour and its share of the full radius. Size repeats what
 // colour says, and knowing everything is a jump in both.
-func (p *Pane) dress(level reel.Level, role calls.Role) (Colour, float32) {
+func (p *Pane) nodeStyle(level film.Level, role calls.Role) (Colour, float32) {
 	switch {
-	case level == reel.Full:
+	case level == film.Full:
 		return p.Colour, 1
 	case role&calls.HasToken != 0:
 		return p.Palette.Surface.towards(p.Colour, 0.62), 0.74
@@ -32,9 +32,9 @@ func (p *Pane) drawKnowledge() {
 		if p.hasFailed(slot) {
 			continue
 		}
-		colour, size := p.dress(levelsBefore[slot], rolesBefore[slot])
+		colour, size := p.nodeStyle(levelsBefore[slot], rolesBefore[slot])
 		if arrival > 0 {
-			newColour, newSize := p.dress(levels[slot], roles[slot])
+			newColour, newSize := p.nodeStyle(levels[slot], roles[slot])
 			colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
 		}
 		p.disc(at, p.radius*size, colour)
@@ -45,7 +45,7 @@ func (p *Pane) drawKnowledge() {
 func (p *Pane) drawHeard() {
 	last := int32(1)
 	for _, heard := range p.spread.Heard {
-		if heard != reel.Never {
+		if heard != film.Never {
 			last = max(last, heard)
 		}
 	}

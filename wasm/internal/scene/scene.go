@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // The views.
@@ -56,10 +56,10 @@ type Look struct {
 
 // Pane is one run and where it stands. Parts that have not arrived are nil.
 type Pane struct {
-	Film   *reel.Film
-	Focus  *reel.Focus
-	Trees  *reel.Trees
-	Matrix *reel.Matrix
+	Film   *film.Film
+	Focus  *film.Focus
+	Trees  *film.Trees
+	Matrix *film.Matrix
 
 	Box    Box
 	Colour Colour
@@ -74,11 +74,11 @@ type Pane struct {
 	progress float32
 	places   []point
 	radius   float32
-	spread   *reel.Spread
+	spread   *film.Spread
 	pixels   []byte
 }
 
-// mostWidening is also how far web/src/compare/camera.ts lets the camera go sideways.
+// mostWidening is also how far web/src/picture/camera.ts lets the camera go sideways.
 const mostWidening = 1.5
 
 // arrange finds the moment and the nodes' places. It is false if data is missing.
@@ -153,7 +153,7 @@ func (p *Pane) Shapes(look *Look) []Vertex {
 	default:
 		p.drawEdges()
 		p.drawKnowledge()
-		p.drawPulses(func(reel.Pulse) bool { return true })
+		p.drawPulses(func(film.Pulse) bool { return true })
 	}
 	p.drawMarks()
 	return p.vertices

@@ -3,19 +3,19 @@ package scene
 import (
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/calls"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // onePush is a film in which node 10, on the left, pushes to node 20, on the right.
 func onePush() (*Pane, *Look) {
-	film := &reel.Film{
-		Nodes: []int32{10, 20}, Layout: reel.Layout{Points: []reel.Point{{X: -1}, {X: 1}}, Spacing: 2},
-		Frame: []int32{0, 1}, Levels: []reel.Level{0, 0, 0, reel.Full}, Roles: make([]calls.Role, 4),
-		PulsesEnd: []int32{0, 1}, Pulses: []reel.Pulse{{From: 0, To: 1, Load: reel.Messages}},
-		FailsAt: []int32{reel.Never, reel.Never}, CutAt: []int32{reel.Never, reel.Never},
+	made := &film.Film{
+		Nodes: []int32{10, 20}, Layout: film.Layout{Points: []film.Point{{X: -1}, {X: 1}}, Spacing: 2},
+		Frame: []int32{0, 1}, Levels: []film.Level{0, 0, 0, film.Full}, Roles: make([]calls.Role, 4),
+		PulsesEnd: []int32{0, 1}, Pulses: []film.Pulse{{From: 0, To: 1, Load: film.Messages}},
+		FailsAt: []int32{film.Never, film.Never}, CutAt: []int32{film.Never, film.Never},
 	}
-	return &Pane{Film: film, Box: Box{X: 99, Width: 224, Height: 224}}, &Look{View: Network, Camera: Camera{Zoom: 1}, Pixel: 1, Selected: -1}
+	return &Pane{Film: made, Box: Box{X: 99, Width: 224, Height: 224}}, &Look{View: Network, Camera: Camera{Zoom: 1}, Pixel: 1, Selected: -1}
 }
 
 func TestPickFindsNodesThroughTheCamera(t *testing.T) {

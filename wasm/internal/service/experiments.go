@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"context"
 
-	"github.com/gossiplab/gossiplab/internal/experiment"
-	"github.com/gossiplab/gossiplab/internal/records"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
+	"github.com/gossiplab/gossiplab/internal/study/records"
 )
 
 type experimentArguments struct {

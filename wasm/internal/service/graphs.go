@@ -3,11 +3,11 @@ package service
 import (
 	"bytes"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/graphfile"
-	"github.com/gossiplab/gossiplab/internal/link"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/wasm/internal/packed"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
 )
 
 // fileLimits bound a graph file in the browser.
@@ -34,5 +34,5 @@ func readGraph(arguments struct{ LargestOnly bool }, request Request) (Reply, er
 	}
 	parts := graph.Components(own, nil)
 	report := graphReport{file.Format, append([]string{}, file.Notes...), own.Nodes(), own.Edges(), parts.Count, len(parts.Largest())}
-	return Reply{Value: report, Bytes: packed.Pack(own)}, nil
+	return Reply{Value: report, Bytes: linkgraph.Pack(own)}, nil
 }

@@ -6,12 +6,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/link"
-	"github.com/gossiplab/gossiplab/internal/protocol"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
-	"github.com/gossiplab/gossiplab/wasm/internal/packed"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
 )
 
@@ -48,8 +48,8 @@ type pane struct {
 	// Detail says how it differs from the other panes, apart from its algorithm.
 	Detail string `json:"detail"`
 	N      int    `json:"n"`
-	// Preface is the same for panes that can share the passes over their graph, and empty for others.
-	Preface string `json:"preface"`
+	// GraphKey is the same for panes that can share the passes over their graph, and empty for others.
+	GraphKey string `json:"graphKey"`
 }
 
 func plan(arguments planArguments, request Request) (Reply, error) {
@@ -90,7 +90,7 @@ func plan(arguments planArguments, request Request) (Reply, error) {
 		}
 	}
 	for _, job := range jobs {
-		result.Panes = append(result.Panes, pane{job.Query(), sparsestAlike(job, jobs).Query(), job.Algorithm.Name, detail(job, sweep), job.Params.N, prefaceKey(job)})
+		result.Panes = append(result.Panes, pane{job.Query(), sparsestAlike(job, jobs).Query(), job.Algorithm.Name, detail(job, sweep), job.Params.N, graphKey(job)})
 	}
 	for _, job := range slices.Backward(jobs) {
 		maps.Copy(result.Autos, autos(job))
@@ -104,7 +104,7 @@ func unpack(request Request) (*graph.Own, error) {
 	if request.Bytes == nil {
 		return nil, nil
 	}
-	return packed.Unpack(request.Bytes, run.Browser.Nodes)
+	return linkgraph.Unpack(request.Bytes, run.Browser.Nodes)
 }
 
 // sparsestAlike finds, among the panes that differ from job in nothing that gives a
@@ -125,11 +125,11 @@ func sparsestAlike(job *run.Job, jobs []*run.Job) *run.Job {
 	return sparsest
 }
 
-// mostPrefaced bounds the nodes for which a copy of a preface is small beside the run.
-const mostPrefaced = 300_000
+// mostShared bounds the nodes for which a copy of the first dials is small beside the run.
+const mostShared = 300_000
 
-func prefaceKey(job *run.Job) string {
-	if g := job.Graph; g.HasPreface() && g.N <= mostPrefaced {
+func graphKey(job *run.Job) string {
+	if g := job.Graph; g.IsStreamed() && g.N <= mostShared {
 		return fmt.Sprint(g.N, g.Degree, g.Seed)
 	}
 	return ""

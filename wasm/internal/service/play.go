@@ -5,19 +5,19 @@ import (
 	"errors"
 	"sync"
 
-	"github.com/gossiplab/gossiplab/internal/graph"
-	"github.com/gossiplab/gossiplab/internal/knowledge"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
-	"github.com/gossiplab/gossiplab/wasm/internal/reel"
+	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
 )
 
 // news is what a pane hears while its run is worked out.
 type news struct {
 	// Summary comes with a film. While Progress is below 1, a longer film may follow.
-	Summary *film.Summary `json:"summary,omitempty"`
+	Summary *filming.Summary `json:"summary,omitempty"`
 	// AtLeast is true if that film's length is only a lower bound.
 	AtLeast  bool    `json:"atLeast"`
 	Progress float64 `json:"progress"`
@@ -28,7 +28,7 @@ type played struct {
 	Outcome string     `json:"outcome"`
 }
 
-// newJob takes the request's bytes as the user's graph, or as a generated graph's preface.
+// newJob takes the request's bytes as the user's graph, or as a generated graph's first dials.
 func newJob(query string, request Request) (*run.Job, error) {
 	config, err := setting.ParseQuery(query)
 	if err != nil {
@@ -42,18 +42,18 @@ func newJob(query string, request Request) (*run.Job, error) {
 		return run.NewJob(config, own, run.Browser)
 	}
 	job, err := run.NewJob(config, nil, run.Browser)
-	if err == nil && request.Bytes != nil && job.Graph.HasPreface() {
-		job.Graph.Preface = graph.ReadPreface(request.Bytes)
+	if err == nil && request.Bytes != nil && job.Graph.IsStreamed() {
+		job.Graph.FirstDials = graph.ReadFirstDials(request.Bytes)
 	}
 	return job, err
 }
 
-func preface(query string, request Request) (Reply, error) {
+func firstDials(query string, request Request) (Reply, error) {
 	job, err := newJob(query, request)
 	if err != nil {
 		return Reply{}, err
 	}
-	return Reply{Bytes: job.Graph.WritePreface()}, nil
+	return Reply{Bytes: job.Graph.WriteFirstDials()}, nil
 }
 
 // play makes a pane's run. A large one shows a film as soon as there is a lower
@@ -72,26 +72,26 @@ func (s *Service) play(arguments struct{ Query, Like string }, request Request) 
 	}
 	proceed := make(chan struct{})
 	s.proceed = sync.OnceFunc(func() { close(proceed) })
-	s.studio = nil // let the last run be collected first
-	studio := film.Start(context.Background(), job, like.Graph)
+	s.pane = nil // let the last run be collected first
+	pane := filming.Start(context.Background(), job, like.Graph)
 
 	filmed := -1
 	show := func(steps int, atLeast bool) {
 		if steps != filmed {
-			picture, summary := studio.Film(steps)
-			s.studio, filmed = studio, steps
-			request.Tell(Reply{Value: news{Summary: &summary, AtLeast: atLeast}, Bytes: reel.Encode(picture)})
+			picture, summary := pane.Film(steps)
+			s.pane, filmed = pane, steps
+			request.Tell(Reply{Value: news{Summary: &summary, AtLeast: atLeast}, Bytes: film.Encode(picture)})
 		}
 	}
 	var effort knowledge.Effort
-	if job.Params.N > film.MostDrawn {
+	if job.Params.N > filming.MostDrawn {
 		effort.Bound = func(steps int) {
-			show(steps, studio.Network.OpenEnded())
+			show(steps, pane.Network.OpenEnded())
 			<-proceed
 		}
 		effort.Progress = func(share float64) { request.Tell(Reply{Value: news{Progress: share}}) }
 	}
-	record, err := studio.Finish(effort)
+	record, err := pane.Finish(effort)
 	if err != nil {
 		return Reply{}, err
 	}
@@ -115,7 +115,7 @@ type nodeArguments struct {
 
 // check guards the questions about a film, which may cross with a new run.
 func (s *Service) check(node int32) error {
-	if s.studio == nil || node < 0 || int(node) >= s.studio.Params.N {
+	if s.pane == nil || node < 0 || int(node) >= s.pane.Params.N {
 		return errNoFilm
 	}
 	return nil
@@ -125,36 +125,36 @@ func (s *Service) focus(arguments nodeArguments, _ Request) (Reply, error) {
 	if err := s.check(arguments.Node); err != nil {
 		return Reply{}, err
 	}
-	focus, reach := s.studio.Focus(arguments.Node)
-	return Reply{Value: reach, Bytes: reel.Encode(focus)}, nil
+	focus, reach := s.pane.Focus(arguments.Node)
+	return Reply{Value: reach, Bytes: film.Encode(focus)}, nil
 }
 
 func (s *Service) trees(nothing, Request) (Reply, error) {
 	if err := s.check(0); err != nil {
 		return Reply{}, err
 	}
-	trees := s.studio.Trees()
-	return Reply{Value: len(trees.Spreads), Bytes: reel.Encode(trees)}, nil
+	trees := s.pane.Trees()
+	return Reply{Value: len(trees.Spreads), Bytes: film.Encode(trees)}, nil
 }
 
 func (s *Service) matrix(nothing, Request) (Reply, error) {
 	if err := s.check(0); err != nil {
 		return Reply{}, err
 	}
-	matrix, bin := s.studio.Matrix()
-	return Reply{Value: bin, Bytes: reel.Encode(matrix)}, nil
+	matrix, bin := s.pane.Matrix()
+	return Reply{Value: bin, Bytes: film.Encode(matrix)}, nil
 }
 
 func (s *Service) find(name string, _ Request) (Reply, error) {
 	if err := s.check(0); err != nil {
 		return Reply{}, err
 	}
-	return Reply{Value: s.studio.Find(name)}, nil
+	return Reply{Value: s.pane.Find(name)}, nil
 }
 
 func (s *Service) inspect(arguments nodeArguments, _ Request) (Reply, error) {
 	if err := s.check(arguments.Node); err != nil {
 		return Reply{}, err
 	}
-	return Reply{Value: s.studio.Inspect(arguments.Node, max(0, arguments.Step))}, nil
+	return Reply{Value: s.pane.Inspect(arguments.Node, max(0, arguments.Step))}, nil
 }

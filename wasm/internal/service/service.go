@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
+	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 )
 
 // Request is a question from the page: JSON arguments, and bytes for some.
@@ -26,7 +26,7 @@ type Reply struct {
 
 // Service answers requests. It holds the run of one pane at most.
 type Service struct {
-	studio  *film.Studio
+	pane    *filming.Run
 	proceed func()
 }
 
@@ -39,8 +39,8 @@ func (s *Service) Answer(request Request) (Reply, error) {
 		return with(request, compare)
 	case "readGraph":
 		return with(request, readGraph)
-	case "preface":
-		return with(request, preface)
+	case "firstDials":
+		return with(request, firstDials)
 	case "play":
 		return with(request, s.play)
 	case "proceed":

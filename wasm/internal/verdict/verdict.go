@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/protocol"
-	"github.com/gossiplab/gossiplab/internal/run"
-	"github.com/gossiplab/gossiplab/internal/words"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // Outcome is a few words on how a run ended.

@@ -3,7 +3,7 @@ package verdict
 import (
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/run"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
 func TestCompare(t *testing.T) {

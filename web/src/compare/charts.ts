@@ -2,16 +2,16 @@
 // and only the lines change during playback.
 
 import { computed, effect } from "@preact/signals-core";
-import { showTable } from "../dialogs";
-import { find, findAll, make, makeSVG } from "../dom";
-import type { Plot } from "../entries/plot";
-import { count, percent } from "../format";
-import { dashes, describe, plotLibrary } from "../plot";
-import { adjust, costUnit, inPackets, setting } from "../state";
-import { sizeOf } from "../visibility";
-import { costs, timeOf } from "./playback";
-import type { Run } from "./run";
-import { filmed, runs } from "./runs";
+import { find, findAll, make, makeSVG } from "../base/dom";
+import { count, percent } from "../base/format";
+import { sizeOf } from "../base/visibility";
+import { costs, timeOf } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { filmed, runs } from "../playback/runs";
+import { showTable } from "../shell/dialogs";
+import type { Plot } from "../shell/plot";
+import { dashes, describe, plotLibrary } from "../shell/plot";
+import { adjust, costUnit, inPackets, setting } from "../state/state";
 
 const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
 const showsMissing = computed(() => setting("chart") === "missing");

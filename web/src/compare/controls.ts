@@ -1,8 +1,8 @@
 import { effect } from "@preact/signals-core";
-import { catalog, parameter } from "../catalog";
-import { button, choose, find, findAll, make, onClick } from "../dom";
-import { count } from "../format";
-import { adjust, awaitingGraph, change, changed, go, only, ownGraph, params, plan, problems, setting, view } from "../state";
+import { button, choose, find, findAll, make, onClick } from "../base/dom";
+import { count } from "../base/format";
+import { catalog, parameter } from "../shell/catalog";
+import { adjust, awaitingGraph, change, changed, go, only, ownGraph, params, plan, problems, setting, view } from "../state/state";
 import { openGraphDialog } from "./owngraph";
 import { startSliders } from "./sliders";
 

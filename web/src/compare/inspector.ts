@@ -1,13 +1,13 @@
 import { computed, effect, signal } from "@preact/signals-core";
-import { find, make, onClick } from "../dom";
+import { find, make, onClick } from "../base/dom";
+import { count } from "../base/format";
+import { reducedMotion } from "../base/visibility";
 import type { Inspection } from "../engine/messages";
-import { count } from "../format";
-import { change, problems, selectedNode, setting, view } from "../state";
-import { reducedMotion } from "../visibility";
-import { selectNode } from "./camera";
-import { atEnd, hasEnded, pause, play, stepOf } from "./playback";
-import type { Run } from "./run";
-import { runs } from "./runs";
+import { selectNode } from "../picture/camera";
+import { atEnd, hasEnded, pause, play, stepOf } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { runs } from "../playback/runs";
+import { change, problems, selectedNode, setting, view } from "../state/state";
 
 const shown = signal<{ run: Run; step: number; inspection: Inspection }[]>([]);
 let isAsking = false;

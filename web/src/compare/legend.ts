@@ -1,9 +1,9 @@
 import { effect } from "@preact/signals-core";
-import { find, findAll, make } from "../dom";
-import { count } from "../format";
-import { view } from "../state";
-import type { Run } from "./run";
-import { runs } from "./runs";
+import { find, findAll, make } from "../base/dom";
+import { count } from "../base/format";
+import type { Run } from "../playback/run";
+import { runs } from "../playback/runs";
+import { view } from "../state/state";
 
 /** Shows the keys that the current view uses, and no others. */
 export function startLegend(): void {

@@ -1,13 +1,13 @@
 // The words that follow playback: the lit line of pseudocode, the verdict, and the summary for screen readers.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { find, findAll } from "../dom";
-import { clerk } from "../engine/engine";
-import { costUnit, inPackets, view } from "../state";
-import { stageOf, statusOf } from "./captions";
-import { atEnd, costOf, hasEnded, playing, position, stepOf } from "./playback";
-import type { Run } from "./run";
-import { filmed, runs } from "./runs";
+import { find, findAll } from "../base/dom";
+import { sharedEngine } from "../engine/engine";
+import { stageOf, statusOf } from "../playback/captions";
+import { atEnd, costOf, hasEnded, playing, position, stepOf } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { filmed, runs } from "../playback/runs";
+import { costUnit, inPackets, view } from "../state/state";
 
 function hint(): string {
   const followed = runs.value.find((run) => run.task === "gossip" && run.reach.value && run.follows(view.value));
@@ -67,7 +67,7 @@ export function startNarration(): void {
     let isCurrent = true;
     if (entries.length === 0) verdict.value = "";
     else {
-      clerk()
+      sharedEngine()
         .ask("verdict", { entries, inPackets: inPackets.value })
         .then(
           ({ value }) => {

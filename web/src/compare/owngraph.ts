@@ -1,10 +1,10 @@
-import { catalog } from "../catalog";
-import { openDialog } from "../dialogs";
-import { button, find, findAll, make, onClick, onFile } from "../dom";
+import { button, find, findAll, make, onClick, onFile } from "../base/dom";
+import { counted, messageOf } from "../base/format";
 import { askAside } from "../engine/engine";
-import { counted, messageOf } from "../format";
-import { loadText } from "../packs";
-import { awaitingGraph, change, go, isEmbedded, screen } from "../state";
+import { catalog } from "../shell/catalog";
+import { openDialog } from "../shell/dialogs";
+import { loadText } from "../shell/packs";
+import { awaitingGraph, change, go, isEmbedded, screen } from "../state/state";
 
 export const openGraphDialog = () => openDialog("graph");
 

@@ -1,18 +1,16 @@
 // The text around each picture, and the place where the picture goes.
 
-import { computed, effect, signal } from "@preact/signals-core";
-import { button, find, findAll, make } from "../dom";
-import { count } from "../format";
-import type { Box } from "../picture/messages";
+import { computed, effect } from "@preact/signals-core";
+import { button, find, findAll, make } from "../base/dom";
+import { count } from "../base/format";
+import { handlePointer } from "../picture/camera";
 import { showNames } from "../picture/names";
-import { costUnit } from "../state";
-import { handlePointer } from "./camera";
-import { knowledgeOf, samplingOf, statusOf } from "./captions";
-import { costOf, costs, hasEnded, stepOf } from "./playback";
-import type { Run } from "./run";
-import { restart, runs } from "./runs";
-
-export const boxes = signal<Box[]>([]);
+import { boxes } from "../picture/picture";
+import { knowledgeOf, samplingOf, statusOf } from "../playback/captions";
+import { costOf, costs, hasEnded, stepOf } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { restart, runs } from "../playback/runs";
+import { costUnit } from "../state/state";
 
 const highestCost = computed(() => Math.max(1e-9, ...runs.value.map((run) => costs(run).at(-1) ?? 0)));
 

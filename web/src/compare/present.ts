@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals-core";
-import { find, onClick } from "../dom";
-import { sizeOf } from "../visibility";
+import { find, onClick } from "../base/dom";
+import { sizeOf } from "../base/visibility";
 
 const root = document.documentElement;
 

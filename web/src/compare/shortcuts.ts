@@ -1,10 +1,10 @@
-import { openDialog } from "../dialogs";
-import { find, make, onClick } from "../dom";
-import { plan, screen, selectedNode } from "../state";
-import { pan, selectNode, showEverything, zoomBy } from "./camera";
+import { find, make, onClick } from "../base/dom";
+import { pan, selectNode, showEverything, zoomBy } from "../picture/camera";
+import { seek, stepBack, stepForward, toggle } from "../playback/playback";
+import { openDialog } from "../shell/dialogs";
+import { plan, screen, selectedNode } from "../state/state";
 import { showView } from "./controls";
 import { failSelected } from "./inspector";
-import { seek, stepBack, stepForward, toggle } from "./playback";
 import { togglePresenting } from "./present";
 
 function selectNext(by: number): void {

@@ -1,8 +1,8 @@
 import { computed, effect } from "@preact/signals-core";
-import { catalog } from "../catalog";
-import { find } from "../dom";
-import { count } from "../format";
-import { change, plan, setting } from "../state";
+import { find } from "../base/dom";
+import { count } from "../base/format";
+import { catalog } from "../shell/catalog";
+import { change, plan, setting } from "../state/state";
 
 /** Makes a slider step through values that a person would type. */
 function startSlider(name: string, values: () => string[], current: () => number, numberOf: (value: string) => number): void {

@@ -1,10 +1,10 @@
 import { computed, effect } from "@preact/signals-core";
-import { choose, find, make, onClick } from "../dom";
-import { count } from "../format";
-import { adjust, costUnit, pace, speed } from "../state";
-import { length, pause, playing, position, positionOf, seek, setPace, stepBack, stepForward, toggle } from "./playback";
-import type { Run } from "./run";
-import { runs } from "./runs";
+import { choose, find, make, onClick } from "../base/dom";
+import { count } from "../base/format";
+import { length, pause, playing, position, positionOf, seek, setPace, stepBack, stepForward, toggle } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { runs } from "../playback/runs";
+import { adjust, costUnit, pace, speed } from "../state/state";
 
 /** A stretch of steps in one stage. */
 function stretches(run: Run) {

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals-core";
-import { withRetry } from "../faults";
-import { loadPack, loadText, once } from "../packs";
+import { withRetry } from "../shell/faults";
+import { loadPack, loadText, once } from "../shell/packs";
 import type { Bytes, Methods, News, Reply } from "./messages";
 
 /** The engine said no, and why. Any other error means that it is gone. */
@@ -92,7 +92,7 @@ export class Engine {
 let shared: Engine | undefined;
 
 /** The engine for quick questions. It holds no state, so a crashed one is just replaced. */
-export function clerk(): Engine {
+export function sharedEngine(): Engine {
   if (!shared?.isAlive) shared = new Engine();
   return shared;
 }

@@ -20,7 +20,7 @@ export interface PanePlan {
   algorithm: string;
   detail: string;
   n: number;
-  preface: string;
+  graphKey: string;
 }
 
 export interface Plan {
@@ -101,7 +101,7 @@ export interface Methods {
   plan: [{ params: Params; typed: string }, Plan];
   verdict: [{ entries: { name: string; record: RunRecord }[]; inPackets: boolean }, string];
   readGraph: [{ largestOnly: boolean }, GraphReport];
-  preface: [string, null];
+  firstDials: [string, null];
   play: [{ query: string; like: string }, Result];
   proceed: [null, null];
   focus: [{ node: number }, Reach];

@@ -1,7 +1,5 @@
 import { computed, effect } from "@preact/signals-core";
-import { readAddress } from "../address";
-import { catalog } from "../catalog";
-import { startCamera } from "../compare/camera";
+import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
 import { startCharts } from "../compare/charts";
 import { startControls } from "../compare/controls";
 import { startInspector } from "../compare/inspector";
@@ -9,26 +7,28 @@ import { startLegend } from "../compare/legend";
 import { startNarration } from "../compare/narration";
 import { startOwnGraph } from "../compare/owngraph";
 import { startPanes } from "../compare/panes";
-import { startPlayback } from "../compare/playback";
 import { startFitting } from "../compare/present";
-import { results, runs, startRuns } from "../compare/runs";
 import { startShortcuts } from "../compare/shortcuts";
 import { startTimeline } from "../compare/timeline";
-import { startDialogs } from "../dialogs";
-import { find, findAll, markCurrent, onClick, onFollow } from "../dom";
-import { clerk } from "../engine/engine";
+import { sharedEngine } from "../engine/engine";
 import { startExperiments } from "../experiments/screen";
-import { blockingFault, showFaults } from "../faults";
-import { startLessons, withOpening } from "../lessons";
-import { arrived } from "../packs";
+import { startLessons, withOpening } from "../lessons/lessons";
+import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
 import { hasPicture, startPicture } from "../picture/picture";
 import { savePNG } from "../picture/snapshot";
+import { startPlayback } from "../playback/playback";
+import { results, runs, startRuns } from "../playback/runs";
 import { startEmbed } from "../sharing/embed";
 import { startHost } from "../sharing/host";
 import { startShare } from "../sharing/share";
-import { adjust, go, params, screen } from "../state";
-import { startTheme } from "../theme";
+import { catalog } from "../shell/catalog";
+import { startDialogs } from "../shell/dialogs";
+import { blockingFault, showFaults } from "../shell/faults";
+import { arrived } from "../shell/packs";
+import { readAddress } from "../state/address";
+import { adjust, go, params, screen } from "../state/state";
+import { startTheme } from "../state/theme";
 
 function followAddress(): void {
   const address = readAddress();
@@ -61,7 +61,7 @@ let wasReady = false;
 const isReady = computed(() => (wasReady ||= hasPicture.value));
 
 Object.assign(window, { gossiplab: { results } });
-clerk();
+sharedEngine();
 for (const start of [
   startTheme,
   showFaults,

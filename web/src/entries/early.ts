@@ -1,5 +1,5 @@
 // Runs in the head, so that the first paint has the right theme and form.
 
-import { dress } from "../appearance";
+import { applyAppearance } from "../state/appearance";
 
-dress(Object.fromEntries(new URLSearchParams(location.search)));
+applyAppearance(Object.fromEntries(new URLSearchParams(location.search)));

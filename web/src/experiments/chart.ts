@@ -1,9 +1,9 @@
-import type { Experiment } from "../catalog";
-import { makeSVG, styleValue } from "../dom";
+import { makeSVG, styleValue } from "../base/dom";
+import { counted, rounded } from "../base/format";
 import type { Point } from "../engine/messages";
-import type { Plot } from "../entries/plot";
-import { counted, rounded } from "../format";
-import { describe } from "../plot";
+import type { Experiment } from "../shell/catalog";
+import type { Plot } from "../shell/plot";
+import { describe } from "../shell/plot";
 import type { Series } from "./series";
 
 const font = "system-ui, sans-serif";

@@ -1,12 +1,12 @@
 // The records and points of the experiment that is showing.
 
 import { computed, effect, signal } from "@preact/signals-core";
-import { catalog } from "../catalog";
-import { clerk } from "../engine/engine";
+import { sharedEngine } from "../engine/engine";
 import type { Point, RunRecord } from "../engine/messages";
-import { withRetry } from "../faults";
-import { loadText, once } from "../packs";
-import { params, screen } from "../state";
+import { catalog } from "../shell/catalog";
+import { withRetry } from "../shell/faults";
+import { loadText, once } from "../shell/packs";
+import { params, screen } from "../state/state";
 import type { Source } from "./series";
 
 export const wantedName = computed(() => params.value.experiment);
@@ -23,7 +23,7 @@ const loadPrecomputed = once(async () => {
 });
 
 export async function pointsOf(name: string, records: RunRecord[]): Promise<Point[]> {
-  return records.length === 0 ? [] : (await clerk().ask("points", { experiment: name, records })).value;
+  return records.length === 0 ? [] : (await sharedEngine().ask("points", { experiment: name, records })).value;
 }
 
 /** Keeps points up with records, one question at a time. */

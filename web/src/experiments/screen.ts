@@ -1,15 +1,15 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { paramsOf, queryOf } from "../address";
-import { catalog } from "../catalog";
-import { showTable } from "../dialogs";
-import { download, find, findAll, make, markCurrent, onClick, onFile, onFollow } from "../dom";
-import { askAside, clerk, Stopped } from "../engine/engine";
+import { download, find, findAll, make, markCurrent, onClick, onFile, onFollow } from "../base/dom";
+import { count, counted, messageOf, rounded } from "../base/format";
+import { sizeOf } from "../base/visibility";
+import { askAside, Stopped, sharedEngine } from "../engine/engine";
 import type { Point } from "../engine/messages";
-import { count, counted, messageOf, rounded } from "../format";
-import { plotLibrary } from "../plot";
-import { adjust, go, screen, surroundings } from "../state";
-import { theme } from "../theme";
-import { sizeOf } from "../visibility";
+import { catalog } from "../shell/catalog";
+import { showTable } from "../shell/dialogs";
+import { plotLibrary } from "../shell/plot";
+import { paramsOf, queryOf } from "../state/address";
+import { adjust, go, screen, surroundings } from "../state/state";
+import { theme } from "../state/theme";
 import { chartOf, svgFile, swatch } from "./chart";
 import { experiment, made, madeNow, opened, pointsOf, startData, wantedName } from "./data";
 import { type Series, seriesOf } from "./series";
@@ -40,7 +40,7 @@ async function run(): Promise<void> {
   try {
     if (!/^\d{1,9}$/.test(typed)) throw new Error(`runs: “${typed}” is not allowed; use a whole number from 1 to 1,000`);
     const size = find<HTMLSelectElement>("#experiment-size").value;
-    const { value: queries } = await clerk().ask("experimentRuns", { experiment: name, size, runs: Number(typed) });
+    const { value: queries } = await sharedEngine().ask("experimentRuns", { experiment: name, size, runs: Number(typed) });
     // Runs from before a cancel, or with fewer seeds, are kept and not made again.
     const known = new Set(madeNow.peek().map((record) => record.settings));
     const missing = queries.filter((query) => !known.has(query));
@@ -171,7 +171,7 @@ export function startExperiments(): void {
   onFile("#open-csv", openFile);
   onClick("#download-csv", () => {
     const name = `gossiplab-${experiment.peek()?.name}.csv`;
-    clerk()
+    sharedEngine()
       .ask("writeRecords", madeNow.peek())
       .then(({ bytes }) => download(name, new Blob([bytes], { type: "text/csv" })), complain);
   });

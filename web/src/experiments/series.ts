@@ -1,7 +1,7 @@
-import { catalog } from "../catalog";
-import { styleValue } from "../dom";
+import { styleValue } from "../base/dom";
 import type { Point } from "../engine/messages";
-import { dashes } from "../plot";
+import { catalog } from "../shell/catalog";
+import { dashes } from "../shell/plot";
 
 export type Source = "precomputed" | "this browser" | "opened file";
 

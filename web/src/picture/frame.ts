@@ -1,9 +1,9 @@
 import { signal } from "@preact/signals-core";
-import { runs } from "../compare/runs";
-import { find, make } from "../dom";
-import { raise, withRetry } from "../faults";
-import { loadPack, loadText, once } from "../packs";
-import { until } from "../until";
+import { find, make } from "../base/dom";
+import { until } from "../base/until";
+import { runs } from "../playback/runs";
+import { raise, withRetry } from "../shell/faults";
+import { loadPack, loadText, once } from "../shell/packs";
 import type { FromFrame, Request, ToFrame } from "./messages";
 
 const program = once(() =>

@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals-core";
-import type { Run } from "../compare/run";
-import { make } from "../dom";
+import { make } from "../base/dom";
+import type { Run } from "../playback/run";
 import { places } from "./frame";
 
 /** Writes the names of a small graph's nodes beside them. Text in ebiten would add a megabyte. */

@@ -1,18 +1,20 @@
 // Keeps the frame told of the runs and the moment.
 
 import { computed, effect, signal } from "@preact/signals-core";
-import { camera } from "../compare/camera";
-import { boxes } from "../compare/panes";
-import { playing, timeOf } from "../compare/playback";
-import { filmed, runs } from "../compare/runs";
-import { find, styleValue } from "../dom";
+import { find, styleValue } from "../base/dom";
+import { whileVisible } from "../base/visibility";
 import type { Bytes } from "../engine/messages";
-import { blockingFault } from "../faults";
-import { selectedNode, view } from "../state";
-import { theme } from "../theme";
-import { whileVisible } from "../visibility";
+import { playing, timeOf } from "../playback/playback";
+import { filmed, runs } from "../playback/runs";
+import { blockingFault } from "../shell/faults";
+import { selectedNode, view } from "../state/state";
+import { theme } from "../state/theme";
+import { camera } from "./camera";
 import { canvas, drawn, send, startFrame } from "./frame";
-import { type Palette, type Part, parts } from "./messages";
+import { type Box, type Palette, type Part, parts } from "./messages";
+
+/** Where each pane wants its picture. */
+export const boxes = signal<Box[]>([]);
 
 /** The style sheet has every colour as #rrggbb, or as #rgb once minified. */
 function colour(text: string): number {

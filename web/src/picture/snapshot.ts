@@ -1,6 +1,6 @@
-import { filmed } from "../compare/runs";
-import { download, find, findAll, make, styleValue } from "../dom";
-import { view } from "../state";
+import { download, find, findAll, make, styleValue } from "../base/dom";
+import { filmed } from "../playback/runs";
+import { view } from "../state/state";
 import { request } from "./frame";
 
 /** Saves the stage as a PNG: the frame's picture, with the panes' text drawn over it. */

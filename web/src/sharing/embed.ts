@@ -1,10 +1,10 @@
-import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../address";
-import { runs } from "../compare/runs";
-import { find, findAll, make, onClick } from "../dom";
+import { find, findAll, make, onClick } from "../base/dom";
 import type { Params } from "../engine/messages";
 import { experiment } from "../experiments/data";
-import { loadCourse } from "../lessons";
-import { changed, ownGraph, params, screen } from "../state";
+import { loadCourse } from "../lessons/lessons";
+import { runs } from "../playback/runs";
+import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
+import { changed, ownGraph, params, screen } from "../state/state";
 import { currentParams, openSharing } from "./share";
 
 /** The width of a typical course page, at which the preview is laid out and measured. */

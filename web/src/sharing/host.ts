@@ -1,12 +1,12 @@
 // The messages that a host page may send and will hear. docs/embedding.md describes them.
 
 import { computed, effect, type ReadonlySignal, untracked } from "@preact/signals-core";
-import { parameter } from "../catalog";
-import { atEnd, pause, play, seekStep, stepOf } from "../compare/playback";
-import { filmed, results, runs } from "../compare/runs";
-import { blockingFault } from "../faults";
-import { type Changes, change, problems, settled } from "../state";
-import { until } from "../until";
+import { until } from "../base/until";
+import { atEnd, pause, play, seekStep, stepOf } from "../playback/playback";
+import { filmed, results, runs } from "../playback/runs";
+import { parameter } from "../shell/catalog";
+import { blockingFault } from "../shell/faults";
+import { type Changes, change, problems, settled } from "../state/state";
 
 const prefix = "gossiplab:";
 

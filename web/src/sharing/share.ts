@@ -1,10 +1,10 @@
 import { effect } from "@preact/signals-core";
-import { fitsInLink, linkTo } from "../address";
-import { moment, pause, playing } from "../compare/playback";
-import { openDialog } from "../dialogs";
-import { find, findAll, onClick } from "../dom";
+import { find, findAll, onClick } from "../base/dom";
 import type { Params } from "../engine/messages";
-import { changed, costUnit, only, ownGraph, params, screen, setting } from "../state";
+import { moment, pause, playing } from "../playback/playback";
+import { openDialog } from "../shell/dialogs";
+import { fitsInLink, linkTo } from "../state/address";
+import { changed, costUnit, only, ownGraph, params, screen, setting } from "../state/state";
 
 /** The parameters of what is showing, with or without the moment. */
 export function currentParams(withMoment: boolean): Params {

@@ -1,0 +1,5 @@
+//go:build !withsite
+
+package main
+
+import _ "github.com/gossiplab/gossiplab" // sets site.Source

@@ -1,0 +1,185 @@
+package graphfile
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var roomy = Limits{Bytes: 1 << 30, Nodes: 1 << 24, Edges: 1 << 24}
+
+// readCase expects edges as "a-b b-c" and a part of one note, or no notes.
+type readCase struct{ name, file, edges, note string }
+
+// refusal expects an error that starts with the line and holds the cause.
+type refusal struct {
+	name, file string
+	line       int
+	cause      string
+}
+
+func mustRead(t *testing.T, file string) *Graph {
+	t.Helper()
+	g, err := Read(strings.NewReader(file), roomy)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// describe lists the edges, then the isolated nodes.
+func describe(g *Graph) string {
+	var parts []string
+	linked := map[int32]bool{}
+	for _, e := range g.Edges {
+		parts = append(parts, g.Names[e[0]]+"-"+g.Names[e[1]])
+		linked[e[0]], linked[e[1]] = true, true
+	}
+	for id, name := range g.Names {
+		if !linked[int32(id)] {
+			parts = append(parts, name)
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func checkReads(t *testing.T, cases []readCase) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			g := mustRead(t, c.file)
+			if got := describe(g); got != c.edges {
+				t.Errorf("got %q, want %q", got, c.edges)
+			}
+			if notes := strings.Join(g.Notes, " "); !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+				t.Errorf("got the notes %q, want %q", notes, c.note)
+			}
+		})
+	}
+}
+
+func checkRefusals(t *testing.T, limits Limits, cases []refusal) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			g, err := Read(strings.NewReader(c.file), limits)
+			if err == nil {
+				t.Fatalf("read %q with the notes %q", describe(g), g.Notes)
+			}
+			onLine := c.line == 0 || strings.HasPrefix(err.Error(), fmt.Sprintf("line %d: ", c.line))
+			if !onLine || !strings.Contains(err.Error(), c.cause) {
+				t.Errorf("got %q, want line %d and %q", err, c.line, c.cause)
+			}
+		})
+	}
+}
+
+func TestSampleGraphs(t *testing.T) {
+	for file, want := range map[string]string{
+		"florentine.csv": "edge list (comma-separated): 15 nodes, 20 edges, 1 notes",
+		"karate.txt":     "edge list (space-separated): 34 nodes, 78 edges, 0 notes",
+	} {
+		saved, err := os.ReadFile("../../../assets/graphs/" + file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		g := mustRead(t, string(saved))
+		if got := fmt.Sprintf("%s: %d nodes, %d edges, %d notes", g.Format, len(g.Names), len(g.Edges), len(g.Notes)); got != want {
+			t.Errorf("%s: got %q, want %q", file, got, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	limits := Limits{Bytes: 400, Nodes: 3, Edges: 2}
+	if _, err := Read(strings.NewReader("a b\nb a\nb c\nc b\n"), limits); err != nil {
+		t.Errorf("repeats must not count as edges: %v", err)
+	}
+	checkRefusals(t, limits, []refusal{
+		{"bytes", strings.Repeat("a b\n", 101), 0, "400 bytes"},
+		{"nodes", "a b\nb c\nc d\n", 3, "limit of 3"},
+		{"edges", "a b\nb c\nc a\n", 0, "limit of 2"},
+		{"counted nodes", "9000000000 1\n1 2\n", 1, "limit of 3"},
+		{"matrix nodes", patternBanner + "9000000000 9000000000 1\n", 2, "limit of 3"},
+		{"matrix entries", patternBanner + "3 3 9000000000\n", 2, "limit of 2"},
+		{"GraphML nodes", graphML(abNodes + `<node id="c"/><node id="d"/>`), 2, "limit of 3"},
+	})
+}
+
+func TestRandomEdgeListsKeepTheirEdges(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1000 {
+		separator := []string{" ", "\t", ",", ";", " , "}[random.IntN(5)]
+		spelling := []string{"%d", "n%d", `"No. %d, ""x"""`, "%d000000000000000000000"}[random.IntN(4)]
+		file := []string{"", "Source" + separator + "Target\n"}[random.IntN(2)]
+		want := map[[2]string]bool{}
+		for range 1 + random.IntN(40) {
+			u := 1 + random.IntN(12)
+			a, b := fmt.Sprintf(spelling, u), fmt.Sprintf(spelling, u+1+random.IntN(5))
+			file += a + separator + b + "\n"
+			want[pairWithoutQuotes(a, b)] = true
+		}
+		g := mustRead(t, file)
+		got := map[[2]string]bool{}
+		for _, e := range g.Edges {
+			got[pairWithoutQuotes(g.Names[e[0]], g.Names[e[1]])] = true
+		}
+		if !maps.Equal(got, want) || len(g.Edges) != len(want) {
+			t.Fatalf("%q gave %q", file, describe(g))
+		}
+	}
+}
+
+func pairWithoutQuotes(a, b string) [2]string {
+	a, b = strings.ReplaceAll(a, `"`, ""), strings.ReplaceAll(b, `"`, "")
+	return [2]string{min(a, b), max(a, b)}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range slices.Concat(edgeLists, headers, doubtfulLists, numberings, matrices, graphMLFiles) {
+		f.Add(c.file)
+	}
+	for _, c := range slices.Concat(brokenLists, lookalikes, brokenMatrices, brokenGraphML) {
+		f.Add(c.file)
+	}
+	limits := Limits{Bytes: 1 << 14, Nodes: 100, Edges: 200}
+	f.Fuzz(func(t *testing.T, file string) {
+		g, err := Read(strings.NewReader(file), limits)
+		if err != nil {
+			if strings.Contains(err.Error(), "\n") {
+				t.Fatalf("the error has several lines: %q", err)
+			}
+			return
+		}
+		if len(g.Edges) == 0 || len(g.Edges) > limits.Edges || len(g.Names) > limits.Nodes || slices.Contains(g.Names, "") {
+			t.Fatalf("got %+v", g)
+		}
+		previous := [2]int32{0, 0}
+		for _, e := range g.Edges {
+			if e[0] >= e[1] || int(e[1]) >= len(g.Names) || slices.Compare(previous[:], e[:]) >= 0 {
+				t.Fatalf("the edge %v follows %v among %d nodes", e, previous, len(g.Names))
+			}
+			previous = e
+		}
+	})
+}
+
+func TestSortEdgesAgreesWithComparisonSort(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, nodes := range []int32{2, 1023, 1024, 1025, 1 << 20, 1<<31 - 1} {
+		var got, want [][2]int32
+		for range 5000 {
+			u, v := random.Int32N(nodes), random.Int32N(nodes)
+			got, want = append(got, [2]int32{u, v}), append(want, [2]int32{min(u, v), max(u, v)})
+		}
+		sortEdges(got, int(nodes))
+		slices.SortFunc(want, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
+		if !slices.Equal(got, want) {
+			t.Errorf("wrong order among %d nodes", nodes)
+		}
+	}
+}

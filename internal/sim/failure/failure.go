@@ -1,0 +1,96 @@
+// Package failure says which nodes fail when, and who can still reach whom.
+package failure
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+)
+
+// At is one node that fails just before a step.
+type At struct{ Node, Step int }
+
+// Spec describes the failures of a run.
+type Spec struct {
+	// Count uniform nodes fail, each before a uniform step from First to Last.
+	Count, First, Last int
+	// Chosen nodes fail as well.
+	Chosen []At
+}
+
+// Never is the failing step of a healthy node.
+const Never = math.MaxInt32
+
+// Plan is fixed before the first step. A node that is marked to fail is not
+// healthy, even while it is still alive. A Plan is safe for concurrent use.
+type Plan struct {
+	graph   graph.Graph
+	step    []int32
+	healthy []int32
+	// times lists the distinct failing steps in rising order.
+	times []int32
+	first int
+
+	mutex sync.Mutex
+	parts map[int]graph.Parts
+}
+
+// NewPlan draws the failures on g. A larger Count fails the same nodes and more.
+func NewPlan(g graph.Graph, seed uint64, spec Spec) *Plan {
+	p := &Plan{graph: g, first: Never, step: slices.Repeat([]int32{Never}, g.Nodes()), parts: map[int]graph.Parts{}}
+	fail := func(v, step int) {
+		p.step[v] = min(p.step[v], int32(step))
+		p.times, p.first = append(p.times, int32(step)), min(p.first, step)
+	}
+	key := rng.New(seed, rng.Failure)
+	for _, v := range key.At(0).Sample(g.Nodes(), spec.Count) {
+		fail(int(v), spec.First+key.At(1).At(int(v)).Below(spec.Last-spec.First+1))
+	}
+	for _, at := range spec.Chosen {
+		fail(at.Node, at.Step)
+	}
+	p.healthy = slices.DeleteFunc(graph.Identity(g.Nodes()), func(v int32) bool { return !p.Healthy(v) })
+	slices.Sort(p.times)
+	p.times = slices.Compact(p.times)
+	return p
+}
+
+// Step returns the first step that v misses, or Never.
+func (p *Plan) Step(v int32) int { return int(p.step[v]) }
+
+// Alive reports whether v takes part in the step.
+func (p *Plan) Alive(v int32, step int) bool {
+	// Before the first failure, spare the look-up: at a million nodes it misses the cache.
+	return step < p.first || int(p.step[v]) > step
+}
+
+// Healthy reports whether v never fails.
+func (p *Plan) Healthy(v int32) bool { return p.step[v] == Never }
+
+// HealthyNodes lists the nodes that never fail. The list is shared: do not write to it.
+func (p *Plan) HealthyNodes() []int32 {
+	return p.healthy
+}
+
+// AllAtStart reports whether no node takes part in a step and fails later.
+func (p *Plan) AllAtStart() bool { return len(p.times) == 0 || p.times[len(p.times)-1] == 1 }
+
+// HealthyParts returns the components among the healthy nodes.
+func (p *Plan) HealthyParts() graph.Parts { return p.Parts(Never - 1) }
+
+// Parts returns the components among the nodes alive in the step.
+func (p *Plan) Parts(step int) graph.Parts {
+	era := sort.Search(len(p.times), func(i int) bool { return int(p.times[i]) > step })
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	parts, known := p.parts[era]
+	if !known {
+		parts = graph.Components(p.graph, func(v int32) bool { return p.Alive(v, step) })
+		p.parts[era] = parts
+	}
+	return parts
+}

@@ -1,0 +1,41 @@
+// Package graph generates the graphs that protocols run on and lets nodes dial
+// uniform neighbours.
+package graph
+
+import "github.com/gossiplab/gossiplab/internal/sim/rng"
+
+// Graph is an undirected graph on the nodes 0 … Nodes()−1.
+type Graph interface {
+	Nodes() int
+	Edges() int64
+	// Degree counts a parallel edge each time and a loop twice.
+	Degree(v int32) int
+	// HasMoreThan reports whether v has more than k distinct neighbours.
+	HasMoreThan(v int32, k int) bool
+	// Rows yields every edge once, as a node and its neighbours of no lower number.
+	// The slice is valid until the next row.
+	Rows(yield func(v int32, later []int32) bool)
+	// Dialer starts each node's sequence of uniform neighbours.
+	Dialer(key rng.Key) Dialer
+}
+
+// Dialer returns the next uniform neighbour of v, or Nobody if v is isolated.
+// A node's k-th answer depends only on the graph, the key, the node and k.
+type Dialer func(v int32) int32
+
+// Nobody stands for a missing node.
+const Nobody int32 = -1
+
+// pick returns the position in v's neighbour list of its k-th dial.
+func pick(key rng.Key, v, k int32, degree int) int {
+	return key.At(int(v)).At(int(k)).Below(degree)
+}
+
+// Identity returns the nodes 0 … n−1.
+func Identity(n int) []int32 {
+	nodes := make([]int32, n)
+	for v := range nodes {
+		nodes[v] = int32(v)
+	}
+	return nodes
+}

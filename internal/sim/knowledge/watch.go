@@ -1,0 +1,76 @@
+package knowledge
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+)
+
+// Watch follows at most Block messages and shows the nodes' rows at the start and
+// after each step. Bit i of a row is messages[i]. The rows must not be kept.
+func (h *History) Watch(messages []int32, steps int, show func(step int, rows []Row)) {
+	f := h.borrow()
+	defer f.release()
+	f.putAll(messages)
+	show(0, f.rows[:h.n])
+	for step := 1; step <= steps && f.advance(step); step++ {
+		show(step, f.rows[:h.n])
+	}
+}
+
+// Spread is the way that one thing took through the nodes.
+type Spread struct {
+	// Step is when each node first had it, or Unreached.
+	Step []int32
+	// From is the node that it came from, or graph.Nobody.
+	From []int32
+}
+
+// Unreached is the step of a node that a spread never got to.
+const Unreached = -1
+
+// NewSpread returns a spread over count places that has only just left its origins.
+func NewSpread(count int, origins ...int32) Spread {
+	s := Spread{Step: slices.Repeat([]int32{Unreached}, count), From: slices.Repeat([]int32{graph.Nobody}, count)}
+	for _, v := range origins {
+		s.Step[v] = 0
+	}
+	return s
+}
+
+// Follow returns the spread of one message over the first steps steps.
+func (h *History) Follow(message int32, steps int) Spread {
+	spread := NewSpread(h.n, message)
+	holds := make([]bool, h.cells)
+	holds[message] = true
+	var reached []int32
+	for step := 1; step <= steps; step++ {
+		for _, t := range h.before(step) {
+			clear(holds[t.emptyFrom:t.emptyTo])
+			reached = reached[:0]
+			for _, a := range t.arcs {
+				for i, to := range a.to {
+					if !holds[a.from[i]] || holds[to] {
+						continue
+					}
+					holds[to], reached = t.inOrder, append(reached, to)
+					if int(to) < h.n && spread.Step[to] == Unreached {
+						spread.Step[to], spread.From[to] = int32(step), h.sender(t, a, i)
+					}
+				}
+			}
+			for _, cell := range reached {
+				holds[cell] = true
+			}
+		}
+	}
+	return spread
+}
+
+// sender returns the node at the sending end of the call behind arc i.
+func (h *History) sender(t *transfer, a arcs, i int) int32 {
+	if t.carriers != nil {
+		return t.carriers[i/2]
+	}
+	return a.from[i] % int32(h.n)
+}

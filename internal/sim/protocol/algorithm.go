@@ -1,0 +1,86 @@
+// Package protocol holds the algorithms. A protocol decides who calls whom from
+// its own small state and never sees which messages a node has collected.
+package protocol
+
+import (
+	"cmp"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+)
+
+// Algorithms lists every algorithm in the order in which it is offered.
+var Algorithms = []*Algorithm{
+	pushPull,
+	fast,
+	memory,
+	election,
+	broadcastPush,
+	broadcastPull,
+	broadcastPushPull,
+	medianCounter,
+}
+
+// Task is what an algorithm sets out to do.
+type Task string
+
+// The tasks.
+const (
+	// Gossip brings every node's message to every node.
+	Gossip Task = "gossip"
+	// Broadcast brings the message of one source to every node.
+	Broadcast Task = "broadcast"
+	// Elect makes all nodes agree on one leader.
+	Elect Task = "elect"
+)
+
+// Algorithm is a protocol and all that flags, page and docs say about it.
+type Algorithm struct {
+	Name, Title string
+	Task        Task
+	// Colour is for the light and the dark theme; each must be readable as text.
+	Colour    [2]string
+	Constants []*Constant
+	Code      []Line
+
+	plan func(Params) Plan
+	run  func(*Network)
+}
+
+// Line is a line of pseudocode, lit while its stage runs.
+type Line struct {
+	Text  string
+	Stage *calls.Stage
+}
+
+// Plan is what is known of a run before it starts.
+type Plan struct {
+	// Steps counts the steps of the phases of fixed length.
+	Steps int
+	// BeforeGather counts the steps before Phase II, if there is one.
+	BeforeGather int
+	// FailsAtGather makes that moment the default for failures.
+	FailsAtGather bool
+	// CallsPerNode and CellsPerNode are generous estimates that size the memory: of
+	// the calls, and of the places besides a node itself where messages are kept.
+	CallsPerNode, CellsPerNode float64
+}
+
+// Plan returns the plan of a run with these parameters.
+func (a *Algorithm) Plan(p Params) Plan { return a.plan(p) }
+
+// Span is the length of the run as far as it can be known: the planned steps, or
+// ⌈log n⌉ for an algorithm that plans none. Random failures fall within it.
+func (plan Plan) Span(p Params) int { return cmp.Or(plan.Steps, int(ceil(p.log()))) }
+
+// openEnded is the plan of an algorithm that has no phase of fixed length.
+func openEnded(p Params) Plan { return Plan{CallsPerNode: 2 * p.log()} }
+
+// Named returns the algorithm of that name, or nil.
+func Named(name string) *Algorithm {
+	for _, algorithm := range Algorithms {
+		if algorithm.Name == name {
+			return algorithm
+		}
+	}
+	return nil
+}

@@ -1,0 +1,129 @@
+package protocol
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+)
+
+// Leader election is Algorithm 3 of Elsässer and Kaaser. A node's number is its identifier.
+
+var (
+	rho = &Constant{
+		Name: "rho", Help: "ρ, the safety margin of the election and of the memory model's proof preset",
+		Tuned: "1", Proof: "65", Max: 1000, Fraction: true,
+		formula: func(p Params) float64 { return p.pick(1, 65) },
+	}
+	candidateChance = &Constant{
+		Name: "candidate-chance", Help: "Chance that a node stands for election", Tuned: "L²/n", Proof: "L²/n", Max: 1, Fraction: true,
+		formula: func(p Params) float64 { return min(1, p.log()*p.log()/float64(p.N)) },
+	}
+	electionPushSteps = &Constant{
+		Name: "election-push-steps", Help: "Push steps after the candidates' first", Tuned: "⌈L + ρ LL⌉", Proof: "⌈L + ρ LL⌉", Max: mostSteps,
+		formula: func(p Params) float64 { return ceil(p.log() + rhoLogLog(p)) },
+	}
+	electionPullSteps = &Constant{
+		Name: "election-pull-steps", Help: "Pull steps", Tuned: "⌈ρ LL⌉", Proof: "⌈ρ LL⌉", Max: mostSteps,
+		formula: func(p Params) float64 { return ceil(rhoLogLog(p)) },
+	}
+)
+
+// rhoLogLog is rounded before any sum, so that no platform fuses the two.
+func rhoLogLog(p Params) float64 { return float64(rho.Value(p) * p.logLog()) }
+
+var (
+	standing = &calls.Stage{Phase: "election", Label: "Candidates stand",
+		Purpose: "About log² n nodes toss a lucky coin, become candidates and push their own number."}
+	campaigning = &calls.Stage{Phase: "election", Label: "Smallest spreads",
+		Purpose: "Whoever has heard a number pushes the smallest heard so far, so the smallest crowds out the rest."}
+	polling = &calls.Stage{Phase: "election", Label: "Everyone checks",
+		Purpose: "Everyone pulls for a few steps, in case the smallest number passed them by."}
+)
+
+var election = &Algorithm{
+	Name: "election", Title: "Leader election", Task: Elect, Colour: [2]string{"#7a3fc4", "#c5a3ff"},
+	Constants: []*Constant{candidateChance, electionPushSteps, electionPullSteps, rho},
+	Code: []Line{
+		{"a few stand, push their number", standing},
+		{"hearers push the smallest", campaigning},
+		{"all pull, keep the smallest", polling},
+		{"who holds its own number leads", nil},
+	},
+	plan: planElection,
+	run:  runElection,
+}
+
+const unheard = math.MaxInt32
+
+func runElection(net *Network) {
+	net.Phases = []string{standing.Phase}
+	smallest, links := slices.Repeat([]int32{unheard}, net.N), net.newLinks()
+	coins, chance := rng.New(net.Seed, rng.Candidate), candidateChance.Value(net.Params)
+	for _, v := range net.everyone {
+		if net.failures.Alive(v, 1) && coins.At(int(v)).Float() < chance {
+			smallest[v] = v
+		}
+	}
+	if best := slices.Min(smallest); best != unheard {
+		net.Favourite = best
+	}
+	exposeElection(net, smallest, links)
+
+	before := make([]int32, net.N)
+	push := func() {
+		copy(before, smallest)
+		for _, v := range net.everyone {
+			if before[v] == unheard {
+				continue
+			}
+			if u := links.openAvoid(v); net.call(v, u, calls.Push) {
+				smallest[u] = min(smallest[u], before[v])
+			}
+		}
+	}
+	pull := func() {
+		copy(before, smallest)
+		for _, v := range net.everyone {
+			if u := links.openAvoid(v); u != nobody && net.call(v, u, flowIf(before[u] != unheard, calls.Pull)) {
+				smallest[v] = min(smallest[v], before[u])
+			}
+		}
+	}
+
+	net.step(standing, calls.Token, push)
+	for range net.times(electionPushSteps.count(net.Params)) {
+		net.step(campaigning, calls.Token, push)
+	}
+	for range net.times(electionPullSteps.count(net.Params)) {
+		net.step(polling, calls.Token, pull)
+	}
+
+	leaders := slices.DeleteFunc(slices.Clone(net.everyone), func(v int32) bool { return smallest[v] != v || !net.alive(v) })
+	net.Roots = [][]int32{slices.Clone(leaders)}
+	leaders = slices.DeleteFunc(leaders, func(v int32) bool { return !net.failures.Healthy(v) })
+	net.Elected = true
+	net.Agreed = len(leaders) == 1 &&
+		!slices.ContainsFunc(net.failures.HealthyNodes(), func(v int32) bool { return smallest[v] != leaders[0] })
+}
+
+func exposeElection(net *Network, smallest []int32, links *links) {
+	net.state = nodeView{
+		role: func(v int32) calls.Role {
+			return roleIf(smallest[v] == v, calls.Leader) | roleIf(smallest[v] != unheard && smallest[v] != net.Favourite, calls.Active)
+		},
+		facts: func(v int32) []Fact {
+			best := Fact{Name: "Smallest heard", Text: "none yet"}
+			if smallest[v] != unheard {
+				best.Text, best.Nodes = "", []int32{smallest[v]}
+			}
+			return []Fact{best, links.fact(v)}
+		},
+	}
+}
+
+func planElection(p Params) Plan {
+	steps := 1 + electionPushSteps.count(p) + electionPullSteps.count(p)
+	return Plan{Steps: steps, CallsPerNode: float64(steps)}
+}

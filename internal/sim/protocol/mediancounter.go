@@ -1,0 +1,137 @@
+package protocol
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+)
+
+// The median-counter algorithm is from Karp, Schindelhauer, Shenker and Vöcking,
+// "Randomized Rumor Spreading", FOCS 2000. They give only the order of its limits;
+// docs/model.md has the experiment behind ours.
+
+var (
+	counterMax = &Constant{
+		Name: "counter-max", Help: "The counter at which a node starts to cool down",
+		Tuned: counterFormula, Proof: counterFormula, Min: 2, Max: mostSteps, formula: counterLimit,
+	}
+	cooldownSteps = &Constant{
+		Name: "cooldown-steps", Help: "Steps for which a cooling node goes on sending",
+		Tuned: counterFormula, Proof: counterFormula, Min: 1, Max: mostSteps, formula: counterLimit,
+	}
+	stopSteps = &Constant{
+		Name: "stop-steps", Help: "The step after which every node stops, whatever its state", Tuned: "⌈4L⌉ + 8", Proof: "⌈4L⌉ + 8", Max: mostSteps,
+		formula: func(p Params) float64 { return ceil(4*p.log()) + 8 },
+	}
+)
+
+const counterFormula = "max(3, ⌈2 LL/3⌉)"
+
+func counterLimit(p Params) float64 { return max(3, ceil(2*p.logLog()/3)) }
+
+var counting = &calls.Stage{Phase: "broadcast", Label: "Spread and count",
+	Purpose: "A node's counter rises only when most of its partners know the message too, which tells it when to stop."}
+
+var medianCounter = &Algorithm{
+	Name: "median-counter", Title: "Median counter", Task: Broadcast, Colour: [2]string{"#55617a", "#b4c0d9"},
+	Constants: []*Constant{counterMax, cooldownSteps, stopSteps},
+	Code: []Line{
+		{"while any node still sends:", nil},
+		{"  push-pull with a neighbour", counting},
+		{"  count up if most partners", counting},
+		{"    have counted as far", counting},
+		{"  at the top: cool down, stop", counting},
+	},
+	plan: func(p Params) Plan {
+		return Plan{CallsPerNode: min(stopSteps.Value(p), p.log()+counterMax.Value(p)+cooldownSteps.Value(p))}
+	},
+	run: runMedianCounter,
+}
+
+// counters holds the four states of Karp et al. as one rising number per node: A
+// (uninformed) is 0, B (counting) is below cooling, C is below stopped, D is stopped.
+type counters struct {
+	level            []int32
+	cooling, stopped int32
+	// What a node's partners were in the running step.
+	votes                 []int32
+	metSender, metCooling []bool
+}
+
+func runMedianCounter(net *Network) {
+	c := counters{
+		level: make([]int32, net.N), cooling: int32(counterMax.count(net.Params)),
+		votes: make([]int32, net.N), metSender: make([]bool, net.N), metCooling: make([]bool, net.N),
+	}
+	c.stopped = c.cooling + int32(cooldownSteps.count(net.Params))
+	source := net.startBroadcast(counting)
+	c.level[source] = 1
+	net.state = nodeView{
+		role:  func(v int32) calls.Role { return roleIf(v == source, calls.Leader) | roleIf(c.sends(v), calls.Active) },
+		facts: c.facts,
+	}
+
+	for range net.times(stopSteps.count(net.Params)) {
+		if !slices.ContainsFunc(net.everyone, func(v int32) bool { return c.sends(v) && net.failures.Alive(v, net.now+1) }) {
+			return
+		}
+		net.step(counting, calls.Everything, func() {
+			for _, v := range net.everyone {
+				if c.level[v] == c.stopped {
+					continue
+				}
+				if u := net.open(v); u != nobody && net.call(v, u, flowIf(c.sends(v), calls.Push)|flowIf(c.sends(u), calls.Pull)) {
+					c.meet(v, u)
+					c.meet(u, v)
+				}
+			}
+			for _, v := range net.everyone {
+				if net.alive(v) {
+					c.update(v)
+				}
+			}
+		})
+	}
+}
+
+func (c *counters) sends(v int32) bool { return 0 < c.level[v] && c.level[v] < c.stopped }
+
+// meet notes at v the state of one partner. A stopped partner tells nothing.
+func (c *counters) meet(v, partner int32) {
+	switch level := c.level[partner]; {
+	case level == c.stopped:
+	case level >= c.cooling:
+		c.metCooling[v] = true
+	case level >= c.level[v]:
+		c.votes[v]++
+	default:
+		c.votes[v]--
+	}
+	c.metSender[v] = c.metSender[v] || c.sends(partner)
+}
+
+func (c *counters) update(v int32) {
+	switch level := c.level[v]; {
+	case level >= c.cooling:
+		c.level[v] = min(level+1, c.stopped)
+	case c.metCooling[v]:
+		c.level[v] = c.cooling
+	case level == 0 && c.metSender[v], level > 0 && c.votes[v] > 0:
+		c.level[v]++
+	}
+	c.votes[v], c.metSender[v], c.metCooling[v] = 0, false, false
+}
+
+func (c *counters) facts(v int32) []Fact {
+	text := "stopped"
+	switch level := c.level[v]; {
+	case level == 0:
+		text = "uninformed"
+	case level < c.cooling:
+		text = fmt.Sprint("counter at ", level)
+	case level < c.stopped:
+		text = fmt.Sprint("cooling down, steps left: ", c.stopped-level)
+	}
+	return []Fact{{Name: "State", Text: text}}
+}

@@ -1,0 +1,174 @@
+package protocol
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+)
+
+const nobody = graph.Nobody
+
+// Network runs a protocol: it keeps the clock, dials neighbours, silences failed
+// nodes and collects the calls of each step.
+type Network struct {
+	Params
+	Outcome
+
+	graph    graph.Graph
+	failures *failure.Plan
+	observer Observer
+	dial     graph.Dialer
+	everyone []int32
+	// now is the running step, or the last one between steps.
+	now     int
+	pending [4]calls.Group
+	tree    int
+	tail    func()
+	state   nodeView
+}
+
+// Observer follows a run.
+type Observer interface {
+	// Begin is asked before each step; false ends the run.
+	Begin(net *Network, step int) bool
+	// End receives the step just taken.
+	End(net *Network, step *calls.Step)
+}
+
+// Outcome is what a protocol knows of its own run.
+type Outcome struct {
+	// Phases names the phases in order, also those that took no step.
+	Phases []string
+	// Roots has, for each tree, the nodes that it grew from. A broadcast has its
+	// source here, and an election the nodes that think themselves leader.
+	Roots [][]int32
+	// Gathered is the last step of the memory model's Phase II, and −1 elsewhere.
+	Gathered int
+	// Elected is true after an election, and Agreed if it gave all healthy nodes one healthy leader.
+	Elected, Agreed bool
+	// Favourite is the candidate with the smallest identifier, or graph.Nobody.
+	Favourite int32
+	// Stalled is true if spreading ended because no further node could be reached.
+	Stalled bool
+	// Cut is true if the observer ended the run early.
+	Cut bool
+}
+
+// Start runs the algorithm as far as it can go without knowing who knows what.
+func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observer Observer) *Network {
+	net := &Network{
+		Params: p, Outcome: Outcome{Gathered: -1, Favourite: nobody},
+		graph: g, failures: failures, observer: observer,
+		dial: g.Dialer(rng.New(p.Seed, rng.Dial)), everyone: graph.Identity(p.N),
+	}
+	a.run(net)
+	if !net.OpenEnded() {
+		net.dial = nil // frees a streamed graph's table
+	}
+	return net
+}
+
+// OpenEnded reports whether the protocol ends in a phase that runs until complete.
+func (net *Network) OpenEnded() bool { return net.tail != nil }
+
+// Continue takes one more step of that phase, and reports whether it could.
+func (net *Network) Continue() bool {
+	before := net.now
+	if net.OpenEnded() {
+		net.tail()
+	}
+	return net.now > before
+}
+
+// untilComplete leaves the last phase to the caller of Start, who can tell when to stop.
+func (net *Network) untilComplete(step func()) { net.tail = step }
+
+// step runs body as one synchronous step. Once the run is cut it does nothing.
+func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
+	step := &calls.Step{Stage: stage, Cargo: cargo, Tree: net.tree}
+	if net.Cut = net.Cut || !net.observer.Begin(net, net.now+1); net.Cut {
+		return step
+	}
+	net.now++
+	body()
+	for flow := range net.pending {
+		group := &net.pending[flow]
+		if len(group.Caller) > 0 {
+			step.ByFlow[flow] = calls.Group{Caller: net.keep(group.Caller), Callee: net.keep(group.Callee), Walk: net.keep(group.Walk)}
+		}
+		group.Caller, group.Callee, group.Walk = group.Caller[:0], group.Callee[:0], group.Walk[:0]
+	}
+	net.observer.End(net, step)
+	return step
+}
+
+// keep copies a list of nodes, or shares one where it lists everyone in order.
+func (net *Network) keep(nodes []int32) []int32 {
+	switch {
+	case len(nodes) == 0:
+		return nil
+	case slices.Equal(nodes, net.everyone):
+		return net.everyone
+	}
+	return slices.Clone(nodes)
+}
+
+// times counts from 0 to count−1, or until the run is cut.
+func (net *Network) times(count int) func(yield func(int) bool) {
+	return func(yield func(int) bool) {
+		for i := 0; i < count && !net.Cut && yield(i); i++ {
+			continue
+		}
+	}
+}
+
+func (net *Network) alive(v int32) bool { return net.failures.Alive(v, net.now) }
+
+// open picks a uniform neighbour for v to call: nobody if v has failed or has none.
+func (net *Network) open(v int32) int32 {
+	if !net.alive(v) {
+		return nobody
+	}
+	return net.dial(v)
+}
+
+// call records that v calls u, and reports whether something was transmitted. A
+// call to a failed node counts, but nothing flows.
+func (net *Network) call(v, u int32, flow calls.Flow) bool {
+	if u == nobody || !net.alive(v) {
+		return false
+	}
+	if !net.alive(u) {
+		flow = calls.None
+	}
+	group := &net.pending[flow]
+	group.Caller, group.Callee = append(group.Caller, v), append(group.Callee, u)
+	return flow != calls.None
+}
+
+// sendWalk pushes a walk from v to u, and reports whether it arrived.
+func (net *Network) sendWalk(v, u, walk int32) bool {
+	if u == nobody {
+		return false
+	}
+	arrived := net.call(v, u, calls.Push)
+	group := &net.pending[flowIf(arrived, calls.Push)]
+	group.Walk = append(group.Walk, walk)
+	return arrived
+}
+
+func flowIf(sends bool, flow calls.Flow) calls.Flow {
+	if sends {
+		return flow
+	}
+	return calls.None
+}
+
+// RandomRoot returns the root of a tree under leader=random. Tree 0's is also the
+// source of a broadcast.
+func RandomRoot(n int, seed uint64, tree int) int32 {
+	return int32(rng.New(seed, rng.Root).At(tree).Below(n))
+}

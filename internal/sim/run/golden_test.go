@@ -1,0 +1,103 @@
+package run
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"flag"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+var update = flag.Bool("update", false, "rewrite testdata/golden.jsonl")
+
+// Saved links replay these runs, so a change here breaks a promise to users.
+// `make test` runs this natively and as WebAssembly.
+func TestRecordsEqualTheGoldenFile(t *testing.T) {
+	var names []string
+	for _, algorithm := range protocol.Algorithms {
+		names = append(names, algorithm.Name)
+	}
+	all := strings.Join(names, ",")
+	var got bytes.Buffer
+	encoder := json.NewEncoder(&got)
+	encoder.SetEscapeHTML(false)
+	for _, given := range []map[string]string{
+		{"algorithm": all, "n": "1000", "seed": "1,2,3"},
+		{"algorithm": all, "n": "300", "degree": "3.5", "failures": "20", "fail-at": "random"},
+		{"algorithm": "fast,memory,election", "n": "100", "preset": "proof"},
+		{"algorithm": "memory", "leader": "elect", "trees": "3", "gather": "together,apart", "failures": "150"},
+		{"algorithm": "push-pull", "n": "90", "graph": "regular,complete,ring,grid,hypercube,star,barbell,preferential"},
+		{"algorithm": "fast,memory", "n": "40000"},
+	} {
+		sweep, err := setting.Parse(given, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range sweep.Len() {
+			job, err := NewJob(sweep.At(i), nil, Native)
+			if err != nil {
+				t.Fatal(err)
+			}
+			record, err := job.Execute(context.Background(), 1+i%3)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if err := encoder.Encode(record); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+
+	const path = "testdata/golden.jsonl"
+	if *update {
+		if err := os.WriteFile(path, got.Bytes(), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	golden, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	gotLines, wantLines := strings.Split(got.String(), "\n"), strings.Split(string(golden), "\n")
+	if len(gotLines) != len(wantLines) {
+		t.Fatalf("%d records, and the golden file has %d", len(gotLines)-1, len(wantLines)-1)
+	}
+	for i := range gotLines {
+		if gotLines[i] != wantLines[i] {
+			t.Errorf("line %d:\n got %s\nwant %s", i+1, gotLines[i], wantLines[i])
+		}
+	}
+}
+
+// testdata/v1.jsonl is the golden file of the first release, and is never written again.
+func TestTheGoldenFileOnlyGainsLinesAndFields(t *testing.T) {
+	bySettings := func(path string) map[any]map[string]any {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		records := map[any]map[string]any{}
+		for line := range bytes.Lines(data) {
+			var record map[string]any
+			if err := json.Unmarshal(line, &record); err != nil {
+				t.Fatal(err)
+			}
+			records[record["settings"]] = record
+		}
+		return records
+	}
+	golden := bySettings("testdata/golden.jsonl")
+	for settings, released := range bySettings("testdata/v1.jsonl") {
+		for field, want := range released {
+			if got := golden[settings][field]; !reflect.DeepEqual(got, want) {
+				t.Errorf("%s: %s is %v, and was released as %v", settings, field, got, want)
+			}
+		}
+	}
+}

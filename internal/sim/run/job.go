@@ -1,0 +1,126 @@
+// Package run takes one run from its settings to its record.
+package run
+
+import (
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Job is a run whose settings fit together and are within limits. Making one
+// allocates nothing large.
+type Job struct {
+	Config    setting.Config
+	Algorithm *protocol.Algorithm
+	Params    protocol.Params
+	Graph     graph.Spec
+
+	limits   Limits
+	plan     protocol.Plan
+	failures failure.Spec
+	maxSteps int
+}
+
+// NewJob checks a run. own is the graph for graph=file, if there is one.
+func NewJob(config setting.Config, own *graph.Own, limits Limits) (*Job, error) {
+	job, err := resolve(config, own, config.Int(setting.N))
+	if err != nil {
+		return nil, err
+	}
+	job.limits = limits
+	if err := job.checkLimits(); err != nil {
+		return nil, err
+	}
+	if err := job.checkFailures(); err != nil {
+		return nil, err
+	}
+	return job, nil
+}
+
+// resolve gives the settings their meaning on n nodes.
+func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
+	word := func(name string) string { return config.Get(name).Word }
+	spec := graph.Spec{Model: word(setting.Graph), N: n, Seed: uint64(config.Get(setting.Seed).Number), Own: own}
+	if spec.Model == graph.File && own == nil {
+		return nil, setting.Refuse(setting.Graph, "file needs a graph file, and none was given")
+	}
+	switch word(setting.Degree) {
+	case setting.Auto:
+		spec.Degree = graph.AutoDegree
+	case graph.Complete:
+		spec.Degree = graph.CompleteDegree
+	default:
+		spec.Degree = config.Get(setting.Degree).Number
+	}
+	spec, err := spec.Resolve()
+	if err != nil {
+		return nil, setting.Refuse(setting.Degree, "%v", err)
+	}
+
+	job := &Job{Config: config, Algorithm: protocol.Named(word(setting.Algorithm)), Graph: spec}
+	job.Params = protocol.Params{
+		N: spec.N, Seed: spec.Seed, Proof: word(setting.Preset) == "proof",
+		Elect: word(setting.Leader) == "elect", Trees: config.Int(setting.Trees), Apart: word(setting.Gather) == "apart",
+		Constants: constants(config),
+	}
+	job.plan = job.Algorithm.Plan(job.Params)
+	job.failures = job.failureSpec()
+	job.maxSteps = config.Int(setting.MaxSteps)
+	if word(setting.MaxSteps) == setting.Auto {
+		job.maxSteps = job.plan.Steps + min(10_000, 100_000_000/spec.N)
+	}
+	return job, nil
+}
+
+func constants(config setting.Config) map[string]float64 {
+	set := map[string]float64{}
+	for i, s := range setting.Table {
+		switch value := config[i]; {
+		case s.Constant == nil || value.Word == setting.Auto:
+		case value.Word == "":
+			set[s.Name] = value.Number
+		default:
+			set[s.Name] = protocol.Unlimited
+		}
+	}
+	return set
+}
+
+func (j *Job) failureSpec() failure.Spec {
+	spec := failure.Spec{Count: j.Config.Int(setting.Failures), First: 1, Last: 1, Chosen: j.Config.ChosenFailures()}
+	switch at := j.Config.Get(setting.FailAt); {
+	case at.Word == "":
+		spec.First, spec.Last = int(at.Number), int(at.Number)
+	case at.Word == "random":
+		spec.Last = j.plan.Span(j.Params)
+	case at.Word == "gather" || j.plan.FailsAtGather:
+		spec.First, spec.Last = j.plan.BeforeGather+1, j.plan.BeforeGather+1
+	}
+	return spec
+}
+
+func (j *Job) checkFailures() error {
+	n := j.Params.N
+	if j.failures.Count > n {
+		return setting.Refuse(setting.Failures, "%s is more than there are nodes; use 0 to %s", words.Count(j.failures.Count), words.Count(n))
+	}
+	for _, at := range j.failures.Chosen {
+		if at.Node >= n {
+			return setting.Refuse(setting.FailNodes, "there is no node %d; nodes go from 0 to %d", at.Node, n-1)
+		}
+	}
+	return nil
+}
+
+// Query names the run. A supplied graph decides n, so n is left out for one.
+func (j *Job) Query() string {
+	query := j.Config.Query()
+	if j.Graph.Model == graph.File {
+		return strings.Replace(query, "&n="+j.Config.Get(setting.N).String(), "", 1)
+	}
+	return query
+}

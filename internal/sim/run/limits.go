@@ -1,0 +1,112 @@
+package run
+
+import (
+	"fmt"
+	"sort"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Limits bound one run.
+type Limits struct {
+	Nodes int
+	// Edges counts those that are generated; the complete graph has none.
+	Edges float64
+	// Memory is in bytes.
+	Memory float64
+}
+
+// The stated limits. Edges stay below 2³⁰, so that stubs can be counted in 32 bits.
+var (
+	Native  = Limits{Nodes: setting.MostNodes, Edges: 1e9, Memory: 8e9}
+	Browser = Limits{Nodes: 1_000_000, Edges: 2.5e8, Memory: 1e9}
+)
+
+const (
+	bytesPerCall = 8
+	bytesPerStep = 600
+	// bytesPerNode covers a protocol's state and the search's tables.
+	bytesPerNode = 120
+)
+
+// threadBytes is what each thread needs to follow a block of messages.
+func (j *Job) threadBytes() float64 {
+	return float64(j.Params.N) * (2*64 + 17 + 65*j.plan.CellsPerNode)
+}
+
+// fixedBytes is what the run needs on one thread, apart from its calls.
+func (j *Job) fixedBytes() float64 {
+	_, graphBytes := j.Graph.Cost()
+	return graphBytes + float64(j.Params.N)*bytesPerNode + j.threadBytes()
+}
+
+// Memory estimates the bytes that the run needs on one thread.
+func (j *Job) Memory() float64 {
+	n, steps := float64(j.Params.N), float64(min(j.plan.Steps, j.maxSteps))
+	return j.fixedBytes() + n*min(j.plan.CallsPerNode, 3*float64(j.maxSteps))*bytesPerCall + steps*bytesPerStep
+}
+
+// MemoryOn estimates the bytes that the run needs when it is offered that many threads.
+func (j *Job) MemoryOn(threads int) float64 {
+	return j.Memory() + float64(j.threads(threads)-1)*j.threadBytes()
+}
+
+// mostThreads bounds one run. Each thread needs rows of its own, and memory is what
+// they all wait for; this keeps n = 100,000 within 250 MB on any number of cores.
+const mostThreads = 8
+
+// threads returns how many of the wanted threads the run may use.
+func (j *Job) threads(wanted int) int {
+	return max(1, min(wanted, mostThreads, int((j.limits.Memory-j.Memory())/j.threadBytes())))
+}
+
+// excess says which limit the run would pass, or nothing.
+func (j *Job) excess(limits Limits) string {
+	edges, _ := j.Graph.Cost()
+	switch {
+	case j.Params.N > limits.Nodes:
+		return fmt.Sprintf("%s nodes are more than the limit of %s", words.Count(j.Params.N), words.Count(limits.Nodes))
+	case edges > limits.Edges:
+		return fmt.Sprintf("the graph would have about %s edges, and the limit is %s", words.Count(edges), words.Count(limits.Edges))
+	case j.Memory() > limits.Memory:
+		return fmt.Sprintf("the run would need about %s of memory, and the limit is %s", words.Bytes(j.Memory()), words.Bytes(limits.Memory))
+	}
+	return ""
+}
+
+func (j *Job) checkLimits() error {
+	if steps := min(j.plan.Steps, j.maxSteps); steps > setting.MostSteps {
+		return setting.Refuse(setting.MaxSteps, "these constants plan %s steps, and the limit is %s; lower them, or set max-steps",
+			words.Count(steps), words.Count(setting.MostSteps))
+	}
+	excess := j.excess(j.limits)
+	if excess == "" {
+		return nil
+	}
+	if j.Graph.Model == graph.File {
+		return setting.Refuse(setting.Graph, "%s; use a smaller graph or fewer steps", excess)
+	}
+	// Even sizes suit every regular degree.
+	fits := 2 * sort.Search(j.Params.N/2, func(i int) bool {
+		smaller, err := resolve(j.Config, nil, 2*(i+1))
+		return err != nil || smaller.excess(j.limits) != ""
+	})
+	if fits == 0 {
+		return setting.Refuse(setting.N, "%s; use a lower degree or fewer steps", excess)
+	}
+	return setting.Refuse(setting.N, "%s; with these settings n up to %s would fit", excess, words.Count(fits))
+}
+
+// CheckTogether refuses jobs that would not fit in memory at the same time.
+func CheckTogether(jobs []*Job, memory float64) error {
+	total := 0.0
+	for i, job := range jobs {
+		if total += job.Memory(); total > memory {
+			return setting.Refuse(setting.N, "these %d runs together would pass the memory limit of %s; the first %d would fit, or a lower n",
+				len(jobs), words.Bytes(memory), i)
+		}
+	}
+	return nil
+}

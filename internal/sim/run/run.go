@@ -1,0 +1,139 @@
+package run
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Run is a job under way or done: its graph, its calls and what follows from them.
+type Run struct {
+	*Job
+	Nodes    graph.Graph
+	Failures *failure.Plan
+	Network  *protocol.Network
+	History  *knowledge.History
+	// Steps may go past the run's end: its record says how many count.
+	Steps []*calls.Step
+
+	ctx   context.Context
+	watch Watch
+	// room is the memory left for calls.
+	room float64
+}
+
+// Watch sees the protocol's state and the steps so far, before the first and after each.
+type Watch func(net *protocol.Network, steps []*calls.Step)
+
+// Start builds the graph and makes the calls that do not depend on knowledge.
+// watch may be nil.
+func (j *Job) Start(ctx context.Context, threads int, watch Watch) *Run {
+	spec := j.Graph
+	spec.Threads = threads
+	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.limits.Memory - j.fixedBytes()}
+	r.Failures = failure.NewPlan(r.Nodes, j.Params.Seed, j.failures)
+	r.Network = protocol.Start(j.Algorithm, j.Params, r.Nodes, r.Failures, (*recorder)(r))
+	r.History = knowledge.NewHistory(j.Params.N, r.Steps, func() *calls.Step {
+		if !r.Network.Continue() {
+			return nil
+		}
+		return r.Steps[len(r.Steps)-1]
+	})
+	return r
+}
+
+// recorder keeps a run's steps, and cuts it off at its limits.
+type recorder Run
+
+func (r *recorder) Begin(net *protocol.Network, step int) bool {
+	if step == 1 && r.watch != nil {
+		r.watch(net, nil)
+	}
+	return step <= r.maxSteps && r.room > 0 && r.ctx.Err() == nil
+}
+
+func (r *recorder) End(net *protocol.Network, step *calls.Step) {
+	r.Steps = append(r.Steps, step)
+	r.room -= float64(step.Count())*bytesPerCall + bytesPerStep
+	if r.watch != nil {
+		r.watch(net, r.Steps)
+	}
+}
+
+// Finish works out who knows what, and returns the exact record.
+func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
+	effort.Threads = r.threads(effort.Threads)
+	ending, err := r.end(effort)
+	if err == nil {
+		err = r.ctx.Err()
+	}
+	if err != nil {
+		return Record{}, err
+	}
+	if r.room <= 0 && r.Network.Cut && len(r.Steps) < r.maxSteps {
+		return Record{}, setting.Refuse(setting.MaxSteps, "after %s steps the calls fill the memory limit of %s; max-steps up to %s would fit",
+			words.Count(len(r.Steps)), words.Bytes(r.limits.Memory), words.Count(len(r.Steps)))
+	}
+
+	record := r.Costs(ending.Steps)
+	record.Lost, record.Complete = ending.Lost, ending.Lost == 0
+	if r.Algorithm.Task == protocol.Elect {
+		record.Complete = r.Network.Agreed
+	}
+	switch {
+	case r.Network.Cut && ending.Steps == len(r.Steps) && !ending.Stalled:
+		record.Stopped = StoppedMaxSteps
+	case record.Complete:
+		record.Stopped = StoppedComplete
+	case ending.Stalled:
+		record.Stopped = StoppedStalled
+	default:
+		record.Stopped = StoppedSchedule
+	}
+	if r.Network.Gathered >= 0 {
+		record.Ungathered = new(r.History.CountAbsent(r.Failures.HealthyNodes(), r.GatheringPlaces()))
+	}
+	return record, nil
+}
+
+func (r *Run) end(effort knowledge.Effort) (knowledge.Ending, error) {
+	if r.Network.OpenEnded() {
+		return r.History.Finish(r.ctx, len(r.Steps), r.Failures, effort)
+	}
+	ending := knowledge.Ending{Steps: len(r.Steps), Stalled: r.Network.Stalled && !r.Network.Cut}
+	healthy := r.Failures.HealthyNodes()
+	var err error
+	switch r.Algorithm.Task {
+	case protocol.Gossip:
+		ending.Lost, err = r.History.CountLost(r.ctx, healthy, healthy, ending.Steps, r.GatheringPlaces(), effort)
+	case protocol.Broadcast:
+		spread := r.History.Follow(r.Network.Roots[0][0], ending.Steps)
+		if slices.ContainsFunc(healthy, func(v int32) bool { return spread.Step[v] == knowledge.Unreached }) {
+			ending.Lost = 1
+		}
+	case protocol.Elect:
+	}
+	return ending, err
+}
+
+// GatheringPlaces returns the memory model's healthy roots at the end of Phase II.
+func (r *Run) GatheringPlaces() (places []knowledge.Place) {
+	for _, root := range slices.Concat(r.Network.Roots...) {
+		if r.Network.Gathered >= 0 && r.Failures.Healthy(root) {
+			places = append(places, knowledge.Place{Cell: root, Step: r.Network.Gathered})
+		}
+	}
+	return places
+}
+
+// Execute runs a job to its record on at most that many threads.
+func (j *Job) Execute(ctx context.Context, threads int) (Record, error) {
+	return j.Start(ctx, threads, nil).Finish(knowledge.Effort{Threads: threads})
+}

@@ -1,0 +1,125 @@
+package setting
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// longestList bounds what one setting's ranges may expand to.
+const longestList = 1_000_000
+
+// ParseList reads values and ranges separated by commas. Repeats are dropped.
+func (s *Setting) ParseList(text string) ([]Value, error) {
+	items := strings.Split(text, ",")
+	if err := s.checkThousands(text, items); err != nil {
+		return nil, err
+	}
+	var list []Value
+	for _, item := range items {
+		values, err := s.parseItem(strings.TrimSpace(item))
+		if err != nil {
+			return nil, err
+		}
+		if list = append(list, values...); len(list) > longestList {
+			return nil, s.tooLong()
+		}
+	}
+	seen := make(map[Value]bool, len(list))
+	return slices.DeleteFunc(list, func(v Value) bool {
+		repeat := seen[v]
+		seen[v] = true
+		return repeat
+	}), nil
+}
+
+// checkThousands refuses 10,000, which as a list would silently mean 10 and 0.
+func (s *Setting) checkThousands(text string, items []string) error {
+	for i := 1; i < len(items) && s.Numbers != nil; i++ {
+		pair := strings.TrimSpace(items[i-1]) + "," + items[i]
+		_, err := s.Parse(strings.TrimSpace(items[i-1]))
+		if isGrouped(pair, ",") && (items[i][0] == '0' || err != nil) {
+			hint := "write numbers without them, such as 10000 or 10k"
+			if isGrouped(strings.TrimSpace(text), ",") {
+				hint = "for one number, write " + strings.ReplaceAll(strings.TrimSpace(text), ",", "")
+			}
+			return Refuse(s.Name, "in %s the commas separate a list; %s", words.Quote(text), hint)
+		}
+	}
+	return nil
+}
+
+// parseItem reads one value or a range: 1..5, 0..4000:500 or 256..65536:x2.
+func (s *Setting) parseItem(text string) ([]Value, error) {
+	fromText, rest, isRange := strings.Cut(text, "..")
+	if !isRange || s.Numbers == nil {
+		value, err := s.Parse(text)
+		return []Value{value}, err
+	}
+	toText, strideText, hasStride := strings.Cut(rest, ":")
+	if !hasStride {
+		strideText = "1"
+	}
+	strideText, multiplies := strings.CutPrefix(strideText, "x")
+	from, fromOK := parseNumber(fromText)
+	to, toOK := parseNumber(toText)
+	stride, strideOK := parseNumber(strideText)
+	if !fromOK || !toOK || !strideOK || from > to || stride <= 0 || multiplies && (stride <= 1 || from <= 0) {
+		return nil, Refuse(s.Name, "%s is not a range; write from..to, from..to:step or from..to:xFACTOR, rising", words.Quote(text))
+	}
+	if !s.admits(from) || !s.admits(to) || !multiplies && !s.Numbers.Fraction && stride != math.Trunc(stride) {
+		return nil, s.refuse(text)
+	}
+
+	var values []Value
+	for i, exact := 1, from; s.tidy(exact) <= to; i++ {
+		if values = append(values, Value{Number: s.tidy(exact)}); i > longestList {
+			return nil, s.tooLong()
+		}
+		if multiplies {
+			exact *= stride
+		} else {
+			exact = from + float64(float64(i)*stride)
+		}
+	}
+	return values, nil
+}
+
+// tidy rounds a point of a range, so that 0.1 + 0.2 is 0.3.
+func (s *Setting) tidy(number float64) float64 {
+	if !s.Numbers.Fraction {
+		return math.Round(number)
+	}
+	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', 12, 64), 64)
+	return tidied
+}
+
+func (s *Setting) tooLong() error {
+	return Refuse(s.Name, "the list is too long; use at most %s values", words.Count(longestList))
+}
+
+// Typed turns what someone typed into a field into a list. There, unlike in a flag
+// or a URL, 10,000 is one number, and a list needs a space: 100, 200.
+func Typed(text string) string {
+	items := strings.Split(text, ", ")
+	for i, item := range items {
+		if items[i] = strings.TrimSpace(item); isGrouped(items[i], ",") {
+			items[i] = strings.ReplaceAll(items[i], ",", "")
+		} else if strings.ReplaceAll(item, " ", "") == "log²n" { // as the degree field shows it
+			items[i] = Auto
+		}
+	}
+	return strings.Join(items, ", ")
+}
+
+// Spell writes a list as ParseList reads it.
+func Spell(list []Value) string {
+	texts := make([]string, len(list))
+	for i, value := range list {
+		texts[i] = value.String()
+	}
+	return strings.Join(texts, ",")
+}

@@ -1,0 +1,144 @@
+// Package setting declares every setting once. Flags, URL parameters, controls,
+// validation and the reference page all come from its table.
+package setting
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+)
+
+// Setting is one named choice. A value is one of its words or a number in its range.
+type Setting struct {
+	Name, Label, Help string
+	Default           string
+	Words             []string
+	// Numbers is nil where only words are allowed.
+	Numbers *Range
+	// Algorithms names those that it affects; nil means all.
+	Algorithms []string
+	// Constant is set for the constants of the algorithms.
+	Constant *protocol.Constant
+}
+
+// Range bounds a number, both ends included.
+type Range struct {
+	Min, Max float64
+	Fraction bool
+}
+
+// The names of the settings that are not constants, and the words that code looks for.
+const (
+	Algorithm = "algorithm"
+	Graph     = "graph"
+	N         = "n"
+	Degree    = "degree"
+	Preset    = "preset"
+	Leader    = "leader"
+	Trees     = "trees"
+	Gather    = "gather"
+	Failures  = "failures"
+	FailAt    = "fail-at"
+	FailNodes = "fail-nodes"
+	MaxSteps  = "max-steps"
+	Seed      = "seed"
+
+	Auto = "auto"
+)
+
+// The largest values of some settings. Seeds stop where JSON numbers stop being exact.
+const (
+	MostNodes = 5_000_000
+	MostSteps = 1_000_000
+	MostSeed  = 1<<53 - 1
+)
+
+var memoryOnly = []string{"memory"}
+
+// Table lists the settings. In a sweep the first varies most slowly.
+var Table = slices.Concat([]*Setting{
+	{Name: Algorithm, Label: "Algorithm", Default: "push-pull,fast,memory", Words: algorithmNames(),
+		Help: "The algorithms to run"},
+	{Name: Graph, Label: "Graph", Default: graph.GNP, Words: modelNames(),
+		Help: "The kind of graph"},
+	{Name: N, Label: "Nodes", Default: "1000", Numbers: &Range{Min: 2, Max: MostNodes},
+		Help: "The number of nodes"},
+	{Name: Degree, Label: "Degree", Default: Auto, Words: []string{Auto, graph.Complete}, Numbers: &Range{Max: MostNodes, Fraction: true},
+		Help: "The mean number of neighbours in gnp, regular and preferential graphs; auto is log² n, or 4 for preferential"},
+	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"},
+		Help: "The constants of the paper's experiments, or those of its proofs"},
+	{Name: Leader, Label: "Leader", Default: "random", Words: []string{"random", "elect"}, Algorithms: memoryOnly,
+		Help: "Whether the leader is given, or elected first at a cost"},
+	{Name: Trees, Label: "Trees", Default: "1", Numbers: &Range{Min: 1, Max: 16}, Algorithms: memoryOnly,
+		Help: "How many trees are built; more cost more and lose fewer messages"},
+	{Name: Gather, Label: "Gather", Default: "together", Words: []string{"together", "apart"}, Algorithms: memoryOnly,
+		Help: "Whether a tree also carries what earlier trees gathered, or starts from the original messages"},
+	{Name: Failures, Label: "Failed nodes", Default: "0", Numbers: &Range{Max: MostNodes},
+		Help: "How many nodes, picked at random, fail"},
+	{Name: FailAt, Label: "They fail at", Default: Auto, Words: []string{Auto, "gather", "random"}, Numbers: &Range{Min: 1, Max: MostSteps},
+		Help: "The first step that they miss; gather is just before Phase II, random gives each a time of its own, auto is gather for memory and 1 otherwise"},
+	{Name: FailNodes, Label: "Also fail", Default: "none", Words: []string{"none"},
+		Help: "Particular nodes that fail: 17@5 fails node 17 before step 5"},
+	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MostSteps},
+		Help: "The step after which a run is cut off; auto allows the planned steps and min(10,000, 10⁸/n) more"},
+}, constants(), []*Setting{
+	{Name: Seed, Label: "Seed", Default: "1", Numbers: &Range{Max: MostSeed},
+		Help: "Fixes the graph and every random choice"},
+})
+
+func algorithmNames() (names []string) {
+	for _, algorithm := range protocol.Algorithms {
+		names = append(names, algorithm.Name)
+	}
+	return names
+}
+
+func modelNames() (names []string) {
+	for _, model := range graph.Models {
+		names = append(names, model.Name)
+	}
+	return names
+}
+
+// constants makes a setting of each constant that an algorithm declares.
+func constants() (settings []*Setting) {
+	for _, algorithm := range protocol.Algorithms {
+		for _, c := range algorithm.Constants {
+			i := slices.IndexFunc(settings, func(s *Setting) bool { return s.Constant == c })
+			if i < 0 {
+				i = len(settings)
+				settings = append(settings, &Setting{
+					Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,
+					Words:   slices.DeleteFunc([]string{Auto, c.Endless}, func(word string) bool { return word == "" }),
+					Numbers: &Range{Min: c.Min, Max: c.Max, Fraction: c.Fraction},
+				})
+			}
+			settings[i].Algorithms = append(settings[i].Algorithms, algorithm.Name)
+		}
+	}
+	return settings
+}
+
+// Named returns the setting of that name, or nil.
+func Named(name string) *Setting {
+	if i := index(name); i >= 0 {
+		return Table[i]
+	}
+	return nil
+}
+
+func index(name string) int {
+	return slices.IndexFunc(Table, func(s *Setting) bool { return s.Name == name })
+}
+
+// Error says which setting was refused, and why.
+type Error struct{ Setting, Reason string }
+
+func (e *Error) Error() string { return e.Setting + ": " + e.Reason }
+
+// Refuse returns an Error about the named setting.
+func Refuse(name, format string, args ...any) error {
+	return &Error{Setting: name, Reason: fmt.Sprintf(format, args...)}
+}

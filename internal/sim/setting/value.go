@@ -1,0 +1,121 @@
+package setting
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Value is a word or, where Word is empty, a number.
+type Value struct {
+	Word   string
+	Number float64
+}
+
+// String returns the one spelling of the value that links and records use.
+func (v Value) String() string {
+	if v.Word != "" {
+		return v.Word
+	}
+	return strconv.FormatFloat(v.Number, 'f', -1, 64)
+}
+
+// Allowed describes the values of the setting, as the end of a sentence.
+func (s *Setting) Allowed() string {
+	options := slices.Clone(s.Words)
+	if s.Name == FailNodes {
+		options = append(options, "node@step pairs joined by +, such as 17@5+3@9")
+	}
+	if r := s.Numbers; r != nil {
+		kind := "a whole number"
+		if r.Fraction {
+			kind = "a number"
+		}
+		options = append(options, kind+" from "+Value{Number: r.Min}.String()+" to "+words.Count(r.Max))
+	}
+	return words.List(options, "or")
+}
+
+func (s *Setting) refuse(text string) error {
+	return Refuse(s.Name, "%s is not allowed; use %s", words.Quote(text), s.Allowed())
+}
+
+// Parse reads one value.
+func (s *Setting) Parse(text string) (Value, error) {
+	if word := strings.ToLower(text); slices.Contains(s.Words, word) {
+		return Value{Word: word}, nil
+	}
+	if s.Name == FailNodes {
+		if chosen, ok := parseFailures(text); ok {
+			return Value{Word: formatFailures(chosen)}, nil
+		}
+	}
+	if number, ok := parseNumber(text); ok && s.admits(number) {
+		return Value{Number: number}, nil
+	}
+	return Value{}, s.refuse(text)
+}
+
+func (s *Setting) admits(number float64) bool {
+	r := s.Numbers
+	return r != nil && r.Min <= number && number <= r.Max && (r.Fraction || number == math.Trunc(number))
+}
+
+// parseNumber reads 10000, 1e4, 10k, 0.01M, 10_000 and 10 000.
+func parseNumber(text string) (float64, bool) {
+	for _, separator := range []string{" ", "\u00a0", "\u2009", "\u202f", "_", "'", "’"} {
+		if isGrouped(text, separator) {
+			text = strings.ReplaceAll(text, separator, "")
+		}
+	}
+	for suffix, exponent := range map[string]string{"k": "e3", "m": "e6"} {
+		if number, found := strings.CutSuffix(strings.ToLower(text), suffix); found {
+			text = strings.TrimSpace(number) + exponent
+		}
+	}
+	if strings.Trim(text, "0123456789.eE+-") != "" {
+		return 0, false
+	}
+	number, err := strconv.ParseFloat(text, 64)
+	if number == 0 {
+		number = 0 // and not −0
+	}
+	return number, err == nil
+}
+
+// isGrouped reports whether text is a whole number in groups of three digits.
+func isGrouped(text, separator string) bool {
+	groups := strings.Split(text, separator)
+	for i, group := range groups {
+		if strings.Trim(group, "0123456789") != "" || group == "" || len(group) > 3 || i > 0 && len(group) < 3 {
+			return false
+		}
+	}
+	return len(groups) > 1 && groups[0][0] != '0'
+}
+
+// parseFailures accepts a space for the plus sign, since a URL turns one into the other.
+func parseFailures(text string) (chosen []failure.At, ok bool) {
+	for pair := range strings.FieldsSeq(strings.ReplaceAll(text, "+", " ")) {
+		nodeText, stepText, _ := strings.Cut(pair, "@")
+		node, nodeErr := strconv.Atoi(nodeText)
+		step, stepErr := strconv.Atoi(stepText)
+		if nodeErr != nil || stepErr != nil || node < 0 || step < 1 || step > MostSteps {
+			return nil, false
+		}
+		chosen = append(chosen, failure.At{Node: node, Step: step})
+	}
+	return chosen, chosen != nil
+}
+
+func formatFailures(chosen []failure.At) string {
+	pairs := make([]string, len(chosen))
+	for i, at := range chosen {
+		pairs[i] = strconv.Itoa(at.Node) + "@" + strconv.Itoa(at.Step)
+	}
+	return strings.Join(pairs, "+")
+}

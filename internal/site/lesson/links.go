@@ -1,0 +1,135 @@
+package lesson
+
+import (
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
+)
+
+func (d *document) resolveLink(node *ast.Link) error {
+	address := unescape(node.Destination)
+	query, isSimulator := strings.CutPrefix(address, "?")
+	if !isSimulator {
+		return openOutside(node, address)
+	}
+	params, err := parseQuery(query)
+	if err != nil {
+		return err
+	}
+	if err := d.checkParams(params); err != nil {
+		return err
+	}
+	if setsUpRuns(params) {
+		d.linked = params
+	}
+	if _, versioned := params["v"]; !versioned {
+		query = strings.TrimSuffix("v=1&"+query, "&")
+	}
+	node.Destination = []byte("?" + query)
+	node.SetAttributeString("class", "sim")
+	return nil
+}
+
+func (d *document) resolveAutoLink(node *ast.AutoLink) error {
+	if node.AutoLinkType == ast.AutoLinkEmail {
+		return nil
+	}
+	return openOutside(node, string(node.URL(d.source)))
+}
+
+// openOutside gives a web link a tab of its own, so that the simulator keeps its state.
+func openOutside(node ast.Node, address string) error {
+	switch lower := strings.ToLower(address); {
+	case strings.HasPrefix(lower, "mailto:"):
+	case strings.HasPrefix(lower, "https://"), strings.HasPrefix(lower, "http://"):
+		node.SetAttributeString("target", "_blank")
+		node.SetAttributeString("rel", "noopener")
+	default:
+		return fmt.Errorf("the link %s is not allowed; use https://…, mailto:…, ?SETTINGS or ?lesson=NAME", words.Quote(address))
+	}
+	return nil
+}
+
+func parseQuery(query string) (map[string]string, error) {
+	values, err := url.ParseQuery(query)
+	if err != nil {
+		return nil, fmt.Errorf("%s cannot be read as name=value pairs joined by &", words.Quote(query))
+	}
+	params := map[string]string{}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if len(values[name]) > 1 {
+			return nil, setting.Refuse(name, "it is given twice; write a list with commas")
+		}
+		params[name] = values[name][0]
+	}
+	return params, nil
+}
+
+// setsUpRuns is false for a link that only leads to a lesson or a screen.
+func setsUpRuns(params map[string]string) bool {
+	for name := range params {
+		if setting.Named(name) != nil {
+			return true
+		}
+	}
+	return params["lesson"] == "" && params["screen"] == ""
+}
+
+func (d *document) checkParams(params map[string]string) error {
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		if !link.IsKnown(name) {
+			return setting.Refuse(name, "there is no such setting")
+		}
+	}
+	if refusals := link.CheckDisplay(params); len(refusals) > 0 {
+		return refusals[0]
+	}
+	if err := checkName(params, "lesson", d.lessons); err != nil {
+		return err
+	}
+	if err := checkName(params, "experiment", experimentNames()); err != nil {
+		return err
+	}
+	jobs, _, err := link.Panes(params, nil)
+	if err != nil {
+		return err
+	}
+	return checkNode(params["node"], jobs)
+}
+
+func checkName(params map[string]string, parameter string, allowed []string) error {
+	if name, given := params[parameter]; given && !slices.Contains(allowed, name) {
+		return setting.Refuse(parameter, "there is no %s %s; use %s", parameter, words.Quote(name), words.List(allowed, "or"))
+	}
+	return nil
+}
+
+func experimentNames() (names []string) {
+	for _, e := range experiment.All {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// checkNode refuses a selected node that no pane has.
+func checkNode(text string, jobs []*run.Job) error {
+	most := 0
+	for _, job := range jobs {
+		most = max(most, job.Params.N)
+	}
+	if node, err := strconv.Atoi(text); err == nil && node >= most {
+		return setting.Refuse("node", "there is no node %s; nodes go from 0 to %d", text, most-1)
+	}
+	return nil
+}

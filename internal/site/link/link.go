@@ -1,0 +1,114 @@
+// Package link checks the parameters of a link to the page: the settings of its
+// runs, and how they are shown.
+package link
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+// MostPanes is how many runs the page shows side by side.
+const MostPanes = 6
+
+// MostFileBytes bounds a file opened on the page.
+const MostFileBytes = 100_000_000
+
+var onOff = []string{"0", "1"}
+
+// Display lists the parameters that change no run. Those that take neither words
+// nor numbers hold the name of a lesson or an experiment, which the page looks up.
+var Display = []*setting.Setting{
+	{Name: "v", Default: "1", Words: []string{"1"},
+		Help: "The version of the link format"},
+	{Name: "view", Default: "network", Words: []string{"network", "follow", "tree", "matrix"},
+		Help: "What the panes draw"},
+	{Name: "node", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: float64(run.Browser.Nodes - 1)},
+		Help: "The selected node, whose message the follow view shows"},
+	{Name: "pace", Default: "steps", Words: []string{"steps", "cost"},
+		Help: "Whether the panes advance by equal steps or by equal cost"},
+	{Name: "unit", Default: "auto", Words: []string{"auto", "calls", "packets"},
+		Help: "What cost counts; auto is packets if every pane broadcasts, and calls otherwise"},
+	{Name: "chart", Default: "known", Words: []string{"known", "missing"},
+		Help: "Whether the live charts show the share that is known, or the share still missing"},
+	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.MostSteps},
+		Help: "Open paused after this step"},
+	{Name: "cost", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: setting.MostSteps, Fraction: true},
+		Help: "With pace=cost: open paused at this cost per node"},
+	{Name: "speed", Default: "1", Numbers: &setting.Range{Min: 0.1, Max: 256, Fraction: true},
+		Help: "How many times the normal speed to play at"},
+	{Name: "autoplay", Default: "auto", Words: []string{"auto", "0", "1"},
+		Help: "Whether to start playing; auto plays unless a step or cost is given. Reduced motion always waits"},
+	{Name: "theme", Default: "auto", Words: []string{"auto", "light", "dark"},
+		Help: "The colours; auto follows the system"},
+	{Name: "screen", Default: "compare", Words: []string{"compare", "experiments", "lessons"},
+		Help: "The screen to open"},
+	{Name: "lesson", Help: "The lesson to show beside the simulator"},
+	{Name: "experiment", Help: "The experiment to show on the Experiments screen"},
+	{Name: "embed", Default: "0", Words: onOff,
+		Help: "The compact form, for frames"},
+	{Name: "show", Default: "timeline", Words: []string{"controls", "views", "timeline", "charts", "explanation", "none"},
+		Help: "With embed=1: the parts to show besides the panes, as a list"},
+}
+
+// IsKnown reports whether the page reads a parameter of this name.
+func IsKnown(name string) bool {
+	return setting.Named(name) != nil || slices.ContainsFunc(Display, func(s *setting.Setting) bool { return s.Name == name })
+}
+
+// CheckDisplay returns a refusal for each display parameter with a bad value, and
+// gives the good ones their usual spelling.
+func CheckDisplay(params map[string]string) (refusals []error) {
+	for _, s := range Display {
+		text, given := params[s.Name]
+		if !given || s.Words == nil && s.Numbers == nil {
+			continue
+		}
+		list, err := s.ParseList(text)
+		if err == nil && len(list) > 1 && s.Name != "show" {
+			_, err = s.Parse(text)
+		}
+		if err != nil {
+			refusals = append(refusals, err)
+		} else {
+			params[s.Name] = setting.Spell(list)
+		}
+	}
+	return refusals
+}
+
+// Panes returns a job for each pane, and the sweep that they come from. Parameters
+// that are not settings are passed over.
+func Panes(params map[string]string, own *graph.Own) ([]*run.Job, setting.Sweep, error) {
+	given := maps.Clone(params)
+	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
+	if text, ok := given[setting.N]; ok {
+		if _, err := nodes.ParseList(text); err != nil {
+			return nil, setting.Sweep{}, err
+		}
+	}
+	sweep, err := setting.Parse(given, 1)
+	if err != nil {
+		return nil, sweep, err
+	}
+	if varied := sweep.Varied(); sweep.Len() > MostPanes {
+		return nil, sweep, setting.Refuse(varied[len(varied)-1],
+			"the lists make %d panes, and the page shows at most %d; shorten a list", sweep.Len(), MostPanes)
+	}
+	jobs := make([]*run.Job, sweep.Len())
+	for i := range jobs {
+		if jobs[i], err = run.NewJob(sweep.At(i), own, run.Browser); err != nil {
+			return nil, sweep, err
+		}
+	}
+	return jobs, sweep, run.CheckTogether(jobs, mostMemory)
+}
+
+// mostMemory bounds all panes together: each has a Worker of its own.
+const mostMemory = 2.5e9
+
+// nodes is the setting n with the page's range, so that a refusal names that range.
+var nodes = &setting.Setting{Name: setting.N, Numbers: &setting.Range{Min: 2, Max: float64(run.Browser.Nodes)}}

@@ -1,0 +1,102 @@
+// Package experiment declares the paper's experiments and the density experiment,
+// once for both the precomputed results and the page.
+package experiment
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Axis describes one axis of a chart.
+type Axis struct {
+	Label string `json:"label"`
+	Log   bool   `json:"log"`
+}
+
+// Experiment is a question, the runs that answer it, and how to chart them.
+type Experiment struct {
+	Name, Title, Question string
+	// Reading says how to read the chart.
+	Reading string
+	X, Y    Axis
+	// Folded has parts of the names of precomputed series that start hidden, to keep the chart readable.
+	Folded []string
+
+	// base is the query that all its runs share. A series' name says how it departs from that.
+	base string
+	// varies is the setting along the x axis.
+	varies   string
+	x        func(run.Record) float64
+	measures []measure
+	files    []*File
+	// browser has a query for each of the sizes.
+	browser [len(sizes)]string
+}
+
+// measure is a quantity on the y axis.
+type measure struct {
+	// suffix ends the names of its series, where an experiment has several measures.
+	suffix string
+	// of is false for a record that does not have the quantity.
+	of       func(run.Record) (float64, bool)
+	interval func(values []float64) (low, high float64)
+}
+
+// Named returns the experiment of that name, or nil.
+func Named(name string) *Experiment {
+	if i := slices.IndexFunc(All, func(e *Experiment) bool { return e.Name == name }); i >= 0 {
+		return All[i]
+	}
+	return nil
+}
+
+// ResultFiles names the experiment's files under assets/results.
+func (e *Experiment) ResultFiles() (names []string) {
+	for _, file := range e.files {
+		names = append(names, file.Name)
+	}
+	return names
+}
+
+var sizes = [...]string{"small", "medium", "large"}
+
+const mostBrowserRuns = 1000
+
+// BrowserRuns lists runs for a browser, that many for each point. The first run of
+// every point comes before any second one.
+func (e *Experiment) BrowserRuns(size string, runs int) ([]setting.Config, error) {
+	i := slices.Index(sizes[:], size)
+	if i < 0 {
+		return nil, setting.Refuse("size", "%s is not allowed; use %s", words.Quote(size), words.List(sizes[:], "or"))
+	}
+	if runs < 1 || runs > mostBrowserRuns {
+		return nil, setting.Refuse("runs", "%d is not allowed; use a whole number from 1 to %s", runs, words.Count(mostBrowserRuns))
+	}
+	configs, err := batch{e.base + "&" + e.browser[i], runs}.configs()
+	slices.SortStableFunc(configs, func(a, b setting.Config) int {
+		return cmp.Or(a.Int(setting.Seed)-b.Int(setting.Seed), a.Int(setting.N)-b.Int(setting.N))
+	})
+	return configs, err
+}
+
+// batch is a sweep: a query whose values may be lists, and the runs of each combination.
+type batch struct {
+	query string
+	runs  int
+}
+
+func (b batch) configs() ([]setting.Config, error) {
+	sweep, err := setting.Parse(setting.SplitQuery(b.query), b.runs)
+	if err != nil {
+		return nil, err
+	}
+	configs := make([]setting.Config, sweep.Len())
+	for i := range configs {
+		configs[i] = sweep.At(i)
+	}
+	return configs, nil
+}

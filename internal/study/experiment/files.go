@@ -1,0 +1,67 @@
+package experiment
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+// File is a file of precomputed results under assets/results.
+type File struct {
+	Name    string
+	batches []batch
+}
+
+// Larger runs get fewer seeds, which keeps all files together to about half an hour of one core.
+var (
+	costFile = &File{"cost.csv", []batch{
+		{gossiping + "&n=100,200,500,1k,2k,5k,20k", 30},
+		{gossiping + "&n=10k", 100},
+		{gossiping + "&n=50k,100k", 20},
+		{gossiping + "&n=200k", 5},
+		{"algorithm=push-pull,fast&n=500k,1M", 2},
+		{"algorithm=memory&n=500k,1M", 5},
+	}}
+	closeupFile = &File{"fast-closeup.csv", []batch{
+		{fastOnly + "&n=256..30000:x1.1", 20},
+		{fastOnly + "&n=32768..65536:4096,65537", 10},
+		{fastOnly + "&n=72000..300000:x1.15", 4},
+	}}
+	failuresFile = &File{"failures.csv", []batch{
+		{threeTrees + "&" + failing(100_000, finePercents...), 15},
+		{threeTrees + "&" + failing(100_000, 4) + "&seed=16", 15},
+		{threeTrees + "&" + failing(500_000, finePercents...), 5},
+	}}
+	// fewRunsFile has too few runs per point to tell a share.
+	fewRunsFile = &File{"failures-few-runs.csv", []batch{
+		{threeTrees + "&" + failing(1_000_000, widePercents...), 3},
+		{threeTrees + "&gather=apart&" + failing(100_000, widePercents...), 5},
+		{threeTrees + "&gather=apart&" + failing(100_000, 4) + "&seed=6", 25},
+	}}
+	densityGossipFile    = &File{"density-gossip.csv", []batch{{gossiping + "&" + thinning(50_000), 10}}}
+	densityBroadcastFile = &File{"density-broadcast.csv", []batch{{broadcasting + "&" + thinning(50_000), 10}}}
+)
+
+// Files lists the files of all experiments, each once.
+func Files() (files []*File) {
+	for _, e := range All {
+		for _, file := range e.files {
+			if !slices.Contains(files, file) {
+				files = append(files, file)
+			}
+		}
+	}
+	return files
+}
+
+// Runs lists the file's runs in the order of its rows.
+func (f *File) Runs() (runs []setting.Config, err error) {
+	for _, b := range f.batches {
+		configs, err := b.configs()
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, configs...)
+	}
+	return runs, nil
+}

@@ -1,0 +1,38 @@
+package experiment
+
+import (
+	"fmt"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+)
+
+var (
+	callsPerNode   = mean(func(r run.Record) (float64, bool) { return r.CallsPerNode, true })
+	packetsPerNode = mean(func(r run.Record) (float64, bool) { return r.PacketsPerNode, true })
+
+	ungatheredPerFailure = mean(func(r run.Record) (float64, bool) {
+		if !gatheredAfterFailures(r) {
+			return 0, false
+		}
+		return float64(*r.Ungathered) / float64(r.Failures), true
+	})
+)
+
+func mean(of func(run.Record) (float64, bool)) []measure {
+	return []measure{{of: of, interval: studentInterval}}
+}
+
+// moreThan is 1 for a run with more ungathered messages than that, so its mean is a share.
+func moreThan(threshold int) measure {
+	return measure{
+		suffix: fmt.Sprint(", T = ", threshold), interval: wilsonInterval,
+		of: func(r run.Record) (float64, bool) {
+			if gatheredAfterFailures(r) && *r.Ungathered > threshold {
+				return 1, true
+			}
+			return 0, gatheredAfterFailures(r)
+		},
+	}
+}
+
+func gatheredAfterFailures(r run.Record) bool { return r.Ungathered != nil && r.Failures > 0 }

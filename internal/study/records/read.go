@@ -1,0 +1,44 @@
+package records
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/gossiplab/gossiplab/internal/files/textfile"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+)
+
+// MostBytes bounds the file that Read accepts, also once unzipped.
+const MostBytes = 100_000_000
+
+// Read returns the records in a CSV or JSON lines file, also one that a spreadsheet
+// has saved again. An error is one line, with the line number and the cause.
+func Read(r io.Reader) ([]run.Record, error) {
+	text, _, err := textfile.Decode(r, MostBytes)
+	if err != nil {
+		return nil, err
+	}
+	switch trimmed := bytes.TrimSpace(text); {
+	case len(trimmed) == 0:
+		return nil, errors.New("the file is empty; choose one written by gossiplab run --format csv or json")
+	case trimmed[0] == '{':
+		return readJSON(text)
+	}
+	return readCSV(text)
+}
+
+// ParseLine reads one line exactly as WriteCSVRow or WriteJSON wrote it.
+func ParseLine(format Format, line []byte) (run.Record, error) {
+	if format == JSON {
+		return parseObject(line)
+	}
+	row, err := newCSVReader(line, ',').Read()
+	if err != nil || len(row) != len(columns) {
+		return run.Record{}, fmt.Errorf("this is not a row of %d cells", len(columns))
+	}
+	return parseRow(row)
+}
+
+func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }

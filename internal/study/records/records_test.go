@@ -1,0 +1,157 @@
+package records
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+var path = &graph.Own{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
+
+func simulate(t testing.TB, queries ...string) (records []run.Record) {
+	t.Helper()
+	for _, query := range queries {
+		config, err := setting.ParseQuery(query)
+		if err != nil {
+			t.Fatal(err)
+		}
+		job, err := run.NewJob(config, path, run.Native)
+		if err != nil {
+			t.Fatal(err)
+		}
+		record, err := job.Execute(context.Background(), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		records = append(records, record)
+	}
+	return records
+}
+
+// samples has every kind of cell: large, fractional, measured, absent and false.
+func samples(t testing.TB) []run.Record {
+	return simulate(t,
+		"algorithm=push-pull&n=1000&degree=0",
+		"algorithm=fast&n=1500&walk-chance=0.25&seed=9007199254740991",
+		"algorithm=memory&n=2000&leader=elect&trees=3&failures=1100",
+		"algorithm=election&n=100&candidate-chance=0",
+		"algorithm=broadcast-push&graph=grid&n=1234&fail-nodes=3@2+5@1",
+		"algorithm=median-counter&n=100&degree=complete&max-steps=2",
+		"algorithm=fast&graph=file",
+	)
+}
+
+func csvOf(t testing.TB, records []run.Record) string {
+	var out strings.Builder
+	if err := WriteCSV(&out, records); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func jsonOf(t testing.TB, records []run.Record) string {
+	var out strings.Builder
+	for _, record := range records {
+		if err := WriteJSON(&out, record); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return out.String()
+}
+
+func expectRead(t *testing.T, text string, want []run.Record) {
+	t.Helper()
+	got, err := Read(strings.NewReader(text))
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, text)
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Fatalf("got\n%swant\n%s", jsonOf(t, got), jsonOf(t, want))
+	}
+}
+
+func TestBothFormatsReadBackExactly(t *testing.T) {
+	want := samples(t)
+	expectRead(t, csvOf(t, want), want)
+	expectRead(t, jsonOf(t, want), want)
+	expectRead(t, Header(), nil)
+
+	var indented bytes.Buffer
+	for line := range strings.Lines(jsonOf(t, want)) {
+		if err := json.Indent(&indented, []byte(line), "", "  "); err != nil {
+			t.Fatal(err)
+		}
+	}
+	expectRead(t, indented.String(), want)
+}
+
+func TestColumnsAreTheJSONFields(t *testing.T) {
+	full := run.Record{Ungathered: new(1), Leaders: new(1), GraphID: "g1"}
+	var fields map[string]any
+	if err := json.Unmarshal([]byte(jsonOf(t, []run.Record{full})), &fields); err != nil {
+		t.Fatal(err)
+	}
+	if got, want := slices.Sorted(slices.Values(columns)), slices.Sorted(maps.Keys(fields)); !slices.Equal(got, want) {
+		t.Errorf("columns are %v, and the fields %v", got, want)
+	}
+}
+
+func TestCSVForm(t *testing.T) {
+	const want = "algorithm,graph,n,degree,seed,preset,leader,trees,gather,failures,steps,calls,packets,calls_per_node," +
+		"packets_per_node,complete,stopped,lost,ungathered,leaders,phases,graph_id,settings\n" +
+		"push-pull,complete,2,1,1,tuned,random,1,together,0,1,2,4,1,2,true,complete,0,,,push-pull:1:2:4,,algorithm=push-pull&n=2&seed=1\n"
+	if got := csvOf(t, simulate(t, "algorithm=push-pull&n=2")); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestTextStaysText(t *testing.T) {
+	for _, text := range []string{"=1+1", "+1", "-1", "@SUM(A1)"} {
+		if row := csvOf(t, []run.Record{{GraphID: text}}); !strings.Contains(row, ",'"+text+",") {
+			t.Errorf("%s would be a formula in %s", text, row)
+		}
+	}
+}
+
+func TestNoPartOfALineIsARecord(t *testing.T) {
+	record := simulate(t, "algorithm=fast&n=1000&rounds=2&seed=123")
+	for format, text := range map[Format]string{CSV: strings.TrimPrefix(csvOf(t, record), Header()), JSON: jsonOf(t, record)} {
+		line := []byte(strings.TrimSpace(text))
+		for end := range len(line) + 1 {
+			if _, err := ParseLine(format, line[:end]); (err == nil) != (end == len(line)) {
+				t.Errorf("%s: error %v", line[:end], err)
+			}
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, record := range samples(f) {
+		text := csvOf(f, []run.Record{record})
+		f.Add(text)
+		f.Add(strings.ReplaceAll(text, ",", ";"))
+		f.Add(jsonOf(f, []run.Record{record}))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		records, err := Read(strings.NewReader(text))
+		if err != nil {
+			if strings.Contains(err.Error(), "\n") {
+				t.Errorf("the message is not one line: %q", err)
+			}
+			return
+		}
+		expectRead(t, csvOf(t, records), records)
+		if records != nil {
+			expectRead(t, jsonOf(t, records), records)
+		}
+	})
+}

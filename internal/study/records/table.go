@@ -1,0 +1,108 @@
+package records
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// TableWriter prints a sweep's records for people. It takes the columns and their
+// widths from the sweep, so that each row can be printed as it comes.
+type TableWriter struct {
+	w       io.Writer
+	columns []tableColumn
+	// groups has the runs of each setting, in order of appearance, if there are several seeds.
+	groups    []*group
+	bySetting map[string]*group
+	started   bool
+}
+
+// group sums up runs that differ only in their seed. A single run is a group of one.
+type group struct {
+	first                                   run.Record
+	runs, complete                          int
+	steps, calls, packets, lost, ungathered float64
+}
+
+func (g *group) add(r run.Record) *group {
+	g.runs++
+	g.steps += float64(r.Steps)
+	g.calls += r.CallsPerNode
+	g.packets += r.PacketsPerNode
+	g.lost += float64(r.Lost)
+	if r.Complete {
+		g.complete++
+	}
+	if r.Ungathered != nil {
+		g.ungathered += float64(*r.Ungathered)
+	}
+	return g
+}
+
+// NewTableWriter returns a table for the records of that sweep.
+func NewTableWriter(w io.Writer, sweep setting.Sweep) *TableWriter {
+	t := &TableWriter{w: w, columns: tableColumns(sweep)}
+	if sweep.Seeds() > 1 {
+		t.bySetting = map[string]*group{}
+	}
+	return t
+}
+
+// Write prints a record's row, after the header if it is the first.
+func (t *TableWriter) Write(record run.Record) error {
+	text := t.line(func(c tableColumn) string { return c.cell((&group{first: record}).add(record), false) })
+	if !t.started {
+		t.started = true
+		text = t.line(func(c tableColumn) string { return c.title }) + text
+	}
+	if t.bySetting != nil {
+		key, _, _ := strings.Cut(record.Settings, "&seed=")
+		if t.bySetting[key] == nil {
+			t.bySetting[key] = &group{first: record}
+			t.groups = append(t.groups, t.bySetting[key])
+		}
+		t.bySetting[key].add(record)
+	}
+	_, err := io.WriteString(t.w, text)
+	return err
+}
+
+// WriteMeans ends the table with a row for each setting, if any had several runs.
+func (t *TableWriter) WriteMeans() error {
+	if !slices.ContainsFunc(t.groups, func(g *group) bool { return g.runs > 1 }) {
+		return nil
+	}
+	lines := []string{"\nMeans\n", t.line(func(c tableColumn) string { return strings.Replace(c.title, "seed", "runs", 1) })}
+	for _, g := range t.groups {
+		lines = append(lines, t.line(func(c tableColumn) string { return c.cell(g, true) }))
+	}
+	_, err := io.WriteString(t.w, strings.Join(lines, ""))
+	return err
+}
+
+func (t *TableWriter) line(cell func(tableColumn) string) string {
+	padded := make([]string, len(t.columns))
+	for i, c := range t.columns {
+		width := max(c.width, len(c.title))
+		if c.text {
+			width = -width
+		}
+		padded[i] = fmt.Sprintf("%*s", width, cell(c))
+	}
+	return strings.TrimRight(strings.Join(padded, "  "), " ") + "\n"
+}
+
+func (g *group) outcome(isMean bool) string {
+	switch {
+	case isMean:
+		return words.Count(g.complete) + " complete"
+	case g.first.Complete:
+		return "complete"
+	}
+	return "incomplete (" + g.first.Stopped + ")"
+}

@@ -1,0 +1,90 @@
+package records
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+type tableColumn struct {
+	title string
+	width int
+	// text is aligned left, and numbers right.
+	text bool
+	cell func(g *group, isMean bool) string
+}
+
+// tableColumns shows the graph, every setting that varies, and the results.
+func tableColumns(sweep setting.Sweep) []tableColumn {
+	widest := func(name string) (width int) {
+		for _, value := range sweep.List(name) {
+			width = max(width, len(value.String()))
+		}
+		return width
+	}
+	// There is room for separators, and for the size of a supplied graph.
+	nodesWidth := max(widest(setting.N)*4/3, len("100,000"))
+	columns := []tableColumn{
+		fact(setting.Algorithm, widest(setting.Algorithm), true, func(r run.Record) string { return r.Algorithm }),
+		fact(setting.Graph, max(widest(setting.Graph), len(graph.Complete)), true, func(r run.Record) string { return r.Graph }),
+		fact(setting.N, nodesWidth, false, func(r run.Record) string { return words.Count(r.N) }),
+		fact(setting.Degree, nodesWidth, false, func(r run.Record) string { return fmt.Sprintf("%.1f", r.Degree) }),
+	}
+	for _, name := range sweep.Varied() {
+		if name != setting.Seed && !slices.ContainsFunc(columns, func(c tableColumn) bool { return c.title == name }) {
+			columns = append(columns, fact(name, widest(name), false, func(r run.Record) string { return valueOf(r, name) }))
+		}
+	}
+	seedWidth := max(widest(setting.Seed)+1, len(whole(sweep.Seeds())))
+	columns = append(columns,
+		tableColumn{title: setting.Seed, width: seedWidth, cell: func(g *group, isMean bool) string {
+			if isMean {
+				return whole(g.runs)
+			}
+			return whole(g.first.Seed)
+		}},
+		result("steps", 0, func(g *group) float64 { return g.steps }),
+		result("calls/node", 2, func(g *group) float64 { return g.calls }),
+		result("packets/node", 2, func(g *group) float64 { return g.packets }),
+		result("lost", 0, func(g *group) float64 { return g.lost }))
+	if slices.Contains(sweep.List(setting.Algorithm), setting.Value{Word: gathering}) {
+		columns = append(columns, ungatheredColumn())
+	}
+	return append(columns, tableColumn{title: "outcome", text: true, cell: (*group).outcome})
+}
+
+func fact(title string, width int, text bool, of func(run.Record) string) tableColumn {
+	return tableColumn{title, width, text, func(g *group, _ bool) string { return of(g.first) }}
+}
+
+func valueOf(r run.Record, name string) string {
+	config, err := setting.ParseQuery(r.Settings)
+	if err != nil {
+		return "?"
+	}
+	return config.Get(name).String()
+}
+
+// result shows that many decimals for one run, and two for a mean.
+func result(title string, decimals int, sum func(*group) float64) tableColumn {
+	return tableColumn{title: title, width: len("1000.00"), cell: func(g *group, isMean bool) string {
+		if isMean {
+			return fmt.Sprintf("%.2f", sum(g)/float64(g.runs))
+		}
+		return fmt.Sprintf("%.*f", decimals, sum(g))
+	}}
+}
+
+func ungatheredColumn() tableColumn {
+	counted := result("ungathered", 0, func(g *group) float64 { return g.ungathered })
+	return tableColumn{title: counted.title, cell: func(g *group, isMean bool) string {
+		if g.first.Ungathered == nil {
+			return "-"
+		}
+		return counted.cell(g, isMean)
+	}}
+}

@@ -1,0 +1,95 @@
+// Package structure checks that imports run one way, as docs/architecture.md says.
+package structure
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var root = os.DirFS("../../..")
+
+// goWings lists what each part of the module may import besides itself.
+var goWings = map[string][]string{
+	"internal/sim":   {},
+	"internal/files": {},
+	"internal/study": {"internal/sim", "internal/files"},
+	"internal/site":  {"internal/sim", "internal/files", "internal/study"},
+	"internal/tools": {"internal"},
+	"sim":            {"internal/sim"},
+	"wasm":           {"internal/sim", "internal/files", "internal/study", "internal/site"},
+	"cmd":            {"internal/sim", "internal/files", "internal/study", "internal/site", "."},
+	"embed.go":       {"internal/site"},
+}
+
+// webFolders may each import those before them.
+var webFolders = []string{
+	"base", "messages", "shell", "engine", "state", "playback", "picture", "compare", "experiments", "lessons", "sharing", "entries",
+}
+
+// imports returns what the pattern's group matches in each file with that ending.
+func imports(t *testing.T, folder, ending, pattern string) map[string][]string {
+	t.Helper()
+	found, matcher := map[string][]string{}, regexp.MustCompile(pattern)
+	err := fs.WalkDir(root, folder, func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.Name() == "node_modules" || entry.Name() == "test-results" || entry.Name() == ".git":
+			return fs.SkipDir
+		case !strings.HasSuffix(name, ending):
+			return nil
+		}
+		source, err := fs.ReadFile(root, name)
+		found[name] = nil
+		for _, match := range matcher.FindAllSubmatch(source, -1) {
+			found[name] = append(found[name], string(match[1]))
+		}
+		return err
+	})
+	if err != nil || len(found) == 0 {
+		t.Fatalf("%d files in %s, error %v", len(found), folder, err)
+	}
+	return found
+}
+
+func isWithin(name string) func(folder string) bool {
+	return func(folder string) bool { return name == folder || strings.HasPrefix(name, folder+"/") }
+}
+
+func TestGoImportsRunOneWay(t *testing.T) {
+	wings := slices.Collect(maps.Keys(goWings))
+	for file, imported := range imports(t, ".", ".go", `"github\.com/gossiplab/gossiplab/?([\w/]*)"`) {
+		i := slices.IndexFunc(wings, isWithin(file))
+		if i < 0 {
+			t.Errorf("%s is in none of the wings", file)
+			continue
+		}
+		for _, other := range imported {
+			if !slices.ContainsFunc(append([]string{wings[i]}, goWings[wings[i]]...), isWithin(path.Clean(other))) {
+				t.Errorf("%s must not import %s", file, other)
+			}
+		}
+	}
+}
+
+func TestThePagesImportsRunOneWay(t *testing.T) {
+	rank := func(file string) int {
+		return slices.IndexFunc(webFolders, isWithin(strings.TrimPrefix(file, "web/src/")))
+	}
+	for file, imported := range imports(t, "web/src", ".ts", `(?:from |import ?\(?)"(\.[^"]*)"`) {
+		if rank(file) < 0 {
+			t.Errorf("%s is in none of the folders", file)
+		}
+		for _, other := range imported {
+			if rank(path.Join(path.Dir(file), other)) > rank(file) {
+				t.Errorf("%s must not import %s", file, other)
+			}
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package film
+
+import (
+	"encoding/binary"
+
+	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
+)
+
+// Part is a Film, Focus, Trees or Matrix.
+type Part interface{ fields(*codec) }
+
+// Encode returns the part as bytes. They are raw memory, fit only for the view that
+// was built with this engine, and are never saved.
+func Encode(part Part) []byte {
+	c := &codec{}
+	part.fields(c)
+	return c.data
+}
+
+// Decode fills the part from what Encode returned.
+func Decode(data []byte, part Part) { part.fields(&codec{data: data, reading: true}) }
+
+// codec moves fields to or from bytes, so that one list of them serves both ways.
+type codec struct {
+	data    []byte
+	reading bool
+}
+
+func (c *codec) length(length int) int {
+	if !c.reading {
+		c.data = binary.LittleEndian.AppendUint32(c.data, uint32(length))
+		return length
+	}
+	length, c.data = int(binary.LittleEndian.Uint32(c.data)), c.data[4:]
+	return length
+}
+
+// list moves a slice of values that hold no pointers.
+func list[T any](c *codec, values *[]T) {
+	if length := c.length(len(*values)); c.reading {
+		*values = make([]T, length)
+	}
+	raw := bigarray.Bytes(*values)
+	if c.reading {
+		c.data = c.data[copy(raw, c.data):]
+	} else {
+		c.data = append(c.data, raw...)
+	}
+}
+
+func single[T any](c *codec, value *T) {
+	values := []T{*value}
+	list(c, &values)
+	*value = values[0]
+}
+
+func (l *Layout) fields(c *codec) {
+	list(c, &l.Points)
+	single(c, &l.Spacing)
+	single(c, &l.Pliable)
+}
+
+func (f *Film) fields(c *codec) {
+	f.Layout.fields(c)
+	list(c, &f.Edges)
+	list(c, &f.Levels)
+	list(c, &f.Roles)
+	list(c, &f.Pulses)
+	for _, numbers := range []*[]int32{&f.Nodes, &f.Frame, &f.PulsesEnd, &f.FailsAt, &f.CutAt} {
+		list(c, numbers)
+	}
+}
+
+func (s *Spread) fields(c *codec) {
+	list(c, &s.Heard)
+	list(c, &s.From)
+	s.Layout.fields(c)
+	list(c, &s.Rings)
+}
+
+func (f *Focus) fields(c *codec) {
+	list(c, &f.Neighbours)
+	f.Message.fields(c)
+}
+
+func (t *Trees) fields(c *codec) {
+	list(c, &t.Shown)
+	if count := c.length(len(t.Spreads)); c.reading {
+		t.Spreads = make([]Spread, count)
+	}
+	for i := range t.Spreads {
+		t.Spreads[i].fields(c)
+	}
+}
+
+func (m *Matrix) fields(c *codec) {
+	single(c, &m.Size)
+	list(c, &m.Cells)
+	list(c, &m.RowOf)
+}

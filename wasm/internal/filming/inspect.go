@@ -1,0 +1,166 @@
+package filming
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Inspection describes one node after one step. It is exact also where the picture is a sample.
+type Inspection struct {
+	Title string `json:"title"`
+	// Lines are pairs of a heading and a text.
+	Lines  [][2]string `json:"lines"`
+	Failed bool        `json:"failed"`
+}
+
+// inspected keeps the protocol's state at the last node asked about, by step.
+type inspected struct {
+	node  int32
+	facts [][]protocol.Fact
+}
+
+// mostReplayed bounds the runs that are made a second time to read one node's state.
+const mostReplayed = 200_000
+
+// Inspect describes a node after a step of the film.
+func (r *Run) Inspect(node int32, step int) Inspection {
+	step = min(step, r.steps)
+	in := Inspection{Title: "Inside " + r.name(node), Failed: !r.Failures.Alive(node, step)}
+	add := func(heading, text string) { in.Lines = append(in.Lines, [2]string{heading, text}) }
+
+	if fails := r.Failures.Step(node); in.Failed {
+		add("Failed", fmt.Sprint("before step ", fails))
+	} else if !r.Failures.Healthy(node) {
+		add("Will fail", fmt.Sprint("before step ", fails))
+	}
+	add("Degree", words.Count(r.Nodes.Degree(node)))
+	add("Knows", r.knows(node, step))
+	for _, fact := range r.factsAt(node, step) {
+		add(fact.Name, fact.Text+r.names(fact.Nodes, len(fact.Nodes)))
+	}
+	if step > 0 {
+		made, taken := r.callsOf(node, r.Steps[step-1])
+		add("Called", made)
+		add("Called by", taken)
+	}
+	return in
+}
+
+// name returns what a node is called in a sentence.
+func (r *Run) name(v int32) string {
+	if name := r.shortName(v); name != strconv.Itoa(int(v)) {
+		return fmt.Sprintf("“%s” (node %d)", name, v)
+	}
+	return fmt.Sprint("node ", v)
+}
+
+// Find returns the node of the user's graph with a name, in any case if need be, or −1.
+func (r *Run) Find(name string) int {
+	if r.Graph.Model != graph.File {
+		return -1
+	}
+	if v := slices.Index(r.Graph.Own.Names, name); v >= 0 {
+		return v
+	}
+	return slices.IndexFunc(r.Graph.Own.Names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
+func (r *Run) shortName(v int32) string {
+	if r.Graph.Model == graph.File && r.Graph.Own.Names != nil {
+		return r.Graph.Own.Names[v]
+	}
+	return strconv.Itoa(int(v))
+}
+
+// prefixed keeps a node's number from reading as a count. Names need no such help.
+func prefixed(prefix, names string) string {
+	if strings.Trim(names, "0123456789, …") != "" {
+		return names
+	}
+	return prefix + names
+}
+
+const mostListed = 6
+
+// names lists the first few of total nodes.
+func (r *Run) names(nodes []int32, total int) string {
+	var names []string
+	for _, v := range nodes[:min(len(nodes), mostListed)] {
+		names = append(names, r.shortName(v))
+	}
+	if total > len(names) {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+func (r *Run) knows(node int32, step int) string {
+	if r.Algorithm.Task != protocol.Gossip {
+		thing := map[protocol.Task]string{protocol.Broadcast: "the message", protocol.Elect: "the smallest number"}[r.Algorithm.Task]
+		if heard := r.oneThing.Step[node]; heard != knowledge.Unreached && int(heard) <= step {
+			return fmt.Sprint(thing, ", since step ", heard)
+		}
+		return "not yet " + thing
+	}
+	var first []int32
+	count := 0
+	for message, held := range r.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
+		if held {
+			if count++; count <= mostListed {
+				first = append(first, int32(message))
+			}
+		}
+	}
+	if count == r.Params.N {
+		return "all " + words.Counted(count, "message")
+	}
+	return fmt.Sprintf("%s of %s messages: %s", words.Count(count), words.Count(r.Params.N), r.names(first, count))
+}
+
+// factsAt makes the run again, watching one node: keeping every node's state for
+// every step would cost more than the calls themselves.
+func (r *Run) factsAt(node int32, step int) []protocol.Fact {
+	if !r.hasFacts {
+		return nil
+	}
+	if r.Params.N > mostReplayed {
+		return []protocol.Fact{{Name: "State", Text: "shown up to " + words.Count(mostReplayed) + " nodes"}}
+	}
+	if r.facts == nil || r.node != node {
+		r.inspected = inspected{node: node}
+		r.Start(context.Background(), 1, func(net *protocol.Network, _ []*calls.Step) { r.facts = append(r.facts, net.Facts(node)) })
+	}
+	if step >= len(r.facts) {
+		return nil
+	}
+	return r.facts[step]
+}
+
+func (r *Run) callsOf(node int32, step *calls.Step) (made, taken string) {
+	var callers []int32
+	made, taken = "nobody", "nobody"
+	for call := range step.All {
+		if call.Callee == node {
+			callers = append(callers, call.Caller)
+		}
+		if call.Caller == node {
+			load := strings.NewReplacer("all", "", "token", " the token", "walk-", " walk ").Replace(step.Carries(call))
+			made = prefixed("node ", r.shortName(call.Callee)) + map[calls.Flow]string{
+				calls.None: ", and nothing was sent", calls.Push: ", and pushed" + load, calls.Pull: ", and pulled" + load, calls.Both: ", and both sent",
+			}[call.Flow]
+		}
+	}
+	if callers != nil {
+		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers, len(callers)))
+	}
+	return made, taken
+}

@@ -1,0 +1,97 @@
+// Package filming turns a run into what the page shows: pictures for the view, and
+// numbers for the panes, the timeline and the charts.
+package filming
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+	"github.com/gossiplab/gossiplab/wasm/internal/layout"
+)
+
+// Up to MostDrawn nodes the picture is exact. Beyond that it shows a sample of
+// sampleSize nodes, and follows a sample of messages.
+const (
+	MostDrawn  = 5000
+	sampleSize = 4000
+)
+
+// Run holds a run and answers the page's questions about it.
+type Run struct {
+	*run.Run
+	// steps is the length of the last film.
+	steps int
+	// oneThing is the spread, in that film, of a broadcast's message or an election's winning identifier.
+	oneThing knowledge.Spread
+	drawn    []int32
+	slots    []int32
+	layout   film.Layout
+
+	// frame has the frame of the start and of each step made so far.
+	frame    []int32
+	roles    []calls.Role
+	hasFacts bool
+	inspected
+}
+
+// Start begins a run. Its nodes are placed as those of the graph like, which has
+// as many, so that panes with different graphs can put each node in one place.
+func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
+	r := &Run{drawn: sample(job.Params)}
+	r.slots = slices.Repeat([]int32{-1}, job.Params.N)
+	for slot, v := range r.drawn {
+		r.slots[v] = int32(slot)
+	}
+	r.Run = job.Start(ctx, 1, r.watch)
+	r.layout = layout.Of(like, func() graph.Graph {
+		if like == job.Graph {
+			return r.Nodes
+		}
+		return like.Build()
+	}, r.drawn)
+	return r
+}
+
+// sample depends on n and the seed alone, and has every node that can be a random root.
+func sample(p protocol.Params) []int32 {
+	if p.N <= MostDrawn {
+		return graph.Identity(p.N)
+	}
+	chosen := map[int32]bool{0: true}
+	for tree := range int(setting.Named(setting.Trees).Numbers.Max) {
+		chosen[protocol.RandomRoot(p.N, p.Seed, tree)] = true
+	}
+	for _, v := range rng.New(p.Seed, rng.Drawing).Sample(p.N, sampleSize) {
+		if len(chosen) < sampleSize {
+			chosen[v] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(chosen))
+}
+
+func (r *Run) sampled() bool { return len(r.drawn) < r.Params.N }
+
+// watch keeps the roles. The proof preset has thousands of steps without a call,
+// which share the frame of the first.
+func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
+	if last := len(steps) - 1; last > 0 && steps[last].Count()+steps[last-1].Count() == 0 && steps[last].Stage == steps[last-1].Stage {
+		r.frame = append(r.frame, r.frame[last])
+		return
+	}
+	r.frame = append(r.frame, int32(len(r.roles)/len(r.drawn)))
+	for _, v := range r.drawn {
+		r.roles = append(r.roles, net.Role(v))
+	}
+	r.hasFacts = r.hasFacts || net.Facts(0) != nil
+}
+
+func (r *Run) isNewFrame(step int) bool { return step == 0 || r.frame[step] != r.frame[step-1] }

@@ -1,0 +1,107 @@
+import { effect, signal } from "@preact/signals-core";
+import { find, onClick } from "../base/dom";
+import { adjust, selectedNode, view } from "../state/state";
+import { request } from "./frame";
+import type { Camera } from "./messages";
+
+const home: Camera = { zoom: 1, x: 0, y: 0 };
+const mostZoom = 24;
+/** How much the view may widen a layout. */
+const mostWidening = 1.5;
+
+/** One camera serves all panes, so that they stay comparable. */
+export const camera = signal(home);
+
+function move(zoom: number, x: number, y: number): void {
+  const within = (at: number, edge: number) => Math.max(-1, Math.min(1, at / (edge * (1 - 1 / zoom)) || 0)) * edge * (1 - 1 / zoom);
+  camera.value = { zoom, x: within(x, mostWidening), y: within(y, 1.1) };
+}
+
+/** Pans by a share of what is in view. */
+export function pan(right: number, down: number): void {
+  const { zoom, x, y } = camera.peek();
+  move(zoom, x + right / zoom, y + down / zoom);
+}
+
+/** Zooms about a place in the pane, given from −1 to 1. */
+function zoomAt(factor: number, right: number, down: number): void {
+  const { zoom, x, y } = camera.peek();
+  const next = Math.max(1, Math.min(mostZoom, zoom * factor));
+  move(next, x + right * (1 / zoom - 1 / next), y + down * (1 / zoom - 1 / next));
+}
+
+/** Zooms on the selected node, if there is one: a way to pan without dragging. */
+export async function zoomBy(factor: number): Promise<void> {
+  zoomAt(factor, 0, 0);
+  const place = factor > 1 && (await request({ kind: "locate", node: selectedNode.peek() ?? -1 }));
+  if (Array.isArray(place)) move(camera.peek().zoom, place[0], place[1]);
+}
+
+export function showEverything(): void {
+  camera.value = home;
+}
+
+export function selectNode(node: number | undefined): void {
+  adjust({ node: node === undefined ? undefined : String(node) });
+}
+
+/** Makes a pane's plot pick, pan and zoom. A plain wheel or swipe still scrolls the page. */
+export function handlePointer(plot: HTMLElement, pane: number): void {
+  const pointers = new Map<number, PointerEvent>();
+  let travelled = 0;
+  const unit = () => Math.min(plot.clientWidth, plot.clientHeight) / 2;
+  const zoomAbout = (factor: number, x: number, y: number) => {
+    const box = plot.getBoundingClientRect();
+    zoomAt(factor, (x - box.left - box.width / 2) / unit(), (y - box.top - box.height / 2) / unit());
+  };
+  const gap = (a: PointerEvent, b: PointerEvent) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+  plot.addEventListener(
+    "wheel",
+    (event) => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      zoomAbout(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 120), event.clientX, event.clientY);
+    },
+    { passive: false },
+  );
+  plot.addEventListener("pointerdown", (event) => {
+    if (pointers.size === 0) travelled = 0;
+    pointers.set(event.pointerId, event);
+    plot.setPointerCapture(event.pointerId);
+  });
+  plot.addEventListener("pointermove", (event) => {
+    const last = pointers.get(event.pointerId);
+    if (!last) return;
+    const other = [...pointers.values()].find((pointer) => pointer !== last);
+    pointers.set(event.pointerId, event);
+    travelled += gap(event, last);
+    pan((last.clientX - event.clientX) / unit() / pointers.size, (last.clientY - event.clientY) / unit() / pointers.size);
+    if (other)
+      zoomAbout(
+        gap(event, other) / Math.max(1, gap(last, other)),
+        (event.clientX + other.clientX) / 2,
+        (event.clientY + other.clientY) / 2,
+      );
+  });
+  plot.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
+  plot.addEventListener("click", async (event) => {
+    if (travelled > 6 || event.target !== plot) return;
+    const stage = find("#stage").getBoundingClientRect();
+    const node = await request({ kind: "pick", pane, x: event.clientX - stage.left, y: event.clientY - stage.top });
+    selectNode(typeof node === "number" && node >= 0 ? node : undefined);
+    // Enough of the inspector to be noticed. scrollIntoView would scroll a host page too.
+    const hidden = find("#inspector").getBoundingClientRect().top + 130 - innerHeight;
+    if (selectedNode.peek() !== undefined && hidden > 0 && hidden < innerHeight / 2) scrollBy(0, hidden);
+  });
+}
+
+export function startCamera(): void {
+  onClick("#zoom-in", () => zoomBy(1.6));
+  onClick("#zoom-out", () => zoomBy(1 / 1.6));
+  onClick("#zoom-fit", showEverything);
+  effect(() => {
+    find("#stage").toggleAttribute("data-zoomed", camera.value.zoom > 1);
+  });
+  view.subscribe(showEverything);
+}

@@ -1,0 +1,157 @@
+// The clock. It lives here and not in the picture's frame, which may be replaced at any time.
+
+import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
+import { until } from "../base/until";
+import { reducedMotion, whileVisible } from "../base/visibility";
+import { adjust, type Changes, inPackets, pace, params, plan, speed } from "../state/state";
+import type { Run } from "./run";
+import { filmed, runs } from "./runs";
+
+const stepsPerSecond = 3;
+const costPerSecond = 0.8;
+
+/** In steps, or in cost per node when the pace is by cost. Infinity is the end, wherever that turns out to be. */
+const wanted = signal(0);
+export const playing = signal(false);
+/** Where playback will pause, while it glides through a single step. */
+let stopAt: number | undefined;
+
+const byCost = computed(() => pace.value === "cost");
+
+/** A run's running cost, by step. */
+export function costs(run: Run): number[] {
+  return (inPackets.value ? run.summary.value?.packets : run.summary.value?.calls) ?? [0];
+}
+
+/** Where a step of a run lies on the timeline. */
+export const positionOf = (run: Run, step: number): number => (byCost.value ? (costs(run)[step] ?? 0) : step);
+
+export const length = computed(() => Math.max(0, ...runs.value.map((run) => positionOf(run, run.steps))));
+export const position = computed(() => Math.min(wanted.value, length.value));
+export const atEnd = computed(() => filmed.value && position.value >= length.value);
+
+/** How far a run has come, in steps: 2.5 is halfway through step 3. */
+export function timeOf(run: Run): number {
+  if (!byCost.value || position.value === 0) return atEnd.value ? run.steps : Math.min(position.value, run.steps);
+  const totals = costs(run);
+  const step = totals.findIndex((total) => total > position.value);
+  const [before = 0, after = 0] = [totals[step - 1], totals[step]];
+  return step < 0 ? run.steps : step - 1 + (position.value - before) / (after - before);
+}
+
+/** The step that is running or has just ended. */
+export const stepOf = (run: Run): number => Math.ceil(timeOf(run));
+
+export const hasEnded = (run: Run): boolean => run.summary.value !== undefined && timeOf(run) >= run.steps;
+
+export function costOf(run: Run): number {
+  const [time, totals] = [timeOf(run), costs(run)];
+  const [before = 0, after = before] = [totals[Math.floor(time)], totals[Math.ceil(time)]];
+  return before + (after - before) * (time % 1);
+}
+
+/** The parameters that lead back to this moment. */
+export function moment(): Changes {
+  const at = position.peek();
+  if (byCost.peek() && !atEnd.peek()) return { step: undefined, cost: String(Number(at.toFixed(3))) };
+  return { step: byCost.peek() ? "end" : String(Math.ceil(at)), cost: undefined };
+}
+
+export function play(): void {
+  batch(() => {
+    if (atEnd.peek()) wanted.value = 0;
+    stopAt = undefined;
+    playing.value = true;
+    adjust({ step: undefined, cost: undefined });
+  });
+}
+
+/** Goes to a position and waits there. Scrubbing leaves the address for when it ends. */
+export function seek(to: number, remember = true): void {
+  batch(() => {
+    stopAt = undefined;
+    playing.value = false;
+    wanted.value = Math.max(0, to);
+    if (remember && filmed.peek()) adjust(moment());
+  });
+}
+
+/** Goes to a step, whatever the pace. By cost, that is the step of the longest run. */
+export function seekStep(step: number, remember = true): void {
+  const longest = runs.peek().toSorted((a, b) => b.steps - a.steps)[0];
+  seek(byCost.peek() && longest && step < longest.steps ? positionOf(longest, step) : byCost.peek() ? Infinity : step, remember);
+}
+
+export const pause = (): void => seek(byCost.peek() ? wanted.peek() : Math.ceil(wanted.peek()));
+
+export const toggle = (): void => (playing.peek() && stopAt === undefined ? pause() : play());
+
+const stride = computed(() => (byCost.value ? 0.25 : 1));
+
+export function stepBack(): void {
+  seek((Math.ceil((stopAt ?? position.peek()) / stride.peek() - 1e-9) - 1) * stride.peek());
+}
+
+/** Plays one step, so that its calls can be seen. A second press does not wait for the first. */
+export function stepForward(): void {
+  const from = stopAt ?? position.peek();
+  const to = Math.min(length.peek(), (Math.floor(from / stride.peek() + 1e-9) + 1) * stride.peek());
+  if (reducedMotion.matches || from >= length.peek()) {
+    seek(to);
+    return;
+  }
+  batch(() => {
+    wanted.value = from;
+    playing.value = true;
+    stopAt = to;
+  });
+}
+
+/** Changes the pace, and keeps the longest run where it is. */
+export function setPace(next: string): void {
+  const [step, wasPlaying] = [Math.max(...runs.peek().map(stepOf)), playing.peek()];
+  batch(() => {
+    adjust({ pace: next === "steps" ? undefined : next });
+    seekStep(step);
+    if (wasPlaying && !atEnd.peek()) play();
+  });
+}
+
+function advance(seconds: number): void {
+  const next = position.peek() + seconds * speed.peek() * (byCost.peek() ? costPerSecond : stepsPerSecond);
+  if (stopAt !== undefined && next >= stopAt) seek(stopAt);
+  else if (next >= length.peek()) seek(Infinity, false);
+  else wanted.value = next;
+}
+
+/** Starts a new plan where its link says. */
+function open(): void {
+  const { step = "none", cost = "none", autoplay } = params.peek();
+  const hasPlace = step !== "none" || (cost !== "none" && byCost.peek());
+  const start = step === "end" ? Infinity : Number(step) || 0;
+  seek(byCost.peek() && start !== Infinity ? Number(cost) || 0 : start, false);
+  if (byCost.peek() && cost === "none" && start > 0) {
+    // What a step costs is known only once the runs are.
+    const opened = plan.peek();
+    queueMicrotask(() => until(() => filmed.value).then(() => plan.peek() === opened && !playing.peek() && seekStep(start, false)));
+  }
+  playing.value = !reducedMotion.matches && (autoplay === "1" || (autoplay !== "0" && !hasPlace));
+}
+
+export function startPlayback(): void {
+  effect(() => {
+    if (plan.value && !plan.value.carryOn) untracked(open);
+  });
+  const running = computed(() => playing.value && filmed.value && whileVisible.simulator.value);
+  effect(() => {
+    if (!running.value) return;
+    let last: number | undefined;
+    let request = requestAnimationFrame(function tick(now) {
+      request = requestAnimationFrame(tick);
+      // A long frame slows playback down, and skips no step.
+      advance(Math.min(0.25, (now - (last ?? now)) / 1000));
+      last = now;
+    });
+    return () => cancelAnimationFrame(request);
+  });
+}

@@ -1,0 +1,121 @@
+import { batch, signal } from "@preact/signals-core";
+import { type Engine, Refused, Stopped } from "../engine/engine";
+import type { Bytes, Inspection, News, PanePlan, Reach, Result, Summary } from "../engine/messages";
+import type { Part } from "../picture/messages";
+import { catalog } from "../shell/catalog";
+
+/** One pane's run, as far as its engine has told of it. */
+export class Run {
+  readonly summary = signal<Summary | undefined>(undefined);
+  /** True while the film's length is only a lower bound. */
+  readonly atLeast = signal(false);
+  readonly progress = signal(0);
+  readonly result = signal<Result | undefined>(undefined);
+  /** Why there will be no result. */
+  readonly failure = signal<string | undefined>(undefined);
+  /** Picture data, kept so that a new frame can be given it again. */
+  readonly parts = signal<Partial<Record<Part, Bytes>>>({});
+  readonly reach = signal<Reach | undefined>(undefined);
+  readonly hasOwnTrees = signal(false);
+  readonly bin = signal(1);
+  /** How many parts are on their way. */
+  readonly awaited = signal(0);
+
+  readonly title: string;
+  readonly task: string;
+  /** Names the run among the panes. */
+  readonly name: string;
+  readonly colour: string;
+  private asked: Partial<Record<Part, string>> = {};
+
+  constructor(
+    readonly plan: PanePlan,
+    readonly engine: Engine,
+    graph: Promise<Bytes | undefined>,
+  ) {
+    this.title = catalog.algorithms[plan.algorithm]?.title ?? plan.algorithm;
+    this.task = catalog.algorithms[plan.algorithm]?.task ?? "";
+    this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
+    this.colour = `var(--${plan.algorithm})`;
+    graph
+      .then((bytes) => engine.ask("play", plan, bytes, (news, film) => batch(() => this.hear(news, film))))
+      .then(({ value }) =>
+        batch(() => {
+          this.atLeast.value = false;
+          this.result.value = value;
+        }),
+      )
+      .catch((error) => {
+        this.failure.value = error instanceof Stopped ? "Cancelled" : error instanceof Refused ? error.message : "Stopped by a fault";
+      });
+  }
+
+  private hear(news: News, film: Bytes): void {
+    this.progress.value = Math.max(this.progress.peek(), news.progress);
+    if (!news.summary) return;
+    this.asked = {};
+    this.parts.value = { film };
+    this.atLeast.value = news.atLeast;
+    this.summary.value = news.summary;
+  }
+
+  get steps(): number {
+    return (this.summary.value?.calls.length ?? 1) - 1;
+  }
+
+  /** Whether a view shows one message's way in this pane. */
+  follows(view: string): boolean {
+    return view === "follow" || (view === "tree" && !this.hasOwnTrees.value);
+  }
+
+  /** Fetches the parts that a view needs besides the film. */
+  prepare(view: string, selected: number | undefined): void {
+    if (!this.summary.value) return;
+    const node = selected !== undefined && selected < this.plan.n ? selected : 0;
+    if (view === "follow" || view === "tree" || selected !== undefined) {
+      this.fetch(
+        "focus",
+        String(node),
+        () => this.engine.ask("focus", { node }),
+        (reach) => (this.reach.value = reach),
+      );
+    }
+    if (view === "tree")
+      this.fetch(
+        "trees",
+        "",
+        () => this.engine.ask("trees", null),
+        (count) => (this.hasOwnTrees.value = count > 0),
+      );
+    if (view === "matrix")
+      this.fetch(
+        "matrix",
+        "",
+        () => this.engine.ask("matrix", null),
+        (bin) => (this.bin.value = bin),
+      );
+  }
+
+  private async fetch<T>(part: Part, key: string, ask: () => Promise<{ value: T; bytes: Bytes }>, take: (value: T) => unknown) {
+    const asked = this.asked;
+    if (asked[part] === key) return;
+    asked[part] = key;
+    this.awaited.value = this.awaited.peek() + 1;
+    const answer = await ask().catch(() => undefined); // a crash is reported by the engine
+    batch(() => {
+      this.awaited.value = this.awaited.peek() - 1;
+      if (!answer || asked !== this.asked || asked[part] !== key) return;
+      take(answer.value);
+      this.parts.value = { ...this.parts.peek(), [part]: answer.bytes };
+    });
+  }
+
+  /** The number of the node with a name, or −1. */
+  async find(name: string): Promise<number | undefined> {
+    return (await this.engine.ask("find", name).catch(() => undefined))?.value;
+  }
+
+  async inspect(node: number, step: number): Promise<Inspection | undefined> {
+    return (await this.engine.ask("inspect", { node, step }).catch(() => undefined))?.value;
+  }
+}

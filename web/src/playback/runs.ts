@@ -1,0 +1,85 @@
+import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { until } from "../base/until";
+import { Engine } from "../engine/engine";
+import type { Bytes, PanePlan, RunRecord } from "../engine/messages";
+import { clear, raise } from "../shell/faults";
+import { ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
+import { Run } from "./run";
+
+export const runs = signal<Run[]>([]);
+
+/** True once every pane has something to play, or never will. */
+export const filmed = computed(() => runs.value.length > 0 && runs.value.every((run) => run.summary.value || run.failure.value));
+
+/** A Worker's memory never shrinks, so only one that did a small run is used again. */
+const mostNodesToReuse = 10_000;
+
+let graphInUse: Bytes | undefined;
+
+function onCrash(error: Error): void {
+  raise("run", { message: error.message, retry: restart });
+}
+
+/** Starts the runs of the plan that are not under way, and abandons all others at once. */
+function start(panes: PanePlan[]): void {
+  const graph = ownGraph.peek();
+  const old = runs.peek();
+  const kept = panes.map((pane) =>
+    old.find((run) => graph === graphInUse && run.engine.isAlive && JSON.stringify(run.plan) === JSON.stringify(pane)),
+  );
+  if (kept.length === old.length && kept.every((run, i) => run === old[i])) return;
+
+  const spare: Engine[] = [];
+  for (const run of old.filter((run) => !kept.includes(run))) {
+    if (run.result.peek() && run.engine.isIdle && run.plan.n <= mostNodesToReuse) spare.push(run.engine);
+    else run.engine.stop();
+  }
+  graphInUse = graph;
+  clear("run");
+  const firstDials = new Map<string, Promise<Bytes | undefined>>();
+  /** The user's graph, or the passes over a generated one if other panes can share them. */
+  const graphFor = async (pane: PanePlan, engine: Engine) => {
+    if (pane.query.includes("graph=file")) return graph;
+    if (!pane.graphKey || panes.filter((other, i) => !kept[i] && other.graphKey === pane.graphKey).length < 2) return undefined;
+    // If the engine that makes them is stopped, each of the others makes its own.
+    const made =
+      firstDials.get(pane.graphKey) ??
+      engine.ask("firstDials", pane.query).then(
+        ({ bytes }) => bytes,
+        () => undefined,
+      );
+    firstDials.set(pane.graphKey, made);
+    return made;
+  };
+  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine));
+  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spare.pop() ?? new Engine(onCrash)));
+  for (const engine of spare) engine.stop();
+}
+
+export function restart(): void {
+  start(plan.peek()?.panes ?? []);
+}
+
+export function startRuns(): void {
+  effect(() => {
+    if (plan.value) untracked(restart);
+  });
+  effect(() => {
+    for (const run of screen.value === "experiments" ? [] : runs.value) run.prepare(view.value, selectedNode.value);
+  });
+}
+
+/** The exact records of the panes, whatever the settings are by the time they are known. */
+export async function results(): Promise<RunRecord[]> {
+  for (;;) {
+    const changes = settled();
+    await changes;
+    await until(() => runs.value.every((run) => run.result.value || run.failure.value));
+    if (changes !== settled() || runs.peek().some((run) => !run.result.peek() && !run.failure.peek())) continue;
+    return runs.peek().map((run) => {
+      const result = run.result.peek();
+      if (!result) throw new Error(`${run.name}: ${run.failure.peek()}`);
+      return structuredClone(result.record);
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { find, findAll, make, onClick } from "../base/dom";
+import { withRetry } from "./faults";
+import { loadText } from "./packs";
+
+export function openDialog(name: string): HTMLDialogElement {
+  const dialog = find<HTMLDialogElement>(`#${name}-dialog`);
+  if (!dialog.open) dialog.showModal();
+  return dialog;
+}
+
+function showSheet(title: string, content: HTMLElement): void {
+  find("#sheet-title").textContent = title;
+  find("#sheet").replaceChildren(content);
+  openDialog("sheet");
+}
+
+export function showTable(title: string, headings: string[], rows: (string | Node)[][]): void {
+  const head = make("tr", {}, ...headings.map((heading) => make("th", { scope: "col" }, heading)));
+  const body = make("tbody");
+  for (const row of rows) body.append(make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
+  showSheet(title, make("table", {}, make("thead", {}, head), body));
+}
+
+async function copy(field: HTMLInputElement, trigger: HTMLElement): Promise<void> {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    trigger.textContent = "Copied";
+  } catch {
+    trigger.textContent = "Press Ctrl+C";
+  }
+  setTimeout(() => (trigger.textContent = "Copy"), 2500);
+}
+
+export function startDialogs(): void {
+  for (const dialog of findAll<HTMLDialogElement>("dialog")) {
+    find("[data-close]", dialog).addEventListener("click", () => dialog.close());
+  }
+  for (const field of findAll<HTMLInputElement>(".copy [readonly]")) {
+    const trigger = find("button", field.parentElement ?? document);
+    trigger.ariaLive = "polite";
+    trigger.addEventListener("click", () => copy(field, trigger));
+  }
+  onClick("#show-licences", async () =>
+    showSheet("Licences", make("pre", {}, await withRetry("The licences", () => loadText("licences")))),
+  );
+}

@@ -1,0 +1,87 @@
+// A pack is a gzipped file that the page loads when it needs it.
+
+import { signal } from "@preact/signals-core";
+import { make } from "../base/dom";
+import { fromBase64 } from "../base/format";
+import { catalog } from "./catalog";
+
+declare global {
+  interface Window {
+    /** Packs in base64: inline in the single file, or from scripts where fetch is barred. */
+    gossiplabPacks?: Record<string, string>;
+  }
+}
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** The share of each pack that has arrived. */
+export const arrived = signal<Record<string, number>>({});
+
+function report(name: string, share: number): void {
+  arrived.value = { ...arrived.peek(), [name]: Math.min(1, share) };
+}
+
+const address = (name: string, ending: string) => `packs/${name}${ending}?${catalog.packs[name]?.version}`;
+
+async function byFetch(name: string): Promise<Bytes> {
+  const response = await fetch(address(name, ".gz"), { credentials: "same-origin" });
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  let size = 0;
+  const counter = new TransformStream<Bytes, Bytes>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      report(name, size / (catalog.packs[name]?.size ?? size));
+      controller.enqueue(chunk);
+    },
+  });
+  return collect(response.body.pipeThrough(counter));
+}
+
+async function collect(stream: ReadableStream): Promise<Bytes> {
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+function byScript(name: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const script = make("script", { src: address(name, ".js") });
+    script.onload = () => resolve();
+    script.onerror = () => reject(new Error("the file is missing"));
+    document.head.append(script);
+  });
+}
+
+async function gzipped(name: string): Promise<Bytes> {
+  if (!window.gossiplabPacks?.[name]) {
+    // A page in a sandbox or from a disk has no origin to fetch from.
+    if (window.origin !== "null" && location.protocol !== "file:") return byFetch(name);
+    await byScript(name);
+  }
+  return fromBase64(window.gossiplabPacks?.[name] ?? "");
+}
+
+export async function loadPack(name: string): Promise<Bytes> {
+  if (document.readyState === "loading") {
+    await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+  }
+  const bytes = await gzipped(name);
+  report(name, 1);
+  // Some hosts send a .gz file as an encoding, and the browser has then unpacked it.
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  return collect(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}
+
+export async function loadText(name: string): Promise<string> {
+  return new TextDecoder().decode(await loadPack(name));
+}
+
+/** Remembers what load gives, but not a failure, so that a retry loads again. */
+export function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () => {
+    loading ??= load().catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return loading;
+  };
+}

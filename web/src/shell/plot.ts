@@ -1,0 +1,39 @@
+import { signal } from "@preact/signals-core";
+import { make } from "../base/dom";
+import { withRetry } from "./faults";
+import { loadText } from "./packs";
+
+/** What entries/plot.ts brings of the library. */
+export type Plot = Pick<typeof import("@observablehq/plot"), "dot" | "line" | "plot" | "ruleX">;
+
+declare global {
+  interface Window {
+    gossiplabPlot?: Plot;
+  }
+}
+
+const library = signal<Plot | undefined>(undefined);
+let isLoading = false;
+
+/** Returns the chart library, or starts to load it; an effect that calls this runs again when it is there. */
+export function plotLibrary(): Plot | undefined {
+  if (!isLoading) {
+    isLoading = true;
+    withRetry("The charts", async () => {
+      document.head.append(make("script", {}, await loadText("plot")));
+      if (!window.gossiplabPlot) throw new Error("the server sent something else");
+      library.value = window.gossiplabPlot;
+    });
+  }
+  return library.value;
+}
+
+/** A chart is one image to a screen reader, and its table has the detail. */
+export function describe(chart: Element, label: string): void {
+  for (const group of chart.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  chart.setAttribute("role", "img");
+  chart.setAttribute("aria-label", label);
+}
+
+/** Series are told apart by dashes as well as by colour. */
+export const dashes = ["", "7 3", "2 3", "9 3 2 3", "4 4", "12 4"];

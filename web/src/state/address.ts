@@ -1,0 +1,54 @@
+// Links: parameters in the query, and a small graph of the user's in the fragment,
+// which browsers never send to a server.
+
+import { fromBase64, toBase64 } from "../base/format";
+import type { Bytes, Params } from "../engine/messages";
+import { catalog } from "../shell/catalog";
+
+/** In base64 this stays within the 8,000 characters that course systems and mail keep whole. */
+const mostLinkedBytes = 5400;
+
+/** A graph up to this size survives a reload in the history entry. */
+const mostRememberedBytes = 2e6;
+
+export const fitsInLink = (graph: Bytes): boolean => graph.length <= mostLinkedBytes;
+
+export const paramsOf = (query: string): Params => Object.fromEntries(new URLSearchParams(query));
+
+export function queryOf(params: Params): string {
+  const versioned: Params = { ...params, v: "1" };
+  const readable = (text: string) => encodeURIComponent(text).replace(/%2C|%40|%2B/g, decodeURIComponent);
+  const pairs = catalog.parameters.flatMap(({ name }) => (name in versioned ? `${name}=${readable(versioned[name] ?? "")}` : []));
+  return `?${pairs.join("&")}`;
+}
+
+export function fragmentOf(params: Params, graph: Bytes | undefined): string {
+  if (!graph || !fitsInLink(graph) || !params.graph?.includes("file")) return "";
+  return `#graph=${toBase64(graph).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export const pageAddress = (): string => location.href.replace(/[?#].*/s, "");
+
+export const linkTo = (params: Params, graph?: Bytes): string => pageAddress() + queryOf(params) + fragmentOf(params, graph);
+
+export function readAddress(): { params: Params; graph: Bytes | undefined } {
+  const linked = new URLSearchParams(location.hash.slice(1)).get("graph");
+  let graph: Bytes | undefined = history.state?.graph;
+  try {
+    if (linked !== null) graph = fromBase64(linked.replaceAll("-", "+").replaceAll("_", "/"));
+  } catch {
+    graph = new Uint8Array(1); // the engine will say that it is damaged
+  }
+  return { params: paramsOf(location.search), graph };
+}
+
+export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntry: boolean): void {
+  const state = graph && graph.length <= mostRememberedBytes ? { graph } : null;
+  try {
+    // A frame shares its host's history, and must not add to it.
+    if (asNewEntry && window.parent === window) history.pushState(state, "", linkTo(params, graph));
+    else history.replaceState(state, "", linkTo(params, graph));
+  } catch {
+    // A sandbox may forbid it. The page works without an address, and Share still gives one.
+  }
+}

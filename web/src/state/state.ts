@@ -1,0 +1,117 @@
+// What the page shows, all of which a link can say. Every change goes through here.
+
+import { batch, computed, signal } from "@preact/signals-core";
+import { messageOf } from "../base/format";
+import { sharedEngine } from "../engine/engine";
+import type { Bytes, Params, Plan, Refusal } from "../engine/messages";
+import { parameter } from "../shell/catalog";
+import { raise } from "../shell/faults";
+import { readAddress, writeAddress } from "./address";
+import { screenOf } from "./appearance";
+
+export const params = signal<Params>(readAddress().params);
+export const ownGraph = signal<Bytes | undefined>(undefined);
+
+/** The panes to show. A new one starts playback afresh, unless it says to carry on. */
+export const plan = signal<(Plan & { carryOn: boolean }) | undefined>(undefined);
+
+/** Why the last change, or part of a link, was not taken. */
+export const problems = signal<Refusal[]>([]);
+
+/** The parameters of a link whose graph was too large to come with it. */
+export const awaitingGraph = signal<Params | undefined>(undefined);
+
+export const setting = (name: string): string => params.value[name] ?? parameter(name)?.default ?? "";
+
+export const screen = computed(() => screenOf(params.value));
+export const view = computed(() => setting("view"));
+export const pace = computed(() => setting("pace"));
+export const speed = computed(() => Number(setting("speed")) || 1);
+export const isEmbedded = computed(() => setting("embed") === "1");
+export const inPackets = computed(() => (setting("unit") === "auto" ? (plan.value?.inPackets ?? false) : setting("unit") === "packets"));
+export const costUnit = computed(() => (inPackets.value ? "packets per node" : "calls per node"));
+
+export const selectedNode = computed(() => {
+  const node = Number(setting("node"));
+  return plan.value?.panes.some((pane) => node < pane.n) ? node : undefined;
+});
+
+/** A parameter that is undefined goes back to its default. */
+export type Changes = Record<string, string | undefined>;
+
+export function changed(base: Params, changes: Changes): Params {
+  const entries = Object.entries({ ...base, ...changes });
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+}
+
+export function only(base: Params, keep: (name: string) => boolean): Params {
+  return Object.fromEntries(Object.entries(base).filter(([name]) => keep(name)));
+}
+
+/** The parameters that belong to the reader or the host page, and outlast any run. */
+export const surroundings = (): Params => only(params.peek(), (name) => ["theme", "embed", "show"].includes(name));
+
+type Next = (current: Params) => Params | Promise<Params>;
+
+interface Options {
+  /** Take what can run, instead of refusing the whole. */
+  lenient?: boolean;
+  /** The parameter that was typed into a field. */
+  typed?: string;
+  graph?: Bytes | undefined;
+  history?: "push" | "replace" | "keep";
+  carryOn?: boolean;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Resolves once every change asked for so far has been taken or refused. */
+export const settled = (): Promise<unknown> => queue;
+
+/** Goes to the parameters that next makes of the current ones, and returns any refusals. */
+export function go(next: Next, options: Options = {}): Promise<Refusal[]> {
+  const done = queue.then(() => apply(next, options));
+  queue = done;
+  return done;
+}
+
+async function apply(next: Next, options: Options): Promise<Refusal[]> {
+  const [before, graph] = [params.peek(), options.graph ?? ownGraph.peek()];
+  const wanted = await next(before);
+  let planned: Plan;
+  try {
+    const needed = wanted.graph?.toLowerCase().includes("file") ? graph : undefined;
+    planned = (await sharedEngine().ask("plan", { params: wanted, typed: options.typed ?? "" }, needed)).value;
+  } catch (error) {
+    await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
+    return apply(next, options);
+  }
+  // What was adjusted while the engine thought is newer than its answer.
+  const now = params.peek();
+  const adjusted = Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
+  const taken = changed(planned.params, Object.fromEntries(adjusted.map((name) => [name, now[name]])));
+  batch(() => {
+    problems.value = planned.refusals;
+    if (planned.refusals.length > 0 && !options.lenient) return;
+    awaitingGraph.value = wanted.graph === "file" && !graph ? wanted : undefined;
+    params.value = taken;
+    ownGraph.value = graph;
+    plan.value = { ...planned, carryOn: options.carryOn ?? false };
+    if (options.history !== "keep") writeAddress(taken, graph, options.history !== "replace");
+  });
+  return planned.refusals;
+}
+
+/** Changes some settings and starts the new runs from their beginning. */
+export function change(changes: Changes, options: Options = {}): Promise<Refusal[]> {
+  // A chosen failure means nothing on another graph.
+  const stale = ["n", "graph"].some((name) => name in changes) ? { "fail-nodes": undefined } : {};
+  return go((current) => changed(current, { step: undefined, cost: undefined, ...stale, ...changes }), options);
+}
+
+/** Changes how the runs are shown. The values come from the page's own controls, so need no check. */
+export function adjust(changes: Changes, asNewEntry = false): void {
+  if (Object.entries(changes).every(([name, value]) => params.peek()[name] === value)) return;
+  params.value = changed(params.peek(), changes);
+  if (plan.peek()) writeAddress(params.peek(), ownGraph.peek(), asNewEntry);
+}
