@@ -7,33 +7,62 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
-// catalog is the JSON that web/src/catalog.ts declares.
-type catalog map[string]any
+// Catalog is what the page is told of the tables in Go.
+type Catalog struct {
+	// Parameters has every parameter, in the order in which links list them.
+	Parameters []parameter               `json:"parameters"`
+	Algorithms map[string]algorithmEntry `json:"algorithms"`
+	// GraphsWithDegree are those to which the degree setting applies.
+	GraphsWithDegree []string          `json:"graphsWithDegree"`
+	Experiments      []experimentEntry `json:"experiments"`
+	MostNodes        int               `json:"mostNodes"`
+	MostFileBytes    int               `json:"mostFileBytes"`
+	Packs            map[string]stamp  `json:"packs"`
+}
 
-func newCatalog(stamps map[string]stamp) catalog {
-	var parameters, experiments []catalog
+type parameter struct {
+	Name      string `json:"name"`
+	Label     string `json:"label"`
+	Default   string `json:"default"`
+	IsSetting bool   `json:"isSetting"`
+}
+
+type algorithmEntry struct {
+	Rank  int        `json:"rank"`
+	Title string     `json:"title"`
+	Words task.Words `json:"words"`
+}
+
+type experimentEntry struct {
+	Name     string          `json:"name"`
+	Title    string          `json:"title"`
+	Question string          `json:"question"`
+	Reading  string          `json:"reading"`
+	X        experiment.Axis `json:"x"`
+	Y        experiment.Axis `json:"y"`
+	Folded   []string        `json:"folded,omitempty"`
+}
+
+func newCatalog(stamps map[string]stamp) Catalog {
+	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
-		parameters = append(parameters, catalog{"name": s.Name, "label": s.Label, "default": s.Default, "isSetting": setting.Named(s.Name) != nil})
+		c.Parameters = append(c.Parameters, parameter{s.Name, s.Label, s.Default, setting.Named(s.Name) != nil})
 	}
 	for _, e := range experiment.All {
-		experiments = append(experiments, catalog{"name": e.Name, "title": e.Title, "question": e.Question, "reading": e.Reading, "x": e.X, "y": e.Y, "folded": e.Folded})
+		c.Experiments = append(c.Experiments, experimentEntry{e.Name, e.Title, e.Question, e.Reading, e.X, e.Y, e.Folded})
 	}
-	algorithms := catalog{}
 	for rank, a := range protocol.Algorithms {
-		algorithms[a.Name] = catalog{"rank": rank, "title": a.Title, "task": a.Task}
+		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words}
 	}
-	var graphsWithDegree []string
 	for _, model := range graph.Models {
 		if model.HasDegree {
-			graphsWithDegree = append(graphsWithDegree, model.Name)
+			c.GraphsWithDegree = append(c.GraphsWithDegree, model.Name)
 		}
 	}
-	return catalog{
-		"parameters": parameters, "algorithms": algorithms, "graphsWithDegree": graphsWithDegree, "experiments": experiments,
-		"mostNodes": run.Browser.Nodes, "mostFileBytes": link.MostFileBytes, "packs": stamps,
-	}
+	return c
 }

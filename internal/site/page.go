@@ -18,7 +18,7 @@ import (
 type pageData struct {
 	Style      template.CSS
 	Early, App template.JS
-	Catalog    catalog
+	Catalog    Catalog
 
 	Algorithms          []algorithmData
 	Settings, Constants []fieldData

@@ -31,8 +31,8 @@ func answer(engine *service.Service, message js.Value) {
 		request.Bytes = make([]byte, bytes.Length())
 		js.CopyBytesToGo(request.Bytes, bytes)
 	}
-	request.Tell = func(news service.Reply) {
-		post(id, "news", news)
+	request.Tell = func(news service.News, bytes []byte) {
+		post(id, "news", service.Reply{Value: news, Bytes: bytes})
 		time.Sleep(time.Millisecond) // returns to the event loop, where other requests wait
 	}
 	if reply, err := engine.Answer(request); err != nil {

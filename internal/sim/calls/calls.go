@@ -46,6 +46,14 @@ type Stage struct {
 	Purpose string
 }
 
+// Wave is a stretch of steps in which one thing spreads from a few nodes. Who first
+// told whom in it makes a tree.
+type Wave struct {
+	Roots []int32
+	// Name tells it from the others in the same stage, where there are several.
+	Name string
+}
+
 // Group lists calls with the same flow. Its slices may be shared: do not write to them.
 type Group struct {
 	Caller, Callee []int32
@@ -57,8 +65,8 @@ type Group struct {
 type Step struct {
 	Stage *Stage
 	Cargo Cargo
-	// Tree counts from 0 and tells the memory model's trees apart.
-	Tree int
+	// Wave is the one that the step belongs to, if any.
+	Wave *Wave
 	// ByFlow holds the calls. Walks that meet merge in the order of their group.
 	ByFlow [4]Group
 }

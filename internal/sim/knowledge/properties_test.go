@@ -14,6 +14,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 type failer interface{ Fatalf(string, ...any) }
@@ -93,19 +94,15 @@ func TestNothingTravelsTwoHopsInOneStep(t *testing.T) {
 
 // checkOnlyHoldersSend covers what is not a message: tokens and being informed.
 func checkOnlyHoldersSend(t *rapid.T, r *run.Run, steps int) {
-	type spreading struct {
-		phase string
-		tree  int
-	}
-	since := map[spreading]map[int32]int{}
+	since := map[*calls.Wave]map[int32]int{}
 	for i, step := range r.Steps[:steps] {
-		which := spreading{step.Stage.Phase, step.Tree}
-		if which.phase != "broadcast" && (r.Algorithm.Name != "memory" || which.phase != "I" && which.phase != "III") {
+		which, phase := step.Wave, step.Stage.Phase
+		if phase != "broadcast" && (r.Algorithm.Name != "memory" || phase != "I" && phase != "III") {
 			continue
 		}
 		if since[which] == nil {
 			since[which] = map[int32]int{}
-			for _, root := range r.Network.Roots[step.Tree] {
+			for _, root := range which.Roots {
 				since[which][root] = -1
 			}
 		}
@@ -171,18 +168,18 @@ func checkRecord(t failer, r *run.Run, record run.Record, naive []sets) {
 	healthy := r.Failures.HealthyNodes()
 	messages := healthy
 	switch r.Algorithm.Task {
-	case protocol.Elect:
+	case task.Election:
 		checkElection(t, r, record)
 		return
-	case protocol.Broadcast:
-		messages = r.Network.Roots[0]
+	case task.Broadcast:
+		messages = r.Network.Origins
 	}
 	last := naive[record.Steps]
 	if lost := last.lost(messages, healthy); record.Lost != lost || record.Complete != (lost == 0) {
 		t.Fatalf("lost %d, complete %v; the reference loses %d", record.Lost, record.Complete, lost)
 	}
 	if record.Ungathered != nil {
-		roots := slices.DeleteFunc(slices.Concat(r.Network.Roots...), func(v int32) bool { return !r.Failures.Healthy(v) })
+		roots := slices.DeleteFunc(slices.Clone(r.Network.Gathering.Roots), func(v int32) bool { return !r.Failures.Healthy(v) })
 		gathered := record.Steps - record.Phases[len(record.Phases)-1].Steps
 		if want := naive[gathered].absent(healthy, roots); *record.Ungathered != want {
 			t.Fatalf("ungathered %d, want %d", *record.Ungathered, want)
@@ -194,7 +191,7 @@ func checkRecord(t failer, r *run.Run, record run.Record, naive []sets) {
 	if r.Algorithm.Name == "fast" {
 		fixed = record.Steps - record.Phases[2].Steps
 	}
-	if !r.Network.OpenEnded() && (r.Algorithm.Task != protocol.Broadcast || r.Algorithm.Name == "median-counter") {
+	if !r.Network.OpenEnded && (r.Algorithm.Task != task.Broadcast || r.Algorithm.Name == "median-counter") {
 		return
 	}
 	atLimit := func(step int) bool { return r.Config.Get(setting.MaxSteps) == setting.Value{Number: float64(step)} }
@@ -202,13 +199,13 @@ func checkRecord(t failer, r *run.Run, record run.Record, naive []sets) {
 		want := "" // the run goes on
 		switch {
 		case naive[step].lost(messages, healthy) == 0:
-			want = run.StoppedComplete
+			want = task.StoppedComplete
 		case !naive[step].canLearn(r, messages, step+1):
-			want = run.StoppedStalled
+			want = task.StoppedStalled
 		case atLimit(step):
-			want = run.StoppedMaxSteps
+			want = task.StoppedMaxSteps
 		}
-		cutEarlier := record.Stopped == run.StoppedMaxSteps && atLimit(step) && record.Steps < r.Algorithm.Plan(r.Params).Steps
+		cutEarlier := record.Stopped == task.StoppedMaxSteps && atLimit(step) && record.Steps < r.Algorithm.Plan(r.Params).Steps
 		if step < record.Steps && want != "" || step == record.Steps && want != record.Stopped && !cutEarlier {
 			t.Fatalf("stopped after step %d as %q; after step %d the reference says %q", record.Steps, record.Stopped, step, want)
 		}
@@ -220,7 +217,7 @@ func checkElection(t failer, r *run.Run, record run.Record) {
 	smallest := map[int32]int32{}
 	r.Start(context.Background(), 1, func(net *protocol.Network, steps []*calls.Step) {
 		for v := range int32(r.Params.N) {
-			if len(steps) == 0 && net.Role(v)&calls.Leader != 0 {
+			if len(steps) == 0 && net.Marks(v)&calls.Star != 0 {
 				smallest[v] = v
 			}
 		}

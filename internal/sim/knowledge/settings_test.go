@@ -12,6 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // TestMain seeds the property tests. Pass -rapid.seed=0 to try other cases.
@@ -40,14 +41,14 @@ func drawJob(t *rapid.T, algorithm *protocol.Algorithm) *run.Job {
 	} else {
 		set(setting.Degree, "auto", 2, 4, 8)
 	}
-	set(setting.Leader, "random", "elect")
-	set(setting.Trees, 1, 2, 3)
-	set(setting.Gather, "together", "apart")
+	set(protocol.Leader.Name, "random", "elect")
+	set(protocol.Trees.Name, 1, 2, 3)
+	set(protocol.Gather.Name, "together", "apart")
 	set(setting.Failures, 0, 0, 1, n/8, n/3, n/2, n-1, n)
 	set(setting.FailAt, "auto", "gather", "random", 1, 2, 5, 30, 1000)
 	set(setting.MaxSteps, 400, 400, 400, 400, 0, 1, 7, 25)
 	if sometimes("a failed leader") {
-		given[setting.FailNodes] = fmt.Sprint(protocol.RandomRoot(n, uint64(seed), 0), "@", rapid.IntRange(1, 40).Draw(t, "step"))
+		given[setting.FailNodes] = fmt.Sprint(task.RandomNode(n, uint64(seed), 0), "@", rapid.IntRange(1, 40).Draw(t, "step"))
 	}
 	if sometimes("the proof preset") {
 		given[setting.Preset], given["rho"], given["ell"] = "proof", "1", "0.5"

@@ -3,6 +3,7 @@ package knowledge
 import (
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
@@ -73,4 +74,24 @@ func (h *History) sender(t *transfer, a arcs, i int) int32 {
 		return t.carriers[i/2]
 	}
 	return a.from[i] % int32(h.n)
+}
+
+// FollowWave passes a wave's signal along every packet that a holder sends in its steps.
+func FollowWave(n int, steps []*calls.Step, wave *calls.Wave) Spread {
+	spread := NewSpread(n, wave.Roots...)
+	for i, step := range steps {
+		if step.Wave != wave {
+			continue
+		}
+		for call := range step.All {
+			from, to := call.Caller, call.Callee
+			if call.Flow == calls.Pull {
+				from, to = to, from
+			}
+			if had := spread.Step[from]; call.Flow != calls.None && had != Unreached && int(had) <= i && spread.Step[to] == Unreached {
+				spread.Step[to], spread.From[to] = int32(i+1), from
+			}
+		}
+	}
+	return spread
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // Algorithms lists every algorithm in the order in which it is offered.
@@ -20,30 +21,24 @@ var Algorithms = []*Algorithm{
 	medianCounter,
 }
 
-// Task is what an algorithm sets out to do.
-type Task string
-
-// The tasks.
-const (
-	// Gossip brings every node's message to every node.
-	Gossip Task = "gossip"
-	// Broadcast brings the message of one source to every node.
-	Broadcast Task = "broadcast"
-	// Elect makes all nodes agree on one leader.
-	Elect Task = "elect"
-)
-
 // Algorithm is a protocol and all that flags, page and docs say about it.
 type Algorithm struct {
 	Name, Title string
-	Task        Task
+	Task        *task.Task
 	// Colour is for the light and the dark theme; each must be readable as text.
-	Colour    [2]string
+	Colour [2]string
+	// Options and Constants become settings.
+	Options   []*Option
 	Constants []*Constant
 	Code      []Line
+	Roles     []Role
+	// Gathers is true if every run reports a gathering.
+	Gathers bool
 
-	plan func(Params) Plan
-	run  func(*Network)
+	// includes lists the algorithms that run as part of it, if any do.
+	includes func(Params) []*Algorithm
+	plan     func(Params) Plan
+	run      func(*Network)
 }
 
 // Line is a line of pseudocode, lit while its stage runs.
@@ -67,6 +62,14 @@ type Plan struct {
 
 // Plan returns the plan of a run with these parameters.
 func (a *Algorithm) Plan(p Params) Plan { return a.plan(p) }
+
+// Parts returns the algorithm, and those that run as part of it with these parameters.
+func (a *Algorithm) Parts(p Params) []*Algorithm {
+	if a.includes == nil {
+		return []*Algorithm{a}
+	}
+	return append([]*Algorithm{a}, a.includes(p)...)
+}
 
 // Span is the length of the run as far as it can be known: the planned steps, or
 // ⌈log n⌉ for an algorithm that plans none. Random failures fall within it.

@@ -1,6 +1,9 @@
 package protocol
 
-import "github.com/gossiplab/gossiplab/internal/sim/calls"
+import (
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
+)
 
 // The three plain ways to broadcast one message (Demers et al., 1987).
 
@@ -13,30 +16,32 @@ var (
 		Purpose: "Pushing gives the quick start and pulling the quick end."}
 )
 
+var sourceRole = []Role{{calls.Star, "source"}}
+
 const untilInformed = "until all are informed:"
 
 var broadcastPush = &Algorithm{
-	Name: "broadcast-push", Title: "Push broadcast", Task: Broadcast, Colour: [2]string{"#bd2a6b", "#ff92bf"},
-	Code: []Line{{untilInformed, nil}, {"  each informed node calls", pushing}, {"  and sends the message", pushing}},
-	plan: openEnded,
+	Name: "broadcast-push", Title: "Push broadcast", Task: task.Broadcast, Colour: [2]string{"#bd2a6b", "#ff92bf"},
+	Code:  []Line{{untilInformed, nil}, {"  each informed node calls", pushing}, {"  and sends the message", pushing}},
+	Roles: sourceRole, plan: openEnded,
 	run: func(net *Network) {
 		net.broadcast(pushing, func(informed *crowd) { informed.push(informed.members, net.open) })
 	},
 }
 
 var broadcastPull = &Algorithm{
-	Name: "broadcast-pull", Title: "Pull broadcast", Task: Broadcast, Colour: [2]string{"#07738a", "#5ad0e8"},
-	Code: []Line{{untilInformed, nil}, {"  each uninformed node calls", pulling}, {"  an informed callee answers", pulling}},
-	plan: openEnded,
+	Name: "broadcast-pull", Title: "Pull broadcast", Task: task.Broadcast, Colour: [2]string{"#07738a", "#5ad0e8"},
+	Code:  []Line{{untilInformed, nil}, {"  each uninformed node calls", pulling}, {"  an informed callee answers", pulling}},
+	Roles: sourceRole, plan: openEnded,
 	run: func(net *Network) {
 		net.broadcast(pulling, func(informed *crowd) { informed.pull(net.open) })
 	},
 }
 
 var broadcastPushPull = &Algorithm{
-	Name: "broadcast-push-pull", Title: "Push-pull broadcast", Task: Broadcast, Colour: [2]string{"#826500", "#e6c545"},
-	Code: []Line{{untilInformed, nil}, {"  each node calls", pushingAndPulling}, {"  each informed end sends", pushingAndPulling}},
-	plan: openEnded,
+	Name: "broadcast-push-pull", Title: "Push-pull broadcast", Task: task.Broadcast, Colour: [2]string{"#826500", "#e6c545"},
+	Code:  []Line{{untilInformed, nil}, {"  each node calls", pushingAndPulling}, {"  each informed end sends", pushingAndPulling}},
+	Roles: sourceRole, plan: openEnded,
 	run: func(net *Network) {
 		net.broadcast(pushingAndPulling, func(informed *crowd) {
 			for _, v := range net.everyone {
@@ -53,7 +58,7 @@ var broadcastPushPull = &Algorithm{
 func (net *Network) broadcast(stage *calls.Stage, step func(informed *crowd)) {
 	source := net.startBroadcast(stage)
 	informed := net.newCrowd(source)
-	net.state = nodeView{role: func(v int32) calls.Role { return roleIf(v == source, calls.Leader) }}
+	net.state = nodeView{marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) }}
 	for informed.growing() {
 		net.step(stage, calls.Everything, func() { step(informed) })
 	}
@@ -61,7 +66,6 @@ func (net *Network) broadcast(stage *calls.Stage, step func(informed *crowd)) {
 }
 
 func (net *Network) startBroadcast(stage *calls.Stage) (source int32) {
-	source = RandomRoot(net.N, net.Seed, 0)
-	net.Phases, net.Roots = []string{stage.Phase}, [][]int32{{source}}
-	return source
+	net.Phases, net.wave = []string{stage.Phase}, &calls.Wave{Roots: net.Origins}
+	return net.Origins[0]
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // Leader election is Algorithm 3 of Elsässer and Kaaser. A node's number is its identifier.
@@ -43,7 +44,7 @@ var (
 )
 
 var election = &Algorithm{
-	Name: "election", Title: "Leader election", Task: Elect, Colour: [2]string{"#7a3fc4", "#c5a3ff"},
+	Name: "election", Title: "Leader election", Task: task.Election, Colour: [2]string{"#7a3fc4", "#c5a3ff"},
 	Constants: []*Constant{candidateChance, electionPushSteps, electionPullSteps, rho},
 	Code: []Line{
 		{"a few stand, push their number", standing},
@@ -51,8 +52,9 @@ var election = &Algorithm{
 		{"all pull, keep the smallest", polling},
 		{"who holds its own number leads", nil},
 	},
-	plan: planElection,
-	run:  runElection,
+	Roles: []Role{{calls.Star, "candidate"}, {calls.Ring, "active"}},
+	plan:  planElection,
+	run:   runElection,
 }
 
 const unheard = math.MaxInt32
@@ -66,10 +68,12 @@ func runElection(net *Network) {
 			smallest[v] = v
 		}
 	}
-	if best := slices.Min(smallest); best != unheard {
-		net.Favourite = best
+	best := slices.Min(smallest)
+	net.wave = &calls.Wave{}
+	if best != unheard {
+		net.wave.Roots = []int32{best}
 	}
-	exposeElection(net, smallest, links)
+	exposeElection(net, smallest, best, links)
 
 	before := make([]int32, net.N)
 	push := func() {
@@ -101,24 +105,20 @@ func runElection(net *Network) {
 	}
 
 	leaders := slices.DeleteFunc(slices.Clone(net.everyone), func(v int32) bool { return smallest[v] != v || !net.alive(v) })
-	net.Roots = [][]int32{slices.Clone(leaders)}
-	leaders = slices.DeleteFunc(leaders, func(v int32) bool { return !net.failures.Healthy(v) })
-	net.Elected = true
-	net.Agreed = len(leaders) == 1 &&
-		!slices.ContainsFunc(net.failures.HealthyNodes(), func(v int32) bool { return smallest[v] != leaders[0] })
+	net.Vote = &task.Vote{Smallest: net.wave, Choice: smallest, Leaders: leaders}
 }
 
-func exposeElection(net *Network, smallest []int32, links *links) {
+func exposeElection(net *Network, smallest []int32, best int32, links *links) {
 	net.state = nodeView{
-		role: func(v int32) calls.Role {
-			return roleIf(smallest[v] == v, calls.Leader) | roleIf(smallest[v] != unheard && smallest[v] != net.Favourite, calls.Active)
+		marks: func(v int32) calls.Mark {
+			return markIf(smallest[v] == v, calls.Star) | markIf(smallest[v] != unheard && smallest[v] != best, calls.Ring)
 		},
 		facts: func(v int32) []Fact {
-			best := Fact{Name: "Smallest heard", Text: "none yet"}
+			heard := Fact{Name: "Smallest heard", Text: "none yet"}
 			if smallest[v] != unheard {
-				best.Text, best.Nodes = "", []int32{smallest[v]}
+				heard.Text, heard.Nodes = "", []int32{smallest[v]}
 			}
-			return []Fact{best, links.fact(v)}
+			return []Fact{heard, links.fact(v)}
 		},
 	}
 }

@@ -3,6 +3,7 @@ package protocol
 import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // Fast-gossiping is Algorithm 1 of Elsässer and Kaaser.
@@ -63,7 +64,7 @@ var (
 )
 
 var fast = &Algorithm{
-	Name: "fast", Title: "Fast-gossiping", Task: Gossip, Colour: [2]string{"#1663c7", "#79b5ff"},
+	Name: "fast", Title: "Fast-gossiping", Task: task.Gossip, Colour: [2]string{"#1663c7", "#79b5ff"},
 	Constants: []*Constant{pushSteps, rounds, walkChance, walkSteps, walkMoves, broadcastSteps, finalSteps, ell, movesFactor},
 	Code: []Line{
 		{"I   a few times: all push", seeding},
@@ -73,8 +74,9 @@ var fast = &Algorithm{
 		{"      their last hosts broadcast", walkBroadcast},
 		{"III push-pull to the end", finishing},
 	},
-	plan: planFast,
-	run:  runFast,
+	Roles: []Role{{calls.Diamond, "walk"}, {calls.Ring, "active"}},
+	plan:  planFast,
+	run:   runFast,
 }
 
 func runFast(net *Network) {
@@ -86,7 +88,7 @@ func runFast(net *Network) {
 	walks, chance := net.newWalks(walkMoves.count(net.Params)), walkChance.Value(net.Params)
 	for round := range net.times(rounds.count(net.Params)) {
 		coins := rng.New(net.Seed, rng.WalkStart).At(round)
-		net.state = nodeView{role: walks.role, facts: walks.facts}
+		net.state = nodeView{marks: walks.marks, facts: walks.facts}
 		net.step(walkStart, calls.NewWalks, func() {
 			for _, v := range net.everyone {
 				if coins.At(int(v)).Float() < chance {
@@ -99,7 +101,7 @@ func runFast(net *Network) {
 		}
 
 		active := net.newCrowd(walks.drop()...)
-		net.state = nodeView{role: func(v int32) calls.Role { return roleIf(active.has(v), calls.Active) }}
+		net.state = nodeView{marks: func(v int32) calls.Mark { return markIf(active.has(v), calls.Ring) }}
 		for range net.times(broadcastSteps.count(net.Params)) {
 			net.step(walkBroadcast, calls.Everything, func() { active.push(active.members, net.open) })
 		}

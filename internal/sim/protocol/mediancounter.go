@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // The median-counter algorithm is from Karp, Schindelhauer, Shenker and Vöcking,
@@ -34,7 +35,7 @@ var counting = &calls.Stage{Phase: "broadcast", Label: "Spread and count",
 	Purpose: "A node's counter rises only when most of its partners know the message too, which tells it when to stop."}
 
 var medianCounter = &Algorithm{
-	Name: "median-counter", Title: "Median counter", Task: Broadcast, Colour: [2]string{"#55617a", "#b4c0d9"},
+	Name: "median-counter", Title: "Median counter", Task: task.Broadcast, Colour: [2]string{"#55617a", "#b4c0d9"},
 	Constants: []*Constant{counterMax, cooldownSteps, stopSteps},
 	Code: []Line{
 		{"while any node still sends:", nil},
@@ -43,6 +44,7 @@ var medianCounter = &Algorithm{
 		{"    have counted as far", counting},
 		{"  at the top: cool down, stop", counting},
 	},
+	Roles: []Role{{calls.Star, "source"}, {calls.Ring, "active"}},
 	plan: func(p Params) Plan {
 		return Plan{CallsPerNode: min(stopSteps.Value(p), p.log()+counterMax.Value(p)+cooldownSteps.Value(p))}
 	},
@@ -68,7 +70,7 @@ func runMedianCounter(net *Network) {
 	source := net.startBroadcast(counting)
 	c.level[source] = 1
 	net.state = nodeView{
-		role:  func(v int32) calls.Role { return roleIf(v == source, calls.Leader) | roleIf(c.sends(v), calls.Active) },
+		marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) | markIf(c.sends(v), calls.Ring) },
 		facts: c.facts,
 	}
 

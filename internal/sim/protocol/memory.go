@@ -1,9 +1,10 @@
 package protocol
 
 import (
-	"slices"
+	"fmt"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // The memory model is Algorithm 2 of Elsässer and Kaaser.
@@ -27,6 +28,33 @@ var (
 	}
 )
 
+// The memory model's options. Records have a field for each.
+var (
+	Leader = &Option{
+		Name: "leader", Label: "Leader", Help: "Whether the leader is given, or elected first at a cost",
+		Default: "random", Phrases: [][2]string{{"random", "leader given"}, {"elect", "leader elected"}},
+	}
+	Trees = &Option{
+		Name: "trees", Label: "Trees", Help: "How many trees are built; more cost more and lose fewer messages",
+		Default: "1", Most: 16, Noun: "tree",
+	}
+	Gather = &Option{
+		Name: "gather", Label: "Gather", Help: "Whether a tree also carries what earlier trees gathered, or starts from the original messages",
+		Default: "together", Phrases: [][2]string{{"together", "trees share"}, {"apart", "trees kept apart"}},
+	}
+)
+
+func electsLeader(p Params) bool { return Leader.value(p) == "elect" }
+func gathersApart(p Params) bool { return Gather.value(p) == "apart" }
+
+// PossibleRoots lists every node that a run can start from without an election.
+func PossibleRoots(n int, seed uint64) (roots []int32) {
+	for i := range Trees.Most {
+		roots = append(roots, task.RandomNode(n, seed, i))
+	}
+	return roots
+}
+
 // likePhaseI as the value of spreadSteps makes Phase III a repeat of Phase I.
 const likePhaseI = -1
 
@@ -44,7 +72,8 @@ var (
 )
 
 var memory = &Algorithm{
-	Name: "memory", Title: "Memory model", Task: Gossip, Colour: [2]string{"#0b7a55", "#4fd6a3"},
+	Name: "memory", Title: "Memory model", Task: task.Gossip, Colour: [2]string{"#0b7a55", "#4fd6a3"},
+	Options:   []*Option{Leader, Trees, Gather},
 	Constants: []*Constant{treePushSteps, treePullSteps, spreadSteps, rho},
 	Code: []Line{
 		{"I   new token holders push 4×", treePush},
@@ -53,134 +82,57 @@ var memory = &Algorithm{
 		{"III the informed push it all", spreadPush},
 		{"    the rest pull it", spreadPull},
 	},
+	Roles:   []Role{{calls.Star, "leader"}, {calls.Triangle, "has token"}, {calls.Ring, "active"}},
+	Gathers: true,
+	includes: func(p Params) []*Algorithm {
+		if electsLeader(p) {
+			return []*Algorithm{election}
+		}
+		return nil
+	},
 	plan: planMemory,
 	run:  runMemory,
 }
 
 func runMemory(net *Network) {
-	roots := make([][]int32, net.Trees)
-	for i := range roots {
-		roots[i] = []int32{RandomRoot(net.N, net.Seed, i)}
+	waves := make([]calls.Wave, Trees.count(net.Params))
+	for i, root := range PossibleRoots(net.N, net.Seed)[:len(waves)] {
+		if waves[i].Roots = []int32{root}; len(waves) > 1 {
+			waves[i].Name = fmt.Sprint("tree ", i+1)
+		}
 	}
-	if net.Elect {
+	if electsLeader(net.Params) {
 		runElection(net)
-		roots[0] = net.Roots[0]
+		waves[0].Roots = net.Vote.Leaders
 	}
-	net.Phases, net.Roots = append(net.Phases, "I", "II", "III"), roots
+	net.Phases, net.Gathering = append(net.Phases, "I", "II", "III"), &task.Gathering{}
+	for _, wave := range waves {
+		net.Gathering.Roots = append(net.Gathering.Roots, wave.Roots...)
+	}
 
-	trees := make([]*tree, net.Trees)
-	for net.tree = range trees {
-		trees[net.tree] = net.newTree()
-		trees[net.tree].grow(treePush, treePull, calls.Token)
+	trees := make([]*tree, len(waves))
+	for i, wave := range waves {
+		trees[i] = net.newTree(wave)
+		trees[i].grow(treePush, treePull, calls.Token)
 	}
-	for net.tree = range trees {
-		trees[net.tree].gather()
+	net.Gathering.After = net.now
+	for _, t := range trees {
+		t.gather()
 	}
-	net.Gathered = net.now
-
+	net.Gathering.Last = net.now
 	net.Stalled = true
-	for net.tree = range trees {
-		reached := net.newTree().broadcast()
+	for _, wave := range waves {
+		reached := net.newTree(wave).broadcast()
 		net.Stalled = net.Stalled && !reached
 	}
 }
 
-// tree is one spreading from a root, and the calls that built it.
-type tree struct {
-	net      *Network
-	informed *crowd
-	links    *links
-	// active nodes push in the running long-step.
-	active []int32
-	steps  []*calls.Step
-}
-
-func (net *Network) newTree() *tree {
-	t := &tree{net: net, informed: net.newCrowd(net.Roots[net.tree]...), links: net.newLinks()}
-	t.expose(noRole)
-	return t
-}
-
-func noRole(int32) calls.Role { return 0 }
-
-func (t *tree) expose(role func(v int32) calls.Role) {
-	t.net.state = nodeView{
-		role: func(v int32) calls.Role {
-			leads := slices.ContainsFunc(t.net.Roots, func(roots []int32) bool { return slices.Contains(roots, v) })
-			return roleIf(leads, calls.Leader) | role(v)
-		},
-		facts: func(v int32) []Fact { return []Fact{t.links.fact(v)} },
-	}
-}
-
-// grow is Phase I: whoever was first reached in one long-step pushes in the four
-// steps of the next, and then the nodes left out pull.
-func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
-	net, done := t.net, 0
-	// A node is active if it was added in the steps after activeFrom up to activeTo.
-	activeFrom, activeTo := int32(0), int32(0)
-	t.expose(func(v int32) calls.Role {
-		since := t.informed.since[v]
-		return roleIf(activeFrom < since && since <= activeTo, calls.Active) | roleIf(cargo == calls.Token && t.informed.has(v), calls.HasToken)
-	})
-	for i := range net.times(treePushSteps.count(net.Params)) {
-		if i%4 == 0 {
-			t.active, done = t.informed.members[done:], len(t.informed.members)
-			activeFrom, activeTo = activeTo, int32(net.now)+1
-		}
-		t.steps = append(t.steps, net.step(push, cargo, func() { t.informed.push(t.active, t.links.openAvoid) }))
-	}
-	activeFrom = activeTo
-	for range net.times(treePullSteps.count(net.Params)) {
-		t.steps = append(t.steps, net.step(pull, cargo, func() { t.informed.pull(t.links.openAvoid) }))
-	}
-}
-
-// gather is Phase II: every push and every pull that succeeded is made again, last
-// first, by the same caller and with the flow reversed.
-func (t *tree) gather() {
-	net := t.net
-	t.expose(noRole)
-	first, later := calls.Everything, calls.Everything
-	if net.Apart {
-		first, later = calls.NewPile, calls.Pile
-	}
-	cargo := first
-	for _, built := range slices.Backward(t.steps) {
-		net.step(gathering, cargo, func() {
-			for call := range built.All {
-				if built.Stage == treePush {
-					net.call(call.Caller, call.Callee, calls.Pull)
-				} else if call.Flow == calls.Pull {
-					net.call(call.Caller, call.Callee, calls.Push)
-				}
-			}
-		})
-		cargo = later
-	}
-}
-
-// broadcast is Phase III. It is false if it stopped because it could reach no more.
-func (t *tree) broadcast() bool {
-	net := t.net
-	if spreadSteps.count(net.Params) == likePhaseI {
-		t.grow(spreadPush, spreadPull, calls.Everything)
-		return true
-	}
-	for range net.times(spreadSteps.count(net.Params)) {
-		net.step(spreadPush, calls.Everything, func() { t.informed.push(t.informed.members, t.links.openAvoid) })
-	}
-	for t.informed.growing() {
-		net.step(spreadPull, calls.Everything, func() { t.informed.pull(t.links.openAvoid) })
-	}
-	return t.informed.whole()
-}
-
 func planMemory(p Params) Plan {
 	var plan Plan
-	if p.Elect {
+	if electsLeader(p) {
 		plan = planElection(p)
 	}
+	trees := Trees.count(p)
 	build, spread := treePushSteps.count(p)+treePullSteps.count(p), spreadSteps.count(p)
 	// A node pushes four times at most; few pull for long.
 	buildCalls := 4.0
@@ -189,10 +141,10 @@ func planMemory(p Params) Plan {
 		spread = build
 	}
 	plan.FailsAtGather = true
-	plan.BeforeGather = plan.Steps + p.Trees*build
-	plan.Steps += p.Trees * (2*build + spread)
-	plan.CallsPerNode += float64(p.Trees) * (2*buildCalls + spreadCalls)
-	if p.Apart {
+	plan.BeforeGather = plan.Steps + trees*build
+	plan.Steps += trees * (2*build + spread)
+	plan.CallsPerNode += float64(trees) * (2*buildCalls + spreadCalls)
+	if gathersApart(p) {
 		plan.CellsPerNode = 2
 	}
 	return plan

@@ -7,6 +7,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 const nobody = graph.Nobody
@@ -15,7 +16,9 @@ const nobody = graph.Nobody
 // nodes and collects the calls of each step.
 type Network struct {
 	Params
-	Outcome
+	task.Report
+	// Phases names the phases in order, also those that took no step.
+	Phases []string
 
 	graph    graph.Graph
 	failures *failure.Plan
@@ -25,7 +28,7 @@ type Network struct {
 	// now is the running step, or the last one between steps.
 	now     int
 	pending [4]calls.Group
-	tree    int
+	wave    *calls.Wave
 	tail    func()
 	state   nodeView
 }
@@ -38,57 +41,36 @@ type Observer interface {
 	End(net *Network, step *calls.Step)
 }
 
-// Outcome is what a protocol knows of its own run.
-type Outcome struct {
-	// Phases names the phases in order, also those that took no step.
-	Phases []string
-	// Roots has, for each tree, the nodes that it grew from. A broadcast has its
-	// source here, and an election the nodes that think themselves leader.
-	Roots [][]int32
-	// Gathered is the last step of the memory model's Phase II, and −1 elsewhere.
-	Gathered int
-	// Elected is true after an election, and Agreed if it gave all healthy nodes one healthy leader.
-	Elected, Agreed bool
-	// Favourite is the candidate with the smallest identifier, or graph.Nobody.
-	Favourite int32
-	// Stalled is true if spreading ended because no further node could be reached.
-	Stalled bool
-	// Cut is true if the observer ended the run early.
-	Cut bool
-}
-
 // Start runs the algorithm as far as it can go without knowing who knows what.
 func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observer Observer) *Network {
 	net := &Network{
-		Params: p, Outcome: Outcome{Gathered: -1, Favourite: nobody},
-		graph: g, failures: failures, observer: observer,
+		Params: p,
+		graph:  g, failures: failures, observer: observer,
 		dial: g.Dialer(rng.New(p.Seed, rng.Dial)), everyone: graph.Identity(p.N),
 	}
+	net.Origins = a.Task.Origins(net.everyone, p.Seed)
 	a.run(net)
-	if !net.OpenEnded() {
+	if !net.OpenEnded {
 		net.dial = nil // frees a streamed graph's table
 	}
 	return net
 }
 
-// OpenEnded reports whether the protocol ends in a phase that runs until complete.
-func (net *Network) OpenEnded() bool { return net.tail != nil }
-
 // Continue takes one more step of that phase, and reports whether it could.
 func (net *Network) Continue() bool {
 	before := net.now
-	if net.OpenEnded() {
+	if net.OpenEnded {
 		net.tail()
 	}
 	return net.now > before
 }
 
 // untilComplete leaves the last phase to the caller of Start, who can tell when to stop.
-func (net *Network) untilComplete(step func()) { net.tail = step }
+func (net *Network) untilComplete(step func()) { net.tail, net.OpenEnded = step, true }
 
 // step runs body as one synchronous step. Once the run is cut it does nothing.
 func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
-	step := &calls.Step{Stage: stage, Cargo: cargo, Tree: net.tree}
+	step := &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	if net.Cut = net.Cut || !net.observer.Begin(net, net.now+1); net.Cut {
 		return step
 	}
@@ -165,10 +147,4 @@ func flowIf(sends bool, flow calls.Flow) calls.Flow {
 		return flow
 	}
 	return calls.None
-}
-
-// RandomRoot returns the root of a tree under leader=random. Tree 0's is also the
-// source of a broadcast.
-func RandomRoot(n int, seed uint64, tree int) int32 {
-	return int32(rng.New(seed, rng.Root).At(tree).Below(n))
 }

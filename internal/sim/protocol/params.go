@@ -12,10 +12,8 @@ type Params struct {
 	Seed uint64
 	// Proof chooses the constants of the paper's proofs over those of its experiments.
 	Proof bool
-	// Elect, Trees and Apart shape the memory model.
-	Elect bool
-	Trees int
-	Apart bool
+	// Options holds the words of those that were set.
+	Options map[string]string
 	// Constants holds those that were set; the others follow from the preset.
 	Constants map[string]float64
 }

@@ -55,7 +55,7 @@ func TestConstantsAreExactWhereTheQuotientIsWhole(t *testing.T) {
 
 func TestPlansCountTheFixedSteps(t *testing.T) {
 	for _, a := range []*Algorithm{fast, memory, election} {
-		p := Params{N: 200, Proof: true, Elect: true, Trees: 2, Constants: map[string]float64{"rho": 2}}
+		p := Params{N: 200, Proof: true, Options: map[string]string{"leader": "elect", "trees": "2"}, Constants: map[string]float64{"rho": 2}}
 		_, steps := play(t, a, p, 20)
 		beforeGather := max(0, slices.IndexFunc(steps, func(step *calls.Step) bool { return step.Stage.Phase == "II" }))
 		if plan := a.Plan(p); plan.Steps != len(steps) || plan.BeforeGather != beforeGather {
@@ -66,7 +66,7 @@ func TestPlansCountTheFixedSteps(t *testing.T) {
 
 func TestEveryStageHasALineOfPseudocode(t *testing.T) {
 	for _, a := range Algorithms {
-		net, steps := play(t, a, Params{N: 300, Trees: 1}, 20)
+		net, steps := play(t, a, Params{N: 300}, 20)
 		net.observer = &steps
 		net.Continue()
 		for _, step := range steps {
@@ -109,8 +109,8 @@ func TestWalksLeaveANodeFirstInFirstOutAndRestAfterTheirMoves(t *testing.T) {
 }
 
 func TestATreeNodePushesInOneLongStepToFourDistinctNeighbours(t *testing.T) {
-	net, steps := play(t, memory, Params{N: 500, Trees: 1}, 7)
-	reached, callees := map[int32]int{net.Roots[0][0]: -1}, map[int32][]int32{}
+	net, steps := play(t, memory, Params{N: 500}, 7)
+	reached, callees := map[int32]int{net.Gathering.Roots[0]: -1}, map[int32][]int32{}
 	for i, step := range steps.in(treePush) {
 		for call := range step.All {
 			if reached[call.Caller] != i/4-1 {
@@ -131,7 +131,7 @@ func TestATreeNodePushesInOneLongStepToFourDistinctNeighbours(t *testing.T) {
 }
 
 func TestGatheringIsPhaseIBackwards(t *testing.T) {
-	_, steps := play(t, memory, Params{N: 500, Trees: 1}, 30)
+	_, steps := play(t, memory, Params{N: 500}, 30)
 	built, gathered := slices.Concat(steps.in(treePush), steps.in(treePull)), steps.in(gathering)
 	if len(built) != len(gathered) {
 		t.Fatalf("%d steps build the tree and %d gather", len(built), len(gathered))

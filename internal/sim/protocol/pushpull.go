@@ -1,6 +1,9 @@
 package protocol
 
-import "github.com/gossiplab/gossiplab/internal/sim/calls"
+import (
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
+)
 
 var exchange = &calls.Stage{
 	Phase: "push-pull", Label: "Everyone exchanges",
@@ -8,7 +11,7 @@ var exchange = &calls.Stage{
 }
 
 var pushPull = &Algorithm{
-	Name: "push-pull", Title: "Push-pull", Task: Gossip, Colour: [2]string{"#b8480a", "#ff9f5a"},
+	Name: "push-pull", Title: "Push-pull", Task: task.Gossip, Colour: [2]string{"#b8480a", "#ff9f5a"},
 	Code: []Line{
 		{"until all know everything:", nil},
 		{"  each node calls a neighbour", exchange},

@@ -93,8 +93,8 @@ func (w *walks) drop() (hosts []int32) {
 	return hosts
 }
 
-func (w *walks) role(v int32) calls.Role {
-	return roleIf(w.at[v].waiting+w.at[v].resting > 0, calls.HoldsWalk)
+func (w *walks) marks(v int32) calls.Mark {
+	return markIf(w.at[v].waiting+w.at[v].resting > 0, calls.Diamond)
 }
 
 func (w *walks) facts(v int32) []Fact {

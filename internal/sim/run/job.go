@@ -62,11 +62,7 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 	}
 
 	job := &Job{Config: config, Algorithm: protocol.Named(word(setting.Algorithm)), Graph: spec}
-	job.Params = protocol.Params{
-		N: spec.N, Seed: spec.Seed, Proof: word(setting.Preset) == "proof",
-		Elect: word(setting.Leader) == "elect", Trees: config.Int(setting.Trees), Apart: word(setting.Gather) == "apart",
-		Constants: constants(config),
-	}
+	job.Params = config.Params(spec.N)
 	job.plan = job.Algorithm.Plan(job.Params)
 	job.failures = job.failureSpec()
 	job.maxSteps = config.Int(setting.MaxSteps)
@@ -74,20 +70,6 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 		job.maxSteps = job.plan.Steps + min(10_000, 100_000_000/spec.N)
 	}
 	return job, nil
-}
-
-func constants(config setting.Config) map[string]float64 {
-	set := map[string]float64{}
-	for i, s := range setting.Table {
-		switch value := config[i]; {
-		case s.Constant == nil || value.Word == setting.Auto:
-		case value.Word == "":
-			set[s.Name] = value.Number
-		default:
-			set[s.Name] = protocol.Unlimited
-		}
-	}
-	return set
 }
 
 func (j *Job) failureSpec() failure.Spec {

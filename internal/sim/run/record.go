@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // Record is the exact result of a run. docs/records.md describes its fields, whose
@@ -25,14 +27,10 @@ type Record struct {
 	Packets        int64   `json:"packets"`
 	CallsPerNode   float64 `json:"calls_per_node"`
 	PacketsPerNode float64 `json:"packets_per_node"`
-	Complete       bool    `json:"complete"`
-	Stopped        string  `json:"stopped"`
-	Lost           int     `json:"lost"`
-	Ungathered     *int    `json:"ungathered,omitempty"`
-	Leaders        *int    `json:"leaders,omitempty"`
-	Phases         []Phase `json:"phases"`
-	GraphID        string  `json:"graph_id,omitempty"`
-	Settings       string  `json:"settings"`
+	task.Result
+	Phases   []Phase `json:"phases"`
+	GraphID  string  `json:"graph_id,omitempty"`
+	Settings string  `json:"settings"`
 }
 
 // Phase is the cost of one phase of a run.
@@ -42,14 +40,6 @@ type Phase struct {
 	Calls   int64  `json:"calls"`
 	Packets int64  `json:"packets"`
 }
-
-// Why a run stopped.
-const (
-	StoppedComplete = "complete"
-	StoppedSchedule = "schedule"
-	StoppedStalled  = "stalled"
-	StoppedMaxSteps = "max-steps"
-)
 
 // GraphID tells supplied graphs apart, and is empty for generated ones.
 func (j *Job) GraphID() string {
@@ -64,8 +54,8 @@ func (r *Run) Costs(steps int) Record {
 	n := r.Params.N
 	record := Record{
 		Algorithm: r.Algorithm.Name, Graph: r.Graph.Model, N: n, Degree: r.Graph.MeanDegree(r.Nodes), Seed: r.Params.Seed,
-		Preset: r.Config.Get(setting.Preset).Word, Leader: r.Config.Get(setting.Leader).Word,
-		Trees: r.Params.Trees, Gather: r.Config.Get(setting.Gather).Word, Failures: n - len(r.Failures.HealthyNodes()),
+		Preset: r.Config.Get(setting.Preset).Word, Leader: r.Config.Get(protocol.Leader.Name).Word,
+		Trees: r.Config.Int(protocol.Trees.Name), Gather: r.Config.Get(protocol.Gather.Name).Word, Failures: n - len(r.Failures.HealthyNodes()),
 		Steps: steps, GraphID: r.GraphID(), Settings: r.Query(),
 	}
 	for _, name := range r.Network.Phases {
@@ -80,8 +70,5 @@ func (r *Run) Costs(steps int) Record {
 		record.Packets += step.Packets()
 	}
 	record.CallsPerNode, record.PacketsPerNode = float64(record.Calls)/float64(n), float64(record.Packets)/float64(n)
-	if r.Network.Elected {
-		record.Leaders = new(len(r.Network.Roots[0]))
-	}
 	return record
 }

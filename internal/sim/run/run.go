@@ -2,7 +2,6 @@ package run
 
 import (
 	"context"
-	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -10,6 +9,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -70,7 +70,7 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 // Finish works out who knows what, and returns the exact record.
 func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
 	effort.Threads = r.threads(effort.Threads)
-	ending, err := r.end(effort)
+	ending, err := r.Algorithm.Task.End(r.ctx, r.ForTask(), effort)
 	if err == nil {
 		err = r.ctx.Err()
 	}
@@ -83,54 +83,14 @@ func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
 	}
 
 	record := r.Costs(ending.Steps)
-	record.Lost, record.Complete = ending.Lost, ending.Lost == 0
-	if r.Algorithm.Task == protocol.Elect {
-		record.Complete = r.Network.Agreed
-	}
-	switch {
-	case r.Network.Cut && ending.Steps == len(r.Steps) && !ending.Stalled:
-		record.Stopped = StoppedMaxSteps
-	case record.Complete:
-		record.Stopped = StoppedComplete
-	case ending.Stalled:
-		record.Stopped = StoppedStalled
-	default:
-		record.Stopped = StoppedSchedule
-	}
-	if r.Network.Gathered >= 0 {
-		record.Ungathered = new(r.History.CountAbsent(r.Failures.HealthyNodes(), r.GatheringPlaces()))
-	}
+	record.Result = ending.Result
+	record.Stopped = ending.Why(&r.Network.Report, len(r.Steps))
 	return record, nil
 }
 
-func (r *Run) end(effort knowledge.Effort) (knowledge.Ending, error) {
-	if r.Network.OpenEnded() {
-		return r.History.Finish(r.ctx, len(r.Steps), r.Failures, effort)
-	}
-	ending := knowledge.Ending{Steps: len(r.Steps), Stalled: r.Network.Stalled && !r.Network.Cut}
-	healthy := r.Failures.HealthyNodes()
-	var err error
-	switch r.Algorithm.Task {
-	case protocol.Gossip:
-		ending.Lost, err = r.History.CountLost(r.ctx, healthy, healthy, ending.Steps, r.GatheringPlaces(), effort)
-	case protocol.Broadcast:
-		spread := r.History.Follow(r.Network.Roots[0][0], ending.Steps)
-		if slices.ContainsFunc(healthy, func(v int32) bool { return spread.Step[v] == knowledge.Unreached }) {
-			ending.Lost = 1
-		}
-	case protocol.Elect:
-	}
-	return ending, err
-}
-
-// GatheringPlaces returns the memory model's healthy roots at the end of Phase II.
-func (r *Run) GatheringPlaces() (places []knowledge.Place) {
-	for _, root := range slices.Concat(r.Network.Roots...) {
-		if r.Network.Gathered >= 0 && r.Failures.Healthy(root) {
-			places = append(places, knowledge.Place{Cell: root, Step: r.Network.Gathered})
-		}
-	}
-	return places
+// ForTask returns the run so far, as its task reads it.
+func (r *Run) ForTask() *task.Run {
+	return &task.Run{N: r.Params.N, Steps: r.Steps, History: r.History, Failures: r.Failures, Report: &r.Network.Report}
 }
 
 // Execute runs a job to its record on at most that many threads.

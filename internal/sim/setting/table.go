@@ -19,7 +19,8 @@ type Setting struct {
 	Numbers *Range
 	// Algorithms names those that it affects; nil means all.
 	Algorithms []string
-	// Constant is set for the constants of the algorithms.
+	// Option or Constant is set for the settings that algorithms declare.
+	Option   *protocol.Option
 	Constant *protocol.Constant
 }
 
@@ -29,16 +30,13 @@ type Range struct {
 	Fraction bool
 }
 
-// The names of the settings that are not constants, and the words that code looks for.
+// The names of the settings that no algorithm declares, and the words that code looks for.
 const (
 	Algorithm = "algorithm"
 	Graph     = "graph"
 	N         = "n"
 	Degree    = "degree"
 	Preset    = "preset"
-	Leader    = "leader"
-	Trees     = "trees"
-	Gather    = "gather"
 	Failures  = "failures"
 	FailAt    = "fail-at"
 	FailNodes = "fail-nodes"
@@ -55,8 +53,6 @@ const (
 	MostSeed  = 1<<53 - 1
 )
 
-var memoryOnly = []string{"memory"}
-
 // Table lists the settings. In a sweep the first varies most slowly.
 var Table = slices.Concat([]*Setting{
 	{Name: Algorithm, Label: "Algorithm", Default: "push-pull,fast,memory", Words: algorithmNames(),
@@ -69,12 +65,7 @@ var Table = slices.Concat([]*Setting{
 		Help: "The mean number of neighbours in gnp, regular and preferential graphs; auto is log² n, or 4 for preferential"},
 	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"},
 		Help: "The constants of the paper's experiments, or those of its proofs"},
-	{Name: Leader, Label: "Leader", Default: "random", Words: []string{"random", "elect"}, Algorithms: memoryOnly,
-		Help: "Whether the leader is given, or elected first at a cost"},
-	{Name: Trees, Label: "Trees", Default: "1", Numbers: &Range{Min: 1, Max: 16}, Algorithms: memoryOnly,
-		Help: "How many trees are built; more cost more and lose fewer messages"},
-	{Name: Gather, Label: "Gather", Default: "together", Words: []string{"together", "apart"}, Algorithms: memoryOnly,
-		Help: "Whether a tree also carries what earlier trees gathered, or starts from the original messages"},
+}, declared(options), []*Setting{
 	{Name: Failures, Label: "Failed nodes", Default: "0", Numbers: &Range{Max: MostNodes},
 		Help: "How many nodes, picked at random, fail"},
 	{Name: FailAt, Label: "They fail at", Default: Auto, Words: []string{Auto, "gather", "random"}, Numbers: &Range{Min: 1, Max: MostSteps},
@@ -83,7 +74,7 @@ var Table = slices.Concat([]*Setting{
 		Help: "Particular nodes that fail: 17@5 fails node 17 before step 5"},
 	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MostSteps},
 		Help: "The step after which a run is cut off; auto allows the planned steps and min(10,000, 10⁸/n) more"},
-}, constants(), []*Setting{
+}, declared(constants), []*Setting{
 	{Name: Seed, Label: "Seed", Default: "1", Numbers: &Range{Max: MostSeed},
 		Help: "Fixes the graph and every random choice"},
 })
@@ -100,25 +91,6 @@ func modelNames() (names []string) {
 		names = append(names, model.Name)
 	}
 	return names
-}
-
-// constants makes a setting of each constant that an algorithm declares.
-func constants() (settings []*Setting) {
-	for _, algorithm := range protocol.Algorithms {
-		for _, c := range algorithm.Constants {
-			i := slices.IndexFunc(settings, func(s *Setting) bool { return s.Constant == c })
-			if i < 0 {
-				i = len(settings)
-				settings = append(settings, &Setting{
-					Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,
-					Words:   slices.DeleteFunc([]string{Auto, c.Endless}, func(word string) bool { return word == "" }),
-					Numbers: &Range{Min: c.Min, Max: c.Max, Fraction: c.Fraction},
-				})
-			}
-			settings[i].Algorithms = append(settings[i].Algorithms, algorithm.Name)
-		}
-	}
-	return settings
 }
 
 // Named returns the setting of that name, or nil.

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 func outline(points []Point) (lines []string) {
@@ -49,7 +50,7 @@ func TestPointsHaveTheirMeanIntervalAndATypicalRun(t *testing.T) {
 	var runs []run.Record
 	for i, count := range []int{0, 20, 40, 140} {
 		runs = append(runs, run.Record{
-			Algorithm: "memory", N: 1000, Failures: 10, Seed: uint64(i), Ungathered: &count, Complete: count == 0,
+			Algorithm: "memory", N: 1000, Failures: 10, Seed: uint64(i), Result: task.Result{Ungathered: &count, Complete: count == 0},
 			Settings: fmt.Sprint("algorithm=memory&n=1000&trees=3&failures=10&seed=", i),
 		})
 	}

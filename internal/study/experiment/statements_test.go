@@ -112,7 +112,7 @@ func lastRootFailed(t *testing.T, r run.Record) bool {
 		t.Fatal(err)
 	}
 	started := jobOf(t, config).Start(t.Context(), 1, nil)
-	return !started.Failures.Healthy(started.Network.Roots[r.Trees-1][0])
+	return !started.Failures.Healthy(started.Network.Gathering.Roots[r.Trees-1])
 }
 
 // The paper's theorems start at a degree of about log² n, and so does this test.

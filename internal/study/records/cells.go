@@ -17,9 +17,6 @@ var columns = []string{
 	"complete", "stopped", "lost", "ungathered", "leaders", "phases", "graph_id", "settings",
 }
 
-// gathering is the algorithm whose records count ungathered messages.
-const gathering = "memory"
-
 // cells spells a record in the order of the columns.
 func cells(r run.Record) []string {
 	return []string{

@@ -13,6 +13,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 var path = &graph.Own{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
@@ -95,7 +96,7 @@ func TestBothFormatsReadBackExactly(t *testing.T) {
 }
 
 func TestColumnsAreTheJSONFields(t *testing.T) {
-	full := run.Record{Ungathered: new(1), Leaders: new(1), GraphID: "g1"}
+	full := run.Record{Result: task.Result{Ungathered: new(1), Leaders: new(1)}, GraphID: "g1"}
 	var fields map[string]any
 	if err := json.Unmarshal([]byte(jsonOf(t, []run.Record{full})), &fields); err != nil {
 		t.Fatal(err)

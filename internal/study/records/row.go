@@ -10,6 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -70,10 +71,10 @@ func (r *reading) record(job *run.Job) run.Record {
 		Algorithm: r.word("algorithm", job.Algorithm.Name),
 		Graph:     r.word("graph", job.Graph.Model),
 		Preset:    r.word("preset", config.Get(setting.Preset).Word),
-		Leader:    r.word("leader", config.Get(setting.Leader).Word),
-		Gather:    r.word("gather", config.Get(setting.Gather).Word),
+		Leader:    r.word("leader", config.Get(protocol.Leader.Name).Word),
+		Gather:    r.word("gather", config.Get(protocol.Gather.Name).Word),
 		Seed:      uint64(r.known("seed", config.Get(setting.Seed).Number, "settings")),
-		Trees:     int(r.known("trees", config.Get(setting.Trees).Number, "settings")),
+		Trees:     int(r.known("trees", config.Get(protocol.Trees.Name).Number, "settings")),
 		Settings:  job.Query(),
 	}
 	// The wrong decimal mark seldom gets past the degree.
@@ -86,7 +87,7 @@ func (r *reading) record(job *run.Job) run.Record {
 		record.Failures = r.count("failures", 0, record.N)
 	}
 	r.costs(&record)
-	r.outcome(&record, job.Algorithm.Task)
+	r.outcome(&record, job.Algorithm)
 	return record
 }
 
@@ -124,18 +125,18 @@ func (r *reading) costs(record *run.Record) {
 	record.PacketsPerNode = r.known("packets_per_node", r.known("packets", float64(record.Packets), "phases")/n, "packets and n")
 }
 
-var endings = []string{run.StoppedComplete, run.StoppedSchedule, run.StoppedStalled, run.StoppedMaxSteps}
+var endings = []string{task.StoppedComplete, task.StoppedSchedule, task.StoppedStalled, task.StoppedMaxSteps}
 
-func (r *reading) outcome(record *run.Record, task protocol.Task) {
+func (r *reading) outcome(record *run.Record, algorithm *protocol.Algorithm) {
 	var ok bool
 	record.Complete, ok = parseTruth(r.cell("complete"))
 	r.require(ok, "complete", "it must be true or false")
 	record.Stopped = strings.ToLower(r.cell("stopped"))
 	r.require(slices.Contains(endings, record.Stopped), "stopped", "it must be "+words.List(endings, "or"))
-	r.require(record.Stopped == run.StoppedMaxSteps || record.Complete == (record.Stopped == run.StoppedComplete),
+	r.require(record.Stopped == task.StoppedMaxSteps || record.Complete == (record.Stopped == task.StoppedComplete),
 		"complete", "stopped is "+record.Stopped)
 	record.Lost = r.count("lost", 0, record.N)
-	r.require(task == protocol.Elect || record.Complete == (record.Lost == 0), "lost", "complete is "+r.cell("complete"))
+	r.require(!algorithm.Task.CountsLost || record.Complete == (record.Lost == 0), "lost", "complete is "+r.cell("complete"))
 	record.Ungathered, record.Leaders = r.optional("ungathered", record.N), r.optional("leaders", record.N)
-	r.require(record.Ungathered != nil || record.Algorithm != gathering, "ungathered", "every run of "+gathering+" has that count")
+	r.require(record.Ungathered != nil || !algorithm.Gathers, "ungathered", "every run of "+algorithm.Name+" has that count")
 }

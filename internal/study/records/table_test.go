@@ -6,6 +6,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 func TestTableShowsWhatVariesAndEndsWithMeans(t *testing.T) {
@@ -18,8 +19,8 @@ func TestTableShowsWhatVariesAndEndsWithMeans(t *testing.T) {
 	for i := range sweep.Len() {
 		record := run.Record{
 			Algorithm: "memory", Graph: "gnp", N: 1000, Degree: 99.32, Seed: uint64(i%2 + 1), Steps: 10 + i,
-			CallsPerNode: 4.5 * float64(i+1), PacketsPerNode: 3, Lost: i / 3 * 7, Ungathered: new(i / 3 * 5),
-			Complete: i < 3, Stopped: run.StoppedSchedule, Settings: sweep.At(i).Query(),
+			CallsPerNode: 4.5 * float64(i+1), PacketsPerNode: 3, Settings: sweep.At(i).Query(),
+			Result: task.Result{Lost: i / 3 * 7, Ungathered: new(i / 3 * 5), Complete: i < 3, Stopped: task.StoppedSchedule},
 		}
 		if err := table.Write(record); err != nil {
 			t.Fatal(err)

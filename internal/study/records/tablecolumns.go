@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -51,7 +52,7 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 		result("calls/node", 2, func(g *group) float64 { return g.calls }),
 		result("packets/node", 2, func(g *group) float64 { return g.packets }),
 		result("lost", 0, func(g *group) float64 { return g.lost }))
-	if slices.Contains(sweep.List(setting.Algorithm), setting.Value{Word: gathering}) {
+	if slices.ContainsFunc(sweep.List(setting.Algorithm), func(name setting.Value) bool { return protocol.Named(name.Word).Gathers }) {
 		columns = append(columns, ungatheredColumn())
 	}
 	return append(columns, tableColumn{title: "outcome", text: true, cell: (*group).outcome})

@@ -19,7 +19,7 @@ var goWings = map[string][]string{
 	"internal/sim":   {},
 	"internal/files": {},
 	"internal/study": {"internal/sim", "internal/files"},
-	"internal/site":  {"internal/sim", "internal/files", "internal/study"},
+	"internal/site":  {"internal/sim", "internal/files", "internal/study", "sim"},
 	"internal/tools": {"internal"},
 	"sim":            {"internal/sim"},
 	"wasm":           {"internal/sim", "internal/files", "internal/study", "internal/site"},

@@ -64,7 +64,7 @@ func (f *Film) fields(c *codec) {
 	f.Layout.fields(c)
 	list(c, &f.Edges)
 	list(c, &f.Levels)
-	list(c, &f.Roles)
+	list(c, &f.Marks)
 	list(c, &f.Pulses)
 	for _, numbers := range []*[]int32{&f.Nodes, &f.Frame, &f.PulsesEnd, &f.FailsAt, &f.CutAt} {
 		list(c, numbers)

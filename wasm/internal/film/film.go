@@ -52,9 +52,9 @@ type Film struct {
 	Edges []Edge
 	// Frame has the frame of the start and of each step. A step without calls repeats one.
 	Frame []int32
-	// Levels and Roles have a row of slots for each frame.
+	// Levels and Marks have a row of slots for each frame.
 	Levels []Level
-	Roles  []calls.Role
+	Marks  []calls.Mark
 	// The pulses of step s are Pulses[PulsesEnd[s-1]:PulsesEnd[s]].
 	PulsesEnd []int32
 	Pulses    []Pulse
@@ -69,10 +69,10 @@ const Never int32 = 1<<31 - 1
 // Steps returns the length of the run.
 func (f *Film) Steps() int { return len(f.Frame) - 1 }
 
-// After returns each slot's level and role after a step.
-func (f *Film) After(step int) ([]Level, []calls.Role) {
+// After returns each slot's level and mark after a step.
+func (f *Film) After(step int) ([]Level, []calls.Mark) {
 	start, slots := int(f.Frame[step])*len(f.Nodes), len(f.Nodes)
-	return f.Levels[start : start+slots], f.Roles[start : start+slots]
+	return f.Levels[start : start+slots], f.Marks[start : start+slots]
 }
 
 // Spread is the way that one message or token took.

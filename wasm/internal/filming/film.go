@@ -2,10 +2,11 @@ package filming
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
@@ -28,8 +29,16 @@ type Summary struct {
 	MostPulses int `json:"mostPulses"`
 	// Names has the nodes' names where they are few enough to write in the picture.
 	Names []string `json:"names"`
-	// Marks names the roles that occur, for the legend.
-	Marks []string `json:"marks"`
+	// Roles are those that occur, for the legend.
+	Roles []Role `json:"roles"`
+	// Troubles has "failed" and "cut" if they occur.
+	Troubles []string `json:"troubles"`
+}
+
+// Role is what a mark means in this run.
+type Role struct {
+	Mark string `json:"mark"`
+	Name string `json:"name"`
 }
 
 // Stage is a part of the protocol that took steps in this run.
@@ -37,7 +46,8 @@ type Stage struct {
 	Phase   string `json:"phase"`
 	Label   string `json:"label"`
 	Purpose string `json:"purpose"`
-	Tree    int    `json:"tree"`
+	// Caption is the label with all that tells it from the run's other stages.
+	Caption string `json:"caption"`
 }
 
 const mostNamed = 40
@@ -45,37 +55,50 @@ const mostNamed = 40
 // Film returns the first steps of the run. Later questions are about this film.
 func (r *Run) Film(steps int) (*film.Film, Summary) {
 	r.steps, r.inspected = steps, inspected{}
-	r.oneThing = r.followOneThing()
+	r.progress = r.Algorithm.Task.Progress(r.ForTask(), steps)
 	if len(r.frame) == 0 { // a run of no steps was never watched
 		r.watch(r.Network, nil)
 	}
 	made := &film.Film{Nodes: r.drawn, Layout: r.layout, Edges: r.edges(), Frame: r.frame[:steps+1]}
-	made.Roles = r.roles[:r.frames()*len(r.drawn)]
+	made.Marks = r.marks[:r.frames().Count()*len(r.drawn)]
 	made.FailsAt, made.CutAt = r.troubles()
 
 	summary := r.costs()
-	made.Levels, summary.Known = r.levels()
+	sample := task.Sample{Nodes: r.drawn, Cells: make([][]int32, steps+1)}
+	for step := range sample.Cells {
+		if r.frames().IsNew(step) {
+			sample.Cells[step] = r.drawn
+		}
+	}
+	survey := r.progress.Survey(sample)
+	made.Levels, summary.Known, summary.Followed = slices.Concat(survey.Levels...), survey.Known, len(survey.Followed)
 	summary.MostPulses = r.pulses(made)
-	summary.Marks, summary.Names = marks(made), []string{}
+	summary.Roles, summary.Troubles, summary.Names = r.roles(made), troublesIn(made), []string{}
 	for v := int32(0); r.Params.N <= mostNamed && int(v) < r.Params.N; v++ {
 		summary.Names = append(summary.Names, r.shortName(v))
 	}
 	if r.sampled() {
 		summary.Drawn = len(r.drawn)
-		if r.Algorithm.Task == protocol.Gossip {
-			summary.Followed = len(r.followed())
-		}
 	}
 	return made, summary
 }
 
-func (r *Run) frames() int { return int(r.frame[r.steps]) + 1 }
+func caption(step *calls.Step) string {
+	text := step.Stage.Label
+	if strings.Trim(step.Stage.Phase, "IVX") == "" {
+		text = step.Stage.Phase + " · " + text
+	}
+	if step.Wave != nil && step.Wave.Name != "" {
+		text += ", " + step.Wave.Name
+	}
+	return text
+}
 
 func (r *Run) costs() Summary {
 	summary := Summary{Stages: []Stage{}, Stage: []int{-1}, Calls: []float64{0}, Packets: []float64{0}}
 	var count, packets int64
 	for _, step := range r.Steps[:r.steps] {
-		stage := Stage{step.Stage.Phase, step.Stage.Label, step.Stage.Purpose, step.Tree}
+		stage := Stage{step.Stage.Phase, step.Stage.Label, step.Stage.Purpose, caption(step)}
 		if !slices.Contains(summary.Stages, stage) {
 			summary.Stages = append(summary.Stages, stage)
 		}
@@ -105,37 +128,45 @@ func (r *Run) edges() (edges []film.Edge) {
 // troubles says when each slot fails, and from when it shows as ungathered.
 func (r *Run) troubles() (failsAt, cutAt []int32) {
 	var gathered []bool
-	gathering := slices.IndexFunc(r.Steps[:r.steps], func(step *calls.Step) bool { return step.Stage.Phase == "II" })
-	if r.Network.Gathered >= 0 && gathering >= 0 {
-		gathered = r.History.HeldAt(r.GatheringPlaces())
+	gathering := r.Network.Gathering
+	if gathering != nil && gathering.After < gathering.Last {
+		gathered = r.ForTask().Gathered()
 	}
 	for _, v := range r.drawn {
 		fails, cut := film.Never, film.Never
 		if !r.Failures.Healthy(v) {
 			fails = int32(min(r.Failures.Step(v), r.steps))
 		} else if gathered != nil && !gathered[v] {
-			cut = int32(gathering + 1)
+			cut = int32(gathering.After + 1)
 		}
 		failsAt, cutAt = append(failsAt, fails), append(cutAt, cut)
 	}
 	return failsAt, cutAt
 }
 
-func marks(made *film.Film) []string {
-	var roles calls.Role
-	for _, role := range made.Roles {
-		roles |= role
+var markNames = map[calls.Mark]string{calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle"}
+
+func (r *Run) roles(made *film.Film) []Role {
+	var occurring calls.Mark
+	for _, marks := range made.Marks {
+		occurring |= marks
 	}
-	happens := func(step int32) bool { return step != film.Never }
-	names := []string{}
-	for name, occurs := range map[string]bool{
-		"leader": roles&calls.Leader != 0, "walk": roles&calls.HoldsWalk != 0, "active": roles&calls.Active != 0, "token": roles&calls.HasToken != 0,
-		"failed": slices.ContainsFunc(made.FailsAt, happens), "cut": slices.ContainsFunc(made.CutAt, happens),
-	} {
-		if occurs {
-			names = append(names, name)
+	roles := []Role{}
+	for _, role := range r.Algorithm.Roles {
+		if occurring&role.Mark != 0 {
+			roles = append(roles, Role{markNames[role.Mark], role.Name})
 		}
 	}
-	slices.Sort(names)
-	return names
+	return roles
+}
+
+func troublesIn(made *film.Film) []string {
+	troubles := []string{}
+	if slices.Min(made.FailsAt) != film.Never {
+		troubles = append(troubles, "failed")
+	}
+	if slices.Min(made.CutAt) != film.Never {
+		troubles = append(troubles, "cut")
+	}
+	return troubles
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 )
@@ -59,7 +60,7 @@ func TestColoursAndTheChartAreExact(t *testing.T) {
 		sum := 0.0
 		for _, v := range k.Failures.HealthyNodes() {
 			known := k.exactlyKnown(v, step)
-			if sum += known; levels[v] != level(known, 660) {
+			if sum += known; levels[v] != task.LevelOf(known, 660) {
 				t.Fatalf("after step %d node %d knows %v, and has level %d", step, v, known, levels[v])
 			}
 		}
@@ -89,7 +90,7 @@ func TestANodeHasOnePlaceWhateverTheAlgorithm(t *testing.T) {
 		if !slices.Equal(a.made.Nodes, b.made.Nodes) || !reflect.DeepEqual(a.made.Layout, b.made.Layout) {
 			t.Errorf("%s: the layouts differ", graph)
 		}
-		if _, roles := b.made.After(1); !slices.ContainsFunc(roles, func(r calls.Role) bool { return r&calls.Leader != 0 }) {
+		if _, marks := b.made.After(1); !slices.ContainsFunc(marks, func(r calls.Mark) bool { return r&calls.Star != 0 }) {
 			t.Errorf("%s: no leader is drawn", graph)
 		}
 	}
@@ -112,10 +113,10 @@ func TestForcesKeepNeighboursClose(t *testing.T) {
 
 func TestTheMatrixFillsFromTheDiagonal(t *testing.T) {
 	k := shoot(t, "algorithm=push-pull&n=1000")
-	matrix, bin := k.Matrix()
+	matrix, note := k.Matrix()
 	size := int(matrix.Size)
-	if bin != 8 || size != 125 {
-		t.Fatalf("%d bins of %d", size, bin)
+	if note != "8 nodes to a row" || size != 125 {
+		t.Fatalf("%d bins: %s", size, note)
 	}
 	for i, cell := range matrix.Cells[:size*size] {
 		if (cell != film.Empty) != (i/size == i%size) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -43,9 +42,9 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 		add("Will fail", fmt.Sprint("before step ", fails))
 	}
 	add("Degree", words.Count(r.Nodes.Degree(node)))
-	add("Knows", r.knows(node, step))
+	add("Knows", r.progress.Holds(node, step, r.names))
 	for _, fact := range r.factsAt(node, step) {
-		add(fact.Name, fact.Text+r.names(fact.Nodes, len(fact.Nodes)))
+		add(fact.Name, fact.Text+r.names(fact.Nodes))
 	}
 	if step > 0 {
 		made, taken := r.callsOf(node, r.Steps[step-1])
@@ -91,39 +90,16 @@ func prefixed(prefix, names string) string {
 
 const mostListed = 6
 
-// names lists the first few of total nodes.
-func (r *Run) names(nodes []int32, total int) string {
+// names lists the first few nodes.
+func (r *Run) names(nodes []int32) string {
 	var names []string
 	for _, v := range nodes[:min(len(nodes), mostListed)] {
 		names = append(names, r.shortName(v))
 	}
-	if total > len(names) {
+	if len(nodes) > len(names) {
 		names = append(names, "…")
 	}
 	return strings.Join(names, ", ")
-}
-
-func (r *Run) knows(node int32, step int) string {
-	if r.Algorithm.Task != protocol.Gossip {
-		thing := map[protocol.Task]string{protocol.Broadcast: "the message", protocol.Elect: "the smallest number"}[r.Algorithm.Task]
-		if heard := r.oneThing.Step[node]; heard != knowledge.Unreached && int(heard) <= step {
-			return fmt.Sprint(thing, ", since step ", heard)
-		}
-		return "not yet " + thing
-	}
-	var first []int32
-	count := 0
-	for message, held := range r.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
-		if held {
-			if count++; count <= mostListed {
-				first = append(first, int32(message))
-			}
-		}
-	}
-	if count == r.Params.N {
-		return "all " + words.Counted(count, "message")
-	}
-	return fmt.Sprintf("%s of %s messages: %s", words.Count(count), words.Count(r.Params.N), r.names(first, count))
 }
 
 // factsAt makes the run again, watching one node: keeping every node's state for
@@ -160,7 +136,7 @@ func (r *Run) callsOf(node int32, step *calls.Step) (made, taken string) {
 		}
 	}
 	if callers != nil {
-		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers, len(callers)))
+		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers))
 	}
 	return made, taken
 }

@@ -7,7 +7,7 @@ import (
 
 // pulses adds the calls among drawn nodes, and returns the limit per step if it cut any.
 func (r *Run) pulses(made *film.Film) (limited int) {
-	most := min(1000, max(100, 2_000_000/r.frames()))
+	most := min(1000, max(100, 2_000_000/r.frames().Count()))
 	made.PulsesEnd = []int32{0}
 	var all []film.Pulse
 	for _, step := range r.Steps[:r.steps] {

@@ -9,11 +9,10 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
-	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
@@ -30,15 +29,15 @@ type Run struct {
 	*run.Run
 	// steps is the length of the last film.
 	steps int
-	// oneThing is the spread, in that film, of a broadcast's message or an election's winning identifier.
-	oneThing knowledge.Spread
+	// progress is that of the last film.
+	progress task.Progress
 	drawn    []int32
 	slots    []int32
 	layout   film.Layout
 
 	// frame has the frame of the start and of each step made so far.
 	frame    []int32
-	roles    []calls.Role
+	marks    []calls.Mark
 	hasFacts bool
 	inspected
 }
@@ -67,8 +66,8 @@ func sample(p protocol.Params) []int32 {
 		return graph.Identity(p.N)
 	}
 	chosen := map[int32]bool{0: true}
-	for tree := range int(setting.Named(setting.Trees).Numbers.Max) {
-		chosen[protocol.RandomRoot(p.N, p.Seed, tree)] = true
+	for _, root := range protocol.PossibleRoots(p.N, p.Seed) {
+		chosen[root] = true
 	}
 	for _, v := range rng.New(p.Seed, rng.Drawing).Sample(p.N, sampleSize) {
 		if len(chosen) < sampleSize {
@@ -80,18 +79,18 @@ func sample(p protocol.Params) []int32 {
 
 func (r *Run) sampled() bool { return len(r.drawn) < r.Params.N }
 
-// watch keeps the roles. The proof preset has thousands of steps without a call,
+// watch keeps the marks. The proof preset has thousands of steps without a call,
 // which share the frame of the first.
 func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	if last := len(steps) - 1; last > 0 && steps[last].Count()+steps[last-1].Count() == 0 && steps[last].Stage == steps[last-1].Stage {
 		r.frame = append(r.frame, r.frame[last])
 		return
 	}
-	r.frame = append(r.frame, int32(len(r.roles)/len(r.drawn)))
+	r.frame = append(r.frame, int32(len(r.marks)/len(r.drawn)))
 	for _, v := range r.drawn {
-		r.roles = append(r.roles, net.Role(v))
+		r.marks = append(r.marks, net.Marks(v))
 	}
 	r.hasFacts = r.hasFacts || net.Facts(0) != nil
 }
 
-func (r *Run) isNewFrame(step int) bool { return step == 0 || r.frame[step] != r.frame[step-1] }
+func (r *Run) frames() task.Frames { return r.frame[:r.steps+1] }

@@ -14,27 +14,27 @@ func (p *Pane) hasFailed(slot int) bool { return int(p.Film.FailsAt[slot]) <= p.
 
 // nodeStyle gives a node's colour and its share of the full radius. Size repeats what
 // colour says, and knowing everything is a jump in both.
-func (p *Pane) nodeStyle(level film.Level, role calls.Role) (Colour, float32) {
+func (p *Pane) nodeStyle(level film.Level, mark calls.Mark) (Colour, float32) {
 	switch {
 	case level == film.Full:
 		return p.Colour, 1
-	case role&calls.HasToken != 0:
+	case mark&calls.Triangle != 0:
 		return p.Palette.Surface.towards(p.Colour, 0.62), 0.74
 	}
 	return p.Palette.Knowledge[level], 0.55 + 0.27*float32(level)/255
 }
 
 func (p *Pane) drawKnowledge() {
-	levelsBefore, rolesBefore := p.Film.After(max(0, p.step-1))
-	levels, roles := p.Film.After(p.step)
+	levelsBefore, marksBefore := p.Film.After(max(0, p.step-1))
+	levels, marks := p.Film.After(p.step)
 	arrival := p.arrival()
 	for slot, at := range p.places {
 		if p.hasFailed(slot) {
 			continue
 		}
-		colour, size := p.nodeStyle(levelsBefore[slot], rolesBefore[slot])
+		colour, size := p.nodeStyle(levelsBefore[slot], marksBefore[slot])
 		if arrival > 0 {
-			newColour, newSize := p.nodeStyle(levels[slot], roles[slot])
+			newColour, newSize := p.nodeStyle(levels[slot], marks[slot])
 			colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
 		}
 		p.disc(at, p.radius*size, colour)
@@ -73,7 +73,7 @@ func (p *Pane) follows() bool {
 // drawMarks adds the roles, which are shapes so that no colour need be told apart.
 func (p *Pane) drawMarks() {
 	if !p.follows() {
-		p.drawRoles()
+		p.drawRoleMarks()
 	}
 	palette, thin := &p.Palette, max(1.2*p.Pixel, 0.26*p.radius)
 	for slot, at := range p.places {
@@ -105,21 +105,21 @@ func (p *Pane) count(has func(slot int) bool) (count int) {
 	return count
 }
 
-func (p *Pane) drawRoles() {
+func (p *Pane) drawRoleMarks() {
 	_, before := p.Film.After(max(0, p.step-1))
-	_, roles := p.Film.After(p.step)
+	_, marks := p.Film.After(p.step)
 	// Rings that would run into each other keep close to their nodes.
 	radius, thin := 1.15*p.radius+p.Pixel, max(p.Pixel, 0.2*p.radius)
-	if p.count(func(slot int) bool { return roles[slot]&calls.Active != 0 }) > len(roles)/4 {
+	if p.count(func(slot int) bool { return marks[slot]&calls.Ring != 0 }) > len(marks)/4 {
 		radius = p.radius + 0.3*p.Pixel
 	}
 	hasArrived := p.arrival() >= 0.5
 	for slot, at := range p.places {
-		switch role := roles[slot]; {
+		switch mark := marks[slot]; {
 		case p.hasFailed(slot):
-		case role&calls.HoldsWalk != 0 && p.progress == 1: // before that, the pulse is the walk
+		case mark&calls.Diamond != 0 && p.progress == 1: // before that, the pulse is the walk
 			p.drawWalk(at)
-		case role&calls.Active != 0 && (hasArrived || before[slot]&calls.Active != 0):
+		case mark&calls.Ring != 0 && (hasArrived || before[slot]&calls.Ring != 0):
 			p.ring(at, radius, thin, p.Colour.towards(p.Palette.Ink, 0.25))
 		}
 	}
@@ -134,12 +134,12 @@ func (p *Pane) drawWalk(at point) {
 }
 
 func (p *Pane) drawStars() {
-	_, roles := p.Film.After(p.step)
+	_, marks := p.Film.After(p.step)
 	isStar := func(slot int) bool {
 		if p.follows() {
 			return p.spread.Heard[slot] == 0
 		}
-		return roles[slot]&calls.Leader != 0
+		return marks[slot]&calls.Star != 0
 	}
 	radius := max(1.7*p.radius, 9*p.Pixel*max(0.55, thinned(p.count(isStar), 6)))
 	for slot, at := range p.places {

@@ -11,7 +11,7 @@ import (
 func onePush() (*Pane, *Look) {
 	made := &film.Film{
 		Nodes: []int32{10, 20}, Layout: film.Layout{Points: []film.Point{{X: -1}, {X: 1}}, Spacing: 2},
-		Frame: []int32{0, 1}, Levels: []film.Level{0, 0, 0, film.Full}, Roles: make([]calls.Role, 4),
+		Frame: []int32{0, 1}, Levels: []film.Level{0, 0, 0, film.Full}, Marks: make([]calls.Mark, 4),
 		PulsesEnd: []int32{0, 1}, Pulses: []film.Pulse{{From: 0, To: 1, Load: film.Messages}},
 		FailsAt: []int32{film.Never, film.Never}, CutAt: []int32{film.Never, film.Never},
 	}

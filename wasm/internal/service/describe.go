@@ -18,8 +18,6 @@ var phrases = map[string]string{
 	"graph=gnp": "random graph", "graph=regular": "random regular graph", "graph=complete": "complete graph",
 	"graph=preferential": "preferential attachment", "graph=file": "your graph",
 	"preset=tuned": "tuned constants", "preset=proof": "the proof's constants",
-	"leader=random": "leader given", "leader=elect": "leader elected",
-	"gather=together": "trees share", "gather=apart": "trees kept apart",
 	"fail-at=auto": "failing at the usual time", "fail-at=gather": "failing before Phase II", "fail-at=random": "failing at random times",
 	"fail-nodes=none": "no chosen node fails", "max-steps=auto": "no early cut-off",
 }
@@ -30,13 +28,14 @@ func describe(job *run.Job, name string) string {
 	if phrase, found := phrases[name+"="+value.Word]; found {
 		return phrase
 	}
+	if option := setting.Named(name).Option; option != nil {
+		return option.Phrase(value.String())
+	}
 	switch name {
 	case setting.Graph:
 		return value.Word
 	case setting.N:
 		return "n = " + words.Count(value.Number)
-	case setting.Trees:
-		return words.Counted(int(value.Number), "tree")
 	case setting.Failures:
 		return words.Counted(int(value.Number), "failure")
 	case setting.FailAt:

@@ -11,9 +11,10 @@ import (
 )
 
 type experimentArguments struct {
-	Experiment, Size string
-	Runs             int
-	Records          []run.Record
+	Experiment string       `json:"experiment"`
+	Size       string       `json:"size,omitempty"`
+	Runs       int          `json:"runs,omitempty"`
+	Records    []run.Record `json:"records,omitempty"`
 }
 
 func (a experimentArguments) named() (*experiment.Experiment, error) {
@@ -23,43 +24,43 @@ func (a experimentArguments) named() (*experiment.Experiment, error) {
 	return nil, setting.Refuse("experiment", "there is no experiment %q", a.Experiment)
 }
 
-func experimentRuns(arguments experimentArguments, _ Request) (Reply, error) {
+func experimentRuns(arguments experimentArguments, _ Request) ([]string, []byte, error) {
 	e, err := arguments.named()
 	if err != nil {
-		return Reply{}, err
+		return nil, nil, err
 	}
 	configs, err := e.BrowserRuns(arguments.Size, arguments.Runs)
 	queries := make([]string, len(configs))
 	for i, config := range configs {
 		queries[i] = config.Query()
 	}
-	return Reply{Value: queries}, err
+	return queries, nil, err
 }
 
-func record(query string, request Request) (Reply, error) {
+func record(query string, request Request) (run.Record, []byte, error) {
 	job, err := newJob(query, request)
 	if err != nil {
-		return Reply{}, err
+		return run.Record{}, nil, err
 	}
 	record, err := job.Execute(context.Background(), 1)
-	return Reply{Value: record}, err
+	return record, nil, err
 }
 
-func points(arguments experimentArguments, _ Request) (Reply, error) {
+func points(arguments experimentArguments, _ Request) ([]experiment.Point, []byte, error) {
 	e, err := arguments.named()
 	if err != nil {
-		return Reply{}, err
+		return nil, nil, err
 	}
-	return Reply{Value: append([]experiment.Point{}, e.Points(arguments.Records)...)}, nil
+	return append([]experiment.Point{}, e.Points(arguments.Records)...), nil, nil
 }
 
-func writeRecords(list []run.Record, _ Request) (Reply, error) {
+func writeRecords(list []run.Record, _ Request) (nothing, []byte, error) {
 	var csv bytes.Buffer
 	err := records.WriteCSV(&csv, list)
-	return Reply{Bytes: csv.Bytes()}, err
+	return nil, csv.Bytes(), err
 }
 
-func readRecords(_ nothing, request Request) (Reply, error) {
+func readRecords(_ nothing, request Request) ([]run.Record, []byte, error) {
 	list, err := records.Read(bytes.NewReader(request.Bytes))
-	return Reply{Value: list}, err
+	return list, nil, err
 }

@@ -13,6 +13,10 @@ import (
 // fileLimits bound a graph file in the browser.
 var fileLimits = graphfile.Limits{Bytes: link.MostFileBytes, Nodes: run.Browser.Nodes, Edges: 5_000_000}
 
+type graphArguments struct {
+	LargestOnly bool `json:"largestOnly"`
+}
+
 // graphReport says what was read. Its bytes are the packed graph.
 type graphReport struct {
 	Format     string   `json:"format"`
@@ -23,10 +27,10 @@ type graphReport struct {
 	Largest    int      `json:"largest"`
 }
 
-func readGraph(arguments struct{ LargestOnly bool }, request Request) (Reply, error) {
+func readGraph(arguments graphArguments, request Request) (graphReport, []byte, error) {
 	file, err := graphfile.Read(bytes.NewReader(request.Bytes), fileLimits)
 	if err != nil {
-		return Reply{}, err
+		return graphReport{}, nil, err
 	}
 	own := &graph.Own{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
 	if arguments.LargestOnly {
@@ -34,5 +38,5 @@ func readGraph(arguments struct{ LargestOnly bool }, request Request) (Reply, er
 	}
 	parts := graph.Components(own, nil)
 	report := graphReport{file.Format, append([]string{}, file.Notes...), own.Nodes(), own.Edges(), parts.Count, len(parts.Largest())}
-	return Reply{Value: report, Bytes: linkgraph.Pack(own)}, nil
+	return report, linkgraph.Pack(own), nil
 }

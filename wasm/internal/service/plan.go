@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/link"
@@ -16,9 +15,9 @@ import (
 )
 
 type planArguments struct {
-	Params map[string]string
+	Params map[string]string `json:"params"`
 	// Typed names the parameter that was typed into a field, if any.
-	Typed string
+	Typed string `json:"typed"`
 }
 
 // planned is the nearest thing to the request that can run: a parameter that was
@@ -26,13 +25,13 @@ type planArguments struct {
 type planned struct {
 	Params   map[string]string `json:"params"`
 	Refusals []refusal         `json:"refusals"`
-	Panes    []pane            `json:"panes"`
+	Panes    []panePlan        `json:"panes"`
 	// Autos has, for the first pane that uses each, the number that auto stands for.
 	Autos map[string]string `json:"autos"`
 	// Phrases puts each given setting into words.
 	Phrases map[string]string `json:"phrases"`
-	// InPackets is true where unit=auto means packets.
-	InPackets bool `json:"inPackets"`
+	// Unit is what unit=auto means.
+	Unit string `json:"unit"`
 }
 
 type refusal struct {
@@ -40,11 +39,13 @@ type refusal struct {
 	Message string `json:"message"`
 }
 
-type pane struct {
+type panePlan struct {
 	Query string `json:"query"`
 	// Like is the query of the pane whose graph places this one's nodes.
 	Like      string `json:"like"`
 	Algorithm string `json:"algorithm"`
+	// Parts names the algorithm, and those that run as part of it.
+	Parts []string `json:"parts"`
 	// Detail says how it differs from the other panes, apart from its algorithm.
 	Detail string `json:"detail"`
 	N      int    `json:"n"`
@@ -52,7 +53,7 @@ type pane struct {
 	GraphKey string `json:"graphKey"`
 }
 
-func plan(arguments planArguments, request Request) (Reply, error) {
+func plan(arguments planArguments, request Request) (planned, []byte, error) {
 	result := planned{Params: arguments.Params, Refusals: []refusal{}, Autos: map[string]string{}, Phrases: map[string]string{}}
 	params := result.Params
 	maps.DeleteFunc(params, func(name, _ string) bool { return !link.IsKnown(name) })
@@ -90,13 +91,23 @@ func plan(arguments planArguments, request Request) (Reply, error) {
 		}
 	}
 	for _, job := range jobs {
-		result.Panes = append(result.Panes, pane{job.Query(), sparsestAlike(job, jobs).Query(), job.Algorithm.Name, detail(job, sweep), job.Params.N, graphKey(job)})
+		pane := panePlan{
+			Query: job.Query(), Like: sparsestAlike(job, jobs).Query(), Algorithm: job.Algorithm.Name,
+			Detail: detail(job, sweep), N: job.Params.N, GraphKey: graphKey(job),
+		}
+		for _, part := range job.Algorithm.Parts(job.Params) {
+			pane.Parts = append(pane.Parts, part.Name)
+		}
+		result.Panes = append(result.Panes, pane)
 	}
 	for _, job := range slices.Backward(jobs) {
 		maps.Copy(result.Autos, autos(job))
 	}
-	result.InPackets = !slices.ContainsFunc(jobs, func(job *run.Job) bool { return job.Algorithm.Task != protocol.Broadcast })
-	return Reply{Value: result}, nil
+	result.Unit = jobs[0].Algorithm.Task.Unit
+	if slices.ContainsFunc(jobs, func(job *run.Job) bool { return job.Algorithm.Task.Unit != result.Unit }) {
+		result.Unit = "calls"
+	}
+	return result, nil, nil
 }
 
 // unpack returns the user's graph that comes with a request, if one does.
@@ -135,9 +146,11 @@ func graphKey(job *run.Job) string {
 	return ""
 }
 
-func compare(arguments struct {
-	Entries   []verdict.Entry
-	InPackets bool
-}, _ Request) (Reply, error) {
-	return Reply{Value: verdict.Compare(arguments.Entries, arguments.InPackets)}, nil
+type verdictArguments struct {
+	Entries []verdict.Entry `json:"entries"`
+	Unit    string          `json:"unit"`
+}
+
+func compare(arguments verdictArguments, _ Request) (string, []byte, error) {
+	return verdict.Compare(arguments.Entries, arguments.Unit == "packets"), nil, nil
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
 )
 
-// news is what a pane hears while its run is worked out.
-type news struct {
+// News is what a pane hears while its run is worked out.
+type News struct {
 	// Summary comes with a film. While Progress is below 1, a longer film may follow.
 	Summary *filming.Summary `json:"summary,omitempty"`
 	// AtLeast is true if that film's length is only a lower bound.
@@ -48,26 +48,26 @@ func newJob(query string, request Request) (*run.Job, error) {
 	return job, err
 }
 
-func firstDials(query string, request Request) (Reply, error) {
+func firstDials(query string, request Request) (nothing, []byte, error) {
 	job, err := newJob(query, request)
 	if err != nil {
-		return Reply{}, err
+		return nil, nil, err
 	}
-	return Reply{Bytes: job.Graph.WriteFirstDials()}, nil
+	return nil, job.Graph.WriteFirstDials(), nil
 }
 
 // play makes a pane's run. A large one shows a film as soon as there is a lower
 // bound on its length. It then leaves the processor to the other panes, until it is
 // told to proceed to the exact result.
-func (s *Service) play(arguments struct{ Query, Like string }, request Request) (Reply, error) {
+func (s *Service) play(arguments panePlan, request Request) (played, []byte, error) {
 	job, err := newJob(arguments.Query, request)
 	if err != nil {
-		return Reply{}, err
+		return played{}, nil, err
 	}
 	like := job
 	if arguments.Like != arguments.Query {
 		if like, err = newJob(arguments.Like, request); err != nil {
-			return Reply{}, err
+			return played{}, nil, err
 		}
 	}
 	proceed := make(chan struct{})
@@ -80,37 +80,37 @@ func (s *Service) play(arguments struct{ Query, Like string }, request Request) 
 		if steps != filmed {
 			picture, summary := pane.Film(steps)
 			s.pane, filmed = pane, steps
-			request.Tell(Reply{Value: news{Summary: &summary, AtLeast: atLeast}, Bytes: film.Encode(picture)})
+			request.Tell(News{Summary: &summary, AtLeast: atLeast}, film.Encode(picture))
 		}
 	}
 	var effort knowledge.Effort
 	if job.Params.N > filming.MostDrawn {
 		effort.Bound = func(steps int) {
-			show(steps, pane.Network.OpenEnded())
+			show(steps, pane.Network.OpenEnded)
 			<-proceed
 		}
-		effort.Progress = func(share float64) { request.Tell(Reply{Value: news{Progress: share}}) }
+		effort.Progress = func(share float64) { request.Tell(News{Progress: share}, nil) }
 	}
 	record, err := pane.Finish(effort)
 	if err != nil {
-		return Reply{}, err
+		return played{}, nil, err
 	}
 	show(record.Steps, false)
-	return Reply{Value: played{record, verdict.Outcome(record)}}, nil
+	return played{record, verdict.Outcome(record)}, nil, nil
 }
 
-func (s *Service) goOn(nothing, Request) (Reply, error) {
+func (s *Service) goOn(nothing, Request) (nothing, []byte, error) {
 	if s.proceed != nil {
 		s.proceed()
 	}
-	return Reply{}, nil
+	return nil, nil, nil
 }
 
 var errNoFilm = errors.New("no run is ready")
 
 type nodeArguments struct {
-	Node int32
-	Step int
+	Node int32 `json:"node"`
+	Step int   `json:"step,omitempty"`
 }
 
 // check guards the questions about a film, which may cross with a new run.
@@ -121,40 +121,40 @@ func (s *Service) check(node int32) error {
 	return nil
 }
 
-func (s *Service) focus(arguments nodeArguments, _ Request) (Reply, error) {
+func (s *Service) focus(arguments nodeArguments, _ Request) (filming.Reach, []byte, error) {
 	if err := s.check(arguments.Node); err != nil {
-		return Reply{}, err
+		return filming.Reach{}, nil, err
 	}
 	focus, reach := s.pane.Focus(arguments.Node)
-	return Reply{Value: reach, Bytes: film.Encode(focus)}, nil
+	return reach, film.Encode(focus), nil
 }
 
-func (s *Service) trees(nothing, Request) (Reply, error) {
+func (s *Service) trees(nothing, Request) (int, []byte, error) {
 	if err := s.check(0); err != nil {
-		return Reply{}, err
+		return 0, nil, err
 	}
 	trees := s.pane.Trees()
-	return Reply{Value: len(trees.Spreads), Bytes: film.Encode(trees)}, nil
+	return len(trees.Spreads), film.Encode(trees), nil
 }
 
-func (s *Service) matrix(nothing, Request) (Reply, error) {
+func (s *Service) matrix(nothing, Request) (string, []byte, error) {
 	if err := s.check(0); err != nil {
-		return Reply{}, err
+		return "", nil, err
 	}
-	matrix, bin := s.pane.Matrix()
-	return Reply{Value: bin, Bytes: film.Encode(matrix)}, nil
+	matrix, note := s.pane.Matrix()
+	return note, film.Encode(matrix), nil
 }
 
-func (s *Service) find(name string, _ Request) (Reply, error) {
+func (s *Service) find(name string, _ Request) (int, []byte, error) {
 	if err := s.check(0); err != nil {
-		return Reply{}, err
+		return 0, nil, err
 	}
-	return Reply{Value: s.pane.Find(name)}, nil
+	return s.pane.Find(name), nil, nil
 }
 
-func (s *Service) inspect(arguments nodeArguments, _ Request) (Reply, error) {
+func (s *Service) inspect(arguments nodeArguments, _ Request) (filming.Inspection, []byte, error) {
 	if err := s.check(arguments.Node); err != nil {
-		return Reply{}, err
+		return filming.Inspection{}, nil, err
 	}
-	return Reply{Value: s.pane.Inspect(arguments.Node, max(0, arguments.Step))}, nil
+	return s.pane.Inspect(arguments.Node, max(0, arguments.Step)), nil, nil
 }

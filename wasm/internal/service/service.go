@@ -1,5 +1,5 @@
 // Package service is the engine's side of its conversation with the page, free of
-// the browser. web/src/engine/messages.ts has the page's side.
+// the browser. The page's types are generated from Methods.
 package service
 
 import (
@@ -15,7 +15,7 @@ type Request struct {
 	Arguments []byte
 	Bytes     []byte
 	// Tell sends news before the answer, and lets other requests in.
-	Tell func(Reply)
+	Tell func(News, []byte)
 }
 
 // Reply is a value that goes to the page as JSON, and bytes that go as they are.
@@ -30,52 +30,54 @@ type Service struct {
 	proceed func()
 }
 
+// Method is one kind of question.
+type Method struct {
+	// Arguments and Answer are nil pointers that stand for their types.
+	Arguments, Answer any
+
+	call func(Request) (Reply, error)
+}
+
+// Methods lists the questions that the service answers, by name.
+func (s *Service) Methods() map[string]Method {
+	return map[string]Method{
+		"plan":           method(plan),
+		"verdict":        method(compare),
+		"readGraph":      method(readGraph),
+		"firstDials":     method(firstDials),
+		"play":           method(s.play),
+		"proceed":        method(s.goOn),
+		"focus":          method(s.focus),
+		"trees":          method(s.trees),
+		"matrix":         method(s.matrix),
+		"find":           method(s.find),
+		"inspect":        method(s.inspect),
+		"experimentRuns": method(experimentRuns),
+		"record":         method(record),
+		"points":         method(points),
+		"writeRecords":   method(writeRecords),
+		"readRecords":    method(readRecords),
+	}
+}
+
 // Answer carries out a request.
 func (s *Service) Answer(request Request) (Reply, error) {
-	switch request.Method {
-	case "plan":
-		return with(request, plan)
-	case "verdict":
-		return with(request, compare)
-	case "readGraph":
-		return with(request, readGraph)
-	case "firstDials":
-		return with(request, firstDials)
-	case "play":
-		return with(request, s.play)
-	case "proceed":
-		return with(request, s.goOn)
-	case "focus":
-		return with(request, s.focus)
-	case "trees":
-		return with(request, s.trees)
-	case "matrix":
-		return with(request, s.matrix)
-	case "find":
-		return with(request, s.find)
-	case "inspect":
-		return with(request, s.inspect)
-	case "experimentRuns":
-		return with(request, experimentRuns)
-	case "record":
-		return with(request, record)
-	case "points":
-		return with(request, points)
-	case "writeRecords":
-		return with(request, writeRecords)
-	case "readRecords":
-		return with(request, readRecords)
+	if method, found := s.Methods()[request.Method]; found {
+		return method.call(request)
 	}
 	return Reply{}, fmt.Errorf("the engine has no method %q", request.Method)
 }
 
-func with[Arguments any](request Request, method func(Arguments, Request) (Reply, error)) (Reply, error) {
-	var arguments Arguments
-	if err := json.Unmarshal(request.Arguments, &arguments); err != nil {
-		return Reply{}, err
-	}
-	return method(arguments, request)
+func method[Arguments, Answer any](answer func(Arguments, Request) (Answer, []byte, error)) Method {
+	return Method{(*Arguments)(nil), (*Answer)(nil), func(request Request) (Reply, error) {
+		var arguments Arguments
+		if err := json.Unmarshal(request.Arguments, &arguments); err != nil {
+			return Reply{}, err
+		}
+		value, bytes, err := answer(arguments, request)
+		return Reply{value, bytes}, err
+	}}
 }
 
-// nothing is the arguments of a method that takes none.
-type nothing struct{}
+// nothing is null, as the arguments or the answer of a method.
+type nothing = *struct{}

@@ -14,27 +14,10 @@ import (
 
 // Outcome is a few words on how a run ended.
 func Outcome(r run.Record) string {
-	steps := words.Counted(r.Steps, "step")
-	task := protocol.Named(r.Algorithm).Task
-	switch {
-	case allFailed(r):
+	if allFailed(r) {
 		return "No healthy node is left"
-	case r.Complete && task == protocol.Elect:
-		return "One leader in " + steps
-	case r.Complete:
-		return "Done in " + steps
-	case r.Stopped == run.StoppedMaxSteps:
-		return "Cut off after " + steps
-	case task == protocol.Elect && *r.Leaders == 1:
-		return "No agreement in " + steps
-	case task == protocol.Elect:
-		return words.Counted(*r.Leaders, "leader") + " after " + steps
-	case r.Stopped == run.StoppedStalled:
-		return "Stuck after " + steps
-	case task == protocol.Broadcast:
-		return "Stopped short after " + steps
 	}
-	return words.Count(r.Lost) + " lost after " + steps
+	return protocol.Named(r.Algorithm).Task.Outcome(r.Result, r.Steps)
 }
 
 // allFailed runs are complete only in that nobody is left to miss anything.
@@ -113,23 +96,8 @@ func cheapest(entries []Entry, unit string, cost func(Entry) float64) string {
 }
 
 func shortfall(e Entry) string {
-	r := e.Record
-	switch task := protocol.Named(r.Algorithm).Task; {
-	case allFailed(r):
+	if allFailed(e.Record) {
 		return e.Name + " has no healthy node left."
-	case r.Stopped == run.StoppedMaxSteps:
-		if task == protocol.Gossip {
-			return fmt.Sprintf("%s was cut off with %s still on the way.", e.Name, words.Counted(r.Lost, "message"))
-		}
-		return e.Name + " was cut off at the step limit."
-	case task == protocol.Elect:
-		return fmt.Sprintf("%s ended without agreement, with %s.", e.Name, words.Counted(*r.Leaders, "leader"))
-	case task == protocol.Broadcast:
-		return e.Name + " did not reach every healthy node."
-	case r.Ungathered != nil && *r.Ungathered > 0:
-		return fmt.Sprintf("%s lost %s (%s never gathered).", e.Name, words.Counted(r.Lost, "message"), words.Count(*r.Ungathered))
-	case r.Stopped == run.StoppedStalled:
-		return fmt.Sprintf("%s got stuck: %s cannot reach every healthy node.", e.Name, words.Counted(r.Lost, "message"))
 	}
-	return fmt.Sprintf("%s lost %s.", e.Name, words.Counted(r.Lost, "message"))
+	return protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)
 }

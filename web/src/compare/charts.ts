@@ -11,11 +11,11 @@ import { filmed, runs } from "../playback/runs";
 import { showTable } from "../shell/dialogs";
 import type { Plot } from "../shell/plot";
 import { dashes, describe, plotLibrary } from "../shell/plot";
-import { adjust, costUnit, inPackets, setting } from "../state/state";
+import { adjust, costUnit, setting, unit } from "../state/state";
 
 const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
 const showsMissing = computed(() => setting("chart") === "missing");
-const known = () => (runs.value.every((run) => run.task === "gossip") ? "known" : "reached");
+const known = () => [...new Set(runs.value.map((run) => run.words.known))].join(" or ");
 const qualified = (label: string) => label + (isEstimate() ? " (estimate)" : "");
 const sharesOf = (run: Run) => (run.summary.value?.known ?? []).map((share) => (showsMissing.value ? 1 - share : share));
 
@@ -125,11 +125,11 @@ export function startCharts(): void {
     (run) => [...costs(run).keys()],
   );
   startChart(byCost, () => costUnit.value, costs);
-  const [measure, unit] = [find<HTMLSelectElement>("#chart-measure"), find<HTMLSelectElement>("#chart-unit")];
+  const [measure, unitSelect] = [find<HTMLSelectElement>("#chart-measure"), find<HTMLSelectElement>("#chart-unit")];
   measure.addEventListener("change", () => adjust({ chart: measure.value === "known" ? undefined : measure.value }));
-  unit.addEventListener("change", () => adjust({ unit: unit.value }));
+  unitSelect.addEventListener("change", () => adjust({ unit: unitSelect.value }));
   effect(() => {
-    [measure.value, unit.value] = [setting("chart"), inPackets.value ? "packets" : "calls"];
+    [measure.value, unitSelect.value] = [setting("chart"), unit.value];
     find("#chart-measure-again").textContent = showsMissing.value ? "What is missing" : "Knowledge";
   });
   effect(showKey);

@@ -37,7 +37,7 @@ function showSettings(): void {
   }
   for (const field of findAll("#more .field")) {
     const uses = field.dataset.for?.trim();
-    const isUsed = (name: string) => algorithms.includes(name) || (name === "election" && setting("leader").includes("elect"));
+    const isUsed = (name: string) => algorithms.includes(name) || plan.value?.panes.some((pane) => pane.parts.includes(name));
     field.hidden = !!uses && !uses.split(" ").some(isUsed);
   }
   const disable = (name: string, isOff: boolean) => {

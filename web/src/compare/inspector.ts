@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { find, make, onClick } from "../base/dom";
 import { count } from "../base/format";
 import { reducedMotion } from "../base/visibility";
-import type { Inspection } from "../engine/messages";
+import type { Inspection } from "../messages/engine";
 import { selectNode } from "../picture/camera";
 import { atEnd, hasEnded, pause, play, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";

@@ -7,10 +7,10 @@ import { stageOf, statusOf } from "../playback/captions";
 import { atEnd, costOf, hasEnded, playing, position, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { filmed, runs } from "../playback/runs";
-import { costUnit, inPackets, view } from "../state/state";
+import { costUnit, unit, view } from "../state/state";
 
 function hint(): string {
-  const followed = runs.value.find((run) => run.task === "gossip" && run.reach.value && run.follows(view.value));
+  const followed = runs.value.find((run) => run.reach.value?.name && run.follows(view.value));
   const message = followed ? `The message of ${followed.reach.value?.name} starts at the star. ` : "";
   switch (view.value) {
     case "follow":
@@ -34,8 +34,7 @@ function showCode(): void {
     const { algorithm } = card.dataset;
     const run = computed(
       () =>
-        runs.value.find((run) => run.plan.algorithm === algorithm) ??
-        runs.value.find((run) => run.summary.value?.stages.some((stage) => stage.phase === algorithm)),
+        runs.value.find((run) => run.plan.algorithm === algorithm) ?? runs.value.find((run) => run.plan.parts.includes(algorithm ?? "")),
     );
     const lines = findAll("[data-stage]", card);
     const stage = computed(() => {
@@ -68,7 +67,7 @@ export function startNarration(): void {
     if (entries.length === 0) verdict.value = "";
     else {
       sharedEngine()
-        .ask("verdict", { entries, inPackets: inPackets.value })
+        .ask("verdict", { entries, unit: unit.value })
         .then(
           ({ value }) => {
             if (isCurrent) verdict.value = prefix + value;

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals-core";
+import type { Bytes, Methods, News, Reply } from "../messages/engine";
 import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
-import type { Bytes, Methods, News, Reply } from "./messages";
 
 /** The engine said no, and why. Any other error means that it is gone. */
 export class Refused extends Error {}

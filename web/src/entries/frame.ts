@@ -1,6 +1,6 @@
 // Runs in the frame that ebiten takes over. The page keeps all input away from it.
 
-import type { FromFrame, Moment, ToFrame } from "../picture/messages";
+import type { FromFrame, Moment, ToFrame } from "../messages/frame";
 
 declare const view: {
   load(message: ToFrame): void;

@@ -1,6 +1,6 @@
 // Runs the engine. The first message is its module, and all later ones are questions.
 
-import type { Question, Reply } from "../engine/messages";
+import type { Question, Reply } from "../messages/engine";
 
 declare function answer(question: Question): void;
 

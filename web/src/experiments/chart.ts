@@ -1,7 +1,6 @@
 import { makeSVG, styleValue } from "../base/dom";
 import { counted, rounded } from "../base/format";
-import type { Point } from "../engine/messages";
-import type { Experiment } from "../shell/catalog";
+import type { Experiment, Point } from "../messages/engine";
 import type { Plot } from "../shell/plot";
 import { describe } from "../shell/plot";
 import type { Series } from "./series";

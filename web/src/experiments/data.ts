@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { sharedEngine } from "../engine/engine";
-import type { Point, RunRecord } from "../engine/messages";
+import type { Point, RunRecord } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadText, once } from "../shell/packs";

@@ -3,7 +3,7 @@ import { download, find, findAll, make, markCurrent, onClick, onFile, onFollow }
 import { count, counted, messageOf, rounded } from "../base/format";
 import { sizeOf } from "../base/visibility";
 import { askAside, Stopped, sharedEngine } from "../engine/engine";
-import type { Point } from "../engine/messages";
+import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { showTable } from "../shell/dialogs";
 import { plotLibrary } from "../shell/plot";

@@ -1,5 +1,5 @@
 import { styleValue } from "../base/dom";
-import type { Point } from "../engine/messages";
+import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { dashes } from "../shell/plot";
 

@@ -1,5 +1,5 @@
 import { Engine } from "../engine/engine";
-import type { RunRecord } from "../engine/messages";
+import type { RunRecord } from "../messages/engine";
 
 /** Each Worker may need a few hundred megabytes. */
 const mostWorkers = 6;

@@ -1,20 +1,12 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
 import { reducedMotion } from "../base/visibility";
-import type { Params } from "../engine/messages";
+import type { Lesson, Params } from "../messages/engine";
 import { parameter } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadText, once } from "../shell/packs";
 import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, isEmbedded, params, screen, surroundings } from "../state/state";
-
-interface Lesson {
-  slug: string;
-  title: string;
-  summary: string;
-  /** From the site builder, which lets no markup of an author's through. */
-  html: string;
-}
 
 const course = signal<Lesson[] | undefined>(undefined);
 
@@ -26,7 +18,7 @@ export const loadCourse = once(async () => {
 
 function bodyOf(lesson: Lesson): HTMLElement {
   const body = make("div");
-  body.innerHTML = lesson.html;
+  body.innerHTML = lesson.html; // the site builder lets no markup of an author's through
   return body;
 }
 

@@ -1,8 +1,8 @@
 import { effect, signal } from "@preact/signals-core";
 import { find, onClick } from "../base/dom";
+import type { Camera } from "../messages/frame";
 import { adjust, selectedNode, view } from "../state/state";
 import { request } from "./frame";
-import type { Camera } from "./messages";
 
 const home: Camera = { zoom: 1, x: 0, y: 0 };
 const mostZoom = 24;

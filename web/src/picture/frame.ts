@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals-core";
 import { find, make } from "../base/dom";
 import { until } from "../base/until";
+import type { FromFrame, Request, ToFrame } from "../messages/frame";
 import { runs } from "../playback/runs";
 import { raise, withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
-import type { FromFrame, Request, ToFrame } from "./messages";
 
 const program = once(() =>
   withRetry("The picture", async () => {

@@ -3,7 +3,8 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { find, styleValue } from "../base/dom";
 import { whileVisible } from "../base/visibility";
-import type { Bytes } from "../engine/messages";
+import type { Bytes } from "../messages/engine";
+import { type Box, type Palette, type Part, parts } from "../messages/frame";
 import { playing, timeOf } from "../playback/playback";
 import { filmed, runs } from "../playback/runs";
 import { blockingFault } from "../shell/faults";
@@ -11,7 +12,6 @@ import { selectedNode, view } from "../state/state";
 import { theme } from "../state/theme";
 import { camera } from "./camera";
 import { canvas, drawn, send, startFrame } from "./frame";
-import { type Box, type Palette, type Part, parts } from "./messages";
 
 /** Where each pane wants its picture. */
 export const boxes = signal<Box[]>([]);

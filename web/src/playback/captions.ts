@@ -19,22 +19,19 @@ export function statusOf(run: Run): string {
       (run.atLeast.value ? `At least ${count(run.steps)} steps` : `${count(run.steps)} steps, outcome not yet known`)
     );
   }
-  const stage = stageOf(run);
-  if (!stage) return "At the start";
-  const tree = stage.phase !== "election" && run.summary.value.stages.some((other) => other.tree > 0) ? `, tree ${stage.tree + 1}` : "";
-  return `${/^I+$/.test(stage.phase) ? `${stage.phase} · ` : ""}${stage.label}${tree}`;
+  return stageOf(run)?.caption ?? "At the start";
 }
 
 /** The share that is known, or that has heard the followed message, and the words for it. */
 export function knowledgeOf(run: Run): [number, string] {
   const [summary, reach, step] = [run.summary.value, run.reach.value, Math.floor(timeOf(run))];
   if (!summary) return [0, ""];
-  if (run.task === "gossip" && reach && run.follows(view.value)) {
+  if (reach?.name && run.follows(view.value)) {
     const heard = reach.nodes[step] ?? 0;
     return [heard / run.plan.n, `${count(heard)} heard`];
   }
   const share = summary.known[step] ?? 0;
-  return [share, `${summary.followed ? "≈ " : ""}${percent(share)} ${run.task === "gossip" ? "known" : "reached"}`];
+  return [share, `${summary.followed ? "≈ " : ""}${percent(share)} ${run.words.known}`];
 }
 
 /** Says so wherever the picture shows less than everything. */
@@ -42,9 +39,7 @@ export function samplingOf(run: Run): string {
   const summary = run.summary.value;
   const notes = [];
   if (view.value === "matrix") {
-    if (summary?.drawn) notes.push(run.task === "gossip" ? `Sample of ${count(summary.followed)} nodes` : "Sample of nodes");
-    if (run.bin.value > 1) notes.push(`${run.bin.value} nodes to a row`);
-    if (run.task !== "gossip") notes.push("one message, so one column");
+    notes.push(run.matrixNote.value);
   } else if (summary?.drawn) {
     notes.push(
       `Sample: ${count(summary.drawn)} nodes, their calls${summary.followed && view.value !== "follow" ? `, ${summary.followed} messages` : ""}`,

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
 import { reducedMotion, whileVisible } from "../base/visibility";
-import { adjust, type Changes, inPackets, pace, params, plan, speed } from "../state/state";
+import { adjust, type Changes, pace, params, plan, speed, unit } from "../state/state";
 import type { Run } from "./run";
 import { filmed, runs } from "./runs";
 
@@ -20,7 +20,7 @@ const byCost = computed(() => pace.value === "cost");
 
 /** A run's running cost, by step. */
 export function costs(run: Run): number[] {
-  return (inPackets.value ? run.summary.value?.packets : run.summary.value?.calls) ?? [0];
+  return (unit.value === "packets" ? run.summary.value?.packets : run.summary.value?.calls) ?? [0];
 }
 
 /** Where a step of a run lies on the timeline. */

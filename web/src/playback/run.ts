@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals-core";
 import { type Engine, Refused, Stopped } from "../engine/engine";
-import type { Bytes, Inspection, News, PanePlan, Reach, Result, Summary } from "../engine/messages";
-import type { Part } from "../picture/messages";
+import type { Bytes, Inspection, News, PanePlan, Reach, Result, Summary, Words } from "../messages/engine";
+import type { Part } from "../messages/frame";
 import { catalog } from "../shell/catalog";
 
 /** One pane's run, as far as its engine has told of it. */
@@ -17,12 +17,12 @@ export class Run {
   readonly parts = signal<Partial<Record<Part, Bytes>>>({});
   readonly reach = signal<Reach | undefined>(undefined);
   readonly hasOwnTrees = signal(false);
-  readonly bin = signal(1);
+  readonly matrixNote = signal("");
   /** How many parts are on their way. */
   readonly awaited = signal(0);
 
   readonly title: string;
-  readonly task: string;
+  readonly words: Words;
   /** Names the run among the panes. */
   readonly name: string;
   readonly colour: string;
@@ -33,8 +33,10 @@ export class Run {
     readonly engine: Engine,
     graph: Promise<Bytes | undefined>,
   ) {
-    this.title = catalog.algorithms[plan.algorithm]?.title ?? plan.algorithm;
-    this.task = catalog.algorithms[plan.algorithm]?.task ?? "";
+    const algorithm = catalog.algorithms[plan.algorithm];
+    if (!algorithm) throw new Error(`The page has no algorithm ${plan.algorithm}`);
+    this.title = algorithm.title;
+    this.words = algorithm.words;
     this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
     this.colour = `var(--${plan.algorithm})`;
     graph
@@ -92,7 +94,7 @@ export class Run {
         "matrix",
         "",
         () => this.engine.ask("matrix", null),
-        (bin) => (this.bin.value = bin),
+        (note) => (this.matrixNote.value = note),
       );
   }
 

@@ -1,7 +1,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
 import { Engine } from "../engine/engine";
-import type { Bytes, PanePlan, RunRecord } from "../engine/messages";
+import type { Bytes, PanePlan, RunRecord } from "../messages/engine";
 import { clear, raise } from "../shell/faults";
 import { ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
 import { Run } from "./run";

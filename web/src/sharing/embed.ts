@@ -1,7 +1,7 @@
 import { find, findAll, make, onClick } from "../base/dom";
-import type { Params } from "../engine/messages";
 import { experiment } from "../experiments/data";
 import { loadCourse } from "../lessons/lessons";
+import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
 import { changed, ownGraph, params, screen } from "../state/state";

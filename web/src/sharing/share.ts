@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
-import type { Params } from "../engine/messages";
+import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
 import { openDialog } from "../shell/dialogs";
 import { fitsInLink, linkTo } from "../state/address";

@@ -2,7 +2,7 @@
 // which browsers never send to a server.
 
 import { fromBase64, toBase64 } from "../base/format";
-import type { Bytes, Params } from "../engine/messages";
+import type { Bytes, Params } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 
 /** In base64 this stays within the 8,000 characters that course systems and mail keep whole. */

@@ -1,4 +1,4 @@
-import type { Params } from "../engine/messages";
+import type { Params } from "../messages/engine";
 
 /** Puts on <html> what the style sheet needs to know of a link. It also runs before the first paint. */
 export function applyAppearance(params: Params): void {

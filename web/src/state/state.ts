@@ -3,7 +3,7 @@
 import { batch, computed, signal } from "@preact/signals-core";
 import { messageOf } from "../base/format";
 import { sharedEngine } from "../engine/engine";
-import type { Bytes, Params, Plan, Refusal } from "../engine/messages";
+import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
 import { parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
 import { readAddress, writeAddress } from "./address";
@@ -28,8 +28,8 @@ export const view = computed(() => setting("view"));
 export const pace = computed(() => setting("pace"));
 export const speed = computed(() => Number(setting("speed")) || 1);
 export const isEmbedded = computed(() => setting("embed") === "1");
-export const inPackets = computed(() => (setting("unit") === "auto" ? (plan.value?.inPackets ?? false) : setting("unit") === "packets"));
-export const costUnit = computed(() => (inPackets.value ? "packets per node" : "calls per node"));
+export const unit = computed(() => (setting("unit") === "auto" ? (plan.value?.unit ?? "calls") : setting("unit")));
+export const costUnit = computed(() => `${unit.value} per node`);
 
 export const selectedNode = computed(() => {
   const node = Number(setting("node"));

@@ -2,9 +2,15 @@ package protocol
 
 import "github.com/gossiplab/gossiplab/internal/sim/calls"
 
-func roleIf(has bool, role calls.Role) calls.Role {
+// Role is something that a node can be for a while, and its mark in the picture.
+type Role struct {
+	Mark calls.Mark
+	Name string
+}
+
+func markIf(has bool, marks calls.Mark) calls.Mark {
 	if has {
-		return role
+		return marks
 	}
 	return 0
 }
@@ -19,16 +25,16 @@ type Fact struct {
 
 // nodeView lets observers read a protocol's state. Either function may be nil.
 type nodeView struct {
-	role  func(v int32) calls.Role
+	marks func(v int32) calls.Mark
 	facts func(v int32) []Fact
 }
 
-// Role returns what v is now.
-func (net *Network) Role(v int32) calls.Role {
-	if net.state.role == nil {
+// Marks returns the roles that v has now.
+func (net *Network) Marks(v int32) calls.Mark {
+	if net.state.marks == nil {
 		return 0
 	}
-	return net.state.role(v)
+	return net.state.marks(v)
 }
 
 // Facts returns the state that the protocol keeps at v now.

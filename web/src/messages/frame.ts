@@ -1,6 +1,6 @@
 // The page's conversation with the frame in which ebiten draws. wasm/view/bridge.go reads these.
 
-import type { Bytes } from "../engine/messages";
+import type { Bytes } from "./engine";
 
 export const parts = ["film", "focus", "trees", "matrix"] as const;
 export type Part = (typeof parts)[number];

@@ -1,0 +1,12 @@
+package calls
+
+// Mark is a set of shapes drawn on a node. Each algorithm says what they mean in its roles.
+type Mark uint8
+
+// The marks.
+const (
+	Star Mark = 1 << iota
+	Diamond
+	Ring
+	Triangle
+)

@@ -1,0 +1,101 @@
+package protocol
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+)
+
+// tree is one spreading from a root, and the calls that built it.
+type tree struct {
+	net      *Network
+	wave     *calls.Wave
+	informed *crowd
+	links    *links
+	// active nodes push in the running long-step.
+	active []int32
+	steps  []*calls.Step
+}
+
+// newTree starts a wave of its own, with the roots and the name of the given one.
+func (net *Network) newTree(wave calls.Wave) *tree {
+	net.wave = &wave
+	t := &tree{net: net, wave: &wave, informed: net.newCrowd(wave.Roots...), links: net.newLinks()}
+	t.expose(noMark)
+	return t
+}
+
+func noMark(int32) calls.Mark { return 0 }
+
+func (t *tree) expose(marks func(v int32) calls.Mark) {
+	t.net.state = nodeView{
+		marks: func(v int32) calls.Mark {
+			return markIf(slices.Contains(t.net.Gathering.Roots, v), calls.Star) | marks(v)
+		},
+		facts: func(v int32) []Fact { return []Fact{t.links.fact(v)} },
+	}
+}
+
+// grow is Phase I: whoever was first reached in one long-step pushes in the four
+// steps of the next, and then the nodes left out pull.
+func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
+	net, done := t.net, 0
+	// A node is active if it was added in the steps after activeFrom up to activeTo.
+	activeFrom, activeTo := int32(0), int32(0)
+	t.expose(func(v int32) calls.Mark {
+		since := t.informed.since[v]
+		return markIf(activeFrom < since && since <= activeTo, calls.Ring) | markIf(cargo == calls.Token && t.informed.has(v), calls.Triangle)
+	})
+	for i := range net.times(treePushSteps.count(net.Params)) {
+		if i%4 == 0 {
+			t.active, done = t.informed.members[done:], len(t.informed.members)
+			activeFrom, activeTo = activeTo, int32(net.now)+1
+		}
+		t.steps = append(t.steps, net.step(push, cargo, func() { t.informed.push(t.active, t.links.openAvoid) }))
+	}
+	activeFrom = activeTo
+	for range net.times(treePullSteps.count(net.Params)) {
+		t.steps = append(t.steps, net.step(pull, cargo, func() { t.informed.pull(t.links.openAvoid) }))
+	}
+}
+
+// gather is Phase II: every push and every pull that succeeded is made again, last
+// first, by the same caller and with the flow reversed.
+func (t *tree) gather() {
+	net := t.net
+	net.wave = t.wave
+	t.expose(noMark)
+	first, later := calls.Everything, calls.Everything
+	if gathersApart(net.Params) {
+		first, later = calls.NewPile, calls.Pile
+	}
+	cargo := first
+	for _, built := range slices.Backward(t.steps) {
+		net.step(gathering, cargo, func() {
+			for call := range built.All {
+				if built.Stage == treePush {
+					net.call(call.Caller, call.Callee, calls.Pull)
+				} else if call.Flow == calls.Pull {
+					net.call(call.Caller, call.Callee, calls.Push)
+				}
+			}
+		})
+		cargo = later
+	}
+}
+
+// broadcast is Phase III. It is false if it stopped because it could reach no more.
+func (t *tree) broadcast() bool {
+	net := t.net
+	if spreadSteps.count(net.Params) == likePhaseI {
+		t.grow(spreadPush, spreadPull, calls.Everything)
+		return true
+	}
+	for range net.times(spreadSteps.count(net.Params)) {
+		net.step(spreadPush, calls.Everything, func() { t.informed.push(t.informed.members, t.links.openAvoid) })
+	}
+	for t.informed.growing() {
+		net.step(spreadPull, calls.Everything, func() { t.informed.pull(t.links.openAvoid) })
+	}
+	return t.informed.whole()
+}

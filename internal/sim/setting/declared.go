@@ -1,0 +1,66 @@
+package setting
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+)
+
+// declared gathers the settings that algorithms declare. Several may share one.
+func declared(of func(*protocol.Algorithm) []*Setting) (settings []*Setting) {
+	for _, algorithm := range protocol.Algorithms {
+		for _, s := range of(algorithm) {
+			i := slices.IndexFunc(settings, func(other *Setting) bool { return other.Name == s.Name })
+			if i < 0 {
+				i, settings = len(settings), append(settings, s)
+			}
+			settings[i].Algorithms = append(settings[i].Algorithms, algorithm.Name)
+		}
+	}
+	return settings
+}
+
+func options(algorithm *protocol.Algorithm) (settings []*Setting) {
+	for _, o := range algorithm.Options {
+		s := &Setting{Name: o.Name, Label: o.Label, Help: o.Help, Default: o.Default, Option: o}
+		for _, phrase := range o.Phrases {
+			s.Words = append(s.Words, phrase[0])
+		}
+		if s.Words == nil {
+			s.Numbers = &Range{Min: 1, Max: float64(o.Most)}
+		}
+		settings = append(settings, s)
+	}
+	return settings
+}
+
+func constants(algorithm *protocol.Algorithm) (settings []*Setting) {
+	for _, c := range algorithm.Constants {
+		settings = append(settings, &Setting{
+			Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,
+			Words:   slices.DeleteFunc([]string{Auto, c.Endless}, func(word string) bool { return word == "" }),
+			Numbers: &Range{Min: c.Min, Max: c.Max, Fraction: c.Fraction},
+		})
+	}
+	return settings
+}
+
+// Params returns what protocols read of the settings, on n nodes.
+func (c Config) Params(n int) protocol.Params {
+	p := protocol.Params{
+		N: n, Seed: uint64(c.Get(Seed).Number), Proof: c.Get(Preset).Word == "proof",
+		Options: map[string]string{}, Constants: map[string]float64{},
+	}
+	for i, s := range Table {
+		switch value := c[i]; {
+		case s.Option != nil:
+			p.Options[s.Name] = value.String()
+		case s.Constant == nil || value.Word == Auto:
+		case value.Word == "":
+			p.Constants[s.Name] = value.Number
+		default:
+			p.Constants[s.Name] = protocol.Unlimited
+		}
+	}
+	return p
+}

@@ -1,0 +1,50 @@
+package task
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+)
+
+// Broadcast brings the message of one uniform source to every node.
+var Broadcast = &Task{
+	Unit: "packets", CountsLost: true,
+	Words:     Words{Known: "reached", Done: "reached", Origin: "source"},
+	Origins:   func(everyone []int32, seed uint64) []int32 { return []int32{RandomNode(len(everyone), seed, 0)} },
+	End:       endBroadcast,
+	Progress:  func(r *Run, steps int) Progress { return followBroadcast(r, steps) },
+	outcome:   broadcastOutcome,
+	shortfall: broadcastShortfall,
+}
+
+func followBroadcast(r *Run, steps int) *oneThing {
+	return &oneThing{r, steps, "the message", r.History.Follow(r.Origins[0], steps)}
+}
+
+func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
+	ending := r.asScheduled()
+	message := followBroadcast(r, ending.Steps)
+	ending.Complete = !slices.ContainsFunc(r.Failures.HealthyNodes(), func(v int32) bool { return !message.has(v, ending.Steps) })
+	if !ending.Complete {
+		ending.Lost = 1
+	}
+	return ending, nil
+}
+
+func broadcastOutcome(r Result) string {
+	switch {
+	case r.Complete:
+		return doneIn
+	case r.Stopped == StoppedStalled:
+		return stuckAfter
+	}
+	return "Stopped short after"
+}
+
+func broadcastShortfall(r Result) string {
+	if r.Stopped == StoppedMaxSteps {
+		return wasCutOff
+	}
+	return "did not reach every healthy node"
+}

@@ -1,0 +1,69 @@
+package task
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Election makes all nodes agree on one leader.
+var Election = &Task{
+	Unit:  "calls",
+	Words: Words{Known: "reached", Done: "reached", Origin: "candidate"},
+	// Who stands is for the algorithm to say.
+	Origins: func([]int32, uint64) []int32 { return nil },
+	End: func(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
+		ending := r.asScheduled()
+		ending.Complete, ending.Leaders = r.Vote.isUnanimous(r.Failures), r.Vote.leaders()
+		return ending, nil
+	},
+	Progress: func(r *Run, steps int) Progress {
+		return &oneThing{r, steps, "the smallest number", knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest)}
+	},
+	outcome:   electionOutcome,
+	shortfall: electionShortfall,
+}
+
+// Vote is how an election went.
+type Vote struct {
+	// Smallest is the wave of the smallest number that stood.
+	Smallest *calls.Wave
+	// Choice has the node that each takes for the leader at the end, or a number that is no node.
+	Choice []int32
+	// Leaders are the living nodes that chose themselves.
+	Leaders []int32
+}
+
+func (v *Vote) leaders() *int {
+	if v == nil {
+		return nil
+	}
+	return new(len(v.Leaders))
+}
+
+// isUnanimous reports whether all healthy nodes chose the one healthy leader.
+func (v *Vote) isUnanimous(failures *failure.Plan) bool {
+	leaders := slices.DeleteFunc(slices.Clone(v.Leaders), func(node int32) bool { return !failures.Healthy(node) })
+	return len(leaders) == 1 && !slices.ContainsFunc(failures.HealthyNodes(), func(node int32) bool { return v.Choice[node] != leaders[0] })
+}
+
+func electionOutcome(r Result) string {
+	switch {
+	case r.Complete:
+		return "One leader in"
+	case *r.Leaders == 1:
+		return "No agreement in"
+	}
+	return words.Counted(*r.Leaders, "leader") + " after"
+}
+
+func electionShortfall(r Result) string {
+	if r.Stopped == StoppedMaxSteps {
+		return wasCutOff
+	}
+	return "ended without agreement, with " + words.Counted(*r.Leaders, "leader")
+}

@@ -1,0 +1,70 @@
+package task
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+)
+
+// oneThing is the progress of a task about one thing, which a node either has or has not.
+type oneThing struct {
+	*Run
+	steps  int
+	name   string
+	spread knowledge.Spread
+}
+
+func (p *oneThing) has(v int32, step int) bool {
+	return p.spread.Step[v] != knowledge.Unreached && int(p.spread.Step[v]) <= step
+}
+
+func (p *oneThing) Survey(sample Sample) Survey {
+	healthy := p.Failures.HealthyNodes()
+	survey := Survey{Known: make([]float64, p.steps+1)}
+	for _, v := range healthy {
+		if step := p.spread.Step[v]; step != knowledge.Unreached {
+			survey.Known[step]++
+		}
+	}
+	informed := 0.0
+	for step, cells := range sample.Cells {
+		informed += survey.Known[step]
+		survey.Known[step] = informed / float64(max(1, len(healthy)))
+		levels := make([]Level, len(cells))
+		for i, v := range cells {
+			if p.has(v, step) {
+				levels[i] = Full
+			}
+		}
+		survey.Levels = append(survey.Levels, levels)
+	}
+	return survey
+}
+
+// Matrix draws the one thing as one wide column.
+func (p *oneThing) Matrix(nodes []int32, bin int, frames Frames) Matrix {
+	size := (len(nodes) + bin - 1) / bin
+	held := make([]uint32, frames.Count()*size*size)
+	for i, v := range nodes {
+		if !p.has(v, p.steps) || !p.Failures.Healthy(v) {
+			continue
+		}
+		for frame := int(frames[p.spread.Step[v]]); frame < frames.Count(); frame++ {
+			held[(frame*size+i/bin)*size]++
+		}
+	}
+	for i := range held {
+		held[i] = held[i-i%size]
+	}
+	return Matrix{Held: held, Things: slices.Repeat([]float64{1}, size), Note: "one message, so one column"}
+}
+
+func (p *oneThing) Follow(int32) (knowledge.Spread, bool) { return p.spread, false }
+
+func (p *oneThing) Holds(node int32, step int, _ func([]int32) string) string {
+	if p.has(node, step) {
+		return fmt.Sprint(p.name, ", since step ", p.spread.Step[node])
+	}
+	return "not yet " + p.name
+}

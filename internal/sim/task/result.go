@@ -1,0 +1,67 @@
+package task
+
+import "github.com/gossiplab/gossiplab/internal/sim/words"
+
+// Result is the part of a record that a task fills in. docs/records.md describes its fields.
+type Result struct {
+	Complete   bool   `json:"complete"`
+	Stopped    string `json:"stopped"`
+	Lost       int    `json:"lost"`
+	Ungathered *int   `json:"ungathered,omitempty"`
+	Leaders    *int   `json:"leaders,omitempty"`
+}
+
+// Why a run stopped.
+const (
+	StoppedComplete = "complete"
+	StoppedSchedule = "schedule"
+	StoppedStalled  = "stalled"
+	StoppedMaxSteps = "max-steps"
+)
+
+// Ending is the length and the result of a run.
+type Ending struct {
+	Steps int
+	// Stalled is true if it ended because nothing more could be learned.
+	Stalled bool
+	Result
+}
+
+// asScheduled is the ending of a run whose protocol decided its length.
+func (r *Run) asScheduled() Ending {
+	return Ending{Steps: len(r.Steps), Stalled: r.Stalled && !r.Cut}
+}
+
+// Why says why a run with this ending stopped, given how many steps it took in all.
+func (e Ending) Why(report *Report, taken int) string {
+	switch {
+	case report.Cut && e.Steps == taken && !e.Stalled:
+		return StoppedMaxSteps
+	case e.Complete:
+		return StoppedComplete
+	case e.Stalled:
+		return StoppedStalled
+	}
+	return StoppedSchedule
+}
+
+// Outcome is a few words on how a run of that many steps ended.
+func (t *Task) Outcome(result Result, steps int) string {
+	opening := "Cut off after"
+	if result.Complete || result.Stopped != StoppedMaxSteps {
+		opening = t.outcome(result)
+	}
+	return opening + " " + words.Counted(steps, "step")
+}
+
+// Shortfall is a sentence on what the named run lacks to be complete.
+func (t *Task) Shortfall(name string, result Result) string {
+	return name + " " + t.shortfall(result) + "."
+}
+
+// Words that several tasks share.
+const (
+	doneIn     = "Done in"
+	stuckAfter = "Stuck after"
+	wasCutOff  = "was cut off at the step limit"
+)

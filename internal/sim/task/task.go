@@ -1,0 +1,74 @@
+// Package task says what algorithms set out to do. Each task has a file with all that
+// differs between tasks: how it starts, when it is complete, what a node's colour
+// means, its fields in a record, and its words.
+package task
+
+import (
+	"context"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/rng"
+)
+
+// Task is one thing that an algorithm can set out to do.
+type Task struct {
+	// Unit is the cost in which its algorithms are usually compared.
+	Unit  string
+	Words Words
+	// Origins picks from everyone the nodes that have something to tell at the start.
+	Origins func(everyone []int32, seed uint64) []int32
+	// End works out how long the run was, and its result apart from Stopped.
+	End func(context.Context, *Run, knowledge.Effort) (Ending, error)
+	// Progress tells how far each node has come in the first steps of the run.
+	Progress func(r *Run, steps int) Progress
+	// CountsLost is true where a run is complete exactly if nothing was lost.
+	CountsLost bool
+
+	// outcome opens a few words on the result, which the number of steps ends.
+	outcome func(Result) string
+	// shortfall says, after a run's name, what an incomplete run lacks.
+	shortfall func(Result) string
+}
+
+// Words are what the page says of a task.
+type Words struct {
+	// Known follows the share that the nodes hold, as in "40% known".
+	Known string `json:"known"`
+	// Done names a node that has come all the way.
+	Done string `json:"done"`
+	// Scale names the colours on the way there. It is empty where a node is done at a stroke.
+	Scale string `json:"scale"`
+	// Origin names the node at which a followed thing starts.
+	Origin string `json:"origin"`
+}
+
+// Run is what a task may read of a run.
+type Run struct {
+	N        int
+	Steps    []*calls.Step
+	History  *knowledge.History
+	Failures *failure.Plan
+	*Report
+}
+
+// Report is what a protocol knows of its own run.
+type Report struct {
+	// Origins are those that the task picked.
+	Origins []int32
+	// OpenEnded is true if the last phase runs until complete, which only the task can tell.
+	OpenEnded bool
+	// Stalled is true if spreading ended because no further node could be reached.
+	Stalled bool
+	// Cut is true if a limit ended the run early.
+	Cut bool
+	// Gathering and Vote are nil unless the run had one.
+	Gathering *Gathering
+	Vote      *Vote
+}
+
+// RandomNode returns the i-th of a run's independent uniform nodes.
+func RandomNode(n int, seed uint64, i int) int32 {
+	return int32(rng.New(seed, rng.Root).At(i).Below(n))
+}

@@ -1,0 +1,44 @@
+package typescript
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/site"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/wasm/internal/service"
+)
+
+var update = flag.Bool("update", false, "rewrite web/src/messages/generated.ts")
+
+func TestThePagesTypesAreCurrent(t *testing.T) {
+	declared := Declarations{Names: map[string]string{
+		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "site.experimentEntry": "Experiment",
+	}}
+	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}} {
+		declared.Of(reflect.TypeOf(value))
+	}
+	text := "// Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update\n\n" +
+		"/** Each method's arguments and answer. */\nexport interface Methods {\n"
+	methods := new(service.Service).Methods()
+	for _, name := range slices.Sorted(maps.Keys(methods)) {
+		of := func(pointer any) string { return declared.Of(reflect.TypeOf(pointer).Elem()) }
+		text += fmt.Sprintf("  %s: [%s, %s];\n", name, of(methods[name].Arguments), of(methods[name].Answer))
+	}
+	text += "}\n" + declared.String()
+
+	const path = "../../../web/src/messages/generated.ts"
+	if *update {
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if saved, err := os.ReadFile(path); err != nil || string(saved) != text {
+		t.Errorf("generated.ts is out of date (%v); run go test ./wasm/internal/typescript -update", err)
+	}
+}

@@ -1,0 +1,91 @@
+// Package typescript declares Go types for TypeScript, as encoding/json writes them.
+// Its test keeps web/src/messages/generated.ts current.
+package typescript
+
+import (
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// Declarations collects an interface for each named struct that it meets.
+type Declarations struct {
+	// Names replaces those that would be unclear or taken without their package.
+	Names map[string]string
+
+	types  map[string]reflect.Type
+	bodies map[string]string
+}
+
+// Of returns how TypeScript spells a type. It takes no slice or map to be nil, and a
+// pointer to be nil only in a field that is then left out.
+func (d *Declarations) Of(t reflect.Type) string {
+	switch kind := t.Kind(); {
+	case kind == reflect.String:
+		return "string"
+	case kind == reflect.Bool:
+		return "boolean"
+	case reflect.Int <= kind && kind <= reflect.Float64:
+		return "number"
+	case t == reflect.TypeFor[*struct{}]():
+		return "null"
+	case kind == reflect.Pointer:
+		return d.Of(t.Elem())
+	case kind == reflect.Slice:
+		return d.Of(t.Elem()) + "[]"
+	case kind == reflect.Array:
+		return "[" + strings.Join(slices.Repeat([]string{d.Of(t.Elem())}, t.Len()), ", ") + "]"
+	case kind == reflect.Map:
+		return "Record<string, " + d.Of(t.Elem()) + ">"
+	case kind == reflect.Struct && t.Name() != "":
+		return d.declare(t)
+	}
+	panic("typescript: no spelling for " + t.String())
+}
+
+func (d *Declarations) declare(t reflect.Type) string {
+	name, isRenamed := d.Names[t.String()]
+	if !isRenamed {
+		name = strings.ToUpper(t.Name()[:1]) + t.Name()[1:]
+	}
+	if d.types == nil {
+		d.types, d.bodies = map[string]reflect.Type{}, map[string]string{}
+	}
+	switch d.types[name] {
+	case t:
+	case nil:
+		d.types[name] = t
+		d.bodies[name] = d.fields(t)
+	default:
+		panic(fmt.Sprintf("typescript: %s and %s are both %s", t, d.types[name], name))
+	}
+	return name
+}
+
+func (d *Declarations) fields(t reflect.Type) string {
+	var body strings.Builder
+	for _, field := range reflect.VisibleFields(t) {
+		name, option, _ := strings.Cut(field.Tag.Get("json"), ",")
+		switch {
+		case field.Anonymous || !field.IsExported():
+			continue
+		case name == "":
+			panic(fmt.Sprintf("typescript: %s.%s has no json name", t, field.Name))
+		case option != "":
+			name += "?"
+		}
+		fmt.Fprintf(&body, "  %s: %s;\n", name, d.Of(field.Type))
+	}
+	return body.String()
+}
+
+// String returns the interfaces in the order of their names.
+func (d *Declarations) String() string {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(d.bodies)) {
+		fmt.Fprintf(&text, "\nexport interface %s {\n%s}\n", name, d.bodies[name])
+	}
+	return text.String()
+}

@@ -1,0 +1,235 @@
+// Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update
+
+/** Each method's arguments and answer. */
+export interface Methods {
+  experimentRuns: [ExperimentArguments, string[]];
+  find: [string, number];
+  firstDials: [string, null];
+  focus: [NodeArguments, Reach];
+  inspect: [NodeArguments, Inspection];
+  matrix: [null, string];
+  plan: [PlanArguments, Plan];
+  play: [PanePlan, Result];
+  points: [ExperimentArguments, Point[]];
+  proceed: [null, null];
+  readGraph: [GraphArguments, GraphReport];
+  readRecords: [null, RunRecord[]];
+  record: [string, RunRecord];
+  trees: [null, number];
+  verdict: [VerdictArguments, string];
+  writeRecords: [RunRecord[], null];
+}
+
+export interface AlgorithmEntry {
+  rank: number;
+  title: string;
+  words: Words;
+}
+
+export interface Axis {
+  label: string;
+  log: boolean;
+}
+
+export interface Catalog {
+  parameters: Parameter[];
+  algorithms: Record<string, AlgorithmEntry>;
+  graphsWithDegree: string[];
+  experiments: Experiment[];
+  mostNodes: number;
+  mostFileBytes: number;
+  packs: Record<string, Stamp>;
+}
+
+export interface Entry {
+  name: string;
+  record: RunRecord;
+}
+
+export interface Experiment {
+  name: string;
+  title: string;
+  question: string;
+  reading: string;
+  x: Axis;
+  y: Axis;
+  folded?: string[];
+}
+
+export interface ExperimentArguments {
+  experiment: string;
+  size?: string;
+  runs?: number;
+  records?: RunRecord[];
+}
+
+export interface GraphArguments {
+  largestOnly: boolean;
+}
+
+export interface GraphReport {
+  format: string;
+  notes: string[];
+  nodes: number;
+  edges: number;
+  components: number;
+  largest: number;
+}
+
+export interface Inspection {
+  title: string;
+  lines: [string, string][];
+  failed: boolean;
+}
+
+export interface Lesson {
+  slug: string;
+  title: string;
+  summary: string;
+  html: string;
+}
+
+export interface News {
+  summary?: Summary;
+  atLeast: boolean;
+  progress: number;
+}
+
+export interface NodeArguments {
+  node: number;
+  step?: number;
+}
+
+export interface PanePlan {
+  query: string;
+  like: string;
+  algorithm: string;
+  parts: string[];
+  detail: string;
+  n: number;
+  graphKey: string;
+}
+
+export interface Parameter {
+  name: string;
+  label: string;
+  default: string;
+  isSetting: boolean;
+}
+
+export interface Phase {
+  name: string;
+  steps: number;
+  calls: number;
+  packets: number;
+}
+
+export interface Plan {
+  params: Record<string, string>;
+  refusals: Refusal[];
+  panes: PanePlan[];
+  autos: Record<string, string>;
+  phrases: Record<string, string>;
+  unit: string;
+}
+
+export interface PlanArguments {
+  params: Record<string, string>;
+  typed: string;
+}
+
+export interface Point {
+  series: string;
+  algorithm: string;
+  x: number;
+  mean: number;
+  low: number;
+  high: number;
+  runs: number;
+  incomplete: number;
+  settings: string;
+}
+
+export interface Reach {
+  name: string;
+  nodes: number[];
+}
+
+export interface Refusal {
+  setting: string;
+  message: string;
+}
+
+export interface Result {
+  record: RunRecord;
+  outcome: string;
+}
+
+export interface Role {
+  mark: string;
+  name: string;
+}
+
+export interface RunRecord {
+  algorithm: string;
+  graph: string;
+  n: number;
+  degree: number;
+  seed: number;
+  preset: string;
+  leader: string;
+  trees: number;
+  gather: string;
+  failures: number;
+  steps: number;
+  calls: number;
+  packets: number;
+  calls_per_node: number;
+  packets_per_node: number;
+  complete: boolean;
+  stopped: string;
+  lost: number;
+  ungathered?: number;
+  leaders?: number;
+  phases: Phase[];
+  graph_id?: string;
+  settings: string;
+}
+
+export interface Stage {
+  phase: string;
+  label: string;
+  purpose: string;
+  caption: string;
+}
+
+export interface Stamp {
+  size: number;
+  version: string;
+}
+
+export interface Summary {
+  stages: Stage[];
+  stage: number[];
+  calls: number[];
+  packets: number[];
+  known: number[];
+  drawn: number;
+  followed: number;
+  mostPulses: number;
+  names: string[];
+  roles: Role[];
+  troubles: string[];
+}
+
+export interface VerdictArguments {
+  entries: Entry[];
+  unit: string;
+}
+
+export interface Words {
+  known: string;
+  done: string;
+  scale: string;
+  origin: string;
+}
