@@ -41,11 +41,12 @@ func Build(ctx context.Context, source string) (Files, error) {
 		return nil, err
 	}
 
-	var engine, view []byte
+	var engine, toolbox, view []byte
 	var scripts Files
 	var texts content
 	var group errgroup.Group
 	group.Go(func() (err error) { engine, err = b.wasm("engine"); return err })
+	group.Go(func() (err error) { toolbox, err = b.wasm("toolbox"); return err })
 	group.Go(func() (err error) { view, err = b.wasm("view", smallView...); return err })
 	group.Go(func() (err error) {
 		if scripts, err = b.bundle(); err == nil {
@@ -58,7 +59,7 @@ func Build(ctx context.Context, source string) (Files, error) {
 	}
 
 	packs := texts.packs
-	packs["engine"], packs["view"], packs["plot"] = engine, view, scripts["plot.js"]
+	packs["engine"], packs["toolbox"], packs["view"], packs["plot"] = engine, toolbox, view, scripts["plot.js"]
 	packs["worker"], packs["frame"] = scripts["worker.js"], scripts["frame.js"]
 	if packs["licences"], err = b.licences(scripts["inputs.json"]); err != nil {
 		return nil, err

@@ -91,6 +91,6 @@ func (f Files) Sizes() []Size {
 	return []Size{
 		{"text and controls", len(f["index.html"]), 200_000},
 		{"first load", firstLoad, 4_200_000},
-		{"single file", len(f.SingleFile()), 6_000_000},
+		{"single file", len(f.SingleFile()), 8_000_000},
 	}
 }

@@ -21,7 +21,7 @@ var (
 // bundled is esbuild's list of inputs.
 func (b *builder) licences(bundled []byte) ([]byte, error) {
 	folders := map[string]string{"Go": b.goRoot}
-	modules, err := b.run(".", "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./wasm/engine", "./wasm/view")
+	modules, err := b.run(".", "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./wasm/engine", "./wasm/toolbox", "./wasm/view")
 	if err != nil {
 		return nil, err
 	}

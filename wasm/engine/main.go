@@ -1,54 +1,11 @@
 //go:build js
 
-// Command engine is the simulator as a Web Worker. It only carries messages between
-// the page and the service.
+// Command engine is the simulator as a Web Worker.
 package main
 
 import (
-	"encoding/json"
-	"runtime/debug"
-	"syscall/js"
-	"time"
-
 	"github.com/gossiplab/gossiplab/wasm/internal/service"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-func main() {
-	// A WebAssembly memory never shrinks, so collect early once it is large.
-	debug.SetMemoryLimit(700 << 20)
-	var engine service.Service
-	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		go answer(&engine, args[0])
-		return nil
-	}))
-	select {}
-}
-
-func answer(engine *service.Service, message js.Value) {
-	id := message.Get("id")
-	request := service.Request{Method: message.Get("method").String(), Arguments: []byte(message.Get("json").String())}
-	if bytes := message.Get("bytes"); bytes.Truthy() {
-		request.Bytes = make([]byte, bytes.Length())
-		js.CopyBytesToGo(request.Bytes, bytes)
-	}
-	request.Tell = func(news service.News, bytes []byte) {
-		post(id, "news", service.Reply{Value: news, Bytes: bytes})
-		time.Sleep(time.Millisecond) // returns to the event loop, where other requests wait
-	}
-	if reply, err := engine.Answer(request); err != nil {
-		post(id, "refusal", service.Reply{Value: err.Error()})
-	} else {
-		post(id, "answer", reply)
-	}
-}
-
-func post(id js.Value, kind string, reply service.Reply) {
-	text, err := json.Marshal(reply.Value)
-	if err != nil {
-		panic(err)
-	}
-	bytes := js.Global().Get("Uint8Array").New(len(reply.Bytes))
-	js.CopyBytesToJS(bytes, reply.Bytes)
-	message := map[string]any{"id": id, "kind": kind, "json": string(text), "bytes": bytes}
-	js.Global().Call("postMessage", message, []any{bytes.Get("buffer")})
-}
+func main() { worker.Serve(new(service.Service).Methods()) }

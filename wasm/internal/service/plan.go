@@ -12,6 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 type planArguments struct {
@@ -53,7 +54,7 @@ type panePlan struct {
 	GraphKey string `json:"graphKey"`
 }
 
-func plan(arguments planArguments, request Request) (planned, []byte, error) {
+func plan(arguments planArguments, request worker.Request) (planned, []byte, error) {
 	result := planned{Params: arguments.Params, Refusals: []refusal{}, Autos: map[string]string{}, Phrases: map[string]string{}}
 	params := result.Params
 	maps.DeleteFunc(params, func(name, _ string) bool { return !link.IsKnown(name) })
@@ -111,7 +112,7 @@ func plan(arguments planArguments, request Request) (planned, []byte, error) {
 }
 
 // unpack returns the user's graph that comes with a request, if one does.
-func unpack(request Request) (*graph.Own, error) {
+func unpack(request worker.Request) (*graph.Own, error) {
 	if request.Bytes == nil {
 		return nil, nil
 	}
@@ -151,6 +152,6 @@ type verdictArguments struct {
 	Unit    string          `json:"unit"`
 }
 
-func compare(arguments verdictArguments, _ Request) (string, []byte, error) {
+func compare(arguments verdictArguments, _ worker.Request) (string, []byte, error) {
 	return verdict.Compare(arguments.Entries, arguments.Unit == "packets"), nil, nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 // News is what a pane hears while its run is worked out.
@@ -29,7 +30,7 @@ type played struct {
 }
 
 // newJob takes the request's bytes as the user's graph, or as a generated graph's first dials.
-func newJob(query string, request Request) (*run.Job, error) {
+func newJob(query string, request worker.Request) (*run.Job, error) {
 	config, err := setting.ParseQuery(query)
 	if err != nil {
 		return nil, err
@@ -48,7 +49,7 @@ func newJob(query string, request Request) (*run.Job, error) {
 	return job, err
 }
 
-func firstDials(query string, request Request) (nothing, []byte, error) {
+func firstDials(query string, request worker.Request) (worker.Nothing, []byte, error) {
 	job, err := newJob(query, request)
 	if err != nil {
 		return nil, nil, err
@@ -59,7 +60,7 @@ func firstDials(query string, request Request) (nothing, []byte, error) {
 // play makes a pane's run. A large one shows a film as soon as there is a lower
 // bound on its length. It then leaves the processor to the other panes, until it is
 // told to proceed to the exact result.
-func (s *Service) play(arguments panePlan, request Request) (played, []byte, error) {
+func (s *Service) play(arguments panePlan, request worker.Request) (played, []byte, error) {
 	job, err := newJob(arguments.Query, request)
 	if err != nil {
 		return played{}, nil, err
@@ -99,7 +100,7 @@ func (s *Service) play(arguments panePlan, request Request) (played, []byte, err
 	return played{record, verdict.Outcome(record)}, nil, nil
 }
 
-func (s *Service) goOn(nothing, Request) (nothing, []byte, error) {
+func (s *Service) goOn(worker.Nothing, worker.Request) (worker.Nothing, []byte, error) {
 	if s.proceed != nil {
 		s.proceed()
 	}
@@ -121,7 +122,7 @@ func (s *Service) check(node int32) error {
 	return nil
 }
 
-func (s *Service) focus(arguments nodeArguments, _ Request) (filming.Reach, []byte, error) {
+func (s *Service) focus(arguments nodeArguments, _ worker.Request) (filming.Reach, []byte, error) {
 	if err := s.check(arguments.Node); err != nil {
 		return filming.Reach{}, nil, err
 	}
@@ -129,7 +130,7 @@ func (s *Service) focus(arguments nodeArguments, _ Request) (filming.Reach, []by
 	return reach, film.Encode(focus), nil
 }
 
-func (s *Service) trees(nothing, Request) (int, []byte, error) {
+func (s *Service) trees(worker.Nothing, worker.Request) (int, []byte, error) {
 	if err := s.check(0); err != nil {
 		return 0, nil, err
 	}
@@ -137,7 +138,7 @@ func (s *Service) trees(nothing, Request) (int, []byte, error) {
 	return len(trees.Spreads), film.Encode(trees), nil
 }
 
-func (s *Service) matrix(nothing, Request) (string, []byte, error) {
+func (s *Service) matrix(worker.Nothing, worker.Request) (string, []byte, error) {
 	if err := s.check(0); err != nil {
 		return "", nil, err
 	}
@@ -145,16 +146,25 @@ func (s *Service) matrix(nothing, Request) (string, []byte, error) {
 	return note, film.Encode(matrix), nil
 }
 
-func (s *Service) find(name string, _ Request) (int, []byte, error) {
+func (s *Service) find(name string, _ worker.Request) (int, []byte, error) {
 	if err := s.check(0); err != nil {
 		return 0, nil, err
 	}
 	return s.pane.Find(name), nil, nil
 }
 
-func (s *Service) inspect(arguments nodeArguments, _ Request) (filming.Inspection, []byte, error) {
+func (s *Service) inspect(arguments nodeArguments, _ worker.Request) (filming.Inspection, []byte, error) {
 	if err := s.check(arguments.Node); err != nil {
 		return filming.Inspection{}, nil, err
 	}
 	return s.pane.Inspect(arguments.Node, max(0, arguments.Step)), nil, nil
+}
+
+func record(query string, request worker.Request) (run.Record, []byte, error) {
+	job, err := newJob(query, request)
+	if err != nil {
+		return run.Record{}, nil, err
+	}
+	record, err := job.Execute(context.Background(), 1)
+	return record, nil, err
 }

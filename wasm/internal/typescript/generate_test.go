@@ -12,6 +12,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 	"github.com/gossiplab/gossiplab/wasm/internal/service"
+	"github.com/gossiplab/gossiplab/wasm/internal/toolbox"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 var update = flag.Bool("update", false, "rewrite web/src/messages/generated.ts")
@@ -24,11 +26,16 @@ func TestThePagesTypesAreCurrent(t *testing.T) {
 		declared.Of(reflect.TypeOf(value))
 	}
 	text := "// Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update\n\n" +
-		"/** Each method's arguments and answer. */\nexport interface Methods {\n"
-	methods := new(service.Service).Methods()
-	for _, name := range slices.Sorted(maps.Keys(methods)) {
-		of := func(pointer any) string { return declared.Of(reflect.TypeOf(pointer).Elem()) }
-		text += fmt.Sprintf("  %s: [%s, %s];\n", name, of(methods[name].Arguments), of(methods[name].Answer))
+		"/** The arguments and the answer of each method, by program. */\nexport interface Methods {\n"
+	of := func(pointer any) string { return declared.Of(reflect.TypeOf(pointer).Elem()) }
+	programs := map[string]worker.Methods{"engine": new(service.Service).Methods(), "toolbox": toolbox.Methods}
+	for _, program := range slices.Sorted(maps.Keys(programs)) {
+		text += "  " + program + ": {\n"
+		for _, name := range slices.Sorted(maps.Keys(programs[program])) {
+			method := programs[program][name]
+			text += fmt.Sprintf("    %s: { args: %s; value: %s };\n", name, of(method.Arguments), of(method.Answer))
+		}
+		text += "  };\n"
 	}
 	text += "}\n" + declared.String()
 

@@ -9,12 +9,19 @@ export class Refused extends Error {}
 /** The engine was stopped on purpose. */
 export class Stopped extends Error {}
 
-const program = once(() =>
-  withRetry("The simulator", async () => {
-    const [wasm, script] = await Promise.all([loadPack("engine"), loadText("worker")]);
-    return { module: await WebAssembly.compile(wasm), url: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
-  }),
-);
+type Program = keyof Methods;
+type Method<P extends Program> = keyof Methods[P] & string;
+type Part<P extends Program, M extends Method<P>, Name extends string> = Methods[P][M] extends Record<Name, infer T> ? T : never;
+
+const loader = (pack: Program, title: string) =>
+  once(() =>
+    withRetry(title, async () => {
+      const [wasm, script] = await Promise.all([loadPack(pack), loadText("worker")]);
+      return { module: await WebAssembly.compile(wasm), url: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
+    }),
+  );
+
+const programs = { engine: loader("engine", "The simulator"), toolbox: loader("toolbox", "The tools for files and experiments") };
 
 interface Waiting {
   resolve(answer: { value: never; bytes: Bytes }): void;
@@ -23,7 +30,7 @@ interface Waiting {
 }
 
 /** One Worker. Stopping it abandons its work at once and frees all its memory. */
-export class Engine {
+export class Engine<P extends Program = "engine"> {
   /** True until the Worker runs on its own: starting one takes the page's thread. */
   readonly needsPage = signal(true);
   private readonly worker: Promise<Worker>;
@@ -31,8 +38,11 @@ export class Engine {
   private nextID = 0;
   private ended: Error | undefined;
 
-  constructor(private onCrash?: (error: Error) => void) {
-    this.worker = program().then(({ module, url }) => {
+  constructor(
+    program: P,
+    private onCrash?: (error: Error) => void,
+  ) {
+    this.worker = programs[program]().then(({ module, url }) => {
       const worker = new Worker(url);
       worker.onmessage = ({ data }) => this.receive(data);
       worker.onerror = (event) => {
@@ -53,8 +63,8 @@ export class Engine {
     return this.isAlive && this.waiting.size === 0;
   }
 
-  ask<M extends keyof Methods>(method: M, args: Methods[M][0], bytes?: Bytes, onNews?: Waiting["onNews"]) {
-    return new Promise<{ value: Methods[M][1]; bytes: Bytes }>((resolve, reject) => {
+  ask<M extends Method<P>>(method: M, args: Part<P, M, "args">, bytes?: Bytes, onNews?: Waiting["onNews"]) {
+    return new Promise<{ value: Part<P, M, "value">; bytes: Bytes }>((resolve, reject) => {
       if (this.ended) return reject(this.ended);
       const id = this.nextID++;
       this.waiting.set(id, { resolve, reject, onNews });
@@ -89,20 +99,24 @@ export class Engine {
   }
 }
 
-let shared: Engine | undefined;
-
-/** The engine for quick questions. It holds no state, so a crashed one is just replaced. */
-export function sharedEngine(): Engine {
-  if (!shared?.isAlive) shared = new Engine();
-  return shared;
+/** A Worker for quick questions holds no state, so a crashed one is just replaced. */
+function shared<P extends Program>(program: P): () => Engine<P> {
+  let worker: Engine<P> | undefined;
+  return () => {
+    if (!worker?.isAlive) worker = new Engine(program);
+    return worker;
+  };
 }
 
-/** Asks a question that may take long or much memory, on a Worker of its own. */
-export async function askAside<M extends keyof Methods>(method: M, args: Methods[M][0], bytes: Bytes) {
-  const engine = new Engine();
+export const sharedEngine = shared("engine");
+export const sharedToolbox = shared("toolbox");
+
+/** Has a file read, which may take long or much memory, on a Worker of its own. */
+export async function askAside<M extends Method<"toolbox">>(method: M, args: Part<"toolbox", M, "args">, bytes: Bytes) {
+  const toolbox = new Engine("toolbox");
   try {
-    return await engine.ask(method, args, bytes);
+    return await toolbox.ask(method, args, bytes);
   } finally {
-    engine.stop();
+    toolbox.stop();
   }
 }

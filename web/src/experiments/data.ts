@@ -1,7 +1,7 @@
 // The records and points of the experiment that is showing.
 
 import { computed, effect, signal } from "@preact/signals-core";
-import { sharedEngine } from "../engine/engine";
+import { sharedToolbox } from "../engine/engine";
 import type { Point, RunRecord } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
@@ -23,7 +23,7 @@ const loadPrecomputed = once(async () => {
 });
 
 export async function pointsOf(name: string, records: RunRecord[]): Promise<Point[]> {
-  return records.length === 0 ? [] : (await sharedEngine().ask("points", { experiment: name, records })).value;
+  return records.length === 0 ? [] : (await sharedToolbox().ask("points", { experiment: name, records })).value;
 }
 
 /** Keeps points up with records, one question at a time. */

@@ -2,7 +2,7 @@ import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { download, find, findAll, make, markCurrent, onClick, onFile, onFollow } from "../base/dom";
 import { count, counted, messageOf, rounded } from "../base/format";
 import { sizeOf } from "../base/visibility";
-import { askAside, Stopped, sharedEngine } from "../engine/engine";
+import { askAside, Stopped, sharedToolbox } from "../engine/engine";
 import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { showTable } from "../shell/dialogs";
@@ -40,7 +40,7 @@ async function run(): Promise<void> {
   try {
     if (!/^\d{1,9}$/.test(typed)) throw new Error(`runs: “${typed}” is not allowed; use a whole number from 1 to 1,000`);
     const size = find<HTMLSelectElement>("#experiment-size").value;
-    const { value: queries } = await sharedEngine().ask("experimentRuns", { experiment: name, size, runs: Number(typed) });
+    const { value: queries } = await sharedToolbox().ask("experimentRuns", { experiment: name, size, runs: Number(typed) });
     // Runs from before a cancel, or with fewer seeds, are kept and not made again.
     const known = new Set(madeNow.peek().map((record) => record.settings));
     const missing = queries.filter((query) => !known.has(query));
@@ -171,7 +171,7 @@ export function startExperiments(): void {
   onFile("#open-csv", openFile);
   onClick("#download-csv", () => {
     const name = `gossiplab-${experiment.peek()?.name}.csv`;
-    sharedEngine()
+    sharedToolbox()
       .ask("writeRecords", madeNow.peek())
       .then(({ bytes }) => download(name, new Blob([bytes], { type: "text/csv" })), complain);
   });

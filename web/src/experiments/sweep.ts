@@ -8,7 +8,7 @@ const mostWorkers = 6;
 export function sweep(queries: string[], onRecord: (record: RunRecord) => void): { done: Promise<unknown>; cancel(): void } {
   const waiting = [...queries];
   const workers = Math.min(mostWorkers, Math.max(2, navigator.hardwareConcurrency - 1), queries.length);
-  const engines = Array.from({ length: workers }, () => new Engine());
+  const engines = Array.from({ length: workers }, () => new Engine("engine"));
   const cancel = () => {
     for (const engine of engines) engine.stop();
   };

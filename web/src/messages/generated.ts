@@ -1,23 +1,27 @@
 // Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update
 
-/** Each method's arguments and answer. */
+/** The arguments and the answer of each method, by program. */
 export interface Methods {
-  experimentRuns: [ExperimentArguments, string[]];
-  find: [string, number];
-  firstDials: [string, null];
-  focus: [NodeArguments, Reach];
-  inspect: [NodeArguments, Inspection];
-  matrix: [null, string];
-  plan: [PlanArguments, Plan];
-  play: [PanePlan, Result];
-  points: [ExperimentArguments, Point[]];
-  proceed: [null, null];
-  readGraph: [GraphArguments, GraphReport];
-  readRecords: [null, RunRecord[]];
-  record: [string, RunRecord];
-  trees: [null, number];
-  verdict: [VerdictArguments, string];
-  writeRecords: [RunRecord[], null];
+  engine: {
+    find: { args: string; value: number };
+    firstDials: { args: string; value: null };
+    focus: { args: NodeArguments; value: Reach };
+    inspect: { args: NodeArguments; value: Inspection };
+    matrix: { args: null; value: string };
+    plan: { args: PlanArguments; value: Plan };
+    play: { args: PanePlan; value: Result };
+    proceed: { args: null; value: null };
+    record: { args: string; value: RunRecord };
+    trees: { args: null; value: number };
+    verdict: { args: VerdictArguments; value: string };
+  };
+  toolbox: {
+    experimentRuns: { args: ExperimentArguments; value: string[] };
+    points: { args: ExperimentArguments; value: Point[] };
+    readGraph: { args: GraphArguments; value: GraphReport };
+    readRecords: { args: null; value: RunRecord[] };
+    writeRecords: { args: RunRecord[]; value: null };
+  };
 }
 
 export interface AlgorithmEntry {

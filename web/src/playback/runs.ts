@@ -52,7 +52,7 @@ function start(panes: PanePlan[]): void {
     return made;
   };
   const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine));
-  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spare.pop() ?? new Engine(onCrash)));
+  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spare.pop() ?? new Engine("engine", onCrash)));
   for (const engine of spare) engine.stop();
 }
 

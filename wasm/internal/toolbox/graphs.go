@@ -1,4 +1,4 @@
-package service
+package toolbox
 
 import (
 	"bytes"
@@ -8,6 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 // fileLimits bound a graph file in the browser.
@@ -27,7 +28,7 @@ type graphReport struct {
 	Largest    int      `json:"largest"`
 }
 
-func readGraph(arguments graphArguments, request Request) (graphReport, []byte, error) {
+func readGraph(arguments graphArguments, request worker.Request) (graphReport, []byte, error) {
 	file, err := graphfile.Read(bytes.NewReader(request.Bytes), fileLimits)
 	if err != nil {
 		return graphReport{}, nil, err

@@ -1,13 +1,13 @@
-package service
+package toolbox
 
 import (
 	"bytes"
-	"context"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 	"github.com/gossiplab/gossiplab/internal/study/records"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 type experimentArguments struct {
@@ -24,7 +24,7 @@ func (a experimentArguments) named() (*experiment.Experiment, error) {
 	return nil, setting.Refuse("experiment", "there is no experiment %q", a.Experiment)
 }
 
-func experimentRuns(arguments experimentArguments, _ Request) ([]string, []byte, error) {
+func experimentRuns(arguments experimentArguments, _ worker.Request) ([]string, []byte, error) {
 	e, err := arguments.named()
 	if err != nil {
 		return nil, nil, err
@@ -37,16 +37,7 @@ func experimentRuns(arguments experimentArguments, _ Request) ([]string, []byte,
 	return queries, nil, err
 }
 
-func record(query string, request Request) (run.Record, []byte, error) {
-	job, err := newJob(query, request)
-	if err != nil {
-		return run.Record{}, nil, err
-	}
-	record, err := job.Execute(context.Background(), 1)
-	return record, nil, err
-}
-
-func points(arguments experimentArguments, _ Request) ([]experiment.Point, []byte, error) {
+func points(arguments experimentArguments, _ worker.Request) ([]experiment.Point, []byte, error) {
 	e, err := arguments.named()
 	if err != nil {
 		return nil, nil, err
@@ -54,13 +45,13 @@ func points(arguments experimentArguments, _ Request) ([]experiment.Point, []byt
 	return append([]experiment.Point{}, e.Points(arguments.Records)...), nil, nil
 }
 
-func writeRecords(list []run.Record, _ Request) (nothing, []byte, error) {
+func writeRecords(list []run.Record, _ worker.Request) (worker.Nothing, []byte, error) {
 	var csv bytes.Buffer
 	err := records.WriteCSV(&csv, list)
 	return nil, csv.Bytes(), err
 }
 
-func readRecords(_ nothing, request Request) ([]run.Record, []byte, error) {
+func readRecords(_ worker.Nothing, request worker.Request) ([]run.Record, []byte, error) {
 	list, err := records.Read(bytes.NewReader(request.Bytes))
 	return list, nil, err
 }
