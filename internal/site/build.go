@@ -60,7 +60,7 @@ func Build(ctx context.Context, source string) (Files, error) {
 
 	packs := texts.packs
 	packs["engine"], packs["toolbox"], packs["view"], packs["plot"] = engine, toolbox, view, scripts["plot.js"]
-	packs["worker"], packs["frame"] = scripts["worker.js"], scripts["frame.js"]
+	packs["worker"], packs["frame"], packs["gif"] = scripts["worker.js"], scripts["frame.js"], scripts["gif.js"]
 	if packs["licences"], err = b.licences(scripts["inputs.json"]); err != nil {
 		return nil, err
 	}

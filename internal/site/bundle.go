@@ -19,7 +19,7 @@ func (b *builder) bundle() (Files, error) {
 		"--loader:.woff2=dataurl", "--outdir=" + out, "--metafile=" + filepath.Join(out, "inputs.json"),
 		"page=src/styles/page.css", "go=" + filepath.Join(b.goRoot, "lib", "wasm", "wasm_exec.js"),
 	}
-	for _, entry := range []string{"app", "early", "element", "frame", "plot", "worker"} {
+	for _, entry := range []string{"app", "early", "element", "frame", "gif", "plot", "worker"} {
 		command = append(command, entry+"=src/entries/"+entry+".ts")
 	}
 	if _, err := b.run("web", command...); err != nil {

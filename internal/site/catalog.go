@@ -20,9 +20,11 @@ type Catalog struct {
 	// GraphsWithDegree are those to which the degree setting applies.
 	GraphsWithDegree []string          `json:"graphsWithDegree"`
 	Experiments      []experimentEntry `json:"experiments"`
-	MostNodes        int               `json:"mostNodes"`
-	MostFileBytes    int               `json:"mostFileBytes"`
-	Packs            map[string]stamp  `json:"packs"`
+	// Opening has the parameters of each scene that the bare address plays.
+	Opening       []map[string]string `json:"opening"`
+	MostNodes     int                 `json:"mostNodes"`
+	MostFileBytes int                 `json:"mostFileBytes"`
+	Packs         map[string]stamp    `json:"packs"`
 }
 
 type parameter struct {
@@ -48,8 +50,8 @@ type experimentEntry struct {
 	Folded   []string        `json:"folded,omitempty"`
 }
 
-func newCatalog(stamps map[string]stamp) Catalog {
-	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps}
+func newCatalog(opening []map[string]string, stamps map[string]stamp) Catalog {
+	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: opening}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		c.Parameters = append(c.Parameters, parameter{s.Name, s.Label, s.Default, setting.Named(s.Name) != nil})
 	}

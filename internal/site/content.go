@@ -18,6 +18,7 @@ import (
 type content struct {
 	explanations map[string]lesson.Page
 	firstLesson  string
+	opening      []map[string]string
 	packs        Files
 }
 
@@ -51,6 +52,9 @@ func (b *builder) content() (content, error) {
 	}
 	c.firstLesson = lessons[0].Slug
 	if c.packs[lessonsPack], err = json.Marshal(lessons); err != nil {
+		return c, err
+	}
+	if c.opening, err = openingScenes(b.ctx); err != nil {
 		return c, err
 	}
 	c.packs["results"], err = b.results()

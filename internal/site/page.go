@@ -24,9 +24,9 @@ type pageData struct {
 	Settings, Constants []fieldData
 	Experiments         []*experiment.Experiment
 	FirstLesson         string
-	// ModelLead is the first paragraph on the model, and Model the rest.
-	ModelLead template.HTML
-	Model     struct {
+	// Goal is that of the algorithms that the page opens on.
+	Goal  string
+	Model struct {
 		Title string
 		HTML  template.HTML
 	}
@@ -58,7 +58,7 @@ func (b *builder) page(scripts Files, c content, stamps map[string]stamp) ([]byt
 	data := pageData{
 		Style: template.CSS(string(scripts["page.css"]) + algorithmColours()),
 		Early: template.JS(scripts["early.js"]), App: template.JS(scripts["app.js"]),
-		Catalog: newCatalog(stamps), Experiments: experiment.All, FirstLesson: c.firstLesson,
+		Catalog: newCatalog(c.opening, stamps), Experiments: experiment.All, FirstLesson: c.firstLesson,
 	}
 	data.addFields()
 	if err := data.addExplanations(c.explanations); err != nil {
@@ -79,9 +79,9 @@ func algorithmColours() string {
 }
 
 func (d *pageData) addExplanations(pages map[string]lesson.Page) error {
-	lead, rest, _ := strings.Cut(pages["model"].HTML, "</p>")
-	d.ModelLead, d.Model.Title, d.Model.HTML = template.HTML(lead+"</p>"), pages["model"].Title, template.HTML(rest)
+	d.Model.Title, d.Model.HTML = pages["model"].Title, template.HTML(pages["model"].HTML)
 	defaults := strings.Split(setting.Named(setting.Algorithm).Default, ",")
+	d.Goal = protocol.Named(defaults[0]).Task.Words.Goal
 	for _, a := range protocol.Algorithms {
 		page, found := pages[a.Name]
 		if !found {

@@ -3,13 +3,14 @@
 package main
 
 import (
+	"slices"
 	"syscall/js"
 
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 )
 
-// These read the messages that web/src/picture/messages.ts declares.
+// These read the messages that web/src/messages/frame.ts declares.
 
 // pane returns a pane by its index, making room for it.
 func (g *game) pane(index int) *pane {
@@ -26,11 +27,15 @@ func (g *game) load(_ js.Value, args []js.Value) any {
 	js.CopyBytesToGo(data, message.Get("bytes"))
 	switch message.Get("part").String() {
 	case "film":
-		p.Film, p.Focus, p.Trees, p.Matrix = decode[film.Film](data), nil, nil, nil
+		p.Film, p.Focus, p.Trees, p.Matrix, p.Spokes, p.Trail = decode[film.Film](data), nil, nil, nil, nil, nil
 	case "focus":
 		p.Focus = decode[film.Focus](data)
 	case "trees":
 		p.Trees = decode[film.Trees](data)
+	case "spokes":
+		p.Spokes = decode[film.Spokes](data)
+	case "trail":
+		p.Trail = decode[film.Trail](data)
 	case "matrix":
 		p.Matrix = decode[film.Matrix](data)
 	}
@@ -55,11 +60,12 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	camera := message.Get("camera")
 	g.look.View, g.look.Selected, g.look.Pixel = message.Get("view").String(), int32(message.Get("selected").Int()), pixel
 	g.look.Camera = scene.Camera{Zoom: number(camera, "zoom"), X: number(camera, "x"), Y: number(camera, "y")}
+	g.look.Type, g.look.Latest = number(message, "type"), int32(message.Get("latest").Int())
 	if palette := message.Get("palette"); palette.Truthy() {
 		g.look.Palette = scene.Palette{
 			Surface: colour(palette.Get("surface")), Ink: colour(palette.Get("ink")),
-			Faint: colour(palette.Get("faint")), Warning: colour(palette.Get("warning")),
-			Knowledge: ramp(palette.Get("knowledge")), Time: ramp(palette.Get("time")),
+			Faint: colour(palette.Get("faint")), Warning: colour(palette.Get("warning")), Token: colour(palette.Get("token")),
+			Knowledge: ramp(palette.Get("knowledge")), Time: ramp(palette.Get("time")), Hues: ramp(palette.Get("hues")),
 		}
 	}
 	panes := message.Get("panes")
@@ -76,10 +82,11 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	return nil
 }
 
-// pick returns the node at a place in a pane, or −1.
+// pick returns the node and the walk at a place in a pane, each −1 if there is none.
 func (g *game) pick(_ js.Value, args []js.Value) any {
 	message := args[0]
-	return g.pane(message.Get("pane").Int()).Pick(&g.look, g.look.Pixel*number(message, "x"), g.look.Pixel*number(message, "y"))
+	picked := g.pane(message.Get("pane").Int()).Pick(&g.look, g.look.Pixel*number(message, "x"), g.look.Pixel*number(message, "y"))
+	return []any{picked.Node, picked.Walk}
 }
 
 // locate returns a node's place in the first pane's layout, or null.
@@ -90,13 +97,19 @@ func (g *game) locate(_ js.Value, args []js.Value) any {
 	return nil
 }
 
-// places returns where the nodes of a pane are, so that the page can name them.
-func (g *game) places(_ js.Value, args []js.Value) any {
-	numbers := []any{}
-	for _, number := range g.pane(args[0].Int()).Places(&g.look) {
-		numbers = append(numbers, number)
+// labels returns the text of a pane as it was last drawn, or null if that has not changed since the last time.
+func (g *game) labels(_ js.Value, args []js.Value) any {
+	p := g.pane(args[0].Int())
+	if p.told != nil && slices.Equal(p.Labels(), p.told) {
+		return nil
 	}
-	return numbers
+	p.told = append([]scene.Label{}, p.Labels()...)
+	labels := []any{}
+	for _, l := range p.told {
+		rgb := int(l.Colour[0]*255+0.5)<<16 | int(l.Colour[1]*255+0.5)<<8 | int(l.Colour[2]*255+0.5)
+		labels = append(labels, []any{l.Text, l.X, l.Y, l.Size, l.Anchor, rgb, l.IsInside, l.IsTurned})
+	}
+	return labels
 }
 
 func number(object js.Value, name string) float32 { return float32(object.Get(name).Float()) }

@@ -30,6 +30,8 @@ type game struct {
 type pane struct {
 	scene.Pane
 	cells *ebiten.Image
+	// told has the labels that the page knows.
+	told []scene.Label
 }
 
 func newGame() *game {

@@ -16,7 +16,7 @@ func main() {
 		"load":   js.FuncOf(g.load),
 		"show":   js.FuncOf(g.show),
 		"pick":   js.FuncOf(g.pick),
-		"places": js.FuncOf(g.places),
+		"labels": js.FuncOf(g.labels),
 		"locate": js.FuncOf(g.locate),
 	})
 	ebiten.SetTPS(ebiten.SyncWithFPS)

@@ -44,6 +44,8 @@ type Stage struct {
 	Label string
 	// Purpose is one sentence on what the stage is for.
 	Purpose string
+	// Signal names what travels where the cargo is Token, as in "the token".
+	Signal string
 }
 
 // Wave is a stretch of steps in which one thing spreads from a few nodes. Who first
@@ -96,6 +98,15 @@ func (s *Step) Carries(call Call) string {
 		return "walk-" + strconv.Itoa(int(call.Walk))
 	}
 	return "all"
+}
+
+// Transmissions yields the sender of each packet, and the walk that it is or −1.
+func (s *Step) Transmissions(yield func(sender, walk int32) bool) {
+	for call := range s.All {
+		if call.Flow&Push != 0 && !yield(call.Caller, call.Walk) || call.Flow&Pull != 0 && !yield(call.Callee, call.Walk) {
+			return
+		}
+	}
 }
 
 // All yields the step's calls, group by group.

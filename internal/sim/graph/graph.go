@@ -10,6 +10,8 @@ type Graph interface {
 	Edges() int64
 	// Degree counts a parallel edge each time and a loop twice.
 	Degree(v int32) int
+	// Neighbours counts the distinct other nodes that v is joined to.
+	Neighbours(v int32) int
 	// HasMoreThan reports whether v has more than k distinct neighbours.
 	HasMoreThan(v int32, k int) bool
 	// Rows yields every edge once, as a node and its neighbours of no lower number.

@@ -61,6 +61,12 @@ func (g *stored) Nodes() int         { return len(g.start) - 1 }
 func (g *stored) Edges() int64       { return int64(len(g.neighbours) / 2) }
 func (g *stored) Degree(v int32) int { return len(g.list(v)) }
 
+func (g *stored) Neighbours(v int32) int {
+	others := slices.DeleteFunc(slices.Clone(g.list(v)), func(w int32) bool { return w == v })
+	slices.Sort(others)
+	return len(slices.Compact(others))
+}
+
 func (g *stored) HasMoreThan(v int32, k int) bool {
 	seen := make([]int32, 0, 8)
 	for _, w := range g.list(v) {

@@ -26,6 +26,7 @@ func stream(n int, rows iter.Seq2[int32, []int32]) *streamed {
 
 func (g *streamed) Nodes() int                           { return len(g.degree) }
 func (g *streamed) Degree(v int32) int                   { return int(g.degree[v]) }
+func (g *streamed) Neighbours(v int32) int               { return g.Degree(v) }
 func (g *streamed) HasMoreThan(v int32, k int) bool      { return g.Degree(v) > k }
 func (g *streamed) Rows(yield func(int32, []int32) bool) { g.rows(yield) }
 

@@ -27,7 +27,14 @@ type History struct {
 	steps     [][]*transfer
 	more      func() *calls.Step
 	firstWalk int32
-	idle      []*flood
+	// carried has each step's cargo, and the walk that is in the first walk cell then.
+	carried []carried
+	idle    []*flood
+}
+
+type carried struct {
+	cargo     calls.Cargo
+	firstWalk int32
 }
 
 // arcs says that cell to[i] learns what cell from[i] holds.
@@ -55,7 +62,7 @@ type transfer struct {
 func NewHistory(n int, steps []*calls.Step, more func() *calls.Step) *History {
 	h := &History{n: n, cells: n, more: more, counting: graph.Identity(n)}
 	for _, step := range steps {
-		h.steps = append(h.steps, h.transfers(step))
+		h.add(step)
 	}
 	if slices.ContainsFunc(steps, func(step *calls.Step) bool { return step.Cargo == calls.NewPile }) {
 		keepOriginals := &transfer{arcs: []arcs{{h.counting, shifted(h.counting, 2*n)}}, inOrder: true}
@@ -74,12 +81,17 @@ func (h *History) at(step int) ([]*transfer, bool) {
 			h.more = nil
 			break
 		}
-		h.steps = append(h.steps, h.transfers(next))
+		h.add(next)
 	}
 	if step > len(h.steps) {
 		return nil, false
 	}
 	return h.steps[step-1], true
+}
+
+func (h *History) add(step *calls.Step) {
+	h.steps = append(h.steps, h.transfers(step))
+	h.carried = append(h.carried, carried{step.Cargo, h.firstWalk})
 }
 
 func (h *History) transfers(step *calls.Step) []*transfer {

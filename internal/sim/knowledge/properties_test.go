@@ -64,7 +64,7 @@ func TestANodeOpensAtMostOneChannelPerStepAndOnlyAlongAnEdge(t *testing.T) {
 
 // watched returns the tuned path's rows at the start and after each step.
 func watched(r *run.Run, steps int) (rows [][]knowledge.Row) {
-	r.History.Watch(graph.Identity(r.Params.N), steps, func(_ int, now []knowledge.Row) { rows = append(rows, slices.Clone(now)) })
+	r.History.Watch(graph.Identity(r.Params.N), steps, func(_ int, now []knowledge.Row) { rows = append(rows, slices.Clone(now[:r.Params.N])) })
 	return rows
 }
 

@@ -7,16 +7,35 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
-// Watch follows at most Block messages and shows the nodes' rows at the start and
+// Watch follows at most Block messages and shows the cells' rows at the start and
 // after each step. Bit i of a row is messages[i]. The rows must not be kept.
 func (h *History) Watch(messages []int32, steps int, show func(step int, rows []Row)) {
 	f := h.borrow()
 	defer f.release()
 	f.putAll(messages)
-	show(0, f.rows[:h.n])
+	show(0, f.rows[:h.cells])
 	for step := 1; step <= steps && f.advance(step); step++ {
-		show(step, f.rows[:h.n])
+		show(step, f.rows[:h.cells])
 	}
+}
+
+// WalkCell returns the cell of a walk that has arrived somewhere in the round of that step.
+func (h *History) WalkCell(step int, walk int32) int32 {
+	return int32(h.n) + walk - h.carried[step-1].firstWalk
+}
+
+// PacketCell returns the cell whose messages, as a step begins, are in the packet
+// that a node sends in it. A token's cell is its sender, though it has none of them.
+func (h *History) PacketCell(step int, sender, walk int32) int32 {
+	switch h.carried[step-1].cargo {
+	case calls.Walks:
+		return h.WalkCell(step, walk)
+	case calls.NewPile:
+		return 2*int32(h.n) + sender
+	case calls.Pile:
+		return int32(h.n) + sender
+	}
+	return sender
 }
 
 // Spread is the way that one thing took through the nodes.

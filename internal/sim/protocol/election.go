@@ -35,11 +35,11 @@ var (
 func rhoLogLog(p Params) float64 { return float64(rho.Value(p) * p.logLog()) }
 
 var (
-	standing = &calls.Stage{Phase: "election", Label: "Candidates stand",
+	standing = &calls.Stage{Phase: "election", Signal: "a number", Label: "Candidates stand",
 		Purpose: "About log² n nodes toss a lucky coin, become candidates and push their own number."}
-	campaigning = &calls.Stage{Phase: "election", Label: "Smallest spreads",
+	campaigning = &calls.Stage{Phase: "election", Signal: "a number", Label: "Smallest spreads",
 		Purpose: "Whoever has heard a number pushes the smallest heard so far, so the smallest crowds out the rest."}
-	polling = &calls.Stage{Phase: "election", Label: "Everyone checks",
+	polling = &calls.Stage{Phase: "election", Signal: "a number", Label: "Everyone checks",
 		Purpose: "Everyone pulls for a few steps, in case the smallest number passed them by."}
 )
 
@@ -52,7 +52,7 @@ var election = &Algorithm{
 		{"all pull, keep the smallest", polling},
 		{"who holds its own number leads", nil},
 	},
-	Roles: []Role{{calls.Star, "candidate"}, {calls.Ring, "active"}},
+	Roles: []Role{{calls.Star, "candidate"}, {calls.Triangle, "number"}, {calls.Ring, "heard a larger one"}},
 	plan:  planElection,
 	run:   runElection,
 }
@@ -113,6 +113,7 @@ func exposeElection(net *Network, smallest []int32, best int32, links *links) {
 		marks: func(v int32) calls.Mark {
 			return markIf(smallest[v] == v, calls.Star) | markIf(smallest[v] != unheard && smallest[v] != best, calls.Ring)
 		},
+		links: links,
 		facts: func(v int32) []Fact {
 			heard := Fact{Name: "Smallest heard", Text: "none yet"}
 			if smallest[v] != unheard {

@@ -70,7 +70,7 @@ var fast = &Algorithm{
 		{"I   a few times: all push", seeding},
 		{"II  in each round:", nil},
 		{"      a few nodes start a walk", walkStart},
-		{"      walks hop on and merge", walking},
+		{"      walks hop on, or queue", walking},
 		{"      their last hosts broadcast", walkBroadcast},
 		{"III push-pull to the end", finishing},
 	},

@@ -59,9 +59,9 @@ func PossibleRoots(n int, seed uint64) (roots []int32) {
 const likePhaseI = -1
 
 var (
-	treePush = &calls.Stage{Phase: "I", Label: "Tree grows",
+	treePush = &calls.Stage{Phase: "I", Signal: "the token", Label: "Tree grows",
 		Purpose: "A token spreads from the leader. Each node passes it on four times and remembers to whom. No message moves yet."}
-	treePull = &calls.Stage{Phase: "I", Label: "Stragglers join",
+	treePull = &calls.Stage{Phase: "I", Signal: "the token", Label: "Stragglers join",
 		Purpose: "Nodes that the token missed ask around for it, and remember who gave it to them."}
 	gathering = &calls.Stage{Phase: "II", Label: "Gathering",
 		Purpose: "The calls of Phase I are made again in reverse order, so every message drains down the tree to the leader."}
@@ -82,7 +82,7 @@ var memory = &Algorithm{
 		{"III the informed push it all", spreadPush},
 		{"    the rest pull it", spreadPull},
 	},
-	Roles:   []Role{{calls.Star, "leader"}, {calls.Triangle, "has token"}, {calls.Ring, "active"}},
+	Roles:   []Role{{calls.Star, "leader"}, {calls.Triangle, "token"}, {calls.Ring, "active"}},
 	Gathers: true,
 	includes: func(p Params) []*Algorithm {
 		if electsLeader(p) {
@@ -113,6 +113,7 @@ func runMemory(net *Network) {
 	trees := make([]*tree, len(waves))
 	for i, wave := range waves {
 		trees[i] = net.newTree(wave)
+		net.Gathering.Waves = append(net.Gathering.Waves, trees[i].wave)
 		trees[i].grow(treePush, treePull, calls.Token)
 	}
 	net.Gathering.After = net.now

@@ -23,10 +23,11 @@ type Fact struct {
 	Nodes []int32 `json:"nodes,omitempty"`
 }
 
-// nodeView lets observers read a protocol's state. Either function may be nil.
+// nodeView lets observers read a protocol's state. Any part may be nil.
 type nodeView struct {
 	marks func(v int32) calls.Mark
 	facts func(v int32) []Fact
+	links *links
 }
 
 // Marks returns the roles that v has now.
@@ -35,6 +36,15 @@ func (net *Network) Marks(v int32) calls.Mark {
 		return 0
 	}
 	return net.state.marks(v)
+}
+
+// Links returns the neighbours that each node remembers now, with graph.Nobody in the
+// free places. It is nil while nodes remember none. Do not write to it.
+func (net *Network) Links() [][4]int32 {
+	if net.state.links == nil {
+		return nil
+	}
+	return net.state.links.of
 }
 
 // Facts returns the state that the protocol keeps at v now.

@@ -93,6 +93,12 @@ func (r *Run) ForTask() *task.Run {
 	return &task.Run{N: r.Params.N, Steps: r.Steps, History: r.History, Failures: r.Failures, Report: &r.Network.Report}
 }
 
+// Sent returns the messages in the packets of the first steps, over those that must
+// arrive. It is exact if the nodes are all nodes, and otherwise estimated from theirs.
+func (r *Run) Sent(steps int, nodes []int32) float64 {
+	return r.Algorithm.Task.Progress(r.ForTask(), steps).Survey(task.Sample{Nodes: nodes}).Sent[steps]
+}
+
 // Execute runs a job to its record on at most that many threads.
 func (j *Job) Execute(ctx context.Context, threads int) (Record, error) {
 	return j.Start(ctx, threads, nil).Finish(knowledge.Effort{Threads: threads})

@@ -18,6 +18,9 @@ func (c Config) Get(name string) Value { return c[index(name)] }
 // Int returns a setting's number.
 func (c Config) Int(name string) int { return int(c.Get(name).Number) }
 
+// Set gives a setting a number, which the caller knows to be allowed.
+func (c Config) Set(name string, number float64) { c[index(name)] = Value{Number: number} }
+
 // ChosenFailures returns the value of fail-nodes.
 func (c Config) ChosenFailures() []failure.At {
 	chosen, _ := parseFailures(c.Get(FailNodes).Word)

@@ -10,7 +10,12 @@ import (
 // Broadcast brings the message of one uniform source to every node.
 var Broadcast = &Task{
 	Unit: "packets", CountsLost: true,
-	Words:     Words{Known: "reached", Done: "reached", Origin: "source"},
+	Words: Words{
+		Goal:    "In a broadcast, one node starts with the only message. Nodes call random neighbours until everyone has it.",
+		Matrix:  "A row fills when its nodes have the message. The broadcast is complete when the square is full.",
+		CloseUp: "A filled node has the message. An arrow is a call, and a packet is pale if its receiver had the message already.",
+		Known:   "reached", Done: "reached", Origin: "source",
+	},
 	Origins:   func(everyone []int32, seed uint64) []int32 { return []int32{RandomNode(len(everyone), seed, 0)} },
 	End:       endBroadcast,
 	Progress:  func(r *Run, steps int) Progress { return followBroadcast(r, steps) },

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -17,54 +18,118 @@ type everyMessage struct {
 
 func (p *everyMessage) Survey(sample Sample) Survey {
 	messages := p.Thinned(sample.Nodes)
-	counts := make([][]uint16, p.steps+1)
-	for step, cells := range sample.Cells {
-		counts[step] = make([]uint16, len(cells))
+	counted := tally{held: make([]int64, p.steps+1), sent: make([]int64, p.steps+1), inCells: make([][]uint16, p.steps+1)}
+	for step := range counted.inCells {
+		counted.inCells[step] = make([]uint16, len(sample.cellsAt(step)))
 	}
 	for block := range slices.Chunk(messages, knowledge.Block) {
-		p.History.Watch(block, p.steps, func(step int, rows []knowledge.Row) {
-			for i, cell := range sample.Cells[step] {
-				counts[step][i] += uint16(rows[cell].Count())
-			}
-		})
-	}
-
-	// A node knows its own message for certain. Only the others' are sampled, and
-	// where all are followed this estimate is the exact count.
-	healthy, isFollowed := float64(len(p.Failures.HealthyNodes())), make([]bool, p.N)
-	for _, message := range messages {
-		isFollowed[message] = true
-	}
-	estimate := func(v int32, count uint16) float64 {
-		own, seen, others := 0.0, float64(count), float64(len(messages))
-		if p.Failures.Healthy(v) {
-			own = 1
-		}
-		if isFollowed[v] {
-			seen, others = seen-1, others-1
-		}
-		return own + seen*(healthy-own)/max(1, others)
+		p.count(block, sample, &counted)
 	}
 
 	var survey Survey
 	if len(sample.Nodes) < p.N {
 		survey.Followed = messages
 	}
-	mean := 1.0
-	for step, cells := range sample.Cells {
-		levels, sum, nodes := make([]Level, len(cells)), 0.0, 0.0
-		for i, v := range cells {
-			count := estimate(v, counts[step][i])
-			if levels[i] = LevelOf(count, healthy); p.Failures.Healthy(v) {
-				sum, nodes = sum+count, nodes+1
-			}
+	healthy, followed := float64(len(p.Failures.HealthyNodes())), float64(len(messages))
+	level, sent := p.leveller(messages), 0.0
+	for step, counts := range counted.inCells {
+		levels := make([]Level, len(counts))
+		for i, cell := range sample.cellsAt(step) {
+			levels[i] = level(cell, counts[i])
 		}
-		if nodes > 0 {
-			mean = sum / nodes / healthy
+		known := 1.0
+		if followed > 0 {
+			known = float64(counted.held[step]) / (healthy * followed)
+			sent += float64(counted.sent[step]) / (followed * max(1, healthy-1))
 		}
-		survey.Levels, survey.Known = append(survey.Levels, levels), append(survey.Known, mean)
+		survey.Levels, survey.Known, survey.Sent = append(survey.Levels, levels), append(survey.Known, known), append(survey.Sent, sent)
+		survey.Learned = append(survey.Learned, (known-survey.Known[0])*healthy)
 	}
 	return survey
+}
+
+// tally counts the followed messages, at the start and after each step: at healthy
+// nodes, in that step's packets, and in the cells of a sample.
+type tally struct {
+	held, sent []int64
+	inCells    [][]uint16
+}
+
+func (p *everyMessage) count(block []int32, sample Sample, counted *tally) {
+	atNode, held := make([]uint16, p.N), int64(0)
+	p.History.Watch(block, p.steps, func(step int, rows []knowledge.Row) {
+		recount := func(v int32) {
+			count := uint16(rows[v].Count())
+			if p.Failures.Healthy(v) {
+				held += int64(count - atNode[v])
+			}
+			atNode[v] = count
+		}
+		in := func(cell int32) uint16 {
+			if int(cell) < p.N {
+				return atNode[cell]
+			}
+			return uint16(rows[cell].Count())
+		}
+		switch {
+		case step > 0 && p.Steps[step-1].Cargo == calls.Token:
+		case step == 0 || 4*p.Steps[step-1].Count() > int64(p.N): // going in order is quicker than many jumps
+			for v := range int32(p.N) {
+				recount(v)
+			}
+		default:
+			for call := range p.Steps[step-1].All {
+				recount(call.Caller)
+				recount(call.Callee)
+			}
+		}
+		counted.held[step] += held
+		for i, cell := range sample.cellsAt(step) {
+			counted.inCells[step][i] += in(cell)
+		}
+		if step < p.steps && p.Steps[step].Cargo != calls.Token {
+			for sender, walk := range p.Steps[step].Transmissions {
+				counted.sent[step+1] += int64(in(p.History.PacketCell(step+1, sender, walk)))
+			}
+		}
+	})
+}
+
+// leveller estimates a cell's level from how many of the messages it holds. A node
+// knows its own for certain, so only the others' are sampled. Where all are followed,
+// the estimate is the exact count.
+func (p *everyMessage) leveller(messages []int32) func(cell int32, count uint16) Level {
+	healthy, isFollowed := float64(len(p.Failures.HealthyNodes())), make([]bool, p.N)
+	for _, message := range messages {
+		isFollowed[message] = true
+	}
+	// A logarithm for each cell would be most of a film's cost.
+	var levels [3][]Level
+	for kind, own := range [3]struct{ isHealthy, isFollowed float64 }{{0, 0}, {1, 0}, {1, 1}} {
+		for count := range len(messages) + 1 {
+			others := (float64(count) - own.isFollowed) * (healthy - own.isHealthy) / max(1, float64(len(messages))-own.isFollowed)
+			levels[kind] = append(levels[kind], LevelOf(own.isHealthy+others, healthy))
+		}
+	}
+	return func(cell int32, count uint16) Level {
+		switch {
+		case int(cell) >= p.N || !p.Failures.Healthy(cell):
+			return levels[0][count]
+		case !isFollowed[cell]:
+			return levels[1][count]
+		}
+		return levels[2][count]
+	}
+}
+
+func (p *everyMessage) Contents(cells [][]int32) ([][]uint32, int) {
+	masks := make([][]uint32, len(cells))
+	p.History.Watch(p.Origins, p.steps, func(step int, rows []knowledge.Row) {
+		for _, cell := range cells[step] {
+			masks[step] = append(masks[step], uint32(rows[cell][0]))
+		}
+	})
+	return masks, p.N
 }
 
 // Matrix needs a bin that is a power of two, so that each is a run of bits within one block.
@@ -95,7 +160,7 @@ func (p *everyMessage) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 			}
 		})
 	}
-	return Matrix{Held: held, Things: things}
+	return Matrix{Held: held, Things: things, Columns: "messages", IsPerNode: true}
 }
 
 func (p *everyMessage) Follow(node int32) (knowledge.Spread, bool) {

@@ -3,6 +3,7 @@ package task
 import (
 	"context"
 
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -10,7 +11,12 @@ import (
 // Gossip brings every node's message to every node.
 var Gossip = &Task{
 	Unit: "calls", CountsLost: true,
-	Words:     Words{Known: "known", Done: "all", Scale: "Messages known", Origin: "source"},
+	Words: Words{
+		Goal:    "Each node starts with one message of its own. Nodes call random neighbours until everyone knows every message.",
+		Matrix:  "At first each node knows only its own message, which makes the diagonal. Gossip is complete when the square is full.",
+		CloseUp: "Each wedge is a message that the node holds. An arrow is a call, and its packets are bright with what is new to the receiver.",
+		Known:   "known", Done: "all", Scale: "Messages known", Origin: "source",
+	},
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },
 	End:       endGossip,
 	Progress:  func(r *Run, steps int) Progress { return &everyMessage{r, steps} },
@@ -21,6 +27,8 @@ var Gossip = &Task{
 // Gathering is a stretch of steps that should bring every message to a root.
 type Gathering struct {
 	Roots []int32
+	// Waves are those along whose trees it gathers.
+	Waves []*calls.Wave
 	// It takes the steps after After, up to Last.
 	After, Last int
 }

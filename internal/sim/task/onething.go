@@ -27,19 +27,36 @@ func (p *oneThing) Survey(sample Sample) Survey {
 			survey.Known[step]++
 		}
 	}
-	informed := 0.0
-	for step, cells := range sample.Cells {
+	informed, sent := 0.0, 0.0
+	for step := range survey.Known {
 		informed += survey.Known[step]
 		survey.Known[step] = informed / float64(max(1, len(healthy)))
-		levels := make([]Level, len(cells))
-		for i, v := range cells {
+		if step > 0 {
+			sent += float64(p.Steps[step-1].Packets()) / float64(max(1, len(healthy)-1))
+		}
+		levels := make([]Level, len(sample.cellsAt(step)))
+		for i, v := range sample.cellsAt(step) {
 			if p.has(v, step) {
 				levels[i] = Full
 			}
 		}
-		survey.Levels = append(survey.Levels, levels)
+		survey.Levels, survey.Sent = append(survey.Levels, levels), append(survey.Sent, sent)
+		survey.Learned = append(survey.Learned, survey.Known[step]-survey.Known[0])
 	}
 	return survey
+}
+
+func (p *oneThing) Contents(cells [][]int32) ([][]uint32, int) {
+	masks := make([][]uint32, len(cells))
+	for step, nodes := range cells {
+		masks[step] = make([]uint32, len(nodes))
+		for i, v := range nodes {
+			if p.has(v, step) {
+				masks[step][i] = 1
+			}
+		}
+	}
+	return masks, 1
 }
 
 // Matrix draws the one thing as one wide column.
@@ -57,7 +74,7 @@ func (p *oneThing) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	for i := range held {
 		held[i] = held[i-i%size]
 	}
-	return Matrix{Held: held, Things: slices.Repeat([]float64{1}, size), Note: "one message, so one column"}
+	return Matrix{Held: held, Things: slices.Repeat([]float64{1}, size), Columns: p.name}
 }
 
 func (p *oneThing) Follow(int32) (knowledge.Spread, bool) { return p.spread, false }

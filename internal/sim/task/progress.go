@@ -11,6 +11,9 @@ import (
 type Progress interface {
 	// Survey measures the run as a whole, and the cells that the sample asks for.
 	Survey(Sample) Survey
+	// Contents has a bit for each of the things in each of some cells, at the start and
+	// after each step. It is for runs on at most 32 nodes.
+	Contents(cells [][]int32) (masks [][]uint32, things int)
 	// Matrix counts who holds what among the nodes, in bins of that many nodes.
 	Matrix(nodes []int32, bin int, frames Frames) Matrix
 	// Follow returns the way of what starts at a node, and whether that is the node's
@@ -24,8 +27,15 @@ type Progress interface {
 type Sample struct {
 	// Nodes are all nodes, or those that stand for them in a large run.
 	Nodes []int32
-	// Cells lists those whose levels are wanted, at the start and after each step.
+	// Cells lists those whose levels are wanted, at the start and after each step. It may be nil.
 	Cells [][]int32
+}
+
+func (s Sample) cellsAt(step int) []int32 {
+	if s.Cells == nil {
+		return nil
+	}
+	return s.Cells[step]
 }
 
 // Survey is a run's progress at the start and after each step.
@@ -34,6 +44,10 @@ type Survey struct {
 	Levels [][]Level
 	// Known is the mean share that a healthy node holds of all that it should.
 	Known []float64
+	// Learned is the mean number of things that a healthy node has gained.
+	Learned []float64
+	// Sent counts the things in all packets so far, over those that must arrive for the run to be complete.
+	Sent []float64
 	// Followed lists the messages that were followed where they are a sample, and the rest estimates.
 	Followed []int32
 }
@@ -68,8 +82,9 @@ type Matrix struct {
 	Held []uint32
 	// Things counts those in each column.
 	Things []float64
-	// Note says what needs saying about the columns.
-	Note string
+	// Columns says what they stand for, and IsPerNode whether they match the rows.
+	Columns   string
+	IsPerNode bool
 }
 
 // HealthyPerBin counts the healthy nodes in each bin.

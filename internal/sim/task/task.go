@@ -34,6 +34,11 @@ type Task struct {
 
 // Words are what the page says of a task.
 type Words struct {
+	// Goal is a sentence or two on how it starts and what is wanted.
+	Goal string `json:"goal"`
+	// Matrix and CloseUp say how to read those pictures.
+	Matrix  string `json:"matrix"`
+	CloseUp string `json:"closeUp"`
 	// Known follows the share that the nodes hold, as in "40% known".
 	Known string `json:"known"`
 	// Done names a node that has come all the way.

@@ -14,9 +14,12 @@ type field struct{ phase, name string }
 
 const perNode = "_per_node"
 
+// sentField is in no record: the messages in all packets, over those that must arrive.
+const sentField = "sent_per_needed"
+
 var (
 	phaseFields  = []string{"steps", "calls", "calls" + perNode, "packets", "packets" + perNode}
-	recordFields = slices.Concat(phaseFields, []string{"complete", "lost", "ungathered", "leaders"})
+	recordFields = slices.Concat(phaseFields, []string{"complete", "lost", "ungathered", "leaders", sentField})
 )
 
 func parseField(text string) (field, error) {
@@ -30,7 +33,7 @@ func parseField(text string) (field, error) {
 	return f, nil
 }
 
-func (f field) isCount() bool { return !strings.HasSuffix(f.name, perNode) }
+func (f field) isCount() bool { return !strings.Contains(f.name, "_per_") }
 
 func (f field) read(record run.Record) (float64, error) {
 	cost, err := f.cost(record)

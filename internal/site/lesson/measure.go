@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -53,11 +55,7 @@ func (d *document) measure(expression string) (measurement, error) {
 
 	values, sum := make([]float64, sweep.Len()), 0.0
 	for i := range values {
-		record, err := d.records.of(sweep.At(i))
-		if err != nil {
-			return measurement{}, err
-		}
-		if values[i], err = field.read(record); err != nil {
+		if values[i], err = d.records.read(field, sweep.At(i)); err != nil {
 			return measurement{}, err
 		}
 		sum += values[i]
@@ -122,4 +120,23 @@ func (cache recordCache) of(config setting.Config) (run.Record, error) {
 		cache[config.Query()] = record
 	}
 	return record, err
+}
+
+func (cache recordCache) read(f field, config setting.Config) (float64, error) {
+	record, err := cache.of(config)
+	if err != nil {
+		return 0, err
+	}
+	if f.name != sentField {
+		return f.read(record)
+	}
+	job, err := run.NewJob(config, nil, run.Browser)
+	if err != nil {
+		return 0, err
+	}
+	r := job.Start(context.Background(), 1, nil)
+	if _, err := r.Finish(knowledge.Effort{}); err != nil {
+		return 0, err
+	}
+	return r.Sent(record.Steps, graph.Identity(record.N)), nil
 }

@@ -4,6 +4,7 @@ package link
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
@@ -13,6 +14,9 @@ import (
 
 // MostPanes is how many runs the page shows side by side.
 const MostPanes = 6
+
+// ManySeeds is how many seeds, from 1, the page runs beside a pane where that is cheap.
+const ManySeeds = 30
 
 // MostFileBytes bounds a file opened on the page.
 const MostFileBytes = 100_000_000
@@ -24,16 +28,18 @@ var onOff = []string{"0", "1"}
 var Display = []*setting.Setting{
 	{Name: "v", Default: "1", Words: []string{"1"},
 		Help: "The version of the link format"},
-	{Name: "view", Default: "network", Words: []string{"network", "follow", "tree", "matrix"},
+	{Name: "view", Default: "network", Words: []string{"network", "follow", "tree", "matrix", "density"},
 		Help: "What the panes draw"},
 	{Name: "node", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: float64(run.Browser.Nodes - 1)},
-		Help: "The selected node, whose message the follow view shows"},
+		Help: "The selected node, whose message the follow view shows and whose edges the density view"},
+	{Name: "walk", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: math.MaxInt32},
+		Help: "The random walk whose trail the network view shows, by its number in a trace"},
 	{Name: "pace", Default: "steps", Words: []string{"steps", "cost"},
 		Help: "Whether the panes advance by equal steps or by equal cost"},
-	{Name: "unit", Default: "auto", Words: []string{"auto", "calls", "packets"},
-		Help: "What cost counts; auto is packets if every pane broadcasts, and calls otherwise"},
+	{Name: "unit", Default: "auto", Words: []string{"auto", "calls", "packets", "messages"},
+		Help: "What cost counts; messages are those sent, over those that must arrive; auto is packets if every pane broadcasts, and calls otherwise"},
 	{Name: "chart", Default: "known", Words: []string{"known", "missing"},
-		Help: "Whether the live charts show the share that is known, or the share still missing"},
+		Help: "Whether the chart of knowledge shows the share that is known, or the share still missing"},
 	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.MostSteps},
 		Help: "Open paused after this step"},
 	{Name: "cost", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: setting.MostSteps, Fraction: true},

@@ -6,7 +6,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
 )
 
-// Part is a Film, Focus, Trees or Matrix.
+// Part is a Film, or what a view needs besides.
 type Part interface{ fields(*codec) }
 
 // Encode returns the part as bytes. They are raw memory, fit only for the view that
@@ -54,9 +54,26 @@ func single[T any](c *codec, value *T) {
 	*value = values[0]
 }
 
+func text(c *codec, value *string) {
+	raw := []byte(*value)
+	list(c, &raw)
+	*value = string(raw)
+}
+
+// each moves a slice of values that hold pointers.
+func each[T any](c *codec, values *[]T, move func(*codec, *T)) {
+	if count := c.length(len(*values)); c.reading {
+		*values = make([]T, count)
+	}
+	for i := range *values {
+		move(c, &(*values)[i])
+	}
+}
+
 func (l *Layout) fields(c *codec) {
 	list(c, &l.Points)
 	single(c, &l.Spacing)
+	list(c, &l.Wedge)
 	single(c, &l.Pliable)
 }
 
@@ -66,7 +83,15 @@ func (f *Film) fields(c *codec) {
 	list(c, &f.Levels)
 	list(c, &f.Marks)
 	list(c, &f.Pulses)
-	for _, numbers := range []*[]int32{&f.Nodes, &f.Frame, &f.PulsesEnd, &f.FailsAt, &f.CutAt} {
+	single(c, &f.FullStep)
+	list(c, &f.Walkers)
+	list(c, &f.Links)
+	each(c, &f.Names, text)
+	single(c, &f.CloseUp.Things)
+	list(c, &f.CloseUp.Nodes)
+	list(c, &f.CloseUp.Pulses)
+	list(c, &f.CloseUp.Walkers)
+	for _, numbers := range []*[]int32{&f.Nodes, &f.Frame, &f.PulsesEnd, &f.WalkersEnd, &f.FailsAt, &f.CutAt} {
 		list(c, numbers)
 	}
 }
@@ -85,16 +110,22 @@ func (f *Focus) fields(c *codec) {
 
 func (t *Trees) fields(c *codec) {
 	list(c, &t.Shown)
-	if count := c.length(len(t.Spreads)); c.reading {
-		t.Spreads = make([]Spread, count)
-	}
-	for i := range t.Spreads {
-		t.Spreads[i].fields(c)
-	}
+	list(c, &t.Way)
+	each(c, &t.Spreads, func(c *codec, s *Spread) { s.fields(c) })
+}
+
+func (t *Trail) fields(c *codec) { list(c, &t.Stops) }
+
+func (s *Spokes) fields(c *codec) {
+	text(c, &s.Hub)
+	single(c, &s.Count)
+	list(c, &s.Uses)
 }
 
 func (m *Matrix) fields(c *codec) {
 	single(c, &m.Size)
 	list(c, &m.Cells)
 	list(c, &m.RowOf)
+	text(c, &m.Columns)
+	single(c, &m.IsPerNode)
 }

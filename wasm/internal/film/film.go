@@ -12,6 +12,8 @@ type Layout struct {
 	Points []Point
 	// Spacing is the typical distance from a point to the next.
 	Spacing float32
+	// Wedge has, in a close-up, each slot's place in the order of the directions from the centre.
+	Wedge []uint8
 	// Pliable is true where the shape means nothing, so that it may be widened to fill a pane.
 	Pliable bool
 }
@@ -36,11 +38,29 @@ const (
 	Walk
 )
 
-// Pulse is a call, in the direction of what it carries.
+// Pulse is a call.
 type Pulse struct {
-	From, To uint16
-	Load     Load
-	TwoWay   bool
+	Caller, Callee uint16
+	Load           Load
+	Flow           calls.Flow
+	// Out and Back say how full the packets to and from the callee are.
+	Out, Back Level
+}
+
+// Walker is a walk after a step.
+type Walker struct {
+	ID int32
+	// Was is where it was before the step, or At if that node is not drawn.
+	At, Was uint16
+	// Place and WasPlace count the walks before it at those nodes.
+	Place, WasPlace uint8
+	Level, WasLevel Level
+}
+
+// Link is a neighbour that a node remembers, after the steps from Since and before Until.
+type Link struct {
+	Of, To       uint16
+	Since, Until int32
 }
 
 // Film is a run, step by step.
@@ -48,6 +68,8 @@ type Film struct {
 	// Nodes lists the nodes that are drawn, in rising order.
 	Nodes  []int32
 	Layout Layout
+	// Names has the nodes' names where they are few enough to write in the picture.
+	Names []string
 	// Edges is empty where there are too many to draw.
 	Edges []Edge
 	// Frame has the frame of the start and of each step. A step without calls repeats one.
@@ -58,9 +80,30 @@ type Film struct {
 	// The pulses of step s are Pulses[PulsesEnd[s-1]:PulsesEnd[s]].
 	PulsesEnd []int32
 	Pulses    []Pulse
+	// FullStep is about how many pulses a step has if every node calls.
+	FullStep float32
+	// The walkers after step s are Walkers[WalkersEnd[f-1]:WalkersEnd[f]], for its frame f.
+	WalkersEnd []int32
+	Walkers    []Walker
+	// Links are in the order of the slots that remember them.
+	Links []Link
 	// FailsAt is the first step that each slot misses, and CutAt the step from which
 	// it shows as ungathered. Both are Never for most.
 	FailsAt, CutAt []int32
+	CloseUp        CloseUp
+}
+
+// MostInCloseUp is the most nodes that are drawn with a wedge for each message.
+const MostInCloseUp = 32
+
+// CloseUp has a bit for each thing that a node, packet or walk holds. It is empty in a larger run.
+type CloseUp struct {
+	// Things counts the wedges of a full disc.
+	Things int32
+	// Nodes matches Film.Levels.
+	Nodes []uint32
+	// Pulses has what is sent out and back, and Walkers what they hold after and before the step.
+	Pulses, Walkers [][2]uint32
 }
 
 // Never is later than any step.
@@ -73,6 +116,14 @@ func (f *Film) Steps() int { return len(f.Frame) - 1 }
 func (f *Film) After(step int) ([]Level, []calls.Mark) {
 	start, slots := int(f.Frame[step])*len(f.Nodes), len(f.Nodes)
 	return f.Levels[start : start+slots], f.Marks[start : start+slots]
+}
+
+// WalkersAfter returns the range of Walkers that belongs to a step.
+func (f *Film) WalkersAfter(step int) (from, to int32) {
+	if frame := f.Frame[step]; frame > 0 {
+		return f.WalkersEnd[frame-1], f.WalkersEnd[frame]
+	}
+	return 0, 0
 }
 
 // Spread is the way that one message or token took.
@@ -99,6 +150,8 @@ type Trees struct {
 	Spreads []Spread
 	// Shown has the spread to show at the start and after each step.
 	Shown []int32
+	// Way has, for the same moments, the spread along which messages are gathered, or −1.
+	Way []int32
 }
 
 // Matrix is nodes (rows) against messages (columns), binned into Size × Size cells.
@@ -108,6 +161,9 @@ type Matrix struct {
 	Cells []uint8
 	// RowOf has each slot's row, or −1.
 	RowOf []int32
+	// Columns says what they stand for, and IsPerNode whether they match the rows.
+	Columns   string
+	IsPerNode bool
 }
 
 // Cells of a Matrix that are not shades.
@@ -117,3 +173,33 @@ const (
 	// Absent is a cell with failed nodes only.
 	Absent uint8 = 1
 )
+
+// Trail is the way of one walk. It has no stops if the run has no such walk.
+type Trail struct {
+	// Stops begins where the walk started.
+	Stops []Stop
+}
+
+// Stop is a node that a walk came to.
+type Stop struct {
+	// Slot is −1 if the node is not drawn.
+	Slot, Step int32
+	// Holds counts the walk's messages once it is there.
+	Holds int32
+}
+
+// Spokes are the edges of one node.
+type Spokes struct {
+	// Hub names the node, and Count counts its neighbours.
+	Hub   string
+	Count int32
+	// Uses lists the calls along them, by step.
+	Uses []Use
+}
+
+// Use is a call along a spoke.
+type Use struct {
+	Spoke, Step int32
+	// IsFirst is true for a spoke's first call, and IsOutward if the hub made it.
+	IsFirst, IsOutward bool
+}

@@ -155,12 +155,14 @@ func TestEveryViewOfEveryCornerCaseDrawsFiniteShapes(t *testing.T) {
 			k := shoot(t, "algorithm="+algorithm.Name+"&"+settings)
 			focus, _ := k.Focus(1)
 			matrix, _ := k.Matrix()
+			spokes, _ := k.Spokes(1)
+			trail, _ := k.Trail(0)
 			pane := scene.Pane{
 				Film: throughBytes(k.made), Focus: throughBytes(focus), Trees: throughBytes(k.Trees()), Matrix: throughBytes(matrix),
-				Box: scene.Box{Width: 300, Height: 200},
+				Spokes: throughBytes(spokes), Trail: throughBytes(trail), Box: scene.Box{Width: 300, Height: 200},
 			}
-			for _, view := range []string{scene.Network, scene.Follow, scene.Tree, scene.Matrix} {
-				look := &scene.Look{View: view, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Selected: 1}
+			for _, view := range []string{scene.Network, scene.Follow, scene.Tree, scene.Matrix, scene.Density} {
+				look := &scene.Look{View: view, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: 1}
 				for pane.Time = 0; pane.Time < float64(k.record.Steps+1); pane.Time += 0.7 {
 					pane.Cells(look)
 					k.Inspect(1, int(pane.Time))

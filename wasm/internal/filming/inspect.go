@@ -11,6 +11,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // Inspection describes one node after one step. It is exact also where the picture is a sample.
@@ -19,6 +20,8 @@ type Inspection struct {
 	// Lines are pairs of a heading and a text.
 	Lines  [][2]string `json:"lines"`
 	Failed bool        `json:"failed"`
+	// Walks are those at the node, which can be followed.
+	Walks []int32 `json:"walks"`
 }
 
 // inspected keeps the protocol's state at the last node asked about, by step.
@@ -33,7 +36,7 @@ const mostReplayed = 200_000
 // Inspect describes a node after a step of the film.
 func (r *Run) Inspect(node int32, step int) Inspection {
 	step = min(step, r.steps)
-	in := Inspection{Title: "Inside " + r.name(node), Failed: !r.Failures.Alive(node, step)}
+	in := Inspection{Title: "Inside " + r.name(node), Failed: !r.Failures.Alive(node, step), Walks: r.walksAt(node, step)}
 	add := func(heading, text string) { in.Lines = append(in.Lines, [2]string{heading, text}) }
 
 	if fails := r.Failures.Step(node); in.Failed {
@@ -45,6 +48,13 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	add("Knows", r.progress.Holds(node, step, r.names))
 	for _, fact := range r.factsAt(node, step) {
 		add(fact.Name, fact.Text+r.names(fact.Nodes))
+	}
+	if way := r.wayToLeader(node, step); len(way) > 1 {
+		names := make([]string, len(way))
+		for i, v := range way {
+			names[i] = r.shortName(v)
+		}
+		add("To the leader", strings.Join(names, " → "))
 	}
 	if step > 0 {
 		made, taken := r.callsOf(node, r.Steps[step-1])
@@ -90,10 +100,14 @@ func prefixed(prefix, names string) string {
 
 const mostListed = 6
 
-// names lists the first few nodes.
+// names lists the first few nodes, or in a close-up all.
 func (r *Run) names(nodes []int32) string {
+	listed := mostListed
+	if r.Params.N <= film.MostInCloseUp {
+		listed = r.Params.N
+	}
 	var names []string
-	for _, v := range nodes[:min(len(nodes), mostListed)] {
+	for _, v := range nodes[:min(len(nodes), listed)] {
 		names = append(names, r.shortName(v))
 	}
 	if len(nodes) > len(names) {
@@ -129,7 +143,7 @@ func (r *Run) callsOf(node int32, step *calls.Step) (made, taken string) {
 			callers = append(callers, call.Caller)
 		}
 		if call.Caller == node {
-			load := strings.NewReplacer("all", "", "token", " the token", "walk-", " walk ").Replace(step.Carries(call))
+			load := strings.NewReplacer("all", "", "token", " "+step.Stage.Signal, "walk-", " walk ").Replace(step.Carries(call))
 			made = prefixed("node ", r.shortName(call.Callee)) + map[calls.Flow]string{
 				calls.None: ", and nothing was sent", calls.Push: ", and pushed" + load, calls.Pull: ", and pulled" + load, calls.Both: ", and both sent",
 			}[call.Flow]

@@ -31,9 +31,7 @@ func (r *Run) Matrix() (*film.Matrix, string) {
 	}
 	healthy, counted := r.ForTask().HealthyPerBin(nodes, bin), r.progress.Matrix(nodes, bin, r.frames())
 	counts, columns := counted.Held, counted.Things
-	if counted.Note != "" {
-		notes = append(notes, counted.Note)
-	}
+	matrix.Columns, matrix.IsPerNode = counted.Columns, counted.IsPerNode
 	matrix.Cells = make([]uint8, len(counts))
 	for i, count := range counts {
 		switch pairs := healthy[i/size%size] * columns[i%size]; {

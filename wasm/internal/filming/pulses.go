@@ -1,48 +1,120 @@
 package filming
 
 import (
+	"math"
+	"slices"
+
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
-// pulses adds the calls among drawn nodes, and returns the limit per step if it cut any.
-func (r *Run) pulses(made *film.Film) (limited int) {
-	most := min(1000, max(100, 2_000_000/r.frames().Count()))
-	made.PulsesEnd = []int32{0}
-	var all []film.Pulse
-	for _, step := range r.Steps[:r.steps] {
-		all = all[:0]
-		// Most calls of a large run are not drawn, so they are passed over before they become values.
-		for flow, group := range step.ByFlow {
-			for i, caller := range group.Caller {
-				if from := r.slots[caller]; from >= 0 && r.slots[group.Callee[i]] >= 0 {
-					all = append(all, pulseOf(step.Cargo, calls.Flow(flow), uint16(from), uint16(r.slots[group.Callee[i]])))
-				}
-			}
-		}
-		if len(all) > most {
-			limited = most
-		}
-		for i := range min(most, len(all)) {
-			made.Pulses = append(made.Pulses, all[i*len(all)/min(most, len(all))])
-		}
-		made.PulsesEnd = append(made.PulsesEnd, int32(len(made.Pulses)))
-	}
-	return limited
+// mostPulses bounds the pulses of a step, and mostPulsesInAll those of a film.
+const (
+	mostPulses      = 1000
+	mostPulsesInAll = 1_500_000
+)
+
+// amongDrawn is about the share of all calls that join two drawn nodes.
+func (r *Run) amongDrawn() float64 {
+	share := float64(len(r.drawn)) / float64(r.Params.N)
+	return share * share
 }
 
-func pulseOf(cargo calls.Cargo, flow calls.Flow, caller, callee uint16) film.Pulse {
-	pulse := film.Pulse{From: caller, To: callee, Load: film.Messages, TwoWay: flow == calls.Both}
-	if flow == calls.Pull {
-		pulse.From, pulse.To = callee, caller
+// oneIn says how sparsely calls are drawn. It is the same for every step, since
+// filling each step up to a limit would make a quiet one look as busy as a full one.
+func (r *Run) oneIn() int {
+	all := r.amongDrawn() * float64(r.Costs(r.steps).Calls)
+	return int(math.Ceil(max(r.amongDrawn()*float64(r.Params.N)/mostPulses, all/mostPulsesInAll, 1)))
+}
+
+// wantedCells lists, for the start and each step, the cells whose contents a film shows:
+// the drawn nodes if the frame is new, and then those that pulses and walkers refer to.
+type wantedCells struct {
+	cells           [][]int32
+	pulses, walkers [][2]cellAt
+}
+
+// cellAt is an index into wantedCells.cells. The zero value is as good as any for what is never shown.
+type cellAt struct{ step, index int32 }
+
+func (w *wantedCells) add(step int, cell int32) cellAt {
+	w.cells[step] = append(w.cells[step], cell)
+	return cellAt{int32(step), int32(len(w.cells[step]) - 1)}
+}
+
+// deal hands what was measured of the wanted cells to each pulse and walker, and returns the nodes' rows.
+func deal[T any](r *Run, wanted wantedCells, measured [][]T, toPulse, toWalker func(i int, first, second T)) (nodes []T) {
+	for step, values := range measured {
+		if r.frames().IsNew(step) {
+			nodes = append(nodes, values[:len(r.drawn)]...)
+		}
 	}
+	for i, at := range wanted.pulses {
+		toPulse(i, measured[at[0].step][at[0].index], measured[at[1].step][at[1].index])
+	}
+	for i, at := range wanted.walkers {
+		toWalker(i, measured[at[0].step][at[0].index], measured[at[1].step][at[1].index])
+	}
+	return nodes
+}
+
+// addMovers adds the pulses and the walkers, all but their loads.
+func (r *Run) addMovers(made *film.Film, oneIn int) wantedCells {
+	wanted := wantedCells{cells: make([][]int32, r.steps+1)}
+	for step := range wanted.cells {
+		if r.frames().IsNew(step) {
+			wanted.cells[step] = slices.Clip(r.drawn)
+		}
+	}
+	made.FullStep = float32(r.amongDrawn() * float64(r.Params.N) / float64(oneIn))
+	made.PulsesEnd = []int32{0}
+	for step := 1; step <= r.steps; step++ {
+		r.addPulses(made, &wanted, step, oneIn)
+		made.PulsesEnd = append(made.PulsesEnd, int32(len(made.Pulses)))
+	}
+	r.addWalkers(made, &wanted, oneIn)
+	return wanted
+}
+
+func (r *Run) addPulses(made *film.Film, wanted *wantedCells, step, oneIn int) {
+	seen := step // so that no call is always the one left out
+	// Most calls of a large run are not drawn, so they are passed over before they become values.
+	for flow, group := range r.Steps[step-1].ByFlow {
+		for i, caller := range group.Caller {
+			callee, walk := group.Callee[i], int32(-1)
+			if r.slots[caller] < 0 || r.slots[callee] < 0 {
+				continue
+			}
+			seen++
+			turn := seen
+			if len(group.Walk) > 0 {
+				walk, turn = group.Walk[i], int(group.Walk[i])
+			}
+			if turn%oneIn != 0 {
+				continue
+			}
+			pulse := film.Pulse{Caller: uint16(r.slots[caller]), Callee: uint16(r.slots[callee]), Flow: calls.Flow(flow)}
+			pulse.Load = loadOf(r.Steps[step-1].Cargo, pulse.Flow)
+			var cells [2]cellAt
+			if pulse.Flow&calls.Push != 0 {
+				cells[0] = wanted.add(step-1, r.History.PacketCell(step, caller, walk))
+			}
+			if pulse.Flow&calls.Pull != 0 {
+				cells[1] = wanted.add(step-1, r.History.PacketCell(step, callee, walk))
+			}
+			made.Pulses, wanted.pulses = append(made.Pulses, pulse), append(wanted.pulses, cells)
+		}
+	}
+}
+
+func loadOf(cargo calls.Cargo, flow calls.Flow) film.Load {
 	switch {
 	case flow == calls.None:
-		pulse.Load = film.Nothing
+		return film.Nothing
 	case cargo == calls.NewWalks || cargo == calls.Walks:
-		pulse.Load = film.Walk
+		return film.Walk
 	case cargo == calls.Token:
-		pulse.Load = film.Token
+		return film.Token
 	}
-	return pulse
+	return film.Messages
 }

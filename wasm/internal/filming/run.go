@@ -9,6 +9,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
@@ -39,13 +40,23 @@ type Run struct {
 	frame    []int32
 	marks    []calls.Mark
 	hasFacts bool
+	// links has each slot's, and kept says which are in its memory now.
+	links [][]film.Link
+	kept  [][4]keptLink
 	inspected
+	answers
+}
+
+// answers keeps what has been worked out about the last film.
+type answers struct {
+	waves     map[*calls.Wave]knowledge.Spread
+	usedShare []float64
 }
 
 // Start begins a run. Its nodes are placed as those of the graph like, which has
 // as many, so that panes with different graphs can put each node in one place.
 func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
-	r := &Run{drawn: sample(job.Params)}
+	r := &Run{drawn: Sample(job.Params)}
 	r.slots = slices.Repeat([]int32{-1}, job.Params.N)
 	for slot, v := range r.drawn {
 		r.slots[v] = int32(slot)
@@ -60,8 +71,8 @@ func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 	return r
 }
 
-// sample depends on n and the seed alone, and has every node that can be a random root.
-func sample(p protocol.Params) []int32 {
+// Sample lists the nodes that are drawn. It depends on n and the seed alone, and has every node that can be a random root.
+func Sample(p protocol.Params) []int32 {
 	if p.N <= MostDrawn {
 		return graph.Identity(p.N)
 	}
@@ -90,6 +101,7 @@ func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	for _, v := range r.drawn {
 		r.marks = append(r.marks, net.Marks(v))
 	}
+	r.watchLinks(net.Links(), len(steps))
 	r.hasFacts = r.hasFacts || net.Facts(0) != nil
 }
 

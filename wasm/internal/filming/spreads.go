@@ -60,9 +60,12 @@ func (r *Run) Trees() *film.Trees {
 	for _, step := range slices.Concat(r.Steps[:1], r.Steps[:r.steps]) {
 		if !slices.Contains(waves, step.Wave) {
 			waves = append(waves, step.Wave)
-			trees.Spreads = append(trees.Spreads, r.drawable(knowledge.FollowWave(r.Params.N, r.Steps[:r.steps], step.Wave)))
+			trees.Spreads = append(trees.Spreads, r.drawable(r.spreadOf(step.Wave)))
 		}
 		trees.Shown = append(trees.Shown, int32(slices.Index(waves, step.Wave)))
+	}
+	for step := range trees.Shown {
+		trees.Way = append(trees.Way, int32(slices.Index(waves, r.gatheringWave(step))))
 	}
 	// A run that left messages behind ends on the tree that shows where.
 	if _, cutAt := r.troubles(); slices.Min(cutAt) != film.Never {

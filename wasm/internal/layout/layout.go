@@ -15,10 +15,17 @@ const FewEdges = 3200
 // Of places the drawn nodes of the graph that spec describes. get returns that
 // graph, and is only called where its edges matter.
 func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
+	if spec.N <= film.MostInCloseUp {
+		return closeUp(spec, get, drawn)
+	}
+	return byShape(spec, get, drawn)
+}
+
+func byShape(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
 	n, points := spec.N, make([]film.Point, len(drawn))
 	edges, _ := spec.Cost()
 	switch {
-	case spec.Model == graph.Ring, spec.Model == graph.Complete && n <= 32:
+	case spec.Model == graph.Ring:
 		for i, v := range drawn {
 			points[i] = polar(1, float64(v)/float64(n))
 		}
@@ -98,16 +105,21 @@ func fit(points []film.Point) film.Layout {
 
 // spacing is the median distance to the nearest point, over about a hundred points.
 func spacing(points []film.Point) float32 {
-	var nearest []float32
-	for i := 0; i < len(points); i += 1 + len(points)/100 {
+	nearest := gaps(points, 1+len(points)/100)
+	return nearest[len(nearest)/2]
+}
+
+// gaps returns the distance to the nearest other point, for one point in every stride, in rising order.
+func gaps(points []film.Point, stride int) (nearest []float32) {
+	for i := 0; i < len(points); i += stride {
 		least := float32(4)
 		for j, q := range points {
 			if dx, dy := q.X-points[i].X, q.Y-points[i].Y; j != i {
 				least = min(least, dx*dx+dy*dy)
 			}
 		}
-		nearest = append(nearest, least)
+		nearest = append(nearest, float32(math.Sqrt(float64(least))))
 	}
 	slices.Sort(nearest)
-	return float32(math.Sqrt(float64(nearest[len(nearest)/2])))
+	return nearest
 }

@@ -10,6 +10,12 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
+// Up to fewOnRings nodes are drawn small enough that no two touch.
+const fewOnRings = 100
+
+// firstRing keeps the nodes clear of the star in the middle.
+const firstRing = 0.16
+
 // Rings puts each drawn node on the ring of the step in which a spread reached it,
 // within the angle of the node that it heard from. Nodes never reached go on a
 // ring of their own outside. It also returns the rings' radii.
@@ -27,15 +33,43 @@ func Rings(spread knowledge.Spread, drawn []int32) (film.Layout, []float32) {
 		if step := spread.Step[v]; step != knowledge.Unreached {
 			points[i] = polar(radius[step], turns[v])
 		} else {
-			points[i] = polar(1, float64(i)/math.Phi)
+			points[i] = polar(1, float64(i)/float64(len(drawn)))
 		}
+	}
+	if len(drawn) <= fewOnRings {
+		makeRoom(points, float32(1.1/math.Sqrt(float64(len(drawn)))))
 	}
 	var rings []float32
 	for _, r := range radius {
 		rings = append(rings, float32(r))
 	}
 	slices.Sort(rings)
-	return film.Layout{Points: points, Spacing: float32(1.25 / math.Sqrt(float64(len(drawn))))}, rings
+	spacing := float32(1.25 / math.Sqrt(float64(len(drawn))))
+	if len(drawn) <= fewOnRings {
+		spacing = min(spacing, gaps(points, 1)[0])
+	}
+	return film.Layout{Points: points, Spacing: spacing}, rings
+}
+
+// makeRoom slides points along their rings, away from those nearer than a gap.
+func makeRoom(points []film.Point, gap float32) {
+	length := func(x, y float32) float32 { return float32(math.Sqrt(float64(x*x + y*y))) }
+	for range 80 {
+		for i, p := range points {
+			radius, slide := length(p.X, p.Y), float32(0)
+			for j, q := range points {
+				if lack := gap - length(p.X-q.X, p.Y-q.Y); j != i && lack > 0 {
+					// A point straight behind another goes to the side that their order picks.
+					side := q.X*p.Y - q.Y*p.X + 1e-4*float32(i-j)
+					slide += float32(math.Copysign(float64(lack), float64(side))) / 4
+				}
+			}
+			if radius > 0 {
+				x, y := p.X-slide*p.Y/radius, p.Y+slide*p.X/radius
+				points[i] = film.Point{X: x * radius / length(x, y), Y: y * radius / length(x, y)}
+			}
+		}
+	}
 }
 
 // radii gives every step that reached a node some room, and crowded steps more.
@@ -55,7 +89,9 @@ func radii(spread knowledge.Spread, reached []int32, outermost float64) map[int3
 		radius[step] = total
 	}
 	for step := range radius {
-		radius[step] *= outermost / max(total, 1e-9)
+		if radius[step] > 0 {
+			radius[step] = firstRing + radius[step]*(outermost-firstRing)/total
+		}
 	}
 	return radius
 }

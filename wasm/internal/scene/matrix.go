@@ -1,9 +1,13 @@
 package scene
 
-import "github.com/gossiplab/gossiplab/wasm/internal/film"
+import (
+	"strconv"
+
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+)
 
 func (p *Pane) matrixBox() Box {
-	corner, side := p.onScreen(-1, -1), 2*p.scale()
+	corner, side := p.onScreen(-1, -1), 2*p.unit
 	return Box{corner.x, corner.y, side, side}
 }
 
@@ -14,10 +18,6 @@ func (p *Pane) Cells(look *Look) (pixels []byte, size int, box Box) {
 		return nil, 0, Box{}
 	}
 	size = int(p.Matrix.Size)
-	step := p.step
-	if p.arrival() < 0.5 {
-		step--
-	}
 	var colours [256][4]byte
 	for cell := range colours {
 		for i, share := range p.cellColour(uint8(cell)) {
@@ -25,7 +25,7 @@ func (p *Pane) Cells(look *Look) (pixels []byte, size int, box Box) {
 		}
 	}
 	p.pixels = p.pixels[:0]
-	for _, cell := range p.Matrix.Cells[int(p.Film.Frame[step])*size*size:][:size*size] {
+	for _, cell := range p.Matrix.Cells[int(p.Film.Frame[p.stepShown()])*size*size:][:size*size] {
 		c := &colours[cell]
 		p.pixels = append(p.pixels, c[0], c[1], c[2], c[3])
 	}
@@ -42,7 +42,7 @@ func (p *Pane) cellColour(cell uint8) Colour {
 	return p.Palette.Surface.towards(p.Colour, float32(cell)/float32(film.Full))
 }
 
-// drawMatrixFrame outlines the matrix and the selected node's row.
+// drawMatrixFrame outlines the matrix and the selected node's row, and labels the axes.
 func (p *Pane) drawMatrixFrame() {
 	box := p.matrixBox()
 	outline := func(top, bottom, width float32, colour Colour) {
@@ -52,9 +52,23 @@ func (p *Pane) drawMatrixFrame() {
 		}
 	}
 	outline(box.Y, box.Y+box.Height, p.Pixel, p.Palette.Faint)
+	p.labelAxes(box)
 	if slot, drawn := p.selectedSlot(); drawn && p.Matrix.RowOf[slot] >= 0 {
 		height := box.Height / float32(p.Matrix.Size)
 		top := box.Y + float32(p.Matrix.RowOf[slot])*height
 		outline(top-p.Pixel, top+height+p.Pixel, 1.5*p.Pixel, p.Palette.Ink)
 	}
+}
+
+func (p *Pane) labelAxes(box Box) {
+	gap, colour := 9*p.Pixel*p.Type, p.Palette.Ink.towards(p.Palette.Surface, 0.25)
+	first, last := strconv.Itoa(int(p.Film.Nodes[0])), strconv.Itoa(int(p.Film.Nodes[len(p.Film.Nodes)-1]))
+	p.write(p.Matrix.Columns, point{box.X + box.Width/2, box.Y + box.Height + gap}, 0.5, p.Palette.Ink)
+	if p.Matrix.IsPerNode {
+		p.write(first, point{box.X, box.Y + box.Height + gap}, 0, colour)
+		p.write(last, point{box.X + box.Width, box.Y + box.Height + gap}, 1, colour)
+	}
+	p.write("nodes", point{box.X - gap, box.Y + box.Height/2}, 0.5, p.Palette.Ink).IsTurned = true
+	p.write(first, point{box.X - gap, box.Y}, 1, colour).IsTurned = true
+	p.write(last, point{box.X - gap, box.Y + box.Height}, 0, colour).IsTurned = true
 }

@@ -4,12 +4,20 @@ import "math"
 
 // Vertex has the layout of ebiten.Vertex. Src is the place within the shape, and the
 // custom values describe the shape to the shader: half the sides of a box, the
-// radius that rounds it, and the width of its outline (0 to fill, −1 for a star).
+// radius that rounds it, and the width of its outline (0 to fill). A negative width
+// is a kind of shape instead; a wedge or triangle has its length and the sine and cosine of half its angle.
 type Vertex struct {
 	DstX, DstY, SrcX, SrcY             float32
 	ColorR, ColorG, ColorB, ColorA     float32
 	Custom0, Custom1, Custom2, Custom3 float32
 }
+
+// The shapes that are not rounded boxes.
+const (
+	kindStar = -1 - iota
+	kindWedge
+	kindTriangle
+)
 
 // Colour is red, green, blue and opacity from 0 to 1.
 type Colour [4]float32
@@ -37,6 +45,25 @@ func (p point) distance(q point) float32 {
 	return float32(math.Sqrt(float64(dx*dx + dy*dy)))
 }
 
+// along goes a distance in a direction of length 1.
+func (p point) along(direction point, distance float32) point {
+	return point{p.x + direction.x*distance, p.y + direction.y*distance}
+}
+
+// headingTo returns the direction to q, or up if the two are one.
+func (p point) headingTo(q point) point {
+	if length := p.distance(q); length > 0.01 {
+		return point{(q.x - p.x) / length, (q.y - p.y) / length}
+	}
+	return up
+}
+
+// heading returns a direction, clockwise from the top; turns is a share of the circle.
+func heading(turns float32) point {
+	sin, cos := math.Sincos(2 * math.Pi * float64(turns))
+	return point{float32(sin), float32(-cos)}
+}
+
 // mesh collects shapes as quads of four vertices.
 type mesh struct {
 	vertices []Vertex
@@ -50,9 +77,11 @@ type shape struct {
 	radius, outline    float32
 }
 
+// fringe is the room for smoothing a shape's edge.
+const fringe = 0.6
+
 // add draws a shape whose opacity rises along its axis from tail times the colour's.
 func (m *mesh) add(s *shape, colour Colour, tail float32) {
-	const fringe = 0.6 // for smoothing the edge
 	w, h := s.half.x+s.radius+fringe, s.half.y+s.radius+fringe
 	if reach := w + h; s.centre.x < m.low.x-reach || s.centre.x > m.high.x+reach || s.centre.y < m.low.y-reach || s.centre.y > m.high.y+reach {
 		return
@@ -74,7 +103,44 @@ func (m *mesh) add(s *shape, colour Colour, tail float32) {
 	}
 }
 
-var level, diagonal = point{1, 0}, point{math.Sqrt2 / 2, math.Sqrt2 / 2}
+var level, up, diagonal = point{1, 0}, point{0, -1}, point{math.Sqrt2 / 2, math.Sqrt2 / 2}
+
+// fan draws a wedge or a triangle that opens from its tip along axis. spread has the
+// cosine and the sine of half its angle, which is at most a right angle.
+func (m *mesh) fan(kind float32, tip, axis point, length float32, spread point, colour Colour) {
+	half := point{length / 2, length * spread.y}
+	if kind == kindTriangle {
+		half.y /= spread.x
+	}
+	before := len(m.vertices)
+	m.add(&shape{centre: tip.along(axis, length/2), axis: axis, half: half}, colour, 1)
+	for i := before; i < len(m.vertices); i++ {
+		v := &m.vertices[i]
+		v.SrcX += length / 2
+		v.Custom0, v.Custom1, v.Custom2, v.Custom3 = length, spread.y, spread.x, kind
+	}
+}
+
+// triangle stands on its base, with its corners a radius from the centre.
+func (m *mesh) triangle(at point, radius float32, colour Colour) {
+	m.fan(kindTriangle, at.along(up, radius), point{0, 1}, 1.5*radius, point{0.866, 0.5}, colour)
+}
+
+// arrowhead has its tip at a point, and points in a direction.
+func (m *mesh) arrowhead(tip, direction point, length float32, colour Colour) {
+	m.fan(kindTriangle, tip, point{-direction.x, -direction.y}, length, point{0.92, 0.392}, colour)
+}
+
+// arrow joins two discs of a radius, from rim to rim.
+func (m *mesh) arrow(from, to point, radius, width float32, colour Colour) {
+	direction, head := from.headingTo(to), 3*width+2
+	if from.distance(to) > 2*radius+head {
+		m.line(from.along(direction, radius), to.along(direction, -radius-head+1), width, colour)
+		m.arrowhead(to.along(direction, -radius), direction, head, colour)
+	} else {
+		m.line(from, to, width, colour)
+	}
+}
 
 func (m *mesh) disc(at point, radius float32, colour Colour) { m.ring(at, radius, 0, colour) }
 
@@ -82,7 +148,7 @@ func (m *mesh) ring(at point, radius, width float32, colour Colour) {
 	m.add(&shape{centre: at, axis: level, radius: radius, outline: width}, colour, 1)
 }
 
-func (m *mesh) star(at point, radius float32, colour Colour) { m.ring(at, radius, -1, colour) }
+func (m *mesh) star(at point, radius float32, colour Colour) { m.ring(at, radius, kindStar, colour) }
 
 func (m *mesh) square(at point, radius, outline float32, colour Colour) {
 	m.add(&shape{centre: at, axis: level, half: point{radius, radius}, outline: outline}, colour, 1)

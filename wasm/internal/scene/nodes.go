@@ -14,66 +14,50 @@ func (p *Pane) hasFailed(slot int) bool { return int(p.Film.FailsAt[slot]) <= p.
 
 // nodeStyle gives a node's colour and its share of the full radius. Size repeats what
 // colour says, and knowing everything is a jump in both.
-func (p *Pane) nodeStyle(level film.Level, mark calls.Mark) (Colour, float32) {
-	switch {
-	case level == film.Full:
+func (p *Pane) nodeStyle(level film.Level) (Colour, float32) {
+	if level == film.Full {
 		return p.Colour, 1
-	case mark&calls.Triangle != 0:
-		return p.Palette.Surface.towards(p.Colour, 0.62), 0.74
 	}
-	return p.Palette.Knowledge[level], 0.55 + 0.27*float32(level)/255
+	return p.Palette.Knowledge[level], 0.55 + 0.3*float32(level)/255
+}
+
+// stepShown is the step after which things that cannot change smoothly are shown.
+func (p *Pane) stepShown() int {
+	if p.arrival() < 0.5 {
+		return p.step - 1
+	}
+	return p.step
+}
+
+func (p *Pane) marksNow() []calls.Mark {
+	_, marks := p.Film.After(p.stepShown())
+	return marks
 }
 
 func (p *Pane) drawKnowledge() {
-	levelsBefore, marksBefore := p.Film.After(max(0, p.step-1))
-	levels, marks := p.Film.After(p.step)
-	arrival := p.arrival()
+	before, _ := p.Film.After(max(0, p.step-1))
+	levels, _ := p.Film.After(p.step)
+	arrival, marks := p.arrival(), p.marksNow()
 	for slot, at := range p.places {
-		if p.hasFailed(slot) {
-			continue
-		}
-		colour, size := p.nodeStyle(levelsBefore[slot], marksBefore[slot])
-		if arrival > 0 {
-			newColour, newSize := p.nodeStyle(levels[slot], marks[slot])
-			colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
-		}
-		p.disc(at, p.radius*size, colour)
-	}
-}
-
-// drawHeard colours the nodes by when the spread reached them.
-func (p *Pane) drawHeard() {
-	last := int32(1)
-	for _, heard := range p.spread.Heard {
-		if heard != film.Never {
-			last = max(last, heard)
-		}
-	}
-	for slot, at := range p.places {
-		if p.hasFailed(slot) {
-			continue
-		}
-		colour, size := p.Palette.Knowledge[0], float32(0.42)
-		if heard := p.spread.Heard[slot]; int(heard) <= p.step {
-			share := float32(1)
-			if int(heard) == p.step {
-				share = p.arrival()
+		switch {
+		case p.hasFailed(slot):
+		case marks[slot]&calls.Triangle != 0: // in place of the disc, since a token is no knowledge
+			p.triangle(at, 0.75*p.radius+1.5*p.Pixel, p.Palette.Surface.towards(p.Palette.Token, 0.7))
+		default:
+			colour, size := p.nodeStyle(before[slot])
+			if arrival > 0 && levels[slot] != before[slot] {
+				newColour, newSize := p.nodeStyle(levels[slot])
+				colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
 			}
-			colour, size = colour.towards(p.Palette.Time[255*heard/last], share), mix(size, 1, share)
+			p.disc(at, p.radius*size, colour)
 		}
-		p.disc(at, p.radius*size, colour)
 	}
-}
-
-// follows is true where the picture is about one message, and not about roles.
-func (p *Pane) follows() bool {
-	return p.View == Follow || p.View == Tree && p.spread == &p.Focus.Message
 }
 
 // drawMarks adds the roles, which are shapes so that no colour need be told apart.
 func (p *Pane) drawMarks() {
 	if !p.follows() {
-		p.drawRoleMarks()
+		p.drawRings()
 	}
 	palette, thin := &p.Palette, max(1.2*p.Pixel, 0.26*p.radius)
 	for slot, at := range p.places {
@@ -105,32 +89,14 @@ func (p *Pane) count(has func(slot int) bool) (count int) {
 	return count
 }
 
-func (p *Pane) drawRoleMarks() {
-	_, before := p.Film.After(max(0, p.step-1))
-	_, marks := p.Film.After(p.step)
-	// Rings that would run into each other keep close to their nodes.
-	radius, thin := 1.15*p.radius+p.Pixel, max(p.Pixel, 0.2*p.radius)
-	if p.count(func(slot int) bool { return marks[slot]&calls.Ring != 0 }) > len(marks)/4 {
-		radius = p.radius + 0.3*p.Pixel
-	}
-	hasArrived := p.arrival() >= 0.5
-	for slot, at := range p.places {
-		switch mark := marks[slot]; {
-		case p.hasFailed(slot):
-		case mark&calls.Diamond != 0 && p.progress == 1: // before that, the pulse is the walk
-			p.drawWalk(at)
-		case mark&calls.Ring != 0 && (hasArrived || before[slot]&calls.Ring != 0):
-			p.ring(at, radius, thin, p.Colour.towards(p.Palette.Ink, 0.25))
+// drawRings is light, since the calls of a ringed node already show that it is busy.
+func (p *Pane) drawRings() {
+	colour := p.Colour.faded(p.callOpacity())
+	for slot, marks := range p.marksNow() {
+		if marks&calls.Ring != 0 && !p.hasFailed(slot) {
+			p.ring(p.places[slot], 1.1*p.radius+p.Pixel, max(p.Pixel, 0.18*p.radius), colour)
 		}
 	}
-}
-
-// drawWalk is hollow, unlike a node that knows everything.
-func (p *Pane) drawWalk(at point) {
-	radius := max(1.65*p.radius, 3.6*p.Pixel)
-	p.diamond(at, radius+1.2*p.Pixel, p.Palette.Surface)
-	p.diamond(at, radius, p.Colour)
-	p.diamond(at, 0.4*radius, p.Palette.Surface)
 }
 
 func (p *Pane) drawStars() {
@@ -141,7 +107,7 @@ func (p *Pane) drawStars() {
 		}
 		return marks[slot]&calls.Star != 0
 	}
-	radius := max(1.7*p.radius, 9*p.Pixel*max(0.55, thinned(p.count(isStar), 6)))
+	radius := max(1.5*p.radius, 9*p.Pixel*max(0.55, thinned(p.count(isStar), 6)))
 	for slot, at := range p.places {
 		if !isStar(slot) {
 			continue

@@ -15,6 +15,7 @@ const (
 	Follow  = "follow"
 	Tree    = "tree"
 	Matrix  = "matrix"
+	Density = "density"
 )
 
 // Box is a rectangle in device pixels.
@@ -26,8 +27,10 @@ type Camera struct{ Zoom, X, Y float32 }
 // Palette has the colours of a theme.
 type Palette struct {
 	Surface, Ink, Faint, Warning Colour
-	// Knowledge runs from little to much, and Time from early to late.
-	Knowledge, Time Ramp
+	// Token is also the colour of remembered links.
+	Token Colour
+	// Knowledge runs from little to much, and Time from early to late. Hues go once round the wedges.
+	Knowledge, Time, Hues Ramp
 }
 
 // Ramp is a row of colours, indexed by level.
@@ -52,6 +55,10 @@ type Look struct {
 	Selected int32
 	// Pixel is the device pixels in a CSS pixel.
 	Pixel float32
+	// Type is how much larger than usual the page's text is.
+	Type float32
+	// Latest is the step at the late end of the Time ramp, in every pane.
+	Latest int32
 }
 
 // Pane is one run and where it stands. Parts that have not arrived are nil.
@@ -60,6 +67,8 @@ type Pane struct {
 	Focus  *film.Focus
 	Trees  *film.Trees
 	Matrix *film.Matrix
+	Spokes *film.Spokes
+	Trail  *film.Trail
 
 	Box    Box
 	Colour Colour
@@ -76,6 +85,11 @@ type Pane struct {
 	radius   float32
 	spread   *film.Spread
 	pixels   []byte
+	// unit is the device pixels in one unit of the layout.
+	unit   float32
+	labels []Label
+	docks  []point
+	wedges []point
 }
 
 // mostWidening is also how far web/src/picture/camera.ts lets the camera go sideways.
@@ -85,7 +99,7 @@ const mostWidening = 1.5
 func (p *Pane) arrange(look *Look) bool {
 	p.Look = look
 	p.low, p.high = point{p.Box.X, p.Box.Y}, point{p.Box.X + p.Box.Width, p.Box.Y + p.Box.Height}
-	if p.Film == nil || p.View == Matrix && p.Matrix == nil || p.View == Follow && p.Focus == nil || p.View == Tree && (p.Focus == nil || p.Trees == nil) {
+	if !p.hasParts() {
 		return false
 	}
 	time := max(0, min(p.Time, float64(p.Film.Steps())))
@@ -108,27 +122,64 @@ func (p *Pane) arrange(look *Look) bool {
 	if layout.Pliable {
 		widening = max(1, min(mostWidening, p.Box.Width/p.Box.Height))
 	}
-	natural := 0.47 * (1 + widening) / 2 * layout.Spacing * min(p.Box.Width, p.Box.Height) / 2.1
-	p.radius = min(max(natural, 1.5*p.Pixel), 10*p.Pixel)
+	p.fitIn(layout, widening)
 	p.places = p.places[:0]
 	shift := ease(p.progress)
 	for slot, at := range layout.Points {
 		was := earlier.Points[slot]
 		p.places = append(p.places, p.onScreen(widening*mix(was.X, at.X, shift), mix(was.Y, at.Y, shift)))
 	}
-	p.radius *= float32(math.Pow(float64(p.Camera.Zoom), 0.7))
 	return true
 }
 
-// scale is the device pixels in one unit of a layout.
-func (p *Pane) scale() float32 {
-	return p.Camera.Zoom * max(1, min(p.Box.Width, p.Box.Height)/2-12*p.Pixel)
+func (p *Pane) hasParts() bool {
+	switch p.View {
+	case Matrix:
+		return p.Film != nil && p.Matrix != nil
+	case Density:
+		return p.Film != nil && p.Spokes != nil
+	case Follow:
+		return p.Film != nil && p.Focus != nil
+	case Tree:
+		return p.Film != nil && p.Focus != nil && p.Trees != nil
+	}
+	return p.Film != nil
+}
+
+func (p *Pane) showsNodes() bool { return p.View != Matrix && p.View != Density }
+
+func (p *Pane) isCloseUp() bool { return p.View == Network && p.Film.CloseUp.Things > 0 }
+
+// fitIn sizes the layout and the nodes, so that the outermost keep their marks and names in the pane.
+func (p *Pane) fitIn(layout *film.Layout, widening float32) {
+	half, zoom := min(p.Box.Width, p.Box.Height)/2, p.Camera.Zoom
+	if p.isCloseUp() {
+		room := max(1, half-20*p.Pixel*p.Type)
+		ofSpacing := (1 + widening) / 2 * mix(0.29, 0.46, float32(len(layout.Points))/film.MostInCloseUp)
+		share := min(0.25, layout.Spacing*min(0.46, ofSpacing))
+		p.unit = zoom * room / (1 + share)
+		p.radius = share * p.unit
+		return
+	}
+	natural := 0.42 * (1 + widening) / 2 * layout.Spacing * half
+	p.radius = min(max(natural, 1.4*p.Pixel), 9*p.Pixel)
+	if p.View == Tree { // whose spacing is the least, and not the typical
+		p.radius = max(0.85*p.radius, 1.4*p.Pixel)
+	}
+	margin := max(10*p.Pixel, 2*p.radius+2*p.Pixel)
+	if p.View == Matrix || p.View == Density {
+		margin = 19 * p.Pixel * p.Type
+	}
+	p.unit = zoom * max(1, half-margin)
+	p.radius *= float32(math.Pow(float64(zoom), 0.7))
 }
 
 func (p *Pane) onScreen(x, y float32) point {
-	scale := p.scale()
-	return point{p.Box.X + p.Box.Width/2 + (x-p.Camera.X)*scale, p.Box.Y + p.Box.Height/2 + (y-p.Camera.Y)*scale}
+	return point{p.Box.X + p.Box.Width/2 + (x-p.Camera.X)*p.unit, p.Box.Y + p.Box.Height/2 + (y-p.Camera.Y)*p.unit}
 }
+
+// isOver is true once the last step has ended, when the picture is left clear of calls.
+func (p *Pane) isOver() bool { return p.step == p.Film.Steps() && p.progress == 1 }
 
 func ease(share float32) float32 {
 	share = max(0, min(1, share))
@@ -137,14 +188,25 @@ func ease(share float32) float32 {
 
 // Shapes returns the pane's quads, valid until the next call.
 func (p *Pane) Shapes(look *Look) []Vertex {
-	p.vertices = p.vertices[:0]
+	p.vertices, p.labels = p.vertices[:0], p.labels[:0]
 	if !p.arrange(look) {
 		return nil
 	}
-	switch p.View {
-	case Matrix:
+	switch {
+	case p.View == Matrix:
 		p.drawMatrixFrame()
-		return p.vertices
+	case p.View == Density:
+		p.drawSpokes()
+	case p.isCloseUp():
+		p.drawCloseUp()
+	default:
+		p.drawFromAfar()
+	}
+	return p.vertices
+}
+
+func (p *Pane) drawFromAfar() {
+	switch p.View {
 	case Follow:
 		p.drawEdges()
 		p.drawFollowed()
@@ -153,57 +215,14 @@ func (p *Pane) Shapes(look *Look) []Vertex {
 	default:
 		p.drawEdges()
 		p.drawKnowledge()
-		p.drawPulses(func(film.Pulse) bool { return true })
+		p.drawPulses(func(*film.Pulse) bool { return true })
+		p.drawWalkers()
 	}
+	p.drawLinks()
 	p.drawMarks()
-	return p.vertices
+	p.drawTrail()
+	p.nameNodes()
 }
 
 // selectedSlot is false if no node is selected, or it is not drawn.
 func (p *Pane) selectedSlot() (int, bool) { return slices.BinarySearch(p.Film.Nodes, p.Selected) }
-
-// Pick returns the node at a place in device pixels, or −1.
-func (p *Pane) Pick(look *Look, x, y float32) int32 {
-	if !p.arrange(look) {
-		return -1
-	}
-	if p.View == Matrix {
-		box := p.matrixBox()
-		row := int32(math.Floor(float64((y - box.Y) / box.Height * float32(p.Matrix.Size))))
-		if slot := slices.Index(p.Matrix.RowOf, row); row >= 0 && slot >= 0 {
-			return p.Film.Nodes[slot]
-		}
-		return -1
-	}
-	node, nearest := int32(-1), p.radius+12*p.Pixel
-	for slot, at := range p.places {
-		if distance := at.distance(point{x, y}); distance < nearest {
-			node, nearest = p.Film.Nodes[slot], distance
-		}
-	}
-	return node
-}
-
-// Locate returns where the camera must look to have a node in the middle.
-func (p *Pane) Locate(look *Look, node int32) (x, y float32, found bool) {
-	if !p.arrange(look) || p.View == Matrix {
-		return 0, 0, false
-	}
-	slot, found := slices.BinarySearch(p.Film.Nodes, node)
-	if !found {
-		return 0, 0, false
-	}
-	origin := p.onScreen(0, 0)
-	return (p.places[slot].x - origin.x) / p.scale(), (p.places[slot].y - origin.y) / p.scale(), true
-}
-
-// Places returns x and y of each node, and last their radius, in CSS pixels within the pane.
-func (p *Pane) Places(look *Look) (numbers []float32) {
-	if !p.arrange(look) || p.View == Matrix {
-		return nil
-	}
-	for _, at := range p.places {
-		numbers = append(numbers, (at.x-p.Box.X)/p.Pixel, (at.y-p.Box.Y)/p.Pixel)
-	}
-	return append(numbers, p.radius/p.Pixel)
-}

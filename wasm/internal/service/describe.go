@@ -15,7 +15,7 @@ import (
 
 // phrases says the values that are words, where name and value would read badly.
 var phrases = map[string]string{
-	"graph=gnp": "random graph", "graph=regular": "random regular graph", "graph=complete": "complete graph",
+	"graph=gnp": "random graph", "graph=regular": "random regular graph",
 	"graph=preferential": "preferential attachment", "graph=file": "your graph",
 	"preset=tuned": "tuned constants", "preset=proof": "the proof's constants",
 	"fail-at=auto": "failing at the usual time", "fail-at=gather": "failing before Phase II", "fail-at=random": "failing at random times",
@@ -25,6 +25,9 @@ var phrases = map[string]string{
 // describe puts one setting of a job into a few words.
 func describe(job *run.Job, name string) string {
 	value := job.Config.Get(name)
+	if (name == setting.Degree || name == setting.Graph) && job.Graph.Model == graph.Complete {
+		return "complete graph"
+	}
 	if phrase, found := phrases[name+"="+value.Word]; found {
 		return phrase
 	}
@@ -48,9 +51,6 @@ func describe(job *run.Job, name string) string {
 			failures = append(failures, fmt.Sprintf("node %d fails before step %d", at.Node, at.Step))
 		}
 		return strings.Join(failures, ", ")
-	}
-	if name == setting.Degree && job.Graph.Model == graph.Complete {
-		return phrases["graph=complete"]
 	}
 	if number, known := autos(job)[name]; known && value.Word == setting.Auto {
 		return strings.ReplaceAll(name, "-", " ") + " " + number
@@ -83,7 +83,9 @@ func describeAll(jobs []*run.Job, name string) string {
 // autos returns the numbers that auto stands for in a job.
 func autos(job *run.Job) map[string]string {
 	numbers := map[string]string{}
-	if job.Graph.HasDegree() || job.Graph.Model == graph.Complete {
+	if job.Graph.Model == graph.Complete { // also where log² n is more than there are other nodes
+		numbers[setting.Degree] = graph.Complete
+	} else if job.Graph.HasDegree() {
 		numbers[setting.Degree] = words.Count(job.Graph.Degree)
 	}
 	for _, constant := range job.Algorithm.Constants {
@@ -92,4 +94,26 @@ func autos(job *run.Job) map[string]string {
 		}
 	}
 	return numbers
+}
+
+// caption names the graph, the seed and every other setting that was given.
+func caption(jobs []*run.Job, given map[string]string) string {
+	var parts []string
+	for _, s := range setting.Table {
+		_, isShown := given[s.Name]
+		switch s.Name {
+		case setting.Algorithm:
+			isShown = false
+		case setting.Graph, setting.Seed:
+			isShown = true
+		case setting.N:
+			isShown = jobs[0].Graph.Model != graph.File
+		case setting.Degree:
+			isShown = slices.ContainsFunc(jobs, func(job *run.Job) bool { return job.Graph.HasDegree() })
+		}
+		if isShown {
+			parts = append(parts, describeAll(jobs, s.Name))
+		}
+	}
+	return strings.Join(parts, ", ")
 }

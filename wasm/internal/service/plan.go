@@ -31,6 +31,11 @@ type planned struct {
 	Autos map[string]string `json:"autos"`
 	// Phrases puts each given setting into words.
 	Phrases map[string]string `json:"phrases"`
+	// Caption puts all that matters of the settings into words, apart from the algorithms.
+	Caption string `json:"caption"`
+	// Columns is how many panes stand side by side. Where ByColumn is true they fill one column after another.
+	Columns  int  `json:"columns"`
+	ByColumn bool `json:"byColumn"`
 	// Unit is what unit=auto means.
 	Unit string `json:"unit"`
 }
@@ -104,11 +109,25 @@ func plan(arguments planArguments, request worker.Request) (planned, []byte, err
 	for _, job := range slices.Backward(jobs) {
 		maps.Copy(result.Autos, autos(job))
 	}
+	result.Caption = caption(jobs, params)
+	result.Columns, result.ByColumn = grid(sweep)
 	result.Unit = jobs[0].Algorithm.Task.Unit
 	if slices.ContainsFunc(jobs, func(job *run.Job) bool { return job.Algorithm.Task.Unit != result.Unit }) {
 		result.Unit = "calls"
 	}
 	return result, nil, nil
+}
+
+// grid gives each of two varied settings an axis, with the longer list across.
+func grid(sweep setting.Sweep) (columns int, byColumn bool) {
+	if varied := sweep.Varied(); len(varied) == 2 {
+		slow, quick := len(sweep.List(varied[0])), len(sweep.List(varied[1]))
+		return max(slow, quick), slow > quick
+	}
+	if sweep.Len() == 4 {
+		return 2, false
+	}
+	return min(3, sweep.Len()), false
 }
 
 // unpack returns the user's graph that comes with a request, if one does.
@@ -149,9 +168,10 @@ func graphKey(job *run.Job) string {
 
 type verdictArguments struct {
 	Entries []verdict.Entry `json:"entries"`
-	Unit    string          `json:"unit"`
+	// Unit is that of the costs, in words.
+	Unit string `json:"unit"`
 }
 
 func compare(arguments verdictArguments, _ worker.Request) (string, []byte, error) {
-	return verdict.Compare(arguments.Entries, arguments.Unit == "packets"), nil, nil
+	return verdict.Compare(arguments.Entries, arguments.Unit), nil, nil
 }

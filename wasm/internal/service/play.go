@@ -27,6 +27,7 @@ type News struct {
 type played struct {
 	Record  run.Record `json:"record"`
 	Outcome string     `json:"outcome"`
+	Others  Others     `json:"others"`
 }
 
 // newJob takes the request's bytes as the user's graph, or as a generated graph's first dials.
@@ -97,7 +98,7 @@ func (s *Service) play(arguments panePlan, request worker.Request) (played, []by
 		return played{}, nil, err
 	}
 	show(record.Steps, false)
-	return played{record, verdict.Outcome(record)}, nil, nil
+	return played{record, verdict.Outcome(record), othersOf(pane.Run, record)}, nil, nil
 }
 
 func (s *Service) goOn(worker.Nothing, worker.Request) (worker.Nothing, []byte, error) {
@@ -144,6 +145,22 @@ func (s *Service) matrix(worker.Nothing, worker.Request) (string, []byte, error)
 	}
 	matrix, note := s.pane.Matrix()
 	return note, film.Encode(matrix), nil
+}
+
+func (s *Service) spokes(arguments nodeArguments, _ worker.Request) (filming.EdgeUse, []byte, error) {
+	if err := s.check(arguments.Node); err != nil {
+		return filming.EdgeUse{}, nil, err
+	}
+	spokes, use := s.pane.Spokes(arguments.Node)
+	return use, film.Encode(spokes), nil
+}
+
+func (s *Service) trail(walk int32, _ worker.Request) ([]filming.Hop, []byte, error) {
+	if err := s.check(0); err != nil {
+		return nil, nil, err
+	}
+	trail, hops := s.pane.Trail(walk)
+	return hops, film.Encode(trail), nil
 }
 
 func (s *Service) find(name string, _ worker.Request) (int, []byte, error) {

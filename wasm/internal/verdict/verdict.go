@@ -2,13 +2,14 @@
 package verdict
 
 import (
-	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -23,76 +24,121 @@ func Outcome(r run.Record) string {
 // allFailed runs are complete only in that nobody is left to miss anything.
 func allFailed(r run.Record) bool { return r.Failures > 0 && r.Failures == r.N }
 
-// Entry is a run and the name of its pane.
+// Entry is a pane's run, and the same run with other seeds where those were made.
 type Entry struct {
 	Name   string     `json:"name"`
 	Record run.Record `json:"record"`
+	// Cost is the run's own. IsEstimate is true if costs come from a sample of the messages.
+	Cost       float64 `json:"cost"`
+	IsEstimate bool    `json:"isEstimate"`
+	Trials     []Trial `json:"trials"`
 }
 
-// Compare says who was quicker and who cheaper, by how much, and who fell short.
-func Compare(entries []Entry, inPackets bool) string {
-	var algorithms []*protocol.Algorithm
-	var complete []Entry
+// leastComplete is the share of its seeds that a pane must complete to be ranked.
+const leastComplete = 0.8
+
+// Compare ranks the panes by time and by cost, whose unit is given in words, and says
+// which fell short. A pane that did is never ranked, however little it paid.
+func Compare(entries []Entry, unit string) string {
+	var times, costs []estimate
 	var sentences []string
+	var seeds []int
 	for _, e := range entries {
-		algorithms = append(algorithms, protocol.Named(e.Record.Algorithm))
-		if e.Record.Complete && !allFailed(e.Record) {
-			complete = append(complete, e)
-		} else {
+		trials := e.Trials
+		if len(trials) == 0 {
+			trials = []Trial{{Steps: e.Record.Steps, Cost: e.Cost, Complete: true}}
+		}
+		complete := slices.DeleteFunc(slices.Clone(trials), func(t Trial) bool { return !t.Complete })
+		switch {
+		case !Succeeded(e.Record):
 			sentences = append(sentences, shortfall(e))
+		case float64(len(complete)) < leastComplete*float64(len(trials)):
+			sentences = append(sentences, fmt.Sprintf("%s finished here, but with only %d of %d seeds.", e.Name, len(complete), len(trials)))
+		default:
+			times = append(times, estimateOf(e.Name, complete, func(t Trial) float64 { return float64(t.Steps) }))
+			costs = append(costs, estimateOf(e.Name, complete, func(t Trial) float64 { return t.Cost }))
+			seeds = append(seeds, len(complete))
+		}
+		if e.IsEstimate && !strings.HasSuffix(unit, estimated) {
+			unit += estimated
 		}
 	}
-	unit, cost := "calls per node", func(e Entry) float64 { return e.Record.CallsPerNode }
-	if inPackets {
-		unit, cost = "packets per node", func(e Entry) float64 { return e.Record.PacketsPerNode }
+	taskOf := func(e Entry) *task.Task { return protocol.Named(e.Record.Algorithm).Task }
+	tasksDiffer := slices.ContainsFunc(entries, func(e Entry) bool { return taskOf(e) != taskOf(entries[0]) })
+	if tasksDiffer {
+		sentences = append(sentences, "Their tasks differ.")
 	}
-
-	switch len(complete) {
+	switch len(times) {
 	case 0:
 	case 1:
-		e := complete[0]
-		sentences = slices.Insert(sentences, 0, fmt.Sprintf("%s finished in %s, at %.1f %s.", e.Name, words.Counted(e.Record.Steps, "step"), cost(e), unit))
+		sentences = slices.Insert(sentences, 0,
+			fmt.Sprintf("%s, %s took %s steps and %.1f %s.", basis(seeds), times[0].name, inSteps(times[0]), costs[0].mean, unit))
 	default:
-		sentences = slices.Insert(sentences, 0, quickest(complete), cheapest(complete, unit, cost))
-	}
-	if slices.ContainsFunc(algorithms, func(a *protocol.Algorithm) bool { return a.Task != algorithms[0].Task }) {
-		sentences = append(sentences, "Their tasks differ.")
+		byTime, byCost := ranks(times), ranks(costs)
+		sentences = slices.Insert(sentences, 0,
+			basis(seeds)+", "+order(byTime, "quickest", "time", "steps", inSteps),
+			order(byCost, "cheapest", "cost", unit, func(e estimate) string { return fmt.Sprintf("%.1f", e.mean) }))
+		switch saving := 1 - byCost[0][0].mean/slices.MaxFunc(costs, byMean).mean; {
+		case tasksDiffer || len(byCost) == 1:
+		case !share(byTime[0], byCost[0]):
+			sentences = slices.Insert(sentences, 0, "Slower can be cheaper.")
+		case saving < 0.15:
+			sentences = slices.Insert(sentences, 0, fmt.Sprintf("The costs are within %.0f%% of each other.", math.Ceil(100*saving)))
+		}
 	}
 	return strings.Join(sentences, " ")
 }
 
-// rank returns the names of the entries with the least measure, one of them, and one with the most.
-func rank(entries []Entry, measure func(Entry) float64) (winners string, best, worst Entry) {
-	byMeasure := func(a, b Entry) int { return cmp.Compare(measure(a), measure(b)) }
-	best, worst = slices.MinFunc(entries, byMeasure), slices.MaxFunc(entries, byMeasure)
-	var names []string
-	for _, e := range entries {
-		if measure(e) == measure(best) {
-			names = append(names, e.Name)
+const estimated = ", estimated"
+
+// basis says what the numbers rest on, from the complete runs of each ranked pane.
+func basis(seeds []int) string {
+	fewest, most := slices.Min(seeds), slices.Max(seeds)
+	switch {
+	case most == 1:
+		return "In this one run"
+	case fewest < most:
+		return fmt.Sprintf("On average over %d to %d complete runs", fewest, most)
+	}
+	return fmt.Sprintf("On average over %d runs", most)
+}
+
+func inSteps(e estimate) string {
+	if e.isOneRun || e.mean >= 100 {
+		return words.Count(e.mean)
+	}
+	return fmt.Sprintf("%.1f", e.mean)
+}
+
+func share(some, others []estimate) bool {
+	return slices.ContainsFunc(some, func(a estimate) bool {
+		return slices.ContainsFunc(others, func(b estimate) bool { return a.name == b.name })
+	})
+}
+
+// order is a sentence that names every pane with its number, best first.
+func order(groups [][]estimate, best, measure, unit string, number func(estimate) string) string {
+	var clauses []string
+	for i, group := range groups {
+		var names, numbers []string
+		for _, e := range group {
+			names, numbers = append(names, e.name), append(numbers, number(e))
+		}
+		who, figures := words.List(names, "and"), words.List(numbers, "and")
+		switch {
+		case len(groups) == 1:
+			return fmt.Sprintf("%s tied on %s (%s %s).", who, measure, figures, unit)
+		case i == 0 && len(group) > 1:
+			clauses = append(clauses, fmt.Sprintf("%s tied as %s (%s %s)", who, best, figures, unit))
+		case i == 0:
+			clauses = append(clauses, fmt.Sprintf("%s was %s (%s %s)", who, best, figures, unit))
+		case len(group) > 1:
+			clauses = append(clauses, fmt.Sprintf("then %s in a tie (%s)", who, figures))
+		default:
+			clauses = append(clauses, fmt.Sprintf("then %s (%s)", who, figures))
 		}
 	}
-	if len(names) > 1 {
-		return words.List(names, "and") + " were", best, worst
-	}
-	return best.Name + " was", best, worst
-}
-
-func quickest(entries []Entry) string {
-	winners, best, worst := rank(entries, func(e Entry) float64 { return float64(e.Record.Steps) })
-	steps := words.Counted(best.Record.Steps, "step")
-	if best.Record.Steps == worst.Record.Steps {
-		return "Each took " + steps + "."
-	}
-	return fmt.Sprintf("%s quickest: %s, %s fewer than %s.", winners, steps, words.Count(worst.Record.Steps-best.Record.Steps), worst.Name)
-}
-
-func cheapest(entries []Entry, unit string, cost func(Entry) float64) string {
-	winners, best, worst := rank(entries, cost)
-	saving := 100 * (1 - cost(best)/cost(worst))
-	if !(saving >= 0.5) {
-		return fmt.Sprintf("Each cost about %.1f %s.", cost(best), unit)
-	}
-	return fmt.Sprintf("%s cheapest: %.1f %s, %.0f%% less than %s.", winners, cost(best), unit, saving, worst.Name)
+	return strings.Join(clauses, ", ") + "."
 }
 
 func shortfall(e Entry) string {

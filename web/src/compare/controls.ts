@@ -32,7 +32,8 @@ function showSettings(): void {
     else if (!("typing" in field.dataset) && !(field === lastTyped && problems.value.length > 0)) field.value = textOf(field.name);
     if (field instanceof HTMLInputElement && parameter(field.name)?.default === "auto") {
       const word = field.name === "degree" && !graphs.includes("preferential") ? "log² n" : "auto";
-      field.placeholder = auto && !params.value[field.name] ? `${word} ${field.name === "degree" ? "≈" : "="} ${auto}` : word;
+      const worked = auto === "complete" ? auto : `${word} ${word === "auto" ? "=" : "≈"} ${auto}`;
+      field.placeholder = auto && !params.value[field.name] ? worked : word;
     }
   }
   for (const field of findAll("#more .field")) {
@@ -107,9 +108,11 @@ export function startControls(): void {
       .split(",")
       .map((seed, _, all) => Number(seed) + all.length)
       .join();
-  onClick("#next-seed", () => go((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined })));
+  onClick("#next-seed", () =>
+    go((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined })),
+  );
   onClick("#reset", () =>
-    go((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node"].includes(name))),
+    go((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node", "walk"].includes(name))),
   );
   startSliders();
   effect(showSettings);

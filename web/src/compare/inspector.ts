@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals-core";
-import { find, make, onClick } from "../base/dom";
+import { button, find, make, onClick } from "../base/dom";
 import { count } from "../base/format";
 import { reducedMotion } from "../base/visibility";
 import type { Inspection } from "../messages/engine";
@@ -7,7 +7,7 @@ import { selectNode } from "../picture/camera";
 import { atEnd, hasEnded, pause, play, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
-import { change, problems, selectedNode, setting, view } from "../state/state";
+import { adjust, change, problems, selectedNode, setting, view } from "../state/state";
 
 const shown = signal<{ run: Run; step: number; inspection: Inspection }[]>([]);
 let isAsking = false;
@@ -30,6 +30,11 @@ async function refresh(): Promise<void> {
     shown.value = (await Promise.all(answers)).flat();
   }
   isAsking = false;
+}
+
+function followWalk(walk: number): void {
+  adjust({ walk: String(walk), node: undefined, view: undefined });
+  find("#play").focus({ preventScroll: true });
 }
 
 const stepsUnderWay = () => runs.value.filter((run) => !hasEnded(run)).map(stepOf);
@@ -67,7 +72,7 @@ export function startInspector(): void {
   });
   effect(() => {
     field.value = String(selectedNode.value ?? "");
-    field.placeholder = view.value === "follow" ? "0" : "none";
+    field.placeholder = view.value === "follow" || view.value === "density" ? "0" : "none";
     find("#inspector").hidden = selectedNode.value === undefined;
   });
 
@@ -88,6 +93,7 @@ export function startInspector(): void {
           { style: `--own: ${run.colour}` },
           make("h3", {}, run.name, make("span", {}, step === 0 ? " at the start" : ` after step ${count(step)}`)),
           make("dl", {}, ...inspection.lines.flatMap(([heading, text]) => [make("dt", {}, heading), make("dd", {}, text)])),
+          ...inspection.walks.slice(0, 4).map((walk) => button(`Follow walk ${walk}`, () => followWalk(walk), { class: "link" })),
         ),
       ),
     );

@@ -4,13 +4,16 @@ import { computed, effect } from "@preact/signals-core";
 import { button, find, findAll, make } from "../base/dom";
 import { count } from "../base/format";
 import { handlePointer } from "../picture/camera";
-import { showNames } from "../picture/names";
+import { showLabels } from "../picture/labels";
 import { boxes } from "../picture/picture";
-import { knowledgeOf, samplingOf, statusOf } from "../playback/captions";
+import { callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "../playback/captions";
 import { costOf, costs, hasEnded, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { restart, runs } from "../playback/runs";
-import { costUnit } from "../state/state";
+import { costUnit, plan } from "../state/state";
+
+import { lightCode } from "./code";
+import { showSeeds } from "./seeds";
 
 const highestCost = computed(() => Math.max(1e-9, ...runs.value.map((run) => costs(run).at(-1) ?? 0)));
 
@@ -21,11 +24,14 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
     return element;
   };
   const plot = make("div", { class: "place", role: "img", "aria-label": `Picture of ${run.name}` });
-  const bar = (name: string, share: () => number) => {
-    const filling = make("i");
-    stops.push(computed(share).subscribe((value) => (filling.style.transform = `scaleX(${value})`)));
-    return make("div", { class: `bar ${name}` }, filling);
-  };
+  const paid = make("i");
+  stops.push(computed(() => costOf(run) / highestCost.value).subscribe((share) => (paid.style.transform = `scaleX(${share})`)));
+  const [seeds, code] = [
+    make("div", { class: "seeds" }),
+    find(`.algorithm[data-algorithm="${run.plan.algorithm}"] .code`).cloneNode(true) as HTMLElement,
+  ];
+  const bound = () => (run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : "");
+  const isShort = () => hasEnded(run) && run.result.value?.record.complete === false;
   const work = make("div", { class: "work" });
   const pane = make(
     "section",
@@ -39,24 +45,31 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
       text("span", "step", () => (run.summary.value && !hasEnded(run) ? `step ${count(stepOf(run))}` : "")),
     ),
     plot,
+    text("b", "calls", () => callsOf(run)),
     work,
     text("small", "sampling", () => samplingOf(run)),
     make(
       "div",
       { class: "figures" },
-      text("b", "cost", () => (run.summary.value ? `${run.atLeast.value && hasEnded(run) ? "≥ " : ""}${costOf(run).toFixed(1)}` : "")),
-      text("span", "unit", () => (run.summary.value ? costUnit.value : "")),
-      bar("paid", () => costOf(run) / highestCost.value),
-      text("span", "known", () => knowledgeOf(run)[1]),
-      bar("learned", () => knowledgeOf(run)[0]),
+      text("b", "cost", () => (run.summary.value ? `${bound()}${costOf(run).toFixed(1)}` : "")),
+      text("span", "unit", () => (run.summary.value ? costUnit.value + (isShort() ? ", not done" : "") : "")),
+      make("div", { class: "paid" }, paid),
+      text("span", "known", () => knowledgeOf(run)),
+      seeds,
     ),
+    code,
   );
   handlePointer(plot, index);
   const ending = computed(() => (hasEnded(run) && run.result.value ? (run.result.value.record.complete ? "complete" : "incomplete") : ""));
   stops.push(
     ending.subscribe((value) => (pane.dataset.ending = value)),
     showWork(run, work),
-    showNames(run, index, plot),
+    showLabels(index, plot),
+    showSeeds(run, seeds),
+    lightCode(
+      code,
+      computed(() => run),
+    ),
   );
   return pane;
 }
@@ -98,8 +111,14 @@ export function startPanes(): void {
   };
   const observer = new ResizeObserver(measure);
   effect(() => {
+    const { columns = 3, byColumn = false, panes: { length } = { length: 3 } } = plan.value ?? {};
+    const [simulator, rows] = [find("#simulator"), Math.ceil(length / columns)];
+    Object.assign(simulator.dataset, { panes: length, rows });
+    simulator.style.cssText = `--columns:${columns};--rows:${rows};--flow:${byColumn ? "column" : "row"}`;
+    measure();
+  });
+  effect(() => {
     const stops: (() => void)[] = [];
-    find("#simulator").dataset.panes = String(runs.value.length || 3);
     panes.replaceChildren(...runs.value.map((run, i) => build(run, i, stops)));
     for (const element of [stage, ...findAll(".place", panes)]) observer.observe(element);
     measure();

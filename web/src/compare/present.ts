@@ -1,8 +1,8 @@
-import { effect } from "@preact/signals-core";
 import { find, onClick } from "../base/dom";
-import { sizeOf } from "../base/visibility";
 
 const root = document.documentElement;
+
+export const isPresenting = (): boolean => root.hasAttribute("data-present");
 
 function present(isOn: boolean): void {
   root.toggleAttribute("data-present", isOn);
@@ -11,15 +11,12 @@ function present(isOn: boolean): void {
 
 /** For a projector. Where the browser refuses the full screen, the window does. */
 export function togglePresenting(): void {
-  present(!root.hasAttribute("data-present"));
+  present(!isPresenting());
   if (document.fullscreenElement) document.exitFullscreen();
-  else if (document.fullscreenEnabled && root.hasAttribute("data-present")) root.requestFullscreen().catch(() => {});
+  else if (document.fullscreenEnabled && isPresenting()) root.requestFullscreen().catch(() => {});
 }
 
-/** Gives the pictures the room that the window has left. */
-export function startFitting(): void {
+export function startPresenting(): void {
   onClick("#present", togglePresenting);
   document.addEventListener("fullscreenchange", () => present(document.fullscreenElement !== null));
-  const [controls, more] = [sizeOf(find("#controls")), find("#more")];
-  effect(() => root.style.setProperty("--controls", `${Math.max(0, controls.value.height - (more.hidden ? 0 : more.offsetHeight + 8))}px`));
 }

@@ -1,14 +1,20 @@
 import { computed, effect } from "@preact/signals-core";
-import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
-import { startCharts } from "../compare/charts";
+import { find, findAll, markCurrent, onFollow } from "../base/dom";
+import { startExplanation } from "../compare/code";
 import { startControls } from "../compare/controls";
+import { startEnding } from "../compare/ending";
+import { startFitting } from "../compare/fitting";
+import { startSuggestion } from "../compare/hints";
 import { startInspector } from "../compare/inspector";
+import { startKnowledgeChart } from "../compare/knowledge";
 import { startLegend } from "../compare/legend";
 import { startNarration } from "../compare/narration";
+import { playScene, startOpening } from "../compare/opening";
 import { startOwnGraph } from "../compare/owngraph";
 import { startPanes } from "../compare/panes";
-import { startFitting } from "../compare/present";
+import { startPresenting } from "../compare/present";
 import { startShortcuts } from "../compare/shortcuts";
+import { startSpendingChart } from "../compare/spending";
 import { startTimeline } from "../compare/timeline";
 import { sharedEngine } from "../engine/engine";
 import { startExperiments } from "../experiments/screen";
@@ -16,11 +22,12 @@ import { startLessons, withOpening } from "../lessons/lessons";
 import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
 import { hasPicture, startPicture } from "../picture/picture";
-import { savePNG } from "../picture/snapshot";
 import { startPlayback } from "../playback/playback";
 import { results, runs, startRuns } from "../playback/runs";
+import { startTrials } from "../playback/trials";
 import { startEmbed } from "../sharing/embed";
 import { startHost } from "../sharing/host";
+import { startSaving } from "../sharing/save";
 import { startShare } from "../sharing/share";
 import { catalog } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
@@ -32,7 +39,8 @@ import { startTheme } from "../state/theme";
 
 function followAddress(): void {
   const address = readAddress();
-  go(() => withOpening(address.params), { lenient: true, graph: address.graph, history: "keep" });
+  if (location.search === "") playScene(0);
+  else go(() => withOpening(address.params), { lenient: true, graph: address.graph, history: "keep" });
 }
 
 function startNavigation(): void {
@@ -78,7 +86,14 @@ for (const start of [
   startTimeline,
   startNarration,
   startInspector,
-  startCharts,
+  startKnowledgeChart,
+  startSpendingChart,
+  startEnding,
+  startExplanation,
+  startSuggestion,
+  startOpening,
+  startPresenting,
+  startSaving,
   startOwnGraph,
   startShortcuts,
   startLessons,
@@ -90,7 +105,7 @@ for (const start of [
   start();
 }
 startHost(isReady);
-onClick("#save-png", savePNG);
+startTrials(isReady);
 effect(() => {
   document.documentElement.dataset.state = blockingFault.value ? "error" : isReady.value ? "ready" : "loading";
 });

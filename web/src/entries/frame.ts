@@ -1,12 +1,12 @@
 // Runs in the frame that ebiten takes over. The page keeps all input away from it.
 
-import type { FromFrame, Moment, ToFrame } from "../messages/frame";
+import type { FromFrame, Label, Moment, ToFrame } from "../messages/frame";
 
 declare const view: {
   load(message: ToFrame): void;
   show(moment: Moment, pixelRatio: number): void;
-  pick(message: ToFrame): number;
-  places(pane: number): number[];
+  pick(message: ToFrame): [node: number, walk: number];
+  labels(pane: number): Label[] | null;
   locate(node: number): [number, number] | null;
 };
 
@@ -49,8 +49,7 @@ function schedule(): void {
     [ebitenFrame, afterDrawing, isStale, isRequested] = [undefined, [], false, false];
     draw?.(time);
     for (const action of after) action();
-    if (moment)
-      tell({ kind: "drawn", serial: moment.serial, places: moment.panes.map(({ isNamed }, i) => (isNamed ? view.places(i) : [])) });
+    if (moment) tell({ kind: "drawn", serial: moment.serial, labels: moment.panes.map((_, i) => view.labels(i)) });
   });
 }
 

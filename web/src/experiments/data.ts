@@ -4,8 +4,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
 import type { Point, RunRecord } from "../messages/engine";
 import { catalog } from "../shell/catalog";
-import { withRetry } from "../shell/faults";
-import { loadText, once } from "../shell/packs";
+import { loadPrecomputed, precomputed } from "../shell/precomputed";
 import { params, screen } from "../state/state";
 import type { Source } from "./series";
 
@@ -16,11 +15,6 @@ export const experiment = computed(() => catalog.experiments.find(({ name }) => 
 export const made = signal<Record<string, RunRecord[]>>({});
 export const opened = signal<RunRecord[]>([]);
 export const madeNow = computed(() => made.value[experiment.value?.name ?? ""] ?? []);
-
-const precomputed = signal<Record<string, Point[]>>({});
-const loadPrecomputed = once(async () => {
-  precomputed.value = await withRetry("The precomputed results", async () => JSON.parse(await loadText("results")));
-});
 
 export async function pointsOf(name: string, records: RunRecord[]): Promise<Point[]> {
   return records.length === 0 ? [] : (await sharedToolbox().ask("points", { experiment: name, records })).value;

@@ -5,7 +5,7 @@ import { sizeOf } from "../base/visibility";
 import { askAside, Stopped, sharedToolbox } from "../engine/engine";
 import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
-import { showTable } from "../shell/dialogs";
+import { closeSheet, showTable } from "../shell/dialogs";
 import { plotLibrary } from "../shell/plot";
 import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, screen, surroundings } from "../state/state";
@@ -80,7 +80,7 @@ async function openFile(file: File): Promise<void> {
 }
 
 async function watch(point: Point): Promise<void> {
-  find<HTMLDialogElement>("#sheet-dialog").close();
+  closeSheet();
   const refusals = await go(() => ({ ...surroundings(), ...paramsOf(point.settings) }));
   if (refusals.length === 0) find("#play").focus({ preventScroll: true });
   scrollTo(0, 0);

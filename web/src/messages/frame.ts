@@ -2,7 +2,7 @@
 
 import type { Bytes } from "./engine";
 
-export const parts = ["film", "focus", "trees", "matrix"] as const;
+export const parts = ["film", "focus", "trees", "matrix", "spokes", "trail"] as const;
 export type Part = (typeof parts)[number];
 
 /** Colours are 0xRRGGBB. */
@@ -11,8 +11,10 @@ export interface Palette {
   ink: number;
   faint: number;
   warning: number;
+  token: number;
   knowledge: number[];
   time: number[];
+  hues: number[];
 }
 
 export interface Camera {
@@ -34,11 +36,27 @@ export interface Moment {
   serial: number;
   view: string;
   selected: number;
+  /** How much larger than usual text is. */
+  type: number;
+  /** The step at the late end of the time ramp. */
+  latest: number;
   camera: Camera;
-  panes: (Box & { time: number; colour: number; isNamed: boolean })[];
+  panes: (Box & { time: number; colour: number })[];
   /** Only when it has changed. */
   palette: Palette | undefined;
 }
+
+/** Text in a picture, as scene.Label in Go. In place of a pane's list, null says that it has not changed. */
+export type Label = [
+  text: string,
+  x: number,
+  y: number,
+  size: number,
+  anchor: number,
+  colour: number,
+  isInside: boolean,
+  isTurned: boolean,
+];
 
 export type Request = { kind: "pick"; pane: number; x: number; y: number } | { kind: "locate"; node: number } | { kind: "capture" };
 
@@ -47,6 +65,6 @@ export type ToFrame =
 
 export type FromFrame =
   | { kind: "loaded" | "started" | "lost" }
-  | { kind: "drawn"; serial: number; places: number[][] }
+  | { kind: "drawn"; serial: number; labels: (Label[] | null)[] }
   | { kind: "unsupported" | "crashed"; reason: string }
   | { kind: "reply"; id: number; value: unknown };

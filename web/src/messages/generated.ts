@@ -12,7 +12,10 @@ export interface Methods {
     play: { args: PanePlan; value: Result };
     proceed: { args: null; value: null };
     record: { args: string; value: RunRecord };
+    spokes: { args: NodeArguments; value: EdgeUse };
+    trail: { args: number; value: Hop[] };
     trees: { args: null; value: number };
+    trial: { args: TrialArguments; value: Trial };
     verdict: { args: VerdictArguments; value: string };
   };
   toolbox: {
@@ -40,14 +43,22 @@ export interface Catalog {
   algorithms: Record<string, AlgorithmEntry>;
   graphsWithDegree: string[];
   experiments: Experiment[];
+  opening: Record<string, string>[];
   mostNodes: number;
   mostFileBytes: number;
   packs: Record<string, Stamp>;
 }
 
+export interface EdgeUse {
+  share: number[];
+}
+
 export interface Entry {
   name: string;
   record: RunRecord;
+  cost: number;
+  isEstimate: boolean;
+  trials: Trial[];
 }
 
 export interface Experiment {
@@ -80,10 +91,16 @@ export interface GraphReport {
   largest: number;
 }
 
+export interface Hop {
+  step: number;
+  holds: number;
+}
+
 export interface Inspection {
   title: string;
   lines: [string, string][];
   failed: boolean;
+  walks: number[];
 }
 
 export interface Lesson {
@@ -102,6 +119,12 @@ export interface News {
 export interface NodeArguments {
   node: number;
   step?: number;
+}
+
+export interface Others {
+  seeds: string[];
+  sizes: string[];
+  isPlain: boolean;
 }
 
 export interface PanePlan {
@@ -134,6 +157,9 @@ export interface Plan {
   panes: PanePlan[];
   autos: Record<string, string>;
   phrases: Record<string, string>;
+  caption: string;
+  columns: number;
+  byColumn: boolean;
   unit: string;
 }
 
@@ -167,6 +193,7 @@ export interface Refusal {
 export interface Result {
   record: RunRecord;
   outcome: string;
+  others: Others;
 }
 
 export interface Role {
@@ -217,13 +244,29 @@ export interface Summary {
   stage: number[];
   calls: number[];
   packets: number[];
+  sent: number[];
+  learned: number[];
   known: number[];
   drawn: number;
   followed: number;
-  mostPulses: number;
-  names: string[];
+  oneIn: number;
+  isCloseUp: boolean;
+  hasLinks: boolean;
   roles: Role[];
   troubles: string[];
+}
+
+export interface Trial {
+  seed: number;
+  n: number;
+  steps: number;
+  cost: number;
+  complete: boolean;
+}
+
+export interface TrialArguments {
+  query: string;
+  unit: string;
 }
 
 export interface VerdictArguments {
@@ -232,6 +275,9 @@ export interface VerdictArguments {
 }
 
 export interface Words {
+  goal: string;
+  matrix: string;
+  closeUp: string;
   known: string;
   done: string;
   scale: string;

@@ -1,5 +1,5 @@
 import { effect, signal } from "@preact/signals-core";
-import { find, onClick } from "../base/dom";
+import { find, findAll, onClick } from "../base/dom";
 import type { Camera } from "../messages/frame";
 import { adjust, selectedNode, view } from "../state/state";
 import { request } from "./frame";
@@ -88,11 +88,9 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
   plot.addEventListener("click", async (event) => {
     if (travelled > 6 || event.target !== plot) return;
     const stage = find("#stage").getBoundingClientRect();
-    const node = await request({ kind: "pick", pane, x: event.clientX - stage.left, y: event.clientY - stage.top });
-    selectNode(typeof node === "number" && node >= 0 ? node : undefined);
-    // Enough of the inspector to be noticed. scrollIntoView would scroll a host page too.
-    const hidden = find("#inspector").getBoundingClientRect().top + 130 - innerHeight;
-    if (selectedNode.peek() !== undefined && hidden > 0 && hidden < innerHeight / 2) scrollBy(0, hidden);
+    const picked = await request({ kind: "pick", pane, x: event.clientX - stage.left, y: event.clientY - stage.top });
+    const [node, walk] = (Array.isArray(picked) ? picked : [-1, -1]).map((number) => (number >= 0 ? String(number) : undefined));
+    adjust({ node, walk });
   });
 }
 
@@ -101,7 +99,12 @@ export function startCamera(): void {
   onClick("#zoom-out", () => zoomBy(1 / 1.6));
   onClick("#zoom-fit", showEverything);
   effect(() => {
-    find("#stage").toggleAttribute("data-zoomed", camera.value.zoom > 1);
+    const isZoomed = camera.value.zoom > 1;
+    find("#stage").toggleAttribute("data-zoomed", isZoomed);
+    for (const trigger of findAll("#zoom-out, #zoom-fit")) {
+      if (!isZoomed && trigger === document.activeElement) find("#zoom-in").focus({ preventScroll: true });
+      trigger.hidden = !isZoomed;
+    }
   });
   view.subscribe(showEverything);
 }

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals-core";
 import { find, make } from "../base/dom";
 import { until } from "../base/until";
-import type { FromFrame, Request, ToFrame } from "../messages/frame";
+import type { FromFrame, Label, Request, ToFrame } from "../messages/frame";
 import { runs } from "../playback/runs";
 import { raise, withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
@@ -20,8 +20,8 @@ export const canvas = signal<Window | "none" | undefined>(undefined);
 /** The serial number of the last moment drawn. */
 export const drawn = signal(-1);
 
-/** For each pane whose nodes are named: x and y of every node, and last their radius. */
-export const places = signal<number[][]>([]);
+/** The text in each pane's picture. */
+export const labels = signal<Label[][]>([]);
 
 let frame: HTMLIFrameElement | undefined;
 let losses: number[] = [];
@@ -74,7 +74,7 @@ async function receive(message: FromFrame, from: Window): Promise<void> {
       canvas.value = from;
       return;
     case "drawn":
-      if (JSON.stringify(message.places) !== JSON.stringify(places.peek())) places.value = message.places;
+      if (message.labels.some(Boolean)) labels.value = message.labels.map((list, pane) => list ?? labels.peek()[pane] ?? []);
       drawn.value = message.serial;
       return;
     case "reply":

@@ -6,7 +6,8 @@ import { whileVisible } from "../base/visibility";
 import type { Bytes } from "../messages/engine";
 import { type Box, type Palette, type Part, parts } from "../messages/frame";
 import { playing, timeOf } from "../playback/playback";
-import { filmed, runs } from "../playback/runs";
+import { filmed, latestHearing, runs } from "../playback/runs";
+import { areTrialsDue } from "../playback/trials";
 import { blockingFault } from "../shell/faults";
 import { selectedNode, view } from "../state/state";
 import { theme } from "../state/theme";
@@ -31,14 +32,21 @@ const palette = computed((): Palette => {
     ink: one("--ink"),
     faint: one("--faint"),
     warning: one("--warning"),
+    token: one("--token"),
     knowledge: ramp("--knowledge"),
     time: ramp("--time"),
+    hues: ramp("--hues"),
   };
 });
 
 const colours = computed(() => {
   theme.value;
   return runs.value.map((run) => colour(styleValue(`--${run.plan.algorithm}`)));
+});
+
+const typeScale = computed(() => {
+  boxes.value;
+  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 });
 
 const sent = signal(0);
@@ -72,6 +80,8 @@ export function startPicture(): void {
       serial,
       view: view.value,
       selected: selectedNode.value ?? -1,
+      type: typeScale.value,
+      latest: latestHearing.value,
       camera: camera.value,
       panes: runs.value.map((run, i) => ({
         x: 0,
@@ -80,7 +90,6 @@ export function startPicture(): void {
         height: 0,
         ...boxes.value[i],
         time: timeOf(run),
-        isNamed: (run.summary.value?.names.length ?? 0) > 0,
         colour: colours.value[i] ?? 0,
       })),
       palette: told.palette === palette.value ? undefined : palette.value,
@@ -100,6 +109,7 @@ export function startPicture(): void {
     () =>
       playing.value ||
       !filmed.value ||
+      areTrialsDue.value ||
       runs.value.some((run) => run.awaited.value > 0) ||
       (canvas.value !== "none" && (!canvas.value || drawn.value !== sent.value)),
   );

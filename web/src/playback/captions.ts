@@ -1,7 +1,7 @@
 // What a pane says about its run at this moment.
 
-import { count, percent } from "../base/format";
-import { view } from "../state/state";
+import { count, counted, percent } from "../base/format";
+import { unit, view } from "../state/state";
 import { hasEnded, stepOf, timeOf } from "./playback";
 import type { Run } from "./run";
 
@@ -22,30 +22,39 @@ export function statusOf(run: Run): string {
   return stageOf(run)?.caption ?? "At the start";
 }
 
-/** The share that is known, or that has heard the followed message, and the words for it. */
-export function knowledgeOf(run: Run): [number, string] {
+/** The share that is known, or what else the view is about. */
+export function knowledgeOf(run: Run): string {
   const [summary, reach, step] = [run.summary.value, run.reach.value, Math.floor(timeOf(run))];
-  if (!summary) return [0, ""];
-  if (reach?.name && run.follows(view.value)) {
-    const heard = reach.nodes[step] ?? 0;
-    return [heard / run.plan.n, `${count(heard)} heard`];
+  if (!summary) return "";
+  const use = run.edgeUse.value;
+  if (view.value === "density") {
+    const about = summary.drawn ? "≈ " : "";
+    return use
+      ? `${about}${percent(Number((use.share[step] ?? 0).toPrecision(use.share[step] && use.share[step] > 0.99 ? 4 : 2)))} of all edges used`
+      : "";
   }
-  const share = summary.known[step] ?? 0;
-  return [share, `${summary.followed ? "≈ " : ""}${percent(share)} ${run.words.known}`];
+  if (reach?.name && run.follows(view.value)) return `${count(reach.nodes[step] ?? 0)} heard`;
+  return `${summary.followed ? "≈ " : ""}${percent(summary.known[step] ?? 0)} ${run.words.known}`;
 }
+
+/** The calls of the running step, or of the one just made. */
+export function callsOf(run: Run): string {
+  const [totals = [], step] = [run.summary.value?.calls, stepOf(run)];
+  if (step === 0 || hasEnded(run)) return "";
+  return counted(Math.round(((totals[step] ?? 0) - (totals[step - 1] ?? 0)) * run.plan.n), "call");
+}
+
+/** Whether a run's cost, in the chosen unit, comes from a sample of its messages. */
+export const isCostEstimated = (run: Run): boolean => unit.value === "messages" && !!run.summary.value?.followed;
 
 /** Says so wherever the picture shows less than everything. */
 export function samplingOf(run: Run): string {
   const summary = run.summary.value;
-  const notes = [];
-  if (view.value === "matrix") {
-    notes.push(run.matrixNote.value);
-  } else if (summary?.drawn) {
-    notes.push(
-      `Sample: ${count(summary.drawn)} nodes, their calls${summary.followed && view.value !== "follow" ? `, ${summary.followed} messages` : ""}`,
-    );
-  } else if (summary?.mostPulses && view.value !== "follow") {
-    notes.push(`Sample of at most ${count(summary.mostPulses)} calls a step`);
-  }
-  return notes.join(" · ");
+  if (view.value === "matrix") return run.matrixNote.value;
+  if (view.value === "density") return summary?.drawn ? `Share estimated from ${count(summary.drawn)} nodes` : "";
+  const parts = [];
+  if (summary?.drawn) parts.push(`${count(summary.drawn)} nodes`, "their calls");
+  if (summary && summary.oneIn > 1 && !run.follows(view.value)) parts.push(`1 call in ${summary.oneIn}`);
+  if (summary?.followed && view.value !== "follow") parts.push(`${summary.followed} messages`);
+  return parts.length > 0 ? `Sample: ${parts.join(", ")}` : "";
 }

@@ -3,11 +3,13 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
 import { reducedMotion, whileVisible } from "../base/visibility";
-import { adjust, type Changes, pace, params, plan, speed, unit } from "../state/state";
+import { adjust, type Changes, pace, params, plan, speed, unit, view } from "../state/state";
 import type { Run } from "./run";
 import { filmed, runs } from "./runs";
 
 const stepsPerSecond = 3;
+/** A close-up has more to read in each step. */
+const closeUpSlowing = 3;
 const costPerSecond = 0.8;
 
 /** In steps, or in cost per node when the pace is by cost. Infinity is the end, wherever that turns out to be. */
@@ -20,7 +22,7 @@ const byCost = computed(() => pace.value === "cost");
 
 /** A run's running cost, by step. */
 export function costs(run: Run): number[] {
-  return (unit.value === "packets" ? run.summary.value?.packets : run.summary.value?.calls) ?? [0];
+  return run.summary.value?.[unit.value === "packets" ? "packets" : unit.value === "messages" ? "sent" : "calls"] ?? [0];
 }
 
 /** Where a step of a run lies on the timeline. */
@@ -117,8 +119,14 @@ export function setPace(next: string): void {
   });
 }
 
+/** How far playback moves in a second. */
+export const rate = computed(() => {
+  const isCloseUp = view.value === "network" && runs.value.every((run) => run.summary.value?.isCloseUp);
+  return (speed.value * (byCost.value ? costPerSecond : stepsPerSecond)) / (isCloseUp ? closeUpSlowing : 1);
+});
+
 function advance(seconds: number): void {
-  const next = position.peek() + seconds * speed.peek() * (byCost.peek() ? costPerSecond : stepsPerSecond);
+  const next = position.peek() + seconds * rate.peek();
   if (stopAt !== undefined && next >= stopAt) seek(stopAt);
   else if (next >= length.peek()) seek(Infinity, false);
   else wanted.value = next;

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals-core";
 import { type Engine, Refused, Stopped } from "../engine/engine";
-import type { Bytes, Inspection, News, PanePlan, Reach, Result, Summary, Words } from "../messages/engine";
+import type { Bytes, EdgeUse, Hop, Inspection, News, PanePlan, Reach, Result, Summary, Words } from "../messages/engine";
 import type { Part } from "../messages/frame";
 import { catalog } from "../shell/catalog";
 
@@ -16,7 +16,11 @@ export class Run {
   /** Picture data, kept so that a new frame can be given it again. */
   readonly parts = signal<Partial<Record<Part, Bytes>>>({});
   readonly reach = signal<Reach | undefined>(undefined);
-  readonly hasOwnTrees = signal(false);
+  /** How many trees of its own the algorithm grew. */
+  readonly ownTrees = signal(0);
+  readonly edgeUse = signal<EdgeUse | undefined>(undefined);
+  /** The stops of the followed walk, if this run has it. */
+  readonly hops = signal<Hop[]>([]);
   readonly matrixNote = signal("");
   /** How many parts are on their way. */
   readonly awaited = signal(0);
@@ -26,7 +30,7 @@ export class Run {
   /** Names the run among the panes. */
   readonly name: string;
   readonly colour: string;
-  private asked: Partial<Record<Part, string>> = {};
+  private asked: Partial<Record<Part, number>> = {};
 
   constructor(
     readonly plan: PanePlan,
@@ -67,38 +71,25 @@ export class Run {
 
   /** Whether a view shows one message's way in this pane. */
   follows(view: string): boolean {
-    return view === "follow" || (view === "tree" && !this.hasOwnTrees.value);
+    return view === "follow" || (view === "tree" && this.ownTrees.value === 0);
   }
 
   /** Fetches the parts that a view needs besides the film. */
-  prepare(view: string, selected: number | undefined): void {
-    if (!this.summary.value) return;
+  prepare(view: string, selected: number | undefined, walk: number | undefined): void {
+    const summary = this.summary.value;
+    if (!summary) return;
     const node = selected !== undefined && selected < this.plan.n ? selected : 0;
-    if (view === "follow" || view === "tree" || selected !== undefined) {
-      this.fetch(
-        "focus",
-        String(node),
-        () => this.engine.ask("focus", { node }),
-        (reach) => (this.reach.value = reach),
-      );
-    }
-    if (view === "tree")
-      this.fetch(
-        "trees",
-        "",
-        () => this.engine.ask("trees", null),
-        (count) => (this.hasOwnTrees.value = count > 0),
-      );
-    if (view === "matrix")
-      this.fetch(
-        "matrix",
-        "",
-        () => this.engine.ask("matrix", null),
-        (note) => (this.matrixNote.value = note),
-      );
+    const { engine } = this;
+    if (view === "follow" || view === "tree" || selected !== undefined)
+      this.fetch("focus", node, () => engine.ask("focus", { node }), this.reach);
+    if (view === "tree" || (selected !== undefined && summary.hasLinks))
+      this.fetch("trees", 0, () => engine.ask("trees", null), this.ownTrees);
+    if (view === "matrix") this.fetch("matrix", 0, () => engine.ask("matrix", null), this.matrixNote);
+    if (view === "density") this.fetch("spokes", node, () => engine.ask("spokes", { node }), this.edgeUse);
+    if (walk !== undefined || "trail" in this.asked) this.fetch("trail", walk ?? -1, () => engine.ask("trail", walk ?? -1), this.hops);
   }
 
-  private async fetch<T>(part: Part, key: string, ask: () => Promise<{ value: T; bytes: Bytes }>, take: (value: T) => unknown) {
+  private async fetch<T>(part: Part, key: number, ask: () => Promise<{ value: T; bytes: Bytes }>, answered: { value: T | undefined }) {
     const asked = this.asked;
     if (asked[part] === key) return;
     asked[part] = key;
@@ -107,7 +98,7 @@ export class Run {
     batch(() => {
       this.awaited.value = this.awaited.peek() - 1;
       if (!answer || asked !== this.asked || asked[part] !== key) return;
-      take(answer.value);
+      answered.value = answer.value;
       this.parts.value = { ...this.parts.peek(), [part]: answer.bytes };
     });
   }

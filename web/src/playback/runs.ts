@@ -3,13 +3,18 @@ import { until } from "../base/until";
 import { Engine } from "../engine/engine";
 import type { Bytes, PanePlan, RunRecord } from "../messages/engine";
 import { clear, raise } from "../shell/faults";
-import { ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
+import { followedWalk, ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
 import { Run } from "./run";
 
 export const runs = signal<Run[]>([]);
 
 /** True once every pane has something to play, or never will. */
 export const filmed = computed(() => runs.value.length > 0 && runs.value.every((run) => run.summary.value || run.failure.value));
+
+/** The last step in which a followed message reaches a new node in any pane, so that all share one scale of time. */
+export const latestHearing = computed(() =>
+  Math.max(1, ...runs.value.map(({ reach }) => reach.value?.nodes.indexOf(reach.value.nodes.at(-1) ?? 0) ?? 0)),
+);
 
 /** A Worker's memory never shrinks, so only one that did a small run is used again. */
 const mostNodesToReuse = 10_000;
@@ -65,7 +70,7 @@ export function startRuns(): void {
     if (plan.value) untracked(restart);
   });
   effect(() => {
-    for (const run of screen.value === "experiments" ? [] : runs.value) run.prepare(view.value, selectedNode.value);
+    for (const run of screen.value === "experiments" ? [] : runs.value) run.prepare(view.value, selectedNode.value, followedWalk.value);
   });
 }
 

@@ -14,6 +14,8 @@ function showSheet(title: string, content: HTMLElement): void {
   openDialog("sheet");
 }
 
+export const closeSheet = (): void => find<HTMLDialogElement>("#sheet-dialog").close();
+
 export function showTable(title: string, headings: string[], rows: (string | Node)[][]): void {
   const head = make("tr", {}, ...headings.map((heading) => make("th", { scope: "col" }, heading)));
   const body = make("tbody");

@@ -74,6 +74,14 @@ export async function loadText(name: string): Promise<string> {
   return new TextDecoder().decode(await loadPack(name));
 }
 
+/** Runs a pack that is a script, once, and returns what it puts on the window. */
+export async function loadLibrary<Name extends keyof Window>(pack: string, name: Name): Promise<NonNullable<Window[Name]>> {
+  if (!window[name]) document.head.append(make("script", {}, await loadText(pack)));
+  const library = window[name];
+  if (!library) throw new Error("the server sent something else");
+  return library;
+}
+
 /** Remembers what load gives, but not a failure, so that a retry loads again. */
 export function once<T>(load: () => Promise<T>): () => Promise<T> {
   let loading: Promise<T> | undefined;

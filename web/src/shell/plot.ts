@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals-core";
-import { make } from "../base/dom";
 import { withRetry } from "./faults";
-import { loadText } from "./packs";
+import { loadLibrary } from "./packs";
 
 /** What entries/plot.ts brings of the library. */
 export type Plot = Pick<typeof import("@observablehq/plot"), "dot" | "line" | "plot" | "ruleX">;
@@ -20,9 +19,7 @@ export function plotLibrary(): Plot | undefined {
   if (!isLoading) {
     isLoading = true;
     withRetry("The charts", async () => {
-      document.head.append(make("script", {}, await loadText("plot")));
-      if (!window.gossiplabPlot) throw new Error("the server sent something else");
-      library.value = window.gossiplabPlot;
+      library.value = await loadLibrary("plot", "gossiplabPlot");
     });
   }
   return library.value;

@@ -29,7 +29,8 @@ export const pace = computed(() => setting("pace"));
 export const speed = computed(() => Number(setting("speed")) || 1);
 export const isEmbedded = computed(() => setting("embed") === "1");
 export const unit = computed(() => (setting("unit") === "auto" ? (plan.value?.unit ?? "calls") : setting("unit")));
-export const costUnit = computed(() => `${unit.value} per node`);
+export const costUnit = computed(() => (unit.value === "messages" ? "sent per message needed" : `${unit.value} per node`));
+export const followedWalk = computed(() => (params.value.walk && params.value.walk !== "none" ? Number(params.value.walk) : undefined));
 
 export const selectedNode = computed(() => {
   const node = Number(setting("node"));
@@ -106,7 +107,11 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
 export function change(changes: Changes, options: Options = {}): Promise<Refusal[]> {
   // A chosen failure means nothing on another graph.
   const stale = ["n", "graph"].some((name) => name in changes) ? { "fail-nodes": undefined } : {};
-  return go((current) => changed(current, { step: undefined, cost: undefined, ...stale, ...changes }), options);
+  return go(
+    (current) =>
+      changed(current, { step: undefined, cost: undefined, ...(options.carryOn ? {} : { walk: undefined }), ...stale, ...changes }),
+    options,
+  );
 }
 
 /** Changes how the runs are shown. The values come from the page's own controls, so need no check. */

@@ -1,0 +1,59 @@
+package filming
+
+import (
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+)
+
+// EdgeUse says how many edges have carried a call, at the start and after each step.
+// Parallel edges count once, and loops not at all.
+type EdgeUse struct {
+	// Share is that of all the graph's edges. In a sampled picture it is estimated from the drawn nodes.
+	Share []float64 `json:"share"`
+}
+
+// Spokes returns the edges of a node, and when they and all others were used.
+func (r *Run) Spokes(hub int32) (*film.Spokes, EdgeUse) {
+	spokes := &film.Spokes{Hub: r.name(hub), Count: int32(r.Nodes.Neighbours(hub))}
+	spokeOf, taken := map[int32]int32{}, map[int32]bool{}
+	for i, step := range r.Steps[:r.steps] {
+		for call := range step.All {
+			if (call.Caller == hub) == (call.Callee == hub) {
+				continue
+			}
+			other := call.Caller + call.Callee - hub
+			spoke, isKnown := spokeOf[other]
+			if !isKnown {
+				// Neighbours stand roughly in the order of their numbers, which spares a pass over the graph.
+				for spoke = int32(int64(other) * int64(spokes.Count) / int64(r.Params.N)); taken[spoke]; {
+					spoke = (spoke + 1) % spokes.Count
+				}
+				spokeOf[other], taken[spoke] = spoke, true
+			}
+			spokes.Uses = append(spokes.Uses, film.Use{Spoke: spoke, Step: int32(i + 1), IsFirst: !isKnown, IsOutward: call.Caller == hub})
+		}
+	}
+	if r.usedShare == nil {
+		r.countUsedEdges()
+	}
+	return spokes, EdgeUse{r.usedShare}
+}
+
+// countUsedEdges counts ends of edges at the drawn nodes, so each edge twice where all are drawn.
+func (r *Run) countUsedEdges() {
+	ends := 0.0
+	for _, v := range r.drawn {
+		ends += float64(r.Nodes.Neighbours(v))
+	}
+	used := map[[2]int32]bool{}
+	r.usedShare = []float64{0}
+	for _, step := range r.Steps[:r.steps] {
+		for call := range step.All {
+			for _, end := range [2][2]int32{{call.Caller, call.Callee}, {call.Callee, call.Caller}} {
+				if r.slots[end[0]] >= 0 && end[0] != end[1] {
+					used[end] = true
+				}
+			}
+		}
+		r.usedShare = append(r.usedShare, float64(len(used))/max(1, ends))
+	}
+}

@@ -1,0 +1,116 @@
+package filming
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+)
+
+const side = 300
+
+func (k take) paneAt(view string, time float64) (*scene.Pane, *scene.Look) {
+	focus, _ := k.Focus(0)
+	opaque := scene.Colour{0, 0, 0, 1}
+	return &scene.Pane{Film: k.made, Focus: focus, Trees: k.Trees(), Box: scene.Box{Width: side, Height: side}, Colour: scene.Colour{1, 0, 0, 1}, Time: time},
+		&scene.Look{View: view, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: -1, Palette: scene.Palette{Ink: opaque, Token: opaque}}
+}
+
+// ink adds up the area of the shapes in the algorithm's colour, times their opacity.
+func ink(vertices []scene.Vertex) (sum float64) {
+	for quad := range slices.Chunk(vertices, 4) {
+		v := quad[0]
+		sum += float64(4 * (v.Custom0 + v.Custom2) * (v.Custom1 + v.Custom2) * (v.ColorR + quad[1].ColorR) / 2)
+	}
+	return sum
+}
+
+func TestInkFollowsTheCallsAtEverySize(t *testing.T) {
+	for _, n := range []string{"300", "1000", "4000", "20000"} {
+		busy, quiet := shoot(t, "algorithm=push-pull&n="+n), shoot(t, "algorithm=fast&n="+n)
+		step := 1 + slices.IndexFunc(quiet.Steps, func(step *calls.Step) bool { return step.Cargo == calls.Walks })
+		calls := float64(busy.Steps[step-1].Count()) / float64(quiet.Steps[step-1].Count())
+		for _, time := range []float64{float64(step) - 0.5, float64(step)} {
+			inkOf := func(k take) float64 {
+				pane, look := k.paneAt(scene.Network, time)
+				return ink(pane.Shapes(look))
+			}
+			if ratio := inkOf(busy) / inkOf(quiet); calls < 7 || ratio < calls/2 {
+				t.Errorf("n = %s at %v: %.1f times the calls take %.1f times the ink", n, time, calls, ratio)
+			}
+		}
+	}
+}
+
+func TestACloseUpDrawsAWedgeTowardsEachMessageHeld(t *testing.T) {
+	k := shoot(t, "algorithm=push-pull&n=12&max-steps=2")
+	pane, look := k.paneAt(scene.Network, 2)
+	drawn := make([]uint32, 12)
+	for quad := range slices.Chunk(pane.Shapes(look), 4) {
+		if quad[0].Custom3 != -2 {
+			continue
+		}
+		x, y := (quad[0].DstX+quad[2].DstX)/2, (quad[0].DstY+quad[2].DstY)/2
+		turns := math.Atan2(float64(quad[1].DstX-quad[0].DstX), float64(quad[0].DstY-quad[1].DstY)) / (2 * math.Pi)
+		drawn[pane.Pick(look, x, y).Node] |= 1 << (int(math.Round(12*turns+12)) % 12)
+	}
+	for v, want := range replay(k)[2].nodes {
+		if drawn[v] != want.mask() {
+			t.Errorf("node %d has the wedges %012b, and holds %012b", v, drawn[v], want.mask())
+		}
+	}
+}
+
+func TestAClickOnAWalkPicksIt(t *testing.T) {
+	k := shoot(t, "algorithm=fast&n=100")
+	step := 1 + slices.IndexFunc(k.Steps, func(step *calls.Step) bool { return step.Cargo == calls.NewWalks })
+	pane, look := k.paneAt(scene.Network, float64(step))
+	picked := map[int32]bool{}
+	for at := range side * side / 4 {
+		picked[pane.Pick(look, float32(2*at%side), float32(2*(2*at/side))).Walk] = true
+	}
+	if walks := int(k.Steps[step-1].Count()); len(picked)-1 != walks {
+		t.Errorf("%d of %d walks can be picked", len(picked)-1, walks)
+	}
+}
+
+func TestNoMarkOfASmallGraphIsClipped(t *testing.T) {
+	for _, n := range []string{"2", "8", "20", "32", "33", "60"} {
+		for _, query := range []string{"algorithm=election&candidate-chance=1", "algorithm=broadcast-push&graph=ring", "algorithm=election&graph=grid"} {
+			for _, view := range []string{scene.Network, scene.Follow, scene.Tree} {
+				pane, look := shoot(t, query+"&n="+n).paneAt(view, 0)
+				for _, v := range pane.Shapes(look) {
+					if v.Custom3 == -1 && (min(v.DstX, v.DstY) < -3 || max(v.DstX, v.DstY) > side+3) { // its halo may be
+						t.Fatalf("%s, n = %s, %s view: a star reaches %v, %v", query, n, view, v.DstX, v.DstY)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestTheNodesOfASmallTreeStandClearOfEachOther(t *testing.T) {
+	for _, query := range []string{"algorithm=push-pull", "algorithm=fast", "algorithm=memory", "algorithm=memory&seed=2&failures=3"} {
+		k := shoot(t, query+"&n=30")
+		focus, _ := k.Focus(0)
+		for _, spread := range append(k.Trees().Spreads, focus.Message) {
+			// In a pane of 280 pixels, the star is about a tenth of the way to the rim.
+			if spread.Layout.Spacing < 0.1 {
+				t.Errorf("%s: two nodes are %v apart", query, spread.Layout.Spacing)
+			}
+		}
+	}
+}
+
+func TestEachSignalIsCalledByItsOwnName(t *testing.T) {
+	for query, want := range map[string]string{"algorithm=election": "pushed a number", "algorithm=memory": "pushed the token"} {
+		k := shoot(t, query+"&n=20")
+		if lines := fmt.Sprint(k.Inspect(k.Steps[0].ByFlow[calls.Push].Caller[0], 1).Lines); !strings.Contains(lines, want) {
+			t.Errorf("%s: %s", query, lines)
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package filming
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+)
+
+// Summary has a run's numbers. Each list has an entry for the start and one per step.
+type Summary struct {
+	Stages []Stage `json:"stages"`
+	// Stage indexes Stages, and is −1 at the start.
+	Stage []int `json:"stage"`
+	// Calls and Packets are running totals per node.
+	Calls   []float64 `json:"calls"`
+	Packets []float64 `json:"packets"`
+	// Sent is the running total of messages in packets, over those that must arrive.
+	Sent []float64 `json:"sent"`
+	// Learned is the mean number of messages that a healthy node has gained.
+	Learned []float64 `json:"learned"`
+	// Known is the mean share of the healthy nodes' messages that a healthy node knows.
+	Known []float64 `json:"known"`
+
+	// Drawn and Followed count the nodes and messages shown where those are samples, and are 0 elsewhere.
+	Drawn    int `json:"drawn"`
+	Followed int `json:"followed"`
+	// OneIn says that one call in so many is drawn, of those among the drawn nodes.
+	OneIn int `json:"oneIn"`
+	// IsCloseUp is true where nodes and packets show which messages they hold.
+	IsCloseUp bool `json:"isCloseUp"`
+	// HasLinks is true if nodes remember neighbours.
+	HasLinks bool `json:"hasLinks"`
+	// Roles are those that occur, for the legend.
+	Roles []Role `json:"roles"`
+	// Troubles has "failed" and "cut" if they occur.
+	Troubles []string `json:"troubles"`
+}
+
+// Role is what a mark means in this run.
+type Role struct {
+	Mark string `json:"mark"`
+	Name string `json:"name"`
+}
+
+// Stage is a part of the protocol that took steps in this run.
+type Stage struct {
+	Phase   string `json:"phase"`
+	Label   string `json:"label"`
+	Purpose string `json:"purpose"`
+	// Caption is the label with all that tells it from the run's other stages.
+	Caption string `json:"caption"`
+}
+
+func caption(step *calls.Step) string {
+	text := step.Stage.Label
+	if strings.Trim(step.Stage.Phase, "IVX") == "" {
+		text = step.Stage.Phase + " · " + text
+	}
+	if step.Wave != nil && step.Wave.Name != "" {
+		text += ", " + step.Wave.Name
+	}
+	return text
+}
+
+func (r *Run) costs() Summary {
+	summary := Summary{Stages: []Stage{}, Stage: []int{-1}, Calls: []float64{0}, Packets: []float64{0}}
+	var count, packets int64
+	for _, step := range r.Steps[:r.steps] {
+		stage := Stage{step.Stage.Phase, step.Stage.Label, step.Stage.Purpose, caption(step)}
+		if !slices.Contains(summary.Stages, stage) {
+			summary.Stages = append(summary.Stages, stage)
+		}
+		count, packets = count+step.Count(), packets+step.Packets()
+		summary.Stage = append(summary.Stage, slices.Index(summary.Stages, stage))
+		summary.Calls = append(summary.Calls, float64(count)/float64(r.Params.N))
+		summary.Packets = append(summary.Packets, float64(packets)/float64(r.Params.N))
+	}
+	return summary
+}
+
+var markNames = map[calls.Mark]string{calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle"}
+
+func (r *Run) roles(made *film.Film) []Role {
+	var occurring calls.Mark
+	for _, marks := range made.Marks {
+		occurring |= marks
+	}
+	if slices.ContainsFunc(made.Pulses, func(pulse film.Pulse) bool { return pulse.Load == film.Token }) {
+		occurring |= calls.Triangle
+	}
+	roles := []Role{}
+	for _, algorithm := range r.Algorithm.Parts(r.Params) {
+		for _, role := range algorithm.Roles {
+			if occurring&role.Mark != 0 {
+				roles = append(roles, Role{markNames[role.Mark], role.Name})
+			}
+		}
+	}
+	return roles
+}
+
+func troublesIn(made *film.Film) []string {
+	troubles := []string{}
+	if slices.Min(made.FailsAt) != film.Never {
+		troubles = append(troubles, "failed")
+	}
+	if slices.Min(made.CutAt) != film.Never {
+		troubles = append(troubles, "cut")
+	}
+	return troubles
+}

@@ -1,0 +1,135 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+)
+
+// route is the curve of a call in a close-up, from the caller's centre to the callee's.
+type route struct {
+	points [routePieces + 1]point
+	// reach is the length up to each point.
+	reach [routePieces + 1]float32
+}
+
+const routePieces = 14
+
+// routeOf bends a short call inwards, to give its packets room, and every call a
+// little to one side, so that two nodes that call each other get an arrow each.
+func (p *Pane) routeOf(pulse *film.Pulse) (r route) {
+	from, to := p.places[pulse.Caller], p.places[pulse.Callee]
+	middle, direction, centre := from.towards(to, 0.5), from.headingTo(to), p.onScreen(0, 0)
+	side, bend := point{-direction.y, direction.x}, max(0, 4.6*p.radius-0.55*from.distance(to))
+	if side.x*(centre.x-middle.x)+side.y*(centre.y-middle.y) < -0.01 {
+		bend = -bend
+	}
+	control := middle.along(side, bend+0.45*p.radius)
+	for i := range r.points {
+		share := float32(i) / routePieces
+		if r.points[i] = from.towards(control, share).towards(control.towards(to, share), share); i > 0 {
+			r.reach[i] = r.reach[i-1] + r.points[i].distance(r.points[i-1])
+		}
+	}
+	return r
+}
+
+func (r *route) length() float32 { return r.reach[routePieces] }
+
+func (r *route) at(distance float32) point {
+	i := 1
+	for i < routePieces && r.reach[i] < distance {
+		i++
+	}
+	return r.points[i-1].towards(r.points[i], (distance-r.reach[i-1])/max(0.01, r.reach[i]-r.reach[i-1]))
+}
+
+func (p *Pane) packetRadius() float32 { return 0.46 * p.radius }
+
+func (p *Pane) arrowLength() float32 { return max(6*p.Pixel, 0.48*p.radius) }
+
+// isAside is true for a call that recedes, because it does not concern the selected node.
+func (p *Pane) isAside(pulse *film.Pulse) bool {
+	slot, isSelected := p.selectedSlot()
+	return isSelected && int(pulse.Caller) != slot && int(pulse.Callee) != slot
+}
+
+// drawCalls draws an arrow from each caller, in its colour, to its callee.
+func (p *Pane) drawCalls() {
+	for _, isAside := range [2]bool{true, false} {
+		for i, end := p.pulsesNow(); i < end; i++ {
+			pulse := &p.Film.Pulses[i]
+			if p.isAside(pulse) != isAside || pulse.Caller == pulse.Callee {
+				continue
+			}
+			colour, width := p.hue(int(pulse.Caller)), max(1.5*p.Pixel, 0.07*p.radius)
+			if pulse.Load == film.Nothing {
+				colour = p.Palette.Faint
+			}
+			if isAside {
+				colour = p.Palette.Surface.towards(colour, 0.3)
+			}
+			r := p.routeOf(pulse)
+			tip := r.length() - p.radius - p.Pixel
+			base := r.at(tip - p.arrowLength())
+			for k := 1; k <= routePieces && r.reach[k-1] < tip-p.arrowLength(); k++ {
+				p.line(r.points[k-1], r.at(min(r.reach[k], tip-p.arrowLength())), width, colour)
+			}
+			p.arrowhead(r.at(tip), base.headingTo(r.at(tip)), p.arrowLength()+p.Pixel, colour)
+		}
+	}
+}
+
+// drawPackets sends each packet along its call, up to the receiver.
+func (p *Pane) drawPackets() {
+	p.docks = p.docks[:0]
+	for i, end := p.pulsesNow(); i < end; i++ {
+		pulse := &p.Film.Pulses[i]
+		if pulse.Load == film.Walk || pulse.Caller == pulse.Callee || p.isAside(pulse) {
+			continue
+		}
+		r, known := p.routeOf(pulse), p.contentsAfter(p.step-1)
+		if pulse.Flow&calls.Push != 0 {
+			p.drawContents(p.travelAlong(&r, true), pulse.Load, p.Film.CloseUp.Pulses[i][0], known[pulse.Callee])
+		}
+		if pulse.Flow&calls.Pull != 0 {
+			p.drawContents(p.travelAlong(&r, false), pulse.Load, p.Film.CloseUp.Pulses[i][1], known[pulse.Caller])
+		}
+	}
+}
+
+// travelAlong returns where a packet is. It stops as near its receiver as the packets before it allow.
+func (p *Pane) travelAlong(r *route, isOutward bool) point {
+	radius := p.packetRadius()
+	fromReceiver := func(distance float32) point {
+		if isOutward {
+			return r.at(r.length() - distance)
+		}
+		return r.at(distance)
+	}
+	stop := 1.25*p.radius + radius
+	if isOutward {
+		stop += p.arrowLength() - 0.1*p.radius
+	}
+	isTaken := func(dock point) bool { return dock.distance(fromReceiver(stop)) < 2*radius }
+	for stop < 0.6*r.length() && slices.ContainsFunc(p.docks, isTaken) {
+		stop += radius / 2
+	}
+	p.docks = append(p.docks, fromReceiver(stop))
+	return fromReceiver(mix(r.length()-p.radius-radius/2, stop, ease(p.progress/0.65)))
+}
+
+// drawContents draws a packet, with what its receiver knew already in pale.
+func (p *Pane) drawContents(at point, load film.Load, held, known uint32) {
+	radius := p.packetRadius() * mix(0.3, 1, ease(p.progress/0.12))
+	if load == film.Token {
+		p.triangle(at, 0.85*radius+2*p.Pixel, p.Palette.Surface)
+		p.triangle(at, 0.85*radius, p.Palette.Token)
+		return
+	}
+	p.disc(at, radius, p.Palette.Faint)
+	p.disc(at, radius-p.Pixel, p.Palette.Surface)
+	p.drawWedges(at, radius-p.Pixel, held&known, 0.22)
+	p.drawWedges(at, radius-p.Pixel, held&^known, 1)
+}

@@ -1,0 +1,55 @@
+package scene
+
+import (
+	"sort"
+
+	"github.com/gossiplab/gossiplab/wasm/internal/film"
+)
+
+func (p *Pane) isRemembered(link *film.Link) bool {
+	return int(link.Since) <= p.stepShown() && p.stepShown() < int(link.Until)
+}
+
+// drawAllLinks is for a close-up, where they are few enough.
+func (p *Pane) drawAllLinks() {
+	colour := p.Palette.Surface.towards(p.Palette.Token, 0.55*thinned(len(p.Film.Links), 6*len(p.places)))
+	for i := range p.Film.Links {
+		if link := &p.Film.Links[i]; p.isRemembered(link) && !p.isOver() {
+			p.line(p.places[link.Of], p.places[link.To], 1.5*p.Pixel, colour)
+		}
+	}
+}
+
+// drawLinks draws what the selected node remembers, and its way to the leader.
+func (p *Pane) drawLinks() {
+	slot, isDrawn := p.selectedSlot()
+	if !isDrawn || p.follows() {
+		return
+	}
+	links := p.Film.Links
+	for i := sort.Search(len(links), func(i int) bool { return int(links[i].Of) >= slot }); i < len(links) && int(links[i].Of) == slot; i++ {
+		if !p.isRemembered(&links[i]) {
+			continue
+		}
+		from, to := p.places[slot], p.places[links[i].To]
+		p.boldLine(from, to, p.Palette.Token.towards(p.Palette.Ink, 0.25))
+		if !p.isCloseUp() {
+			p.ring(to, p.radius+4*p.Pixel, 2*p.Pixel, p.Palette.Token.towards(p.Palette.Ink, 0.25))
+		}
+	}
+	if p.Trees == nil || len(p.Trees.Way) == 0 || p.Trees.Way[p.step] < 0 {
+		return
+	}
+	tree := &p.Trees.Spreads[p.Trees.Way[p.step]]
+	for ; int(tree.Heard[slot]) <= p.step && tree.From[slot] >= 0; slot = int(tree.From[slot]) {
+		p.arrow(p.places[slot], p.places[tree.From[slot]], p.radius+2*p.Pixel, 2.2*p.Pixel, p.Palette.Ink)
+	}
+}
+
+// boldLine runs from rim to rim, and stands clear of whatever lies under it.
+func (p *Pane) boldLine(from, to point, colour Colour) {
+	direction := from.headingTo(to)
+	from, to = from.along(direction, p.radius+2*p.Pixel), to.along(direction, -p.radius-2*p.Pixel)
+	p.line(from, to, 6*p.Pixel, p.Palette.Surface)
+	p.line(from, to, 3*p.Pixel, colour)
+}

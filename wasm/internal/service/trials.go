@@ -1,0 +1,91 @@
+package service
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/wasm/internal/filming"
+	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
+)
+
+// Others names the runs that put a pane's run in perspective, as far as they are cheap.
+type Others struct {
+	// Seeds differ from it only in the seed, and Sizes also in n.
+	Seeds []string `json:"seeds"`
+	Sizes []string `json:"sizes"`
+	// IsPlain is true if all its other settings are at their defaults, as in the cost experiment.
+	IsPlain bool `json:"isPlain"`
+}
+
+// These bound the work of one further run, in units of about 0.1 µs in a browser.
+const (
+	workOfMany = 1.6e6
+	workOfFew  = 6e6
+)
+
+const (
+	fewSeeds     = 10
+	seedsPerSize = 3
+)
+
+func othersOf(r *run.Run, record run.Record) Others {
+	n := float64(record.N)
+	edges, _ := r.Graph.Cost()
+	work := (float64(record.Calls)+n*float64(record.Steps)/20)*(1+n/knowledge.Block) + 2*edges
+	with := func(n, seed int) string {
+		config := slices.Clone(r.Config)
+		config.Set(setting.N, float64(n))
+		config.Set(setting.Seed, float64(seed))
+		return config.Query()
+	}
+	others := Others{Seeds: []string{}, Sizes: []string{}}
+	others.IsPlain = with(2, 1) == "algorithm="+r.Algorithm.Name+"&n=2&seed=1"
+	seeds := link.ManySeeds
+	if work > workOfFew {
+		return others
+	} else if work > workOfMany {
+		seeds = fewSeeds
+	}
+	for seed := 1; seed <= seeds; seed++ {
+		others.Seeds = append(others.Seeds, with(record.N, seed))
+	}
+	for _, factor := range []float64{1.0 / 16, 0.25, 1, 4} {
+		// An even size suits every regular degree.
+		size := 2 * int(n*factor/2)
+		for seed := 1; seed <= seedsPerSize && size >= 4 && r.Graph.Model != graph.File && work*factor*factor*factor <= 4*workOfFew; seed++ {
+			others.Sizes = append(others.Sizes, with(size, seed))
+		}
+	}
+	return others
+}
+
+type trialArguments struct {
+	Query string `json:"query"`
+	Unit  string `json:"unit"`
+}
+
+func trial(arguments trialArguments, request worker.Request) (verdict.Trial, []byte, error) {
+	job, err := newJob(arguments.Query, request)
+	if err != nil {
+		return verdict.Trial{}, nil, err
+	}
+	r := job.Start(context.Background(), 1, nil)
+	record, err := r.Finish(knowledge.Effort{})
+	if err != nil {
+		return verdict.Trial{}, nil, err
+	}
+	result := verdict.Trial{Seed: record.Seed, N: record.N, Steps: record.Steps, Cost: record.CallsPerNode, Complete: verdict.Succeeded(record)}
+	switch arguments.Unit {
+	case "packets":
+		result.Cost = record.PacketsPerNode
+	case "messages":
+		result.Cost = r.Sent(record.Steps, filming.Sample(job.Params))
+	}
+	return result, nil, nil
+}

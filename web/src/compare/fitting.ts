@@ -1,0 +1,31 @@
+// What the style sheet cannot know about the room that the pictures have.
+
+import { effect, signal } from "@preact/signals-core";
+import { find } from "../base/dom";
+import { sizeOf } from "../base/visibility";
+import { screen } from "../state/state";
+
+/** Moves an element only if it must, since that takes the focus from it. */
+function keepIn(parent: Element, element: Element): void {
+  if (element.parentElement !== parent) parent.prepend(element);
+}
+
+export function startFitting(): void {
+  const [controls, more] = [sizeOf(find("#controls")), find("#more")];
+  effect(() =>
+    document.documentElement.style.setProperty(
+      "--controls",
+      `${Math.max(0, controls.value.height - (more.hidden ? 0 : more.offsetHeight + 8))}px`,
+    ),
+  );
+
+  // Where a column stands beside the panes, what comes and goes takes its room from that.
+  const [aside, simulator, isBeside] = [find("#aside"), find("#simulator"), signal(false)];
+  new ResizeObserver(() => {
+    isBeside.value = aside.offsetWidth > 0 && aside.offsetLeft > simulator.offsetLeft;
+  }).observe(aside);
+  effect(() => {
+    keepIn(isBeside.value ? aside : find("#foot"), find("#inspector"));
+    keepIn(isBeside.value && screen.value === "compare" ? aside : find("#charts"), find("#ending"));
+  });
+}
