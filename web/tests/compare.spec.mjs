@@ -1,7 +1,7 @@
 import { expect, expectDrawn, ready, recordsFor, results, test, type } from "./lab.mjs";
 
 test("it opens playing, and its records are those of the command line", async ({ page, open }) => {
-  await open();
+  await open("v=1");
   await expect(page.locator(".pane .title")).toHaveText(["Push-pull", "Fast-gossiping", "Memory model"]);
   const shot = () => page.locator(".place").nth(1).screenshot();
   const first = await shot();
@@ -103,7 +103,7 @@ test("text, controls and a progress bar come before any wasm", async ({ page, ho
   release();
   await ready(page);
   expect(await results(page)).toEqual(recordsFor("n=77&seed=9"));
-  await expect(page.locator("#charts svg")).toHaveCount(2);
+  await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
   expect(total()).toBeLessThan(4_200_000);
 });
 

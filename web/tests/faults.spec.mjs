@@ -1,4 +1,4 @@
-import { expect, expectDrawn, picture, ready, recordsFor, results, test } from "./lab.mjs";
+import { expect, expectDrawn, picture, ready, recordsFor, results, settled, test } from "./lab.mjs";
 
 const small = "algorithm=push-pull,memory&n=90";
 
@@ -9,7 +9,7 @@ test("without WebGL2, all but the picture works, and a notice says why", async (
   await open(`${small}&speed=16&node=4&lesson=push-pull`);
   await expect(page.locator("#faults")).toContainText("offers no WebGL2");
   await expect(page.locator("#verdict")).toContainText("was cheapest");
-  await expect(page.locator("#charts .series")).toHaveCount(4);
+  await expect(page.locator("#knowledge .series")).toHaveCount(2);
   await expect(page.locator("#inspections")).toContainText("all 90 messages");
   await expect(page.locator("#course h2")).toBeVisible();
   expect(await results(page)).toEqual(recordsFor(small));
@@ -41,12 +41,13 @@ for (const pack of ["engine", "view", "plot"]) {
     await ready(page);
     expect(await results(page)).toEqual(recordsFor(`${small}&seed=8`));
     await expectDrawn(page);
-    await expect(page.locator("#charts svg")).toHaveCount(2);
+    await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
   });
 }
 
 test("a crashed Worker offers a retry, with the settings and the step kept", async ({ page, open }) => {
   await open(`${small}&step=5&node=2`);
+  await settled(page);
   for (const worker of page.workers()) {
     await worker.evaluate(() => void setTimeout(() => self.crash.now())).catch(() => {});
   }

@@ -4,7 +4,7 @@ import { root } from "./host.mjs";
 import { expect, recordsFor, results, test } from "./lab.mjs";
 
 const slugs = readdirSync(join(root, "assets/lessons")).map((name) => name.replace(/^\d+-|\.md$/g, ""));
-const display = ["v", "view", "node", "pace", "step", "cost", "speed", "autoplay", "unit", "chart"];
+const display = ["v", "view", "node", "pace", "step", "cost", "speed", "autoplay", "unit", "chart", "walk"];
 
 for (const slug of slugs) {
   test(`every link in the lesson ${slug} sets up what it says`, async ({ page, open }) => {
@@ -40,7 +40,7 @@ test("the list leads through the course, and names a lesson that is missing", as
   await expect(page.locator("#course .problem")).toContainText("there is no lesson “nonesuch”");
   await expect(page.locator(".contents li")).toHaveCount(slugs.length);
   await page.locator(".contents a").first().click();
-  await expect(page.locator("#set-n")).toHaveValue("24");
+  await expect(page.locator("#set-n")).toHaveValue("8");
   await page.locator(".next a").click();
   await expect(page).toHaveURL(new RegExp(`lesson=${slugs[1]}`));
 });

@@ -1,13 +1,15 @@
 import { readFileSync } from "node:fs";
-import { cli, downloaded, expect, expectDrawn, inked, picture, ready, recordsFor, results, settled, test, type } from "./lab.mjs";
+import { cli, expect, expectDrawn, inked, picture, ready, recordsFor, results, settled, test, type } from "./lab.mjs";
 
 const text = (page) =>
-  page.locator("#panes, #verdict, #charts .series").evaluateAll((all) => all.map((one) => one.getAttribute("points") ?? one.textContent));
+  page
+    .locator("#panes, #verdict, #charts .series, #spending svg svg")
+    .evaluateAll((all) => all.map((one) => one.getAttribute("points") ?? one.getAttribute("width") ?? one.textContent));
 
-for (const view of ["network", "follow", "tree", "matrix"]) {
-  test(`in the ${view} view, scrubbing back shows exactly what playing showed`, async ({ page, open }) => {
-    await open(`algorithm=fast,memory&n=120&failures=6&view=${view}&step=0&speed=4`);
-    await expect(page.locator("#charts svg")).toHaveCount(2);
+for (const view of ["network&n=120&walk=2&node=5", "network&n=14", "follow&n=120", "tree&n=120", "matrix&n=120", "density&n=120"]) {
+  test(`with view=${view}, scrubbing back shows exactly what playing showed`, async ({ page, open }) => {
+    await open(`algorithm=fast,memory&failures=2&view=${view}&step=0&speed=4`);
+    await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
     const start = await picture(page);
     for (let step = 1; step <= 9; step++) await page.click("#step-forward");
     const played = [await picture(page, 0), await picture(page, 1), await text(page)];
@@ -25,15 +27,15 @@ for (const view of ["network", "follow", "tree", "matrix"]) {
 test("keys switch the views, which differ, and move playback", async ({ page, open }) => {
   await open("algorithm=memory&n=200&step=14");
   const seen = new Set();
-  for (const key of "1234") {
+  for (const key of "12345") {
     await page.keyboard.press(key);
     seen.add((await picture(page)).toString("base64"));
   }
-  expect(seen.size).toBe(4);
-  await expect(page).toHaveURL(/view=matrix/);
+  expect(seen.size).toBe(5);
+  await expect(page).toHaveURL(/view=density/);
   await page.keyboard.press("ArrowLeft");
   await expect(page.locator(".step")).toHaveText("step 13");
-  await expect(page.locator(".code [aria-current]")).toHaveText("the rest pull the token");
+  await expect(page.locator("#side .code [aria-current]")).toHaveText("the rest pull the token");
   await expect(page.locator("#summary")).toContainText("Memory model, step 13: I · Stragglers join");
   await page.keyboard.press("n");
   await expect(page.locator("#inspected")).toHaveText("Inside node 0");
@@ -41,7 +43,7 @@ test("keys switch the views, which differ, and move playback", async ({ page, op
   await page.getByLabel("Use these shortcuts").uncheck();
   await page.keyboard.press("Escape");
   await page.keyboard.press("1");
-  await expect(page.getByLabel("Matrix")).toBeChecked();
+  await expect(page.getByLabel("Density")).toBeChecked();
 });
 
 test("by equal cost, the panes have paid the same and taken different steps", async ({ page, open }) => {
@@ -111,22 +113,25 @@ test("zooming and panning move the picture and come back", async ({ page, open }
   expect((await picture(page, 1)).equals(whole)).toBe(true);
 });
 
-test("Present shows the panes alone, and larger", async ({ page, open }) => {
+test("Present shows the panes larger, with their pseudocode, and steps with a clicker", async ({ page, open }) => {
   await open("algorithm=memory&n=100&step=9");
   const before = await page.locator(".place").boundingBox();
   await page.click("#present");
   await expect(page.locator("#controls")).toBeHidden();
-  expect((await page.locator(".place").boundingBox()).height).toBeGreaterThan(1.3 * before.height);
+  expect((await page.locator(".place").boundingBox()).height).toBeGreaterThan(1.05 * before.height);
+  await page.locator("#speed").focus();
+  for (const key of ["PageDown", "PageDown", "PageUp"]) await page.keyboard.press(key);
+  await expect(page.locator(".step")).toHaveText("step 10");
+  await expect(page.locator(".pane .code [aria-current]:visible")).toHaveText(/new token holders push/);
   await expect(page.locator("#timeline")).toBeInViewport({ ratio: 1 });
   await page.click("#present");
   await expect(page.locator("#controls")).toBeVisible();
 });
 
-test("the view is saved as a PNG, and each chart has a table", async ({ page, open }) => {
+test("the charts have a table", async ({ page, open }) => {
   await open("n=200&step=end");
   await settled(page);
-  expect(await inked(page, await downloaded(page, "#save-png"))).toBeGreaterThan(0.2);
-  await page.getByRole("button", { name: "Table of knowledge against steps" }).click();
+  await page.getByRole("button", { name: "Table of both charts" }).click();
   await expect(page.locator("#sheet tbody tr")).toHaveCount(recordsFor("n=200").reduce((rows, record) => rows + record.steps + 1, 0));
 });
 

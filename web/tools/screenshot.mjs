@@ -9,12 +9,13 @@ const host = await startHost({ "/": join(dist, "site") });
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
 for (const [name, query] of [
-  ["compare", "step=13"],
+  ["compare", "seed=10&step=9"],
+  ["close-up", "algorithm=push-pull&n=8&step=2"],
   ["lesson", "lesson=failures&algorithm=memory&seed=2&failures=50&view=tree&step=42&theme=dark"],
 ]) {
   await page.goto(`${host.origin}/?${query}`);
   await page.waitForSelector("#stage[data-settled]");
-  await page.waitForSelector("#charts svg");
+  await page.waitForSelector("#charts .plot > svg");
   await page.screenshot({ path: join(root, `docs/images/${name}.png`) });
 }
 await browser.close();

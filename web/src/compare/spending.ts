@@ -48,12 +48,21 @@ function draw({ Plot, em, frame, across }: Canvas) {
   const under = row > 3 * em ? em : 0;
   const stops = runs.value.map((run, i) => {
     const [top, floor] = [i * row, (i + 1) * row - under];
-    const outlines = (bars[i] ?? []).map((bar) => {
-      const width = x(bar.to) - x(bar.from);
-      // Steps that taught nothing were paid for all the same, so they keep a sliver.
-      return `M${x(bar.from)} ${floor}v${-Math.max(1.5, ((floor - top) * bar.yield) / tallest)}h${width > 4 ? width - 1 : width}V${floor}z`;
-    });
-    const shown = makeSVG("svg", { height: frame.height }, makeSVG("path", { d: outlines.join(""), fill: run.colour }));
+    const own = bars[i] ?? [];
+    const outlines = own.map(
+      (bar) => `M${x(bar.from)} ${floor}v${(-(floor - top) * bar.yield) / tallest}h${x(bar.to) - x(bar.from)}V${floor}z`,
+    );
+    const gaps = own
+      .filter((bar) => x(bar.to) - x(bar.from) > 4)
+      .map((bar) => `M${x(bar.to)} ${floor + 2}v${(-(floor - top) * bar.yield) / tallest - 2}`);
+    const shown = makeSVG(
+      "svg",
+      { height: frame.height },
+      makeSVG("path", { d: outlines.join(""), fill: run.colour }),
+      // Steps that taught nothing were paid for all the same, so a line runs under them all.
+      makeSVG("path", { d: `M${x(0)} ${floor + 0.75}H${x(most)}`, stroke: run.colour, "stroke-width": 1.5 }),
+      makeSVG("path", { d: gaps.join(""), stroke: "var(--surface)" }),
+    );
     const name = makeSVG(
       "text",
       { x: x(0), y: floor - Math.min(floor - top - 0.8 * em, 0.6 * em), "text-anchor": "start", fill: run.colour },
