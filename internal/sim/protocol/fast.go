@@ -74,7 +74,7 @@ var fast = &Algorithm{
 		{"      their last hosts broadcast", walkBroadcast},
 		{"III push-pull to the end", finishing},
 	},
-	Roles: []Role{{calls.Diamond, "walk"}, {calls.Ring, "active"}},
+	Roles: []Role{{calls.Diamond, "random walk"}, {calls.Ring, "pushing"}},
 	plan:  planFast,
 	run:   runFast,
 }

@@ -44,7 +44,7 @@ var medianCounter = &Algorithm{
 		{"    have counted as far", counting},
 		{"  at the top: cool down, stop", counting},
 	},
-	Roles: []Role{{calls.Star, "source"}, {calls.Ring, "active"}},
+	Roles: []Role{{calls.Star, "source"}, {calls.Ring, "still sending"}},
 	plan: func(p Params) Plan {
 		return Plan{CallsPerNode: min(stopSteps.Value(p), p.log()+counterMax.Value(p)+cooldownSteps.Value(p))}
 	},

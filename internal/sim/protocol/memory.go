@@ -82,7 +82,7 @@ var memory = &Algorithm{
 		{"III the informed push it all", spreadPush},
 		{"    the rest pull it", spreadPull},
 	},
-	Roles:   []Role{{calls.Star, "leader"}, {calls.Triangle, "token"}, {calls.Ring, "active"}},
+	Roles:   []Role{{calls.Star, "leader"}, {calls.Triangle, "token"}, {calls.Ring, "pushing"}},
 	Gathers: true,
 	includes: func(p Params) []*Algorithm {
 		if electsLeader(p) {

@@ -14,7 +14,7 @@ var Gossip = &Task{
 	Words: Words{
 		Goal:    "Each node starts with one message of its own. Nodes call random neighbours until everyone knows every message.",
 		Matrix:  "At first each node knows only its own message, which makes the diagonal. Gossip is complete when the square is full.",
-		CloseUp: "Each wedge is a message that the node holds. An arrow is a call, and its packets are bright with what is new to the receiver.",
+		CloseUp: "Each wedge is a message that the node holds, and every disc should fill. An arrow is a call. Its packets carry all that their senders held, and are bright with what is new to the receiver.",
 		Known:   "known", Done: "all", Scale: "Messages known", Origin: "source",
 	},
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },

@@ -1,7 +1,7 @@
 package scene
 
 import (
-	"slices"
+	"math"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
@@ -21,11 +21,11 @@ const routePieces = 14
 func (p *Pane) routeOf(pulse *film.Pulse) (r route) {
 	from, to := p.places[pulse.Caller], p.places[pulse.Callee]
 	middle, direction, centre := from.towards(to, 0.5), from.headingTo(to), p.onScreen(0, 0)
-	side, bend := point{-direction.y, direction.x}, max(0, 4.6*p.radius-0.55*from.distance(to))
+	side, bend := point{-direction.y, direction.x}, min(max(0, 6.2*p.radius-0.62*from.distance(to)), 1.3*p.unit)
 	if side.x*(centre.x-middle.x)+side.y*(centre.y-middle.y) < -0.01 {
 		bend = -bend
 	}
-	control := middle.along(side, bend+0.45*p.radius)
+	control := middle.along(side, bend+0.45*p.radius+0.2*float32(math.Abs(float64(bend))))
 	for i := range r.points {
 		share := float32(i) / routePieces
 		if r.points[i] = from.towards(control, share).towards(control.towards(to, share), share); i > 0 {
@@ -45,7 +45,7 @@ func (r *route) at(distance float32) point {
 	return r.points[i-1].towards(r.points[i], (distance-r.reach[i-1])/max(0.01, r.reach[i]-r.reach[i-1]))
 }
 
-func (p *Pane) packetRadius() float32 { return 0.46 * p.radius }
+func (p *Pane) packetRadius() float32 { return 0.42 * p.radius }
 
 func (p *Pane) arrowLength() float32 { return max(6*p.Pixel, 0.48*p.radius) }
 
@@ -57,6 +57,7 @@ func (p *Pane) isAside(pulse *film.Pulse) bool {
 
 // drawCalls draws an arrow from each caller, in its colour, to its callee.
 func (p *Pane) drawCalls() {
+	p.docks, p.heads = p.docks[:0], p.heads[:0]
 	for _, isAside := range [2]bool{true, false} {
 		for i, end := p.pulsesNow(); i < end; i++ {
 			pulse := &p.Film.Pulses[i]
@@ -76,14 +77,28 @@ func (p *Pane) drawCalls() {
 			for k := 1; k <= routePieces && r.reach[k-1] < tip-p.arrowLength(); k++ {
 				p.line(r.points[k-1], r.at(min(r.reach[k], tip-p.arrowLength())), width, colour)
 			}
-			p.arrowhead(r.at(tip), base.headingTo(r.at(tip)), p.arrowLength()+p.Pixel, colour)
+			head := arrowhead{r.at(tip), base.headingTo(r.at(tip)), colour}
+			if isAside {
+				p.drawArrowhead(head)
+			} else {
+				p.heads, p.docks = append(p.heads, head), append(p.docks, head.tip)
+			}
 		}
 	}
 }
 
+// arrowhead is kept to be drawn last, since no packet may hide who is called.
+type arrowhead struct {
+	tip, direction point
+	colour         Colour
+}
+
+func (p *Pane) drawArrowhead(head arrowhead) {
+	p.arrowhead(head.tip, head.direction, p.arrowLength()+p.Pixel, head.colour)
+}
+
 // drawPackets sends each packet along its call, up to the receiver.
 func (p *Pane) drawPackets() {
-	p.docks = p.docks[:0]
 	for i, end := p.pulsesNow(); i < end; i++ {
 		pulse := &p.Film.Pulses[i]
 		if pulse.Load == film.Walk || pulse.Caller == pulse.Callee || p.isAside(pulse) {
@@ -99,7 +114,7 @@ func (p *Pane) drawPackets() {
 	}
 }
 
-// travelAlong returns where a packet is. It stops as near its receiver as the packets before it allow.
+// travelAlong returns where a packet is. It stops as near its receiver as arrowheads and the packets before it allow.
 func (p *Pane) travelAlong(r *route, isOutward bool) point {
 	radius := p.packetRadius()
 	fromReceiver := func(distance float32) point {
@@ -112,10 +127,17 @@ func (p *Pane) travelAlong(r *route, isOutward bool) point {
 	if isOutward {
 		stop += p.arrowLength() - 0.1*p.radius
 	}
-	isTaken := func(dock point) bool { return dock.distance(fromReceiver(stop)) < 2*radius }
-	for stop < 0.6*r.length() && slices.ContainsFunc(p.docks, isTaken) {
-		stop += radius / 2
+	best, most := stop, float32(-1)
+	for ; stop < max(best+1, r.length()-p.radius-radius) && most < 2*radius; stop += radius / 3 {
+		clearance := 2 * radius
+		for _, dock := range p.docks {
+			clearance = min(clearance, dock.distance(fromReceiver(stop)))
+		}
+		if clearance > most {
+			best, most = stop, clearance
+		}
 	}
+	stop = best
 	p.docks = append(p.docks, fromReceiver(stop))
 	return fromReceiver(mix(r.length()-p.radius-radius/2, stop, ease(p.progress/0.65)))
 }

@@ -43,6 +43,9 @@ func (p *Pane) drawCloseUp() {
 	}
 	p.drawBadges()
 	p.drawPackets()
+	for _, head := range p.heads {
+		p.drawArrowhead(head)
+	}
 	p.drawWalkersCloseUp()
 }
 

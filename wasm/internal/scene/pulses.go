@@ -40,6 +40,9 @@ func (p *Pane) travel() float32 { return ease(p.progress / 0.8) }
 // callOpacity depends on the sizes of the run and the pane and never on the step, so that every
 // call takes the same ink and ten times the calls take ten times as much.
 func (p *Pane) callOpacity() float32 {
+	if p.View == Tree { // whose calls keep to its branches, and do not pile up
+		return 1
+	}
 	room := min(1, p.unit/(140*p.Pixel)) // a small pane fills up sooner
 	return 0.85 * thinned(int(p.Film.FullStep), int(330*room*room)+1)
 }
@@ -68,7 +71,11 @@ func (p *Pane) drawPulse(pulse *film.Pulse, opacity float32) {
 	if pulse.Load == film.Nothing {
 		colour = p.Palette.Faint
 	}
-	p.streak(caller, callee, max(p.Pixel, 0.2*p.radius), colour.faded(opacity), 0.4)
+	width := max(p.Pixel, 0.2*p.radius)
+	if p.View == Tree {
+		width *= 2
+	}
+	p.streak(caller, callee, width, colour.faded(opacity), 0.4)
 	if pulse.Load == film.Walk { // the walker is the packet
 		return
 	}

@@ -90,6 +90,7 @@ type Pane struct {
 	labels []Label
 	docks  []point
 	wedges []point
+	heads  []arrowhead
 }
 
 // mostWidening is also how far web/src/picture/camera.ts lets the camera go sideways.

@@ -9,7 +9,7 @@ import (
 // walkRadius is that of a full walk.
 func (p *Pane) walkRadius() float32 {
 	if p.isCloseUp() {
-		return 1.3 * p.packetRadius()
+		return 1.45 * p.packetRadius()
 	}
 	return max(1.35*p.radius, 3.4*p.Pixel)
 }

@@ -22,6 +22,12 @@ export function walkHint(): string {
   return `Walk ${followedWalk.value} collects what each host knows. Messages on board: ${past.length > 12 ? "… " : ""}${loads.join(" → ")}.`;
 }
 
+/** Said only where some pane bears it out. */
+export function densityPoint(): string {
+  const isShown = view.value === "density" && runs.value.some(({ edgeUse }) => (edgeUse.value?.share.at(-1) ?? 1) < 0.5);
+  return isShown ? "A node makes only so many calls, so most edges of a dense graph are never used." : "";
+}
+
 export function hint(): string {
   const followed = runs.value.find((run) => run.reach.value?.name && run.follows(view.value));
   const message = followed ? `The message of ${followed.reach.value?.name} starts at the star. ` : "";
@@ -33,7 +39,7 @@ export function hint(): string {
     case "matrix":
       return distinct(runs.value.map((run) => run.words.matrix));
     case "density":
-      return "Each spoke is an edge of one node, lit once a call has used it. No call has needed the grey ones.";
+      return `Each spoke is an edge of one node, lit once a call in either direction has used it. ${densityPoint()}`;
   }
   if (runs.value.every((run) => run.summary.value?.isCloseUp)) return distinct(runs.value.map((run) => run.words.closeUp));
   const hasWalks = runs.value.some((run) => run.summary.value?.roles.some(({ mark }) => mark === "diamond"));

@@ -67,21 +67,12 @@ function closeUpKeys(some: Run[]): Key[] {
   const isGraded = some.some((run) => run.words.scale);
   const colour = isGraded ? "--link" : commonColour(some);
   const held = isGraded ? wedges : disc(8, 5.6);
-  const small = { path: disc(8, 4), colour: "--faint", stroke: 0.8 };
+  const packet = (opacity: number) => [rim, { path: isGraded ? "M8 6V.4A5.6 5.6 0 0 1 13.6 6z" : held, colour, opacity }];
   return [
     key("held", [rim, { path: held, colour }], isGraded ? "messages held" : distinct(some.map((run) => run.words.done)).join(", ")),
     key("arrow", [{ path: arrow, colour: isGraded ? "--ink" : colour, stroke: 1.3 }], isGraded ? "call, in the caller's colour" : "call"),
     ...(some.some((run) => run.summary.value?.roles.every(({ mark }) => mark !== "triangle") || run.words.scale)
-      ? [
-          key(
-            "packet",
-            "packet:",
-            [small, { path: disc(8, 4), colour }],
-            "new",
-            [small, { path: disc(8, 4), colour, opacity: 0.22 }],
-            "known already",
-          ),
-        ]
+      ? [key("packet", "small disc: packet, with", packet(1), "new or", packet(0.22), "old news")]
       : []),
   ];
 }
@@ -97,7 +88,7 @@ function distantKeys(some: Run[]): Key[] {
       : key("unaware", [{ path: disc(8, 2.5), colour: "--faint" }], "not yet"),
     key("all", ...done, distinct(some.map((run) => run.words.done)).join(", ")),
     key("call", [{ path: "M0 6h16", colour, stroke: 1.2 }], "call"),
-    ...(graded.length > 0 ? [key("packet", [{ path: disc(3, 1.2) + disc(11, 3.2), colour }], "packet: light, full")] : []),
+    ...(graded.length > 0 ? [key("packet", [{ path: disc(3, 1.2) + disc(11, 3.2), colour }], "packet, by load")] : []),
   ];
 }
 

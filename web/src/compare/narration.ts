@@ -9,7 +9,7 @@ import type { Run } from "../playback/run";
 import { filmed, runs } from "../playback/runs";
 import { areSeedsDue, seedsOf } from "../playback/trials";
 import { costUnit } from "../state/state";
-import { hint, walkHint } from "./hints";
+import { densityPoint, hint, walkHint } from "./hints";
 
 /** Where all panes have one algorithm, only what differs. */
 function shortName(run: Run): string {
@@ -43,7 +43,7 @@ function judge(): () => void {
 
 export function startNarration(): void {
   effect(judge);
-  const ending = computed(() => (atEnd.value ? verdict.value : ""));
+  const ending = computed(() => (atEnd.value && verdict.value ? `${verdict.value} ${densityPoint()}`.trim() : ""));
   const line = computed(() => {
     if (runs.value.length === 0) return "";
     return walkHint() || ending.value || hint();

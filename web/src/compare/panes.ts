@@ -30,7 +30,10 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
     make("div", { class: "seeds" }),
     find(`.algorithm[data-algorithm="${run.plan.algorithm}"] .code`).cloneNode(true) as HTMLElement,
   ];
-  const bound = () => (run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : "");
+  const cost = () => {
+    const [value, bound] = [costOf(run), run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : ""];
+    return value > 0 && value < 0.05 ? "<0.1" : bound + value.toFixed(1);
+  };
   const isShort = () => hasEnded(run) && run.result.value?.record.complete === false;
   const work = make("div", { class: "work" });
   const pane = make(
@@ -51,7 +54,7 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
     make(
       "div",
       { class: "figures" },
-      text("b", "cost", () => (run.summary.value ? `${bound()}${costOf(run).toFixed(1)}` : "")),
+      text("b", "cost", () => (run.summary.value ? cost() : "")),
       text("span", "unit", () => (run.summary.value ? costUnit.value + (isShort() ? ", not done" : "") : "")),
       make("div", { class: "paid" }, paid),
       text("span", "known", () => knowledgeOf(run)),

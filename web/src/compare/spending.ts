@@ -69,9 +69,9 @@ function draw({ Plot, em, frame, across }: Canvas) {
       run.name,
     );
     for (const { label, from, to } of under > 0 ? phasesOf(run) : []) {
-      shown.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${under - 1}`, stroke: run.colour }));
-      if (x(to) - x(from) > 0.53 * em * label.length)
-        shown.append(makeSVG("text", { x: x(from) + 3, y: floor + under - 2, "text-anchor": "start", "font-size": 0.87 * em }, label));
+      chart.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${under - 1}`, stroke: run.colour }));
+      if (x(to) - x(from) > 0.5 * em * label.length + 8)
+        chart.append(makeSVG("text", { x: x(from) + 3, y: floor + under - 2, "text-anchor": "start", "font-size": 0.87 * em }, label));
     }
     chart.append(shown, name);
     return computed(() => costs(run)[Math.floor(timeOf(run))] ?? 0).subscribe((paid) => shown.setAttribute("width", String(x(paid))));
