@@ -15,6 +15,9 @@ import (
 //go:embed shape.kage
 var shapeSource []byte
 
+//go:embed plain.kage
+var plainSource []byte
+
 // mostQuads is how many quads 16-bit indexes reach.
 const mostQuads = 1 << 14
 
@@ -23,8 +26,8 @@ type game struct {
 	look  scene.Look
 	panes []*pane
 
-	shader  *ebiten.Shader
-	indexes []uint16
+	anyShape, plain *ebiten.Shader
+	indexes         []uint16
 }
 
 type pane struct {
@@ -34,12 +37,16 @@ type pane struct {
 	told []scene.Label
 }
 
-func newGame() *game {
-	shader, err := ebiten.NewShader(shapeSource)
+func compile(source []byte) *ebiten.Shader {
+	shader, err := ebiten.NewShader(source)
 	if err != nil {
 		panic(err)
 	}
-	g := &game{shader: shader}
+	return shader
+}
+
+func newGame() *game {
+	g := &game{anyShape: compile(shapeSource), plain: compile(plainSource)}
 	for quad := range uint16(mostQuads) {
 		g.indexes = append(g.indexes, 4*quad, 4*quad+1, 4*quad+2, 4*quad+1, 4*quad+3, 4*quad+2)
 	}
@@ -58,9 +65,13 @@ func (g *game) DrawFinalScreen(final ebiten.FinalScreen, _ *ebiten.Image, _ ebit
 	for _, p := range g.panes {
 		target := clip(screen, p.Box)
 		p.drawCells(target, &g.look)
-		for vertices := asEbiten(p.Shapes(&g.look)); len(vertices) > 0; {
-			quads := min(mostQuads, len(vertices)/4)
-			target.DrawTrianglesShader(vertices[:4*quads], g.indexes[:6*quads], g.shader, nil)
+		for vertices := p.Shapes(&g.look); len(vertices) > 0; {
+			quads, isPlain := scene.Batch(vertices[:min(len(vertices), 4*mostQuads)])
+			shader := g.anyShape
+			if isPlain {
+				shader = g.plain
+			}
+			target.DrawTrianglesShader(asEbiten(vertices[:4*quads]), g.indexes[:6*quads], shader, nil)
 			vertices = vertices[4*quads:]
 		}
 	}

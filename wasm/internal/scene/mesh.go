@@ -19,6 +19,26 @@ const (
 	kindTriangle
 )
 
+// Batch returns how many of the first quads to draw together, and whether all are
+// plain filled boxes. A few plain ones between others are not worth a batch of their own.
+func Batch(vertices []Vertex) (quads int, isPlain bool) {
+	const worthwhile = 48
+	plain := 0
+	for ; 4*quads < len(vertices); quads++ {
+		switch {
+		case vertices[4*quads].Custom3 == 0:
+			if plain++; plain == worthwhile && plain <= quads {
+				return quads + 1 - plain, false
+			}
+		case plain >= worthwhile:
+			return quads, true
+		default:
+			plain = 0
+		}
+	}
+	return quads, plain == quads
+}
+
 // Colour is red, green, blue and opacity from 0 to 1.
 type Colour [4]float32
 

@@ -40,9 +40,7 @@ func (p *Pane) drawKnowledge() {
 	arrival, marks := p.arrival(), p.marksNow()
 	for slot, at := range p.places {
 		switch {
-		case p.hasFailed(slot):
-		case marks[slot]&calls.Triangle != 0: // in place of the disc, since a token is no knowledge
-			p.triangle(at, 0.75*p.radius+1.5*p.Pixel, p.Palette.Surface.towards(p.Palette.Token, 0.7))
+		case p.hasFailed(slot), marks[slot]&calls.Triangle != 0:
 		default:
 			colour, size := p.nodeStyle(before[slot])
 			if arrival > 0 && levels[slot] != before[slot] {
@@ -50,6 +48,12 @@ func (p *Pane) drawKnowledge() {
 				colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
 			}
 			p.disc(at, p.radius*size, colour)
+		}
+	}
+	// In place of the disc, since a token is no knowledge.
+	for slot, at := range p.places {
+		if marks[slot]&calls.Triangle != 0 && !p.hasFailed(slot) {
+			p.triangle(at, 0.75*p.radius+1.5*p.Pixel, p.Palette.Surface.towards(p.Palette.Token, 0.7))
 		}
 	}
 }

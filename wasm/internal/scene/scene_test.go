@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -48,5 +49,23 @@ func TestDrawingAFrameAllocatesNothing(t *testing.T) {
 	pane.Time = 0.5
 	if allocations := testing.AllocsPerRun(10, func() { pane.Shapes(look) }); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestBatchesKeepOtherShapesFromThePlainShader(t *testing.T) {
+	m := mesh{high: point{9, 9}}
+	for _, discs := range []int{100, 3, 0, 60} {
+		for range discs {
+			m.disc(point{}, 1, Colour{})
+		}
+		m.star(point{}, 1, Colour{})
+	}
+	var got []string
+	for vertices := m.vertices; len(vertices) > 0; {
+		quads, isPlain := Batch(vertices)
+		got, vertices = append(got, fmt.Sprint(quads, isPlain)), vertices[4*quads:]
+	}
+	if want := "[100 true 6 false 60 true 1 false]"; fmt.Sprint(got) != want {
+		t.Errorf("got %v, want %s", got, want)
 	}
 }
