@@ -33,6 +33,7 @@ test-go: web/node_modules/.package-lock.json
 	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./internal/sim/run
 
 test-browser: cli dist
+	sh web/tests/install-others.sh
 	$(WITH_CHROMIUM) cd web && npx playwright test
 
 format: $(LINT) web/node_modules/.package-lock.json

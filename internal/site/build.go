@@ -47,7 +47,7 @@ func Build(ctx context.Context, source string) (Files, error) {
 	var group errgroup.Group
 	group.Go(func() (err error) { engine, err = b.wasm("engine"); return err })
 	group.Go(func() (err error) { toolbox, err = b.wasm("toolbox"); return err })
-	group.Go(func() (err error) { view, err = b.wasm("view", smallView...); return err })
+	group.Go(func() (err error) { view, err = b.wasm("view"); return err })
 	group.Go(func() (err error) {
 		if scripts, err = b.bundle(); err == nil {
 			texts, err = b.content()
@@ -79,27 +79,39 @@ func (b *builder) read(path string) ([]byte, error) {
 
 // run returns the output of a tool run in a folder of the source, with Go set to WebAssembly.
 func (b *builder) run(folder string, command ...string) (string, error) {
-	var output, complaints bytes.Buffer
-	cmd := exec.CommandContext(b.ctx, command[0], command[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = filepath.Join(b.source, folder), &output, &complaints
-	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
-	if err := cmd.Run(); err != nil {
-		return "", fmt.Errorf("%s %s: %w\n%s", command[0], command[1], err, complaints.Bytes())
-	}
-	return strings.TrimSpace(output.String()), nil
+	return output(b.command(folder, command...))
 }
 
-// smallView turns inlining off except where frames spend their time, which saves 170 kB gzipped.
-var smallView = []string{
-	"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=",
+func (b *builder) command(folder string, command ...string) *exec.Cmd {
+	cmd := exec.CommandContext(b.ctx, command[0], command[1:]...)
+	cmd.Dir, cmd.Env = filepath.Join(b.source, folder), append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
+	return cmd
+}
+
+func output(cmd *exec.Cmd) (string, error) {
+	var printed, complaints bytes.Buffer
+	cmd.Stdout, cmd.Stderr = &printed, &complaints
+	if err := cmd.Run(); err != nil {
+		return "", fmt.Errorf("%s %s: %w\n%s", cmd.Args[0], cmd.Args[1], err, complaints.Bytes())
+	}
+	return strings.TrimSpace(printed.String()), nil
+}
+
+// small turns inlining off except where the programs spend their time, which saves 170 kB of the view.
+var small = []string{
+	"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=slices=",
 	"-gcflags=github.com/gossiplab/gossiplab/...=",
 }
 
-func (b *builder) wasm(program string, flags ...string) ([]byte, error) {
+func (b *builder) wasm(program string) ([]byte, error) {
 	out := filepath.Join(b.scratch, program+".wasm")
-	command := append([]string{"go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out}, flags...)
+	command := append([]string{"go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out}, small...)
 	if _, err := b.run(".", append(command, "./wasm/"+program)...); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(out)
+	module, err := os.ReadFile(out)
+	if err != nil {
+		return nil, err
+	}
+	return joinData(module), nil
 }

@@ -20,6 +20,8 @@ type Catalog struct {
 	// GraphsWithDegree are those to which the degree setting applies.
 	GraphsWithDegree []string          `json:"graphsWithDegree"`
 	Experiments      []experimentEntry `json:"experiments"`
+	// Themes has the values of the CSS variables in each.
+	Themes map[string]map[string]string `json:"themes"`
 	// Opening has the parameters of each scene that the bare address plays.
 	Opening       []map[string]string `json:"opening"`
 	MostNodes     int                 `json:"mostNodes"`
@@ -50,8 +52,8 @@ type experimentEntry struct {
 	Folded   []string        `json:"folded,omitempty"`
 }
 
-func newCatalog(opening []map[string]string, stamps map[string]stamp) Catalog {
-	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: opening}
+func newCatalog(texts content, stamps map[string]stamp) Catalog {
+	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: texts.opening, Themes: texts.themes}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		c.Parameters = append(c.Parameters, parameter{s.Name, s.Label, s.Default, setting.Named(s.Name) != nil})
 	}

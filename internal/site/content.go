@@ -19,6 +19,7 @@ type content struct {
 	explanations map[string]lesson.Page
 	firstLesson  string
 	opening      []map[string]string
+	themes       map[string]map[string]string
 	packs        Files
 }
 
@@ -55,6 +56,12 @@ func (b *builder) content() (content, error) {
 		return c, err
 	}
 	if c.opening, err = openingScenes(b.ctx); err != nil {
+		return c, err
+	}
+	if c.themes, err = b.themes(); err != nil {
+		return c, err
+	}
+	if err := b.addPosters(&c, lessons); err != nil {
 		return c, err
 	}
 	c.packs["results"], err = b.results()

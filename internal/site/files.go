@@ -84,13 +84,27 @@ func (s Size) String() string {
 
 // Sizes measures the site as a host that does not compress would send it.
 func (f Files) Sizes() []Size {
-	firstLoad := len(f["index.html"])
-	for _, pack := range []string{"engine", "worker", "view", "frame", "plot", lessonsPack} {
-		firstLoad += len(f[gzipPath(pack)])
+	with := func(packs ...string) int {
+		size := len(f["index.html"])
+		for _, pack := range packs {
+			size += len(f[gzipPath(pack)])
+		}
+		return size
 	}
+	// A link to a lesson needs most.
+	largest := ""
+	for path := range f {
+		name, isPack := strings.CutSuffix(strings.TrimPrefix(path, "packs/"), ".gz")
+		if isPack && strings.HasPrefix(name, lessonPosters) && with(name) > with(largest) {
+			largest = name
+		}
+	}
+	still := []string{lessonsPack, largest, "engine", "worker"}
 	return []Size{
-		{"text and controls", len(f["index.html"]), 200_000},
-		{"first load", firstLoad, 4_200_000},
+		{"text and controls", with(), 200_000},
+		{"first picture, bare address", with(openingPosters + "-light"), 400_000},
+		{"first picture, any link", with(still...), 1_700_000},
+		{"live picture", with(append(still, "view", "frame")...), 3_900_000},
 		{"single file", len(f.SingleFile()), 8_000_000},
 	}
 }

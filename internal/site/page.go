@@ -58,7 +58,7 @@ func (b *builder) page(scripts Files, c content, stamps map[string]stamp) ([]byt
 	data := pageData{
 		Style: template.CSS(string(scripts["page.css"]) + algorithmColours()),
 		Early: template.JS(scripts["early.js"]), App: template.JS(scripts["app.js"]),
-		Catalog: newCatalog(c.opening, stamps), Experiments: experiment.All, FirstLesson: c.firstLesson,
+		Catalog: newCatalog(c, stamps), Experiments: experiment.All, FirstLesson: c.firstLesson,
 	}
 	data.addFields()
 	if err := data.addExplanations(c.explanations); err != nil {

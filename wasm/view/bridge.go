@@ -6,7 +6,6 @@ import (
 	"slices"
 	"syscall/js"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 )
 
@@ -20,38 +19,13 @@ func (g *game) pane(index int) *pane {
 	return g.panes[index]
 }
 
-// load takes a part of a pane's film. A film, or no film, drops the other parts.
+// load takes a part of a pane's film.
 func (g *game) load(_ js.Value, args []js.Value) any {
 	message := args[0]
 	p, data := g.pane(message.Get("pane").Int()), make([]byte, message.Get("bytes").Length())
 	js.CopyBytesToGo(data, message.Get("bytes"))
-	switch message.Get("part").String() {
-	case "film":
-		p.Film, p.Focus, p.Trees, p.Matrix, p.Spokes, p.Trail = decode[film.Film](data), nil, nil, nil, nil, nil
-	case "focus":
-		p.Focus = decode[film.Focus](data)
-	case "trees":
-		p.Trees = decode[film.Trees](data)
-	case "spokes":
-		p.Spokes = decode[film.Spokes](data)
-	case "trail":
-		p.Trail = decode[film.Trail](data)
-	case "matrix":
-		p.Matrix = decode[film.Matrix](data)
-	}
+	p.Load(message.Get("part").String(), data)
 	return nil
-}
-
-func decode[T any, Part interface {
-	*T
-	film.Part
-}](data []byte) *T {
-	if len(data) == 0 {
-		return nil
-	}
-	part := Part(new(T))
-	film.Decode(data, part)
-	return part
 }
 
 // show takes the moment to draw.
@@ -61,17 +35,13 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	g.look.View, g.look.Selected, g.look.Pixel = message.Get("view").String(), int32(message.Get("selected").Int()), pixel
 	g.look.Camera = scene.Camera{Zoom: number(camera, "zoom"), X: number(camera, "x"), Y: number(camera, "y")}
 	g.look.Type, g.look.Latest = number(message, "type"), int32(message.Get("latest").Int())
-	if palette := message.Get("palette"); palette.Truthy() {
-		g.look.Palette = scene.Palette{
-			Surface: colour(palette.Get("surface")), Ink: colour(palette.Get("ink")),
-			Faint: colour(palette.Get("faint")), Warning: colour(palette.Get("warning")), Token: colour(palette.Get("token")),
-			Knowledge: ramp(palette.Get("knowledge")), Time: ramp(palette.Get("time")), Hues: ramp(palette.Get("hues")),
-		}
+	if theme := message.Get("theme"); theme.Truthy() {
+		g.look.Palette = scene.NewPalette(func(name string) string { return theme.Get(name).String() })
 	}
 	panes := message.Get("panes")
 	for i := range panes.Length() {
 		p, shown := g.pane(i), panes.Index(i)
-		p.Time, p.Colour = shown.Get("time").Float(), colour(shown.Get("colour"))
+		p.Time, p.Colour = shown.Get("time").Float(), scene.ParseColour(shown.Get("colour").String())
 		p.Box = scene.Box{X: pixel * number(shown, "x"), Y: pixel * number(shown, "y"), Width: pixel * number(shown, "width"), Height: pixel * number(shown, "height")}
 	}
 	for _, gone := range g.panes[panes.Length():] {
@@ -86,7 +56,7 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 func (g *game) pick(_ js.Value, args []js.Value) any {
 	message := args[0]
 	picked := g.pane(message.Get("pane").Int()).Pick(&g.look, g.look.Pixel*number(message, "x"), g.look.Pixel*number(message, "y"))
-	return []any{picked.Node, picked.Walk}
+	return map[string]any{"node": picked.Node, "walk": picked.Walk}
 }
 
 // locate returns a node's place in the first pane's layout, or null.
@@ -106,24 +76,9 @@ func (g *game) labels(_ js.Value, args []js.Value) any {
 	p.told = append([]scene.Label{}, p.Labels()...)
 	labels := []any{}
 	for _, l := range p.told {
-		rgb := int(l.Colour[0]*255+0.5)<<16 | int(l.Colour[1]*255+0.5)<<8 | int(l.Colour[2]*255+0.5)
-		labels = append(labels, []any{l.Text, l.X, l.Y, l.Size, l.Anchor, rgb, l.IsInside, l.IsTurned})
+		labels = append(labels, []any{l.Text, l.X, l.Y, l.Size, l.Anchor, l.Colour.Hex(), l.IsInside, l.IsTurned})
 	}
 	return labels
 }
 
 func number(object js.Value, name string) float32 { return float32(object.Get(name).Float()) }
-
-// colour reads 0xRRGGBB.
-func colour(value js.Value) scene.Colour {
-	rgb := value.Int()
-	return scene.Colour{float32(rgb>>16) / 255, float32(rgb>>8&255) / 255, float32(rgb&255) / 255, 1}
-}
-
-func ramp(list js.Value) scene.Ramp {
-	stops := make([]scene.Colour, list.Length())
-	for i := range stops {
-		stops[i] = colour(list.Index(i))
-	}
-	return scene.NewRamp(stops)
-}

@@ -3,3 +3,15 @@ export const launchOptions = {
   executablePath: process.env.CHROMIUM,
   args: ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update", "--disable-quic"],
 };
+
+/** An init script that counts in window.draws the frames that ebiten has drawn. */
+export function countDraws() {
+  const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
+  window.draws = 0;
+  Object.defineProperty(MessagePort.prototype, "onmessage", {
+    set(hear) {
+      this.addEventListener("message", ({ data }) => data?.kind === "drawn" && window.draws++);
+      set.call(this, hear);
+    },
+  });
+}

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { countDraws } from "./browser.mjs";
 import { dist, startHost } from "./host.mjs";
-import { expect, expectDrawn, frames, ready, recordsFor, results, settled, test } from "./lab.mjs";
+import { expect, expectDrawn, frame, frames, ready, recordsFor, results, settled, test } from "./lab.mjs";
 
 const small = "algorithm=push-pull,fast&n=100";
-const frame = (src, more = "") => `<iframe src="${src}" title="Lab" width="800" height="560" ${more}></iframe>`;
 const listening = `<script>window.heard = []; addEventListener("message", ({ data }) => heard.push(data));</script>`;
 const heard = (page, event) => page.evaluate((type) => window.heard.filter((message) => message.type === type), `gossiplab:${event}`);
 const post = (page, message) => page.evaluate((data) => document.querySelector("iframe").contentWindow.postMessage(data, "*"), message);
@@ -100,15 +100,12 @@ test("a host drives it by messages, and bad ones are refused", async ({ page, co
 });
 
 test("it draws nothing while paused, finished or off screen", async ({ page, course, host }) => {
+  await page.addInitScript(countDraws);
   await page.goto(
     course.publish("/idle.html", `${frame(`${host.site}?embed=1&${small}&speed=0.1&step=2`)}<div style="height:3000px"></div>`),
   );
   const lab = page.frameLocator("iframe");
   await ready(lab);
-  await lab.locator("html").evaluate(() => {
-    window.draws = 0;
-    addEventListener("message", ({ data }) => data.kind === "drawn" && window.draws++);
-  });
   const drawsIn8Frames = async () => {
     const count = () => lab.locator("html").evaluate(() => window.draws);
     const before = await count();

@@ -175,25 +175,18 @@ test("Follow has one scale of time, the Matrix has axes, and an election has its
   }
 });
 
-test("a PNG and a GIF have the panes, with legend and settings below them", async ({ page, open }) => {
+test("a PNG, an SVG and a GIF have the panes, with legend and settings below them", async ({ page, open }) => {
   await open("algorithm=push-pull&n=200&step=2&speed=4");
   await settled(page);
   const stage = await page.locator("#stage").boundingBox();
-  await page.evaluate(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    window.written = [];
-    CanvasRenderingContext2D.prototype.fillText = function (...args) {
-      window.written.push(args[0]);
-      fillText.apply(this, args);
-    };
-  });
   await page.click("#save");
   const png = await downloaded(page, "#save-png");
   expect(await inked(page, png)).toBeGreaterThan(0.05);
-  expect(png.readUInt32BE(20)).toBeGreaterThan(stage.height + 40);
-  expect(await page.evaluate(() => window.written.join(" "))).toMatch(
-    /Push-pull.*step 2.*Messages known.*random graph, n = 200, degree 58, seed 1/,
-  );
+  expect(png.readUInt32BE(20)).toBeGreaterThan(2 * (stage.height + 40));
+  await page.click("#save");
+  const svg = (await downloaded(page, "#save-svg")).toString();
+  const text = await page.evaluate((markup) => new DOMParser().parseFromString(markup, "image/svg+xml").documentElement.textContent, svg);
+  expect(text).toMatch(/^Push-pull.*step 2.*Messages known.*random graph,n = 200,degree 58,seed 1/);
 
   await page.click("#save");
   const gif = await downloaded(page, "#save-gif");

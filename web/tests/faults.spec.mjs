@@ -2,7 +2,7 @@ import { expect, expectDrawn, picture, ready, recordsFor, results, settled, test
 
 const small = "algorithm=push-pull,memory&n=90";
 
-test("without WebGL2, all but the picture works, and a notice says why", async ({ page, open }) => {
+test("without WebGL2 the picture is a still that steps, and a notice says why", async ({ page, open }) => {
   await page.addInitScript(() => {
     HTMLCanvasElement.prototype.getContext = () => null;
   });
@@ -12,6 +12,13 @@ test("without WebGL2, all but the picture works, and a notice says why", async (
   await expect(page.locator("#knowledge .series")).toHaveCount(2);
   await expect(page.locator("#inspections")).toContainText("all 90 messages");
   await expect(page.locator("#course h2")).toBeVisible();
+  await expect(page.locator("html")).toHaveAttribute("data-picture", "still");
+  const end = await picture(page, 1);
+  await page.click("#step-back");
+  expect((await picture(page, 1)).equals(end)).toBe(false);
+  await expectDrawn(page);
+  await page.locator(".place").first().click(); // node 0 is in the middle
+  await expect(page.locator("#inspected")).toHaveText("Inside node 0");
   expect(await results(page)).toEqual(recordsFor(small));
 });
 

@@ -36,6 +36,8 @@ export const test = base.extend({
 
 export const ready = (place) => expect(place.locator("html")).toHaveAttribute("data-state", "ready");
 
+export const frame = (src, more = "") => `<iframe src="${src}" title="Lab" width="800" height="560" ${more}></iframe>`;
+
 /** Waits until playback stands still and the picture shows that moment. */
 export const settled = (place) => expect(place.locator("#stage[data-settled]")).toBeAttached();
 

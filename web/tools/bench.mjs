@@ -5,7 +5,7 @@ import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { launchOptions } from "../tests/browser.mjs";
+import { countDraws, launchOptions } from "../tests/browser.mjs";
 import { dist, root, startHost } from "../tests/host.mjs";
 
 const yardstick = Number(process.argv[2]);
@@ -19,6 +19,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 async function open(query) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(0);
+  await page.addInitScript(countDraws);
   await page.addInitScript(() => {
     const spy = () => {
       const instantiate = WebAssembly.instantiate;
@@ -30,8 +31,9 @@ async function open(query) {
     };
     spy();
     new MutationObserver(() => {
-      if (document.documentElement.dataset.state === "ready") globalThis.readyAfter ??= performance.now() / 1000;
-    }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+      if (document.documentElement.dataset.state === "ready" && document.documentElement.dataset.picture === "live")
+        globalThis.readyAfter ??= performance.now() / 1000;
+    }).observe(document, { subtree: true, attributeFilter: ["data-state", "data-picture"] });
     const Original = Blob;
     globalThis.Blob = class extends Original {
       constructor(pieces, options) {
@@ -43,7 +45,7 @@ async function open(query) {
   return page;
 }
 
-const ready = (page) => page.waitForSelector("html[data-state=ready]");
+const ready = (page) => page.waitForSelector("html[data-state=ready][data-picture=live]");
 const exact = (page) => page.evaluate(() => window.gossiplab.results());
 
 async function wasmMegabytes(page) {
@@ -73,12 +75,11 @@ async function playingRate(query) {
   await ready(page);
   await exact(page);
   const rate = await page.evaluate(async () => {
-    let frames = 0;
-    addEventListener("message", ({ data }) => data.kind === "drawn" && frames++);
+    const before = window.draws;
     const [play, start] = [document.querySelector("#play"), performance.now()];
     play.click();
     await new Promise((resolve) => new MutationObserver(resolve).observe(play, { attributes: true }));
-    return (1000 * frames) / (performance.now() - start);
+    return (1000 * (window.draws - before)) / (performance.now() - start);
   });
   const size = await page.locator("#stage").boundingBox();
   await page.close();

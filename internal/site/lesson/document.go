@@ -21,6 +21,8 @@ type document struct {
 	offset int
 	// linked holds the parameters of the latest link that set up the simulator.
 	linked map[string]string
+	// opening is the query of the first link that does nothing else.
+	opening string
 }
 
 func (d *document) line() int {
@@ -43,7 +45,7 @@ func (d *document) render(name string) (Page, error) {
 
 	var html strings.Builder
 	err := d.markdown.Renderer().Render(&html, d.source, root)
-	return Page{Title: d.plainText(title), Summary: d.summary(root), HTML: html.String()}, err
+	return Page{Title: d.plainText(title), Summary: d.summary(root), Opening: d.opening, HTML: html.String()}, err
 }
 
 // resolve checks and rewrites a node after its children, in reading order.

@@ -23,6 +23,8 @@ type Page struct {
 	Slug    string `json:"slug"`
 	Title   string `json:"title"`
 	Summary string `json:"summary"`
+	// Opening is the query of its first link that only sets up runs, if it has one.
+	Opening string `json:"opening"`
 	// HTML is all that follows the title.
 	HTML string `json:"html"`
 }

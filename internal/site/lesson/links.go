@@ -33,6 +33,9 @@ func (d *document) resolveLink(node *ast.Link) error {
 	if setsUpRuns(params) {
 		d.linked = params
 	}
+	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" {
+		d.opening = query
+	}
 	if _, versioned := params["v"]; !versioned {
 		query = strings.TrimSuffix("v=1&"+query, "&")
 	}

@@ -72,7 +72,7 @@ func (p *Pane) drawWedges(at point, radius float32, held uint32, opacity float32
 	edge := heading(0.5 / float32(len(p.places)))
 	for ; held != 0; held &= held - 1 {
 		slot := bits.TrailingZeros32(held)
-		p.fan(kindWedge, at, p.wedges[slot], radius, point{-edge.y, edge.x}, p.hue(slot).faded(opacity))
+		p.fan(KindWedge, at, p.wedges[slot], radius, point{-edge.y, edge.x}, p.hue(slot).faded(opacity))
 	}
 }
 

@@ -14,9 +14,9 @@ type Vertex struct {
 
 // The shapes that are not rounded boxes.
 const (
-	kindStar = -1 - iota
-	kindWedge
-	kindTriangle
+	KindStar = -1 - iota
+	KindWedge
+	KindTriangle
 )
 
 // Batch returns how many of the first quads to draw together, and whether all are
@@ -129,7 +129,7 @@ var level, up, diagonal = point{1, 0}, point{0, -1}, point{math.Sqrt2 / 2, math.
 // cosine and the sine of half its angle, which is at most a right angle.
 func (m *mesh) fan(kind float32, tip, axis point, length float32, spread point, colour Colour) {
 	half := point{length / 2, length * spread.y}
-	if kind == kindTriangle {
+	if kind == KindTriangle {
 		half.y /= spread.x
 	}
 	before := len(m.vertices)
@@ -143,12 +143,12 @@ func (m *mesh) fan(kind float32, tip, axis point, length float32, spread point, 
 
 // triangle stands on its base, with its corners a radius from the centre.
 func (m *mesh) triangle(at point, radius float32, colour Colour) {
-	m.fan(kindTriangle, at.along(up, radius), point{0, 1}, 1.5*radius, point{0.866, 0.5}, colour)
+	m.fan(KindTriangle, at.along(up, radius), point{0, 1}, 1.5*radius, point{0.866, 0.5}, colour)
 }
 
 // arrowhead has its tip at a point, and points in a direction.
 func (m *mesh) arrowhead(tip, direction point, length float32, colour Colour) {
-	m.fan(kindTriangle, tip, point{-direction.x, -direction.y}, length, point{0.92, 0.392}, colour)
+	m.fan(KindTriangle, tip, point{-direction.x, -direction.y}, length, point{0.92, 0.392}, colour)
 }
 
 // arrow joins two discs of a radius, from rim to rim.
@@ -168,7 +168,7 @@ func (m *mesh) ring(at point, radius, width float32, colour Colour) {
 	m.add(&shape{centre: at, axis: level, radius: radius, outline: width}, colour, 1)
 }
 
-func (m *mesh) star(at point, radius float32, colour Colour) { m.ring(at, radius, kindStar, colour) }
+func (m *mesh) star(at point, radius float32, colour Colour) { m.ring(at, radius, KindStar, colour) }
 
 func (m *mesh) square(at point, radius, outline float32, colour Colour) {
 	m.add(&shape{centre: at, axis: level, half: point{radius, radius}, outline: outline}, colour, 1)

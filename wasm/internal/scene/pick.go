@@ -6,7 +6,10 @@ import (
 )
 
 // Picked is what lies at a place: a node, a walk, or neither. Each is −1 if not.
-type Picked struct{ Node, Walk int32 }
+type Picked struct {
+	Node int32 `json:"node"`
+	Walk int32 `json:"walk"`
+}
 
 // Pick returns what lies at a place in device pixels.
 func (p *Pane) Pick(look *Look, x, y float32) Picked {

@@ -22,28 +22,10 @@ const (
 type Box struct{ X, Y, Width, Height float32 }
 
 // Camera magnifies about the layout point X, Y.
-type Camera struct{ Zoom, X, Y float32 }
-
-// Palette has the colours of a theme.
-type Palette struct {
-	Surface, Ink, Faint, Warning Colour
-	// Token is also the colour of remembered links.
-	Token Colour
-	// Knowledge runs from little to much, and Time from early to late. Hues go once round the wedges.
-	Knowledge, Time, Hues Ramp
-}
-
-// Ramp is a row of colours, indexed by level.
-type Ramp [256]Colour
-
-// NewRamp blends evenly between the stops.
-func NewRamp(stops []Colour) (ramp Ramp) {
-	for i := range ramp {
-		at := float32(i) / 255 * float32(len(stops)-1)
-		stop := min(int(at), len(stops)-2)
-		ramp[i] = stops[stop].towards(stops[stop+1], at-float32(stop))
-	}
-	return ramp
+type Camera struct {
+	Zoom float32 `json:"zoom"`
+	X    float32 `json:"x"`
+	Y    float32 `json:"y"`
 }
 
 // Look is what all panes share.

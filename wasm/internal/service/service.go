@@ -26,6 +26,8 @@ func (s *Service) Methods() worker.Methods {
 		"spokes":     worker.Answering(s.spokes),
 		"trail":      worker.Answering(s.trail),
 		"trial":      worker.Answering(trial),
+		"still":      worker.Answering(drawStill),
+		"pick":       worker.Answering(pickInStill),
 		"find":       worker.Answering(s.find),
 		"inspect":    worker.Answering(s.inspect),
 		"record":     worker.Answering(record),

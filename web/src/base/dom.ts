@@ -74,12 +74,5 @@ export function markCurrent(link: Element, isCurrent: boolean): void {
   else link.removeAttribute("aria-current");
 }
 
-export function download(name: string, content: Blob): void {
-  const url = URL.createObjectURL(content);
-  make("a", { href: url, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
-}
-
-export function styleValue(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
-}
+/** The size of 1rem in pixels. A hidden page may have no computed style. */
+export const rem = (): number => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) || 16;

@@ -10,7 +10,7 @@ document.addEventListener("visibilitychange", () => {
 
 /** This also sees a frame scrolled out of its host's view, whatever their origins. */
 function visibilityOf(element: Element): ReadonlySignal<boolean> {
-  const onScreen = signal(true);
+  const onScreen = signal(parent === window);
   new IntersectionObserver((entries) => {
     onScreen.value = entries.at(-1)?.isIntersecting ?? true;
   }).observe(element);
@@ -18,6 +18,20 @@ function visibilityOf(element: Element): ReadonlySignal<boolean> {
 }
 
 export const whileVisible = { simulator: visibilityOf(find("#simulator")), stage: visibilityOf(find("#stage")) };
+
+/** How long an embed is in or out of view before it wakes or rests, in milliseconds. Scrolling past wakes none. */
+const [untilWaking, untilResting] = [120, 700];
+
+/** True while an embed is out of view. Browsers have few graphics contexts, and a course page may have many embeds. */
+export const isResting = signal(parent !== window);
+if (parent !== window) {
+  let timer: number | undefined;
+  new IntersectionObserver((entries) => {
+    const isSeen = entries.at(-1)?.isIntersecting ?? true;
+    clearTimeout(timer);
+    timer = setTimeout(() => (isResting.value = !isSeen), isSeen ? untilWaking : untilResting);
+  }).observe(document.body);
+}
 
 /** Changes whenever the element's size does. */
 export function sizeOf(element: Element): ReadonlySignal<{ width: number; height: number }> {

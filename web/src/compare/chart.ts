@@ -1,8 +1,9 @@
 // What the live charts share.
 
 import { effect } from "@preact/signals-core";
-import { find } from "../base/dom";
+import { find, rem } from "../base/dom";
 import { sizeOf } from "../base/visibility";
+import { isPictureLoaded } from "../picture/frame";
 import { filmed } from "../playback/runs";
 import { type Plot, plotLibrary } from "../shell/plot";
 
@@ -21,9 +22,9 @@ export function keepDrawn(figure: string, draw: (canvas: Canvas) => { chart: Ele
   const place = find(`${figure} .plot`);
   const size = sizeOf(place);
   effect(() => {
-    const Plot = size.value.width > 0 && filmed.value && plotLibrary();
+    const Plot = size.value.width > 0 && filmed.value && isPictureLoaded.value && plotLibrary();
     if (!Plot) return;
-    const em = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) * 0.72;
+    const em = rem() * 0.72;
     const { chart, stops = [] } = draw({
       Plot,
       em,

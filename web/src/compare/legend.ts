@@ -130,14 +130,11 @@ export const keys = computed((): Key[] => {
 function nodeOf(part: Key["parts"][number]): Node | string {
   if (typeof part === "string") return make("span", {}, part);
   if (!Array.isArray(part)) return make("i", { style: `background:linear-gradient(90deg,var(${part.ramp}))` });
-  const paths = part.map(({ path, colour, stroke, opacity = 1 }) =>
-    makeSVG("path", {
-      d: path,
-      opacity,
-      ...(stroke ? { fill: "none", stroke: `var(${colour})`, "stroke-width": stroke } : { fill: `var(${colour})` }),
-    }),
-  );
-  return makeSVG("svg", { viewBox: "0 0 16 12", "aria-hidden": "true" }, ...paths);
+  return makeSVG("svg", { viewBox: "0 0 16 12", "aria-hidden": "true" }, ...part.map((glyph) => pathOf(glyph, `var(${glyph.colour})`)));
+}
+
+export function pathOf({ path, stroke, opacity = 1 }: Glyph, paint: string): Element {
+  return makeSVG("path", { d: path, opacity, ...(stroke ? { fill: "none", stroke: paint, "stroke-width": stroke } : { fill: paint }) });
 }
 
 export function startLegend(): void {

@@ -5,7 +5,8 @@ import { button, find, findAll, make } from "../base/dom";
 import { count } from "../base/format";
 import { handlePointer } from "../picture/camera";
 import { showLabels } from "../picture/labels";
-import { boxes } from "../picture/picture";
+import { boxes } from "../picture/look";
+import { showStill } from "../picture/still";
 import { callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "../playback/captions";
 import { costOf, costs, hasEnded, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
@@ -23,7 +24,8 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
     stops.push(current.subscribe((words) => (element.textContent = words)));
     return element;
   };
-  const plot = make("div", { class: "place", role: "img", "aria-label": `Picture of ${run.name}` });
+  const [still, labels] = [make("div", { class: "still" }), make("div", { class: "labels" })];
+  const plot = make("div", { class: "place", role: "img", "aria-label": `Picture of ${run.name}` }, still, labels);
   const paid = make("i");
   stops.push(computed(() => costOf(run) / highestCost.value).subscribe((share) => (paid.style.transform = `scaleX(${share})`)));
   const [seeds, code] = [
@@ -67,7 +69,8 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
   stops.push(
     ending.subscribe((value) => (pane.dataset.ending = value)),
     showWork(run, work),
-    showLabels(index, plot),
+    showLabels(index, labels),
+    showStill(run, still),
     showSeeds(run, seeds),
     lightCode(
       code,
@@ -88,8 +91,7 @@ function showWork(run: Run, work: HTMLElement): () => void {
     effect(() => {
       work.classList.toggle("behind", run.summary.value !== undefined);
       work.hidden = run.result.value !== undefined;
-      if (run.failure.value)
-        work.replaceChildren(make("span", {}, run.failure.value), run.engine.isAlive ? "" : button("Run again", restart));
+      if (run.failure.value) work.replaceChildren(make("span", {}, run.failure.value), run.isUsable ? "" : button("Run again", restart));
       else
         work.replaceChildren(
           make("span", {}, run.summary.value ? "Checking" : "Making the graph and its calls"),

@@ -29,6 +29,9 @@ interface Waiting {
   onNews: ((news: News, bytes: Bytes) => void) | undefined;
 }
 
+/** How many questions await an answer, from any Worker. */
+export const openQuestions = signal(0);
+
 /** One Worker. Stopping it abandons its work at once and frees all its memory. */
 export class Engine<P extends Program = "engine"> {
   /** True until the Worker runs on its own: starting one takes the page's thread. */
@@ -64,12 +67,13 @@ export class Engine<P extends Program = "engine"> {
   }
 
   ask<M extends Method<P>>(method: M, args: Part<P, M, "args">, bytes?: Bytes, onNews?: Waiting["onNews"]) {
+    openQuestions.value = openQuestions.peek() + 1;
     return new Promise<{ value: Part<P, M, "value">; bytes: Bytes }>((resolve, reject) => {
       if (this.ended) return reject(this.ended);
       const id = this.nextID++;
       this.waiting.set(id, { resolve, reject, onNews });
       this.worker.then((worker) => worker.postMessage({ id, method, json: JSON.stringify(args), bytes })).catch(reject);
-    });
+    }).finally(() => (openQuestions.value = openQuestions.peek() - 1));
   }
 
   stop(reason: Error = new Stopped()): void {
@@ -99,13 +103,22 @@ export class Engine<P extends Program = "engine"> {
   }
 }
 
-/** A Worker for quick questions holds no state, so a crashed one is just replaced. */
+const sharedWorkers: { [P in Program]?: Engine<P> } = {};
+
+/** A Worker for quick questions holds no state, so one that crashed or was stopped is just replaced. */
 function shared<P extends Program>(program: P): () => Engine<P> {
-  let worker: Engine<P> | undefined;
+  const workers: { [Q in P]?: Engine<Q> } = sharedWorkers;
   return () => {
-    if (!worker?.isAlive) worker = new Engine(program);
+    const worker = workers[program]?.isAlive ? workers[program] : new Engine(program);
+    workers[program] = worker;
     return worker;
   };
+}
+
+/** Frees the shared Workers and the compiled programs, until they are next needed. */
+export function restShared(): void {
+  for (const worker of Object.values(sharedWorkers)) worker.stop();
+  for (const program of Object.values(programs)) program.forget();
 }
 
 export const sharedEngine = shared("engine");

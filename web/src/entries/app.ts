@@ -1,5 +1,6 @@
 import { computed, effect } from "@preact/signals-core";
 import { find, findAll, markCurrent, onFollow } from "../base/dom";
+import { isResting } from "../base/visibility";
 import { startExplanation } from "../compare/code";
 import { startControls } from "../compare/controls";
 import { startEnding } from "../compare/ending";
@@ -21,8 +22,10 @@ import { startExperiments } from "../experiments/screen";
 import { startLessons, withOpening } from "../lessons/lessons";
 import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
-import { hasPicture, startPicture } from "../picture/picture";
+import { hasPicture, isPictureDone, startPicture } from "../picture/picture";
+import { loadPosters } from "../picture/poster";
 import { startPlayback } from "../playback/playback";
+import { ownTurn, startResting } from "../playback/resting";
 import { results, runs, startRuns } from "../playback/runs";
 import { startTrials } from "../playback/trials";
 import { startEmbed } from "../sharing/embed";
@@ -33,8 +36,9 @@ import { catalog } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
 import { arrived } from "../shell/packs";
+import { startSandboxNotices } from "../shell/sandbox";
 import { readAddress } from "../state/address";
-import { adjust, go, params, screen } from "../state/state";
+import { adjust, go, holdUntil, params, screen } from "../state/state";
 import { startTheme } from "../state/theme";
 
 function followAddress(): void {
@@ -53,6 +57,8 @@ function startNavigation(): void {
     effect(() => markCurrent(link, screen.value === name));
   }
   addEventListener("popstate", followAddress);
+  if (location.search === "") loadPosters();
+  holdUntil(ownTurn().then(sharedEngine));
   followAddress();
 }
 
@@ -61,17 +67,20 @@ function showLoading(): void {
   const total = sizes.reduce((sum, [, size]) => sum + size, 0);
   effect(() => {
     find<HTMLProgressElement>("#download").value = sizes.reduce((sum, [name, size]) => sum + size * (arrived.value[name] ?? 0), 0) / total;
-    find("#loading").hidden = (runs.value.length > 0 && canvas.value !== undefined) || blockingFault.value !== undefined;
+    find("#loading").hidden =
+      (runs.value.length > 0 && (canvas.value !== undefined || isResting.value || arrived.value.view === 1)) ||
+      blockingFault.value !== undefined;
   });
 }
 
-let wasReady = false;
+let [wasReady, wasDone] = [false, false];
 const isReady = computed(() => (wasReady ||= hasPicture.value));
 
 Object.assign(window, { gossiplab: { results } });
-sharedEngine();
 for (const start of [
   startTheme,
+  startSandboxNotices,
+  startResting,
   showFaults,
   showLoading,
   startDialogs,
@@ -105,7 +114,7 @@ for (const start of [
   start();
 }
 startHost(isReady);
-startTrials(isReady);
+startTrials(computed(() => (wasDone ||= isPictureDone.value)));
 effect(() => {
   document.documentElement.dataset.state = blockingFault.value ? "error" : isReady.value ? "ready" : "loading";
 });

@@ -1,7 +1,12 @@
 // <gossip-lab>: a frame that loads when it comes into view and fits its own height.
 
+import { post } from "../base/post";
+
 const prefix = "gossiplab:";
-const site = new URL(".", (document.currentScript as HTMLScriptElement | null)?.src ?? location.href);
+const script = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
+/** A script that was inlined, or loaded as a module, does not know its folder. */
+const defaultPage = /^(https?|file):/.test(script) ? new URL("index.html", script).href : undefined;
+
 /** Attributes of the element itself; all others are parameters of the page. */
 const own = /^(src|title|id|class|style|slot|hidden|lang|dir|role|tabindex|on.*|data-.*|aria-.*)$/;
 
@@ -15,20 +20,28 @@ class GossipLab extends HTMLElement {
 
   constructor() {
     super();
-    const style = document.createElement("style");
-    style.textContent =
-      ":host{display:block;min-height:320px}:host([hidden]){display:none}iframe{display:block;width:100%;height:520px;border:0}";
-    this.attachShadow({ mode: "open" }).append(style);
+    // A host's security policy may forbid a style element, but not this.
+    const style = new CSSStyleSheet();
+    style.replaceSync(
+      ":host{display:block;min-height:320px}:host([hidden]){display:none}iframe{display:block;width:100%;height:520px;border:0;break-inside:avoid}" +
+        "a{display:none}@media print{:host(:not([hidden])){min-height:0}a{display:block}}",
+    );
+    this.attachShadow({ mode: "open" }).adoptedStyleSheets = [style];
     this.frame.addEventListener("load", () => {
       const waiting = this.waiting ?? [];
       this.waiting = undefined;
-      for (const message of [{ type: `${prefix}fit` }, ...waiting]) this.frame.contentWindow?.postMessage(message, "*");
+      for (const message of [{ type: `${prefix}fit` }, ...waiting]) post(this.frame.contentWindow, message);
     });
   }
 
   connectedCallback(): void {
     addEventListener("message", this.hear);
     this.observer.observe(this);
+    // What is printed if it was never scrolled to.
+    const href = this.address() ?? "";
+    this.shadowRoot?.replaceChildren(
+      Object.assign(document.createElement("a"), { href, textContent: `${this.title || "Gossip Lab"}: ${href}` }),
+    );
   }
 
   disconnectedCallback(): void {
@@ -56,18 +69,27 @@ class GossipLab extends HTMLElement {
 
   private load(): void {
     this.observer.disconnect();
-    const url = new URL(this.getAttribute("src") ?? new URL("index.html", site), document.baseURI);
+    this.frame.title = this.title || "Gossip Lab";
+    const address = this.address();
+    if (address) this.frame.src = address;
+    this.shadowRoot?.replaceChildren(
+      address ? this.frame : 'Gossip Lab cannot find its page. Give this element a src, or its script data-external="1".',
+    );
+  }
+
+  private address(): string | undefined {
+    const page = this.getAttribute("src") ?? defaultPage;
+    if (page === undefined) return undefined;
+    const url = new URL(page, document.baseURI);
     for (const { name, value } of this.attributes) if (!own.test(name)) url.searchParams.set(name, value);
     url.searchParams.set("embed", "1");
-    this.frame.title = this.title || "Gossip Lab";
-    this.frame.src = url.href;
-    this.shadowRoot?.append(this.frame);
+    return url.href;
   }
 
   private send(command: string, details: object = {}): void {
     const message = { type: prefix + command, ...details };
     if (this.waiting) this.waiting.push(message);
-    else this.frame.contentWindow?.postMessage(message, "*");
+    else post(this.frame.contentWindow, message);
   }
 
   private readonly hear = ({ source, data }: MessageEvent) => {

@@ -1,16 +1,18 @@
 // Runs in the frame that ebiten takes over. The page keeps all input away from it.
 
+import type { Picked } from "../messages/engine";
 import type { FromFrame, Label, Moment, ToFrame } from "../messages/frame";
 
 declare const view: {
   load(message: ToFrame): void;
   show(moment: Moment, pixelRatio: number): void;
-  pick(message: ToFrame): [node: number, walk: number];
+  pick(message: ToFrame): Picked;
   labels(pane: number): Label[] | null;
   locate(node: number): [number, number] | null;
 };
 
-const tell = (message: FromFrame) => parent.postMessage(message, "*");
+let port: MessagePort | undefined;
+const tell = (message: FromFrame) => port?.postMessage(message);
 
 // ebiten polls gamepads, and panics where a permissions policy denies them.
 navigator.getGamepads = () => [];
@@ -19,7 +21,10 @@ navigator.getGamepads = () => [];
 const { getContext } = HTMLCanvasElement.prototype;
 Object.assign(HTMLCanvasElement.prototype, {
   getContext(this: HTMLCanvasElement, kind: string, attributes: object) {
-    return getContext.call(this, kind, { ...attributes, antialias: false, depth: false, stencil: false });
+    const context = getContext.call(this, kind, { ...attributes, antialias: false, depth: false, stencil: false });
+    // Left to the garbage collector, the context would go on counting against the browser's few.
+    addEventListener("pagehide", () => (context as WebGL2RenderingContext | null)?.getExtension("WEBGL_lose_context")?.loseContext());
+    return context;
   },
 });
 
@@ -39,16 +44,14 @@ let ebitenFrame: FrameRequestCallback | undefined;
 let isStale = false;
 let isRequested = false;
 let moment: Moment | undefined;
-let afterDrawing: (() => void)[] = [];
 
 function schedule(): void {
   if (!ebitenFrame || !isStale || isRequested) return;
   isRequested = true;
   requestFrame((time) => {
-    const [draw, after] = [ebitenFrame, afterDrawing];
-    [ebitenFrame, afterDrawing, isStale, isRequested] = [undefined, [], false, false];
+    const draw = ebitenFrame;
+    [ebitenFrame, isStale, isRequested] = [undefined, false, false];
     draw?.(time);
-    for (const action of after) action();
     if (moment) tell({ kind: "drawn", serial: moment.serial, labels: moment.panes.map((_, i) => view.labels(i)) });
   });
 }
@@ -75,20 +78,14 @@ async function start(wasm: BufferSource): Promise<void> {
   throw new Error("it exited");
 }
 
-addEventListener("message", ({ source, data: message }: MessageEvent<ToFrame>) => {
-  if (source !== parent) return;
+function hear({ data: message }: MessageEvent<ToFrame>): void {
   switch (message.kind) {
-    case "start":
-      start(message.wasm).catch((error) => tell({ kind: "crashed", reason: String(error) }));
-      return;
     case "pick":
-      return tell({ kind: "reply", id: message.id, value: view.pick(message) });
+      tell({ kind: "reply", id: message.id, value: view.pick(message) });
+      return;
     case "locate":
-      return tell({ kind: "reply", id: message.id, value: view.locate(message.node) });
-    case "capture":
-      // A WebGL canvas holds its picture only until the frame in which it was drawn ends.
-      afterDrawing.push(() => document.querySelector("canvas")?.toBlob((value) => tell({ kind: "reply", id: message.id, value })));
-      break;
+      tell({ kind: "reply", id: message.id, value: view.locate(message.node) });
+      return;
     case "load":
       view.load(message);
       break;
@@ -97,6 +94,11 @@ addEventListener("message", ({ source, data: message }: MessageEvent<ToFrame>) =
       view.show(message, devicePixelRatio);
   }
   redraw();
-});
+}
 
-tell({ kind: "loaded" });
+addEventListener("message", ({ data, ports }) => {
+  if (port || !ports[0]) return;
+  port = ports[0];
+  port.onmessage = hear;
+  start(data).catch((error) => tell({ kind: "crashed", reason: String(error) }));
+});

@@ -1,15 +1,16 @@
-import { makeSVG, styleValue } from "../base/dom";
+import { makeSVG } from "../base/dom";
 import { counted, rounded } from "../base/format";
 import type { Experiment, Point } from "../messages/engine";
 import type { Plot } from "../shell/plot";
 import { describe } from "../shell/plot";
+import { colourNamed } from "../state/theme";
 import type { Series } from "./series";
 
 const font = "system-ui, sans-serif";
 
 function symbolsOf(Plot: Plot, series: Series, points: Partial<Point>[], title?: (point: Point) => string) {
   const isHollow = series.source === "precomputed";
-  const fill = isHollow ? styleValue("--surface") : series.colour;
+  const fill = isHollow ? colourNamed("--surface") : series.colour;
   return Plot.dot(points, {
     x: "x",
     y: "mean",
@@ -47,7 +48,7 @@ export function chartOf(Plot: Plot, experiment: Experiment, all: Series[], size:
     marginRight: 24,
     marginTop: 28,
     marginBottom: 44,
-    style: { fontSize: "13px", fontFamily: font, color: styleValue("--soft") },
+    style: { fontSize: "13px", fontFamily: font, color: colourNamed("--soft") },
     x: {
       type: experiment.x.log ? "log" : "linear",
       label: experiment.x.label,
@@ -108,7 +109,7 @@ export function svgFile(Plot: Plot, experiment: Experiment, all: Series[]): Blob
   const [width, height, top] = [900, 480, 40];
   const place = (element: Element, x: number, y: number) => makeSVG("g", { transform: `translate(${x} ${y})` }, element);
   const text = (words: string, size: number) =>
-    makeSVG("text", { "font-family": font, "font-size": size, fill: styleValue("--ink") }, words);
+    makeSVG("text", { "font-family": font, "font-size": size, fill: colourNamed("--ink") }, words);
   const legend = all.flatMap((series, i) => {
     const [x, y] = [24 + (i % 2) * 440, top + height + 8 + 20 * Math.floor(i / 2)];
     return [place(swatch(Plot, series), x, y), place(text(series.label, 12), x + 42, y + 12)];
@@ -117,7 +118,7 @@ export function svgFile(Plot: Plot, experiment: Experiment, all: Series[]): Blob
   const svg = makeSVG(
     "svg",
     { width, height: bottom, viewBox: `0 0 ${width} ${bottom}` },
-    makeSVG("rect", { width, height: bottom, fill: styleValue("--surface") }),
+    makeSVG("rect", { width, height: bottom, fill: colourNamed("--surface") }),
     place(text(experiment.title, 18), 12, 26),
     place(chartOf(Plot, experiment, all, { width, height }).chart, 0, top),
     ...legend,

@@ -1,5 +1,5 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { download, find, findAll, make, markCurrent, onClick, onFile, onFollow } from "../base/dom";
+import { find, findAll, make, markCurrent, onClick, onFile, onFollow } from "../base/dom";
 import { count, counted, messageOf, rounded } from "../base/format";
 import { sizeOf } from "../base/visibility";
 import { askAside, Stopped, sharedToolbox } from "../engine/engine";
@@ -7,6 +7,7 @@ import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { closeSheet, showTable } from "../shell/dialogs";
 import { plotLibrary } from "../shell/plot";
+import { download } from "../shell/sandbox";
 import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, screen, surroundings } from "../state/state";
 import { theme } from "../state/theme";
@@ -101,7 +102,7 @@ function tabulate(all: Series[]): void {
 
 function startChart(): void {
   const points = startData(complain);
-  const all = computed(() => (theme.value ? seriesOf(points.value) : []));
+  const all = computed(() => seriesOf(points.value));
   const shown = computed(() => all.value.filter(isShown));
   const place = find("#experiment-plot");
   const size = sizeOf(place);
@@ -163,10 +164,9 @@ export function startExperiments(): void {
     trigger.title = trigger.disabled ? "Run the experiment first" : "A row for each run made in this browser";
   });
 
-  find("#experiment-form").addEventListener("submit", (event) => {
-    event.preventDefault();
-    run();
-  });
+  // A sandbox may forbid submitting a form, so this is none.
+  onClick("#run-experiment", run);
+  find("#experiment-runs").addEventListener("keydown", ({ key }) => key === "Enter" && !progress.peek() && run());
   onClick("#cancel-experiment", () => progress.peek()?.cancel());
   onFile("#open-csv", openFile);
   onClick("#download-csv", () => {

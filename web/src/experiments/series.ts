@@ -1,7 +1,7 @@
-import { styleValue } from "../base/dom";
 import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { dashes } from "../shell/plot";
+import { colourNamed } from "../state/theme";
 
 export type Source = "precomputed" | "this browser" | "opened file";
 
@@ -23,11 +23,11 @@ export function seriesOf(bySource: [Source, Point[]][]): Series[] {
   const all = bySource.flatMap(([, points]) => points);
   const names = [...new Set(all.map((point) => point.series))];
   const algorithms = new Set(all.map((point) => point.algorithm));
-  const shades = styleValue("--shades").split(",");
+  const shades = colourNamed("--shades").split(",");
   // An algorithm keeps its colour, unless it is alone and has several series to tell apart.
   const colourOf = (point: Point) =>
     (algorithms.size > 1 || names.length === 1) && point.algorithm in catalog.algorithms
-      ? styleValue(`--${point.algorithm}`)
+      ? colourNamed(`--${point.algorithm}`)
       : (shades[names.indexOf(point.series) % shades.length]?.trim() ?? "");
   const rank = (point: Point) => catalog.algorithms[point.algorithm]?.rank ?? 0;
   const byName = (points: Point[]) =>

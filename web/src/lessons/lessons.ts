@@ -2,6 +2,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
 import { reducedMotion } from "../base/visibility";
 import type { Lesson, Params } from "../messages/engine";
+import { loadPosters } from "../picture/poster";
 import { parameter } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadText, once } from "../shell/packs";
@@ -22,18 +23,12 @@ function bodyOf(lesson: Lesson): HTMLElement {
   return body;
 }
 
-const leadsElsewhere = (linked: Params) => "lesson" in linked || "screen" in linked || "experiment" in linked;
-
-/** A lesson opens on the runs of its first simulator link. */
-function opening(lesson: Lesson | undefined): Params {
-  const links = lesson ? findAll<HTMLAnchorElement>("a.sim", bodyOf(lesson)) : [];
-  return links.map((link) => paramsOf(link.search)).find((linked) => !leadsElsewhere(linked)) ?? {};
-}
-
 /** Fills in the opening runs of a link that names a lesson and no runs. */
 export async function withOpening(linked: Params): Promise<Params> {
   if (!linked.lesson || Object.keys(linked).some((name) => parameter(name)?.isSetting)) return linked;
-  return { ...opening((await loadCourse()).find(({ slug }) => slug === linked.lesson)), ...linked };
+  const lesson = (await loadCourse()).find(({ slug }) => slug === linked.lesson);
+  if (lesson) loadPosters(lesson);
+  return { ...paramsOf(lesson?.opening ?? ""), ...linked };
 }
 
 function bringIntoView(element: Element): void {

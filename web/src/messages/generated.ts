@@ -8,11 +8,13 @@ export interface Methods {
     focus: { args: NodeArguments; value: Reach };
     inspect: { args: NodeArguments; value: Inspection };
     matrix: { args: null; value: string };
+    pick: { args: StillArguments; value: Picked };
     plan: { args: PlanArguments; value: Plan };
     play: { args: PanePlan; value: Result };
     proceed: { args: null; value: null };
     record: { args: string; value: RunRecord };
     spokes: { args: NodeArguments; value: EdgeUse };
+    still: { args: StillArguments; value: null };
     trail: { args: number; value: Hop[] };
     trees: { args: null; value: number };
     trial: { args: TrialArguments; value: Trial };
@@ -38,11 +40,18 @@ export interface Axis {
   log: boolean;
 }
 
+export interface Camera {
+  zoom: number;
+  x: number;
+  y: number;
+}
+
 export interface Catalog {
   parameters: Parameter[];
   algorithms: Record<string, AlgorithmEntry>;
   graphsWithDegree: string[];
   experiments: Experiment[];
+  themes: Record<string, Record<string, string>>;
   opening: Record<string, string>[];
   mostNodes: number;
   mostFileBytes: number;
@@ -107,6 +116,7 @@ export interface Lesson {
   slug: string;
   title: string;
   summary: string;
+  opening: string;
   html: string;
 }
 
@@ -144,11 +154,21 @@ export interface Parameter {
   isSetting: boolean;
 }
 
+export interface PartSize {
+  name: string;
+  size: number;
+}
+
 export interface Phase {
   name: string;
   steps: number;
   calls: number;
   packets: number;
+}
+
+export interface Picked {
+  node: number;
+  walk: number;
 }
 
 export interface Plan {
@@ -178,6 +198,11 @@ export interface Point {
   runs: number;
   incomplete: number;
   settings: string;
+}
+
+export interface Poster {
+  algorithm: string;
+  svg: string;
 }
 
 export interface Reach {
@@ -237,6 +262,22 @@ export interface Stage {
 export interface Stamp {
   size: number;
   version: string;
+}
+
+export interface StillArguments {
+  view: string;
+  selected: number;
+  camera: Camera;
+  type: number;
+  latest: number;
+  theme: Record<string, string>;
+  colour: string;
+  time: number;
+  width: number;
+  height: number;
+  parts: PartSize[];
+  x?: number;
+  y?: number;
 }
 
 export interface Summary {

@@ -1,16 +1,16 @@
-import { effect, signal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
-import type { Camera } from "../messages/frame";
+import type { Camera, Picked } from "../messages/engine";
+import { runs } from "../playback/runs";
 import { adjust, selectedNode, view } from "../state/state";
 import { request } from "./frame";
+import { camera } from "./look";
+import { isLive, pickInStill } from "./still";
 
 const home: Camera = { zoom: 1, x: 0, y: 0 };
 const mostZoom = 24;
 /** How much the view may widen a layout. */
 const mostWidening = 1.5;
-
-/** One camera serves all panes, so that they stay comparable. */
-export const camera = signal(home);
 
 function move(zoom: number, x: number, y: number): void {
   const within = (at: number, edge: number) => Math.max(-1, Math.min(1, at / (edge * (1 - 1 / zoom)) || 0)) * edge * (1 - 1 / zoom);
@@ -87,9 +87,10 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
   plot.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
   plot.addEventListener("click", async (event) => {
     if (travelled > 6 || event.target !== plot) return;
-    const stage = find("#stage").getBoundingClientRect();
-    const picked = await request({ kind: "pick", pane, x: event.clientX - stage.left, y: event.clientY - stage.top });
-    const [node, walk] = (Array.isArray(picked) ? picked : [-1, -1]).map((number) => (number >= 0 ? String(number) : undefined));
+    const [corner, run] = [(isLive.peek() ? find("#stage") : plot).getBoundingClientRect(), runs.peek()[pane]];
+    const [x, y] = [event.clientX - corner.left, event.clientY - corner.top];
+    const picked = (await (isLive.peek() || !run ? request({ kind: "pick", pane, x, y }) : pickInStill(run, x, y))) as Picked | undefined;
+    const [node, walk] = [picked?.node ?? -1, picked?.walk ?? -1].map((number) => (number >= 0 ? String(number) : undefined));
     adjust({ node, walk });
   });
 }

@@ -1,35 +1,45 @@
-import { signal } from "@preact/signals-core";
+// The frame in which ebiten draws. It exists only while its embed is in view.
+
+import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, make } from "../base/dom";
+import { post } from "../base/post";
 import { until } from "../base/until";
+import { isResting } from "../base/visibility";
 import type { FromFrame, Label, Request, ToFrame } from "../messages/frame";
 import { runs } from "../playback/runs";
-import { raise, withRetry } from "../shell/faults";
-import { loadPack, loadText, once } from "../shell/packs";
+import { blockingFault, raise, withRetry } from "../shell/faults";
+import { arrived, loadPack, loadText, once } from "../shell/packs";
 
-const program = once(() =>
-  withRetry("The picture", async () => {
+const program = once(async () => {
+  // The engine alone gives a still picture, so on a slow line it goes first.
+  await until(() => arrived.value.engine === 1);
+  return withRetry("The picture", async () => {
     const [wasm, script] = await Promise.all([loadPack("view"), loadText("frame")]);
     if (wasm[1] !== 0x61) throw new Error("the server sent something else");
     return { wasm, script };
-  }),
-);
+  });
+});
 
-/** The window that is ready to draw, or "none" where none ever will be. */
-export const canvas = signal<Window | "none" | undefined>(undefined);
-
-/** The serial number of the last moment drawn. */
+/** The way to the frame that is ready to draw, or "none" where none ever will be. */
+export const canvas = signal<MessagePort | "none" | undefined>(undefined);
+/** The serial number of the last moment that this frame drew, or −1. */
 export const drawn = signal(-1);
-
 /** The text in each pane's picture. */
 export const labels = signal<Label[][]>([]);
 
+/** What can wait on a slow line waits for this. */
+export const isPictureLoaded = computed(() => arrived.value.view === 1 || isResting.value || blockingFault.value !== undefined);
+
 let frame: HTMLIFrameElement | undefined;
+let port: MessagePort | undefined;
+/** Rises with each removal, so that a frame that was on its way is not added. */
+let generation = 0;
 let losses: number[] = [];
 const replies = new Map<number, (value: unknown) => void>();
 let nextID = 0;
 
 export function send(message: ToFrame): void {
-  frame?.contentWindow?.postMessage(message, "*");
+  port?.postMessage(message);
 }
 
 /** Resolves to undefined if there is no picture to ask. */
@@ -42,20 +52,34 @@ export function request(message: Request): Promise<unknown> {
 }
 
 function removeFrame(): void {
+  port?.close();
   frame?.remove();
-  frame = undefined;
-  canvas.value = undefined;
+  [frame, port] = [undefined, undefined];
+  generation++;
+  if (canvas.peek() !== "none") canvas.value = undefined;
+  [drawn.value, labels.value] = [-1, []];
   for (const resolve of replies.values()) resolve(undefined);
   replies.clear();
 }
 
 /** A new element, unlike a reload, adds nothing to the host's history. */
 async function replaceFrame(): Promise<void> {
-  const { script } = await program();
   removeFrame();
+  if (isResting.peek() || canvas.peek() === "none") return program.forget();
+  const own = generation;
+  const { wasm, script } = await program();
+  // Starting ebiten holds the page's thread for a while, so the engines get their work first.
+  await until(() => runs.value.length > 0 && runs.value.every((run) => !run.engine.needsPage.value));
+  if (own !== generation) return;
   // Being inert, the frame gets no key, wheel or touch event for ebiten to cancel.
   frame = make("iframe", { id: "picture", title: "Picture of the runs", inert: "", "aria-hidden": "true", tabindex: -1 });
   frame.srcdoc = `<!doctype html><html lang="en"><style>body{overflow:hidden;background:none!important}</style><body><script>${script}</script>`;
+  frame.onload = () => {
+    const { port1, port2 } = new MessageChannel();
+    port = port1;
+    port.onmessage = ({ data }) => own === generation && receive(data);
+    post(frame?.contentWindow, wasm, [port2]);
+  };
   find("#stage").prepend(frame);
 }
 
@@ -64,44 +88,38 @@ function giveUp(reason: string): void {
   raise("picture", { message: `The picture stopped (${reason}).`, retry: replaceFrame });
 }
 
-async function receive(message: FromFrame, from: Window): Promise<void> {
+function receive(message: FromFrame): void {
   switch (message.kind) {
-    case "loaded":
-      // Starting ebiten holds the page's thread for a while, so the engines get their work first.
-      await until(() => runs.value.length > 0 && runs.value.every((run) => !run.engine.needsPage.value));
-      return send({ kind: "start", wasm: (await program()).wasm });
     case "started":
-      canvas.value = from;
-      return;
+      canvas.value = port;
+      break;
     case "drawn":
       if (message.labels.some(Boolean)) labels.value = message.labels.map((list, pane) => list ?? labels.peek()[pane] ?? []);
       drawn.value = message.serial;
-      return;
+      break;
     case "reply":
       replies.get(message.id)?.(message.value);
       replies.delete(message.id);
-      return;
+      break;
     case "lost":
       losses = [...losses, Date.now()].filter((time) => Date.now() - time < 10_000);
-      return losses.length > 4 ? giveUp("the graphics keep being reset") : replaceFrame();
+      if (losses.length > 4) giveUp("the graphics keep being reset");
+      else replaceFrame();
+      break;
     case "crashed":
-      return giveUp(message.reason);
+      giveUp(message.reason);
+      break;
     case "unsupported":
-      removeFrame();
       canvas.value = "none";
-      raise("picture", {
-        message: "There is no picture, because this browser offers no WebGL2. The numbers, charts and lessons all work without it.",
-      });
+      replaceFrame();
+      raise("picture", { message: "This browser offers no WebGL2, so the picture moves in whole steps." });
   }
 }
 
 export function startFrame(): void {
-  addEventListener("message", ({ source, data }) => {
-    if (frame?.contentWindow && source === frame.contentWindow) receive(data, frame.contentWindow);
-  });
   // ebiten reads the pixel ratio once, so zooming the page or changing screens needs a new frame.
   (function watchPixelRatio() {
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`)?.addEventListener(
       "change",
       () => {
         if (frame) replaceFrame();
@@ -110,5 +128,8 @@ export function startFrame(): void {
       { once: true },
     );
   })();
-  replaceFrame();
+  effect(() => {
+    isResting.value;
+    untracked(replaceFrame);
+  });
 }

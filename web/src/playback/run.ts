@@ -30,12 +30,16 @@ export class Run {
   /** Names the run among the panes. */
   readonly name: string;
   readonly colour: string;
+  private isResting = false;
+  private replayed: Promise<unknown> = Promise.resolve();
   private asked: Partial<Record<Part, number>> = {};
 
   constructor(
     readonly plan: PanePlan,
-    readonly engine: Engine,
+    public engine: Engine,
     graph: Promise<Bytes | undefined>,
+    /** Makes a new engine after a rest, and gives the user's graph if the run has one. */
+    private readonly revive: () => [Engine, Bytes | undefined],
   ) {
     const algorithm = catalog.algorithms[plan.algorithm];
     if (!algorithm) throw new Error(`The page has no algorithm ${plan.algorithm}`);
@@ -65,6 +69,28 @@ export class Run {
     this.summary.value = news.summary;
   }
 
+  /** Whether it can still answer questions, if need be by running again. */
+  get isUsable(): boolean {
+    return this.isResting || this.engine.isAlive;
+  }
+
+  /** Stops the engine of a finished run. All that it has told is kept. */
+  rest(): void {
+    if (!this.result.peek() || !this.engine.isIdle) return;
+    this.isResting = true;
+    this.engine.stop();
+  }
+
+  private async awake(): Promise<Engine> {
+    if (this.isResting) {
+      const [engine, graph] = this.revive();
+      [this.engine, this.isResting] = [engine, false];
+      this.replayed = engine.ask("play", this.plan, graph, ({ summary }) => summary && engine.ask("proceed", null).catch(() => {}));
+    }
+    await this.replayed;
+    return this.engine;
+  }
+
   get steps(): number {
     return (this.summary.value?.calls.length ?? 1) - 1;
   }
@@ -79,22 +105,29 @@ export class Run {
     const summary = this.summary.value;
     if (!summary) return;
     const node = selected !== undefined && selected < this.plan.n ? selected : 0;
-    const { engine } = this;
     if (view === "follow" || view === "tree" || selected !== undefined)
-      this.fetch("focus", node, () => engine.ask("focus", { node }), this.reach);
+      this.fetch("focus", node, (engine) => engine.ask("focus", { node }), this.reach);
     if (view === "tree" || (selected !== undefined && summary.hasLinks))
-      this.fetch("trees", 0, () => engine.ask("trees", null), this.ownTrees);
-    if (view === "matrix") this.fetch("matrix", 0, () => engine.ask("matrix", null), this.matrixNote);
-    if (view === "density") this.fetch("spokes", node, () => engine.ask("spokes", { node }), this.edgeUse);
-    if (walk !== undefined || "trail" in this.asked) this.fetch("trail", walk ?? -1, () => engine.ask("trail", walk ?? -1), this.hops);
+      this.fetch("trees", 0, (engine) => engine.ask("trees", null), this.ownTrees);
+    if (view === "matrix") this.fetch("matrix", 0, (engine) => engine.ask("matrix", null), this.matrixNote);
+    if (view === "density") this.fetch("spokes", node, (engine) => engine.ask("spokes", { node }), this.edgeUse);
+    if (walk !== undefined || "trail" in this.asked)
+      this.fetch("trail", walk ?? -1, (engine) => engine.ask("trail", walk ?? -1), this.hops);
   }
 
-  private async fetch<T>(part: Part, key: number, ask: () => Promise<{ value: T; bytes: Bytes }>, answered: { value: T | undefined }) {
+  private async fetch<T>(
+    part: Part,
+    key: number,
+    ask: (engine: Engine) => Promise<{ value: T; bytes: Bytes }>,
+    answered: { value: T | undefined },
+  ) {
     const asked = this.asked;
     if (asked[part] === key) return;
     asked[part] = key;
     this.awaited.value = this.awaited.peek() + 1;
-    const answer = await ask().catch(() => undefined); // a crash is reported by the engine
+    const answer = await this.awake()
+      .then(ask)
+      .catch(() => undefined); // a crash is reported by the engine
     batch(() => {
       this.awaited.value = this.awaited.peek() - 1;
       if (!answer || asked !== this.asked || asked[part] !== key) return;
@@ -105,10 +138,18 @@ export class Run {
 
   /** The number of the node with a name, or −1. */
   async find(name: string): Promise<number | undefined> {
-    return (await this.engine.ask("find", name).catch(() => undefined))?.value;
+    return (
+      await this.awake()
+        .then((engine) => engine.ask("find", name))
+        .catch(() => undefined)
+    )?.value;
   }
 
   async inspect(node: number, step: number): Promise<Inspection | undefined> {
-    return (await this.engine.ask("inspect", { node, step }).catch(() => undefined))?.value;
+    return (
+      await this.awake()
+        .then((engine) => engine.ask("inspect", { node, step }))
+        .catch(() => undefined)
+    )?.value;
   }
 }

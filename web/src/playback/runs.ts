@@ -30,7 +30,7 @@ function start(panes: PanePlan[]): void {
   const graph = ownGraph.peek();
   const old = runs.peek();
   const kept = panes.map((pane) =>
-    old.find((run) => graph === graphInUse && run.engine.isAlive && JSON.stringify(run.plan) === JSON.stringify(pane)),
+    old.find((run) => graph === graphInUse && run.isUsable && JSON.stringify(run.plan) === JSON.stringify(pane)),
   );
   if (kept.length === old.length && kept.every((run, i) => run === old[i])) return;
 
@@ -56,7 +56,11 @@ function start(panes: PanePlan[]): void {
     firstDials.set(pane.graphKey, made);
     return made;
   };
-  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine));
+  const begin = (pane: PanePlan, engine: Engine) =>
+    new Run(pane, engine, graphFor(pane, engine), () => [
+      new Engine("engine", onCrash),
+      pane.query.includes("graph=file") ? graph : undefined,
+    ]);
   runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spare.pop() ?? new Engine("engine", onCrash)));
   for (const engine of spare) engine.stop();
 }

@@ -1,4 +1,5 @@
 import { find, findAll, make, onClick } from "../base/dom";
+import { post } from "../base/post";
 import { experiment } from "../experiments/data";
 import { loadCourse } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
@@ -9,6 +10,9 @@ import { currentParams, openSharing } from "./share";
 
 /** The width of a typical course page, at which the preview is laid out and measured. */
 const previewWidth = 800;
+
+/** Keeps Pandoc and Quarto from copying a file into their document, away from the others. */
+const external = { "data-external": "1" };
 
 const input = (name: string) => find<HTMLInputElement>(`#embed-${name}`);
 const lessonSelect = find<HTMLSelectElement>("#embed-lesson");
@@ -38,14 +42,14 @@ function subject(): string {
 function writeSnippets(height: number): void {
   const [embedded, title] = [chosen(), `Gossip Lab: ${subject()}`];
   const src = linkTo(embedded, ownGraph.peek());
-  input("code").value = make("iframe", { src, title, width: "100%", height, style: "border:0", loading: "lazy" }).outerHTML;
+  input("code").value = make("iframe", { src, title, width: "100%", height, style: "border:0", loading: "lazy", ...external }).outerHTML;
 
   const element = document.createElement("gossip-lab");
   for (const [name, value] of Object.entries({ ...paramsOf(queryOf(embedded)), title })) element.setAttribute(name, value);
   element.removeAttribute("embed");
-  const fragment = fragmentOf(embedded, ownGraph.peek());
-  if (fragment) element.setAttribute("src", pageAddress() + fragment);
-  const script = make("script", { src: new URL("gossip-lab.js", pageAddress()).href, defer: "" });
+  // With this the element finds the page even where its script was inlined.
+  element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek()));
+  const script = make("script", { src: new URL("gossip-lab.js", pageAddress()).href, defer: "", ...external });
   find<HTMLTextAreaElement>("#element-code").value = `${script.outerHTML}\n${element.outerHTML}`;
 }
 
@@ -61,7 +65,7 @@ export function startEmbed(): void {
   };
   const update = () => {
     preview = make("iframe", { src: linkTo(chosen(), ownGraph.peek()), title: "Preview" });
-    preview.onload = () => preview?.contentWindow?.postMessage({ type: "gossiplab:fit" }, "*");
+    preview.onload = () => post(preview?.contentWindow, { type: "gossiplab:fit" });
     place.replaceChildren(preview);
     resize(560);
   };

@@ -1,18 +1,21 @@
 // The messages that a host page may send and will hear. docs/embedding.md describes them.
 
 import { computed, effect, type ReadonlySignal, untracked } from "@preact/signals-core";
+import { post } from "../base/post";
 import { until } from "../base/until";
+import { isResting } from "../base/visibility";
 import { atEnd, pause, play, seekStep, stepOf } from "../playback/playback";
+import { hurry } from "../playback/resting";
 import { filmed, results, runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { blockingFault } from "../shell/faults";
-import { type Changes, change, problems, settled } from "../state/state";
+import { type Changes, change, isEmbedded, problems, settled } from "../state/state";
 
 const prefix = "gossiplab:";
 
 /** Events hold only settings and results, which the host's own link decides, so any origin may hear them. */
 function tell(event: string, details: object = {}): void {
-  parent.postMessage({ type: prefix + event, ...details }, "*");
+  post(parent, { type: prefix + event, ...details });
 }
 
 function changesFrom(settings: unknown): Changes {
@@ -31,6 +34,7 @@ function changesFrom(settings: unknown): Changes {
 }
 
 async function obey(command: string, message: Record<string, unknown>): Promise<void> {
+  hurry();
   await settled();
   if (command === "set") {
     const changes = changesFrom(message.settings);
@@ -47,18 +51,38 @@ async function obey(command: string, message: Record<string, unknown>): Promise<
   } else throw new Error(`there is no command “${command}”; use set, play, pause or seek`);
 }
 
-function reportHeight(): void {
+function fit(report: (height: number) => void): void {
   document.documentElement.dataset.fit = "";
-  new ResizeObserver(() => tell("height", { height: Math.ceil(document.body.getBoundingClientRect().height) })).observe(document.body);
+  new ResizeObserver(() => {
+    const { height } = document.body.getBoundingClientRect();
+    if (height > 0) report(Math.ceil(height)); // a hidden tab has none
+  }).observe(document.body);
+}
+
+/** Canvas resizes a frame that asks, and answers that it has. Asking for the present height finds out at no risk. */
+function fitInCanvas(): void {
+  const subject = "lti.frameResize";
+  const heard = new AbortController();
+  addEventListener(
+    "message",
+    ({ source, data }) => {
+      if (source !== parent || data?.subject !== `${subject}.response` || data.error) return;
+      heard.abort();
+      fit((height) => post(parent, { subject, height }));
+    },
+    { signal: heard.signal },
+  );
+  until(() => !isResting.value).then(() => post(parent, { subject, height: innerHeight }));
 }
 
 export function startHost(isReady: ReadonlySignal<boolean>): void {
   if (parent === window) return;
+  if (isEmbedded.peek()) fitInCanvas();
   let commands = Promise.resolve();
   addEventListener("message", ({ source, data }) => {
     if (source !== parent || typeof data?.type !== "string" || !data.type.startsWith(prefix)) return;
     const command = data.type.slice(prefix.length);
-    if (command === "fit") reportHeight();
+    if (command === "fit") fit((height) => tell("height", { height }));
     else commands = commands.then(() => obey(command, data)).catch((error) => tell("error", { message: error.message }));
   });
 

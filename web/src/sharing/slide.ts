@@ -1,33 +1,34 @@
-// The panes as they stand, drawn on a canvas with their titles, the legend and the settings.
+// The panes as they stand, as one SVG with their titles, the legend and the settings.
 
-import { find, findAll, make, styleValue } from "../base/dom";
-import { type Key, keys } from "../compare/legend";
-import { labels, request } from "../picture/frame";
-import { hex } from "../picture/labels";
-import { boxes } from "../picture/picture";
+import { find, findAll, make, makeSVG } from "../base/dom";
+import { type Key, keys, pathOf } from "../compare/legend";
+import { boxes } from "../picture/look";
+import { drawStill } from "../picture/still";
+import { timeOf } from "../playback/playback";
+import { runs } from "../playback/runs";
 import { plan } from "../state/state";
+import { colourNamed } from "../state/theme";
 
-type Pen = CanvasRenderingContext2D;
+type Part = Key["parts"][number];
 
-const [margin, lineHeight, keyGap, partGap] = [16, 22, 18, 4];
-const font = (size: number, weight = 400) => `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
-
-function widthOf(pen: Pen, part: Key["parts"][number]): number {
-  return partGap + (typeof part === "string" ? pen.measureText(part).width : Array.isArray(part) ? 16 : 70);
-}
+const [margin, lineHeight, keyGap, partGap, keySize, rampWidth] = [16, 22, 18, 4, 13, 70];
 
 /** Breaks the legend and the settings into lines, and returns each part with its place. */
-function flow(pen: Pen, width: number) {
-  const settings = `${plan.peek()?.caption}. Made with Gossip Lab.`.split(" ").map((word) => [word]);
+function flow(width: number, family: string) {
+  const ruler = make("canvas").getContext("2d");
+  if (ruler) ruler.font = `${keySize}px ${family}`;
+  const textWidth = (text: string) => ruler?.measureText(text).width ?? 0.6 * keySize * text.length;
+  const widthOf = (part: Part) => partGap + (typeof part === "string" ? textWidth(part) : Array.isArray(part) ? 16 : rampWidth);
+  const settings = `${plan.peek()?.caption}. Made with Gossip Lab.`.split(/(?<=[,.]) /).map((phrase) => [phrase]);
   let [x, y] = [margin, 0];
   const placed = [keys.peek().map(({ parts }) => parts), settings].flatMap((groups) => {
     [x, y] = [margin, y + lineHeight];
     return groups.flatMap((parts) => {
-      const needed = parts.reduce((sum, part) => sum + widthOf(pen, part), 0);
+      const needed = parts.reduce((sum, part) => sum + widthOf(part), 0);
       if (x > margin && x + needed > width - margin) [x, y] = [margin, y + lineHeight];
       const row = parts.map((part) => {
-        x += widthOf(pen, part);
-        return { part, x: x - widthOf(pen, part), y };
+        x += widthOf(part);
+        return { part, x: x - widthOf(part), y };
       });
       if (groups !== settings) x += keyGap;
       return row;
@@ -36,86 +37,82 @@ function flow(pen: Pen, width: number) {
   return { placed, height: y + margin };
 }
 
-function drawPart(pen: Pen, part: Key["parts"][number]): void {
-  if (typeof part === "string") {
-    pen.fillStyle = styleValue("--soft");
-    pen.fillText(part, 0, 0);
-  } else if (Array.isArray(part)) {
-    pen.translate(0, -6);
-    for (const { path, colour, stroke, opacity = 1 } of part) {
-      Object.assign(pen, { fillStyle: styleValue(colour), strokeStyle: styleValue(colour), lineWidth: stroke, globalAlpha: opacity });
-      pen[stroke ? "stroke" : "fill"](new Path2D(path));
+function drawPart(part: Part): Element[] {
+  if (typeof part === "string") return [makeSVG("text", { y: 10.5, "font-size": keySize, fill: colourNamed("--soft") }, part)];
+  if (Array.isArray(part)) return part.map((glyph) => pathOf(glyph, colourNamed(glyph.colour)));
+  const stops = colourNamed(part.ramp)
+    .split(",")
+    .map((colour, i, all) => makeSVG("stop", { offset: i / (all.length - 1), "stop-color": colour.trim() }));
+  const id = `ramp${part.ramp}`;
+  return [makeSVG("linearGradient", { id }, ...stops), makeSVG("rect", { y: 2, width: rampWidth, height: 8, rx: 4, fill: `url(#${id})` })];
+}
+
+/** Copies the panes' text and bars from where the page has laid them out, line by line. */
+function drawFigures(stage: DOMRect): Element[] {
+  return findAll("#panes :is([data-text], .paid, .paid i):not(.seeds *)").flatMap((element): Element[] => {
+    const [style, range] = [getComputedStyle(element), document.createRange()];
+    if (!("text" in element.dataset)) {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      const fill =
+        element.closest("[data-ending=incomplete]") && element.tagName === "I" ? colourNamed("--warning") : style.backgroundColor;
+      return [makeSVG("rect", { x: left - stage.left, y: top - stage.top, width, height, fill })];
     }
-  } else {
-    const [gradient, stops] = [pen.createLinearGradient(0, 0, 70, 0), styleValue(part.ramp).split(",")];
-    for (const [i, stop] of stops.entries()) gradient.addColorStop(i / (stops.length - 1), stop);
-    pen.fillStyle = gradient;
-    pen.fillRect(0, -4, 70, 8);
-  }
+    const words = [...element.textContent.matchAll(/\S+/g)].map((word) => {
+      range.setStart(element.firstChild ?? element, word.index);
+      range.setEnd(element.firstChild ?? element, word.index + word[0].length);
+      return { word: word[0], box: range.getBoundingClientRect() };
+    });
+    return [...Map.groupBy(words, ({ box }) => box.top + box.height / 2)].map(([y, line]) =>
+      makeSVG(
+        "text",
+        {
+          x: (line[0]?.box.left ?? 0) - stage.left,
+          y: y - stage.top,
+          dy: ".35em",
+          fill: style.color,
+          "font-size": style.fontSize,
+          "font-weight": style.fontWeight,
+        },
+        line.map(({ word }) => word).join(" "),
+      ),
+    );
+  });
 }
 
-function at(pen: Pen, x: number, y: number, draw: () => void): void {
-  pen.save();
-  pen.translate(x, y);
-  draw();
-  pen.restore();
+export async function drawSlide(): Promise<{ svg: Blob; width: number; height: number }> {
+  const drawings = await Promise.all(runs.peek().map((run) => drawStill(run, timeOf(run))));
+  if (!drawings.some(Boolean)) throw new Error("there is no picture yet");
+  const pictures = drawings.map((markup, pane) => {
+    const frame = makeSVG("svg", { ...boxes.peek()[pane] });
+    frame.innerHTML = markup;
+    return frame;
+  });
+  const [stage, family] = [find("#stage").getBoundingClientRect(), getComputedStyle(document.body).fontFamily];
+  const footer = flow(stage.width, family);
+  const [width, height] = [Math.round(stage.width), Math.round(stage.height + footer.height)];
+  const svg = makeSVG(
+    "svg",
+    { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": family },
+    makeSVG("rect", { width, height, fill: colourNamed("--surface") }),
+    ...pictures,
+    ...drawFigures(stage),
+    ...footer.placed.map(({ part, x, y }) => makeSVG("g", { transform: `translate(${x} ${stage.height + y - 6})` }, ...drawPart(part))),
+  );
+  return { svg: new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }), width, height };
 }
 
-function drawLabels(pen: Pen): void {
-  for (const [pane, box] of boxes.peek().entries()) {
-    for (const [text, x, y, size, anchor, colour, isInside, isTurned] of labels.peek()[pane] ?? []) {
-      if (x < 0 || y < 0 || x > box.width || y > box.height) continue;
-      at(pen, box.x + x, box.y + y, () => {
-        Object.assign(pen, {
-          font: font(size, 600),
-          fillStyle: hex(colour),
-          strokeStyle: styleValue("--surface"),
-          lineWidth: 3,
-          lineJoin: "round",
-        });
-        if (isTurned) pen.rotate(-Math.PI / 2);
-        const start = -anchor * pen.measureText(text).width;
-        if (!isInside) pen.strokeText(text, start, 0);
-        pen.fillText(text, start, 0);
-      });
-    }
-  }
-}
-
-/** Copies the panes' text and bars from where the page has laid them out. */
-function drawFigures(pen: Pen, stage: DOMRect): void {
-  for (const element of findAll("#panes :is([data-text], .paid, .paid i)")) {
-    const [box, style] = [element.getBoundingClientRect(), getComputedStyle(element)];
-    if (box.width === 0 || element.closest(".seeds")) continue;
-    if ("text" in element.dataset) {
-      const left = box.left + Number.parseFloat(style.paddingLeft) - stage.left;
-      Object.assign(pen, { font: `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`, fillStyle: style.color });
-      pen.fillText(element.textContent, left, box.top - stage.top + box.height / 2, box.width + 2);
-    } else {
-      pen.fillStyle = style.backgroundColor;
-      pen.fillRect(box.left - stage.left, box.top - stage.top, box.width, box.height);
-    }
-  }
-}
-
-/** Returns a slide of the present moment, at most so many pixels wide. */
-export async function drawSlide(mostWidth: number): Promise<Pen> {
-  const picture = await request({ kind: "capture" });
-  const pen = make("canvas").getContext("2d", { willReadFrequently: true });
-  if (!(picture instanceof Blob) || !pen) throw new Error("there is no picture to save");
-  const [bitmap, stage] = [await createImageBitmap(picture), find("#stage").getBoundingClientRect()];
-  pen.font = font(13);
-  const [footer, scale] = [flow(pen, stage.width), Math.min(bitmap.width, mostWidth) / stage.width];
-  Object.assign(pen.canvas, { width: Math.round(stage.width * scale), height: Math.round((stage.height + footer.height) * scale) });
-  pen.fillStyle = styleValue("--surface");
-  pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
-  pen.scale(scale, scale);
-  pen.drawImage(bitmap, 0, 0, stage.width, stage.height);
-  bitmap.close();
-  pen.textBaseline = "middle";
-  drawLabels(pen);
-  drawFigures(pen, stage);
-  pen.font = font(13);
-  for (const { part, x, y } of footer.placed) at(pen, x, stage.height + y, () => drawPart(pen, part));
+/** The slide in pixels, magnified by at most a factor and to at most a width. */
+export async function paintSlide(mostScale: number, mostWidth: number): Promise<CanvasRenderingContext2D> {
+  const { svg, width, height } = await drawSlide();
+  const [scale, image] = [
+    Math.min(mostScale, mostWidth / width),
+    make("img", { src: `data:image/svg+xml,${encodeURIComponent(await svg.text())}` }),
+  ];
+  const pen = make("canvas", { width: Math.round(scale * width), height: Math.round(scale * height) }).getContext("2d", {
+    willReadFrequently: true,
+  });
+  if (!pen) throw new Error("this browser offers no canvas");
+  await image.decode();
+  pen.drawImage(image, 0, 0, pen.canvas.width, pen.canvas.height);
   return pen;
 }

@@ -29,7 +29,7 @@ async function copy(field: HTMLInputElement, trigger: HTMLElement): Promise<void
     await navigator.clipboard.writeText(field.value);
     trigger.textContent = "Copied";
   } catch {
-    trigger.textContent = "Press Ctrl+C";
+    trigger.textContent = /Mac|iP/.test(navigator.platform) ? "Press ⌘C" : "Press Ctrl+C";
   }
   setTimeout(() => (trigger.textContent = "Copy"), 2500);
 }

@@ -44,7 +44,7 @@ async function collect(stream: ReadableStream): Promise<Bytes> {
 function byScript(name: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const script = make("script", { src: address(name, ".js") });
-    script.onload = () => resolve();
+    script.onload = () => resolve(script.remove());
     script.onerror = () => reject(new Error("the file is missing"));
     document.head.append(script);
   });
@@ -56,7 +56,10 @@ async function gzipped(name: string): Promise<Bytes> {
     if (window.origin !== "null" && location.protocol !== "file:") return byFetch(name);
     await byScript(name);
   }
-  return fromBase64(window.gossiplabPacks?.[name] ?? "");
+  const bytes = fromBase64(window.gossiplabPacks?.[name] ?? "");
+  // What came from a script can come again, and the programs are megabytes.
+  if (!document.querySelector("script[data-pack]")) delete window.gossiplabPacks?.[name];
+  return bytes;
 }
 
 export async function loadPack(name: string): Promise<Bytes> {
@@ -83,13 +86,14 @@ export async function loadLibrary<Name extends keyof Window>(pack: string, name:
 }
 
 /** Remembers what load gives, but not a failure, so that a retry loads again. */
-export function once<T>(load: () => Promise<T>): () => Promise<T> {
+export function once<T>(load: () => Promise<T>): { (): Promise<T>; forget(): void } {
   let loading: Promise<T> | undefined;
-  return () => {
+  const get = () => {
     loading ??= load().catch((error) => {
       loading = undefined;
       throw error;
     });
     return loading;
   };
+  return Object.assign(get, { forget: () => (loading = undefined) });
 }

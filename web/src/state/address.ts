@@ -42,13 +42,37 @@ export function readAddress(): { params: Params; graph: Bytes | undefined } {
   return { params: paramsOf(location.search), graph };
 }
 
+/** WebKit throws after 100 writes in 10 seconds. These allow 40 at once, and then 4 a second. */
+const [period, mostAtOnce, leastGap] = [10_000, 40, 250];
+let written: number[] = [];
+let waiting: { timer: number; asNewEntry: boolean } | undefined;
+
 export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntry: boolean): void {
-  const state = graph && graph.length <= mostRememberedBytes ? { graph } : null;
-  try {
-    // A frame shares its host's history, and must not add to it.
-    if (asNewEntry && window.parent === window) history.pushState(state, "", linkTo(params, graph));
-    else history.replaceState(state, "", linkTo(params, graph));
-  } catch {
-    // A sandbox may forbid it. The page works without an address, and Share still gives one.
-  }
+  // A frame shares its host's history, and that budget. Share and "Open in Gossip Lab" still give its link.
+  if (parent !== window) return;
+  const isNew = asNewEntry || (waiting?.asNewEntry ?? false);
+  const write = () => {
+    waiting = undefined;
+    written.push(performance.now());
+    try {
+      history[isNew ? "pushState" : "replaceState"](
+        graph && graph.length <= mostRememberedBytes ? { graph } : null,
+        "",
+        linkTo(params, graph),
+      );
+    } catch {
+      // A sandbox may forbid it, and the page works without an address.
+    }
+  };
+  clearTimeout(waiting?.timer);
+  written = written.filter((time) => performance.now() - time < period);
+  const wait = written.length < mostAtOnce ? 0 : (written.at(-1) ?? 0) + leastGap - performance.now();
+  if (wait > 0) waiting = { timer: setTimeout(write, wait), asNewEntry: isNew };
+  else write();
 }
+
+// What was waiting belongs to the entry that was left.
+addEventListener("popstate", () => {
+  clearTimeout(waiting?.timer);
+  waiting = undefined;
+});

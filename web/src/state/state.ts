@@ -69,6 +69,11 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Resolves once every change asked for so far has been taken or refused. */
 export const settled = (): Promise<unknown> => queue;
 
+/** Makes later changes wait. */
+export function holdUntil(done: Promise<unknown>): void {
+  queue = queue.then(() => done);
+}
+
 /** Goes to the parameters that next makes of the current ones, and returns any refusals. */
 export function go(next: Next, options: Options = {}): Promise<Refusal[]> {
   const done = queue.then(() => apply(next, options));

@@ -1,10 +1,14 @@
-import { effect, signal } from "@preact/signals-core";
+import { computed, effect, signal } from "@preact/signals-core";
 import { onClick } from "../base/dom";
+import { catalog } from "../shell/catalog";
 import { applyAppearance } from "./appearance";
 import { adjust, params } from "./state";
 
-/** Changes after the style sheet has, so that what reads colours from it can follow. */
-export const theme = signal("");
+export const theme = signal(document.documentElement.dataset.theme ?? "light");
+
+/** The theme's CSS variables, by name. */
+export const colours = computed(() => catalog.themes[theme.value] ?? {});
+export const colourNamed = (name: string): string => colours.value[name] ?? "";
 
 export function startTheme(): void {
   const apply = () => {

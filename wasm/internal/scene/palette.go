@@ -1,0 +1,55 @@
+package scene
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Palette has the colours of a theme.
+type Palette struct {
+	Surface, Ink, Faint, Warning Colour
+	// Token is also the colour of remembered links.
+	Token Colour
+	// Knowledge runs from little to much, and Time from early to late. Hues go once round the wedges.
+	Knowledge, Time, Hues Ramp
+}
+
+// Ramp is a row of colours, indexed by level.
+type Ramp [256]Colour
+
+// newRamp blends evenly between the stops.
+func newRamp(stops []Colour) (ramp Ramp) {
+	for i := range ramp {
+		at := float32(i) / 255 * float32(len(stops)-1)
+		stop := min(int(at), len(stops)-2)
+		ramp[i] = stops[stop].towards(stops[stop+1], at-float32(stop))
+	}
+	return ramp
+}
+
+// NewPalette reads a theme. value returns a variable of web/src/styles/themes.css.
+func NewPalette(value func(name string) string) Palette {
+	ramp := func(name string) Ramp {
+		var stops []Colour
+		for stop := range strings.SplitSeq(value(name), ",") {
+			stops = append(stops, ParseColour(stop))
+		}
+		return newRamp(stops)
+	}
+	one := func(name string) Colour { return ParseColour(value(name)) }
+	return Palette{
+		Surface: one("--surface"), Ink: one("--ink"), Faint: one("--faint"), Warning: one("--warning"), Token: one("--token"),
+		Knowledge: ramp("--knowledge"), Time: ramp("--time"), Hues: ramp("--hues"),
+	}
+}
+
+// ParseColour reads #rrggbb. Anything else is black.
+func ParseColour(text string) Colour {
+	rgb, _ := strconv.ParseUint(strings.TrimLeft(text, " #"), 16, 24)
+	return Colour{float32(rgb>>16) / 255, float32(rgb>>8&255) / 255, float32(rgb&255) / 255, 1}
+}
+
+// Hex writes the colour as #rrggbb, without its opacity.
+func (c Colour) Hex() string {
+	return "#" + strconv.FormatInt(1<<24|int64(c[0]*255+0.5)<<16|int64(c[1]*255+0.5)<<8|int64(c[2]*255+0.5), 16)[1:]
+}

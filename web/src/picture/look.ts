@@ -1,0 +1,27 @@
+// What the live and the still picture are both told.
+
+import { computed, signal } from "@preact/signals-core";
+import { rem } from "../base/dom";
+import type { Camera } from "../messages/engine";
+import type { Box } from "../messages/frame";
+import { latestHearing } from "../playback/runs";
+import { selectedNode, view } from "../state/state";
+
+/** Where each pane wants its picture. */
+export const boxes = signal<Box[]>([]);
+
+/** One camera serves all panes, so that they stay comparable. */
+export const camera = signal<Camera>({ zoom: 1, x: 0, y: 0 });
+
+const typeScale = computed(() => {
+  boxes.value;
+  return rem() / 16;
+});
+
+export const look = computed(() => ({
+  view: view.value,
+  selected: selectedNode.value ?? -1,
+  type: typeScale.value,
+  latest: latestHearing.value,
+  camera: camera.value,
+}));

@@ -1,0 +1,95 @@
+// The picture as SVG, drawn by an engine. It shows wherever ebiten does not, and is kept ready for printing.
+
+import { computed, effect, signal } from "@preact/signals-core";
+import { sharedEngine } from "../engine/engine";
+import type { Picked, StillArguments } from "../messages/engine";
+import { parts } from "../messages/frame";
+import { playing, position, seek, stepOf } from "../playback/playback";
+import type { Run } from "../playback/run";
+import { runs } from "../playback/runs";
+import { colourNamed, colours } from "../state/theme";
+import { drawn } from "./frame";
+import { boxes, look } from "./look";
+
+/** A hidden page has no layout, and may still be printed. */
+const sideWhenHidden = 300;
+
+function ask<M extends "still" | "pick">(method: M, run: Run, time: number, more: Partial<StillArguments> = {}) {
+  const box = boxes.peek()[runs.peek().indexOf(run)];
+  const present = parts.flatMap((name) => (run.parts.peek()[name] ? { name, bytes: run.parts.peek()[name] ?? [] } : []));
+  const bytes = new Uint8Array(present.reduce((size, part) => size + part.bytes.length, 0));
+  let filled = 0;
+  for (const part of present) {
+    bytes.set(part.bytes, filled);
+    filled += part.bytes.length;
+  }
+  const args: StillArguments = {
+    ...look.peek(),
+    theme: colours.peek(),
+    colour: colourNamed(`--${run.plan.algorithm}`),
+    time,
+    width: box?.width || sideWhenHidden,
+    height: box?.height || sideWhenHidden,
+    parts: present.map(({ name, bytes }) => ({ name, size: bytes.length })),
+    ...more,
+  };
+  return method === "still" ? sharedEngine().ask("still", args, bytes) : sharedEngine().ask("pick", args, bytes);
+}
+
+/** Returns SVG markup, in which the engine has escaped the nodes' names. */
+export async function drawStill(run: Run, time: number): Promise<string> {
+  return new TextDecoder().decode((await ask("still", run, time)).bytes);
+}
+
+/** x and y are from the corner of the pane's picture. */
+export async function pickInStill(run: Run, x: number, y: number): Promise<Picked | null> {
+  return (await ask("pick", run, stepOf(run), { x, y })).value;
+}
+
+export const isLive = computed(() => drawn.value >= 0);
+
+const steps = computed(() => runs.value.map(stepOf).join());
+/** A new object whenever the stills would change. */
+const wanted = computed(() => ({ of: [steps.value, look.value, colours.value, boxes.value, runs.value.map((run) => run.parts.value)] }));
+
+export const stills = signal<{ wanted: object; position: number; byRun: Map<Run, string> } | undefined>(undefined);
+export const areStillsCurrent = computed(() => stills.value?.wanted === wanted.value);
+
+let isDrawing = false;
+
+/** One round at a time, so that fast playback cannot pile them up. */
+async function refresh(): Promise<void> {
+  if (isDrawing) return;
+  isDrawing = true;
+  do {
+    const [next, at, all] = [wanted.peek(), position.peek(), runs.peek().filter((run) => run.summary.peek())];
+    // If the engine is gone, the panes' own fault says so.
+    const drawings = await Promise.all(all.map((run) => drawStill(run, stepOf(run)).catch(() => "")));
+    stills.value = { wanted: next, position: at, byRun: new Map(all.map((run, i) => [run, drawings[i] ?? ""])) };
+  } while (!isLive.peek() && !areStillsCurrent.peek());
+  isDrawing = false;
+}
+
+/** While ebiten draws, the stills are only for printing, and may lag by this many milliseconds. */
+const [lagWhenPaused, lagWhenPlaying] = [300, 3000];
+
+export function startStills(): void {
+  const isDue = computed(() => runs.value.length > 0 && !areStillsCurrent.value);
+  effect(() => {
+    stills.value;
+    if (!isDue.value) return;
+    const timer = setTimeout(refresh, isLive.value ? (playing.value ? lagWhenPlaying : lagWhenPaused) : 0);
+    return () => clearTimeout(timer);
+  });
+  // Printing waits for nothing, so the numbers go back to the stills that there are.
+  addEventListener(
+    "beforeprint",
+    () => stills.peek() && seek(areStillsCurrent.peek() ? position.peek() : (stills.peek()?.position ?? 0), false),
+  );
+}
+
+export function showStill(run: Run, place: HTMLElement): () => void {
+  return computed(() => stills.value?.byRun.get(run)).subscribe((markup) => {
+    if (markup) place.innerHTML = markup;
+  });
+}
