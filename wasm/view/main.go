@@ -22,5 +22,6 @@ func main() {
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	if err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true, ScreenTransparent: true}); err != nil {
 		js.Global().Call("onViewFailed", err.Error())
+		select {} // listeners and timers may still call in before the page removes the frame
 	}
 }

@@ -17,8 +17,8 @@ test("without WebGL2 the picture is a still that steps, and a notice says why", 
   await page.click("#step-back");
   expect((await picture(page, 1)).equals(end)).toBe(false);
   await expectDrawn(page);
-  await page.locator(".place").first().click(); // node 0 is in the middle
-  await expect(page.locator("#inspected")).toHaveText("Inside node 0");
+  await page.locator(".place").first().click(); // the layout has this node in the middle
+  await expect(page.locator("#inspected")).toHaveText("Inside node 31");
   expect(await results(page)).toEqual(recordsFor(small));
 });
 

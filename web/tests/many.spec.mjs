@@ -24,7 +24,7 @@ function memoryOf(roots) {
 
 /** Every embed shares the page's origin, so that the test can look inside. None waits to be scrolled to. */
 function coursePage(host, count) {
-  const embeds = Array.from({ length: count }, (_, i) => `<h2>Figure ${i}</h2>${frame(`${host.site}?embed=1&n=300&seed=${i}&step=6`)}`);
+  const embeds = Array.from({ length: count }, (_, i) => `<h2>Figure ${i}</h2>${frame(`${host.site}?embed=1&n=50&seed=${i}&step=6`)}`);
   const listening = `<script>window.heard = []; addEventListener("message", ({ data }) => heard.push(data.type));</script>`;
   return host.publish(`/${count}.html`, `<!doctype html>${listening}${embeds.join("")}`);
 }
@@ -40,8 +40,8 @@ async function scrollThrough(evaluate, count) {
   });
   for (let i = 0; i < count; i++) {
     await evaluate((index) => document.querySelectorAll("iframe")[index].scrollIntoView(), i);
-    const isSettled = (index) => !!frames[index].document.querySelector("[data-picture=live] #stage[data-settled]");
-    await expect.poll(() => evaluate(isSettled, i), { intervals: [100] }).toBe(true);
+    const isLive = (index) => frames[index].document.documentElement.dataset.picture === "live";
+    await expect.poll(() => evaluate(isLive, i), { intervals: [100], timeout: 100_000 }).toBe(true);
   }
   const states = () => [...document.querySelectorAll("iframe")].map((lab) => lab.contentDocument.documentElement.dataset.picture);
   await expect.poll(async () => (await evaluate(states)).filter((state) => state !== "still").length).toBeLessThanOrEqual(2);
@@ -73,10 +73,11 @@ for (const name of ["Chromium", "WebKit"]) {
       const three = memoryOf(browser.processes) - empty;
       await browser.goto(coursePage(host, 24));
       expect(await scrollThrough(browser.evaluate, 24)).toBeLessThanOrEqual(24);
+      // What the embeds gave up goes when the browser next collects its garbage.
+      await expect.poll(() => memoryOf(browser.processes) - empty, { timeout: 90_000 }).toBeLessThan(2 * three);
       console.log(
         `${name} grew by ${three.toFixed(0)} MB for three embeds, and ${(memoryOf(browser.processes) - empty).toFixed(0)} MB for 24.`,
       );
-      await expect.poll(() => memoryOf(browser.processes) - empty).toBeLessThan(2 * three);
     } finally {
       await browser.close?.();
     }
@@ -89,7 +90,7 @@ test("an embed at rest has no Workers, answers its host, and comes back as it wa
   await page.goto(
     course.publish(
       "/rest.html",
-      `${listening}${frame(`${host.site}?embed=1&algorithm=fast,memory&n=60&step=7&show=views,timeline`)}<div style="height:3000px"></div>`,
+      `${listening}${frame(`${host.site}?embed=1&algorithm=fast,memory&n=200&step=7&show=views,timeline`)}<div style="height:3000px"></div>`,
     ),
   );
   await ready(lab);

@@ -7,9 +7,9 @@ const textOf = (selector) => document.querySelector(selector)?.textContent;
 for (const name of ["WebKit", "Firefox"]) {
   test(`in ${name} the page plays, picks a node, saves a slide and measures its embed`, async ({ launch, host }) => {
     const browser = await launch(name);
-    await browser.goto(`${host.site}?n=100&speed=16`);
+    await browser.goto(`${host.site}?n=200&speed=16`);
     await browser.poll(isSettled).toBe(true);
-    expect(await browser.evaluate(() => window.gossiplab.results())).toEqual(recordsFor("n=100"));
+    expect(await browser.evaluate(() => window.gossiplab.results())).toEqual(recordsFor("n=200"));
     await browser.poll(textOf, "#verdict").toContain("Memory model was cheapest");
 
     await browser.click(".place");

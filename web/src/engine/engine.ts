@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals-core";
+import { compile } from "../base/gzip";
 import type { Bytes, Methods, News, Reply } from "../messages/engine";
 import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
@@ -17,7 +18,7 @@ const loader = (pack: Program, title: string) =>
   once(() =>
     withRetry(title, async () => {
       const [wasm, script] = await Promise.all([loadPack(pack), loadText("worker")]);
-      return { module: await WebAssembly.compile(wasm), url: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
+      return { module: await compile(wasm), url: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
     }),
   );
 

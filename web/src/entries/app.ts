@@ -24,6 +24,7 @@ import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
 import { hasPicture, isPictureDone, startPicture } from "../picture/picture";
 import { loadPosters } from "../picture/poster";
+import { isLive } from "../picture/still";
 import { startPlayback } from "../playback/playback";
 import { ownTurn, startResting } from "../playback/resting";
 import { results, runs, startRuns } from "../playback/runs";
@@ -80,7 +81,6 @@ Object.assign(window, { gossiplab: { results } });
 for (const start of [
   startTheme,
   startSandboxNotices,
-  startResting,
   showFaults,
   showLoading,
   startDialogs,
@@ -114,6 +114,7 @@ for (const start of [
   start();
 }
 startHost(isReady);
+startResting(computed(() => isLive.value || canvas.value === "none"));
 startTrials(computed(() => (wasDone ||= isPictureDone.value)));
 effect(() => {
   document.documentElement.dataset.state = blockingFault.value ? "error" : isReady.value ? "ready" : "loading";

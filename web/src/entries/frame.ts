@@ -1,6 +1,7 @@
 // Runs in the frame that ebiten takes over. The page keeps all input away from it.
 
-import type { Picked } from "../messages/engine";
+import { compile } from "../base/gzip";
+import type { Bytes, Picked } from "../messages/engine";
 import type { FromFrame, Label, Moment, ToFrame } from "../messages/frame";
 
 declare const view: {
@@ -71,10 +72,10 @@ window.requestAnimationFrame = (callback) => {
 };
 addEventListener("resize", redraw);
 
-async function start(wasm: BufferSource): Promise<void> {
+async function start(wasm: Bytes): Promise<void> {
   Object.assign(window, { onViewFailed: (reason: string) => tell({ kind: "unsupported", reason }) });
   const go = new Go();
-  await go.run((await WebAssembly.instantiate(wasm, go.importObject)).instance);
+  await go.run(await WebAssembly.instantiate(await compile(wasm), go.importObject));
   throw new Error("it exited");
 }
 

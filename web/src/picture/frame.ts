@@ -2,6 +2,7 @@
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, make } from "../base/dom";
+import { isGzipped } from "../base/gzip";
 import { post } from "../base/post";
 import { until } from "../base/until";
 import { isResting } from "../base/visibility";
@@ -15,7 +16,7 @@ const program = once(async () => {
   await until(() => arrived.value.engine === 1);
   return withRetry("The picture", async () => {
     const [wasm, script] = await Promise.all([loadPack("view"), loadText("frame")]);
-    if (wasm[1] !== 0x61) throw new Error("the server sent something else");
+    if (!isGzipped(wasm) && wasm[1] !== 0x61) throw new Error("the server sent something else");
     return { wasm, script };
   });
 });

@@ -1,6 +1,6 @@
 // An embed that is out of view gives up its Workers, and starts them again for a question.
 
-import { effect } from "@preact/signals-core";
+import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { until } from "../base/until";
 import { isResting } from "../base/visibility";
 import { openQuestions, restShared } from "../engine/engine";
@@ -8,6 +8,9 @@ import { runs } from "./runs";
 
 /** How long Workers are kept after their last answer, and the longest turn, in milliseconds. */
 const [idleFor, longestTurn] = [250, 15_000];
+
+/** A lock that the embeds in view share until they have their picture. */
+const inView = "gossiplab-in-view";
 
 let endTurn = () => {};
 let skipQueue = () => {};
@@ -26,12 +29,16 @@ export function ownTurn(): Promise<void> {
       waiting.abort();
       resolve();
     };
-    const hold = () =>
-      new Promise<void>((release) => {
+    const hold = async () => {
+      // Whichever embed is in view needs a moment to find that out, and then goes first.
+      await new Promise((done) => setTimeout(done, idleFor));
+      await navigator.locks.request(inView, { signal: waiting.signal }, () => {});
+      await new Promise<void>((release) => {
         endTurn = release;
         setTimeout(release, longestTurn);
         resolve();
       });
+    };
     until(() => !isResting.value).then(() => {
       skipQueue();
       endTurn();
@@ -42,7 +49,17 @@ export function ownTurn(): Promise<void> {
   });
 }
 
-export function startResting(): void {
+export function startResting(isDrawn: ReadonlySignal<boolean>): void {
+  effect(() => {
+    if (parent === window || isResting.value || isDrawn.value) return;
+    let release = () => {};
+    const drawn = new Promise<void>((resolve) => {
+      release = resolve;
+      setTimeout(resolve, longestTurn);
+    });
+    navigator.locks?.request(inView, { mode: "shared" }, () => drawn).catch(() => {});
+    return release;
+  });
   effect(() => {
     if (!isResting.value || openQuestions.value > 0) return;
     const timer = setTimeout(() => {

@@ -45,7 +45,7 @@ function writeSnippets(height: number): void {
   input("code").value = make("iframe", { src, title, width: "100%", height, style: "border:0", loading: "lazy", ...external }).outerHTML;
 
   const element = document.createElement("gossip-lab");
-  for (const [name, value] of Object.entries({ ...paramsOf(queryOf(embedded)), title })) element.setAttribute(name, value);
+  for (const [name, value] of Object.entries({ ...paramsOf(queryOf(embedded)), title, ...external })) element.setAttribute(name, value);
   element.removeAttribute("embed");
   // With this the element finds the page even where its script was inlined.
   element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek()));

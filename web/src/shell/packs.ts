@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals-core";
 import { make } from "../base/dom";
 import { fromBase64 } from "../base/format";
+import { unpacked } from "../base/gzip";
 import { catalog } from "./catalog";
 
 declare global {
@@ -34,11 +35,7 @@ async function byFetch(name: string): Promise<Bytes> {
       controller.enqueue(chunk);
     },
   });
-  return collect(response.body.pipeThrough(counter));
-}
-
-async function collect(stream: ReadableStream): Promise<Bytes> {
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  return new Uint8Array(await new Response(response.body.pipeThrough(counter)).arrayBuffer());
 }
 
 function byScript(name: string): Promise<void> {
@@ -62,19 +59,18 @@ async function gzipped(name: string): Promise<Bytes> {
   return bytes;
 }
 
+/** Returns it as it came, which is usually gzipped. */
 export async function loadPack(name: string): Promise<Bytes> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
   }
   const bytes = await gzipped(name);
   report(name, 1);
-  // Some hosts send a .gz file as an encoding, and the browser has then unpacked it.
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  return collect(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+  return bytes;
 }
 
 export async function loadText(name: string): Promise<string> {
-  return new TextDecoder().decode(await loadPack(name));
+  return unpacked(await loadPack(name)).text();
 }
 
 /** Runs a pack that is a script, once, and returns what it puts on the window. */
