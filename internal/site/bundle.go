@@ -16,7 +16,7 @@ func (b *builder) bundle() (Files, error) {
 	out := filepath.Join(b.scratch, "bundle")
 	command := []string{
 		"npx", "--no", "--", "esbuild", "--bundle", "--minify", "--charset=utf8", "--target=chrome120,firefox120,safari17.4",
-		"--loader:.woff2=dataurl", "--outdir=" + out, "--metafile=" + filepath.Join(out, "inputs.json"),
+		"--loader:.woff2=empty", "--outdir=" + out, "--metafile=" + filepath.Join(out, "inputs.json"),
 		"page=src/styles/page.css", "go=" + filepath.Join(b.goRoot, "lib", "wasm", "wasm_exec.js"),
 	}
 	for _, entry := range []string{"app", "early", "element", "frame", "gif", "plot", "worker"} {

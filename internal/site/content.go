@@ -33,6 +33,10 @@ func (b *builder) content() (content, error) {
 	if c.packs[temmlPack], err = b.read("web/node_modules/temml/dist/temml.min.js"); err != nil {
 		return c, err
 	}
+	// Only lessons need the script letters and primes of this font, so it is not in the style sheet.
+	if c.packs["maths-font"], err = b.read("web/node_modules/temml/dist/Temml.woff2"); err != nil {
+		return c, err
+	}
 	renderer, err := lesson.NewRenderer(c.packs[temmlPack])
 	if err != nil {
 		return c, err

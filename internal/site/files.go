@@ -99,7 +99,7 @@ func (f Files) Sizes() []Size {
 			largest = name
 		}
 	}
-	still := []string{lessonsPack, largest, "engine", "worker"}
+	still := []string{lessonsPack, "maths-font", largest, "engine", "worker"}
 	return []Size{
 		{"text and controls", with(), 200_000},
 		{"first picture, bare address", with(openingPosters + "-light"), 400_000},

@@ -1,19 +1,25 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
+import { unpacked } from "../base/gzip";
 import { reducedMotion } from "../base/visibility";
 import type { Lesson, Params } from "../messages/engine";
 import { loadPosters } from "../picture/poster";
 import { parameter } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
-import { loadText, once } from "../shell/packs";
+import { loadPack, loadText, once } from "../shell/packs";
 import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, isEmbedded, params, screen, surroundings } from "../state/state";
 
 const course = signal<Lesson[] | undefined>(undefined);
 
+async function loadMathsFont(): Promise<void> {
+  document.fonts.add(await new FontFace("Temml", await unpacked(await loadPack("maths-font")).arrayBuffer()).load());
+}
+
 export const loadCourse = once(async () => {
   const lessons: Lesson[] = await withRetry("The lessons", async () => JSON.parse(await loadText("lessons")));
   course.value = lessons;
+  loadMathsFont().catch(() => {}); // formulas can be read without it
   return lessons;
 });
 

@@ -31,7 +31,7 @@ export function startSandboxNotices(): void {
   if (parent !== window) document.addEventListener("click", openOrOffer);
   document.addEventListener("securitypolicyviolation", ({ disposition, effectiveDirective, blockedURI }) => {
     if (disposition !== "enforce" || !/^(wasm-eval|eval|blob|data)|\/packs\//.test(blockedURI)) return;
-    const needs = "It needs 'wasm-unsafe-eval', blob: Workers, data: images and fonts, and files from its own folder";
+    const needs = "It needs 'wasm-unsafe-eval', blob: Workers, data: images, and files from its own folder";
     raise("policy", { message: `This server's content security policy (${effectiveDirective}) blocks part of Gossip Lab. ${needs}.` });
   });
   // Pandoc and Quarto copy a frame's page into the document, unless told not to.

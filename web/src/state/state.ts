@@ -4,12 +4,12 @@ import { batch, computed, signal } from "@preact/signals-core";
 import { messageOf } from "../base/format";
 import { sharedEngine } from "../engine/engine";
 import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
-import { parameter } from "../shell/catalog";
+import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
 import { readAddress, writeAddress } from "./address";
 import { screenOf } from "./appearance";
 
-export const params = signal<Params>(readAddress().params);
+export const params = signal<Params>(location.search === "" ? { ...catalog.opening[0] } : readAddress().params);
 export const ownGraph = signal<Bytes | undefined>(undefined);
 
 /** The panes to show. A new one starts playback afresh, unless it says to carry on. */
