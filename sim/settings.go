@@ -38,6 +38,8 @@ type Settings struct {
 	More map[string]string
 	// Threads bounds the goroutines at work; all cores by default. It changes no result.
 	Threads int
+	// Memory bounds the run, in bytes; 8 GB by default. A run that needs more is an error.
+	Memory int64
 }
 
 func (s Settings) job() (*run.Job, error) {
@@ -72,7 +74,12 @@ func (s Settings) job() (*run.Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	return run.NewJob(config, own, run.Native)
+	limits := run.Native
+	if s.Memory < 0 {
+		return nil, setting.Refuse("memory", "%d is not allowed; use a number of bytes, or 0 for the default", s.Memory)
+	}
+	limits.Memory = cmp.Or(float64(s.Memory), limits.Memory)
+	return run.NewJob(config, own, limits)
 }
 
 func unlessZero[Number int | uint64 | float64](number Number) string {

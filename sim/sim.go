@@ -8,11 +8,9 @@
 package sim
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
 // Result is the outcome and the cost of a run.
@@ -30,11 +28,14 @@ type Result struct {
 	// Stopped is "complete", "schedule" (the algorithm ended all the same), "stalled"
 	// (nothing more could be learned) or "max-steps".
 	Stopped string
-	// Lost counts the healthy nodes whose message missed a healthy node.
+	// Lost counts the healthy nodes whose message missed a healthy node. For a broadcast
+	// it is 1 if the message missed one, also where its source failed.
 	Lost int
 	// Ungathered, for "memory", counts the healthy nodes whose message was at no
 	// healthy root after Phase II.
 	Ungathered int
+	// Leaders, after an election, counts the nodes that think themselves leader.
+	Leaders int
 	// Phases splits the cost, in the order of the phases.
 	Phases []Phase
 }
@@ -67,23 +68,19 @@ func Run(ctx context.Context, settings Settings) (Result, error) {
 // Trace is Run, and then passes every call to visit, step by step. Walks that meet
 // at a node merge in that order. A nil visit is not called.
 func Trace(ctx context.Context, settings Settings, visit func(Call)) (Result, error) {
-	job, err := settings.job()
+	details, err := Inspect(ctx, settings)
 	if err != nil {
 		return Result{}, err
 	}
-	threads := cmp.Or(settings.Threads, runtime.GOMAXPROCS(0))
-	run := job.Start(ctx, threads, nil)
-	record, err := run.Finish(knowledge.Effort{Threads: threads})
-	if err != nil {
-		return Result{}, err
-	}
-	for i := 0; visit != nil && i < record.Steps; i++ {
-		step := run.Steps[i]
-		for call := range step.All {
-			visit(Call{i + 1, step.Stage.Phase, int(call.Caller), int(call.Callee), call.Flow.String(), step.Carries(call)})
+	if visit != nil {
+		for call := range details.Calls {
+			visit(call)
 		}
 	}
+	return details.Result, nil
+}
 
+func resultOf(record run.Record) Result {
 	result := Result{
 		Steps: record.Steps, Calls: record.Calls, Packets: record.Packets, CallsPerNode: record.CallsPerNode,
 		Complete: record.Complete, Stopped: record.Stopped, Lost: record.Lost,
@@ -91,8 +88,11 @@ func Trace(ctx context.Context, settings Settings, visit func(Call)) (Result, er
 	if record.Ungathered != nil {
 		result.Ungathered = *record.Ungathered
 	}
+	if record.Leaders != nil {
+		result.Leaders = *record.Leaders
+	}
 	for _, phase := range record.Phases {
 		result.Phases = append(result.Phases, Phase(phase))
 	}
-	return result, nil
+	return result
 }

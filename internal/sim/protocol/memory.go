@@ -106,6 +106,7 @@ func runMemory(net *Network) {
 		waves[0].Roots = net.Vote.Leaders
 	}
 	net.Phases, net.Gathering = append(net.Phases, "I", "II", "III"), &task.Gathering{}
+	net.Gathering.Remedy = fmt.Sprintf("Raise %s, now %d, to let more join.", treePullSteps.Name, treePullSteps.count(net.Params))
 	for _, wave := range waves {
 		net.Gathering.Roots = append(net.Gathering.Roots, wave.Roots...)
 	}

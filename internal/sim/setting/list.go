@@ -1,6 +1,7 @@
 package setting
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -64,6 +65,12 @@ func (s *Setting) parseItem(text string) ([]Value, error) {
 		strideText = "1"
 	}
 	strideText, multiplies := strings.CutPrefix(strideText, "x")
+	if err := cmp.Or(s.checkPoints(fromText), s.checkPoints(toText)); err != nil {
+		return nil, err
+	}
+	if err := s.checkPoints(strideText); err != nil && !multiplies {
+		return nil, err
+	}
 	from, fromOK := parseNumber(fromText)
 	to, toOK := parseNumber(toText)
 	stride, strideOK := parseNumber(strideText)

@@ -54,10 +54,22 @@ func (s *Setting) Parse(text string) (Value, error) {
 			return Value{Word: formatFailures(chosen)}, nil
 		}
 	}
+	if err := s.checkPoints(text); err != nil {
+		return Value{}, err
+	}
 	if number, ok := parseNumber(text); ok && s.admits(number) {
 		return Value{Number: number}, nil
 	}
 	return Value{}, s.refuse(text)
+}
+
+// checkPoints refuses a count such as 10.000, which is ten thousand in much of the world and ten elsewhere.
+func (s *Setting) checkPoints(text string) error {
+	if s.Numbers == nil || s.Numbers.Fraction || !isGrouped(text, ".") {
+		return nil
+	}
+	return Refuse(s.Name, "%s is ambiguous, since a point may mark thousands or decimals; write it without one, as in %s",
+		words.Quote(text), strings.ReplaceAll(text, ".", ""))
 }
 
 func (s *Setting) admits(number float64) bool {
@@ -65,8 +77,11 @@ func (s *Setting) admits(number float64) bool {
 	return r != nil && r.Min <= number && number <= r.Max && (r.Fraction || number == math.Trunc(number))
 }
 
-// parseNumber reads 10000, 1e4, 10k, 0.01M, 10_000 and 10 000.
+// parseNumber reads 10000, 1e4, 10k, 0.01M, 10_000, 10 000 and 10^4.
 func parseNumber(text string) (float64, bool) {
+	if base, exponent, isPower := strings.Cut(text, "^"); isPower {
+		return parsePower(base, exponent)
+	}
 	for _, separator := range []string{" ", "\u00a0", "\u2009", "\u202f", "_", "'", "’"} {
 		if isGrouped(text, separator) {
 			text = strings.ReplaceAll(text, separator, "")
@@ -85,6 +100,17 @@ func parseNumber(text string) (float64, bool) {
 		number = 0 // and not −0
 	}
 	return number, err == nil
+}
+
+// parsePower multiplies whole numbers, which is exact on every platform.
+func parsePower(baseText, exponentText string) (float64, bool) {
+	base, baseErr := strconv.ParseUint(baseText, 10, 32)
+	exponent, exponentErr := strconv.ParseUint(exponentText, 10, 6)
+	power := 1.0
+	for range exponent {
+		power *= float64(base)
+	}
+	return power, baseErr == nil && exponentErr == nil
 }
 
 // isGrouped reports whether text is a whole number in groups of three digits.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // Broadcast brings the message of one uniform source to every node.
@@ -19,6 +20,8 @@ var Broadcast = &Task{
 	Origins:   func(everyone []int32, seed uint64) []int32 { return []int32{RandomNode(len(everyone), seed, 0)} },
 	End:       endBroadcast,
 	Progress:  func(r *Run, steps int) Progress { return followBroadcast(r, steps) },
+	remarks:   broadcastRemarks,
+	roles:     func(r *Run) []NodeRole { return withRole(Source, r.Origins) },
 	outcome:   broadcastOutcome,
 	shortfall: broadcastShortfall,
 }
@@ -35,6 +38,20 @@ func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error)
 		ending.Lost = 1
 	}
 	return ending, nil
+}
+
+func broadcastRemarks(r *Run, steps int) []Remark {
+	message := followBroadcast(r, steps)
+	isInformed := func(v int32) bool { return message.has(v, steps) }
+	if !r.Failures.Healthy(r.Origins[0]) && !slices.ContainsFunc(r.Failures.HealthyNodes(), isInformed) {
+		return []Remark{remark("The source failed before any healthy node had its message, which counts as lost.")}
+	}
+	return r.onComponents(func(largest []int32) string {
+		if missed := len(slices.DeleteFunc(largest, isInformed)); missed > 0 {
+			return words.Count(missed) + " never got the message"
+		}
+		return "everyone has the message"
+	})
 }
 
 func broadcastOutcome(r Result) string {

@@ -29,6 +29,7 @@ var Election = &Task{
 	Progress: func(r *Run, steps int) Progress {
 		return &oneThing{r, steps, "the smallest number", knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest)}
 	},
+	roles:     func(r *Run) []NodeRole { return r.Vote.roles() },
 	outcome:   electionOutcome,
 	shortfall: electionShortfall,
 }
@@ -48,6 +49,13 @@ func (v *Vote) leaders() *int {
 		return nil
 	}
 	return new(len(v.Leaders))
+}
+
+func (v *Vote) roles() []NodeRole {
+	if v == nil {
+		return nil
+	}
+	return withRole(Leader, v.Leaders)
 }
 
 // isUnanimous reports whether all healthy nodes chose the one healthy leader.

@@ -31,6 +31,7 @@ func (p *everyMessage) Survey(sample Sample) Survey {
 		survey.Followed = messages
 	}
 	healthy, followed := float64(len(p.Failures.HealthyNodes())), float64(len(messages))
+	survey.Needed = healthy * max(1, healthy-1)
 	level, sent := p.leveller(messages), 0.0
 	for step, counts := range counted.inCells {
 		levels := make([]Level, len(counts))

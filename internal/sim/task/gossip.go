@@ -2,6 +2,8 @@ package task
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
@@ -20,6 +22,8 @@ var Gossip = &Task{
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },
 	End:       endGossip,
 	Progress:  func(r *Run, steps int) Progress { return &everyMessage{r, steps} },
+	remarks:   gossipRemarks,
+	roles:     gossipRoles,
 	outcome:   gossipOutcome,
 	shortfall: gossipShortfall,
 }
@@ -31,6 +35,8 @@ type Gathering struct {
 	Waves []*calls.Wave
 	// It takes the steps after After, up to Last.
 	After, Last int
+	// Remedy says which setting lets the trees reach more nodes.
+	Remedy string
 }
 
 // Gathered returns, for each message, whether it got to a healthy root. It is nil without a gathering.
@@ -68,6 +74,50 @@ func endGossip(ctx context.Context, r *Run, effort knowledge.Effort) (ending End
 		ending.Ungathered = new(r.History.CountAbsent(healthy, r.gatheringPlaces()))
 	}
 	return ending, err
+}
+
+func gossipRoles(r *Run) []NodeRole {
+	roles := r.Vote.roles()
+	if r.Gathering != nil {
+		roles = append(roles, withRole(Root, r.Gathering.Roots)...)
+	}
+	return roles
+}
+
+func gossipRemarks(r *Run, steps int) []Remark {
+	return append(r.onTrees(steps), r.onComponents(func(largest []int32) string {
+		// The search fails only if its context ends.
+		lost, _ := r.History.CountLost(context.Background(), largest, largest, steps, r.gatheringPlaces(), knowledge.Effort{Threads: 1})
+		if lost == 0 {
+			return "everyone has every message from within it"
+		}
+		return words.Count(lost) + " of its own messages missed a node"
+	})...)
+}
+
+// onTrees counts the nodes that the trees could have reached, and did not.
+func (r *Run) onTrees(steps int) []Remark {
+	if r.Gathering == nil || r.Cut {
+		return nil
+	}
+	roots := r.gatheringPlaces()
+	if len(roots) == 0 {
+		return []Remark{remark("No healthy leader was there to gather the messages.")}
+	}
+	parts := r.Failures.HealthyParts()
+	missed := slices.DeleteFunc(slices.Clone(r.Failures.HealthyNodes()), func(v int32) bool {
+		return !slices.ContainsFunc(roots, func(root knowledge.Place) bool { return parts.Of[root.Cell] == parts.Of[v] })
+	})
+	for _, wave := range r.Gathering.Waves {
+		tree := knowledge.FollowWave(r.N, r.Steps[:steps], wave)
+		missed = slices.DeleteFunc(missed, func(v int32) bool { return tree.Step[v] != knowledge.Unreached })
+	}
+	if len(missed) == 0 {
+		return nil
+	}
+	return []Remark{{"trees", func() string {
+		return fmt.Sprintf("Its tree missed %s, whose messages were never asked for. %s", words.Counted(len(missed), "node"), r.Gathering.Remedy)
+	}}}
 }
 
 func gossipOutcome(r Result) string {

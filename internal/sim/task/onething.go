@@ -21,7 +21,7 @@ func (p *oneThing) has(v int32, step int) bool {
 
 func (p *oneThing) Survey(sample Sample) Survey {
 	healthy := p.Failures.HealthyNodes()
-	survey := Survey{Known: make([]float64, p.steps+1)}
+	survey := Survey{Known: make([]float64, p.steps+1), Needed: float64(max(1, len(healthy)-1))}
 	for _, v := range healthy {
 		if step := p.spread.Step[v]; step != knowledge.Unreached {
 			survey.Known[step]++
@@ -32,7 +32,7 @@ func (p *oneThing) Survey(sample Sample) Survey {
 		informed += survey.Known[step]
 		survey.Known[step] = informed / float64(max(1, len(healthy)))
 		if step > 0 {
-			sent += float64(p.Steps[step-1].Packets()) / float64(max(1, len(healthy)-1))
+			sent += float64(p.Steps[step-1].Packets()) / survey.Needed
 		}
 		levels := make([]Level, len(sample.cellsAt(step)))
 		for i, v := range sample.cellsAt(step) {

@@ -48,6 +48,8 @@ type Survey struct {
 	Learned []float64
 	// Sent counts the things in all packets so far, over those that must arrive for the run to be complete.
 	Sent []float64
+	// Needed counts those that must arrive.
+	Needed float64
 	// Followed lists the messages that were followed where they are a sample, and the rest estimates.
 	Followed []int32
 }

@@ -26,6 +26,10 @@ type Task struct {
 	// CountsLost is true where a run is complete exactly if nothing was lost.
 	CountsLost bool
 
+	// remarks explain an incomplete run that has healthy nodes.
+	remarks func(r *Run, steps int) []Remark
+	// roles lists the nodes that had a part of their own.
+	roles func(*Run) []NodeRole
 	// outcome opens a few words on the result, which the number of steps ends.
 	outcome func(Result) string
 	// shortfall says, after a run's name, what an incomplete run lacks.

@@ -3,13 +3,13 @@ package filming
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
@@ -77,10 +77,7 @@ func (r *Run) Find(name string) int {
 	if r.Graph.Model != graph.File {
 		return -1
 	}
-	if v := slices.Index(r.Graph.Own.Names, name); v >= 0 {
-		return v
-	}
-	return slices.IndexFunc(r.Graph.Own.Names, func(other string) bool { return strings.EqualFold(other, name) })
+	return setting.FindNode(r.Graph.Own.Names, name)
 }
 
 func (r *Run) shortName(v int32) string {

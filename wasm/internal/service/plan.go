@@ -10,7 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/link"
-	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
+	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )

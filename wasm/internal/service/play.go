@@ -27,7 +27,9 @@ type News struct {
 type played struct {
 	Record  run.Record `json:"record"`
 	Outcome string     `json:"outcome"`
-	Others  Others     `json:"others"`
+	// Remarks say why it ended so, where that needs saying.
+	Remarks []string `json:"remarks"`
+	Others  Others   `json:"others"`
 }
 
 // newJob takes the request's bytes as the user's graph, or as a generated graph's first dials.
@@ -98,7 +100,11 @@ func (s *Service) play(arguments panePlan, request worker.Request) (played, []by
 		return played{}, nil, err
 	}
 	show(record.Steps, false)
-	return played{record, verdict.Outcome(record), othersOf(pane.Run, record)}, nil, nil
+	remarks := []string{}
+	for _, remark := range pane.Remarks(record) {
+		remarks = append(remarks, remark.Text())
+	}
+	return played{record, verdict.Outcome(record), remarks, othersOf(pane.Run, record)}, nil, nil
 }
 
 func (s *Service) goOn(worker.Nothing, worker.Request) (worker.Nothing, []byte, error) {

@@ -7,7 +7,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/site/link"
-	"github.com/gossiplab/gossiplab/wasm/internal/linkgraph"
+	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 

@@ -29,9 +29,10 @@ type Entry struct {
 	Name   string     `json:"name"`
 	Record run.Record `json:"record"`
 	// Cost is the run's own. IsEstimate is true if costs come from a sample of the messages.
-	Cost       float64 `json:"cost"`
-	IsEstimate bool    `json:"isEstimate"`
-	Trials     []Trial `json:"trials"`
+	Cost       float64  `json:"cost"`
+	IsEstimate bool     `json:"isEstimate"`
+	Trials     []Trial  `json:"trials"`
+	Remarks    []string `json:"remarks"`
 }
 
 // leastComplete is the share of its seeds that a pane must complete to be ranked.
@@ -145,5 +146,5 @@ func shortfall(e Entry) string {
 	if allFailed(e.Record) {
 		return e.Name + " has no healthy node left."
 	}
-	return protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)
+	return strings.Join(append([]string{protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)}, e.Remarks...), " ")
 }

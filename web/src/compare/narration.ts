@@ -23,7 +23,16 @@ function judge(): () => void {
   const entries = runs.value.flatMap((run) => {
     const record = run.result.value?.record;
     const trials = areSeedsDue.value ? [] : seedsOf(run);
-    return record ? { name: shortName(run), record, cost: costs(run).at(-1) ?? 0, isEstimate: isCostEstimated(run), trials } : [];
+    return record
+      ? {
+          name: shortName(run),
+          record,
+          cost: costs(run).at(-1) ?? 0,
+          isEstimate: isCostEstimated(run),
+          trials,
+          remarks: run.result.value?.remarks ?? [],
+        }
+      : [];
   });
   const prefix = entries.length < runs.value.length ? "So far: " : "";
   let isCurrent = true;

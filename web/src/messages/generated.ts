@@ -68,6 +68,7 @@ export interface Entry {
   cost: number;
   isEstimate: boolean;
   trials: Trial[];
+  remarks: string[];
 }
 
 export interface Experiment {
@@ -218,6 +219,7 @@ export interface Refusal {
 export interface Result {
   record: RunRecord;
   outcome: string;
+  remarks: string[];
   others: Others;
 }
 

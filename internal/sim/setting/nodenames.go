@@ -1,0 +1,55 @@
+package setting
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// NumberNodes rewrites a value of fail-nodes so that each node goes by its number.
+// names are those of the user's graph. A whole number is always a node's number.
+func NumberNodes(text string, names []string) (string, error) {
+	var numbered strings.Builder
+	for rest := text; rest != ""; {
+		// A name may hold any sign, so a pair ends only after its step.
+		end := pairEnd(rest)
+		at := strings.LastIndex(rest[:end], "@")
+		name := strings.TrimSpace(rest[:max(0, at)])
+		if _, err := strconv.Atoi(name); err != nil && at >= 0 {
+			node := FindNode(names, name)
+			if node < 0 {
+				return "", Refuse(FailNodes, "the graph has no node named %s", words.Quote(name))
+			}
+			numbered.WriteString(strconv.Itoa(node))
+			rest, end = rest[at:], end-at
+		}
+		end = min(end+1, len(rest)) // with the sign after it
+		numbered.WriteString(rest[:end])
+		rest = rest[end:]
+	}
+	return numbered.String(), nil
+}
+
+// pairEnd returns the length of the first node@step, or of the word none.
+func pairEnd(text string) int {
+	if first, _, _ := strings.Cut(text, ","); strings.EqualFold(strings.TrimSpace(first), "none") {
+		return len(first)
+	}
+	for at := range len(text) {
+		after := strings.TrimLeft(text[at+1:], "0123456789")
+		if text[at] == '@' && len(after) < len(text)-at-1 && (after == "" || strings.Contains("+, ", after[:1])) {
+			return len(text) - len(after)
+		}
+	}
+	return len(text)
+}
+
+// FindNode returns the node with a name, in any case if need be, or −1.
+func FindNode(names []string, name string) int {
+	if v := slices.Index(names, name); v >= 0 {
+		return v
+	}
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}

@@ -1,0 +1,75 @@
+package task
+
+import (
+	"fmt"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Remark says why a run ended as it did, where its record alone would mislead.
+type Remark struct {
+	// Kind is the same for all runs of which much the same is to be said.
+	Kind string
+	// Text may take as long as the run did.
+	Text func() string
+}
+
+func remark(text string) Remark { return Remark{text, func() string { return text }} }
+
+// Remarks explains a run of that many steps.
+func (t *Task) Remarks(r *Run, result Result, steps int) []Remark {
+	switch {
+	case len(r.Failures.HealthyNodes()) == 0:
+		return []Remark{remark("Every node fails, so nobody is left to miss anything.")}
+	case result.Complete || t.remarks == nil:
+		return nil
+	}
+	return t.remarks(r, steps)
+}
+
+// onComponents says how the largest component of the healthy nodes fared, if there are several.
+func (r *Run) onComponents(fared func(largest []int32) string) []Remark {
+	parts := r.Failures.HealthyParts()
+	if parts.Count < 2 {
+		return nil
+	}
+	return []Remark{{"components", func() string {
+		largest := parts.Largest()
+		return fmt.Sprintf("The healthy nodes form %s components. In the largest, of %s, %s.",
+			words.Count(parts.Count), words.Counted(len(largest), "node"), fared(largest))
+	}}}
+}
+
+// NodeRole is a node that had a part of its own in a run.
+type NodeRole struct {
+	Node int32
+	// Role is one of the constants below. Step is the first that a failed node misses, and 0 for others.
+	Role string
+	Step int
+}
+
+// The roles.
+const (
+	Source = "source"
+	Root   = "root"
+	Leader = "leader"
+	Failed = "failed"
+)
+
+// Roles lists what a trace does not say and a replay needs: where things start, and who fails.
+func (t *Task) Roles(r *Run) []NodeRole {
+	roles := t.roles(r)
+	for v := range int32(r.N) {
+		if !r.Failures.Healthy(v) {
+			roles = append(roles, NodeRole{v, Failed, r.Failures.Step(v)})
+		}
+	}
+	return roles
+}
+
+func withRole(role string, nodes []int32) (roles []NodeRole) {
+	for _, v := range nodes {
+		roles = append(roles, NodeRole{Node: v, Role: role})
+	}
+	return roles
+}
