@@ -9,7 +9,7 @@ import (
 )
 
 // NumberNodes rewrites a value of fail-nodes so that each node goes by its number.
-// names are those of the user's graph. A whole number is always a node's number.
+// names are those of the user's graph. A whole number is a node's number, unless it is in quotes.
 func NumberNodes(text string, names []string) (string, error) {
 	var numbered strings.Builder
 	for rest := text; rest != ""; {
@@ -19,6 +19,9 @@ func NumberNodes(text string, names []string) (string, error) {
 		name := strings.TrimSpace(rest[:max(0, at)])
 		if _, err := strconv.Atoi(name); err != nil && at >= 0 {
 			node := FindNode(names, name)
+			if node < 0 {
+				node = FindNode(names, strings.Trim(name, `"`))
+			}
 			if node < 0 {
 				return "", Refuse(FailNodes, "the graph has no node named %s", words.Quote(name))
 			}

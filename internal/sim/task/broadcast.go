@@ -3,6 +3,7 @@ package task
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -41,13 +42,15 @@ func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error)
 }
 
 func broadcastRemarks(r *Run, steps int) []Remark {
-	message := followBroadcast(r, steps)
-	isInformed := func(v int32) bool { return message.has(v, steps) }
-	if !r.Failures.Healthy(r.Origins[0]) && !slices.ContainsFunc(r.Failures.HealthyNodes(), isInformed) {
+	isInformed := sync.OnceValue(func() func(int32) bool {
+		message := followBroadcast(r, steps)
+		return func(v int32) bool { return message.has(v, steps) }
+	})
+	if !r.Failures.Healthy(r.Origins[0]) && !slices.ContainsFunc(r.Failures.HealthyNodes(), isInformed()) {
 		return []Remark{remark("The source failed before any healthy node had its message, which counts as lost.")}
 	}
 	return r.onComponents(func(largest []int32) string {
-		if missed := len(slices.DeleteFunc(largest, isInformed)); missed > 0 {
+		if missed := len(slices.DeleteFunc(largest, isInformed())); missed > 0 {
 			return words.Count(missed) + " never got the message"
 		}
 		return "everyone has the message"

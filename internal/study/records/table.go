@@ -101,6 +101,8 @@ func (g *group) outcome(isMean bool) string {
 	switch {
 	case isMean:
 		return words.Count(g.complete) + " complete"
+	case g.first.Failures == g.first.N:
+		return "all nodes failed"
 	case g.first.Complete:
 		return "complete"
 	}
