@@ -23,6 +23,7 @@ Elsässer and Kaaser, "On the Influence of Graph Density on Randomized Gossiping
 	}
 	root.SetFlagErrorFunc(refuseFlag)
 	root.AddCommand(newRunCommand(), newGraphCommand(), newServeCommand(), newSiteCommand())
+	noteRepeats(root)
 	return root
 }
 
