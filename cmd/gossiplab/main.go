@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
@@ -43,6 +44,9 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	if errors.Is(err, context.Canceled) {
 		fmt.Fprintln(stderr, "gossiplab: interrupted")
 		return exitInterrupted
+	}
+	if errors.Is(err, run.ErrMemory) {
+		err = fmt.Errorf("%w; --memory raises the limit", err)
 	}
 	// A file's name may hold a line end.
 	fmt.Fprintln(stderr, "gossiplab:", strings.ReplaceAll(err.Error(), "\n", `\n`))

@@ -19,7 +19,9 @@ type Job struct {
 	Params    protocol.Params
 	Graph     graph.Spec
 
-	limits   Limits
+	limits Limits
+	// share is the part of the memory limit that the run may use.
+	share    float64
 	plan     protocol.Plan
 	failures failure.Spec
 	maxSteps int
@@ -31,7 +33,7 @@ func NewJob(config setting.Config, own *graph.Own, limits Limits) (*Job, error) 
 	if err != nil {
 		return nil, err
 	}
-	job.limits = limits
+	job.limits, job.share = limits, limits.Memory
 	if err := job.checkLimits(); err != nil {
 		return nil, err
 	}

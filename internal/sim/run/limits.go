@@ -1,6 +1,7 @@
 package run
 
 import (
+	"errors"
 	"fmt"
 	"sort"
 
@@ -23,6 +24,26 @@ var (
 	Native  = Limits{Nodes: setting.MostNodes, Edges: 1e9, Memory: 8e9}
 	Browser = Limits{Nodes: 1_000_000, Edges: 2.5e8, Memory: 1e9}
 )
+
+var (
+	// ErrMemory is in the refusal of a run that passes the memory limit, before or after its start.
+	ErrMemory = errors.New("the run passes the memory limit")
+	// ErrOutgrown ends a run that needs more than Within gave it.
+	ErrOutgrown = errors.New("the run outgrew its share of the memory")
+)
+
+// memoryRefusal is a refusal that is also ErrMemory.
+type memoryRefusal struct{ error }
+
+func (m memoryRefusal) Unwrap() []error { return []error{m.error, ErrMemory} }
+
+// Within returns the job held to a share of the memory limit, so that others can have
+// the rest. Threads after the first need memory beyond that.
+func (j *Job) Within(share float64) *Job {
+	held := *j
+	held.share = min(share, j.limits.Memory)
+	return &held
+}
 
 const (
 	bytesPerCall = 8
@@ -85,6 +106,14 @@ func (j *Job) checkLimits() error {
 	if excess == "" {
 		return nil
 	}
+	anyMemory := j.limits
+	if anyMemory.Memory = j.Memory(); j.excess(anyMemory) == "" {
+		return memoryRefusal{j.refuseSize(excess)}
+	}
+	return j.refuseSize(excess)
+}
+
+func (j *Job) refuseSize(excess string) error {
 	if j.Graph.Model == graph.File {
 		return setting.Refuse(setting.Graph, "%s; use a smaller graph or fewer steps", excess)
 	}

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -37,7 +38,7 @@ type Watch func(net *protocol.Network, steps []*calls.Step)
 func (j *Job) Start(ctx context.Context, threads int, watch Watch) *Run {
 	spec := j.Graph
 	spec.Threads = threads
-	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.limits.Memory - j.fixedBytes()}
+	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.share - j.fixedBytes()}
 	r.Failures = failure.NewPlan(r.Nodes, j.Params.Seed, j.failures)
 	r.Network = protocol.Start(j.Algorithm, j.Params, r.Nodes, r.Failures, (*recorder)(r))
 	r.History = knowledge.NewHistory(j.Params.N, r.Steps, func() *calls.Step {
@@ -61,7 +62,11 @@ func (r *recorder) Begin(net *protocol.Network, step int) bool {
 
 func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 	r.Steps = append(r.Steps, step)
-	r.room -= float64(step.Count())*bytesPerCall + bytesPerStep
+	r.room -= bytesPerStep
+	for _, group := range step.ByFlow {
+		// By capacity, since the allocator rounds a list up by as much as a quarter.
+		r.room -= float64(cap(group.Callee)) * bytesPerCall
+	}
 	if r.watch != nil {
 		r.watch(net, r.Steps)
 	}
@@ -69,23 +74,31 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 
 // Finish works out who knows what, and returns the exact record.
 func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
-	effort.Threads = r.threads(effort.Threads)
-	ending, err := r.Algorithm.Task.End(r.ctx, r.ForTask(), effort)
-	if err == nil {
-		err = r.ctx.Err()
-	}
-	if err != nil {
+	if err := r.checkRoom(); err != nil {
 		return Record{}, err
 	}
-	if r.room <= 0 && r.Network.Cut && len(r.Steps) < r.maxSteps {
-		return Record{}, setting.Refuse(setting.MaxSteps, "after %s steps the calls fill the memory limit of %s; max-steps up to %s would fit",
-			words.Count(len(r.Steps)), words.Bytes(r.limits.Memory), words.Count(len(r.Steps)))
+	effort.Threads = r.threads(effort.Threads)
+	ending, err := r.Algorithm.Task.End(r.ctx, r.ForTask(), effort)
+	if err := cmp.Or(err, r.ctx.Err(), r.checkRoom()); err != nil {
+		return Record{}, err
 	}
 
 	record := r.Costs(ending.Steps)
 	record.Result = ending.Result
 	record.Stopped = ending.Why(&r.Network.Report, len(r.Steps))
 	return record, nil
+}
+
+// checkRoom fails a run that was cut off for lack of memory.
+func (r *Run) checkRoom() error {
+	switch {
+	case r.room > 0 || !r.Network.Cut || len(r.Steps) >= r.maxSteps:
+		return nil
+	case r.share < r.limits.Memory:
+		return ErrOutgrown
+	}
+	return memoryRefusal{setting.Refuse(setting.MaxSteps, "after %s steps the calls fill the memory limit of %s; max-steps up to %s would fit",
+		words.Count(len(r.Steps)), words.Bytes(r.limits.Memory), words.Count(len(r.Steps)))}
 }
 
 // ForTask returns the run so far, as its task reads it.
