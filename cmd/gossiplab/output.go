@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
@@ -44,7 +45,7 @@ func (f *runFlags) openResults(format records.Format) (file *sweep.File, err err
 	if f.resume {
 		file, err = sweep.Resume(f.out, format)
 	} else {
-		file, err = sweep.Create(f.out)
+		file, err = sweep.Create(f.out, format)
 	}
 	if errors.Is(err, sweep.ErrExists) {
 		err = fmt.Errorf("%w; continue it with --resume, remove it, or choose another name", err)
@@ -53,6 +54,29 @@ func (f *runFlags) openResults(format records.Format) (file *sweep.File, err err
 		return nil, refuseFile("out", f.out, err)
 	}
 	return file, nil
+}
+
+// remaining returns the runs that the file is still to get, and what there is to say about it.
+func (f *runFlags) remaining(file *sweep.File, whole, share sweep.Plan, r request) (left sweep.Plan, report string, err error) {
+	if file.Unlocked != nil {
+		report = fmt.Sprintf("%s cannot be locked (%v), so let no other process write to it.\n", f.out, file.Unlocked)
+	}
+	elsewhere := 0
+	if r.shards > 1 {
+		if share, elsewhere, err = whole.ShardFor(file, r.shard, r.shards); err != nil {
+			return left, "", refuseFile("out", f.out, err)
+		}
+	}
+	if left = share.Without(file.Done); !file.Empty {
+		report += resumeReport(file, share.Len(), left.Len())
+	}
+	if elsewhere > 0 {
+		report += fmt.Sprintf("Leaving out %s that the files of other shards beside %s have.\n", words.Counted(elsewhere, "run"), f.out)
+	}
+	if lacking := slices.DeleteFunc(r.sweep.Varied(), func(name string) bool { return !file.Layout.Lacks(name) }); len(lacking) > 0 {
+		report += fmt.Sprintf("%s keeps the fields of an earlier version, so look for %s in settings.\n", f.out, words.List(lacking, "and"))
+	}
+	return left, report, nil
 }
 
 func resumeReport(file *sweep.File, planned, left int) string {
@@ -74,17 +98,14 @@ type printer struct {
 }
 
 // newPrinter starts the output, with a header if fresh is true and the format has one.
-func newPrinter(w io.Writer, format records.Format, settings setting.Sweep, fresh bool) (printer, error) {
-	if format == records.Table {
+func newPrinter(w io.Writer, layout records.Layout, settings setting.Sweep, fresh bool) (printer, error) {
+	if layout.Format == records.Table {
 		table := records.NewTableWriter(w, settings)
 		return printer{table.Write, table.WriteMeans}, nil
 	}
-	writeLine := records.WriteJSON
 	var err error
-	if format == records.CSV {
-		if writeLine = records.WriteCSVRow; fresh {
-			_, err = io.WriteString(w, records.Header())
-		}
+	if header := layout.Header(); fresh && header != "" {
+		_, err = io.WriteString(w, header)
 	}
-	return printer{func(record run.Record) error { return writeLine(w, record) }, func() error { return nil }}, err
+	return printer{func(record run.Record) error { return layout.Write(w, record) }, func() error { return nil }}, err
 }

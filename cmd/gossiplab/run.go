@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gossiplab/gossiplab/internal/study/records"
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
@@ -40,10 +41,11 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	if err != nil {
 		return err
 	}
-	plan, err := sweep.NewPlan(request.sweep, supplied.own, request.limits)
+	whole, err := sweep.NewPlan(request.sweep, supplied.own, request.limits)
 	if err != nil {
 		return err
 	}
+	plan := whole
 	if request.shards > 1 {
 		plan = plan.Shard(request.shard, request.shards)
 	}
@@ -59,26 +61,28 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	}
 
 	out, fresh, report := cmd.OutOrStdout(), true, supplied.report
+	layout := records.Current(request.format)
 	if f.toFile() {
 		file, openErr := f.openResults(request.format)
 		if openErr != nil {
 			return openErr
 		}
 		defer func() { err = cmp.Or(err, file.Close()) }()
-		planned := plan.Len()
-		out, fresh, plan = file, file.Empty, plan.Without(file.Done)
-		if !fresh {
-			report += resumeReport(file, planned, plan.Len())
+		var notes string
+		if plan, notes, err = f.remaining(file, whole, plan, request); err != nil {
+			return err
 		}
+		out, fresh, layout, report = file, file.Empty, file.Layout, report+notes
 	}
 	fmt.Fprint(cmd.ErrOrStderr(), report)
 
-	printer, err := newPrinter(out, request.format, request.sweep, fresh)
+	printer, err := newPrinter(out, layout, request.sweep, fresh)
 	if err != nil {
 		return err
 	}
 	execution.Write = printer.write
 	// The last runs are offered more threads than are free, to take over as others end.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(request.threads))
+	defer holdMemory(request.limits.Memory)()
 	return cmp.Or(execution.Do(cmd.Context(), plan), printer.end())
 }

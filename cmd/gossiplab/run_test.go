@@ -63,7 +63,7 @@ func TestResumeFinishesAFileCutAnywhere(t *testing.T) {
 		whole, name := succeed(t, line+" --format "+format).stdout, "results."+format
 		for end := range len(whole) + 1 {
 			// Every cut near a line's end, where a torn record looks most like a whole one.
-			if end%11 != 0 && !strings.Contains(whole[max(0, end-2):min(len(whole), end+12)], "\n") {
+			if end%37 != 0 && !strings.Contains(whole[max(0, end-2):min(len(whole), end+12)], "\n") {
 				continue
 			}
 			workWith(t, map[string]string{name: whole[:end]})

@@ -10,7 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// columns is the CSV header, and the names of the JSON fields.
+// columns names the fields of the first release, which every file has. Later ones go in added.
 var columns = []string{
 	"algorithm", "graph", "n", "degree", "seed", "preset", "leader", "trees", "gather", "failures",
 	"steps", "calls", "packets", "calls_per_node", "packets_per_node",

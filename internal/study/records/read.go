@@ -29,16 +29,4 @@ func Read(r io.Reader) ([]run.Record, error) {
 	return readCSV(text)
 }
 
-// ParseLine reads one line exactly as WriteCSVRow or WriteJSON wrote it.
-func ParseLine(format Format, line []byte) (run.Record, error) {
-	if format == JSON {
-		return parseObject(line)
-	}
-	row, err := newCSVReader(line, ',').Read()
-	if err != nil || len(row) != len(columns) {
-		return run.Record{}, fmt.Errorf("this is not a row of %d cells", len(columns))
-	}
-	return parseRow(row)
-}
-
 func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }

@@ -101,17 +101,48 @@ func TestColumnsAreTheJSONFields(t *testing.T) {
 	if err := json.Unmarshal([]byte(jsonOf(t, []run.Record{full})), &fields); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := slices.Sorted(slices.Values(columns)), slices.Sorted(maps.Keys(fields)); !slices.Equal(got, want) {
+	if got, want := slices.Sorted(slices.Values(slices.Concat(columns, added))), slices.Sorted(maps.Keys(fields)); !slices.Equal(got, want) {
 		t.Errorf("columns are %v, and the fields %v", got, want)
 	}
 }
 
 func TestCSVForm(t *testing.T) {
 	const want = "algorithm,graph,n,degree,seed,preset,leader,trees,gather,failures,steps,calls,packets,calls_per_node," +
-		"packets_per_node,complete,stopped,lost,ungathered,leaders,phases,graph_id,settings\n" +
-		"push-pull,complete,2,1,1,tuned,random,1,together,0,1,2,4,1,2,true,complete,0,,,push-pull:1:2:4,,algorithm=push-pull&n=2&seed=1\n"
-	if got := csvOf(t, simulate(t, "algorithm=push-pull&n=2")); got != want {
-		t.Errorf("got\n%swant\n%s", got, want)
+		"packets_per_node,complete,stopped,lost,ungathered,leaders,phases,graph_id,settings,fail_at,fail_nodes,max_steps,"
+	const row = "push-pull,complete,2,1,1,tuned,random,1,together,0,1,2,4,1,2,true,complete,0,,,push-pull:1:2:4,,algorithm=push-pull&n=2&seed=1,auto,none,auto,"
+	if got := csvOf(t, simulate(t, "algorithm=push-pull&n=2")); !strings.HasPrefix(got, want) || !strings.HasPrefix(got, Header()+row) {
+		t.Errorf("got\n%swant\n%s…\n%s…", got, want, row)
+	}
+}
+
+func TestEverySettingHasItsField(t *testing.T) {
+	record := simulate(t, "algorithm=fast&n=20&walk-chance=0.25&fail-nodes=3@2+5@1&final-steps=complete&max-steps=1M")
+	var fields map[string]any
+	if err := json.Unmarshal([]byte(jsonOf(t, record)), &fields); err != nil {
+		t.Fatal(err)
+	}
+	names, row, _ := strings.Cut(strings.TrimSpace(csvOf(t, record)), "\n")
+	header := strings.Split(names, ",")
+	for _, s := range setting.Table {
+		if name := run.FieldName(s.Name); fields[name] == nil || !slices.Contains(header, name) {
+			t.Fatalf("%s has no field", s.Name)
+		}
+	}
+	for name, want := range map[string]any{"walk_chance": 0.25, "fail_nodes": "3@2+5@1", "final_steps": "complete", "max_steps": 1e6, "rho": "auto"} {
+		text := want
+		if number, ok := want.(float64); ok {
+			text = decimal(number)
+		}
+		if cell := strings.Split(row, ",")[slices.Index(header, name)]; fields[name] != want || cell != text {
+			t.Errorf("%s is %v in JSON and %s in CSV, want %v", name, fields[name], cell, want)
+		}
+	}
+}
+
+func TestARowCutInsideItsLastSettingIsNoRecord(t *testing.T) {
+	row := strings.TrimPrefix(csvOf(t, simulate(t, "algorithm=fast&n=20&stop-steps=123")), Header())
+	if _, err := Current(CSV).Parse([]byte(strings.Replace(row, ",123", ",12", 1))); err == nil {
+		t.Error("12 passed for 123")
 	}
 }
 
@@ -128,7 +159,7 @@ func TestNoPartOfALineIsARecord(t *testing.T) {
 	for format, text := range map[Format]string{CSV: strings.TrimPrefix(csvOf(t, record), Header()), JSON: jsonOf(t, record)} {
 		line := []byte(strings.TrimSpace(text))
 		for end := range len(line) + 1 {
-			if _, err := ParseLine(format, line[:end]); (err == nil) != (end == len(line)) {
+			if _, err := Current(format).Parse(line[:end]); (err == nil) != (end == len(line)) {
 				t.Errorf("%s: error %v", line[:end], err)
 			}
 		}

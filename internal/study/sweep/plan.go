@@ -3,9 +3,6 @@
 package sweep
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
@@ -18,6 +15,8 @@ type Plan struct {
 	at     func(i int) setting.Config
 	own    *graph.Own
 	limits run.Limits
+	// whole counts the runs before any were dropped, and repeats is their --runs.
+	whole, repeats int
 	// picks are the positions, for at, of the runs still in the plan.
 	picks []int32
 }
@@ -25,12 +24,13 @@ type Plan struct {
 // NewPlan checks every combination of a sweep. own is nil, or the graph of every run.
 func NewPlan(sweep setting.Sweep, own *graph.Own, limits run.Limits) (Plan, error) {
 	// No seed makes a run pass a limit, so one of each combination is enough.
-	return Plan{at: sweep.At, own: own, limits: limits}.checked(sweep.Len(), sweep.Seeds())
+	repeats := sweep.Seeds() / len(sweep.List(setting.Seed))
+	return Plan{at: sweep.At, own: own, limits: limits, repeats: repeats}.checked(sweep.Len(), sweep.Seeds())
 }
 
 // PlanOf checks a list of runs on generated graphs.
 func PlanOf(configs []setting.Config, limits run.Limits) (Plan, error) {
-	return Plan{at: func(i int) setting.Config { return configs[i] }, limits: limits}.checked(len(configs), 1)
+	return Plan{at: func(i int) setting.Config { return configs[i] }, limits: limits, repeats: 1}.checked(len(configs), 1)
 }
 
 func (p Plan) checked(count, stride int) (Plan, error) {
@@ -39,7 +39,7 @@ func (p Plan) checked(count, stride int) (Plan, error) {
 			return Plan{}, err
 		}
 	}
-	p.picks = graph.Identity(count)
+	p.picks, p.whole = graph.Identity(count), count
 	return p, nil
 }
 
@@ -55,36 +55,29 @@ func (p Plan) Job(i int) *run.Job {
 	return job
 }
 
-// Shard returns share i of k, counted from 1. Runs are dealt like cards in order of
-// size. Each round starts one shard later, so that no pattern in the lists sends all
-// the costly runs to one shard.
-func (p Plan) Shard(i, k int) Plan {
-	type card struct{ nodes, pick int32 }
-	deck := make([]card, p.Len())
-	for at, pick := range p.picks {
-		deck[at] = card{int32(p.at(int(pick)).Int(setting.N)), pick}
-	}
-	slices.SortFunc(deck, func(a, b card) int { return int(cmp.Or(b.nodes-a.nodes, a.pick-b.pick)) })
-	p.picks = nil
-	for at, c := range deck {
-		if (at+at/k)%k == i-1 {
-			p.picks = append(p.picks, c.pick)
+// keys yields each pick with its records.Key.
+func (p Plan) keys(yield func(int32, string) bool) {
+	var graphID string
+	for i, pick := range p.picks {
+		job := p.Job(i)
+		// A plan with a supplied graph has no other, and its identifier takes a pass over the edges.
+		if i == 0 {
+			graphID = job.GraphID()
+		}
+		if !yield(pick, records.Key(job.Query(), graphID)) {
+			return
 		}
 	}
-	slices.Sort(p.picks)
-	return p
 }
 
 // Without drops the runs whose records.Key is in done.
 func (p Plan) Without(done map[string]bool) Plan {
-	if len(done) == 0 || p.Len() == 0 {
+	if len(done) == 0 {
 		return p
 	}
-	// A plan with a supplied graph has no other, and its identifier takes a pass over the edges.
-	graphID := p.Job(0).GraphID()
 	var left []int32
-	for i, pick := range p.picks {
-		if !done[records.Key(p.Job(i).Query(), graphID)] {
+	for pick, key := range p.keys {
+		if !done[key] {
 			left = append(left, pick)
 		}
 	}

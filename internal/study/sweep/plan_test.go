@@ -31,23 +31,27 @@ func TestEveryCombinationIsChecked(t *testing.T) {
 	}
 }
 
-func TestShardsSplitEverySizeEvenly(t *testing.T) {
-	sizes := []int{64, 128, 256, 512}
-	for runs := 1; runs <= 4; runs++ {
-		plan := planOf(t, map[string]string{"n": "64..512:x2", "degree": "8,16"}, runs, run.Native)
-		for k := 1; k <= 30; k++ {
+func queries(plan Plan) (names []string) {
+	for i := range plan.Len() {
+		names = append(names, plan.Job(i).Query())
+	}
+	return names
+}
+
+func TestShardsSplitEveryCombinationEvenly(t *testing.T) {
+	for _, runs := range []int{1, 4, 13} {
+		plan := planOf(t, map[string]string{"algorithm": "fast", "n": "64..512:x2", "degree": "8,16"}, runs, run.Native)
+		for k := 1; k <= 15; k++ {
 			var all []int32
 			for i := 1; i <= k; i++ {
 				shard := plan.Shard(i, k)
 				all = append(all, shard.picks...)
-				bySize := map[int]int{}
-				for at := range shard.Len() {
-					bySize[shard.Job(at).Params.N]++
+				counts := make([]int, plan.Len()/runs)
+				for _, pick := range shard.picks {
+					counts[int(pick)/runs]++
 				}
-				fair := plan.Len() / len(sizes) / k
-				uneven := slices.ContainsFunc(sizes, func(n int) bool { return bySize[n] < fair-1 || bySize[n] > fair+2 })
-				if extra := shard.Len() - plan.Len()/k; uneven || extra < 0 || extra > 1 || !slices.IsSorted(shard.picks) {
-					t.Fatalf("shard %d/%d of %d runs has %v, by size %v", i, k, plan.Len(), shard.picks, bySize)
+				if slices.Min(counts) < runs/k || slices.Max(counts) > (runs+k-1)/k || !slices.IsSorted(shard.picks) {
+					t.Fatalf("shard %d/%d has %v of %d seeds", i, k, counts, runs)
 				}
 			}
 			if slices.Sort(all); !slices.Equal(all, plan.picks) {
@@ -57,15 +61,23 @@ func TestShardsSplitEverySizeEvenly(t *testing.T) {
 	}
 }
 
-func TestShardsDoNotFollowAListOfTheirOwnLength(t *testing.T) {
-	shard := planOf(t, map[string]string{"algorithm": "fast", "n": "100..400:100", "preset": "tuned,proof"}, 1, run.Native).Shard(1, 2)
-	proofs := 0
-	for i := range shard.Len() {
-		if shard.Job(i).Params.Proof {
-			proofs++
+func TestARunStaysInItsShardAsTheSweepGrows(t *testing.T) {
+	small := planOf(t, map[string]string{"n": "50,100", "seed": "3"}, 4, run.Native)
+	large := planOf(t, map[string]string{"n": "200,100,70,50", "failures": "2,0"}, 9, run.Native)
+	for i := 1; i <= 3; i++ {
+		later := queries(large.Shard(i, 3))
+		for _, name := range queries(small.Shard(i, 3)) {
+			if !slices.Contains(later, name) {
+				t.Errorf("%s left shard %d", name, i)
+			}
 		}
 	}
-	if proofs != 2 {
-		t.Errorf("one of two shards has %d of the 4 runs with the costly preset", proofs)
+}
+
+// Users' unfinished files depend on this deal.
+func TestTheDealNeverChanges(t *testing.T) {
+	plan := planOf(t, map[string]string{"algorithm": "fast", "n": "50,100"}, 7, run.Native)
+	if got, want := plan.Shard(1, 3).picks, []int32{2, 3, 6, 7, 11}; !slices.Equal(got, want) {
+		t.Errorf("got %#v, want %v", got, want)
 	}
 }
