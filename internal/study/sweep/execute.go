@@ -3,6 +3,7 @@ package sweep
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"maps"
 	"runtime/debug"
@@ -32,7 +33,7 @@ type Execution struct {
 
 type outcome struct {
 	index  int
-	memory float64
+	grant  grant
 	record run.Record
 	err    error
 }
@@ -41,15 +42,16 @@ type outcome struct {
 // starts. Left to itself the collector would let the two add up.
 const largeRun = 32e6
 
-// Do works through the plan. If ctx ends or a run fails, it writes every finished
+// Do works through the plan. Runs past the memory limit are named in its error, once
+// all others are done. If ctx ends or a run fails in another way, it writes every finished
 // record, also those that were waiting for an earlier run, and returns without
 // waiting for the runs under way.
 func (e Execution) Do(ctx context.Context, plan Plan) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	outcomes := make(chan outcome, e.Threads)
-	machine := budget{threads: e.Threads, memory: plan.limits.Memory}
-	queue := inOrder{write: e.Write, waiting: map[int]run.Record{}}
+	machine := budget{threads: e.Threads, memory: plan.limits.Memory, runs: plan.Len(), learned: map[string]float64{}}
+	queue := inOrder{write: e.Write, waiting: map[int]*run.Record{}}
 	var bar *progress
 	if e.Screen != nil && plan.Len() > 0 {
 		bar = newProgress(e.Screen, plan)
@@ -57,17 +59,29 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		defer bar.show()()
 	}
 
+	var skipped tooLarge
+	// again has the runs that outgrew their memory, which go before any new one.
+	var again []int
 	for started := 0; queue.next < plan.Len(); {
-		for ; started < plan.Len() && machine.running < e.Threads && ctx.Err() == nil; started++ {
-			job := plan.Job(started)
-			threads, memory := machine.admit(job, plan.Len()-started)
-			if threads == 0 {
+		for machine.running < e.Threads && ctx.Err() == nil && (len(again) > 0 || started < plan.Len()) {
+			index := started
+			if len(again) > 0 {
+				index = again[0]
+			}
+			job := plan.Job(index)
+			granted, ok := machine.admit(job, plan.Len()-started+len(again))
+			if !ok {
 				break
 			}
-			go func(index int) {
-				record, err := e.Run(ctx, job, threads)
-				outcomes <- outcome{index, memory, record, err}
-			}(started)
+			if len(again) > 0 {
+				again = again[1:]
+			} else {
+				started++
+			}
+			go func() {
+				record, err := e.Run(ctx, job.Within(granted.memory-granted.forThreads), granted.threads)
+				outcomes <- outcome{index, granted, record, err}
+			}()
 		}
 
 		var ended outcome
@@ -76,53 +90,72 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		case <-ctx.Done():
 			ended.err = ctx.Err()
 		}
-		if ended.err != nil {
+		var err error
+		switch {
+		case ended.err == nil:
+			err = queue.add(ended.index, &ended.record)
+		case errors.Is(ended.err, run.ErrOutgrown):
+			machine.outgrown(plan.Job(ended.index), ended.grant)
+			again = append(again, ended.index)
+			slices.Sort(again)
+		case errors.Is(ended.err, run.ErrMemory):
+			skipped.add(ended.index, ended.err)
+			err = queue.add(ended.index, nil)
+		default:
 			return cmp.Or(queue.abandon(outcomes), ended.err)
 		}
-		if err := queue.add(ended); err != nil {
+		if err != nil {
 			return err
 		}
-		if bar != nil {
-			bar.count(ended.record)
+		if bar != nil && !errors.Is(ended.err, run.ErrOutgrown) {
+			bar.count(plan.Job(ended.index).Params.N)
 		}
-		if machine.release(ended.memory); ended.memory >= largeRun && started < plan.Len() {
+		if machine.release(ended.grant); ended.grant.need >= largeRun && started-len(again) < plan.Len() {
 			debug.FreeOSMemory()
 		}
 	}
-	return nil
+	return skipped.err(plan)
 }
 
 // inOrder holds records back until all earlier ones are written.
 type inOrder struct {
-	write   func(run.Record) error
-	next    int
-	waiting map[int]run.Record
+	write func(run.Record) error
+	next  int
+	// waiting has nil for a run that gave no record.
+	waiting map[int]*run.Record
 }
 
-func (q *inOrder) add(ended outcome) error {
-	q.waiting[ended.index] = ended.record
+func (q *inOrder) add(index int, record *run.Record) error {
+	q.waiting[index] = record
 	for {
 		record, ready := q.waiting[q.next]
 		if !ready {
 			return nil
 		}
 		delete(q.waiting, q.next)
-		if err := q.write(record); err != nil {
+		if err := q.writeAny(record); err != nil {
 			return err
 		}
 		q.next++
 	}
 }
 
+func (q *inOrder) writeAny(record *run.Record) error {
+	if record == nil {
+		return nil
+	}
+	return q.write(*record)
+}
+
 // abandon writes all that has finished, gaps and all.
 func (q *inOrder) abandon(outcomes <-chan outcome) error {
 	for len(outcomes) > 0 {
 		if ended := <-outcomes; ended.err == nil {
-			q.waiting[ended.index] = ended.record
+			q.waiting[ended.index] = &ended.record
 		}
 	}
 	for _, index := range slices.Sorted(maps.Keys(q.waiting)) {
-		if err := q.write(q.waiting[index]); err != nil {
+		if err := q.writeAny(q.waiting[index]); err != nil {
 			return err
 		}
 	}

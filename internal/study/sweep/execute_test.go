@@ -114,6 +114,21 @@ func TestAFailedRunKeepsTheOthersRecords(t *testing.T) {
 	})
 }
 
+func TestARunThatOutgrowsItsShareStartsAgainWithMore(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r := start(t.Context(), t, 4, 2, plenty)
+		r.ends[1] <- run.ErrOutgrown
+		synctest.Wait()
+		r.finish(2, 1)
+		// The other seeds need all the memory too, so they go one by one.
+		r.expect(t, 3, 1, 2)
+		r.finish(3, 4)
+		if r.expect(t, 4, 1, 2, 3, 4); <-r.result != nil {
+			t.Error("the sweep failed")
+		}
+	})
+}
+
 func TestNoMoreRunsAtOnceThanFitInMemory(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r := start(t.Context(), t, 4, 8, 2.1)

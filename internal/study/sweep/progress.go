@@ -63,11 +63,11 @@ func (p *progress) show() (stop func()) {
 	}
 }
 
-func (p *progress) count(record run.Record) {
+func (p *progress) count(nodes int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.finished++
-	p.undrawn += record.N
+	p.undrawn += nodes
 }
 
 func (p *progress) draw() {
