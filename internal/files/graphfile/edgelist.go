@@ -18,7 +18,7 @@ type edgeListReader struct {
 	repeatedHeaders int
 }
 
-func readEdgeList(text []byte, limits Limits) (*draft, error) {
+func readEdgeList(text []byte, limits Limits, _ Choices) (*draft, error) {
 	if err := refuseOtherFormat(text); err != nil {
 		return nil, err
 	}
