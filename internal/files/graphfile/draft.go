@@ -39,7 +39,7 @@ func (d *draft) finish() (*Graph, error) {
 	sortEdges(d.Edges, len(d.Names))
 	d.Edges = slices.Compact(d.Edges)
 	if len(d.Edges) == 0 {
-		return nil, errNoEdges
+		return nil, d.Table.refuse(errNoEdges)
 	}
 	if len(d.Edges) > d.limits.Edges {
 		return nil, fmt.Errorf("the graph has %d edges, more than the limit of %d; use a smaller graph", len(d.Edges), d.limits.Edges)

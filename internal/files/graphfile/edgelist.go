@@ -16,16 +16,30 @@ type edgeListReader struct {
 	firstRow        row
 	firstExtra      position // the first row with more than two cells
 	repeatedHeaders int
+	loneNodes       int
+	listsNeighbours bool // empty cells at the end may be the padding of an adjacency list
 }
 
-func readEdgeList(text []byte, limits Limits, _ Choices) (*draft, error) {
+func readEdgeList(text []byte, limits Limits, choices Choices) (*draft, error) {
 	if err := refuseOtherFormat(text); err != nil {
 		return nil, err
 	}
-	l, err := decideLayout(text)
-	if err != nil {
+	l, err := decideLayout(text, choices)
+	if l == nil {
 		return nil, err
 	}
+	var d *draft
+	if err == nil {
+		d, err = l.read(limits)
+	}
+	if err != nil {
+		return nil, l.table().refuse(err)
+	}
+	d.Table = l.table()
+	return d, nil
+}
+
+func (l *layout) read(limits Limits) (*draft, error) {
 	if counts, found := l.possibleCounts(); found {
 		return readAfterCounts(l, counts, limits)
 	}
@@ -41,6 +55,7 @@ func readRows(l *layout, first row, limits Limits) (*edgeListReader, error) {
 		draft:    &draft{Graph: Graph{Format: l.format()}, limits: limits},
 		firstRow: first,
 	}
+	r.listsNeighbours = !l.named && l.body.isKey(0) && l.body.hasNode(l.body.column(2)...)
 	r.draft.Edges = make([][2]int32, 0, mostRows(l.text))
 	// Start above the first edge, as the comments there may be edges too.
 	if l.header.cells != nil {
@@ -72,8 +87,7 @@ func (r *edgeListReader) readRow() error {
 	}
 	cells := r.rows.cells
 	if len(cells) <= max(r.ends[0], r.ends[1]) || len(cells[r.ends[0]]) == 0 || len(cells[r.ends[1]]) == 0 {
-		return r.rows.rowError("lacks one of the two names of an edge, in columns %d and %d of %s-separated text; add the name or delete the line",
-			r.ends[0]+1, r.ends[1]+1, separatorName(r.separator))
+		return r.readLoneNode()
 	}
 	if r.repeatsHeader() {
 		r.repeatedHeaders++
@@ -91,6 +105,20 @@ func (r *edgeListReader) readRow() error {
 		return r.checkNewNames(r.nodes.names[known:])
 	}
 	return nil
+}
+
+// readLoneNode takes a blank cell under a header, but not a row that ends early.
+func (r *edgeListReader) readLoneNode() error {
+	for _, column := range r.ends {
+		if cells := r.rows.cells; r.header.cells != nil && r.rows.width > max(r.ends[0], r.ends[1]) && column < len(cells) && len(cells[column]) > 0 {
+			known := len(r.nodes.names)
+			r.nodes.reference(cells[column])
+			r.loneNodes++
+			return r.checkNewNames(r.nodes.names[known:])
+		}
+	}
+	return r.rows.rowError("lacks one of the two names of an edge, in columns %d and %d of %s-separated text; add the name or delete the line",
+		r.ends[0]+1, r.ends[1]+1, separatorName(r.separator))
 }
 
 func (r *edgeListReader) node(side string, name []byte) int32 {

@@ -113,7 +113,7 @@ var lookalikes = []refusal{
 	{"adjacency list with colons", "a: b, c\nb: c, d\n", 1, "adjacency list"},
 	{"multiline adjacency list", "0 2\n1 {}\n2 {}\n1 1\n2 {}\n", 2, "lacks"},
 	{"METIS", "3 2\n2\n1 3\n2\n", 2, "lacks"},
-	{"triples", "a\tpp\tb\nb\tpp\tc\n", 1, "node, relation, node"},
+	{"triples", "a\tpp\tb\nb\tpp\tc\n", 1, "--columns 1,3"},
 	{"arrows", "a -> b\nb -> c\n", 1, "arrow"},
 	{"Gephi nodes", "Id,Label,Class\n0,a,1\n1,b,1\n", 1, "table of nodes"},
 	{"Pajek", "% x\n*Vertices 2\n1 \"a\"\n", 2, "Pajek"},

@@ -14,6 +14,9 @@ func (r *edgeListReader) noteDropped() {
 	if r.rows.attributes {
 		d.note("Weights and other attributes in braces were dropped.")
 	}
+	if r.loneNodes > 0 {
+		d.note("Read %s with one name blank as a node without an edge.", counted(r.loneNodes, "row"))
+	}
 	if r.repeatedHeaders > 0 {
 		d.note("Skipped %s of the header.", counted(r.repeatedHeaders, "repeat"))
 	}
@@ -28,14 +31,17 @@ func (r *edgeListReader) noteDoubts() {
 	d := r.draft
 	if int64(len(d.Edges)) < r.edges {
 		d.note("Line %d announces %d edges, but the file lists %d. It may be cut short.", r.edgesLine, r.edges, len(d.Edges))
-	} else if n := len(r.rows.cells); n > 0 && n < len(r.firstRow.cells) && !bytes.HasSuffix(r.text, []byte("\n")) {
+	} else if len(r.rows.cells) > 0 && r.rows.width < len(r.firstRow.cells) && !bytes.HasSuffix(r.text, []byte("\n")) {
 		d.note("Line %d is the last and has fewer columns than the first edge. The file may be cut short.", r.rows.row.line)
 	}
+	mayBeHeader := r.header.cells == nil && r.choices.Header == nil
 	switch {
 	case !r.named && len(d.Edges) > 2 && len(d.Names) == 2*len(d.Edges):
 		d.note("No two rows share a node. If this is a table of nodes, use the table of edges.")
-	case r.header.cells == nil && !isNumericEdge(r.firstRow) && firstEdgeStandsAlone(d.Edges):
-		d.note("Line %d (%s) was read as an edge, though neither name appears again. If it is a header or a title, put # before it.",
+	case mayBeHeader && r.separator == ',' && r.firstRow.line == 1 && numbersColumns(r.firstRow):
+		d.note("Line 1 (%s) was read as an edge. If it is the header that pandas writes, say so (--header yes).", quoteLine(r.text, r.firstRow.position))
+	case mayBeHeader && (!isNumber(r.firstRow.cell(r.ends[0])) || !isNumber(r.firstRow.cell(r.ends[1]))) && firstEdgeStandsAlone(d.Edges):
+		d.note("Line %d (%s) was read as an edge, though neither name appears again. If it is a header or a title, say so (--header yes) or put # before it.",
 			r.firstRow.line, quoteLine(r.text, r.firstRow.position))
 	}
 	noteOddNames(d)

@@ -3,6 +3,7 @@ package graphfile
 import (
 	"bytes"
 	"slices"
+	"strings"
 )
 
 // checkExtraCells makes sure that what stands beside the two names is data
@@ -12,17 +13,19 @@ func (r *edgeListReader) checkExtraCells() error {
 	if len(cells) > 2 && r.firstExtra.line == 0 {
 		r.firstExtra = r.rows.row
 	}
-	if r.hasWordAsWeight() {
-		return r.rows.rowError("has a word where the weight should be; put names that hold a %s in quotes", separatorName(r.separator))
+	// A header vouches for words, but not for a name that was split and pushed into the weights.
+	spaced := r.separator == spaces && len(cells) > 2 && !r.choices.hasColumns()
+	if spaced && strings.EqualFold(r.header.cell(2), "weight") && startsLikeNumber(r.firstRow.cell(2)) && isWord(cells[2]) {
+		return r.rows.rowError("has a word where the weight should be; put names that hold a space in quotes")
 	}
 	if r.konect || len(cells) <= len(r.header.cells) {
 		return nil
 	}
 	numericNames := startsLikeNumber(cells[r.ends[0]]) && startsLikeNumber(cells[r.ends[1]])
-	if r.separator == spaces && !numericNames && len(cells) > 2 && isWord(cells[2]) && !r.quotesNames() {
-		return r.rows.rowError("has more than two words, so the two names are unclear; put names with spaces in quotes, separate them with commas, or " + fixByHeader)
+	if other := 3 - r.ends[0] - r.ends[1]; spaced && !numericNames && isWord(cells[max(other, 0)]) && !r.quotesNames() {
+		return r.rows.rowError("has more than two words, so the two names are unclear; put names with spaces in quotes, separate them with commas, or " + fixByColumns)
 	}
-	if len(cells) == len(r.firstRow.cells) {
+	if len(cells) == len(r.firstRow.cells) || r.rows.width == r.firstRow.width && !r.listsNeighbours {
 		return nil
 	}
 	// The longer of the two rows decides: an optional weight is harmless.
@@ -32,7 +35,7 @@ func (r *edgeListReader) checkExtraCells() error {
 	} else {
 		surplus = []byte(r.firstRow.cells[len(r.firstRow.cells)-1])
 	}
-	if r.ends == firstTwo && !mayBeName(surplus, numericNames) {
+	if max(r.ends[0], r.ends[1]) == 1 && (r.choices.hasColumns() || !mayBeName(surplus, numericNames)) {
 		return nil
 	}
 	if len(cells) > len(r.firstRow.cells) && r.header.cells != nil {
@@ -43,17 +46,16 @@ func (r *edgeListReader) checkExtraCells() error {
 		len(cells), r.firstRow.line, len(r.firstRow.cells), separatorName(r.separator), fixByHeader)
 }
 
-// hasWordAsWeight finds a name that was split and pushed into the last column.
-func (r *edgeListReader) hasWordAsWeight() bool {
-	return r.weighted && len(r.rows.cells) == 3 && isWord(r.rows.cells[2])
-}
-
 func (r *edgeListReader) quotesNames() bool {
 	return bytes.Count(lineAt(r.text, r.rows.row.offset), []byte(`"`)) >= 4
 }
 
-func isWord(cell []byte) bool {
-	return !startsLikeNumber(cell) && !isMissingValue(string(cell))
+// isWord tells a name from what programs write in a column of numbers.
+func isWord[T string | []byte](cell T) bool {
+	if len(cell) == 0 || startsLikeNumber(cell) || isMissingValue(string(cell)) {
+		return false
+	}
+	return !slices.Contains([]string{"", "?", "inf", "Inf", "INF", "Infinity", "∞"}, strings.TrimLeft(string(cell), "+-."))
 }
 
 func mayBeName(cell []byte, numericNames bool) bool {

@@ -19,13 +19,14 @@ var endWords = []struct {
 }{
 	{"source", "target", false}, {"source", "destination", false}, {"source", "dest", false},
 	{"src", "dst", false}, {"src", "dest", false}, {"src", "tgt", false}, {"src", "trg", false},
-	{"node1", "node2", false}, {"nodea", "nodeb", false}, {"vertex1", "vertex2", false},
+	{"node1", "node2", false}, {"nodea", "nodeb", false}, {"vertex1", "vertex2", false}, {"id1", "id2", false},
 	{"sender", "receiver", false}, {"sender", "recipient", false},
 	{"origin", "destination", false}, {"origin", "dest", false}, {"from", "to", false},
 	{"start", "end", true}, {"head", "tail", true}, {"parent", "child", true},
 }
 
-var endAffixes = []string{"", "id", "node", "nodeid", "name", "label", "vertex"}
+// Ids come before labels, which two nodes may share.
+var endAffixes = [][]string{{"id", "nodeid", "", "node", "vertex"}, {"name", "label"}}
 
 // headerWords makes "Source ID", source_id and :SOURCE_ID the same.
 func headerWords(r row) []string {
@@ -43,14 +44,16 @@ func headerWords(r row) []string {
 
 func namedColumns(r row) (ends columns, found bool) {
 	words := headerWords(r)
-	for _, pair := range endWords {
-		for _, affix := range endAffixes {
-			for end, word := range []string{pair.from, pair.to} {
-				ends[end] = max(slices.Index(words, word+affix), slices.Index(words, affix+word))
-			}
-			low, high := min(ends[0], ends[1]), max(ends[0], ends[1])
-			if low >= 0 && (!pair.weak || affix != "" || high == 1) {
-				return ends, true
+	for _, affixes := range endAffixes {
+		for _, pair := range endWords {
+			for _, affix := range affixes {
+				for end, word := range []string{pair.from, pair.to} {
+					ends[end] = max(slices.Index(words, word+affix), slices.Index(words, affix+word))
+				}
+				low, high := min(ends[0], ends[1]), max(ends[0], ends[1])
+				if low >= 0 && (!pair.weak || affix != "" || high == 1) {
+					return ends, true
+				}
 			}
 		}
 	}
@@ -59,7 +62,7 @@ func namedColumns(r row) (ends columns, found bool) {
 
 // findNamedHeader looks for words such as Source and Target that are not
 // themselves nodes, as they are in a flow network.
-func findNamedHeader(rows sample, separator byte) (index int, ends columns, found bool) {
+func findNamedHeader(rows sample, separator byte) (index int, found bool) {
 	for i, r := range rows[:min(len(rows), mostTitleLines+1)] {
 		ends, found := namedColumns(r)
 		if !found {
@@ -68,10 +71,10 @@ func findNamedHeader(rows sample, separator byte) (index int, ends columns, foun
 		isSentence := separator == spaces && max(ends[0], ends[1]) > 1 && i+1 < len(rows) && len(r.cells) > len(rows[i+1].cells)
 		others := slices.DeleteFunc(slices.Clone(rows), func(other row) bool { return slices.Equal(other.cells, r.cells) })
 		if !isSentence && !others.hasNode(r.cells[ends[0]], r.cells[ends[1]]) && !sharesStem(r.cells[ends[0]], others) {
-			return i, ends, true
+			return i, true
 		}
 	}
-	return 0, firstTwo, false
+	return 0, false
 }
 
 // sharesStem tells the node "node1" above "node7" from a column's name.
@@ -95,6 +98,9 @@ func countLeadingRows(rows sample) (n int) {
 }
 
 func standsOut(r row, body, below sample) bool {
+	if numbersColumns(r) && below.count(isNumericEdge) == 0 && !below.hasNode("0", "1") {
+		return true
+	}
 	if r.cells == nil || !body.most(splitsCleanly) || isNumericEdge(r) {
 		return false
 	}
@@ -111,12 +117,17 @@ func standsOut(r row, body, below sample) bool {
 		return true
 	}
 	for column, cell := range r.cells {
-		numeric := func(b row) bool { return isNumber(b.cell(column)) }
-		if cell != "" && !startsLikeNumber(cell) && !isMissingValue(cell) && body.all(numeric) && below.most(numeric) {
+		numeric := func(b row) bool { return startsLikeNumber(b.cell(column)) }
+		if isWord(cell) && body.all(numeric) && below.most(numeric) {
 			return true
 		}
 	}
 	return isNumberedPair(r) && !sharesStem(r.cells[0], below)
+}
+
+// numbersColumns finds 0,1, which pandas writes above columns without names.
+func numbersColumns(r row) bool {
+	return len(r.cells) >= 2 && slices.Equal(r.cells[:min(len(r.cells), 4)], []string{"0", "1", "2", "3"}[:min(len(r.cells), 4)])
 }
 
 // isNumberedPair finds protein1,protein2 and "Person A,Person B".
@@ -137,5 +148,5 @@ func hasIndexColumn(header row, below sample) bool {
 }
 
 func isMissingValue(cell string) bool {
-	return slices.Contains([]string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`}, cell)
+	return slices.Contains([]string{"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`}, cell)
 }

@@ -3,79 +3,111 @@ package graphfile
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // layout says where the edges of an edge list are.
 type layout struct {
 	preamble
+	choices   Choices
 	text      []byte
 	separator byte
 	titles    sample
 	header    row  // no cells if there is none
-	named     bool // the header says which columns hold the nodes
-	weighted  bool // column 3 is headed Weight and holds numbers
+	named     bool // the header or a person says which columns hold the nodes
+	inferred  bool // shared names say so
 	ends      columns
 	body      sample // the first rows of edges
 }
 
-func decideLayout(text []byte) (*layout, error) {
+// decideLayout returns with most errors the layout as far as it is known.
+func decideLayout(text []byte, choices Choices) (*layout, error) {
 	separator, start, declared := declaredSeparator(text)
 	if !declared {
 		separator = guessSeparator(text)
 	}
-	l := &layout{preamble: readPreamble(text), text: text, separator: separator}
-	rows := takeSample(text, start, separator)
+	l := &layout{preamble: readPreamble(text), choices: choices, text: text, separator: separator, ends: firstTwo}
+	rows := takeSample(text, start, separator, sampleRows)
 	if len(rows) == 0 {
 		return nil, errNoEdges
 	}
-	var index int
-	if index, l.ends, l.named = findNamedHeader(rows, separator); l.named {
-		l.titles, l.header, l.body = rows[:index], rows[index], rows[index+1:]
-	} else if l.header, l.ends, l.named = l.commentedHeader(text, separator, rows[0]); l.named {
-		l.body = rows
-	} else {
-		l.splitByShape(rows)
-		if err := l.refuseLookalikeTable(rows); err != nil {
-			return nil, err
-		}
-	}
-	if len(l.body) == 0 {
-		return nil, errNoEdges
+	if l.findHeader(rows); len(l.body) == 0 {
+		return l, errNoEdges
 	}
 	if l.hasRowNames() {
 		l.header.cells = slices.Insert(l.header.cells, 0, "")
 		l.ends = columns{l.ends[0] + 1, l.ends[1] + 1}
 	}
-	l.weighted = strings.EqualFold(l.header.cell(2), "weight") && l.body.count(func(r row) bool { return isNumber(r.cell(2)) }) > 0
-	return l, nil
+	var err error
+	if choices.hasColumns() {
+		l.ends, err = choices.columnsIn(l.header, l.width())
+		l.named = true
+	} else if !l.named && !l.konect {
+		err = l.inferColumns(rows)
+	}
+	return l, err
 }
 
-func (l *layout) splitByShape(rows sample) {
-	leading := countLeadingRows(rows)
-	l.titles, l.body = rows[:leading], rows[leading:]
-	if leading == 0 {
+func (l *layout) findHeader(rows sample) {
+	if stated := l.choices.Header; stated != nil && !*stated {
+		titles := max(0, slices.IndexFunc(rows[:min(len(rows), mostTitleLines)], splitsCleanly))
+		l.titles, l.body = rows[:titles], rows[titles:]
 		return
 	}
-	last := rows[leading-1]
-	fitsColumns := l.separator != spaces || len(last.cells) <= len(l.body[0].cells)
-	if last.filledCells() >= 2 && fitsColumns {
-		l.titles, l.header = rows[:leading-1], last
-		if hasIndexColumn(last, l.body) {
-			l.ends = columns{1, 2}
+	index, found := findNamedHeader(rows, l.separator)
+	if !found {
+		if l.header, l.ends, l.named = l.commentedHeader(l.text, l.separator, rows[0], l.choices); l.named {
+			l.body = rows
+			return
 		}
+		index = slices.IndexFunc(rows[:min(len(rows), mostTitleLines)], l.choices.namesOneOf)
+	}
+	if index < 0 {
+		leading := countLeadingRows(rows)
+		l.titles, l.body = rows[:leading], rows[leading:]
+		last := rows[max(leading-1, 0)]
+		fitsColumns := l.separator != spaces || len(last.cells) <= len(l.body[0].cells) || l.choices.Header != nil
+		if leading > 0 && last.filledCells() >= 2 && fitsColumns {
+			index = leading - 1
+		} else if index = leading; l.choices.Header == nil {
+			return
+		}
+	}
+	l.titles, l.header, l.body = rows[:index], rows[index], rows[index+1:]
+	if l.ends, l.named = namedColumns(l.header); !l.named && hasIndexColumn(l.header, l.body) {
+		l.ends = columns{1, 2}
 	}
 }
 
 // hasRowNames finds the output of R's write.table, whose rows start with a
-// quoted number that has no place in the header.
+// name that has no place in the header.
 func (l *layout) hasRowNames() bool {
-	seen := map[string]bool{}
-	return l.header.cells != nil && l.body.all(func(r row) bool {
-		isNew := !seen[r.cell(0)]
-		seen[r.cell(0)] = true
-		return isNew && len(r.cells) == len(l.header.cells)+1 && l.text[r.offset] == '"' && isDigits(r.cells[0])
-	})
+	if l.header.cells == nil || !l.body.isKey(0) || !l.body.all(func(r row) bool { return r.width == len(l.header.cells)+1 }) {
+		return false
+	}
+	ends, _ := l.nodeColumns(0)
+	return ends[0] > 0 || l.body.all(func(r row) bool { return l.text[r.offset] == '"' && isDigits(r.cell(0)) })
+}
+
+func (l *layout) inferColumns(rows sample) error {
+	ends, isClear := l.nodeColumns(l.ends[0])
+	l.ends, l.inferred = ends, ends != l.ends
+	if err := l.refuseLookalikeTable(rows); err != nil || isClear {
+		return err
+	}
+	advice := ""
+	if l.separator == spaces && isWord(l.body[0].cell(0)) {
+		advice = ", or put names with spaces in quotes"
+	}
+	return errorAbout(l.text, l.body[0].position, "starts a table whose node columns are unclear: they may be %d and %d, not the first two; choose them, as with --columns %d,%d%s",
+		ends[0]+1, ends[1]+1, ends[0]+1, ends[1]+1, advice)
+}
+
+func (l *layout) width() int {
+	width := len(l.header.cells)
+	for _, r := range l.body {
+		width = max(width, len(r.cells))
+	}
+	return width
 }
 
 func (l *layout) format() string {
@@ -95,7 +127,11 @@ func (l *layout) explain(d *draft) {
 		d.note("Line %d was taken as the header. Edges join the columns %s and %s.",
 			l.header.line, quote(l.header.cell(l.ends[0])), quote(l.header.cell(l.ends[1])))
 	}
-	if l.header.cells != nil && !l.named && l.body.all(isNumericEdge) {
+	if l.inferred {
+		d.note("Columns %d and %d were taken for the nodes, because they share names. If that is wrong, %s.", l.ends[0]+1, l.ends[1]+1, fixByColumns)
+	} else if !l.named && l.body.onlyRises(l.ends[0]) && isDigits(l.body[0].cell(l.ends[1]+1)) {
+		d.note("Column %d only rises. If it holds row numbers or times, %s.", l.ends[0]+1, fixByColumns)
+	} else if l.header.cells != nil && !l.named && l.body.all(isNumericEdge) {
 		d.note("A number that is in both columns is one node. If the columns number different things, give one of them a prefix.")
 	}
 	if rival := rivalSeparator(l.body, l.separator); rival != "" && !l.named {

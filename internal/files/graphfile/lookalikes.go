@@ -7,30 +7,27 @@ import (
 )
 
 // refuseLookalikeTable refuses tables that split well but do not list one edge
-// a row. A header with Source and Target overrules it.
+// a row. Naming the columns overrules it.
 func (l *layout) refuseLookalikeTable(rows sample) error {
-	if l.konect {
-		return nil
-	}
 	table := rows[len(l.titles):]
 	kind := ""
 	switch {
-	case isNodeTable(table[0]):
-		return errorAbout(l.text, table[0].position, "heads a table of nodes, or one whose node columns are unclear; export the table of edges, or name the two columns Source and Target")
+	case !l.inferred && isNodeTable(table[0]):
+		return errorAbout(l.text, table[0].position, "heads a table of nodes, or one whose node columns are unclear; export the table of edges, or "+fixByColumns)
 	case l.body.most(func(r row) bool { return isArrow(r.cell(1)) }):
-		return errorAbout(l.text, l.body[0].position, "has an arrow or dash between the names; replace it with a comma")
+		return errorAbout(l.text, l.body[0].position, "has an arrow or dash between the names; replace it with a comma, or "+fixByColumns)
 	case isMatrix(table):
 		kind = "an adjacency matrix"
 	case l.header.cells == nil && isRegularAdjacencyList(l.body), l.body.most(startsWithLabel):
 		kind = "an adjacency list"
-	case l.ends == firstTwo && l.separator != spaces && isTripleList(l.body):
-		kind = "a list of node, relation, node"
+	case isSideways(l.body, l.header):
+		kind = "an array with one edge a column, which needs transposing"
 	case l.isTrivialGraphFormat(rows):
 		kind = "Trivial Graph Format"
 	default:
 		return nil
 	}
-	return errorAbout(l.text, table[0].position, "starts what looks like %s; %s, or if each row is an edge, %s", kind, fixByExport, fixByHeader)
+	return errorAbout(l.text, table[0].position, "starts what looks like %s; %s, or if each row is an edge, %s", kind, fixByExport, fixByColumns)
 }
 
 func isNodeTable(header row) bool {
@@ -134,15 +131,14 @@ func isRegularAdjacencyList(rows sample) bool {
 	return confirmed
 }
 
-// isTripleList finds "a knows b", where column 3 shares names with column 1 and
-// column 2 does not. Numbers there are more likely weights.
-func isTripleList(rows sample) bool {
-	subjects := map[string]bool{}
-	for _, r := range rows {
-		subjects[r.cell(0)] = r.cell(0) != ""
+// isSideways finds a row of sources above a row of targets, and perhaps of weights.
+func isSideways(rows sample, header row) bool {
+	width := len(rows[0].cells)
+	if len(rows) > 3 || !rows.all(func(r row) bool { return len(r.cells) == width && !slices.ContainsFunc(r.cells, isWord) }) {
+		return false
 	}
-	return rows.all(func(r row) bool { return len(r.cells) > 2 && !subjects[r.cells[1]] && !isNumber(r.cells[1]) }) &&
-		slices.ContainsFunc(rows, func(r row) bool { return subjects[r.cells[2]] })
+	endsInNodes := len(rows) == 2 && width > 2 && header.cells == nil && isDigits(rows[0].cell(0)) && rows.hasNode(rows.column(width-1)...)
+	return endsInNodes || width > max(4, 2*len(rows)) && (header.cells == nil || numbersColumns(header))
 }
 
 // isTrivialGraphFormat finds "id label" rows, a lone #, then edges of those ids.

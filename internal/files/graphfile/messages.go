@@ -10,8 +10,9 @@ const (
 	guessedEncodingNote = "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."
 	directionsNote      = "The file gives its edges a direction. Directions were dropped."
 
-	fixByExport = "save the graph as an edge list (two names a line) or as GraphML"
-	fixByHeader = "add a header that names the columns, with Source and Target for the two nodes"
+	fixByExport  = "save the graph as an edge list (two names a line) or as GraphML"
+	fixByColumns = "choose the two columns of nodes (--columns)"
+	fixByHeader  = "add a header that names the columns, with Source and Target for the two nodes"
 )
 
 var errNoEdges = errors.New("there are no edges in the file; give at least one edge between two different nodes")
@@ -21,15 +22,17 @@ func errorAt(line int, format string, args ...any) error {
 }
 
 // quote keeps a value from the file short, printable and on one line.
-func quote(value string) string {
+func quote(value string) string { return strconv.Quote(shorten(value)) }
+
+func shorten(value string) string {
 	const mostRunes = 60
 	runes := 0
 	for at := range value {
 		if runes++; runes > mostRunes {
-			return strconv.Quote(value[:at] + "…")
+			return value[:at] + "…"
 		}
 	}
-	return strconv.Quote(value)
+	return value
 }
 
 func counted(n int, noun string) string {

@@ -23,7 +23,7 @@ func noteOddNames(d *draft) {
 		}
 	}
 	if fraction != "" {
-		d.note("Numbers that are not whole, such as %s, were read as names. If they are weights, %s.", quote(fraction), fixByHeader)
+		d.note("Numbers that are not whole, such as %s, were read as names. If they are weights, %s.", quote(fraction), fixByColumns)
 	}
 	if stray != "" {
 		d.note("%s was read as a name. If it is a missing value or holds a comment, correct its lines.", quote(stray))

@@ -43,14 +43,14 @@ func readPreamble(text []byte) (p preamble) {
 }
 
 // commentedHeader finds "# id,source,target", as numpy.savetxt writes headers.
-func (p preamble) commentedHeader(text []byte, separator byte, first row) (header row, ends columns, found bool) {
+func (p preamble) commentedHeader(text []byte, separator byte, first row, choices Choices) (header row, ends columns, found bool) {
 	if p.lastComment.line == 0 {
 		return row{}, firstTwo, false
 	}
 	comment := trim(lineAt(text, p.lastComment.offset))
-	for _, r := range takeSample(comment[1:], startOfFile, separator) {
-		if ends, found := namedColumns(r); found && len(r.cells) == len(first.cells) {
-			return row{p.lastComment, r.cells}, ends, true
+	for _, r := range takeSample(comment[1:], startOfFile, separator, 1) {
+		if ends, found := namedColumns(r); (found || choices.namesOneOf(r)) && len(r.cells) == len(first.cells) {
+			return row{position: p.lastComment, cells: r.cells}, ends, true
 		}
 	}
 	return row{}, firstTwo, false

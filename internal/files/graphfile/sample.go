@@ -12,6 +12,7 @@ const (
 type row struct {
 	position
 	cells []string
+	width int // with the empty cells at the end
 }
 
 func (r row) cell(column int) string {
@@ -33,10 +34,10 @@ func (r row) filledCells() (n int) {
 // sample is the first rows of a file, from which its layout is decided.
 type sample []row
 
-func takeSample(text []byte, from position, separator byte) (rows sample) {
+func takeSample(text []byte, from position, separator byte, most int) (rows sample) {
 	s := scanner{text: text, separator: separator, next: from}
-	for len(rows) < sampleRows && (s.scan() || s.err != nil) {
-		r := row{position: s.row}
+	for len(rows) < most && (s.scan() || s.err != nil) {
+		r := row{position: s.row, width: s.width}
 		if s.err == nil {
 			for _, cell := range s.cells {
 				r.cells = append(r.cells, string(cell))
@@ -47,6 +48,52 @@ func takeSample(text []byte, from position, separator byte) (rows sample) {
 		}
 	}
 	return rows
+}
+
+// spreadSample takes rows from all over the file, as the top of a sorted one
+// shows few of its nodes.
+func (l *layout) spreadSample() sample {
+	const places, rowsEach, mostCells = 2000, 4, 1 << 18
+	rows := slices.Clone(l.body)
+	at := rows[len(rows)-1].offset
+	stride := (len(l.text) - at) / places
+	for cells := 0; cells < mostCells && at+stride < len(l.text); {
+		at += stride + len(lineAt(l.text, at+stride)) + 1
+		for _, r := range takeSample(l.text, position{offset: at}, l.separator, rowsEach) {
+			rows, at, cells = append(rows, r), r.offset, cells+len(r.cells)+1
+		}
+		if rows[len(rows)-1].offset != at {
+			break // only comments follow
+		}
+	}
+	return rows
+}
+
+// rises counts the rows whose whole number in a column is above the one before.
+func (rows sample) rises(column int) (n int) {
+	for i := 1; i < len(rows); i++ {
+		before, wasNumber := plainNumber(rows[i-1].cell(column))
+		if number, _ := plainNumber(rows[i].cell(column)); wasNumber && number > before {
+			n++
+		}
+	}
+	return n
+}
+
+func (rows sample) onlyRises(column int) bool {
+	return len(rows) > 4 && rows.rises(column) == len(rows)-1
+}
+
+// isKey says whether no two rows agree in a column.
+func (rows sample) isKey(column int) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(rows.column(column))))) == len(rows)
+}
+
+func (rows sample) column(column int) (cells []string) {
+	for _, r := range rows {
+		cells = append(cells, r.cell(column))
+	}
+	return cells
 }
 
 func (rows sample) count(matches func(row) bool) (n int) {

@@ -26,6 +26,7 @@ type scanner struct {
 
 	row        position
 	cells      [][]byte // trimmed, without the empty ones at the end
+	width      int      // the number of cells with those
 	attributes bool     // some row ended in a networkx dictionary
 	err        error
 
@@ -42,7 +43,7 @@ func (s *scanner) scan() bool {
 		s.row = s.next
 		line := lineAt(s.text, s.row.offset)
 		s.next = position{s.row.offset + len(line) + 1, s.row.line + 1}
-		s.cells = s.cells[:0]
+		s.cells, s.width = s.cells[:0], 1
 		if content := trimStart(line); isComment(content) {
 			s.countIfRowLike(content)
 			continue
@@ -66,6 +67,9 @@ func (s *scanner) split(rest []byte) {
 			rest = rest[1:]
 		}
 		if len(rest) == 0 || s.endsRow(rest) {
+			if s.separator == spaces {
+				s.width = len(s.cells)
+			}
 			return
 		}
 		if len(s.cells) == mostColumns {
@@ -76,7 +80,11 @@ func (s *scanner) split(rest []byte) {
 		if rest[0] == '"' {
 			cell, rest = s.cutQuoted(rest)
 		} else {
-			end := s.cellEnd(rest)
+			end := 0
+			if rest[0] == '(' {
+				end = tupleEnd(rest)
+			}
+			end += s.cellEnd(rest[end:])
 			cell, rest = rest[:end], rest[end:]
 		}
 		s.cells = append(s.cells, trim(cell))
@@ -84,7 +92,24 @@ func (s *scanner) split(rest []byte) {
 			return
 		}
 		rest = rest[1:]
+		s.width++
 	}
+}
+
+// tupleEnd keeps networkx's name (0, 1) in one cell. It is 0 if the bracket stays open.
+func tupleEnd(rest []byte) int {
+	const longestTuple = 200
+	depth := 0
+	for i, b := range rest[:min(len(rest), longestTuple)] {
+		if b == '(' {
+			depth++
+		} else if b == ')' {
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
 }
 
 func (s *scanner) cellEnd(rest []byte) int {

@@ -36,8 +36,8 @@ func declaredSeparator(text []byte) (separator byte, after position, found bool)
 func guessSeparator(text []byte) byte {
 	samples := make([]sample, len(separators))
 	for i, s := range separators {
-		samples[i] = takeSample(text, startOfFile, s.char)
-		if _, _, found := findNamedHeader(samples[i], s.char); found {
+		samples[i] = takeSample(text, startOfFile, s.char, sampleRows)
+		if _, found := findNamedHeader(samples[i], s.char); found {
 			return s.char
 		}
 	}
@@ -57,9 +57,11 @@ func guessSeparator(text []byte) byte {
 	return best
 }
 
-// splitsCleanly rejects a split inside the dictionary of a b {'x': 1, 'y': 2}.
+// splitsCleanly rejects a split inside the dictionary of a b {'x': 1, 'y': 2},
+// or inside the second tuple of (0, 0) (0, 1).
 func splitsCleanly(r row) bool {
-	return r.filledCells() >= 2 && !strings.Contains(r.cells[0], " {'")
+	first := r.cell(0)
+	return r.filledCells() >= 2 && !strings.Contains(first, " {'") && (!strings.Contains(first, ") (") || strings.HasSuffix(first, ")"))
 }
 
 // isSpacedEdge finds "1 2 ..." and "a b 0,5", whatever else is in the row.
@@ -81,7 +83,7 @@ func gluesNames(r row) bool {
 // rivalSeparator finds one that every first name holds, as in a,b,x;y.
 func rivalSeparator(rows sample, chosen byte) (name string) {
 	for _, s := range separators {
-		inFirstName := func(r row) bool { return strings.IndexByte(r.cell(0), s.char) >= 0 }
+		inFirstName := func(r row) bool { return strings.IndexByte(r.cell(0), s.char) >= 0 && r.cell(0)[0] != '(' }
 		if s.char != chosen && s.char != spaces && rows.all(inFirstName) {
 			return s.name
 		}

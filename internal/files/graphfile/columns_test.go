@@ -1,0 +1,144 @@
+package graphfile
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+)
+
+// kite writes five edges with a row's number, its two nodes, and a time.
+func kite(format string, names ...any) (file string) {
+	for i, e := range [][2]int{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 0}} {
+		file += strings.NewReplacer("ROW", fmt.Sprint(i+1), "U", fmt.Sprint(names[e[0]]), "V", fmt.Sprint(names[e[1]]), "TIME", fmt.Sprint(20*i)).Replace(format) + "\n"
+	}
+	return file
+}
+
+func namedKite(format string) string    { return kite(format, "a", "b", "c", "d") }
+func numberedKite(format string) string { return kite(format, 11, 12, 13, 14) }
+
+const namedEdges, numberedEdges = "a-b a-c a-d b-c c-d", "11-12 11-13 11-14 12-13 13-14"
+
+func TestNodeColumnsShareNames(t *testing.T) {
+	checkReads(t, []readCase{
+		{"time first", numberedKite("TIME U V"), numberedEdges, "Columns 2 and 3"},
+		{"time first, under a header", "t,i,j\n" + numberedKite("TIME.0,U,V"), numberedEdges, `"i" and "j"`},
+		{"time first, classes last", numberedKite("TIME U V 1A 1B"), numberedEdges, "Columns 2 and 3"},
+		{"date first", "day,who,whom\n" + namedKite("2020-01-0ROW,U,V"), namedEdges, `"who" and "whom"`},
+		{"row id", "id,u,v\n" + numberedKite("ROW,U,V"), numberedEdges, `"u" and "v"`},
+		{"times among the ids", "t,i,j\n" + kite("ROW,U,V", 1, 2, 3, 4), "1-2 1-3 1-4 2-3 3-4", `"i" and "j"`},
+		{"layer of names", namedKite("bus,U,V"), namedEdges, "Columns 2 and 3"},
+		{"R without a header", namedKite(`"ROW" "U" "V"`), namedEdges, "Columns 2 and 3"},
+		{"R without quotes", "from\tto\n" + namedKite("ROW\tU\tV"), namedEdges, `"from" and "to"`},
+		{"weight between", namedKite("U 0.ROW V"), namedEdges, "Columns 1 and 3"},
+		{"two times last", numberedKite("U V 10ROW 10ROW"), numberedEdges, "Only columns 1 and 2"},
+		{"header without the weight", "from,to\n1,2,0.5\n2,3,0.7\n", "1-2 2-3", "header"},
+		{"weighted ring", "0 1 2\n1 2 3\n2 3 1\n3 4 2\n4 5 4\n5 0 3\n", "0-1 0-5 1-2 2-3 3-4 4-5", "Column 1 only rises"},
+		{"ids before labels", "Source,Destination,Source Label,Target Label\na,b,x,y\nb,c,y,x\n", "a-b b-c", `"Destination"`},
+		{"ids before names", "source,target,source_id,target_id\nx,y,1,2\ny,x,2,3\n", "1-2 2-3", `"source_id"`},
+		{"pandas' header over names", "0,1\n" + namedKite("U,V"), namedEdges, "taken as the header"},
+		{"pandas' header over numbers", "0,1\n5,6\n", "0-1 5-6", "--header yes"},
+		{"tuples", "(0, 0) (0, 1) {}\n(0, 1) (1, (2, 3)) {}\n", "(0, 0)-(0, 1) (0, 1)-(1, (2, 3))", ""},
+		{"tuples and commas", "(0, 0),(0, 1)\n(0, 1),(1, 1)\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)", ""},
+	})
+}
+
+func TestUnclearColumnsAreRefused(t *testing.T) {
+	checkRefusals(t, roomy, []refusal{
+		{"layer, or the hub of a star", numberedKite("1 U V 1"), 1, "--columns 2,3"},
+		{"row numbers, or children", kite("ROW U V", 1, 2, 3, 4), 1, "--columns 2,3"},
+		{"row numbers before a star", "1,a,b\n2,a,c\n3,a,d\n4,a,e\n5,a,f\n", 1, "--columns 2,3"},
+		{"times before users and items", "101 1 7\n102 2 7\n103 1 8\n104 3 9\n105 2 8\n", 1, "--columns 2,3"},
+		{"far columns", namedKite("XY,7,U,1ROW,V"), 1, "--columns 3,5"},
+		{"edges in columns", "0 1 1 2\n1 0 2 1\n", 1, "one edge a column"},
+		{"many edges in columns", "1,2,3,4,5,6\n7,8,9,10,11,12\n", 1, "one edge a column"},
+		{"padded adjacency list", "a,b,c\nb,c,\nc,d,\n", 2, "adjacency list"},
+		{"adjacency list of tuples", "(0, 0) (0, 1) (1, 1)\n(0, 1) (1, 1)\n", 1, "more than two words"},
+		{"blank without a header", "a,b\nc,\n", 2, "lacks"},
+	})
+}
+
+func TestOrdinaryGapsAreRead(t *testing.T) {
+	checkReads(t, []readCase{
+		{"empty last cell", "a,b,bus\nb,c,\nc,a,bus\n", "a-b a-c b-c", "Only columns"},
+		{"empty last cell in the first row", "1\t2\t\n2\t3\t7\n", "1-2 2-3", "Only columns"},
+		{"words as weights", "from,to,weight\na,b,1\nb,c,inf\nc,d,n/a\nd,e,#DIV/0!\n", "a-b b-c c-d d-e", "Weights"},
+		{"words as weights after spaces", "a b -inf\nb c 2\nc d n/a\n", "a-b b-c c-d", "Weights"},
+		{"lone nodes", "Source,Target\na,b\nc,\n,d\na,\n", "a-b c d", "3 rows with one name blank"},
+	})
+}
+
+// The top of a sorted file shows few nodes, and small weights look like more of them.
+func TestLargeTablesFindTheirColumns(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, nodes := range []int{30, 1000, 20000} {
+		var weighted, timed []byte
+		for i := range 5 * nodes {
+			v := random.IntN(nodes)
+			weighted = fmt.Appendln(weighted, i/5, v, 1+random.IntN(20))
+			timed = fmt.Appendln(timed, 20*(i/2), random.IntN(nodes), v)
+		}
+		for file, want := range map[string][2]int{string(weighted): {1, 2}, string(timed): {2, 3}} {
+			if got := mustRead(t, file).Table.Columns; got != want {
+				t.Errorf("%d nodes: got the columns %v, want %v", nodes, got, want)
+			}
+		}
+	}
+}
+
+func TestChoices(t *testing.T) {
+	columns := func(a, b string) Choices { return Choices{Columns: [2]string{a, b}} }
+	for _, c := range []struct {
+		file    string
+		choices Choices
+		want    string
+	}{
+		{namedKite("x y U z V"), columns("3", "5"), namedEdges},
+		{"Trips\nline,who,whom\n" + namedKite("x,U,V"), columns("Who", "whom"), namedEdges},
+		{"from,to,p,q\nx,y,a,b\n", columns("p", "4"), "a-b"},
+		{"# t i j\n5 1 2\n", columns("i", "j"), "1-2"},
+		{"\"p\" \"q\"\n\"1\" \"a\" \"b\"\n", columns("p", "q"), "a-b"},
+		{"0 1 1\n1 2 0\n2 0 0\n", columns("1", "2"), "0-1 0-2 1-2"},
+		{"Person,Friend\na,b\n", Choices{Header: new(true)}, "a-b"},
+		{"0,1\n5,6\n", Choices{Header: new(true)}, "5-6"},
+		{"from,to\na,b\n", Choices{Header: new(false)}, "from-to a-b"},
+		{"3 2\n0 1\n1 2\n", Choices{Header: new(false)}, "0-1 1-2 2-3"},
+		{"a,b\n", columns("0", "1"), "there is no column 0; the columns are numbered 1 to 2"},
+		{"a,b\n", columns("1", "3"), "there is no column 3; the columns are numbered 1 to 2"},
+		{"p,q\na,b\n", columns("p", "r"), `no header names a column "r"; give a name from the header, or a number from 1 to 2`},
+		{"p,p,q\na,b,c\n", columns("p", "q"), `several columns are headed "p"; give a number from 1 to 3`},
+		{"p,q\na,b\n", columns("p", "1"), "both ends of an edge are in column 1; choose two different columns"},
+	} {
+		g, err := ReadWith(strings.NewReader(c.file), roomy, c.choices)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = describe(g)
+		}
+		if got != c.want {
+			t.Errorf("%q: got %q, want %q", c.file, got, c.want)
+		}
+	}
+}
+
+func TestARefusalBringsTheTable(t *testing.T) {
+	_, err := Read(strings.NewReader("p,q,r\n1,1,5\n2,2\n"), roomy)
+	want := &Table{[]string{"p", "q", "r"}, [][]string{{"1", "1", "5"}, {"2", "2", ""}}, [2]int{1, 2}}
+	if refusal, ok := errors.AsType[*TableError](err); !ok || !reflect.DeepEqual(refusal.Table, want) {
+		t.Errorf("got %#v, want the table %v", err, want)
+	}
+}
+
+func FuzzChoices(f *testing.F) {
+	f.Add("t,i,j\n"+numberedKite("TIME,U,V"), "i", "3", true)
+	f.Add("from to\n"+namedKite(`"ROW" U V`), "", "", false)
+	f.Add("3 2\n(0, 1) 1 x\n1 2\n", "2", "1", false)
+	f.Fuzz(func(t *testing.T, file, from, to string, header bool) {
+		g, err := ReadWith(strings.NewReader(file), Limits{Bytes: 1 << 14, Nodes: 100, Edges: 200}, Choices{[2]string{from, to}, &header})
+		if err == nil && g.Table != nil && (len(g.Table.Header) > 0) != header {
+			t.Fatalf("got the header %q", g.Table.Header)
+		}
+	})
+}
