@@ -1,6 +1,8 @@
 package main
 
 import (
+	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -26,11 +28,39 @@ const standardStream = "-"
 type edgesFlags struct {
 	path    string
 	largest bool
+	columns string
+	header  string
 }
 
 func (f *edgesFlags) add(flags *pflag.FlagSet) {
-	flags.StringVar(&f.path, "edges", "", "Use the graph in `FILE` (edge list, Matrix Market or GraphML; - is standard input)")
+	flags.StringVar(&f.path, "edges", "", "Use the graph in `FILE` (edge list, adjacency matrix, GraphML, GML, Pajek, GEXF, DOT, node-link JSON or Matrix Market; - is standard input)")
+	flags.StringVar(&f.columns, "columns", "", "With --edges: the columns `A,B` hold the nodes (header names, or numbers from 1)")
+	flags.StringVar(&f.header, "header", "", "With --edges: whether the table has a header, `yes|no`")
 	flags.BoolVar(&f.largest, "largest-component", false, "With --edges: keep only the largest connected component")
+}
+
+func (f *edgesFlags) choices() (choices graphfile.Choices, err error) {
+	switch strings.ToLower(f.header) {
+	case "":
+	case "yes", "true":
+		choices.Header = new(true)
+	case "no", "false":
+		choices.Header = new(false)
+	default:
+		return choices, setting.Refuse("header", "%s is neither yes nor no", words.Quote(f.header))
+	}
+	if f.columns == "" {
+		return choices, nil
+	}
+	// As CSV, so that a name with a comma can be quoted.
+	list := csv.NewReader(strings.NewReader(f.columns))
+	list.TrimLeadingSpace = true
+	names, err := list.Read()
+	if err != nil || len(names) != 2 || strings.TrimSpace(names[0]) == "" || strings.TrimSpace(names[1]) == "" {
+		return choices, setting.Refuse("columns", "%s is not two columns; give two header names or numbers from 1, such as 2,3", words.Quote(f.columns))
+	}
+	choices.Columns = [2]string{strings.TrimSpace(names[0]), strings.TrimSpace(names[1])}
+	return choices, nil
 }
 
 // imply sets graph=file, and refuses the settings that a file decides.
@@ -40,6 +70,10 @@ func (f *edgesFlags) imply(given map[string]string) error {
 	switch {
 	case f.path == "" && f.largest:
 		return setting.Refuse("largest-component", "it applies to a graph file; add --edges FILE")
+	case f.path == "" && f.columns != "":
+		return setting.Refuse("columns", "it applies to a graph file; add --edges FILE")
+	case f.path == "" && f.header != "":
+		return setting.Refuse("header", "it applies to a graph file; add --edges FILE")
 	case f.path == "" && strings.Contains(model, graph.File):
 		return setting.Refuse(setting.Graph, "file needs a graph file; add --edges FILE")
 	case f.path == "":
@@ -67,12 +101,19 @@ func (f *edgesFlags) load(cmd *cobra.Command) (suppliedGraph, error) {
 	if f.path == "" {
 		return suppliedGraph{}, nil
 	}
+	choices, err := f.choices()
+	if err != nil {
+		return suppliedGraph{}, err
+	}
 	return await(cmd.Context(), func() (suppliedGraph, error) {
 		name := f.path
 		if name == standardStream {
 			name = "standard input"
 		}
-		file, err := f.read(cmd.InOrStdin())
+		file, err := f.read(cmd.InOrStdin(), choices)
+		if err == nil && file.Table == nil && choices != (graphfile.Choices{}) {
+			err = errors.New("--columns and --header apply to a table of edges, but this is " + file.Format + "; leave them out")
+		}
 		if err != nil {
 			return suppliedGraph{}, refuseFile("edges", name, err)
 		}
@@ -82,9 +123,9 @@ func (f *edgesFlags) load(cmd *cobra.Command) (suppliedGraph, error) {
 	})
 }
 
-func (f *edgesFlags) read(stdin io.Reader) (*graphfile.Graph, error) {
+func (f *edgesFlags) read(stdin io.Reader, choices graphfile.Choices) (*graphfile.Graph, error) {
 	if f.path == standardStream {
-		return graphfile.Read(stdin, fileLimits)
+		return graphfile.ReadWith(stdin, fileLimits, choices)
 	}
 	file, err := os.Open(f.path)
 	if err != nil {
@@ -94,7 +135,7 @@ func (f *edgesFlags) read(stdin io.Reader) (*graphfile.Graph, error) {
 	if info, err := file.Stat(); err == nil && info.Size() > fileLimits.Bytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %s; use a smaller file", words.Bytes(float64(fileLimits.Bytes)))
 	}
-	return graphfile.Read(file, fileLimits)
+	return graphfile.ReadWith(file, fileLimits, choices)
 }
 
 func (f *edgesFlags) build(name string, file *graphfile.Graph) suppliedGraph {
