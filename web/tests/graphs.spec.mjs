@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { AxeBuilder } from "@axe-core/playwright";
 import { expect, expectDrawn, ready, recordsFor, results, test, type } from "./lab.mjs";
 
 async function paste(page, text) {
@@ -76,4 +77,31 @@ test("a link with a damaged or missing graph says so, and a sample works", async
   expect(await results(page)).toMatchObject([{ n: 34, complete: true }]);
   await expect(page.locator(".step")).toHaveText("step 1");
   await expectDrawn(page);
+});
+
+test("the first rows show the node columns, which the keyboard changes, also after a refusal", async ({ page, open }) => {
+  const routes = "XY,<b>7</b>,a,1,b\nXY,7,b,2,c\nXY,7,c,3,a\nXY,7,c,4,d\n";
+  const marked = page.locator("#graph-rows th.chosen");
+  await open("algorithm=push-pull&n=20&step=0");
+  await paste(page, routes);
+  await expect(page.locator("#graph-problem")).toContainText("node columns are unclear");
+  await expect(marked).toHaveText(["Column 3 (from)", "Column 5 (to)"]);
+  await expect(page.locator("#graph-rows td").nth(1)).toHaveText("<b>7</b>");
+  const { violations } = await new AxeBuilder({ page }).include("#graph-dialog").setLegacyMode().options({ iframes: false }).analyze();
+  expect(violations).toEqual([]);
+
+  await page.getByRole("button", { name: "Use these columns" }).press("Enter");
+  await expect(page.getByRole("button", { name: "Watch it" })).toBeFocused();
+  expect(await results(page)).toEqual(recordsFor("algorithm=push-pull", ["--edges", "-", "--columns", "3,5"], routes));
+
+  await page.locator("#graph-to").press("ArrowUp");
+  await expect(page.locator("#graph-report")).toContainText("7 nodes, 4 edges");
+  await expect(page.locator("#graph-to")).toBeFocused();
+  await page.getByLabel("Has a header").press("Space");
+  await expect(marked).toHaveText(["3: a (from)", "4: 1 (to)"]);
+  await page.getByRole("button", { name: "Keep only the largest component" }).click();
+  await expect(page.locator("#graph-report")).toContainText("3 nodes, 2 edges");
+
+  await paste(page, "a b\nb c\n");
+  await expect(marked).toHaveText(["Column 1 (from)", "Column 2 (to)"]);
 });

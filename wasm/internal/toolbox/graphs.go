@@ -2,6 +2,7 @@ package toolbox
 
 import (
 	"bytes"
+	"errors"
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
@@ -15,7 +16,8 @@ import (
 var fileLimits = graphfile.Limits{Bytes: link.MostFileBytes, Nodes: run.Browser.Nodes, Edges: 5_000_000}
 
 type graphArguments struct {
-	LargestOnly bool `json:"largestOnly"`
+	LargestOnly bool              `json:"largestOnly"`
+	Choices     graphfile.Choices `json:"choices"`
 }
 
 // graphReport says what was read. Its bytes are the packed graph.
@@ -26,10 +28,17 @@ type graphReport struct {
 	Edges      int64    `json:"edges"`
 	Components int      `json:"components"`
 	Largest    int      `json:"largest"`
+
+	Table *graphfile.Table `json:"table,omitempty"`
+	// Refusal stands in for an error, which could not bring the table along.
+	Refusal string `json:"refusal,omitempty"`
 }
 
 func readGraph(arguments graphArguments, request worker.Request) (graphReport, []byte, error) {
-	file, err := graphfile.Read(bytes.NewReader(request.Bytes), fileLimits)
+	file, err := graphfile.ReadWith(bytes.NewReader(request.Bytes), fileLimits, arguments.Choices)
+	if refusal, ok := errors.AsType[*graphfile.TableError](err); ok {
+		return graphReport{Notes: []string{}, Table: refusal.Table, Refusal: refusal.Error()}, nil, nil
+	}
 	if err != nil {
 		return graphReport{}, nil, err
 	}
@@ -38,6 +47,6 @@ func readGraph(arguments graphArguments, request worker.Request) (graphReport, [
 		own = own.LargestComponent()
 	}
 	parts := graph.Components(own, nil)
-	report := graphReport{file.Format, append([]string{}, file.Notes...), own.Nodes(), own.Edges(), parts.Count, len(parts.Largest())}
+	report := graphReport{file.Format, append([]string{}, file.Notes...), own.Nodes(), own.Edges(), parts.Count, len(parts.Largest()), file.Table, ""}
 	return report, linkgraph.Pack(own), nil
 }

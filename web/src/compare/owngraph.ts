@@ -1,26 +1,34 @@
 import { button, find, findAll, make, onClick, onFile } from "../base/dom";
 import { counted, messageOf } from "../base/format";
 import { askAside } from "../engine/engine";
+import type { Choices } from "../messages/generated";
 import { catalog } from "../shell/catalog";
 import { openDialog } from "../shell/dialogs";
 import { loadText } from "../shell/packs";
 import { awaitingGraph, change, go, isEmbedded, screen } from "../state/state";
+import { hideTable, showTable } from "./graphtable";
 
 export const openGraphDialog = () => openDialog("graph");
 
 let latest = 0;
 
 /** Reads a graph and runs the panes on it. If anything is wrong, the previous graph stays. */
-async function read(name: string, source: () => Promise<Blob> | Blob, largestOnly = false): Promise<void> {
+async function read(name: string, source: () => Promise<Blob> | Blob, choices: Choices = {}, largestOnly = false): Promise<void> {
   const [dialog, report, problem, ticket] = [openGraphDialog(), find("#graph-report"), find("#graph-problem"), ++latest];
+  // While columns are being chosen, the table and the focus stay where they are.
+  const choosing = !largestOnly && Object.keys(choices).length > 0;
+  if (!choosing) hideTable();
   problem.replaceChildren();
   report.replaceChildren(make("p", {}, `Reading ${name}…`));
   try {
     const file = await source();
     if (file.size > catalog.mostFileBytes)
       throw new Error(`it is larger than the page's limit of ${catalog.mostFileBytes / 1e6} MB; the command line takes more`);
-    const { value, bytes } = await askAside("readGraph", { largestOnly }, new Uint8Array(await file.arrayBuffer()));
+    const { value, bytes } = await askAside("readGraph", { largestOnly, choices }, new Uint8Array(await file.arrayBuffer()));
     if (ticket !== latest) return;
+    if (value.table) showTable(value.table, Boolean(value.refusal), (changed) => read(name, () => file, { ...choices, ...changed }));
+    else hideTable();
+    if (value.refusal) throw new Error(value.refusal);
     // A link that came without its graph is taken up again; otherwise the old graph's settings go.
     const linked = awaitingGraph.peek();
     const fresh = { graph: "file", n: undefined, degree: undefined, node: undefined, failures: undefined };
@@ -42,12 +50,12 @@ async function read(name: string, source: () => Promise<Blob> | Blob, largestOnl
             "p",
             {},
             "No message can cross between components. ",
-            button(offer, () => read(name, () => file, true)),
+            button(offer, () => read(name, () => file, choices, true)),
           )
         : "",
       button("Watch it", () => dialog.close(), { class: "primary" }),
     );
-    find(".primary", report).focus();
+    if (!choosing || !document.activeElement?.matches("#graph-table :is(select, input)")) find(".primary", report).focus();
   } catch (error) {
     if (ticket !== latest) return;
     report.replaceChildren();

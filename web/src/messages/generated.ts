@@ -58,6 +58,11 @@ export interface Catalog {
   packs: Record<string, Stamp>;
 }
 
+export interface Choices {
+  columns?: [string, string];
+  header?: boolean;
+}
+
 export interface EdgeUse {
   share: number[];
 }
@@ -89,6 +94,7 @@ export interface ExperimentArguments {
 
 export interface GraphArguments {
   largestOnly: boolean;
+  choices: Choices;
 }
 
 export interface GraphReport {
@@ -98,6 +104,8 @@ export interface GraphReport {
   edges: number;
   components: number;
   largest: number;
+  table?: Table;
+  refusal?: string;
 }
 
 export interface Hop {
@@ -295,6 +303,12 @@ export interface Summary {
   hasLinks: boolean;
   roles: Role[];
   troubles: string[];
+}
+
+export interface Table {
+  header: string[];
+  rows: string[][];
+  columns: [number, number];
 }
 
 export interface Trial {
