@@ -52,6 +52,7 @@ func TestUnclearColumnsAreRefused(t *testing.T) {
 		{"row numbers, or children", kite("ROW U V", 1, 2, 3, 4), 1, "--columns 2,3"},
 		{"row numbers before a star", "1,a,b\n2,a,c\n3,a,d\n4,a,e\n5,a,f\n", 1, "--columns 2,3"},
 		{"times before users and items", "101 1 7\n102 2 7\n103 1 8\n104 3 9\n105 2 8\n", 1, "--columns 2,3"},
+		{"one shared name", "a,1.5,b\nb,2.5,c\n", 1, "--columns 1,3"},
 		{"far columns", namedKite("XY,7,U,1ROW,V"), 1, "--columns 3,5"},
 		{"edges in columns", "0 1 1 2\n1 0 2 1\n", 1, "one edge a column"},
 		{"many edges in columns", "1,2,3,4,5,6\n7,8,9,10,11,12\n", 1, "one edge a column"},

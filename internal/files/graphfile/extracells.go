@@ -23,7 +23,7 @@ func (r *edgeListReader) checkExtraCells() error {
 	}
 	numericNames := startsLikeNumber(cells[r.ends[0]]) && startsLikeNumber(cells[r.ends[1]])
 	if other := 3 - r.ends[0] - r.ends[1]; spaced && !numericNames && isWord(cells[max(other, 0)]) && !r.quotesNames() {
-		return r.rows.rowError("has more than two words, so the two names are unclear; put names with spaces in quotes, separate them with commas, or " + fixByColumns)
+		return r.rows.rowError("has more than two words, so the two names are unclear; if this is no adjacency list, put names with spaces in quotes, separate them with commas, or " + fixByColumns)
 	}
 	if len(cells) == len(r.firstRow.cells) || r.rows.width == r.firstRow.width && !r.listsNeighbours {
 		return nil
