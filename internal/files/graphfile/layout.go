@@ -127,11 +127,12 @@ func (l *layout) explain(d *draft) {
 		d.note("Line %d was taken as the header. Edges join the columns %s and %s.",
 			l.header.line, quote(l.header.cell(l.ends[0])), quote(l.header.cell(l.ends[1])))
 	}
-	if l.inferred {
+	switch {
+	case l.inferred:
 		d.note("Columns %d and %d were taken for the nodes, because they share names. If that is wrong, %s.", l.ends[0]+1, l.ends[1]+1, fixByColumns)
-	} else if !l.named && l.body.onlyRises(l.ends[0]) && isDigits(l.body[0].cell(l.ends[1]+1)) {
+	case !l.named && l.body.onlyRises(l.ends[0]) && isDigits(l.body[0].cell(l.ends[1]+1)):
 		d.note("Column %d only rises. If it holds row numbers or times, %s.", l.ends[0]+1, fixByColumns)
-	} else if l.header.cells != nil && !l.named && l.body.all(isNumericEdge) {
+	case l.header.cells != nil && !l.named && l.body.all(isNumericEdge):
 		d.note("A number that is in both columns is one node. If the columns number different things, give one of them a prefix.")
 	}
 	if rival := rivalSeparator(l.body, l.separator); rival != "" && !l.named {

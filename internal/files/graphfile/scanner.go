@@ -101,9 +101,10 @@ func tupleEnd(rest []byte) int {
 	const longestTuple = 200
 	depth := 0
 	for i, b := range rest[:min(len(rest), longestTuple)] {
-		if b == '(' {
+		switch b {
+		case '(':
 			depth++
-		} else if b == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return i + 1
 			}
