@@ -102,11 +102,6 @@ var brokenLists = []refusal{
 }
 
 var lookalikes = []refusal{
-	{"matrix", "0 1 1\n1 0 0\n1 0 0\n", 1, "adjacency matrix"},
-	{"weighted matrix", "0,2.5,3\n2,0,4\n3,4,0\n", 1, "adjacency matrix"},
-	{"labelled matrix", ",a,b,c\na,,1,\nb,1,,1\nc,,1,\n", 1, "adjacency matrix"},
-	{"pandas matrix", ",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", 1, "adjacency matrix"},
-	{"matrix with row labels", "a 0 1 1\nb 1 0 0\nc 1 0 0\n", 1, "adjacency matrix"},
 	{"adjacency list", "0 1 2\n1 2\n2\n", 2, "adjacency list"},
 	{"adjacency list of names", "a,b,c\nb,c\nc,d\n", 2, "adjacency list"},
 	{"adjacency list of a ring", "0 1 4\n1 0 2\n2 1 3\n3 2 4\n4 3 0\n", 1, "adjacency list"},

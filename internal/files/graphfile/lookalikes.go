@@ -16,8 +16,6 @@ func (l *layout) refuseLookalikeTable(rows sample) error {
 		return errorAbout(l.text, table[0].position, "heads a table of nodes, or one whose node columns are unclear; export the table of edges, or "+fixByColumns)
 	case l.body.most(func(r row) bool { return isArrow(r.cell(1)) }):
 		return errorAbout(l.text, l.body[0].position, "has an arrow or dash between the names; replace it with a comma, or "+fixByColumns)
-	case isMatrix(table):
-		kind = "an adjacency matrix"
 	case l.header.cells == nil && isRegularAdjacencyList(l.body), l.body.most(startsWithLabel):
 		kind = "an adjacency list"
 	case isSideways(l.body, l.header):
@@ -44,63 +42,6 @@ func isArrow(cell string) bool {
 // startsWithLabel finds "a: b, c" and "a: b c".
 func startsWithLabel(r row) bool {
 	return strings.HasSuffix(r.cell(0), ":") || strings.Contains(r.cell(0), ": ") && !strings.Contains(r.cell(1), ": ")
-}
-
-// isMatrix tries the table with and without a row and a column of labels.
-func isMatrix(table sample) bool {
-	if hasMatrixLabels(table) {
-		return true
-	}
-	for labelRows := range 2 {
-		for labelColumns := range 2 {
-			if isBareMatrix(table[labelRows:], labelColumns) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func hasMatrixLabels(table sample) bool {
-	header, body := table[0], table[1:]
-	if len(body) < 2 || len(header.cells) < max(len(body), 4) || isNumber(header.cell(0)) {
-		return false
-	}
-	corner := min(1, len(header.cells)-len(body))
-	for i, r := range body {
-		if r.cell(0) != header.cell(corner+i) || corner == 0 && len(r.cells) <= len(body) {
-			return false
-		}
-	}
-	return true
-}
-
-func isBareMatrix(rows sample, labelColumns int) bool {
-	// Rows this wide fill the sample before the matrix ends, and are no edges.
-	const wide = 16
-	if len(rows) < 3 {
-		return false
-	}
-	size := len(rows[0].cells) - labelColumns
-	if size < 3 || !rows.all(func(r row) bool { return len(r.cells) == size+labelColumns }) {
-		return false
-	}
-	binary, hollow, symmetric := true, true, true
-	for i, r := range rows {
-		for j, cell := range r.cells[labelColumns:] {
-			if !isNumber(cell) {
-				return false
-			}
-			number, whole := parseWhole(cell)
-			binary = binary && whole && (number.digits == "" || number.digits == "1")
-			hollow = hollow && (i != j || isZero(cell))
-			symmetric = symmetric && (j >= len(rows) || cell == rows[j].cell(labelColumns+i))
-		}
-	}
-	if len(rows) == size || size >= wide && len(rows) < size {
-		return binary || hollow || symmetric
-	}
-	return binary && labelColumns == 0
 }
 
 // isRegularAdjacencyList finds rows of one length in which neighbours list each
