@@ -13,6 +13,9 @@ func (r *edgeListReader) checkExtraCells() error {
 	if len(cells) > 2 && r.firstExtra.line == 0 {
 		r.firstExtra = r.rows.row
 	}
+	if len(cells) > 2 && len(cells) == len(r.firstRow.cells) && r.ends == firstTwo && startsLikeNumber(cells[2]) {
+		return nil // the usual weighted row
+	}
 	// A header vouches for words, but not for a name that was split and pushed into the weights.
 	spaced := r.separator == spaces && len(cells) > 2 && !r.choices.hasColumns()
 	if spaced && strings.EqualFold(r.header.cell(2), "weight") && startsLikeNumber(r.firstRow.cell(2)) && isWord(cells[2]) {
