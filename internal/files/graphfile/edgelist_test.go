@@ -102,23 +102,15 @@ var brokenLists = []refusal{
 }
 
 var lookalikes = []refusal{
-	{"matrix", "0 1 1\n1 0 0\n1 0 0\n", 1, "adjacency matrix"},
-	{"weighted matrix", "0,2.5,3\n2,0,4\n3,4,0\n", 1, "adjacency matrix"},
-	{"labelled matrix", ",a,b,c\na,,1,\nb,1,,1\nc,,1,\n", 1, "adjacency matrix"},
-	{"pandas matrix", ",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", 1, "adjacency matrix"},
-	{"matrix with row labels", "a 0 1 1\nb 1 0 0\nc 1 0 0\n", 1, "adjacency matrix"},
 	{"adjacency list", "0 1 2\n1 2\n2\n", 2, "adjacency list"},
 	{"adjacency list of names", "a,b,c\nb,c\nc,d\n", 2, "adjacency list"},
 	{"adjacency list of a ring", "0 1 4\n1 0 2\n2 1 3\n3 2 4\n4 3 0\n", 1, "adjacency list"},
 	{"adjacency list with colons", "a: b, c\nb: c, d\n", 1, "adjacency list"},
 	{"multiline adjacency list", "0 2\n1 {}\n2 {}\n1 1\n2 {}\n", 2, "lacks"},
-	{"METIS", "3 2\n2\n1 3\n2\n", 2, "lacks"},
-	{"triples", "a\tpp\tb\nb\tpp\tc\n", 1, "node, relation, node"},
 	{"arrows", "a -> b\nb -> c\n", 1, "arrow"},
 	{"Gephi nodes", "Id,Label,Class\n0,a,1\n1,b,1\n", 1, "table of nodes"},
 	{"Pajek", "% x\n*Vertices 2\n1 \"a\"\n", 2, "Pajek"},
 	{"GML", "Creator \"x\"\ngraph\n[\n", 2, "GML"},
-	{"DOT", "digraph G {\na -> b\n}\n", 1, "DOT"},
 	{"JSON", `{"nodes": [], "links": []}`, 1, "JSON"},
 	{"tuples", "(0, 1)\n(1, 2)\n", 1, "Python"},
 	{"DIMACS", "c x\np edge 2 1\ne 1 2\n", 2, "DIMACS"},

@@ -7,30 +7,25 @@ import (
 )
 
 // refuseLookalikeTable refuses tables that split well but do not list one edge
-// a row. A header with Source and Target overrules it.
+// a row. Naming the columns overrules it.
 func (l *layout) refuseLookalikeTable(rows sample) error {
-	if l.konect {
-		return nil
-	}
 	table := rows[len(l.titles):]
 	kind := ""
 	switch {
-	case isNodeTable(table[0]):
-		return errorAbout(l.text, table[0].position, "heads a table of nodes, or one whose node columns are unclear; export the table of edges, or name the two columns Source and Target")
+	case !l.inferred && isNodeTable(table[0]):
+		return errorAbout(l.text, table[0].position, "heads a table of nodes, or one whose node columns are unclear; export the table of edges, or "+fixByColumns)
 	case l.body.most(func(r row) bool { return isArrow(r.cell(1)) }):
-		return errorAbout(l.text, l.body[0].position, "has an arrow or dash between the names; replace it with a comma")
-	case isMatrix(table):
-		kind = "an adjacency matrix"
+		return errorAbout(l.text, l.body[0].position, "has an arrow or dash between the names; replace it with a comma, or "+fixByColumns)
 	case l.header.cells == nil && isRegularAdjacencyList(l.body), l.body.most(startsWithLabel):
 		kind = "an adjacency list"
-	case l.ends == firstTwo && l.separator != spaces && isTripleList(l.body):
-		kind = "a list of node, relation, node"
+	case isSideways(l.body, l.header):
+		kind = "an array with one edge a column, which needs transposing"
 	case l.isTrivialGraphFormat(rows):
 		kind = "Trivial Graph Format"
 	default:
 		return nil
 	}
-	return errorAbout(l.text, table[0].position, "starts what looks like %s; %s, or if each row is an edge, %s", kind, fixByExport, fixByHeader)
+	return errorAbout(l.text, table[0].position, "starts what looks like %s; %s, or if each row is an edge, %s", kind, fixByExport, fixByColumns)
 }
 
 func isNodeTable(header row) bool {
@@ -47,63 +42,6 @@ func isArrow(cell string) bool {
 // startsWithLabel finds "a: b, c" and "a: b c".
 func startsWithLabel(r row) bool {
 	return strings.HasSuffix(r.cell(0), ":") || strings.Contains(r.cell(0), ": ") && !strings.Contains(r.cell(1), ": ")
-}
-
-// isMatrix tries the table with and without a row and a column of labels.
-func isMatrix(table sample) bool {
-	if hasMatrixLabels(table) {
-		return true
-	}
-	for labelRows := range 2 {
-		for labelColumns := range 2 {
-			if isBareMatrix(table[labelRows:], labelColumns) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func hasMatrixLabels(table sample) bool {
-	header, body := table[0], table[1:]
-	if len(body) < 2 || len(header.cells) < max(len(body), 4) || isNumber(header.cell(0)) {
-		return false
-	}
-	corner := min(1, len(header.cells)-len(body))
-	for i, r := range body {
-		if r.cell(0) != header.cell(corner+i) || corner == 0 && len(r.cells) <= len(body) {
-			return false
-		}
-	}
-	return true
-}
-
-func isBareMatrix(rows sample, labelColumns int) bool {
-	// Rows this wide fill the sample before the matrix ends, and are no edges.
-	const wide = 16
-	if len(rows) < 3 {
-		return false
-	}
-	size := len(rows[0].cells) - labelColumns
-	if size < 3 || !rows.all(func(r row) bool { return len(r.cells) == size+labelColumns }) {
-		return false
-	}
-	binary, hollow, symmetric := true, true, true
-	for i, r := range rows {
-		for j, cell := range r.cells[labelColumns:] {
-			if !isNumber(cell) {
-				return false
-			}
-			number, whole := parseWhole(cell)
-			binary = binary && whole && (number.digits == "" || number.digits == "1")
-			hollow = hollow && (i != j || isZero(cell))
-			symmetric = symmetric && (j >= len(rows) || cell == rows[j].cell(labelColumns+i))
-		}
-	}
-	if len(rows) == size || size >= wide && len(rows) < size {
-		return binary || hollow || symmetric
-	}
-	return binary && labelColumns == 0
 }
 
 // isRegularAdjacencyList finds rows of one length in which neighbours list each
@@ -134,15 +72,14 @@ func isRegularAdjacencyList(rows sample) bool {
 	return confirmed
 }
 
-// isTripleList finds "a knows b", where column 3 shares names with column 1 and
-// column 2 does not. Numbers there are more likely weights.
-func isTripleList(rows sample) bool {
-	subjects := map[string]bool{}
-	for _, r := range rows {
-		subjects[r.cell(0)] = r.cell(0) != ""
+// isSideways finds a row of sources above a row of targets, and perhaps of weights.
+func isSideways(rows sample, header row) bool {
+	width := len(rows[0].cells)
+	if len(rows) > 3 || !rows.all(func(r row) bool { return len(r.cells) == width && !slices.ContainsFunc(r.cells, isWord) }) {
+		return false
 	}
-	return rows.all(func(r row) bool { return len(r.cells) > 2 && !subjects[r.cells[1]] && !isNumber(r.cells[1]) }) &&
-		slices.ContainsFunc(rows, func(r row) bool { return subjects[r.cells[2]] })
+	endsInNodes := len(rows) == 2 && width > 2 && header.cells == nil && isDigits(rows[0].cell(0)) && rows.hasNode(rows.column(width-1)...)
+	return endsInNodes || width > max(4, 2*len(rows)) && (header.cells == nil || numbersColumns(header))
 }
 
 // isTrivialGraphFormat finds "id label" rows, a lone #, then edges of those ids.
