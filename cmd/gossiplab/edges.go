@@ -139,7 +139,7 @@ func (f *edgesFlags) read(stdin io.Reader, choices graphfile.Choices) (*graphfil
 }
 
 func (f *edgesFlags) build(name string, file *graphfile.Graph) suppliedGraph {
-	own := &graph.Own{Graph: graph.FromEdges(len(file.Names), file.Edges)}
+	own := &graph.Own{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
 	parts := graph.Components(own, nil)
 	lines := append([]string{fmt.Sprintf("Read %s as %s: %s, %s.", name, file.Format, sizeOf(own), words.Counted(parts.Count, "component"))}, file.Notes...)
 	switch {

@@ -91,6 +91,9 @@ func (f *graphFlags) parseSweep(given map[string]string) (setting.Sweep, error) 
 	if err := f.edges.imply(given); err != nil {
 		return setting.Sweep{}, err
 	}
+	if f.edges.path != "" {
+		delete(given, setting.FailNodes) // it may hold names
+	}
 	if _, err := setting.Parse(given, 1); err != nil {
 		return setting.Sweep{}, err
 	}

@@ -93,7 +93,7 @@ func TestBadInputGetsOneLineAndChangesNoFile(t *testing.T) {
 	workWith(t, files)
 	for line, want := range map[string]string{
 		"rnu":                           `no command "rnu"; use run`,
-		"launch":                        "use graph",
+		"launch":                        "graph, run, serve or site",
 		"run fast":                      `"fast" belongs to no flag`,
 		"run --algoritm fast":           "--algoritm: there is no such flag; did you mean --algorithm?",
 		"run --nodes 5":                 "did you mean --n?",

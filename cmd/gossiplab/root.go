@@ -12,17 +12,17 @@ func newRootCommand() *cobra.Command {
 		Short: "Simulate randomized gossiping and broadcasting on graphs",
 		Long: `Gossip Lab simulates gossiping and broadcasting in the random phone call model, after
 Elsässer and Kaaser, "On the Influence of Graph Density on Randomized Gossiping".`,
-		Version:           version(),
-		Args:              refuseUnknownCommand,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
+		Version:       version(),
+		Args:          refuseUnknownCommand,
+		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		SilenceErrors: true,
+		SilenceUsage:  true,
 
 		SuggestionsMinimumDistance: 2,
 	}
 	root.SetFlagErrorFunc(refuseFlag)
 	root.AddCommand(newRunCommand(), newGraphCommand(), newServeCommand(), newSiteCommand())
+	completeValues(root)
 	noteRepeats(root)
 	return root
 }

@@ -2,11 +2,14 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"runtime"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/study/records"
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
@@ -23,7 +26,8 @@ Any setting may be a LIST of values and ranges, and every combination is run:
 		Example: `  gossiplab run --n 10k
   gossiplab run --algorithm fast --degree 16,auto,complete --runs 20
   gossiplab run --n 256..65536:x2 --runs 10 --out cost.csv --resume
-  gossiplab run --edges network.txt --largest-component`,
+  gossiplab run --edges network.txt --largest-component
+  gossiplab run --settings 'algorithm=fast&n=500&seed=7' --curve curve.csv`,
 		Args: refuseArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
@@ -41,7 +45,15 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	if err != nil {
 		return err
 	}
-	whole, err := sweep.NewPlan(request.sweep, supplied.own, request.limits)
+	own := cmp.Or(supplied.own, request.own)
+	given, err := numberNodes(request.given, own)
+	if err != nil {
+		return err
+	}
+	if request.sweep, err = f.parseSweep(given); err != nil {
+		return err
+	}
+	whole, err := sweep.NewPlan(request.sweep, own, request.limits)
 	if err != nil {
 		return err
 	}
@@ -50,17 +62,14 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 		plan = plan.Shard(request.shard, request.shards)
 	}
 
-	execution := sweep.Execution{Threads: request.threads, Run: sweep.Simulate, Screen: sweep.Terminal(cmd.ErrOrStderr())}
-	if f.trace != "" {
-		trace, err := f.openTrace(plan.Len())
-		if err != nil {
-			return err
-		}
-		defer trace.discard()
-		execution.Run = tracing(trace)
+	defer f.details.discard()
+	if err := f.details.open(plan.Len(), f.resume, f.out, f.edges.path); err != nil {
+		return err
 	}
+	var said remarks
+	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&said), Screen: sweep.Terminal(cmd.ErrOrStderr())}
 
-	out, fresh, report := cmd.OutOrStdout(), true, supplied.report
+	out, fresh, report := cmd.OutOrStdout(), true, request.report+supplied.report+numberNote(request.given, own)
 	layout := records.Current(request.format)
 	if f.toFile() {
 		file, openErr := f.openResults(request.format)
@@ -84,5 +93,19 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	// The last runs are offered more threads than are free, to take over as others end.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(request.threads))
 	defer holdMemory(request.limits.Memory)()
+	defer said.print(cmd.ErrOrStderr())
 	return cmp.Or(execution.Do(cmd.Context(), plan), printer.end())
+}
+
+// runner takes from each run what its record does not hold.
+func (f *runFlags) runner(said *remarks) sweep.Runner {
+	return func(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
+		started := job.Start(ctx, threads, nil)
+		record, err := started.Finish(knowledge.Effort{Threads: threads})
+		if err != nil {
+			return record, err
+		}
+		said.note(started, record)
+		return record, f.details.write(started, record.Steps)
+	}
 }

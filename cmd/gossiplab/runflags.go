@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -15,13 +16,15 @@ import (
 type runFlags struct {
 	edges                        edgesFlags
 	runs, threads, memory, shard string
-	format, out, trace           string
+	format, out, settings        string
+	details                      details
 	resume                       bool
 }
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	main := settingFlags("Settings", func(s *setting.Setting) bool { return s.Constant == nil })
 	f.edges.add(main.FlagSet)
+	main.StringVar(&f.settings, "settings", "", "Start from the settings in `TEXT`: those of a record, or a link to the page. Flags override them")
 
 	sweeps := newFlagGroup("Sweeps")
 	sweeps.StringVar(&f.runs, "runs", "1", "Run each setting `R` times, with consecutive seeds")
@@ -33,7 +36,7 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	output.StringVar(&f.format, "format", "", "Print records in `FORMAT` table, json or csv (default table, or by the extension of --out)")
 	output.StringVar(&f.out, "out", "", "Write records to `FILE`, which must be new or empty")
 	output.BoolVar(&f.resume, "resume", false, "Continue the file of --out with the runs that it lacks")
-	output.StringVar(&f.trace, "trace", "", "Write every call of a single run to `FILE` as CSV")
+	f.details = addDetailFlags(output.FlagSet)
 
 	constants := settingFlags("Constants (auto by default, which follows --preset; L is log₂ n, LL is log₂ L)",
 		func(s *setting.Setting) bool { return s.Constant != nil })
@@ -41,7 +44,10 @@ func (f *runFlags) add(cmd *cobra.Command) {
 }
 
 // request is what the flags ask for, checked as far as it can be without the graph file.
+// Its settings are those of --settings and of the flags together.
 type request struct {
+	rerun
+	// sweep is set once the graph is known.
 	sweep                  setting.Sweep
 	format                 records.Format
 	limits                 run.Limits
@@ -51,17 +57,37 @@ type request struct {
 func (f *runFlags) parse(cmd *cobra.Command) (request, error) {
 	var r request
 	var errs [5]error
-	r.sweep, errs[0] = f.parseSweep(givenSettings(cmd))
+	r.rerun, errs[0] = f.parseSettings(cmd)
 	r.format, errs[1] = f.parseFormat()
 	r.limits, errs[2] = parseLimits(f.memory)
 	r.threads, errs[3] = parseThreads(f.threads)
 	r.shard, r.shards, errs[4] = parseShard(f.shard)
-	return r, cmp.Or(refuseEmpty(cmd, "edges", "threads", "format", "out", "trace"), cmp.Or(errs[:]...))
+	return r, cmp.Or(refuseEmpty(cmd, "edges", "threads", "format", "out", "trace", "curve", "roles", "settings"), cmp.Or(errs[:]...))
+}
+
+func (f *runFlags) parseSettings(cmd *cobra.Command) (rerun, error) {
+	r, err := parseRerun(f.settings)
+	if err != nil {
+		return r, err
+	}
+	maps.Copy(r.given, givenSettings(cmd))
+	if r.own == nil || f.edges != (edgesFlags{}) {
+		if err := f.edges.imply(r.given); err != nil {
+			return r, err
+		}
+	}
+	// Names of nodes wait for the graph.
+	unnamed := maps.Clone(r.given)
+	if r.own != nil || f.edges.path != "" {
+		delete(unnamed, setting.FailNodes)
+	}
+	_, err = f.parseSweep(unnamed)
+	return r, err
 }
 
 func (f *runFlags) parseSweep(given map[string]string) (setting.Sweep, error) {
 	runs, err := parseCount("runs", f.runs, setting.MostRuns)
-	if err := cmp.Or(err, f.edges.imply(given)); err != nil {
+	if err != nil {
 		return setting.Sweep{}, err
 	}
 	sweep, err := setting.Parse(given, runs)

@@ -20,7 +20,7 @@ func remark(text string) Remark { return Remark{text, func() string { return tex
 func (t *Task) Remarks(r *Run, result Result, steps int) []Remark {
 	switch {
 	case len(r.Failures.HealthyNodes()) == 0:
-		return []Remark{remark("Every node fails, so nobody is left to miss anything.")}
+		return []Remark{remark("Every node fails, so nobody is left to know or miss anything.")}
 	case result.Complete || t.remarks == nil:
 		return nil
 	}

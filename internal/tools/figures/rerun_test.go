@@ -36,7 +36,7 @@ func TestARerunResumesAndThenStartsAfresh(t *testing.T) {
 		err := rerun(t.Context(), ".", files, io.Discard)
 		first, _ := os.ReadFile("first.csv")
 		second, _ := os.ReadFile("second.csv")
-		if err != nil || strings.Contains(string(first), "marked") != kept || !strings.HasSuffix(string(second), "&n=32&seed=1\n") {
+		if err != nil || strings.Contains(string(first), "marked") != kept || !strings.Contains(string(second), "&n=32&seed=1,") {
 			t.Errorf("kept should be %v: %v\n%s%s", kept, err, first, second)
 		}
 	}

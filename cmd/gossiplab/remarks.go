@@ -1,0 +1,73 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// remarks collects why runs ended as they did: one example for each algorithm and kind.
+type remarks struct {
+	mutex    sync.Mutex
+	examples map[string]*example
+}
+
+type example struct {
+	record run.Record
+	text   string
+	runs   int
+}
+
+func (r *remarks) note(started *run.Run, record run.Record) {
+	for _, remark := range started.Remarks(record) {
+		key := record.Algorithm + " " + remark.Kind
+		if !r.claim(key, record) {
+			continue
+		}
+		text := remark.Text()
+		r.mutex.Lock()
+		if r.examples[key].record.Settings == record.Settings {
+			r.examples[key].text = text
+		}
+		r.mutex.Unlock()
+	}
+}
+
+// claim counts the run, and makes it the example if it comes first in an order that threads do not change.
+func (r *remarks) claim(key string, record run.Record) bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.examples == nil {
+		r.examples = map[string]*example{}
+	}
+	if r.examples[key] == nil {
+		r.examples[key] = &example{record: record}
+	}
+	e := r.examples[key]
+	e.runs++
+	if cmp.Or(cmp.Compare(record.N, e.record.N), cmp.Compare(record.Seed, e.record.Seed), cmp.Compare(record.Settings, e.record.Settings)) > 0 {
+		return false
+	}
+	e.record, e.text = record, ""
+	return true
+}
+
+func (r *remarks) print(w io.Writer) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	for _, key := range slices.Sorted(maps.Keys(r.examples)) {
+		e, others := r.examples[key], ""
+		if e.runs > 1 {
+			others = fmt.Sprintf(" (one of %s such runs)", words.Count(e.runs))
+		}
+		if e.text != "" {
+			fmt.Fprintf(w, "%s%s: %s\n", e.record.Settings, others, e.text)
+		}
+	}
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/site/link"
+	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
+)
+
+// rerun is what --settings brings from a record or from a link to the page.
+type rerun struct {
+	given map[string]string
+	// suppliedGraph has the graph in a link, if any, and names what the link has that is of no use.
+	suppliedGraph
+}
+
+func parseRerun(text string) (rerun, error) {
+	r := rerun{given: map[string]string{}}
+	if text == "" {
+		return r, nil
+	}
+	// An embed's snippet spells & as &amp;, and Go's JSON may spell it \u0026.
+	text = strings.NewReplacer("&amp;", "&", `\u0026`, "&").Replace(strings.Trim(text, " \t\r\n\""))
+	text, fragment, _ := strings.Cut(text, "#")
+	_, query, isLink := strings.Cut(text, "?")
+	if !isLink {
+		query = text
+	}
+	params, err := url.ParseQuery(strings.ReplaceAll(query, "+", "%2B"))
+	if err != nil {
+		return r, setting.Refuse("settings", "%s is damaged: %v", words.Quote(query), err)
+	}
+	if version := params.Get("v"); version != "" {
+		if refusals := link.CheckDisplay(map[string]string{"v": version}); refusals != nil {
+			return r, setting.Refuse("settings", "the link is of version %s, which needs a later gossiplab", words.Quote(version))
+		}
+	}
+	var strangers []string
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		switch values := params[name]; {
+		case setting.Named(name) != nil:
+			r.given[name] = values[len(values)-1] // as on the page
+		case !link.IsKnown(name):
+			strangers = append(strangers, words.Quote(name))
+		}
+	}
+	switch {
+	case len(r.given) == 0:
+		return r, setting.Refuse("settings", "%s holds no settings; give a record's settings, or the link from the page's Share button, in quotes", words.Quote(text))
+	case strangers != nil && !isLink:
+		return r, setting.Refuse("settings", "%s is not a setting", strangers[0])
+	case strangers != nil:
+		// Mail and course systems add parameters of their own to links.
+		r.report = fmt.Sprintf("Passed over %s in the link.\n", words.List(strangers, "and"))
+	}
+	r.own, err = linkedGraph(fragment)
+	return r, err
+}
+
+func linkedGraph(fragment string) (*graph.Own, error) {
+	text, has := strings.CutPrefix(fragment, "graph=")
+	if !has {
+		return nil, nil
+	}
+	data, err := base64.RawURLEncoding.DecodeString(text)
+	if err != nil {
+		return nil, setting.Refuse("settings", "%v", linkgraph.ErrDamaged)
+	}
+	own, err := linkgraph.Unpack(data, setting.MostNodes)
+	if err != nil {
+		return nil, setting.Refuse("settings", "%v", err)
+	}
+	return own, nil
+}
