@@ -1,122 +1,36 @@
 package graphfile
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/xml"
-	"errors"
-	"io"
-	"slices"
 	"strings"
-)
-
-// The places a node's name can come from, the best last.
-const (
-	noLabel = iota
-	nameAttribute
-	labelAttribute
-	drawnLabel // yEd
 )
 
 // element is an open XML element.
 type element struct {
 	name  string // "" inside <data> and foreign markup, which hold no graph
 	node  int32  // the enclosing node, or -1
-	label int    // the kind of label that its text is
+	label uint8  // the kind of label that its text is
 	text  []byte
 }
 
 type graphMLReader struct {
-	graphMLContent
-	decoder   *xml.Decoder
-	line      int
+	declaredGraph
 	open      []element
-	labelKeys map[string]int
+	labelKeys map[string]uint8
 	graphs    int
 }
 
-func readGraphML(text []byte, legacyEncoding bool, limits Limits) (*draft, error) {
-	r := &graphMLReader{
-		graphMLContent: graphMLContent{limits: limits, byID: map[string]int32{}},
-		decoder:        xml.NewDecoder(bytes.NewReader(text)),
-		labelKeys:      map[string]int{},
-	}
-	declared := ""
-	// The text is UTF-8 by now, whatever its declaration says.
-	r.decoder.CharsetReader = func(encoding string, input io.Reader) (io.Reader, error) {
-		declared = encoding
-		return input, nil
-	}
-	err := r.readTokens()
-	westernNames := []string{"windows-1252", "cp1252", "iso-8859-1", "iso8859-1", "latin1", "latin-1"}
-	if legacyEncoding && declared != "" && !slices.Contains(westernNames, strings.ToLower(declared)) {
-		return nil, errorAt(1, "the encoding %s is not read; save the file as UTF-8", quote(declared))
-	}
-	if err != nil {
-		return nil, err
-	}
-	d, err := r.toDraft()
-	if err == nil && legacyEncoding && declared == "" {
-		d.note(guessedEncodingNote)
-	}
-	return d, err
-}
-
-func (r *graphMLReader) readTokens() error {
-	for {
-		r.line, _ = r.decoder.InputPos()
-		token, err := r.decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return r.explainXMLError(err)
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if err := r.start(token); err != nil {
-				return err
-			}
-		case xml.CharData:
-			if last := len(r.open) - 1; last >= 0 && r.open[last].label != noLabel {
-				r.open[last].text = append(r.open[last].text, token...)
-			}
-		case xml.EndElement:
-			closed := r.open[len(r.open)-1]
-			r.open = r.open[:len(r.open)-1]
-			if closed.label != noLabel {
-				r.nodes[closed.node].offerLabel(closed.label, string(closed.text))
-			}
-		}
+func newGraphMLReader(in input) *graphMLReader {
+	return &graphMLReader{
+		declaredGraph: newDeclaredGraph("GraphML", in.text, in.limits),
+		open:          []element{{name: "graphml", node: -1}},
+		labelKeys:     map[string]uint8{},
 	}
 }
 
-func (r *graphMLReader) explainXMLError(err error) error {
-	line, _ := r.decoder.InputPos()
-	cause := err.Error()
-	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		cause = syntax.Msg
-	}
-	switch {
-	case strings.Contains(cause, "unexpected EOF"):
-		return errorAt(line, "the XML ends before its elements are closed, so the file is cut short; fetch or export it again")
-	case strings.Contains(cause, "entity"):
-		return errorAt(line, "the XML has %s, and entities are not expanded; write the text out, with &amp; for &", quote(cause))
-	}
-	return errorAt(line, "the file starts like XML but is not well formed (%s); correct it or export it again", quote(cause))
-}
-
-func (r *graphMLReader) start(tag xml.StartElement) (err error) {
-	const deepestNesting = 1000
-	name := tag.Name.Local
-	if len(r.open) == 0 {
-		r.open = append(r.open, element{name: name, node: -1})
-		return r.checkRoot(name)
-	}
-	if len(r.open) == deepestNesting {
-		return errorAt(r.line, "elements are nested more than %d deep; flatten the graph", deepestNesting)
-	}
-	parent := r.open[len(r.open)-1]
+func (r *graphMLReader) start(tag xml.StartElement, line int) (err error) {
+	name, parent := tag.Name.Local, r.open[len(r.open)-1]
 	opened := element{name: name, node: parent.node}
 	switch {
 	case parent.name == "":
@@ -127,17 +41,17 @@ func (r *graphMLReader) start(tag xml.StartElement) (err error) {
 	case name == "key":
 		r.declareKey(tag)
 	case name == "graph":
-		err = r.startGraph(tag, parent)
+		err = r.startGraph(tag, parent, line)
 	case name == "node":
-		opened.node, err = r.declareNode(attribute(tag, "id"), r.line)
+		opened.node, err = r.declareNode([]byte(attribute(tag, "id")), line)
 	case name == "edge":
 		opened.node = -1
 		r.directed = r.directed || attribute(tag, "directed") == "true"
-		err = r.addEdge(attribute(tag, "source"), attribute(tag, "target"), r.line)
+		err = r.addEdge([]byte(attribute(tag, "source")), []byte(attribute(tag, "target")), line)
 	case name == "hyperedge":
-		err = errorAt(r.line, "<hyperedge> can join more than two nodes and is not read; replace it with <edge> elements")
+		err = errorAt(line, "<hyperedge> can join more than two nodes and is not read; replace it with <edge> elements")
 	case name == "locator":
-		err = errorAt(r.line, "<locator> points to another file, which is not followed; export the graph as one file")
+		err = errorAt(line, "<locator> points to another file, which is not followed; export the graph as one file")
 	default:
 		opened.name = ""
 		if name == "data" && parent.name == "node" {
@@ -149,16 +63,18 @@ func (r *graphMLReader) start(tag xml.StartElement) (err error) {
 	return err
 }
 
-func (r *graphMLReader) checkRoot(name string) error {
-	switch strings.ToLower(name) {
-	case "graphml":
-		return nil
-	case "gexf":
-		return errorAt(r.line, "<gexf> starts a GEXF file, which is not read; export the graph as GraphML")
-	case "html":
-		return errorAt(r.line, "<html> starts a web page, not a graph; download the raw file that the page shows")
+func (r *graphMLReader) characters(text []byte) {
+	if last := &r.open[len(r.open)-1]; last.label != noLabel {
+		last.text = append(last.text, text...)
 	}
-	return errorAt(r.line, "the root element is %s, not graphml; "+fixByExport, quote(name))
+}
+
+func (r *graphMLReader) end() {
+	closed := r.open[len(r.open)-1]
+	r.open = r.open[:len(r.open)-1]
+	if closed.label != noLabel {
+		r.nodes[closed.node].offerLabel(closed.label, string(closed.text))
+	}
 }
 
 func (r *graphMLReader) declareKey(tag xml.StartElement) {
@@ -171,7 +87,7 @@ func (r *graphMLReader) declareKey(tag xml.StartElement) {
 	}
 }
 
-func (r *graphMLReader) startGraph(tag xml.StartElement, parent element) error {
+func (r *graphMLReader) startGraph(tag xml.StartElement, parent element, line int) error {
 	r.directed = r.directed || attribute(tag, "edgedefault") == "directed"
 	switch parent.name {
 	case "node":
@@ -180,17 +96,8 @@ func (r *graphMLReader) startGraph(tag xml.StartElement, parent element) error {
 		r.nested = true
 	default:
 		if r.graphs++; r.graphs > 1 {
-			return errorAt(r.line, "a second <graph> starts here, and only one can be read; save each graph in a file of its own")
+			return errorAt(line, "a second <graph> starts here, and only one can be read; save each graph in a file of its own")
 		}
 	}
 	return nil
-}
-
-func attribute(tag xml.StartElement, name string) string {
-	for _, a := range tag.Attr {
-		if a.Name.Local == name && a.Name.Space == "" {
-			return a.Value
-		}
-	}
-	return ""
 }

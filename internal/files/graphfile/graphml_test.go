@@ -51,7 +51,7 @@ var brokenGraphML = []refusal{
 	{"too deep", graphML(strings.Repeat("<x>", 1000)), 2, "nested"},
 	{"entity", `<!DOCTYPE graphml [<!ENTITY e "x">]>` + withLabel("&e;"), 2, "not expanded"},
 	{"other code page", declaring("windows-1251") + withLabel("\xc0"), 1, "windows-1251"},
-	{"GEXF", "<gexf/>", 1, "GEXF"},
+	{"another root", "<svg/>", 1, "not graphml or gexf"},
 	{"web page", "<!DOCTYPE html>\n<html lang='en'>", 2, "web page"},
 }
 

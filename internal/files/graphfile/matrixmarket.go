@@ -44,7 +44,14 @@ func (b matrixBanner) check(text []byte) error {
 	return nil
 }
 
-func readMatrixMarket(text []byte, banner matrixBanner, limits Limits) (*draft, error) {
+func isMatrixMarket(text []byte) bool {
+	_, found := findMatrixBanner(text)
+	return found
+}
+
+func readMatrixMarket(in input) (*draft, error) {
+	text, limits := in.text, in.limits
+	banner, _ := findMatrixBanner(text)
 	if err := banner.check(text); err != nil {
 		return nil, err
 	}

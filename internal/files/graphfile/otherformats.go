@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// refuseOtherFormat names the graph formats whose lines could pass for edges.
+// refuseOtherFormat names the formats that have a keyword and whose lines could pass for edges.
 func refuseOtherFormat(text []byte) error {
 	const linesToCheck, bytesToCheck = 100, 200
 	checked := 0
@@ -15,7 +15,10 @@ func refuseOtherFormat(text []byte) error {
 		}
 		start := strings.ToLower(string(line[:min(len(line), bytesToCheck)]))
 		words := row{cells: strings.Fields(start)}
-		kind := formatOfAnyLine(start, words)
+		if kind := misplacedFormat(start, words); kind != "" {
+			return errorAbout(text, at, "looks like part of %s, but the file does not start as one does; remove the text above the graph, or check that the file is complete", kind)
+		}
+		kind := formatOfAnyLine(words)
 		if kind == "" && checked == 0 {
 			kind = formatOfFirstLine(start, words)
 		}
@@ -32,9 +35,9 @@ func refuseOtherFormat(text []byte) error {
 func formatOfFirstLine(line string, words row) string {
 	switch {
 	case line == "{" || line == "[" || hasAnyPrefix(strings.ReplaceAll(line, " ", ""), `{"`, "{'", "{}", "[]", "[{", "[[", `["`, "[("):
-		return "JSON or a Python value"
+		return "a JSON list or a Python value"
 	case hasAnyPrefix(line, "(", "[", "{") && strings.ContainsAny(line, ",:") && isOneBracket(strings.TrimSuffix(line, ",")):
-		return "JSON or a Python value"
+		return "a JSON list or a Python value"
 	case words.cell(0) == "dl" && (len(words.cells) == 1 || words.cell(1) == "n" || strings.HasPrefix(words.cell(1), "n=")):
 		return "UCINET DL"
 	case strings.HasPrefix(line, "nodedef>"):
@@ -45,18 +48,26 @@ func formatOfFirstLine(line string, words row) string {
 	return ""
 }
 
-func formatOfAnyLine(line string, words row) string {
+// misplacedFormat finds a format that is read, below a title or without its first lines.
+func misplacedFormat(line string, words row) string {
 	first := words.cell(0)
 	switch {
 	case slices.Contains([]string{"*vertices", "*network", "*arcs", "*edges"}, first):
-		return "Pajek"
+		return "a Pajek file"
 	case line == "graph" || hasAnyPrefix(line, "graph [", "graph["):
-		return "GML"
+		return "a GML file"
 	case first == "digraph" && len(words.cells) == 1,
 		hasAnyPrefix(line, "graph ", "graph{", "digraph ", "digraph{", "strict ") && strings.Contains(line, "{") && !hasAnyPrefix(words.cell(2), "{'", "{}"):
-		return "Graphviz DOT"
-	case first == "p" && len(words.cells) == 4 && isDigits(words.cells[2]) && isDigits(words.cells[3]) &&
-		slices.Contains([]string{"edge", "edges", "col", "sp", "max", "min", "tw", "cnf"}, words.cells[1]):
+		return "a Graphviz DOT file"
+	case isJSONObject([]byte(line)):
+		return "a JSON file"
+	}
+	return ""
+}
+
+func formatOfAnyLine(words row) string {
+	if words.cell(0) == "p" && len(words.cells) == 4 && isDigits(words.cells[2]) && isDigits(words.cells[3]) &&
+		slices.Contains([]string{"edge", "edges", "col", "sp", "max", "min", "tw", "cnf"}, words.cells[1]) {
 		return "DIMACS"
 	}
 	return ""

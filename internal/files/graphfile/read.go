@@ -1,11 +1,12 @@
-// Package graphfile reads undirected graphs from edge lists, Matrix Market and
-// GraphML files. What it drops or guesses, it says in Graph.Notes.
+// Package graphfile reads undirected graphs from edge lists and the formats
+// of common tools. What it drops or guesses, it says in Graph.Notes.
 package graphfile
 
 import (
-	"bytes"
+	"cmp"
 	"io"
 	"math"
+	"reflect"
 
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 )
@@ -37,24 +38,51 @@ func ReadWith(r io.Reader, limits Limits, choices Choices) (*Graph, error) {
 		return nil, err
 	}
 	limits.Nodes = min(limits.Nodes, math.MaxInt32)
-	d, err := parse(text, form.Encoding == textfile.Windows1252, limits, choices)
+	in := input{text: text, limits: limits, legacyEncoding: form.Encoding == textfile.Windows1252}
+	d, err := parse(in, choices)
 	if err != nil {
 		return nil, err
+	}
+	if in.legacyEncoding && !isXML(text) {
+		d.note(guessedEncodingNote)
 	}
 	return d.finish()
 }
 
-func parse(text []byte, legacyEncoding bool, limits Limits, choices Choices) (d *draft, err error) {
-	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) {
-		return readGraphML(text, legacyEncoding, limits)
+// input is a decoded file. A reader may change its text.
+type input struct {
+	text           []byte
+	limits         Limits
+	legacyEncoding bool
+}
+
+// formats announce themselves in their first lines. Any other file is a table.
+var formats = []struct {
+	recognise func(text []byte) bool
+	read      func(input) (*draft, error)
+}{
+	{isXML, readXML}, // GraphML and GEXF
+	{isMatrixMarket, readMatrixMarket},
+	{isPajek, readPajek},
+	{isJSONObject, readNodeLink},
+	{isDOT, readDOT},
+	{isGML, readGML},
+}
+
+func parse(in input, choices Choices) (*draft, error) {
+	for _, format := range formats {
+		if format.recognise(in.text) {
+			return format.read(in)
+		}
 	}
-	if banner, found := findMatrixBanner(text); found {
-		d, err = readMatrixMarket(text, banner, limits)
-	} else {
-		d, err = readEdgeList(text, limits, choices)
+	// Whoever says how the table is laid out has said that it lists edges.
+	if reflect.ValueOf(choices).IsZero() {
+		if d, err := readAdjacencyMatrix(in); d != nil || err != nil {
+			return d, err
+		}
+		if err := cmp.Or(refuseOtherFormat(in.text), refuseUnreadLists(in.text)); err != nil {
+			return nil, err
+		}
 	}
-	if err == nil && legacyEncoding {
-		d.note(guessedEncodingNote)
-	}
-	return d, err
+	return readEdgeList(in.text, in.limits, choices)
 }

@@ -107,6 +107,33 @@ func TestLimits(t *testing.T) {
 		{"matrix nodes", patternBanner + "9000000000 9000000000 1\n", 2, "limit of 3"},
 		{"matrix entries", patternBanner + "3 3 9000000000\n", 2, "limit of 2"},
 		{"GraphML nodes", graphML(abNodes + `<node id="c"/><node id="d"/>`), 2, "limit of 3"},
+		{"GEXF nodes", gexf(abNodes+`<node id="c"/><node id="d"/>`, ""), 2, "limit of 3"},
+		{"GML nodes", "graph [ node [id 1] node [id 2] node [id 3]\nnode [id 4]", 2, "limit of 3"},
+		{"Pajek nodes", "*Vertices 9000000000\n", 1, "limit of 3"},
+		{"Pajek entries", "*Vertices 3\n*Matrix\n1 1 1\n1 1 1\n1 1 1\n", 5, "limit of 2"},
+		{"DOT nodes", "graph { a b c\nd", 2, "limit of 3"},
+		{"JSON nodes", "{\"nodes\": [1, 2, 3,\n4], \"links\": [[1, 2]]}", 2, "limit of 3"},
+		{"adjacency matrix nodes", "0 1 0 0\n1 0 0 0\n0 0 0 0\n0 0 0 0\n", 1, "limit of 3"},
+	})
+}
+
+// Each refusal names an early line, so the rest was not parsed.
+func TestDeepAndExplosiveFilesAreRefusedWhereTheyStart(t *testing.T) {
+	deep := func(opening string) string {
+		return "\n" + strings.Repeat(opening, 2000) + strings.Repeat("\n"+opening, 1<<18)
+	}
+	var many strings.Builder
+	for node := range 100_000 {
+		fmt.Fprint(&many, " ", node)
+	}
+	checkRefusals(t, Limits{Bytes: 1 << 24, Nodes: 1 << 20, Edges: 1000}, []refusal{
+		{"GML", "graph [" + deep("a [ "), 2, "nested more than 1000"},
+		{"DOT", "graph {" + deep("{"), 2, "nested more than 1000"},
+		{"JSON", `{"nodes":` + deep("["), 2, "nested more than 1000"},
+		{"GEXF", "<gexf>" + deep("<nodes>"), 2, "nested more than 1000"},
+		{"DOT product", "graph {\n{" + many.String() + "} -- {" + many.String() + "}\n}", 2, "limit of 1000"},
+		{"DOT reuse", "graph { subgraph s {" + many.String() + "}\n" + strings.Repeat("subgraph s {} -- {} ", 10_000) + "}", 2, "limit of 1000"},
+		{"dense matrix", strings.Repeat(strings.Repeat("1 ", 2000)+"\n", 2000), 526, "limit of 1000"},
 	})
 }
 
@@ -140,10 +167,16 @@ func pairWithoutQuotes(a, b string) [2]string {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, c := range slices.Concat(edgeLists, headers, doubtfulLists, numberings, matrices, graphMLFiles) {
+	fuzzFrom(f, slices.Concat(edgeLists, headers, doubtfulLists, numberings, matrices, graphMLFiles),
+		slices.Concat(brokenLists, lookalikes, brokenMatrices, brokenGraphML))
+}
+
+// fuzzFrom checks that whatever grows from the files gives a simple graph or a one-line error.
+func fuzzFrom(f *testing.F, good []readCase, bad []refusal) {
+	for _, c := range good {
 		f.Add(c.file)
 	}
-	for _, c := range slices.Concat(brokenLists, lookalikes, brokenMatrices, brokenGraphML) {
+	for _, c := range bad {
 		f.Add(c.file)
 	}
 	limits := Limits{Bytes: 1 << 14, Nodes: 100, Edges: 200}
