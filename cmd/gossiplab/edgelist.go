@@ -2,7 +2,10 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,14 +15,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
+// unwrittenFormats are extensions that promise more than lines of two numbers.
+var unwrittenFormats = []string{".gml", ".gexf", ".net", ".dot", ".gv", ".json", ".mtx", ".xml", ".gz"}
+
 // edgeList is where graph --out goes. Its zero value writes nothing.
 type edgeList struct {
-	w io.Writer
+	w, stderr io.Writer
+	format    graphWriter
 	// file is nil for standard output.
 	file *draft
 }
 
-func (f *graphFlags) openEdgeList(stdout io.Writer, plan sweep.Plan) (edgeList, error) {
+func (f *graphFlags) openEdgeList(stdout, stderr io.Writer, plan sweep.Plan) (edgeList, error) {
+	format := writerFor(f.out)
 	switch edges := expectedEdges(plan.Job(0).Graph); {
 	case f.out == "":
 		return edgeList{}, nil
@@ -29,15 +37,15 @@ func (f *graphFlags) openEdgeList(stdout io.Writer, plan sweep.Plan) (edgeList, 
 		return edgeList{}, setting.Refuse("out", "the list would have about %s edges, and the limit is %s; use a lower n or degree",
 			words.Count(edges), words.Count(fileLimits.Edges))
 	case f.out == standardStream:
-		return edgeList{w: stdout}, nil
+		return edgeList{w: stdout, stderr: stderr, format: format}, nil
 	case sameFile(f.out, f.edges.path):
 		return edgeList{}, setting.Refuse("out", "%s is the file of --edges; choose another name", f.out)
 	}
-	file, err := newDraft(f.out, "a plain edge list", func(line string) bool { return strings.Trim(line, "0123456789\n") == " " })
+	file, err := newDraft(f.out, format.kind, format.opens)
 	if err != nil {
 		return edgeList{}, refuseFile("out", f.out, err)
 	}
-	return edgeList{file, file}, nil
+	return edgeList{file, stderr, format, file}, nil
 }
 
 func expectedEdges(spec graph.Spec) float64 {
@@ -48,24 +56,40 @@ func expectedEdges(spec graph.Spec) float64 {
 	return edges
 }
 
-func (l edgeList) write(g graph.Graph) error {
+func (l edgeList) write(g graph.Graph, own *graph.Own) error {
 	if l.w == nil {
 		return nil
 	}
 	out := bufio.NewWriterSize(l.w, 1<<16)
-	for u, later := range g.Rows {
-		start := strconv.Itoa(int(u)) + " "
-		for _, v := range later {
-			line := strconv.AppendInt(append(out.AvailableBuffer(), start...), int64(v), 10)
-			if _, err := out.Write(append(line, '\n')); err != nil {
-				return err
-			}
-		}
-	}
-	if err := out.Flush(); err != nil || l.file == nil {
+	warnings := l.format.write(out, g, namesOf(own))
+	if err := out.Flush(); err != nil {
 		return err
 	}
-	return l.file.publish()
+	if l.file != nil {
+		if err := l.file.publish(); err != nil {
+			return err
+		}
+		if ext := strings.ToLower(filepath.Ext(l.file.path)); slices.Contains(unwrittenFormats, ext) {
+			warnings = append(warnings, fmt.Sprintf("The file holds lines of two node numbers, as %s is not written; .csv and .graphml are.", ext))
+		}
+	}
+	for _, warning := range warnings {
+		fmt.Fprintln(l.stderr, warning)
+	}
+	return nil
+}
+
+// namesOf is nil where the names say no more than the nodes' numbers.
+func namesOf(own *graph.Own) []string {
+	if own == nil {
+		return nil
+	}
+	for node, name := range own.Names {
+		if name != strconv.Itoa(node) {
+			return own.Names
+		}
+	}
+	return nil
 }
 
 func (l edgeList) discard() {

@@ -39,7 +39,7 @@ func newGraphCommand() *cobra.Command {
 	addMemoryFlag(main.FlagSet, &f.memory)
 	output := newFlagGroup("Output")
 	output.StringVar(&f.format, "format", "table", "Describe the graph in `FORMAT` table or json")
-	output.StringVar(&f.out, "out", "", "Write the edges to `FILE` as lines of two node numbers; - is standard output")
+	output.StringVar(&f.out, "out", "", "Write the graph to `FILE`: .csv, .graphml, or else lines of two node numbers; - is standard output")
 	addFlags(cmd, main, output, settingFlags("", func(s *setting.Setting) bool { return !decides(s) }))
 	return cmd
 }
@@ -59,7 +59,7 @@ func (f *graphFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	list, err := f.openEdgeList(cmd.OutOrStdout(), plan)
+	list, err := f.openEdgeList(cmd.OutOrStdout(), cmd.ErrOrStderr(), plan)
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func (f *graphFlags) run(cmd *cobra.Command) error {
 		spec := plan.Job(i).Graph
 		summary, err := await(cmd.Context(), func() (graphSummary, error) {
 			g := spec.Build()
-			return summarise(spec, g), list.write(g)
+			return summarise(spec, g), list.write(g, supplied.own)
 		})
 		if err != nil {
 			return err
