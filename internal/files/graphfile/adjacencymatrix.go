@@ -189,14 +189,15 @@ func (m *matrixTable) judge() (*draft, error) {
 	const narrow, wide = 4, 16
 	symmetric, sparse := m.mirror == 0, 3*len(m.entries) <= 2*m.rows*m.size
 	columnOfRow, named := m.matchLabels()
-	named = named && (m.size >= narrow || !isNumber(m.header[0]) && m.flaw == nil && m.rows == m.size)
+	// pandas numbers the rows and columns of an edge list too.
+	named = named && len(m.entries) > 0 && m.words <= m.rows && !countsUp(m.header) && (m.size >= narrow || !isNumber(m.header[0]) && m.flaw == nil && m.rows == m.size)
 	clean := m.flaw == nil && !m.blanks && m.size >= 3 && m.rows >= 3 && (m.size > narrow || m.rows < m.size+surplusRows)
 	switch {
 	case named && m.flaw != nil:
 		return nil, m.flaw
 	case named && m.rows == m.size:
 		return m.toDraft(columnOfRow)
-	case !named && !clean && m.words <= 1 && m.size >= narrow && m.rows == m.size && !m.weighted && len(m.entries) >= m.size:
+	case !named && !clean && m.size >= narrow && m.isNearlyBinary():
 		if m.flaw != nil {
 			return nil, m.flaw
 		}
@@ -204,7 +205,7 @@ func (m *matrixTable) judge() (*draft, error) {
 	case !named && !clean:
 		return nil, nil
 	case m.rows != m.size && (named || !m.weighted || m.size >= wide && sparse):
-		return nil, m.refuse("is not square; if it is cut short, fetch it again, and if rows and columns are different things, " + fixByExport)
+		return nil, m.refuse("is not square; remove any totals, check that it is complete, or if rows and columns are different things, " + fixByExport)
 	case m.rows != m.size:
 		return nil, nil
 	case m.header != nil && m.labelled && columnOfRow == nil && (!symmetric || m.diagonal):
@@ -221,6 +222,11 @@ func (m *matrixTable) judge() (*draft, error) {
 	return nil, nil
 }
 
+// isNearlyBinary finds a square of 0 and 1 with a stray word, or with its labels in a later column.
+func (m *matrixTable) isNearlyBinary() bool {
+	return !m.weighted && len(m.entries) >= m.size && (m.rows == m.size && m.words <= 1 || !m.labelled && m.rows == m.size-1)
+}
+
 func (m *matrixTable) refuse(rest string) error {
 	return errorAbout(m.text, m.first, "starts what looks like an adjacency matrix, but it %s", rest)
 }
@@ -234,9 +240,9 @@ func (m *matrixTable) matchLabels() (columnOfRow []int32, matched bool) {
 	for column, name := range m.header {
 		columns[name] = int32(column)
 	}
-	for row, name := range m.rowLabels {
+	for row, name := range m.rowLabels[:min(m.rows, m.size)] {
 		column, found := columns[name]
-		if row < m.size && m.header[row] == name {
+		if m.header[row] == name {
 			column, found = int32(row), true
 		}
 		if !found {

@@ -29,6 +29,8 @@ var brokenAdjacencyMatrix = []refusal{
 	{"labelled and cut short", ",a,b,c,d\na,0,2,0,0\nb,2,0,0,0\n", 1, "not square"},
 	{"people and events", ",x,y,z\na,1,1,0\nb,0,1,0\nc,0,1,1\n", 1, "differently"},
 	{"word", ",a,b,c,d\na,0,1,0,0\nb,1,0,x,0\nc,0,0,0,0\nd,0,0,0,0\n", 3, `"x"`},
+	{"labels last", "a,b,c,who\n0,1,1,a\n1,0,0,b\n1,0,0,c\n", 2, "adjacency matrix"},
+	{"totals", ",a,b,c,d\na,0,1,0,0\nb,1,0,0,0\nc,0,0,0,0\nd,0,0,0,0\nTotal,1,1,0,0\n", 1, "totals"},
 	{"name twice", "a 0 1 1\nb 1 0 0\na 1 0 0\n", 1, "twice"},
 	{"perhaps three edges", "0,2.5,3\n2,0,4\n3,4,0\n", 1, "three weighted edges"},
 }

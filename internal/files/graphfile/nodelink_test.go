@@ -24,6 +24,7 @@ var brokenNodeLink = []refusal{
 	{"unknown node", "{\"nodes\": [{\"id\": 1},\n{\"id\": 2}],\n\"links\": [{\"source\": 0, \"target\": 1}]}", 3, `node "0"`},
 	{"past the last position", "{\"nodes\": [{}, {}],\n\"links\": [[1, 2]]}", 2, `node "2"`},
 	{"no target", "{\"links\": [\n{\"source\": 1}]}", 2, `"target"`},
+	{"in a code fence", "```json\n{\n\"links\": []}\n```", 2, "remove the text above"},
 	{"two lists", "{\"links\": [],\n\"edges\": []}", 2, "second list"},
 }
 

@@ -15,7 +15,7 @@ func refuseOtherFormat(text []byte) error {
 		}
 		start := strings.ToLower(string(line[:min(len(line), bytesToCheck)]))
 		words := row{cells: strings.Fields(start)}
-		if kind := misplacedFormat(start, words); kind != "" {
+		if kind := misplacedFormat(text[at.offset:], start, words); kind != "" {
 			return errorAbout(text, at, "looks like part of %s, but the file does not start as one does; remove the text above the graph, or check that the file is complete", kind)
 		}
 		kind := formatOfAnyLine(words)
@@ -49,7 +49,7 @@ func formatOfFirstLine(line string, words row) string {
 }
 
 // misplacedFormat finds a format that is read, below a title or without its first lines.
-func misplacedFormat(line string, words row) string {
+func misplacedFormat(rest []byte, line string, words row) string {
 	first := words.cell(0)
 	switch {
 	case slices.Contains([]string{"*vertices", "*network", "*arcs", "*edges"}, first):
@@ -59,7 +59,7 @@ func misplacedFormat(line string, words row) string {
 	case first == "digraph" && len(words.cells) == 1,
 		hasAnyPrefix(line, "graph ", "graph{", "digraph ", "digraph{", "strict ") && strings.Contains(line, "{") && !hasAnyPrefix(words.cell(2), "{'", "{}"):
 		return "a Graphviz DOT file"
-	case isJSONObject([]byte(line)):
+	case isJSONObject(rest):
 		return "a JSON file"
 	}
 	return ""

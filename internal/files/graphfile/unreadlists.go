@@ -28,6 +28,9 @@ func refuseUnreadLists(text []byte) error {
 		at, kind = rows[0].position, "SIF (node, relation, nodes)"
 	default:
 		uneven := slices.IndexFunc(rows, func(l wordLine) bool { return len(l.words) != len(rows[0].words) })
+		if uneven < 0 { // networkx's list of several lines has a neighbour and its data in each
+			uneven = slices.IndexFunc(rows, func(l wordLine) bool { return len(l.words) == 2 && strings.HasPrefix(l.words[1], "{") })
+		}
 		if uneven < 0 || !isAdjacencyList(lines, rows) {
 			return nil
 		}
@@ -123,12 +126,17 @@ func sixBitFormat(rows []wordLine) (kind string) {
 			return ""
 		}
 		a, b, _ := strings.Cut(l.text, "|")
-		barredNames = barredNames && a != "" && b != "" && !strings.ContainsAny(a+b, ":?@[\\]^`{}~")
+		barredNames = barredNames && isPlainWord(a) && isPlainWord(b)
 	}
 	if barredNames {
 		return ""
 	}
 	return kind
+}
+
+// isPlainWord holds for ann, Ann and ANN.
+func isPlainWord(s string) bool {
+	return s != "" && !strings.ContainsAny(s, ":?@[\\]^`{|}~") && (s == strings.ToUpper(s) || s[1:] == strings.ToLower(s[1:]))
 }
 
 // isMETIS finds "n m" above n lines, where line i lists j whenever line j lists i.
@@ -209,7 +217,7 @@ func isAdjacencyList(lines, rows []wordLine) bool {
 	}
 	hasRow, lengths := map[string]bool{}, map[int]bool{}
 	for _, l := range rows {
-		if len(l.words) == 0 || hasRow[l.words[0]] || strings.ContainsAny(l.text, `,;"{#`) {
+		if len(l.words) == 0 || hasRow[l.words[0]] || strings.ContainsAny(strings.Join(l.words, ""), `,;"{#`) {
 			return false
 		}
 		hasRow[l.words[0]], lengths[len(l.words)] = true, true

@@ -21,6 +21,7 @@ var unreadLists = []refusal{
 	{"SIF", "a pp b c\nb pd d\ne\n", 1, "SIF"},
 	{"SIF with its own relation", "a binds b\nb binds c\n", 1, "SIF"},
 	{"networkx's adjacency list", "#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1 2\n2\n", 6, "adjacency list"},
+	{"networkx's list of several lines", "#x.py\n# GMT Mon\n# \n0 1\n1 {}\n1 0\n", 5, "adjacency list"},
 	{"adjacency list of tuples", "(0, 0) (0, 1) (1, 0)\n(0, 1) (1, 0)\n(1, 0)\n", 2, "adjacency list"},
 }
 
