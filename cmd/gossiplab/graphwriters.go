@@ -89,9 +89,9 @@ func writeCSV(out *bufio.Writer, g graph.Graph, names []string) (warnings []stri
 	if i := slices.IndexFunc(names, looksLikeFormula); i >= 0 {
 		warnings = append(warnings, fmt.Sprintf("Names such as %s got a ' in front, so that no spreadsheet runs them as formulas; a file named .graphml keeps them as they are.", words.Quote(names[i])))
 	}
-	out.WriteString(csvHeader)
+	fmt.Fprint(out, csvHeader)
 	for _, node := range writeEdges(out, g, "", ",", "\n", spell) {
-		out.Write(append(spell(out.AvailableBuffer(), node), ",\n"...))
+		fmt.Fprintf(out, "%s,\n", spell(nil, node))
 	}
 	return warnings
 }
@@ -116,11 +116,11 @@ func looksLikeFormula(name string) bool {
 }
 
 func writeGraphML(out *bufio.Writer, g graph.Graph, names []string) []string {
-	out.WriteString(graphMLOpening + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
+	fmt.Fprint(out, graphMLOpening+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`+"\n")
 	if names != nil {
-		out.WriteString(`<key id="label" for="node" attr.name="label" attr.type="string"/>` + "\n")
+		fmt.Fprint(out, `<key id="label" for="node" attr.name="label" attr.type="string"/>`+"\n")
 	}
-	out.WriteString(`<graph edgedefault="undirected">` + "\n")
+	fmt.Fprint(out, `<graph edgedefault="undirected">`+"\n")
 	for node := range g.Nodes() {
 		if names == nil {
 			fmt.Fprintf(out, `<node id="%d"/>`+"\n", node)
@@ -130,9 +130,9 @@ func writeGraphML(out *bufio.Writer, g graph.Graph, names []string) []string {
 		if xml.EscapeText(out, []byte(names[node])) != nil {
 			return nil
 		}
-		out.WriteString("</data></node>\n")
+		fmt.Fprint(out, "</data></node>\n")
 	}
 	writeEdges(out, g, `<edge source="`, `" target="`, "\"/>\n", appendNumber)
-	out.WriteString("</graph>\n</graphml>\n")
+	fmt.Fprint(out, "</graph>\n</graphml>\n")
 	return nil
 }
