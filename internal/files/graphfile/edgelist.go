@@ -21,9 +21,6 @@ type edgeListReader struct {
 }
 
 func readEdgeList(text []byte, limits Limits, choices Choices) (*draft, error) {
-	if err := refuseOtherFormat(text); err != nil {
-		return nil, err
-	}
 	l, err := decideLayout(text, choices)
 	if l == nil {
 		return nil, err

@@ -30,7 +30,7 @@ func (p pairing) reaches(overlap float64) bool {
 // evidence is not clear, ends is the likeliest pair.
 func (l *layout) nodeColumns(from int) (ends columns, isClear bool) {
 	next := columns{from + 1, from + 2}
-	if !l.body.most(func(r row) bool { return len(r.cells) > next[1] }) {
+	if strings.EqualFold(l.header.cell(next[1]), "weight") && l.width() == next[1]+1 || !l.body.most(func(r row) bool { return len(r.cells) > next[1] }) {
 		return columns{from, from + 1}, true
 	}
 	pairs, sizes := pairColumns(l.spreadSample(), from, min(l.width(), from+32))
@@ -48,6 +48,9 @@ func (l *layout) nodeColumns(from int) (ends columns, isClear bool) {
 		if numbered && first.shared == 0 && sizes[next[1]] > 1 && (sizes[next[0]] > 1 || isWord(l.body[0].cell(next[1]))) {
 			return next, false
 		}
+		if !first.reaches(0.1) && l.body.holdsTimes(from) {
+			return next, false
+		}
 		return first.ends, true
 	}
 	slices.SortStableFunc(rivals, func(a, b pairing) int { return cmp.Compare(b.strength(), a.strength()) })
@@ -60,6 +63,9 @@ func (l *layout) nodeColumns(from int) (ends columns, isClear bool) {
 		return best.ends, alone && best.ends[1] == next[1] && best.shared > 1 && best.reaches(0.1)
 	}
 	// Weights share numbers with nodes too, so only a time or an id before two like columns is passed over.
+	if numbered && l.body.count(func(r row) bool { return r.cell(next[0]) == r.cell(next[1]) })*20 > len(l.body) {
+		return best.ends, false // loops are rare, but a weight often equals a node
+	}
 	a, b := sizes[next[0]], sizes[next[1]]
 	return best.ends, alone && best.ends == next && best.reaches(1.0/3) && max(a, b) <= 2*min(a, b) && sizes[from] >= min(best.shared, 10)
 }

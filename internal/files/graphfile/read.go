@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"io"
 	"math"
-	"reflect"
 
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 )
@@ -75,8 +74,8 @@ func parse(in input, choices Choices) (*draft, error) {
 			return format.read(in)
 		}
 	}
-	// Whoever says how the table is laid out has said that it lists edges.
-	if reflect.ValueOf(choices).IsZero() {
+	// Whoever names the columns of nodes has said that the rows are edges.
+	if !choices.hasColumns() {
 		if d, err := readAdjacencyMatrix(in); d != nil || err != nil {
 			return d, err
 		}

@@ -1,6 +1,10 @@
 package graphfile
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+	"strconv"
+)
 
 const (
 	sampleRows     = 1000
@@ -118,3 +122,27 @@ func (rows sample) hasNode(names ...string) bool {
 }
 
 func isNumericEdge(r row) bool { return isNumber(r.cell(0)) && isNumber(r.cell(1)) }
+
+var dateOrTime = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}\b|\d\d?:\d\d(:\d\d)?$)`)
+
+// holdsTimes finds dates, and a clock: numbers that never fall, and are Unix times or tick by 10 or more.
+func (rows sample) holdsTimes(column int) bool {
+	if rows.all(func(r row) bool { return dateOrTime.MatchString(r.cell(column)) }) {
+		return true
+	}
+	var start, last, tick int64
+	for i, cell := range rows.column(column) {
+		now, err := strconv.ParseInt(cell, 10, 64)
+		if err != nil || now < last {
+			return false
+		}
+		if i == 0 {
+			start = now
+		}
+		for rest := now - start; rest != 0; {
+			tick, rest = rest, tick%rest
+		}
+		last = now
+	}
+	return rows.rises(column) > 1 && (tick >= 10 || start >= 1e9 && last < 2e9)
+}

@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"reflect"
 	"strings"
 	"testing"
 )
@@ -46,18 +45,13 @@ func TestEdgeListsThatResembleUnreadFormats(t *testing.T) {
 	}
 }
 
-func TestOnlyChoicesOverruleALookalike(t *testing.T) {
-	for _, field := range reflect.VisibleFields(reflect.TypeFor[Choices]()) {
-		if field.Type.Kind() != reflect.Pointer {
-			continue
-		}
-		var choices Choices
-		reflect.ValueOf(&choices).Elem().FieldByIndex(field.Index).Set(reflect.New(field.Type.Elem()))
-		if _, err := ReadWith(strings.NewReader(weightedLGL), roomy, choices); err != nil && strings.Contains(err.Error(), "LGL") {
-			t.Errorf("with %s: %v", field.Name, err)
-		}
+func TestOnlyChosenColumnsOverruleALookalike(t *testing.T) {
+	if _, err := ReadWith(strings.NewReader(weightedLGL), roomy, Choices{Columns: [2]string{"1", "2"}}); err != nil {
+		t.Error(err)
 	}
-	if _, err := ReadWith(strings.NewReader(weightedLGL), roomy, Choices{}); err == nil {
-		t.Error("without choices, LGL was read as an edge list")
+	for _, choices := range []Choices{{}, {Header: new(false)}} {
+		if _, err := ReadWith(strings.NewReader(weightedLGL), roomy, choices); err == nil {
+			t.Errorf("with %+v, LGL was read as an edge list", choices)
+		}
 	}
 }

@@ -40,7 +40,7 @@ func imports(t *testing.T, folder, ending, pattern string) map[string][]string {
 		switch {
 		case err != nil:
 			return err
-		case entry.Name() == "node_modules" || entry.Name() == "test-results" || entry.Name() == ".git":
+		case entry.IsDir() && (entry.Name() == "node_modules" || entry.Name() == "test-results" || entry.Name() == ".git"):
 			return fs.SkipDir
 		case !strings.HasSuffix(name, ending):
 			return nil
