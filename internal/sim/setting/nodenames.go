@@ -42,7 +42,7 @@ func pairEnd(text string) int {
 	}
 	for at := range len(text) {
 		after := strings.TrimLeft(text[at+1:], "0123456789")
-		if text[at] == '@' && len(after) < len(text)-at-1 && (after == "" || strings.Contains("+, ", after[:1])) {
+		if text[at] == '@' && len(after) < len(text)-at-1 && (after == "" || strings.ContainsAny(after[:1], "+, ")) {
 			return len(text) - len(after)
 		}
 	}
