@@ -63,7 +63,7 @@ for (const [query, held, limit] of [
       resolve = release;
     });
     await page.route(`**/packs/${held}.gz*`, (route) => promise.then(() => route.continue()));
-    await page.route("**/packs/plot.gz*", (route) => page.waitForSelector("[data-picture=live]").then(() => route.continue()));
+    await page.route("**/packs/plot.gz*", () => {}); // no picture may wait for the charts
     await page.goto(`${host.site}?${query}`);
     await expect(page.locator("html")).toHaveAttribute("data-picture", "still");
     expect(
@@ -75,7 +75,7 @@ for (const [query, held, limit] of [
           .screenshot(),
       ),
     ).toBeGreaterThan(0.02);
-    const total = () => host.sent.reduce((sum, { path, bytes }) => sum + (path.includes("plot") ? 0 : bytes), 0);
+    const total = () => host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
     expect(total()).toBeLessThan(limit);
     resolve();
     await expect(page.locator("html")).toHaveAttribute("data-picture", "live");
