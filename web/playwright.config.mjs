@@ -11,6 +11,8 @@ const quicker = [
 
 export default defineConfig({
   testDir: "tests",
+  // The longest tests start first, so that they do not run alone at the end.
+  projects: [{ testMatch: "many.spec.mjs" }, { testIgnore: "many.spec.mjs" }],
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,
