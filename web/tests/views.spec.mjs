@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { cli, expect, expectDrawn, inked, picture, ready, recordsFor, results, settled, test, type } from "./lab.mjs";
 
-// Only what shows: the hidden still, which is kept for printing, follows a moment later.
 const text = (page) =>
   page
     .locator("#panes, #verdict, #charts .series, #spending svg svg")
+    // biome-ignore lint/performance/useDomNodeTextContent: the hidden still, kept for printing, follows a moment later
     .evaluateAll((all) => all.map((one) => one.getAttribute("points") ?? one.getAttribute("width") ?? one.innerText));
 
 for (const view of ["network&n=120&walk=2&node=5", "network&n=14", "follow&n=120", "tree&n=120", "matrix&n=120", "density&n=120"]) {
