@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,18 +10,6 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
-
-// numberNodes returns the settings with numbers for the names in fail-nodes.
-func numberNodes(given map[string]string, own *graph.Own) (map[string]string, error) {
-	text, has := given[setting.FailNodes]
-	if !has || own == nil {
-		return given, nil
-	}
-	numbered := maps.Clone(given)
-	var err error
-	numbered[setting.FailNodes], err = setting.NumberNodes(text, own.Names)
-	return numbered, err
-}
 
 var failingNumber = regexp.MustCompile(`(?:^|[+, ])(\d+)@`)
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strconv"
@@ -33,14 +32,12 @@ var sizeUnits = map[string]float64{
 	"t": 1e12, "tb": 1e12, "tib": 1 << 40,
 }
 
-var thousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
-
 // parseLimits returns the native limits with that much memory.
 func parseLimits(memory string) (run.Limits, error) {
 	unit := strings.TrimLeft(memory, "0123456789.")
 	amount, err := strconv.ParseFloat(strings.TrimSuffix(memory, unit), 64)
 	limits := run.Native
-	if size := strings.TrimSuffix(memory, unit); thousands.MatchString(size) {
+	if setting.IsGrouped(strings.TrimSuffix(memory, unit), ".") {
 		return limits, setting.Refuse("memory", "%s is ambiguous, since a point may mark thousands or decimals; write it without one, or with fewer decimals", words.Quote(memory))
 	}
 	limits.Memory = amount * sizeUnits[strings.ToLower(strings.TrimSpace(unit))]

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/study/records"
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
@@ -46,7 +47,7 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 		return err
 	}
 	own := cmp.Or(supplied.own, request.own)
-	given, err := numberNodes(request.given, own)
+	given, err := setting.NumberNodes(request.given, own)
 	if err != nil {
 		return err
 	}

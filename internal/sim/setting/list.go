@@ -42,9 +42,9 @@ func (s *Setting) checkThousands(text string, items []string) error {
 	for i := 1; i < len(items) && s.Numbers != nil; i++ {
 		pair := strings.TrimSpace(items[i-1]) + "," + items[i]
 		_, err := s.Parse(strings.TrimSpace(items[i-1]))
-		if isGrouped(pair, ",") && (items[i][0] == '0' || err != nil) {
+		if IsGrouped(pair, ",") && (items[i][0] == '0' || err != nil) {
 			hint := "write numbers without them, such as 10000 or 10k"
-			if isGrouped(strings.TrimSpace(text), ",") {
+			if IsGrouped(strings.TrimSpace(text), ",") {
 				hint = "for one number, write " + strings.ReplaceAll(strings.TrimSpace(text), ",", "")
 			}
 			return Refuse(s.Name, "in %s the commas separate a list; %s", words.Quote(text), hint)
@@ -113,7 +113,7 @@ func (s *Setting) tooLong() error {
 func Typed(text string) string {
 	items := strings.Split(text, ", ")
 	for i, item := range items {
-		if items[i] = strings.TrimSpace(item); isGrouped(items[i], ",") {
+		if items[i] = strings.TrimSpace(item); IsGrouped(items[i], ",") {
 			items[i] = strings.ReplaceAll(items[i], ",", "")
 		} else if strings.ReplaceAll(item, " ", "") == "log²n" { // as the degree field shows it
 			items[i] = Auto

@@ -1,16 +1,30 @@
 package setting
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// NumberNodes rewrites a value of fail-nodes so that each node goes by its number.
+// NumberNodes returns the settings with numbers for the names in fail-nodes. own may be nil.
+func NumberNodes(given map[string]string, own *graph.Own) (map[string]string, error) {
+	text, has := given[FailNodes]
+	if !has || own == nil {
+		return given, nil
+	}
+	numbered := maps.Clone(given)
+	var err error
+	numbered[FailNodes], err = numberFailing(text, own.Names)
+	return numbered, err
+}
+
+// numberFailing rewrites a value of fail-nodes so that each node goes by its number.
 // names are those of the user's graph. A whole number is a node's number, unless it is in quotes.
-func NumberNodes(text string, names []string) (string, error) {
+func numberFailing(text string, names []string) (string, error) {
 	var numbered strings.Builder
 	for rest := text; rest != ""; {
 		// A name may hold any sign, so a pair ends only after its step.

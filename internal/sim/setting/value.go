@@ -65,7 +65,7 @@ func (s *Setting) Parse(text string) (Value, error) {
 
 // checkPoints refuses a count such as 10.000, which is ten thousand in much of the world and ten elsewhere.
 func (s *Setting) checkPoints(text string) error {
-	if s.Numbers == nil || s.Numbers.Fraction || !isGrouped(text, ".") {
+	if s.Numbers == nil || s.Numbers.Fraction || !IsGrouped(text, ".") {
 		return nil
 	}
 	return Refuse(s.Name, "%s is ambiguous, since a point may mark thousands or decimals; write it without one, as in %s",
@@ -83,7 +83,7 @@ func parseNumber(text string) (float64, bool) {
 		return parsePower(base, exponent)
 	}
 	for _, separator := range []string{" ", "\u00a0", "\u2009", "\u202f", "_", "'", "’"} {
-		if isGrouped(text, separator) {
+		if IsGrouped(text, separator) {
 			text = strings.ReplaceAll(text, separator, "")
 		}
 	}
@@ -113,8 +113,8 @@ func parsePower(baseText, exponentText string) (float64, bool) {
 	return power, baseErr == nil && exponentErr == nil
 }
 
-// isGrouped reports whether text is a whole number in groups of three digits.
-func isGrouped(text, separator string) bool {
+// IsGrouped reports whether text is a whole number in groups of three digits.
+func IsGrouped(text, separator string) bool {
 	groups := strings.Split(text, separator)
 	for i, group := range groups {
 		if strings.Trim(group, "0123456789") != "" || group == "" || len(group) > 3 || i > 0 && len(group) < 3 {

@@ -96,11 +96,9 @@ func Panes(params map[string]string, own *graph.Own) ([]*run.Job, setting.Sweep,
 			return nil, setting.Sweep{}, err
 		}
 	}
-	if text, ok := given[setting.FailNodes]; ok && own != nil {
-		var err error
-		if given[setting.FailNodes], err = setting.NumberNodes(text, own.Names); err != nil {
-			return nil, setting.Sweep{}, err
-		}
+	given, err := setting.NumberNodes(given, own)
+	if err != nil {
+		return nil, setting.Sweep{}, err
 	}
 	sweep, err := setting.Parse(given, 1)
 	if err != nil {
