@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -42,7 +43,7 @@ func Build(ctx context.Context, source string) (Files, error) {
 	}
 
 	var engine, toolbox, view []byte
-	var scripts Files
+	var scripts scripts
 	var texts content
 	var group errgroup.Group
 	group.Go(func() (err error) { engine, err = b.wasm("engine"); return err })
@@ -59,17 +60,21 @@ func Build(ctx context.Context, source string) (Files, error) {
 	}
 
 	packs := texts.packs
-	packs["engine"], packs["toolbox"], packs["view"], packs["plot"] = engine, toolbox, view, scripts["plot.js"]
-	packs["worker"], packs["frame"], packs["gif"] = scripts["worker.js"], scripts["frame.js"], scripts["gif.js"]
-	if packs["licences"], err = b.licences(scripts["inputs.json"]); err != nil {
+	packs["engine"], packs["toolbox"], packs["view"] = engine, toolbox, view
+	for name, code := range scripts.Files {
+		if name = strings.TrimSuffix(name, ".js"); slices.Contains([]string{"plot", "worker", "frame", "gif"}, name) || strings.HasSuffix(name, "-part") {
+			packs[name] = code
+		}
+	}
+	if packs["licences"], err = b.licences(scripts.inputs); err != nil {
 		return nil, err
 	}
-	files := Files{"gossip-lab.js": scripts["element.js"], "licences.txt": packs["licences"]}
+	files := Files{"gossip-lab.js": scripts.Files["element.js"], "licences.txt": packs["licences"]}
 	if files["course-example.html"], err = b.read("web/course-example.html"); err != nil {
 		return nil, err
 	}
 	stamps := files.addPacks(packs)
-	files["index.html"], err = b.page(scripts, texts, stamps)
+	files["index.html"], err = b.page(scripts.Files, texts, stamps)
 	return files, err
 }
 

@@ -2,7 +2,6 @@ package site
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -18,8 +17,8 @@ var (
 )
 
 // licences gathers the notices of all that is compiled or bundled into the site.
-// bundled is esbuild's list of inputs.
-func (b *builder) licences(bundled []byte) ([]byte, error) {
+// bundled lists esbuild's inputs.
+func (b *builder) licences(bundled []string) ([]byte, error) {
 	folders := map[string]string{"Go": b.goRoot}
 	modules, err := b.run(".", "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./wasm/engine", "./wasm/toolbox", "./wasm/view")
 	if err != nil {
@@ -34,11 +33,7 @@ func (b *builder) licences(bundled []byte) ([]byte, error) {
 	if _, err := os.Stat(filepath.Join(b.goRoot, "LICENSE")); err != nil {
 		folders["Go"] = folders["golang.org/x/sync"]
 	}
-	var meta struct{ Inputs map[string]any }
-	if err := json.Unmarshal(bundled, &meta); err != nil {
-		return nil, err
-	}
-	for input := range meta.Inputs {
+	for _, input := range bundled {
 		if match := npmPackage.FindStringSubmatch(input); match != nil {
 			folders[match[1]] = filepath.Join(b.source, "web", match[0])
 		}

@@ -18,7 +18,6 @@ import { startShortcuts } from "../compare/shortcuts";
 import { startSpendingChart } from "../compare/spending";
 import { startTimeline } from "../compare/timeline";
 import { sharedEngine } from "../engine/engine";
-import { startExperiments } from "../experiments/screen";
 import { startLessons, withOpening } from "../lessons/lessons";
 import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
@@ -37,6 +36,7 @@ import { catalog } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
 import { arrived } from "../shell/packs";
+import { loadPart } from "../shell/parts";
 import { startSandboxNotices } from "../shell/sandbox";
 import { readAddress } from "../state/address";
 import { adjust, go, holdUntil, params, screen } from "../state/state";
@@ -74,6 +74,12 @@ function showLoading(): void {
   });
 }
 
+function loadParts(): void {
+  effect(() => {
+    if (screen.value === "experiments") loadPart("experiments", "The experiments");
+  });
+}
+
 let [wasReady, wasDone] = [false, false];
 const isReady = computed(() => (wasReady ||= hasPicture.value));
 
@@ -106,7 +112,7 @@ for (const start of [
   startOwnGraph,
   startShortcuts,
   startLessons,
-  startExperiments,
+  loadParts,
   startShare,
   startEmbed,
   startNavigation,

@@ -1,0 +1,3 @@
+import { startExperiments } from "../../experiments/screen";
+
+startExperiments();
