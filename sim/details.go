@@ -14,7 +14,7 @@ import (
 // calls in memory, and is not safe for concurrent use.
 type Details struct {
 	Result Result
-	// Source is the node at which a broadcast starts, and −1 for other algorithms.
+	// Source is the node at which a broadcast starts, or that has the only value to average. Otherwise it is −1.
 	Source int
 	// Roots are those of the trees of "memory", in their order.
 	Roots []int
@@ -41,6 +41,8 @@ type Point struct {
 	Sent int64
 	// Exact is false where Known and Sent are estimated from a sample of the messages.
 	Exact bool
+	// Error, for "push-sum", is as in [Result]. Known is then the share of the nodes within the tolerance.
+	Error float64
 }
 
 // Inspect is Run, and keeps the run to be asked about.

@@ -17,7 +17,8 @@ import (
 // Name the fields in a literal: later releases may add more.
 type Settings struct {
 	// Algorithm is "push-pull" (the default), "fast", "memory", "election",
-	// "broadcast-push", "broadcast-pull", "broadcast-push-pull" or "median-counter".
+	// "broadcast-push", "broadcast-pull", "broadcast-push-pull", "median-counter",
+	// "rumor" or "push-sum".
 	Algorithm string
 	// Graph is "gnp" (the default), "regular", "complete", "ring", "grid",
 	// "hypercube", "star", "barbell" or "preferential".
@@ -34,7 +35,7 @@ type Settings struct {
 	// N then defaults to the highest node plus one. Loops and repeats are dropped.
 	Edges [][2]int
 	// More holds any other setting as its flag would, such as "trees": "3",
-	// "preset": "proof" or "walk-chance": "0.2".
+	// "loss": "0.2", "fanout": "3" or "failures": "5%".
 	More map[string]string
 	// Threads bounds the goroutines at work; all cores by default. It changes no result.
 	Threads int

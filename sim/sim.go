@@ -36,6 +36,11 @@ type Result struct {
 	Ungathered int
 	// Leaders, after an election, counts the nodes that think themselves leader.
 	Leaders int
+	// Uninformed, for a broadcast, counts the healthy nodes without the message.
+	Uninformed int
+	// Error, for "push-sum", is the largest distance of a healthy node's estimate from
+	// the mean of the starting values, over their range. Within the tolerance it is complete.
+	Error float64
 	// Phases splits the cost, in the order of the phases.
 	Phases []Phase
 }
@@ -84,15 +89,17 @@ func resultOf(record run.Record) Result {
 	result := Result{
 		Steps: record.Steps, Calls: record.Calls, Packets: record.Packets, CallsPerNode: record.CallsPerNode,
 		Complete: record.Complete, Stopped: record.Stopped, Lost: record.Lost,
-	}
-	if record.Ungathered != nil {
-		result.Ungathered = *record.Ungathered
-	}
-	if record.Leaders != nil {
-		result.Leaders = *record.Leaders
+		Ungathered: orZero(record.Ungathered), Leaders: orZero(record.Leaders), Uninformed: orZero(record.Uninformed), Error: orZero(record.Error),
 	}
 	for _, phase := range record.Phases {
 		result.Phases = append(result.Phases, Phase(phase))
 	}
 	return result
+}
+
+func orZero[Number int | float64](field *Number) Number {
+	if field == nil {
+		return 0
+	}
+	return *field
 }

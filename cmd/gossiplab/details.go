@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -28,9 +29,9 @@ type details []*detail
 
 func addDetailFlags(flags *pflag.FlagSet) details {
 	all := details{
-		{flag: "trace", kind: "a trace", help: "every call", header: "step,phase,caller,callee,flow,carries\n", writeRows: writeTrace},
-		{flag: "curve", kind: "a curve", help: "the costs and knowledge after each step", header: "step,phase,calls,packets,known,sent,exact\n", writeRows: writeCurve},
-		{flag: "roles", kind: "a list of roles", help: "the source, roots, leaders and failed nodes", header: "node,role,step\n", writeRows: writeRoles},
+		{flag: "trace", kind: "a trace", help: "every call", header: "step,phase,caller,callee,flow,carries", writeRows: writeTrace},
+		{flag: "curve", kind: "a curve", help: "the costs and knowledge after each step", header: "step,phase,calls,packets,known,sent,exact", writeRows: writeCurve},
+		{flag: "roles", kind: "a list of roles", help: "the source, roots, leaders and failed nodes", header: "node,role,step", writeRows: writeRoles},
 	}
 	for _, d := range all {
 		flags.StringVar(&d.path, d.flag, "", "Write "+d.help+" of a single run to `FILE` as CSV")
@@ -51,7 +52,9 @@ func (all details) open(runs int, resume bool, taken ...string) (err error) {
 		case d.path == standardStream || slices.ContainsFunc(taken, func(path string) bool { return sameFile(d.path, path) }):
 			return setting.Refuse(d.flag, "%s is in use for the records, the graph or another flag; name another file", words.Quote(d.path))
 		}
-		file, err := newDraft(d.path, d.kind, func(line string) bool { return line == d.header })
+		file, err := newDraft(d.path, d.kind, func(line string) bool {
+			return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), errorColumn) == d.header
+		})
 		if err != nil {
 			return refuseFile(d.flag, d.path, err)
 		}
@@ -67,6 +70,10 @@ func (all details) write(started *run.Run, steps int) error {
 		}
 		out := bufio.NewWriterSize(d.file, 1<<16)
 		_, _ = io.WriteString(out, d.header)
+		if d.flag == "curve" && hasError(started) {
+			_, _ = io.WriteString(out, errorColumn)
+		}
+		_ = out.WriteByte('\n')
 		d.writeRows(out, started, steps)
 		if err := out.Flush(); err != nil {
 			return err
@@ -100,9 +107,18 @@ func writeTrace(out *bufio.Writer, started *run.Run, steps int) {
 	}
 }
 
+// errorColumn ends the curve of a run whose record has that field.
+const errorColumn = ",error"
+
+func hasError(started *run.Run) bool { return slices.Contains(started.Algorithm.Task.Fields, "error") }
+
 func writeCurve(out *bufio.Writer, started *run.Run, steps int) {
 	for _, p := range started.Curve(steps) {
-		fmt.Fprintf(out, "%d,%s,%d,%d,%s,%d,%t\n", p.Step, p.Phase, p.Calls, p.Packets, strconv.FormatFloat(p.Known, 'f', -1, 64), p.Sent, p.Exact)
+		fmt.Fprintf(out, "%d,%s,%d,%d,%s,%d,%t", p.Step, p.Phase, p.Calls, p.Packets, strconv.FormatFloat(p.Known, 'f', -1, 64), p.Sent, p.Exact)
+		if hasError(started) {
+			fmt.Fprint(out, ",", p.Error)
+		}
+		_ = out.WriteByte('\n')
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -75,6 +76,15 @@ func (f *runFlags) remaining(file *sweep.File, whole, share sweep.Plan, r reques
 	}
 	if lacking := slices.DeleteFunc(r.sweep.Varied(), func(name string) bool { return !file.Layout.Lacks(name) }); len(lacking) > 0 {
 		report += fmt.Sprintf("%s keeps the fields of an earlier version, so look for %s in settings.\n", f.out, words.List(lacking, "and"))
+	}
+	var fields []string
+	for _, name := range r.sweep.List(setting.Algorithm) {
+		fields = append(fields, protocol.Named(name.Word).Task.Fields...)
+	}
+	for _, field := range slices.Compact(slices.Sorted(slices.Values(fields))) {
+		if file.Layout.Lacks(field) {
+			report += fmt.Sprintf("%s has no column %s; write to a new file to get it.\n", f.out, field)
+		}
 	}
 	return left, report, nil
 }

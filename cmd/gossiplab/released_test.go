@@ -11,7 +11,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// The first release wrote the files in testdata/v1. They stand for what users have
+// Earlier releases wrote the files in testdata/v1 and v2. They stand for what users have
 // saved, so they are never written again.
 func saved(t *testing.T, path string) string {
 	t.Helper()
@@ -24,10 +24,12 @@ func saved(t *testing.T, path string) string {
 
 func TestReleasedResultFilesResume(t *testing.T) {
 	const sweep = "--algorithm push-pull,fast,memory,election,median-counter --n 60 --leader elect --trees 2 --failures 0,5"
+	const second = "--algorithm push-pull,broadcast-push,median-counter --n 60 --failures 0,5"
 	for name, settings := range map[string]string{
-		"results.csv": sweep, "results.jsonl": sweep, "own-graph.csv": "--edges testdata/v1/friends.csv",
+		"v1/results.csv": sweep, "v1/results.jsonl": sweep, "v1/own-graph.csv": "--edges testdata/v1/friends.csv",
+		"v2/results.csv": second, "v2/results.jsonl": second,
 	} {
-		old, path := saved(t, "testdata/v1/"+name), filepath.Join(t.TempDir(), name)
+		old, path := saved(t, "testdata/"+name), filepath.Join(t.TempDir(), filepath.Base(name))
 		if err := os.WriteFile(path, []byte(old), 0o644); err != nil {
 			t.Fatal(err)
 		}
@@ -38,7 +40,12 @@ func TestReleasedResultFilesResume(t *testing.T) {
 		}
 		fresh := parseRecords(t, succeed(t, "run --runs 3 --format json "+settings).stdout)
 		for _, want := range fresh {
-			if !slices.ContainsFunc(resumed, func(got run.Record) bool { return reflect.DeepEqual(got, want) }) {
+			if !slices.ContainsFunc(resumed, func(got run.Record) bool {
+				if got.Uninformed == nil { // the file was begun before that field
+					got.Uninformed = want.Uninformed
+				}
+				return reflect.DeepEqual(got, want)
+			}) {
 				t.Errorf("%s: no record equals a fresh run of %s", name, want.Settings)
 			}
 		}
@@ -62,5 +69,23 @@ func TestReleasedFlagsAreStillTaken(t *testing.T) {
 		if got := invoke(strings.TrimSpace(line)+"=1 --help", ""); got.code != exitDone {
 			t.Errorf("%s: %s", strings.TrimSpace(line), got.stderr)
 		}
+	}
+}
+
+func TestAReleasedCurveIsWrittenAgain(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "curve.csv")
+	succeed(t, "run --algorithm fast --n 12 --curve "+path)
+	if saved(t, path) != saved(t, "testdata/v2/curve.csv") {
+		t.Errorf("the curve has changed:\n%s", saved(t, path))
+	}
+}
+
+func TestAnOlderFileSaysWhichResultItCannotHold(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "results.csv")
+	if err := os.WriteFile(path, []byte(saved(t, "testdata/v2/results.csv")), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if said := succeed(t, "run --algorithm push-sum --n 60 --resume --out "+path).stderr; !strings.Contains(said, "has no column error") {
+		t.Errorf("it said %q", said)
 	}
 }

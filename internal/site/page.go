@@ -10,6 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
@@ -21,6 +22,7 @@ type pageData struct {
 	Catalog    Catalog
 
 	Algorithms          []algorithmData
+	Tasks               []taskData
 	Settings, Constants []fieldData
 	Experiments         []*experiment.Experiment
 	FirstLesson         string
@@ -36,6 +38,12 @@ type algorithmData struct {
 	*protocol.Algorithm
 	Default     bool
 	Explanation template.HTML
+}
+
+// taskData is a group of the picker.
+type taskData struct {
+	Name       string
+	Algorithms []algorithmData
 }
 
 type fieldData struct {
@@ -89,6 +97,13 @@ func (d *pageData) addExplanations(pages map[string]lesson.Page) error {
 		}
 		d.Algorithms = append(d.Algorithms, algorithmData{a, slices.Contains(defaults, a.Name), template.HTML(page.HTML)})
 	}
+	for _, a := range d.Algorithms {
+		i := slices.IndexFunc(d.Tasks, func(group taskData) bool { return group.Name == a.Task.Words.Name })
+		if i < 0 {
+			i, d.Tasks = len(d.Tasks), append(d.Tasks, taskData{Name: a.Task.Words.Name})
+		}
+		d.Tasks[i].Algorithms = append(d.Tasks[i].Algorithms, a)
+	}
 	return nil
 }
 
@@ -111,7 +126,7 @@ func (d *pageData) addFields() {
 			for _, word := range s.Words {
 				field.Options = append(field.Options, option{word, word})
 			}
-			field.Options = append(field.Options, option{strings.Join(s.Words, ","), "compare " + strings.Join(s.Words, " and ")})
+			field.Options = append(field.Options, option{strings.Join(s.Words, ","), "compare " + words.List(s.Words, "and")})
 		}
 		d.Settings = append(d.Settings, field)
 	}

@@ -89,7 +89,7 @@ test("failing a node keeps the past, changes the future, and goes in the link", 
   await expect(page.locator("#verdict")).toContainText("lost 255 messages");
   await expect(page).toHaveURL(/fail-nodes=22@23/);
   expect(await results(page)).toEqual(recordsFor("algorithm=memory&n=256&fail-nodes=22@23"));
-  await expect(page.locator('#legend [data-key="cut"]')).toBeVisible();
+  await expect(page.locator('#legend [data-key="out"]')).toBeVisible();
   await page.locator("#scrub").fill("21");
   await expect(page.locator("#inspections")).toContainText("Will failbefore step 23");
   await expect(page.locator(".step")).toHaveText("step 21");

@@ -9,4 +9,6 @@ const (
 	Diamond
 	Ring
 	Triangle
+	// Hollow empties the node itself, for one that has stopped for good.
+	Hollow
 )

@@ -1,4 +1,4 @@
-// Package failure says which nodes fail when, and who can still reach whom.
+// Package failure says which nodes fail when, which calls are lost, and who can still reach whom.
 package failure
 
 import (
@@ -20,6 +20,8 @@ type Spec struct {
 	Count, First, Last int
 	// Chosen nodes fail as well.
 	Chosen []At
+	// Loss is the chance that a call is lost.
+	Loss float64
 }
 
 // Never is the failing step of a healthy node.
@@ -32,8 +34,10 @@ type Plan struct {
 	step    []int32
 	healthy []int32
 	// times lists the distinct failing steps in rising order.
-	times []int32
-	first int
+	times  []int32
+	first  int
+	loss   float64
+	losses rng.Key
 
 	mutex sync.Mutex
 	parts map[int]graph.Parts
@@ -42,6 +46,7 @@ type Plan struct {
 // NewPlan draws the failures on g. A larger Count fails the same nodes and more.
 func NewPlan(g graph.Graph, seed uint64, spec Spec) *Plan {
 	p := &Plan{graph: g, first: Never, step: slices.Repeat([]int32{Never}, g.Nodes()), parts: map[int]graph.Parts{}}
+	p.loss, p.losses = spec.Loss, rng.New(seed, rng.Loss)
 	fail := func(v, step int) {
 		p.step[v] = min(p.step[v], int32(step))
 		p.times, p.first = append(p.times, int32(step)), min(p.first, step)
@@ -67,6 +72,14 @@ func (p *Plan) Alive(v int32, step int) bool {
 	// Before the first failure, spare the look-up: at a million nodes it misses the cache.
 	return step < p.first || int(p.step[v]) > step
 }
+
+// Loses reports whether a call from v to u in the step is lost. A higher loss loses the same calls and more.
+func (p *Plan) Loses(step int, v, u int32) bool {
+	return p.loss > 0 && p.losses.At(step).At(int(v)).At(int(u)).Float() < p.loss
+}
+
+// Connects reports whether a call from v to u in the step goes through.
+func (p *Plan) Connects(step int, v, u int32) bool { return p.Alive(u, step) && !p.Loses(step, v, u) }
 
 // Healthy reports whether v never fails.
 func (p *Plan) Healthy(v int32) bool { return p.step[v] == Never }

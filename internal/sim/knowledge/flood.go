@@ -126,6 +126,9 @@ func (f *flood) uniteInOrder(a arcs) {
 
 // liveArcs returns the arcs that may carry something, and touches their ends.
 func (f *flood) liveArcs(t *transfer) arcs {
+	if size := t.size() + 1; size > len(f.live.to) {
+		f.live = arcs{make([]int32, size), make([]int32, size)}
+	}
 	from, to, touched, count := f.live.from, f.live.to, f.touched, 0
 	if t.twoWay {
 		// One scan serves both directions. It notes calls, and then spells out their arcs.

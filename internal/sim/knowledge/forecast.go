@@ -65,6 +65,9 @@ func (s *search) surveyLateSteps() {
 
 func (s *search) passBackAll(transfers []*transfer, cells []forecast, bar float32) (reached bool) {
 	for _, t := range slices.Backward(transfers) {
+		if size := t.size(); !t.inOrder && size > len(s.received) {
+			s.received = make([]forecast, size)
+		}
 		reached = passBack(t, cells, s.received, bar) || reached
 		forget(cells[t.emptyFrom:t.emptyTo])
 	}

@@ -27,13 +27,13 @@ type History struct {
 	steps     [][]*transfer
 	more      func() *calls.Step
 	firstWalk int32
-	// carried has each step's cargo, and the walk that is in the first walk cell then.
+	// carried has each step, and the walk that is in the first walk cell then.
 	carried []carried
 	idle    []*flood
 }
 
 type carried struct {
-	cargo     calls.Cargo
+	*calls.Step
 	firstWalk int32
 }
 
@@ -51,7 +51,7 @@ type transfer struct {
 	betweenPiles bool
 	// carriers, for walks, has the node that sent each pair of arcs.
 	carriers []int32
-	// twoWay marks a step of push-pull calls only: arcs[1] is arcs[0] reversed.
+	// twoWay marks a step of push-pull calls only, at most one by each node: arcs[1] is arcs[0] reversed.
 	twoWay  bool
 	arrange sync.Once
 	forest  *forest
@@ -89,9 +89,17 @@ func (h *History) at(step int) ([]*transfer, bool) {
 	return h.steps[step-1], true
 }
 
+// Step returns the calls of a step, counted from 1, or nil past the run's end.
+func (h *History) Step(step int) *calls.Step {
+	if _, exists := h.at(step); !exists {
+		return nil
+	}
+	return h.carried[step-1].Step
+}
+
 func (h *History) add(step *calls.Step) {
 	h.steps = append(h.steps, h.transfers(step))
-	h.carried = append(h.carried, carried{step.Cargo, h.firstWalk})
+	h.carried = append(h.carried, carried{step, h.firstWalk})
 }
 
 func (h *History) transfers(step *calls.Step) []*transfer {
@@ -104,8 +112,25 @@ func (h *History) transfers(step *calls.Step) []*transfer {
 		return h.pileTransfers(step)
 	default:
 		both := int64(len(step.ByFlow[calls.Both].Caller))
-		return []*transfer{{arcs: arcsOf(step), twoWay: both > 0 && step.Packets() == 2*both}}
+		return []*transfer{{arcs: arcsOf(step), twoWay: both > 0 && step.Packets() == 2*both && isRising(step.ByFlow[calls.Both].Caller)}}
 	}
+}
+
+func isRising(nodes []int32) bool {
+	for i := 1; i < len(nodes); i++ {
+		if nodes[i-1] >= nodes[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// size counts the arcs. With a fanout they can be more than two for each node.
+func (t *transfer) size() (count int) {
+	for _, a := range t.arcs {
+		count += len(a.to)
+	}
+	return count
 }
 
 func arcsOf(step *calls.Step) (all []arcs) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,7 +29,7 @@ func finish(t failer, job *run.Job, effort knowledge.Effort) (*run.Run, run.Reco
 	return r, record
 }
 
-func TestANodeOpensAtMostOneChannelPerStepAndOnlyAlongAnEdge(t *testing.T) {
+func TestANodeKeepsToItsFanoutAndItsEdges(t *testing.T) {
 	forEveryAlgorithm(t, func(t *rapid.T, job *run.Job) {
 		r, record := finish(t, job, knowledge.Effort{})
 		edges := map[[2]int32]bool{}
@@ -39,11 +40,13 @@ func TestANodeOpensAtMostOneChannelPerStepAndOnlyAlongAnEdge(t *testing.T) {
 		}
 		var count, packets int64
 		for i, step := range r.Steps[:record.Steps] {
-			called := map[int32]bool{}
+			called := map[int32][]int32{}
 			for call := range step.All {
 				switch {
-				case called[call.Caller]:
-					t.Fatalf("step %d: node %d calls twice", i+1, call.Caller)
+				case len(called[call.Caller]) == r.Algorithm.MostCalls(r.Params) || slices.Contains(called[call.Caller], call.Callee):
+					t.Fatalf("step %d: node %d calls %v and %d", i+1, call.Caller, called[call.Caller], call.Callee)
+				case r.Failures.Loses(i+1, call.Caller, call.Callee) && call.Flow != calls.None:
+					t.Fatalf("step %d: %+v is lost, and carries something", i+1, call)
 				case !edges[[2]int32{call.Caller, call.Callee}]:
 					t.Fatalf("step %d: %+v follows no edge", i+1, call)
 				case !r.Failures.Alive(call.Caller, i+1):
@@ -51,7 +54,7 @@ func TestANodeOpensAtMostOneChannelPerStepAndOnlyAlongAnEdge(t *testing.T) {
 				case !r.Failures.Alive(call.Callee, i+1) && call.Flow != calls.None:
 					t.Fatalf("step %d: %+v is answered by a failed node", i+1, call)
 				}
-				called[call.Caller] = true
+				called[call.Caller] = append(called[call.Caller], call.Callee)
 				count++
 				packets += map[calls.Flow]int64{calls.Push: 1, calls.Pull: 1, calls.Both: 2}[call.Flow]
 			}
@@ -171,8 +174,14 @@ func checkRecord(t failer, r *run.Run, record run.Record, naive []sets) {
 	case task.Election:
 		checkElection(t, r, record)
 		return
+	case task.Average:
+		checkAverage(t, r, record)
+		return
 	case task.Broadcast:
 		messages = r.Network.Origins
+		if want := len(slices.DeleteFunc(slices.Clone(healthy), func(v int32) bool { return naive[record.Steps].knows(v, messages[0]) })); *record.Uninformed != want {
+			t.Fatalf("uninformed %d, want %d", *record.Uninformed, want)
+		}
 	}
 	last := naive[record.Steps]
 	if lost := last.lost(messages, healthy); record.Lost != lost || record.Complete != (lost == 0) {
@@ -191,7 +200,7 @@ func checkRecord(t failer, r *run.Run, record run.Record, naive []sets) {
 	if r.Algorithm.Name == "fast" {
 		fixed = record.Steps - record.Phases[2].Steps
 	}
-	if !r.Network.OpenEnded && (r.Algorithm.Task != task.Broadcast || r.Algorithm.Name == "median-counter") {
+	if !r.Network.OpenEnded && (r.Algorithm.Task != task.Broadcast || !strings.HasPrefix(r.Algorithm.Name, "broadcast-")) {
 		return
 	}
 	atLimit := func(step int) bool { return r.Config.Get(setting.MaxSteps) == setting.Value{Number: float64(step)} }
@@ -264,6 +273,7 @@ func TestShortcutsEqualTheNaiveReferenceOnThousandsOfNodes(t *testing.T) {
 		"algorithm=push-pull&degree=5&failures=300",
 		"algorithm=push-pull&degree=4&failures=300&fail-at=random",
 		"algorithm=push-pull&max-steps=10",
+		"algorithm=push-pull&loss=0.2&avoid=2",
 		"algorithm=fast&failures=500&fail-at=random",
 		"algorithm=fast&final-steps=2",
 		"algorithm=memory&trees=3&failures=600",

@@ -44,7 +44,19 @@ func drawJob(t *rapid.T, algorithm *protocol.Algorithm) *run.Job {
 	set(protocol.Leader.Name, "random", "elect")
 	set(protocol.Trees.Name, 1, 2, 3)
 	set(protocol.Gather.Name, "together", "apart")
-	set(setting.Failures, 0, 0, 1, n/8, n/3, n/2, n-1, n)
+	set(setting.Loss, 0, 0, 0.2, 0.7)
+	for _, o := range algorithm.Options {
+		switch {
+		case given[o.Name] != "":
+		case o.Fraction:
+			set(o.Name, o.Default, 0.1, o.Least)
+		case o.Phrases == nil:
+			set(o.Name, o.Default, o.Least, 2, 3, 9)
+		default:
+			given[o.Name] = rapid.SampledFrom(o.Phrases).Draw(t, o.Name)[0]
+		}
+	}
+	set(setting.Failures, "10%", 0, 0, 1, n/8, n/3, n/2, n-1, n)
 	set(setting.FailAt, "auto", "gather", "random", 1, 2, 5, 30, 1000)
 	set(setting.MaxSteps, 400, 400, 400, 400, 0, 1, 7, 25)
 	if sometimes("a failed leader") {

@@ -27,7 +27,7 @@ func (h *History) WalkCell(step int, walk int32) int32 {
 // PacketCell returns the cell whose messages, as a step begins, are in the packet
 // that a node sends in it. A token's cell is its sender, though it has none of them.
 func (h *History) PacketCell(step int, sender, walk int32) int32 {
-	switch h.carried[step-1].cargo {
+	switch h.carried[step-1].Cargo {
 	case calls.Walks:
 		return h.WalkCell(step, walk)
 	case calls.NewPile:

@@ -19,6 +19,8 @@ var Algorithms = []*Algorithm{
 	broadcastPull,
 	broadcastPushPull,
 	medianCounter,
+	rumor,
+	pushSum,
 }
 
 // Algorithm is a protocol and all that flags, page and docs say about it.
@@ -74,9 +76,6 @@ func (a *Algorithm) Parts(p Params) []*Algorithm {
 // Span is the length of the run as far as it can be known: the planned steps, or
 // ⌈log n⌉ for an algorithm that plans none. Random failures fall within it.
 func (plan Plan) Span(p Params) int { return cmp.Or(plan.Steps, int(ceil(p.log()))) }
-
-// openEnded is the plan of an algorithm that has no phase of fixed length.
-func openEnded(p Params) Plan { return Plan{CallsPerNode: 2 * p.log()} }
 
 // Named returns the algorithm of that name, or nil.
 func Named(name string) *Algorithm {

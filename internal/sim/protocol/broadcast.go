@@ -16,51 +16,57 @@ var (
 		Purpose: "Pushing gives the quick start and pulling the quick end."}
 )
 
-var sourceRole = []Role{{calls.Star, "source"}}
+var (
+	sourceRole = []Role{{calls.Star, "source"}}
+	picking    = []*Option{Fanout, avoid}
+)
 
 const untilInformed = "until all are informed:"
 
 var broadcastPush = &Algorithm{
 	Name: "broadcast-push", Title: "Push broadcast", Task: task.Broadcast, Colour: [2]string{"#bd2a6b", "#ff92bf"},
 	Code:  []Line{{untilInformed, nil}, {"  each informed node calls", pushing}, {"  and sends the message", pushing}},
-	Roles: sourceRole, plan: openEnded,
+	Roles: sourceRole, Options: picking, plan: planFanningOut,
 	run: func(net *Network) {
-		net.broadcast(pushing, func(informed *crowd) { informed.push(informed.members, net.open) })
+		net.broadcast(pushing, func(informed *crowd) []int32 { return informed.members }, calls.Push)
 	},
 }
 
 var broadcastPull = &Algorithm{
 	Name: "broadcast-pull", Title: "Pull broadcast", Task: task.Broadcast, Colour: [2]string{"#07738a", "#5ad0e8"},
 	Code:  []Line{{untilInformed, nil}, {"  each uninformed node calls", pulling}, {"  an informed callee answers", pulling}},
-	Roles: sourceRole, plan: openEnded,
+	Roles: sourceRole, Options: picking, plan: planFanningOut,
 	run: func(net *Network) {
-		net.broadcast(pulling, func(informed *crowd) { informed.pull(net.open) })
+		net.broadcast(pulling, (*crowd).outsiders, calls.Pull)
 	},
 }
 
 var broadcastPushPull = &Algorithm{
 	Name: "broadcast-push-pull", Title: "Push-pull broadcast", Task: task.Broadcast, Colour: [2]string{"#826500", "#e6c545"},
 	Code:  []Line{{untilInformed, nil}, {"  each node calls", pushingAndPulling}, {"  each informed end sends", pushingAndPulling}},
-	Roles: sourceRole, plan: openEnded,
+	Roles: sourceRole, Options: picking, plan: planFanningOut,
 	run: func(net *Network) {
-		net.broadcast(pushingAndPulling, func(informed *crowd) {
-			for _, v := range net.everyone {
-				if u := net.open(v); net.call(v, u, flowIf(informed.had(v), calls.Push)|flowIf(informed.had(u), calls.Pull)) {
-					informed.add(v)
-					informed.add(u)
-				}
-			}
-		})
+		net.broadcast(pushingAndPulling, func(*crowd) []int32 { return net.everyone }, calls.Both)
 	},
 }
 
-// broadcast repeats a step until the source's message can reach no further node.
-func (net *Network) broadcast(stage *calls.Stage, step func(informed *crowd)) {
+// broadcast lets the callers call until the source's message can reach no further node.
+// An informed end sends if the ways allow it.
+func (net *Network) broadcast(stage *calls.Stage, callers func(informed *crowd) []int32, ways calls.Flow) {
 	source := net.startBroadcast(stage)
-	informed := net.newCrowd(source)
-	net.state = nodeView{marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) }}
+	informed, callees := net.newCrowd(source), net.newPicker(Fanout.count(net.Params))
+	net.state = callees.showing(nodeView{marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) }})
 	for informed.growing() {
-		net.step(stage, calls.Everything, func() { step(informed) })
+		net.step(stage, calls.Everything, func() {
+			for _, v := range callers(informed) {
+				for _, u := range callees.pick(v) {
+					if net.call(v, u, ways&(flowIf(informed.had(v), calls.Push)|flowIf(informed.had(u), calls.Pull))) {
+						informed.add(v)
+						informed.add(u)
+					}
+				}
+			}
+		})
 	}
 	net.Stalled = !informed.whole()
 }

@@ -113,7 +113,7 @@ func exposeElection(net *Network, smallest []int32, best int32, links *links) {
 		marks: func(v int32) calls.Mark {
 			return markIf(smallest[v] == v, calls.Star) | markIf(smallest[v] != unheard && smallest[v] != best, calls.Ring)
 		},
-		links: links,
+		links: links.at,
 		facts: func(v int32) []Fact {
 			heard := Fact{Name: "Smallest heard", Text: "none yet"}
 			if smallest[v] != unheard {

@@ -20,7 +20,7 @@ func (l *links) openAvoid(v int32) int32 {
 	if u == nobody {
 		return nobody
 	}
-	if slices.Contains(known[:], u) && l.net.graph.HasMoreThan(v, len(l.distinct(v, make([]int32, 0, 4)))) {
+	if slices.Contains(known[:], u) && l.net.graph.HasMoreThan(v, len(appendDistinct(make([]int32, 0, 4), known[:]))) {
 		for slices.Contains(known[:], u) {
 			u = l.net.open(v)
 		}
@@ -29,8 +29,13 @@ func (l *links) openAvoid(v int32) int32 {
 	return u
 }
 
-func (l *links) distinct(v int32, nodes []int32) []int32 {
-	for _, u := range l.of[v] {
+func (l *links) at(v int32) []int32 { return l.of[v][:] }
+
+func (l *links) fact(v int32) Fact { return linksFact("Links", l.at(v)) }
+
+// appendDistinct adds the nodes of a memory that the list lacks.
+func appendDistinct(nodes, memory []int32) []int32 {
+	for _, u := range memory {
 		if u != nobody && !slices.Contains(nodes, u) {
 			nodes = append(nodes, u)
 		}
@@ -38,9 +43,9 @@ func (l *links) distinct(v int32, nodes []int32) []int32 {
 	return nodes
 }
 
-func (l *links) fact(v int32) Fact {
-	if nodes := l.distinct(v, nil); len(nodes) > 0 {
-		return Fact{Name: "Links", Nodes: nodes}
+func linksFact(name string, memory []int32) Fact {
+	if nodes := appendDistinct(nil, memory); len(nodes) > 0 {
+		return Fact{Name: name, Nodes: nodes}
 	}
-	return Fact{Name: "Links", Text: "none remembered"}
+	return Fact{Name: name, Text: "none remembered"}
 }

@@ -36,7 +36,7 @@ var (
 	}
 	Trees = &Option{
 		Name: "trees", Label: "Trees", Help: "How many trees are built; more cost more and lose fewer messages",
-		Default: "1", Most: 16, Noun: "tree",
+		Default: "1", Least: 1, Most: 16, Noun: "tree",
 	}
 	Gather = &Option{
 		Name: "gather", Label: "Gather", Help: "Whether a tree also carries what earlier trees gathered, or starts from the original messages",
@@ -49,7 +49,7 @@ func gathersApart(p Params) bool { return Gather.value(p) == "apart" }
 
 // PossibleRoots lists every node that a run can start from without an election.
 func PossibleRoots(n int, seed uint64) (roots []int32) {
-	for i := range Trees.Most {
+	for i := range int(Trees.Most) {
 		roots = append(roots, task.RandomNode(n, seed, i))
 	}
 	return roots

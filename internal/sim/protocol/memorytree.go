@@ -32,7 +32,7 @@ func (t *tree) expose(marks func(v int32) calls.Mark) {
 		marks: func(v int32) calls.Mark {
 			return markIf(slices.Contains(t.net.Gathering.Roots, v), calls.Star) | marks(v)
 		},
-		links: t.links,
+		links: t.links.at,
 		facts: func(v int32) []Fact { return []Fact{t.links.fact(v)} },
 	}
 }

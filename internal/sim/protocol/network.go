@@ -118,12 +118,12 @@ func (net *Network) open(v int32) int32 {
 }
 
 // call records that v calls u, and reports whether something was transmitted. A
-// call to a failed node counts, but nothing flows.
+// call that is lost, or goes to a failed node, counts, but nothing flows.
 func (net *Network) call(v, u int32, flow calls.Flow) bool {
 	if u == nobody || !net.alive(v) {
 		return false
 	}
-	if !net.alive(u) {
+	if !net.failures.Connects(net.now, v, u) {
 		flow = calls.None
 	}
 	group := &net.pending[flow]

@@ -27,7 +27,7 @@ type Fact struct {
 type nodeView struct {
 	marks func(v int32) calls.Mark
 	facts func(v int32) []Fact
-	links *links
+	links func(v int32) []int32
 }
 
 // Marks returns the roles that v has now.
@@ -38,13 +38,13 @@ func (net *Network) Marks(v int32) calls.Mark {
 	return net.state.marks(v)
 }
 
-// Links returns the neighbours that each node remembers now, with graph.Nobody in the
+// Links returns the neighbours that v remembers now, with graph.Nobody in the
 // free places. It is nil while nodes remember none. Do not write to it.
-func (net *Network) Links() [][4]int32 {
+func (net *Network) Links(v int32) []int32 {
 	if net.state.links == nil {
 		return nil
 	}
-	return net.state.links.of
+	return net.state.links(v)
 }
 
 // Facts returns the state that the protocol keeps at v now.

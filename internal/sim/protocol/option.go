@@ -12,17 +12,21 @@ type Option struct {
 	Name, Label, Help, Default string
 	// Phrases has its words, each with what to call it in a sentence.
 	Phrases [][2]string
-	// An option without words counts from 1 to Most of Noun.
-	Most int
-	Noun string
+	// An option without words is a number from Least to Most, and whole unless Fraction is set.
+	Least, Most float64
+	Fraction    bool
+	// Noun is what it counts. Without one, the number follows Prefix.
+	Noun, Prefix string
 }
 
 func (o *Option) value(p Params) string { return cmp.Or(p.Options[o.Name], o.Default) }
 
-func (o *Option) count(p Params) int {
-	count, _ := strconv.Atoi(o.value(p)) // the settings were checked
-	return count
+func (o *Option) number(p Params) float64 {
+	number, _ := strconv.ParseFloat(o.value(p), 64) // the settings were checked
+	return number
 }
+
+func (o *Option) count(p Params) int { return int(o.number(p)) }
 
 // Phrase puts a value of the option into a few words.
 func (o *Option) Phrase(value string) string {
@@ -30,6 +34,9 @@ func (o *Option) Phrase(value string) string {
 		if phrase[0] == value {
 			return phrase[1]
 		}
+	}
+	if o.Noun == "" {
+		return o.Prefix + value
 	}
 	count, _ := strconv.Atoi(value)
 	return words.Counted(count, o.Noun)

@@ -17,18 +17,21 @@ var pushPull = &Algorithm{
 		{"  each node calls a neighbour", exchange},
 		{"  both ends send all they know", exchange},
 	},
-	plan: openEnded,
+	Options: []*Option{avoid},
+	plan:    func(p Params) Plan { return planPicking(p, 1) },
 	run: func(net *Network) {
 		net.Phases = []string{exchange.Phase}
-		net.untilComplete(func() { net.everyoneCalls(exchange, calls.Both) })
+		callees := net.newPicker(1)
+		net.state = callees.showing(nodeView{})
+		net.untilComplete(func() { net.everyoneCalls(exchange, calls.Both, callees.one) })
 	},
 }
 
-// everyoneCalls is a step in which each node calls a uniform neighbour.
-func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow) {
+// everyoneCalls is a step in which each node calls the neighbour that open picks.
+func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow, open func(v int32) int32) {
 	net.step(stage, calls.Everything, func() {
 		for _, v := range net.everyone {
-			net.call(v, net.open(v), flow)
+			net.call(v, open(v), flow)
 		}
 	})
 }

@@ -22,6 +22,9 @@ const (
 	Candidate
 	Failure
 	Drawing
+	Loss
+	Coin
+	Values
 )
 
 const goldenGamma = 0x9e3779b97f4a7c15

@@ -17,6 +17,8 @@ type CurvePoint struct {
 	Known          float64
 	Sent           int64
 	Exact          bool
+	// Error is 0 unless the task has that field.
+	Error float64
 }
 
 // mostFollowed bounds the runs in which a curve follows every message, which takes n² bits a step.
@@ -36,6 +38,9 @@ func (r *Run) Curve(steps int) []CurvePoint {
 	for i, step := range r.Steps[:steps] {
 		point.Step, point.Phase, point.Calls, point.Packets = i+1, step.Stage.Phase, point.Calls+step.Count(), point.Packets+step.Packets()
 		point.Known, point.Sent = survey.Known[i+1], int64(math.Round(survey.Sent[i+1]*survey.Needed))
+		if survey.Error != nil {
+			point.Error = survey.Error[i+1]
+		}
 		curve[i] = point
 	}
 	return curve

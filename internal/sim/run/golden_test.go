@@ -34,6 +34,10 @@ func TestRecordsEqualTheGoldenFile(t *testing.T) {
 		{"algorithm": "memory", "leader": "elect", "trees": "3", "gather": "together,apart", "failures": "150"},
 		{"algorithm": "push-pull", "n": "90", "graph": "regular,complete,ring,grid,hypercube,star,barbell,preferential"},
 		{"algorithm": "fast,memory", "n": "40000"},
+		{"algorithm": all, "n": "300", "loss": "0.2", "failures": "0,5%"},
+		{"algorithm": "push-pull,broadcast-push,broadcast-pull,broadcast-push-pull,rumor", "n": "300", "graph": "regular", "degree": "4", "fanout": "1,3", "avoid": "0,2"},
+		{"algorithm": "rumor", "n": "300", "rumor-mode": "push,pull", "rumor-feedback": "yes,no", "rumor-stop": "counter,coin", "rumor-k": "3"},
+		{"algorithm": "push-sum", "n": "40", "graph": "gnp,ring", "values": "one,random", "loss": "0,0.8", "tolerance": "1e-9"},
 	} {
 		sweep, err := setting.Parse(given, 1)
 		if err != nil {

@@ -75,7 +75,10 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 }
 
 func (j *Job) failureSpec() failure.Spec {
-	spec := failure.Spec{Count: j.Config.Int(setting.Failures), First: 1, Last: 1, Chosen: j.Config.ChosenFailures()}
+	spec := failure.Spec{
+		Count: j.Config.FailureCount(j.Params.N), First: 1, Last: 1, Chosen: j.Config.ChosenFailures(),
+		Loss: j.Config.Get(setting.Loss).Number,
+	}
 	switch at := j.Config.Get(setting.FailAt); {
 	case at.Word == "":
 		spec.First, spec.Last = int(at.Number), int(at.Number)

@@ -66,7 +66,8 @@ func (j *Job) fixedBytes() float64 {
 // Memory estimates the bytes that the run needs on one thread.
 func (j *Job) Memory() float64 {
 	n, steps := float64(j.Params.N), float64(min(j.plan.Steps, j.maxSteps))
-	return j.fixedBytes() + n*min(j.plan.CallsPerNode, 3*float64(j.maxSteps))*bytesPerCall + steps*bytesPerStep
+	perNode := min(j.plan.CallsPerNode/(1-min(0.9, j.failures.Loss)), float64(max(3, j.Algorithm.MostCalls(j.Params))*j.maxSteps))
+	return j.fixedBytes() + n*perNode*bytesPerCall + steps*bytesPerStep
 }
 
 // MemoryOn estimates the bytes that the run needs when it is offered that many threads.

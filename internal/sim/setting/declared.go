@@ -20,6 +20,16 @@ func declared(of func(*protocol.Algorithm) []*Setting) (settings []*Setting) {
 	return settings
 }
 
+// withPresets names the algorithms that the preset can change.
+func withPresets() (names []string) {
+	for _, algorithm := range protocol.Algorithms {
+		if slices.ContainsFunc(algorithm.Constants, func(c *protocol.Constant) bool { return c.Tuned != c.Proof }) {
+			names = append(names, algorithm.Name)
+		}
+	}
+	return names
+}
+
 func options(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, o := range algorithm.Options {
 		s := &Setting{Name: o.Name, Label: o.Label, Help: o.Help, Default: o.Default, Option: o}
@@ -27,7 +37,7 @@ func options(algorithm *protocol.Algorithm) (settings []*Setting) {
 			s.Words = append(s.Words, phrase[0])
 		}
 		if s.Words == nil {
-			s.Numbers = &Range{Min: 1, Max: float64(o.Most)}
+			s.Numbers = &Range{Min: o.Least, Max: o.Most, Fraction: o.Fraction}
 		}
 		settings = append(settings, s)
 	}

@@ -60,6 +60,9 @@ func (s *Setting) parseItem(text string) ([]Value, error) {
 		value, err := s.Parse(text)
 		return []Value{value}, err
 	}
+	if s.isPercentage(text) {
+		return s.percentRange(text)
+	}
 	toText, strideText, hasStride := strings.Cut(rest, ":")
 	if !hasStride {
 		strideText = "1"

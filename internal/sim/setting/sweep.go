@@ -33,7 +33,7 @@ func (c Config) Query() string {
 	var pairs []string
 	for i, s := range Table {
 		if text := c[i].String(); text != s.Default || s.Name == Algorithm || s.Name == N || s.Name == Seed {
-			pairs = append(pairs, s.Name+"="+text)
+			pairs = append(pairs, s.Name+"="+strings.Replace(text, "%", "%25", 1))
 		}
 	}
 	return strings.Join(pairs, "&")
@@ -83,12 +83,12 @@ func Parse(given map[string]string, runs int) (Sweep, error) {
 	return sweep, nil
 }
 
-// SplitQuery returns the texts of a query by name. Settings need no escaping.
+// SplitQuery returns the texts of a query by name. A percent sign is all that settings need to escape.
 func SplitQuery(query string) map[string]string {
 	given := map[string]string{}
 	for pair := range strings.SplitSeq(query, "&") {
 		name, text, _ := strings.Cut(pair, "=")
-		given[name] = text
+		given[name] = strings.ReplaceAll(text, "%25", "%")
 	}
 	return given
 }

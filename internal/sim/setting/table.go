@@ -24,10 +24,12 @@ type Setting struct {
 	Constant *protocol.Constant
 }
 
-// Range bounds a number, both ends included.
+// Range bounds a number.
 type Range struct {
 	Min, Max float64
 	Fraction bool
+	// Below leaves out Max.
+	Below bool
 }
 
 // The names of the settings that no algorithm declares, and the words that code looks for.
@@ -40,6 +42,7 @@ const (
 	Failures  = "failures"
 	FailAt    = "fail-at"
 	FailNodes = "fail-nodes"
+	Loss      = "loss"
 	MaxSteps  = "max-steps"
 	Seed      = "seed"
 
@@ -63,11 +66,13 @@ var Table = slices.Concat([]*Setting{
 		Help: "The number of nodes"},
 	{Name: Degree, Label: "Degree", Default: Auto, Words: []string{Auto, graph.Complete}, Numbers: &Range{Max: MostNodes, Fraction: true},
 		Help: "The mean number of neighbours in gnp, regular and preferential graphs; auto is log² n, or 4 for preferential"},
-	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"},
+	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"}, Algorithms: withPresets(),
 		Help: "The constants of the paper's experiments, or those of its proofs"},
 }, declared(options), []*Setting{
+	{Name: Loss, Label: "Lost calls", Default: "0", Numbers: &Range{Max: 1, Fraction: true, Below: true},
+		Help: "The chance that a call is lost, such as 0.2 or 20%"},
 	{Name: Failures, Label: "Failed nodes", Default: "0", Numbers: &Range{Max: MostNodes},
-		Help: "How many nodes, picked at random, fail"},
+		Help: "How many nodes, picked at random, fail: a count, or a share such as 5%"},
 	{Name: FailAt, Label: "They fail at", Default: Auto, Words: []string{Auto, "gather", "random"}, Numbers: &Range{Min: 1, Max: MostSteps},
 		Help: "The first step that they miss; gather is just before Phase II, random gives each a time of its own, auto is gather for memory and 1 otherwise"},
 	{Name: FailNodes, Label: "Also fail", Default: "none", Words: []string{"none"},

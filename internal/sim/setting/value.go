@@ -10,7 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Value is a word or, where Word is empty, a number.
+// Value is a word or, where Word is empty, a number. A share of the nodes has both, as in 5% and 0.05.
 type Value struct {
 	Word   string
 	Number float64
@@ -35,7 +35,14 @@ func (s *Setting) Allowed() string {
 		if r.Fraction {
 			kind = "a number"
 		}
-		options = append(options, kind+" from "+Value{Number: r.Min}.String()+" to "+words.Count(r.Max))
+		to := " to "
+		if r.Below {
+			to = " to below "
+		}
+		options = append(options, kind+" from "+Value{Number: r.Min}.String()+to+words.Count(r.Max))
+	}
+	if s.Name == Failures {
+		options = append(options, "a share from 0% to 100%")
 	}
 	return words.List(options, "or")
 }
@@ -53,6 +60,13 @@ func (s *Setting) Parse(text string) (Value, error) {
 		if chosen, ok := parseFailures(text); ok {
 			return Value{Word: formatFailures(chosen)}, nil
 		}
+	}
+	if s.isPercentage(text) {
+		percent, err := percentages.Parse(withoutPercent(text))
+		if value, ok := s.fromPercent(percent); ok && err == nil {
+			return value, nil
+		}
+		return Value{}, s.refuse(text)
 	}
 	if err := s.checkPoints(text); err != nil {
 		return Value{}, err
@@ -74,7 +88,7 @@ func (s *Setting) checkPoints(text string) error {
 
 func (s *Setting) admits(number float64) bool {
 	r := s.Numbers
-	return r != nil && r.Min <= number && number <= r.Max && (r.Fraction || number == math.Trunc(number))
+	return r != nil && r.Min <= number && (number < r.Max || number == r.Max && !r.Below) && (r.Fraction || number == math.Trunc(number))
 }
 
 // parseNumber reads 10000, 1e4, 10k, 0.01M, 10_000, 10 000 and 10^4.

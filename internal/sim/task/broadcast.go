@@ -13,14 +13,17 @@ import (
 var Broadcast = &Task{
 	Unit: "packets", CountsLost: true,
 	Words: Words{
-		Goal:    "In a broadcast, one node starts with the only message. Nodes call random neighbours until everyone has it.",
+		Name:    "Broadcasting",
+		Goal:    "In a broadcast, one node starts with the only message. Nodes call random neighbours to bring it to everyone.",
 		Matrix:  "A row fills when its nodes have the message. The broadcast is complete when the square is full.",
 		CloseUp: "A filled node has the message. An arrow is a call, and a packet is pale if its receiver had the message already.",
-		Known:   "reached", Done: "reached", Origin: "source",
+		Known:   "reached", Done: "reached", Origin: "source", Learned: "messages",
 	},
 	Origins:   func(everyone []int32, seed uint64) []int32 { return []int32{RandomNode(len(everyone), seed, 0)} },
 	End:       endBroadcast,
 	Progress:  func(r *Run, steps int) Progress { return followBroadcast(r, steps) },
+	Fields:    []string{"uninformed"},
+	LeftOut:   neverReached,
 	remarks:   broadcastRemarks,
 	roles:     func(r *Run) []NodeRole { return withRole(Source, r.Origins) },
 	outcome:   broadcastOutcome,
@@ -34,11 +37,22 @@ func followBroadcast(r *Run, steps int) *oneThing {
 func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 	ending := r.asScheduled()
 	message := followBroadcast(r, ending.Steps)
-	ending.Complete = !slices.ContainsFunc(r.Failures.HealthyNodes(), func(v int32) bool { return !message.has(v, ending.Steps) })
-	if !ending.Complete {
-		ending.Lost = 1
+	uninformed := 0
+	for _, v := range r.Failures.HealthyNodes() {
+		if !message.has(v, ending.Steps) {
+			uninformed++
+		}
 	}
+	ending.Complete, ending.Lost, ending.Uninformed = uninformed == 0, min(1, uninformed), &uninformed
 	return ending, nil
+}
+
+func neverReached(r *Run, steps int) LeftOut {
+	if r.Cut || steps == 0 {
+		return LeftOut{}
+	}
+	message := followBroadcast(r, steps)
+	return LeftOut{"never reached", steps, func(v int32) bool { return !message.has(v, steps) }}
 }
 
 func broadcastRemarks(r *Run, steps int) []Remark {
@@ -64,12 +78,12 @@ func broadcastOutcome(r Result) string {
 	case r.Stopped == StoppedStalled:
 		return stuckAfter
 	}
-	return "Stopped short after"
+	return words.Count(*r.Uninformed) + " never reached in"
 }
 
 func broadcastShortfall(r Result) string {
 	if r.Stopped == StoppedMaxSteps {
 		return wasCutOff
 	}
-	return "did not reach every healthy node"
+	return "never reached " + words.Counted(*r.Uninformed, "healthy node")
 }

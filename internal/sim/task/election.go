@@ -14,10 +14,11 @@ import (
 var Election = &Task{
 	Unit: "calls",
 	Words: Words{
+		Name:    "Election",
 		Goal:    "In an election, a few nodes stand and pass their numbers on. Everyone should hear the smallest, whose node then leads.",
 		Matrix:  "A row fills when its nodes have heard the smallest number.",
 		CloseUp: "A filled node has heard the smallest number. An arrow is a call, and each call passes on one number.",
-		Known:   "reached", Done: "heard the smallest", Origin: "candidate",
+		Known:   "reached", Done: "heard the smallest", Origin: "candidate", Learned: "messages",
 	},
 	// Who stands is for the algorithm to say.
 	Origins: func([]int32, uint64) []int32 { return nil },

@@ -14,14 +14,16 @@ import (
 var Gossip = &Task{
 	Unit: "calls", CountsLost: true,
 	Words: Words{
+		Name:    "Gossiping",
 		Goal:    "Each node starts with one message of its own. Nodes call random neighbours until everyone knows every message.",
 		Matrix:  "At first each node knows only its own message, which makes the diagonal. Gossip is complete when the square is full.",
 		CloseUp: "Each wedge is a message that the node holds, and every disc should fill. An arrow is a call. Its packets carry all that their senders held, and are bright with what is new to the receiver.",
-		Known:   "known", Done: "all", Scale: "Messages known", Origin: "source",
+		Known:   "known", Done: "all", Scale: "Messages known", Origin: "source", Start: "message", Learned: "messages",
 	},
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },
 	End:       endGossip,
 	Progress:  func(r *Run, steps int) Progress { return &everyMessage{r, steps} },
+	LeftOut:   ungathered,
 	remarks:   gossipRemarks,
 	roles:     gossipRoles,
 	outcome:   gossipOutcome,
@@ -39,12 +41,13 @@ type Gathering struct {
 	Remedy string
 }
 
-// Gathered returns, for each message, whether it got to a healthy root. It is nil without a gathering.
-func (r *Run) Gathered() []bool {
-	if r.Gathering == nil {
-		return nil
+// ungathered is the nodes whose message got to no healthy root.
+func ungathered(r *Run, _ int) LeftOut {
+	if r.Gathering == nil || r.Gathering.After == r.Gathering.Last {
+		return LeftOut{}
 	}
-	return r.History.HeldAt(r.gatheringPlaces())
+	gathered := r.History.HeldAt(r.gatheringPlaces())
+	return LeftOut{"cut off", r.Gathering.After + 1, func(v int32) bool { return !gathered[v] }}
 }
 
 func (r *Run) gatheringPlaces() (places []knowledge.Place) {

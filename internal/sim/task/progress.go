@@ -29,6 +29,8 @@ type Sample struct {
 	Nodes []int32
 	// Cells lists those whose levels are wanted, at the start and after each step. It may be nil.
 	Cells [][]int32
+	// WithValues also asks for the numbers behind their levels, where there are any.
+	WithValues bool
 }
 
 func (s Sample) cellsAt(step int) []int32 {
@@ -52,6 +54,14 @@ type Survey struct {
 	Needed float64
 	// Followed lists the messages that were followed where they are a sample, and the rest estimates.
 	Followed []int32
+
+	// IsSigned is true where nodes close in on a number: a level then says how far above or
+	// below Even a node is. Only such a task has the lists that follow.
+	IsSigned bool
+	// Values matches Levels.
+	Values [][]float64
+	// Error is the worst node's distance from the number, and Gap that between the two furthest apart.
+	Error, Gap []float64
 }
 
 // Level is how much a cell holds, on a log scale from 0 to Full−1, or Full for all.
@@ -59,6 +69,9 @@ type Level = uint8
 
 // Full is the level of a node that has come all the way.
 const Full Level = math.MaxUint8
+
+// Even is the middle of the levels, where they are signed.
+const Even Level = Full / 2
 
 // LevelOf puts a count out of a total on the log scale.
 func LevelOf(count, total float64) Level {

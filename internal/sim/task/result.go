@@ -4,11 +4,13 @@ import "github.com/gossiplab/gossiplab/internal/sim/words"
 
 // Result is the part of a record that a task fills in. docs/records.md describes its fields.
 type Result struct {
-	Complete   bool   `json:"complete"`
-	Stopped    string `json:"stopped"`
-	Lost       int    `json:"lost"`
-	Ungathered *int   `json:"ungathered,omitempty"`
-	Leaders    *int   `json:"leaders,omitempty"`
+	Complete   bool     `json:"complete"`
+	Stopped    string   `json:"stopped"`
+	Lost       int      `json:"lost"`
+	Ungathered *int     `json:"ungathered,omitempty"`
+	Leaders    *int     `json:"leaders,omitempty"`
+	Uninformed *int     `json:"uninformed,omitempty"`
+	Error      *float64 `json:"error,omitempty"`
 }
 
 // Why a run stopped.

@@ -25,6 +25,10 @@ type Task struct {
 	Progress func(r *Run, steps int) Progress
 	// CountsLost is true where a run is complete exactly if nothing was lost.
 	CountsLost bool
+	// Fields names those of Result that only it has.
+	Fields []string
+	// LeftOut says which nodes the run left out, where that is part of the picture. It may be nil.
+	LeftOut func(r *Run, steps int) LeftOut
 
 	// remarks explain an incomplete run that has healthy nodes.
 	remarks func(r *Run, steps int) []Remark
@@ -38,6 +42,8 @@ type Task struct {
 
 // Words are what the page says of a task.
 type Words struct {
+	// Name heads its algorithms in a list.
+	Name string `json:"name"`
 	// Goal is a sentence or two on how it starts and what is wanted.
 	Goal string `json:"goal"`
 	// Matrix and CloseUp say how to read those pictures.
@@ -51,6 +57,18 @@ type Words struct {
 	Scale string `json:"scale"`
 	// Origin names the node at which a followed thing starts.
 	Origin string `json:"origin"`
+	// Start is what a node starts with, and Learned what nodes gain.
+	Start   string `json:"start"`
+	Learned string `json:"learned"`
+}
+
+// LeftOut is the healthy nodes that a run failed, and the step from which that is certain.
+type LeftOut struct {
+	// Name is what the legend calls them.
+	Name string
+	From int
+	// Has is nil if there are none.
+	Has func(v int32) bool
 }
 
 // Run is what a task may read of a run.
@@ -72,9 +90,10 @@ type Report struct {
 	Stalled bool
 	// Cut is true if a limit ended the run early.
 	Cut bool
-	// Gathering and Vote are nil unless the run had one.
+	// Gathering, Vote and Averaging are nil unless the run had one.
 	Gathering *Gathering
 	Vote      *Vote
+	Averaging *Averaging
 }
 
 // RandomNode returns the i-th of a run's independent uniform nodes.

@@ -47,3 +47,15 @@ func Bytes(size float64) string {
 	}
 	return strings.TrimSuffix(strconv.FormatFloat(size/1e9, 'f', 1, 64), ".0") + " GB"
 }
+
+// Percent writes a share with two significant digits, and never rounds it to 100%.
+func Percent(share float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', 2, 64), 64)
+	switch {
+	case rounded == 100 && share < 1:
+		return "over 99%"
+	case 0 < rounded && rounded < 1e-4:
+		return "under 0.0001%"
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
+}

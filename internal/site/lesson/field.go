@@ -19,7 +19,7 @@ const sentField = "sent_per_needed"
 
 var (
 	phaseFields  = []string{"steps", "calls", "calls" + perNode, "packets", "packets" + perNode}
-	recordFields = slices.Concat(phaseFields, []string{"complete", "lost", "ungathered", "leaders", sentField})
+	recordFields = slices.Concat(phaseFields, []string{"complete", "lost", "ungathered", "leaders", "uninformed", "error", sentField})
 )
 
 func parseField(text string) (field, error) {
@@ -33,7 +33,7 @@ func parseField(text string) (field, error) {
 	return f, nil
 }
 
-func (f field) isCount() bool { return !strings.Contains(f.name, "_per_") }
+func (f field) isCount() bool { return !strings.Contains(f.name, "_per_") && f.name != "error" }
 
 func (f field) read(record run.Record) (float64, error) {
 	cost, err := f.cost(record)
@@ -47,11 +47,13 @@ func (f field) read(record run.Record) (float64, error) {
 	if record.Complete {
 		values["complete"] = 1
 	}
-	if record.Ungathered != nil {
-		values["ungathered"] = float64(*record.Ungathered)
+	for name, count := range map[string]*int{"ungathered": record.Ungathered, "leaders": record.Leaders, "uninformed": record.Uninformed} {
+		if count != nil {
+			values[name] = float64(*count)
+		}
 	}
-	if record.Leaders != nil {
-		values["leaders"] = float64(*record.Leaders)
+	if record.Error != nil {
+		values["error"] = *record.Error
 	}
 	name, isPerNode := strings.CutSuffix(f.name, perNode)
 	value, present := values[name]

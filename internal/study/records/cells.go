@@ -4,6 +4,7 @@ package records
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,20 @@ var columns = []string{
 	"algorithm", "graph", "n", "degree", "seed", "preset", "leader", "trees", "gather", "failures",
 	"steps", "calls", "packets", "calls_per_node", "packets_per_node",
 	"complete", "stopped", "lost", "ungathered", "leaders", "phases", "graph_id", "settings",
+}
+
+// results names the later fields that a run's settings do not give. A file may lack them.
+var results = []string{"uninformed", "error"}
+
+// readColumns are those that a reader looks for.
+var readColumns = slices.Concat(columns, results)
+
+func resultCells(r run.Record) []string {
+	cells := []string{optional(r.Uninformed), ""}
+	if r.Error != nil {
+		cells[1] = strconv.FormatFloat(*r.Error, 'g', -1, 64)
+	}
+	return cells
 }
 
 // cells spells a record in the order of the columns.

@@ -13,7 +13,7 @@ import (
 type header struct {
 	line, width int
 	separator   rune
-	// positions says where each of the columns is.
+	// positions says where each of readColumns is, or −1.
 	positions []int
 }
 
@@ -49,9 +49,9 @@ func isHeader(names []string) bool {
 
 func locate(names []string) (positions []int, err error) {
 	var missing []string
-	for _, column := range columns {
+	for _, column := range readColumns {
 		position := slices.Index(names, column)
-		if position < 0 {
+		if position < 0 && !slices.Contains(results, column) {
 			missing = append(missing, column)
 		} else if slices.Contains(names[position+1:], column) {
 			return nil, fmt.Errorf("two columns are named %s; rename or remove one", column)

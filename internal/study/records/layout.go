@@ -14,7 +14,21 @@ import (
 
 // added names the columns that follow those of the first release. No reader may need
 // them, since a file has only those of the release that began it.
-var added = func() (names []string) {
+var added = func() []string {
+	names := strings.Fields(`fail_at fail_nodes max_steps push_steps rounds walk_chance walk_steps walk_moves broadcast_steps final_steps ell c_moves
+		tree_push_steps tree_pull_steps spread_steps rho candidate_chance election_push_steps election_pull_steps counter_max
+		cooldown_steps stop_steps`) // these keep their places
+	for _, name := range laterFields {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}()
+
+// laterFields names the same columns in the order in which a record gives them.
+var laterFields = func() []string {
+	names := slices.Clone(results)
 	for _, s := range run.FurtherSettings {
 		names = append(names, run.FieldName(s.Name))
 	}
@@ -22,7 +36,13 @@ var added = func() (names []string) {
 }()
 
 // addedCells spells a record in the order of added.
-func addedCells(r run.Record) []string { return r.FurtherValues() }
+func addedCells(r run.Record) []string {
+	given, ordered := append(resultCells(r), r.FurtherValues()...), make([]string, len(added))
+	for i, name := range added {
+		ordered[i] = given[slices.Index(laterFields, name)]
+	}
+	return ordered
+}
 
 // Layout is the form of a file's lines. Without more than a Format it is that of the first release.
 type Layout struct {
@@ -43,10 +63,10 @@ func Current(format Format) Layout {
 // First reports whether the layout is that of the first release.
 func (l Layout) First() bool { return len(l.added) == 0 }
 
-// Lacks reports whether a setting has no field of its own.
+// Lacks reports whether a setting or a result has no field of its own.
 func (l Layout) Lacks(name string) bool {
 	i := slices.Index(added, run.FieldName(name))
-	return i >= 0 && !slices.Contains(l.added, i)
+	return i >= 0 && (l.Format == CSV || !slices.Contains(results, name)) && !slices.Contains(l.added, i)
 }
 
 // LayoutOf returns the layout that a file's first line shows, or a later CSV header.
@@ -119,7 +139,13 @@ func (l Layout) Parse(line []byte) (run.Record, error) {
 	if width := len(columns) + len(l.added); err != nil || len(row) != width {
 		return run.Record{}, fmt.Errorf("this is not a row of %d cells", width)
 	}
-	record, err := parseRow(row[:len(columns)])
+	read := append(slices.Clone(row[:len(columns)]), make([]string, len(results))...)
+	for at, i := range l.added {
+		if k := slices.Index(readColumns, added[i]); k >= 0 {
+			read[k] = row[len(columns)+at]
+		}
+	}
+	record, err := parseRow(read)
 	if err != nil {
 		return record, err
 	}

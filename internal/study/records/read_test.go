@@ -17,11 +17,11 @@ import (
 
 // resave writes records as a spreadsheet might, with each cell changed by respell.
 func resave(records []run.Record, separator string, respell func(column, cell string) string) string {
-	text := strings.Join(columns, separator) + "\r\n"
+	text := strings.Join(readColumns, separator) + "\r\n"
 	for _, record := range records {
-		row := cells(record)
+		row := append(cells(record), resultCells(record)...)
 		for i, cell := range row {
-			if row[i] = respell(columns[i], cell); strings.Contains(row[i], separator) {
+			if row[i] = respell(readColumns[i], cell); strings.Contains(row[i], separator) {
 				row[i] = `"` + row[i] + `"`
 			}
 		}

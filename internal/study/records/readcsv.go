@@ -81,9 +81,9 @@ func isRemark(row []string) bool {
 }
 
 func (h *header) parse(row []string) (run.Record, error) {
-	ordered := make([]string, len(columns))
+	ordered := make([]string, len(readColumns))
 	for i, position := range h.positions {
-		if position < len(row) {
+		if 0 <= position && position < len(row) {
 			// Spreadsheets mark text with a leading apostrophe.
 			ordered[i] = strings.TrimPrefix(row[position], "'")
 		}

@@ -18,7 +18,7 @@ type reading struct {
 	passed int
 }
 
-func (r *reading) cell(column string) string { return r.row[slices.Index(columns, column)] }
+func (r *reading) cell(column string) string { return r.row[slices.Index(readColumns, column)] }
 
 func (r *reading) require(holds bool, column, objection string) {
 	switch {
@@ -59,9 +59,11 @@ func (r *reading) count(column string, least, most int) int {
 	return int(shown.value)
 }
 
+// isEmpty also takes NA, which R writes for an empty cell.
+func (r *reading) isEmpty(column string) bool { return r.cell(column) == "" || r.cell(column) == "NA" }
+
 func (r *reading) optional(column string, most int) *int {
-	// R writes NA for an empty cell.
-	if text := r.cell(column); text == "" || text == "NA" {
+	if r.isEmpty(column) {
 		return nil
 	}
 	return new(r.count(column, 0, most))

@@ -33,7 +33,7 @@ func readJSON(text []byte) (records []run.Record, err error) {
 }
 
 // omissible are the fields that only some runs have.
-var omissible = []string{"ungathered", "leaders", "graph_id"}
+var omissible = append([]string{"ungathered", "leaders", "graph_id"}, results...)
 
 // jsonPhase takes 11.0 for 11, as some tools write it.
 type jsonPhase struct {
@@ -58,8 +58,8 @@ func parseObject(object []byte) (run.Record, error) {
 	if json.Unmarshal(object, &fields) != nil {
 		return run.Record{}, errNotObject
 	}
-	row := make([]string, len(columns))
-	for i, name := range columns {
+	row := make([]string, len(readColumns))
+	for i, name := range readColumns {
 		field, given := fields[name]
 		var phases []jsonPhase
 		switch {

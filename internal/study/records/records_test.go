@@ -96,7 +96,7 @@ func TestBothFormatsReadBackExactly(t *testing.T) {
 }
 
 func TestColumnsAreTheJSONFields(t *testing.T) {
-	full := run.Record{Result: task.Result{Ungathered: new(1), Leaders: new(1)}, GraphID: "g1"}
+	full := run.Record{Result: task.Result{Ungathered: new(1), Leaders: new(1), Uninformed: new(1), Error: new(0.5)}, GraphID: "g1"}
 	var fields map[string]any
 	if err := json.Unmarshal([]byte(jsonOf(t, []run.Record{full})), &fields); err != nil {
 		t.Fatal(err)

@@ -14,7 +14,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// parseRow makes a record of cells in the order of the columns. The settings and the
+// parseRow makes a record of cells in the order of readColumns. The settings and the
 // phases are text, which spreadsheets keep, and they give most numbers exactly. The
 // other cells must agree with them, which also tells the decimal mark.
 func parseRow(row []string) (run.Record, error) {
@@ -32,11 +32,11 @@ func parseRow(row []string) (run.Record, error) {
 	case point.err != nil:
 		return withComma, nil
 	}
-	others := cells(withComma)
-	for i, cell := range cells(withPoint) {
+	others := append(cells(withComma), resultCells(withComma)...)
+	for i, cell := range append(cells(withPoint), resultCells(withPoint)...) {
 		if cell != others[i] {
 			return run.Record{}, fmt.Errorf("%s is %s, which could mean %s or %s; save it without thousands separators",
-				columns[i], words.Quote(row[i]), cell, others[i])
+				readColumns[i], words.Quote(row[i]), cell, others[i])
 		}
 	}
 	return withPoint, nil
@@ -82,7 +82,7 @@ func (r *reading) record(job *run.Job) run.Record {
 		return run.Record{}
 	}
 	if config.ChosenFailures() == nil {
-		record.Failures = int(r.known("failures", config.Get(setting.Failures).Number, "settings"))
+		record.Failures = int(r.known("failures", float64(config.FailureCount(record.N)), "settings"))
 	} else {
 		record.Failures = r.count("failures", 0, record.N)
 	}
@@ -139,4 +139,10 @@ func (r *reading) outcome(record *run.Record, algorithm *protocol.Algorithm) {
 	r.require(!algorithm.Task.CountsLost || record.Complete == (record.Lost == 0), "lost", "complete is "+r.cell("complete"))
 	record.Ungathered, record.Leaders = r.optional("ungathered", record.N), r.optional("leaders", record.N)
 	r.require(record.Ungathered != nil || !algorithm.Gathers, "ungathered", "every run of "+algorithm.Name+" has that count")
+	record.Uninformed = r.optional("uninformed", record.N)
+	r.require(record.Uninformed == nil || record.Complete == (*record.Uninformed == 0), "uninformed", "complete is "+r.cell("complete"))
+	if !r.isEmpty("error") {
+		record.Error = new(r.number("error").value)
+		r.require(*record.Error <= 1, "error", "it must be from 0 to 1")
+	}
 }

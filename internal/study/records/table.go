@@ -24,9 +24,11 @@ type TableWriter struct {
 
 // group sums up runs that differ only in their seed. A single run is a group of one.
 type group struct {
-	first                                   run.Record
-	runs, complete                          int
-	steps, calls, packets, lost, ungathered float64
+	first                       run.Record
+	runs, complete              int
+	steps, calls, packets, lost float64
+	// sums has those of the fields that only some runs have.
+	sums map[string]float64
 }
 
 func (g *group) add(r run.Record) *group {
@@ -38,8 +40,16 @@ func (g *group) add(r run.Record) *group {
 	if r.Complete {
 		g.complete++
 	}
-	if r.Ungathered != nil {
-		g.ungathered += float64(*r.Ungathered)
+	if g.sums == nil {
+		g.sums = map[string]float64{}
+	}
+	for name, count := range map[string]*int{"ungathered": r.Ungathered, "uninformed": r.Uninformed} {
+		if count != nil {
+			g.sums[name] += float64(*count)
+		}
+	}
+	if r.Error != nil {
+		g.sums["error"] += *r.Error
 	}
 	return g
 }

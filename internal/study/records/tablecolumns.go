@@ -52,8 +52,13 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 		result("calls/node", 2, func(g *group) float64 { return g.calls }),
 		result("packets/node", 2, func(g *group) float64 { return g.packets }),
 		result("lost", 0, func(g *group) float64 { return g.lost }))
-	if slices.ContainsFunc(sweep.List(setting.Algorithm), func(name setting.Value) bool { return protocol.Named(name.Word).Gathers }) {
-		columns = append(columns, ungatheredColumn())
+	for _, name := range slices.Concat([]string{"ungathered"}, results) {
+		if slices.ContainsFunc(sweep.List(setting.Algorithm), func(value setting.Value) bool {
+			algorithm := protocol.Named(value.Word)
+			return name == "ungathered" && algorithm.Gathers || slices.Contains(algorithm.Task.Fields, name)
+		}) {
+			columns = append(columns, optionalColumn(name))
+		}
 	}
 	return append(columns, tableColumn{title: "outcome", text: true, cell: (*group).outcome})
 }
@@ -80,11 +85,14 @@ func result(title string, decimals int, sum func(*group) float64) tableColumn {
 	}}
 }
 
-func ungatheredColumn() tableColumn {
-	counted := result("ungathered", 0, func(g *group) float64 { return g.ungathered })
-	return tableColumn{title: counted.title, cell: func(g *group, isMean bool) string {
-		if g.first.Ungathered == nil {
+func optionalColumn(name string) tableColumn {
+	counted := result(name, 0, func(g *group) float64 { return g.sums[name] })
+	return tableColumn{title: name, width: counted.width, cell: func(g *group, isMean bool) string {
+		switch sum, has := g.sums[name]; {
+		case !has:
 			return "-"
+		case name == "error":
+			return fmt.Sprintf("%.1e", sum/float64(g.runs))
 		}
 		return counted.cell(g, isMean)
 	}}

@@ -91,6 +91,8 @@ func (f *Film) fields(c *codec) {
 	list(c, &f.CloseUp.Nodes)
 	list(c, &f.CloseUp.Pulses)
 	list(c, &f.CloseUp.Walkers)
+	list(c, &f.CloseUp.Values)
+	single(c, &f.IsSigned)
 	for _, numbers := range []*[]int32{&f.Nodes, &f.Frame, &f.PulsesEnd, &f.WalkersEnd, &f.FailsAt, &f.CutAt} {
 		list(c, numbers)
 	}

@@ -45,6 +45,8 @@ type Pulse struct {
 	Flow           calls.Flow
 	// Out and Back say how full the packets to and from the callee are.
 	Out, Back Level
+	// IsLost is true for a call that died on the way.
+	IsLost bool
 }
 
 // Walker is a walk after a step.
@@ -88,9 +90,11 @@ type Film struct {
 	// Links are in the order of the slots that remember them.
 	Links []Link
 	// FailsAt is the first step that each slot misses, and CutAt the step from which
-	// it shows as ungathered. Both are Never for most.
+	// it shows as left out. Both are Never for most.
 	FailsAt, CutAt []int32
 	CloseUp        CloseUp
+	// IsSigned is true where a level below Full says how far a node is above or below a number.
+	IsSigned bool
 }
 
 // MostInCloseUp is the most nodes that are drawn with a wedge for each message.
@@ -104,6 +108,8 @@ type CloseUp struct {
 	Nodes []uint32
 	// Pulses has what is sent out and back, and Walkers what they hold after and before the step.
 	Pulses, Walkers [][2]uint32
+	// Values matches Nodes where levels are signed, and has each node's number.
+	Values []float32
 }
 
 // Never is later than any step.

@@ -17,6 +17,9 @@ const mostNamed = 40
 func (r *Run) Film(steps int) (*film.Film, Summary) {
 	r.steps, r.inspected, r.answers = steps, inspected{}, answers{waves: map[*calls.Wave]knowledge.Spread{}}
 	r.progress = r.Algorithm.Task.Progress(r.ForTask(), steps)
+	if leftOut := r.Algorithm.Task.LeftOut; leftOut != nil {
+		r.leftOut = leftOut(r.ForTask(), steps)
+	}
 	if len(r.frame) == 0 { // a run of no steps was never watched
 		r.watch(r.Network, nil)
 	}
@@ -30,28 +33,34 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 	summary := r.costs()
 	summary.OneIn = r.oneIn()
 	wanted := r.addMovers(made, summary.OneIn)
-	survey := r.progress.Survey(task.Sample{Nodes: r.drawn, Cells: wanted.cells})
+	survey := r.progress.Survey(task.Sample{Nodes: r.drawn, Cells: wanted.cells, WithValues: r.Params.N <= film.MostInCloseUp})
 	made.Levels = deal(r, wanted, survey.Levels,
 		func(i int, out, back film.Level) { made.Pulses[i].Out, made.Pulses[i].Back = out, back },
 		func(i int, after, before film.Level) { made.Walkers[i].Level, made.Walkers[i].WasLevel = after, before })
 	if summary.IsCloseUp = r.Params.N <= film.MostInCloseUp; summary.IsCloseUp {
-		made.CloseUp = r.closeUp(made, wanted)
+		made.CloseUp = r.closeUp(made, wanted, survey)
 	}
 
 	summary.Known, summary.Learned, summary.Sent, summary.Followed = survey.Known, survey.Learned, survey.Sent, len(survey.Followed)
-	summary.Roles, summary.Troubles, summary.HasLinks = r.roles(made), troublesIn(made), len(made.Links) > 0
+	made.IsSigned, summary.Error, summary.Gap = survey.IsSigned, survey.Error, survey.Gap
+	summary.Roles, summary.Troubles, summary.HasLinks = r.roles(made), r.troublesIn(made), len(made.Links) > 0
 	if r.sampled() {
 		summary.Drawn = len(r.drawn)
 	}
 	return made, summary
 }
 
-func (r *Run) closeUp(made *film.Film, wanted wantedCells) film.CloseUp {
+func (r *Run) closeUp(made *film.Film, wanted wantedCells, survey task.Survey) film.CloseUp {
 	masks, things := r.progress.Contents(wanted.cells)
 	c := film.CloseUp{Things: int32(things), Pulses: make([][2]uint32, len(made.Pulses)), Walkers: make([][2]uint32, len(made.Walkers))}
 	c.Nodes = deal(r, wanted, masks,
 		func(i int, out, back uint32) { c.Pulses[i] = [2]uint32{out, back} },
 		func(i int, after, before uint32) { c.Walkers[i] = [2]uint32{after, before} })
+	for step, values := range survey.Values {
+		for slot := 0; slot < len(r.drawn) && r.frames().IsNew(step); slot++ {
+			c.Values = append(c.Values, float32(values[slot]))
+		}
+	}
 	return c
 }
 
@@ -70,19 +79,14 @@ func (r *Run) edges() (edges []film.Edge) {
 	return edges
 }
 
-// troubles says when each slot fails, and from when it shows as ungathered.
+// troubles says when each slot fails, and from when it shows as left out.
 func (r *Run) troubles() (failsAt, cutAt []int32) {
-	var gathered []bool
-	gathering := r.Network.Gathering
-	if gathering != nil && gathering.After < gathering.Last {
-		gathered = r.ForTask().Gathered()
-	}
 	for _, v := range r.drawn {
 		fails, cut := film.Never, film.Never
 		if !r.Failures.Healthy(v) {
 			fails = int32(min(r.Failures.Step(v), r.steps))
-		} else if gathered != nil && !gathered[v] {
-			cut = int32(gathering.After + 1)
+		} else if r.leftOut.Has != nil && r.leftOut.Has(v) {
+			cut = int32(r.leftOut.From)
 		}
 		failsAt, cutAt = append(failsAt, fails), append(cutAt, cut)
 	}

@@ -1,6 +1,7 @@
 package filming
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -57,7 +58,7 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 		add("To the leader", strings.Join(names, " → "))
 	}
 	if step > 0 {
-		made, taken := r.callsOf(node, r.Steps[step-1])
+		made, taken := r.callsOf(node, step)
 		add("Called", made)
 		add("Called by", taken)
 	}
@@ -132,22 +133,27 @@ func (r *Run) factsAt(node int32, step int) []protocol.Fact {
 	return r.facts[step]
 }
 
-func (r *Run) callsOf(node int32, step *calls.Step) (made, taken string) {
+func (r *Run) callsOf(node int32, at int) (made, taken string) {
 	var callers []int32
-	made, taken = "nobody", "nobody"
+	var own []string
+	step := r.Steps[at-1]
 	for call := range step.All {
-		if call.Callee == node {
+		isLost := r.Failures.Loses(at, call.Caller, call.Callee)
+		if call.Callee == node && !isLost {
 			callers = append(callers, call.Caller)
 		}
-		if call.Caller == node {
-			load := strings.NewReplacer("all", "", "token", " "+step.Stage.Signal, "walk-", " walk ").Replace(step.Carries(call))
-			made = prefixed("node ", r.shortName(call.Callee)) + map[calls.Flow]string{
-				calls.None: ", and nothing was sent", calls.Push: ", and pushed" + load, calls.Pull: ", and pulled" + load, calls.Both: ", and both sent",
-			}[call.Flow]
+		if call.Caller != node {
+			continue
 		}
+		load := strings.NewReplacer("all", "", "token", " "+step.Stage.Signal, "walk-", " walk ").Replace(step.Carries(call))
+		fate := [...]string{calls.None: "nothing was sent", calls.Push: "pushed" + load, calls.Pull: "pulled" + load, calls.Both: "both sent"}[call.Flow]
+		if isLost {
+			fate = "the call was lost"
+		}
+		own = append(own, prefixed("node ", r.shortName(call.Callee))+", and "+fate)
 	}
 	if callers != nil {
 		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers))
 	}
-	return made, taken
+	return cmp.Or(strings.Join(own, "; "), "nobody"), cmp.Or(taken, "nobody")
 }

@@ -6,19 +6,23 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // watchLinks notes which links the drawn nodes have gained and dropped in a step.
-func (r *Run) watchLinks(now [][4]int32, step int) {
-	if now == nil {
+func (r *Run) watchLinks(net *protocol.Network, step int) {
+	if net.Links(0) == nil {
 		return
 	}
 	if r.links == nil {
-		r.links, r.kept = make([][]film.Link, len(r.drawn)), slices.Repeat([][4]keptLink{{noLink, noLink, noLink, noLink}}, len(r.drawn))
+		r.links, r.kept = make([][]film.Link, len(r.drawn)), make([][]keptLink, len(r.drawn))
+		for slot := range r.kept {
+			r.kept[slot] = slices.Repeat([]keptLink{noLink}, len(net.Links(0)))
+		}
 	}
 	for slot, v := range r.drawn {
-		for place, to := range now[v] {
+		for place, to := range net.Links(v) {
 			kept := &r.kept[slot][place]
 			if to == kept.to {
 				continue

@@ -20,11 +20,16 @@ func (r *Run) amongDrawn() float64 {
 	return share * share
 }
 
+// fullStep is about how many calls join drawn nodes in a step in which every node makes all that it may.
+func (r *Run) fullStep() float64 {
+	return r.amongDrawn() * float64(r.Params.N*min(r.Algorithm.MostCalls(r.Params), r.Params.N-1))
+}
+
 // oneIn says how sparsely calls are drawn. It is the same for every step, since
 // filling each step up to a limit would make a quiet one look as busy as a full one.
 func (r *Run) oneIn() int {
 	all := r.amongDrawn() * float64(r.Costs(r.steps).Calls)
-	return int(math.Ceil(max(r.amongDrawn()*float64(r.Params.N)/mostPulses, all/mostPulsesInAll, 1)))
+	return int(math.Ceil(max(r.fullStep()/mostPulses, all/mostPulsesInAll, 1)))
 }
 
 // wantedCells lists, for the start and each step, the cells whose contents a film shows:
@@ -66,7 +71,7 @@ func (r *Run) addMovers(made *film.Film, oneIn int) wantedCells {
 			wanted.cells[step] = slices.Clip(r.drawn)
 		}
 	}
-	made.FullStep = float32(r.amongDrawn() * float64(r.Params.N) / float64(oneIn))
+	made.FullStep = float32(r.fullStep() / float64(oneIn))
 	made.PulsesEnd = []int32{0}
 	for step := 1; step <= r.steps; step++ {
 		r.addPulses(made, &wanted, step, oneIn)
@@ -94,7 +99,7 @@ func (r *Run) addPulses(made *film.Film, wanted *wantedCells, step, oneIn int) {
 				continue
 			}
 			pulse := film.Pulse{Caller: uint16(r.slots[caller]), Callee: uint16(r.slots[callee]), Flow: calls.Flow(flow)}
-			pulse.Load = loadOf(r.Steps[step-1].Cargo, pulse.Flow)
+			pulse.Load, pulse.IsLost = loadOf(r.Steps[step-1].Cargo, pulse.Flow), r.Failures.Loses(step, caller, callee)
 			var cells [2]cellAt
 			if pulse.Flow&calls.Push != 0 {
 				cells[0] = wanted.add(step-1, r.History.PacketCell(step, caller, walk))

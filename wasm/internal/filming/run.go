@@ -42,7 +42,7 @@ type Run struct {
 	hasFacts bool
 	// links has each slot's, and kept says which are in its memory now.
 	links [][]film.Link
-	kept  [][4]keptLink
+	kept  [][]keptLink
 	inspected
 	answers
 }
@@ -51,6 +51,7 @@ type Run struct {
 type answers struct {
 	waves     map[*calls.Wave]knowledge.Spread
 	usedShare []float64
+	leftOut   task.LeftOut
 }
 
 // Start begins a run. Its nodes are placed as those of the graph like, which has
@@ -101,7 +102,7 @@ func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	for _, v := range r.drawn {
 		r.marks = append(r.marks, net.Marks(v))
 	}
-	r.watchLinks(net.Links(), len(steps))
+	r.watchLinks(net, len(steps))
 	r.hasFacts = r.hasFacts || net.Facts(0) != nil
 }
 

@@ -23,6 +23,10 @@ type Summary struct {
 	// Known is the mean share of the healthy nodes' messages that a healthy node knows.
 	Known []float64 `json:"known"`
 
+	// Error and Gap are only there where nodes close in on a number. They are the worst node's
+	// distance from it and that between the two furthest apart, over the range of the starting values.
+	Error []float64 `json:"error,omitempty"`
+	Gap   []float64 `json:"gap,omitempty"`
 	// Drawn and Followed count the nodes and messages shown where those are samples, and are 0 elsewhere.
 	Drawn    int `json:"drawn"`
 	Followed int `json:"followed"`
@@ -34,8 +38,8 @@ type Summary struct {
 	HasLinks bool `json:"hasLinks"`
 	// Roles are those that occur, for the legend.
 	Roles []Role `json:"roles"`
-	// Troubles has "failed" and "cut" if they occur.
-	Troubles []string `json:"troubles"`
+	// Troubles are the marks "failed", "out" and "lost", if they occur.
+	Troubles []Role `json:"troubles"`
 }
 
 // Role is what a mark means in this run.
@@ -80,7 +84,7 @@ func (r *Run) costs() Summary {
 	return summary
 }
 
-var markNames = map[calls.Mark]string{calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle"}
+var markNames = map[calls.Mark]string{calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle", calls.Hollow: "hollow"}
 
 func (r *Run) roles(made *film.Film) []Role {
 	var occurring calls.Mark
@@ -101,13 +105,16 @@ func (r *Run) roles(made *film.Film) []Role {
 	return roles
 }
 
-func troublesIn(made *film.Film) []string {
-	troubles := []string{}
+func (r *Run) troublesIn(made *film.Film) []Role {
+	troubles := []Role{}
+	if slices.ContainsFunc(made.Pulses, func(pulse film.Pulse) bool { return pulse.IsLost }) {
+		troubles = append(troubles, Role{"lost", "lost call"})
+	}
 	if slices.Min(made.FailsAt) != film.Never {
-		troubles = append(troubles, "failed")
+		troubles = append(troubles, Role{"failed", "failed"})
 	}
 	if slices.Min(made.CutAt) != film.Never {
-		troubles = append(troubles, "cut")
+		troubles = append(troubles, Role{"out", r.leftOut.Name})
 	}
 	return troubles
 }

@@ -72,11 +72,13 @@ func (p *Pane) drawCalls() {
 				colour = p.Palette.Surface.towards(colour, 0.3)
 			}
 			r := p.routeOf(pulse)
+			if pulse.IsLost {
+				p.drawLostCall(&r, width, isAside)
+				continue
+			}
 			tip := r.length() - p.radius - p.Pixel
 			base := r.at(tip - p.arrowLength())
-			for k := 1; k <= routePieces && r.reach[k-1] < tip-p.arrowLength(); k++ {
-				p.line(r.points[k-1], r.at(min(r.reach[k], tip-p.arrowLength())), width, colour)
-			}
+			p.drawRoute(&r, tip-p.arrowLength(), width, colour)
 			head := arrowhead{r.at(tip), base.headingTo(r.at(tip)), colour}
 			if isAside {
 				p.drawArrowhead(head)
@@ -84,6 +86,25 @@ func (p *Pane) drawCalls() {
 				p.heads, p.docks = append(p.heads, head), append(p.docks, head.tip)
 			}
 		}
+	}
+}
+
+func (p *Pane) drawRoute(r *route, length, width float32, colour Colour) {
+	for k := 1; k <= routePieces && r.reach[k-1] < length; k++ {
+		p.line(r.points[k-1], r.at(min(r.reach[k], length)), width, colour)
+	}
+}
+
+// drawLostCall draws a call that grows to the middle of its route, and dies there.
+func (p *Pane) drawLostCall(r *route, width float32, isAside bool) {
+	colour, come := p.Palette.Warning, ease(p.progress/0.4)
+	if isAside {
+		colour = p.Palette.Surface.towards(colour, 0.3)
+	}
+	p.drawRoute(r, come*r.length()/2, width, colour)
+	if arm := max(4*p.Pixel, 0.26*p.radius); come == 1 {
+		p.disc(r.at(r.length()/2), 1.2*arm, p.Palette.Surface)
+		p.cross(r.at(r.length()/2), arm, 0.4*arm, colour)
 	}
 }
 
@@ -105,6 +126,10 @@ func (p *Pane) drawPackets() {
 			continue
 		}
 		r, known := p.routeOf(pulse), p.contentsAfter(p.step-1)
+		if p.Film.IsSigned && pulse.Flow == calls.Push {
+			p.disc(p.travelAlong(&r, true), 0.7*p.packetRadius(), p.packetColour(pulse.Out))
+			continue
+		}
 		if pulse.Flow&calls.Push != 0 {
 			p.drawContents(p.travelAlong(&r, true), pulse.Load, p.Film.CloseUp.Pulses[i][0], known[pulse.Callee])
 		}

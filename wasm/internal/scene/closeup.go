@@ -32,6 +32,13 @@ func (p *Pane) drawCloseUp() {
 		opacity, inner := float32(1), p.radius-width/2-p.Pixel
 		if p.hasFailed(slot) {
 			opacity = 0.2
+		} else if p.marksNow()[slot]&calls.Hollow != 0 {
+			p.ring(at, 0.8*inner, 0.3*inner, p.Palette.Surface.towards(p.Colour, 0.6))
+			continue
+		}
+		if p.Film.IsSigned {
+			p.drawValue(slot, inner, opacity)
+			continue
 		}
 		p.drawWedges(at, inner, before[slot], opacity)
 		p.drawWedges(at, inner*p.arrival(), after[slot]&^before[slot], opacity)
@@ -47,6 +54,24 @@ func (p *Pane) drawCloseUp() {
 		p.drawArrowhead(head)
 	}
 	p.drawWalkersCloseUp()
+}
+
+// drawValue fills a node with the colour of its number, and writes as many digits of it as fit.
+func (p *Pane) drawValue(slot int, radius, opacity float32) {
+	levels, _ := p.Film.After(p.stepShown())
+	fill := p.Palette.Surface.towards(p.packetColour(levels[slot]), opacity)
+	p.disc(p.places[slot], radius, fill)
+	if p.hasFailed(slot) {
+		return
+	}
+	value := float64(p.Film.CloseUp.Values[int(p.Film.Frame[p.stepShown()])*len(p.places)+slot])
+	width := max(3, min(5, int(radius/p.Pixel/4.5)))
+	text := strconv.FormatFloat(value, 'f', max(0, width-1-len(strconv.Itoa(int(value)))), 64)
+	if value == math.Trunc(value) {
+		text = strconv.Itoa(int(value))
+	}
+	label := p.write(text, p.places[slot], 0.5, fill.contrasting())
+	label.Size, label.IsInside = min(18*p.Type, 3.3*radius/p.Pixel/float32(width)), true
 }
 
 func (p *Pane) contentsAfter(step int) []uint32 {

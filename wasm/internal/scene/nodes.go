@@ -18,6 +18,9 @@ func (p *Pane) nodeStyle(level film.Level) (Colour, float32) {
 	if level == film.Full {
 		return p.Colour, 1
 	}
+	if p.Film.IsSigned { // too high is larger than too low
+		return p.Palette.Signed[level], 0.62 + 0.36*float32(level)/255
+	}
 	return p.Palette.Knowledge[level], 0.55 + 0.3*float32(level)/255
 }
 
@@ -41,6 +44,8 @@ func (p *Pane) drawKnowledge() {
 	for slot, at := range p.places {
 		switch {
 		case p.hasFailed(slot), marks[slot]&calls.Triangle != 0:
+		case marks[slot]&calls.Hollow != 0:
+			p.ring(at, 0.62*p.radius, max(p.Pixel, 0.24*p.radius), p.Palette.Surface.towards(p.Colour, 0.6))
 		default:
 			colour, size := p.nodeStyle(before[slot])
 			if arrival > 0 && levels[slot] != before[slot] {

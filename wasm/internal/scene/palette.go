@@ -11,7 +11,8 @@ type Palette struct {
 	// Token is also the colour of remembered links.
 	Token Colour
 	// Knowledge runs from little to much, and Time from early to late. Hues go once round the wedges.
-	Knowledge, Time, Hues Ramp
+	// Signed runs from far too low to far too high.
+	Knowledge, Time, Hues, Signed Ramp
 }
 
 // Ramp is a row of colours, indexed by level.
@@ -39,7 +40,7 @@ func NewPalette(value func(name string) string) Palette {
 	one := func(name string) Colour { return ParseColour(value(name)) }
 	return Palette{
 		Surface: one("--surface"), Ink: one("--ink"), Faint: one("--faint"), Warning: one("--warning"), Token: one("--token"),
-		Knowledge: ramp("--knowledge"), Time: ramp("--time"), Hues: ramp("--hues"),
+		Knowledge: ramp("--knowledge"), Time: ramp("--time"), Hues: ramp("--hues"), Signed: ramp("--signed"),
 	}
 }
 
@@ -52,4 +53,12 @@ func ParseColour(text string) Colour {
 // Hex writes the colour as #rrggbb, without its opacity.
 func (c Colour) Hex() string {
 	return "#" + strconv.FormatInt(1<<24|int64(c[0]*255+0.5)<<16|int64(c[1]*255+0.5)<<8|int64(c[2]*255+0.5), 16)[1:]
+}
+
+// contrasting is black or white, whichever reads better on the colour.
+func (c Colour) contrasting() Colour {
+	if 0.21*c[0]*c[0]+0.72*c[1]*c[1]+0.07*c[2]*c[2] > 0.21 {
+		return Colour{0, 0, 0, 1}
+	}
+	return Colour{1, 1, 1, 1}
 }

@@ -57,7 +57,7 @@ func (p *Pane) drawPulses(shown func(*film.Pulse) bool) {
 	}
 	selected, isDrawn := p.selectedSlot()
 	for i := 0; isDrawn && i < len(pulses); i++ {
-		if pulse := &pulses[i]; int(pulse.Caller) == selected || int(pulse.Callee) == selected {
+		if pulse := &pulses[i]; !pulse.IsLost && (int(pulse.Caller) == selected || int(pulse.Callee) == selected) {
 			p.arrow(p.places[pulse.Caller], p.places[pulse.Callee], p.radius, 5*p.Pixel/2, p.Palette.Surface.faded(0.8))
 			p.arrow(p.places[pulse.Caller], p.places[pulse.Callee], p.radius, 1.8*p.Pixel, p.Colour.towards(p.Palette.Ink, 0.3))
 		}
@@ -68,12 +68,19 @@ func (p *Pane) drawPulses(shown func(*film.Pulse) bool) {
 func (p *Pane) drawPulse(pulse *film.Pulse, opacity float32) {
 	caller, callee := p.places[pulse.Caller], p.places[pulse.Callee]
 	colour := p.Colour
-	if pulse.Load == film.Nothing {
+	if pulse.Load == film.Nothing || p.Film.IsSigned { // whose colours would drown in those of the calls
 		colour = p.Palette.Faint
+	}
+	if p.Film.IsSigned {
+		opacity /= 2
 	}
 	width := max(p.Pixel, 0.2*p.radius)
 	if p.View == Tree {
 		width *= 2
+	}
+	if pulse.IsLost {
+		p.drawLoss(caller, caller.towards(callee, 0.5), width, opacity)
+		return
 	}
 	p.streak(caller, callee, width, colour.faded(opacity), 0.4)
 	if pulse.Load == film.Walk { // the walker is the packet
@@ -87,19 +94,37 @@ func (p *Pane) drawPulse(pulse *film.Pulse, opacity float32) {
 	}
 }
 
+// drawLoss draws a call that gets as far as a point, and dies there.
+func (p *Pane) drawLoss(from, to point, width, opacity float32) {
+	p.streak(from, from.towards(to, min(1, 2*p.travel())), width, p.Palette.Warning.faded(opacity), 0.4)
+	if p.travel() >= 0.5 {
+		arm := max(2*p.Pixel, 0.5*p.radius)
+		p.cross(to, arm, max(p.Pixel, 0.35*arm), p.Palette.Warning)
+	}
+}
+
 // fullness is the size of a packet or walk, from about a third to 1.
 func fullness(level film.Level) float32 { return 0.32 + 0.68*float32(level)/float32(film.Full) }
+
+func (p *Pane) packetColour(level film.Level) Colour {
+	if p.Film.IsSigned && level != film.Full {
+		return p.Palette.Signed[level]
+	}
+	return p.Colour
+}
 
 // drawPacket draws a packet that stops at its receiver's rim.
 func (p *Pane) drawPacket(from, to point, load film.Load, level film.Level) {
 	radius := max(0.52*p.radius, 1.2*p.Pixel)
-	if load != film.Token {
+	if p.Film.IsSigned { // such a packet is two numbers, however far the run is
+		radius *= 0.6
+	} else if load != film.Token {
 		radius *= fullness(level)
 	}
 	at := from.towards(to, p.travel()*max(0.5, 1-(p.radius+radius)/max(1, from.distance(to))))
 	if load == film.Token {
 		p.triangle(at, 1.2*radius, p.Palette.Token)
 	} else {
-		p.disc(at, radius, p.Colour)
+		p.disc(at, radius, p.packetColour(level))
 	}
 }

@@ -13,13 +13,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// phrases says the values that are words, where name and value would read badly.
+// phrases says the values for which name and value would read badly.
 var phrases = map[string]string{
 	"graph=gnp": "random graph", "graph=regular": "random regular graph",
 	"graph=preferential": "preferential attachment", "graph=file": "your graph",
 	"preset=tuned": "tuned constants", "preset=proof": "the proof's constants",
 	"fail-at=auto": "failing at the usual time", "fail-at=gather": "failing before Phase II", "fail-at=random": "failing at random times",
 	"fail-nodes=none": "no chosen node fails", "max-steps=auto": "no early cut-off",
+	"loss=0": "no loss", "avoid=0": "no memory",
 }
 
 // describe puts one setting of a job into a few words.
@@ -28,7 +29,7 @@ func describe(job *run.Job, name string) string {
 	if (name == setting.Degree || name == setting.Graph) && job.Graph.Model == graph.Complete {
 		return "complete graph"
 	}
-	if phrase, found := phrases[name+"="+value.Word]; found {
+	if phrase, found := phrases[name+"="+value.String()]; found {
 		return phrase
 	}
 	if option := setting.Named(name).Option; option != nil {
@@ -40,7 +41,12 @@ func describe(job *run.Job, name string) string {
 	case setting.N:
 		return "n = " + words.Count(value.Number)
 	case setting.Failures:
+		if value.Word != "" {
+			return value.Word + " fail"
+		}
 		return words.Counted(int(value.Number), "failure")
+	case setting.Loss:
+		return strconv.FormatFloat(100*value.Number, 'g', 12, 64) + "% of calls lost"
 	case setting.FailAt:
 		return "failing before step " + value.String()
 	case setting.MaxSteps:

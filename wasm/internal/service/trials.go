@@ -81,6 +81,7 @@ func trial(arguments trialArguments, request worker.Request) (verdict.Trial, []b
 		return verdict.Trial{}, nil, err
 	}
 	result := verdict.Trial{Seed: record.Seed, N: record.N, Steps: record.Steps, Cost: record.CallsPerNode, Complete: verdict.Succeeded(record)}
+	result.Uninformed = record.Uninformed
 	switch arguments.Unit {
 	case "packets":
 		result.Cost = record.PacketsPerNode

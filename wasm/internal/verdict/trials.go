@@ -16,6 +16,8 @@ type Trial struct {
 	// Cost is in the unit that was asked for.
 	Cost     float64 `json:"cost"`
 	Complete bool    `json:"complete"`
+	// Uninformed is the record's, for a broadcast.
+	Uninformed *int `json:"uninformed,omitempty"`
 }
 
 // Succeeded is false also for a run that is complete only because every node failed.

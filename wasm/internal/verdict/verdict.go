@@ -2,6 +2,7 @@
 package verdict
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -146,5 +147,10 @@ func shortfall(e Entry) string {
 	if allFailed(e.Record) {
 		return e.Name + " has no healthy node left."
 	}
-	return strings.Join(append([]string{protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)}, e.Remarks...), " ")
+	sentence := protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)
+	if e.Record.Uninformed != nil && e.Record.Stopped != task.StoppedMaxSteps && len(e.Trials) > 0 {
+		missed := estimateOf("", e.Trials, func(t Trial) float64 { return float64(*cmp.Or(t.Uninformed, new(0))) })
+		sentence = fmt.Sprintf("%s (%.1f on average over %d runs).", strings.TrimSuffix(sentence, "."), missed.mean, len(e.Trials))
+	}
+	return strings.Join(append([]string{sentence}, e.Remarks...), " ")
 }

@@ -11,6 +11,13 @@ export function percent(share: number): string {
   return share.toLocaleString("en", { style: "percent", maximumSignificantDigits: share < 0.1 ? 2 : 3 });
 }
 
+/** A number that may be far below 1, as in 3.6×10⁻⁴. */
+export function tiny(number: number): string {
+  if (number === 0 || number >= 0.01) return String(Number(number.toPrecision(2)));
+  const [digits = "", power = ""] = number.toExponential(1).split("e-");
+  return `${digits === "1.0" ? "" : `${digits}×`}10⁻${power.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "")}`;
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function toBase64(bytes: Uint8Array): string {

@@ -39,8 +39,10 @@ function showSettings(): void {
   for (const field of findAll("#more .field")) {
     const uses = field.dataset.for?.trim();
     const isUsed = (name: string) => algorithms.includes(name) || plan.value?.panes.some((pane) => pane.parts.includes(name));
-    field.hidden = !!uses && !uses.split(" ").some(isUsed);
+    const isIdle = field.contains(find("#set-fail-at")) && setting("failures") === "0" && setting("fail-at") === "auto";
+    field.hidden = isIdle || (!!uses && !uses.split(" ").some(isUsed));
   }
+  find("#constants").hidden = !find("#constants").querySelector(".field:not([hidden])");
   const disable = (name: string, isOff: boolean) => {
     for (const input of findAll<HTMLInputElement>(`#set-${name}, #slide-${name}`)) input.disabled = isOff;
   };

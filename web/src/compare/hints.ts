@@ -30,10 +30,10 @@ export function densityPoint(): string {
 
 export function hint(): string {
   const followed = runs.value.find((run) => run.reach.value?.name && run.follows(view.value));
-  const message = followed ? `The message of ${followed.reach.value?.name} starts at the star. ` : "";
+  const message = followed ? `The ${followed.words.start} of ${followed.reach.value?.name} starts at the star. ` : "";
   switch (view.value) {
     case "follow":
-      return `${message}Colour shows when each node heard it.${followed ? " Click a node to follow its message." : ""}`;
+      return `${message}Colour shows when each node heard it.${followed ? " Click a node to follow its own." : ""}`;
     case "tree":
       return `${message}Each ring is one step, and a line shows who told whom.`;
     case "matrix":

@@ -2,8 +2,8 @@
 // runs, and only the lines change during playback.
 
 import { computed, effect } from "@preact/signals-core";
-import { find, findAll, make, makeSVG, onClick } from "../base/dom";
-import { count, percent } from "../base/format";
+import { choose, find, findAll, make, makeSVG, onClick } from "../base/dom";
+import { count, percent, tiny } from "../base/format";
 import { length, positionOf, timeOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
@@ -13,14 +13,23 @@ import { adjust, costUnit, pace, setting } from "../state/state";
 import { type Canvas, keepDrawn } from "./chart";
 
 const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
-const showsMissing = computed(() => setting("chart") === "missing");
+const hasError = computed(() => runs.value.some((run) => run.summary.value?.error));
+const showsMissing = computed(() => setting("chart") === "missing" || hasError.value);
 const known = () => [...new Set(runs.value.map((run) => run.words.known))].join(" or ");
 const qualified = (label: string) => label + (isEstimate() ? " (estimate)" : "");
-const sharesOf = (run: Run) => (run.summary.value?.known ?? []).map((share) => (showsMissing.value ? 1 - share : share));
+const sharesOf = (run: Run) =>
+  run.summary.value?.error ?? (run.summary.value?.known ?? []).map((share) => (showsMissing.value ? 1 - share : share));
+
+function measured(): string {
+  if (!hasError.value) return showsMissing.value ? "share still missing" : `share ${known()}`;
+  return `error${runs.value.every((run) => run.summary.value?.error) ? "" : ", or share missing"} (faint: disagreement)`;
+}
 
 /** The foot of the log axis, on which a share of nothing is drawn. */
 function leastShare(): number {
-  const least = runs.value.map((run) => sharesOf(run).reduce((low, share) => (share > 1e-12 ? Math.min(low, share) : low), 1 / run.plan.n));
+  const least = runs.value.map((run) =>
+    (run.summary.value?.gap ?? sharesOf(run)).reduce((low, share) => (share > 1e-14 ? Math.min(low, share) : low), 1 / run.plan.n),
+  );
   return Math.min(...least) / (showsMissing.value ? 10 : 1);
 }
 
@@ -28,18 +37,19 @@ function axes({ Plot, em, frame, across }: Canvas, label: string, most: number) 
   const least = leastShare();
   const powers = Array.from({ length: Math.floor(1e-9 - Math.log10(least)) + 1 }, (_, i) => 10 ** -i);
   const ticks = powers.filter((_, i) => i % Math.ceil(powers.length / 5) === 0);
+  const tickFormat = hasError.value ? tiny : percent;
   return Plot.plot({
     ...frame,
-    marginLeft: em * Math.max(3.9, 1 + 0.62 * percent(ticks.at(-1) ?? 1).length),
+    marginLeft: em * Math.max(3.9, 1 + 0.62 * tickFormat(ticks.at(-1) ?? 1).length),
     marginTop: 1.9 * em,
     x: { ...across, domain: [0, most || 1], label, ticks: Math.min(most, frame.width / 70) },
     y: {
       type: "log",
       domain: [least, 1],
-      label: qualified(showsMissing.value ? "share still missing" : `share ${known()}`),
+      label: qualified(measured()),
       labelArrow: false,
       ticks,
-      tickFormat: percent,
+      tickFormat,
       tickSize: 0,
       grid: true,
     },
@@ -68,14 +78,16 @@ function draw(canvas: Canvas) {
   describe(chart, `Chart of knowledge against ${label}. The Table button gives its numbers.`);
   const [x, y, least] = [chart.scale("x"), chart.scale("y"), leastShare()];
   const stops = runs.value.map((run, i) => {
-    const points = sharesOf(run).map((share, step) =>
-      [x?.apply(positionOf(run, step)), y?.apply(Math.max(least, share))].map((n) => n.toFixed(1)),
+    const [points = [], gaps = []] = [sharesOf(run), run.summary.value?.gap ?? []].map((shares) =>
+      shares.map((share, step) => [x?.apply(positionOf(run, step)), y?.apply(Math.max(least, share))].map((n) => n.toFixed(1))),
     );
-    const line = lineOf(run, i);
+    const [line, gap] = [lineOf(run, i), lineOf(run, i)];
+    gap.setAttribute("opacity", "0.3");
     const head = makeSVG("circle", { r: 3.5, fill: run.colour });
-    chart.append(line, head);
+    chart.append(line, head, ...(gaps.length > 0 ? [gap] : []));
     return computed(() => Math.floor(timeOf(run))).subscribe((step) => {
       line.setAttribute("points", points.slice(0, step + 1).join(" "));
+      gap.setAttribute("points", gaps.slice(0, step + 1).join(" "));
       head.setAttribute("transform", `translate(${points[step] ?? "0"})`);
     });
   });
@@ -89,14 +101,16 @@ function tabulate(): void {
     qualified("Sent per message needed"),
     qualified("Learned per node"),
     qualified(`Share ${known()}`),
+    ...(hasError.peek() ? ["Error", "Disagreement"] : []),
   ];
   const rows = runs.peek().flatMap((run) => {
-    const { calls = [], packets = [], sent = [], learned = [], known = [] } = run.summary.peek() ?? {};
+    const { calls = [], packets = [], sent = [], learned = [], known = [], error, gap } = run.summary.peek() ?? {};
     return known.map((share, step) => [
       run.name,
       count(step),
       ...[calls, packets, sent, learned].map((totals) => totals[step]?.toFixed(2) ?? ""),
       percent(share),
+      ...(hasError.peek() ? [error, gap].map((list) => (list ? tiny(list[step] ?? 0) : "")) : []),
     ]);
   });
   showTable("Both charts, step by step", ["Run", "Step", ...headings], rows);
@@ -108,7 +122,8 @@ export function startKnowledgeChart(): void {
   const measure = find<HTMLSelectElement>("#chart-measure");
   measure.addEventListener("change", () => adjust({ chart: measure.value === "known" ? undefined : measure.value }));
   effect(() => {
-    measure.value = setting("chart");
+    choose(measure, hasError.value ? "error" : setting("chart"), "Error");
+    measure.disabled = hasError.value;
     find("#chart-across").textContent = pace.value === "cost" ? "cost" : "steps";
   });
   effect(showKey);

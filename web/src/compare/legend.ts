@@ -35,11 +35,10 @@ const marks: Record<string, (colour: string) => Glyph> = {
   diamond: (colour) => ({ path: "m8 .5 5.5 5.5L8 11.5 2.5 6z", colour }),
   ring: (colour) => ({ path: disc(8, 4.8), colour, stroke: 1.3 }),
   triangle: () => ({ path: "m8 1 5.5 9.5h-11z", colour: "--token" }),
-};
-
-const troubles: Record<string, Key["parts"]> = {
-  failed: [[{ path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }], "failed"],
-  cut: [[{ path: "M3.5 1.5h9v9h-9z", colour: "--warning", stroke: 1.5 }], "cut off"],
+  hollow: (colour) => ({ path: disc(8, 3), colour, stroke: 1.4, opacity: 0.6 }),
+  failed: () => ({ path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }),
+  out: () => ({ path: "M3.5 1.5h9v9h-9z", colour: "--warning", stroke: 1.5 }),
+  lost: () => ({ path: "M0 6h9m1-3 6 6m0-6-6 6", colour: "--warning", stroke: 1.3 }),
 };
 
 const distinct = <T>(values: T[]) => [...new Set(values)];
@@ -56,6 +55,7 @@ function roleKeys(following: Run[], others: Run[]): Key[] {
   const roles = [
     ...others.flatMap((run) => run.summary.value?.roles.map((role) => ({ ...role, run })) ?? []),
     ...following.map((run) => ({ mark: "star", name: run.words.origin, run })),
+    ...[...following, ...others].flatMap((run) => run.summary.value?.troubles.map((role) => ({ ...role, run })) ?? []),
   ];
   return [...Map.groupBy(roles, ({ mark }) => mark)].flatMap(([mark, own]) => {
     const glyph = marks[mark]?.(commonColour(own.map(({ run }) => run)));
@@ -92,6 +92,13 @@ function distantKeys(some: Run[]): Key[] {
   ];
 }
 
+function signedKeys(some: Run[]): Key[] {
+  return [
+    key("signed", "Estimate (log): far too low", { ramp: "--signed" }, "far too high"),
+    key("mean", [{ path: disc(8, 5), colour: commonColour(some) }], "on the mean, within the tolerance"),
+  ];
+}
+
 function linkKeys(some: Run[]): Key[] {
   const linked = some.filter((run) => run.summary.value?.hasLinks);
   const isSelected = selectedNode.value !== undefined;
@@ -115,15 +122,16 @@ export const keys = computed((): Key[] => {
     ];
   }
   const [following, others] = [all.filter((run) => run.follows(view.value)), all.filter((run) => !run.follows(view.value))];
-  const close = others.filter((run) => view.value === "network" && run.summary.value?.isCloseUp);
-  const distant = others.filter((run) => !close.includes(run));
+  const signed = others.filter((run) => run.summary.value?.error);
+  const close = others.filter((run) => view.value === "network" && run.summary.value?.isCloseUp && !signed.includes(run));
+  const distant = others.filter((run) => !close.includes(run) && !signed.includes(run));
   return [
     ...(following.length > 0 ? [key("time", "Heard in step 0", { ramp: "--time" }, count(latestHearing.value))] : []),
     ...(close.length > 0 ? closeUpKeys(close) : []),
     ...(distant.length > 0 ? distantKeys(distant) : []),
+    ...(signed.length > 0 ? signedKeys(signed) : []),
     ...roleKeys(following, others),
     ...linkKeys(others),
-    ...distinct(all.flatMap((run) => run.summary.value?.troubles ?? [])).map((name) => key(name, ...(troubles[name] ?? []))),
   ];
 });
 

@@ -13,7 +13,7 @@ function barsOf(run: Run) {
   const [totals, learned = []] = [costs(run), run.summary.value?.learned];
   return totals.slice(1).flatMap((to, before) => {
     const from = totals[before] ?? 0;
-    return to > from ? { from, to, yield: ((learned[before + 1] ?? 0) - (learned[before] ?? 0)) / (to - from) } : [];
+    return to > from ? { from, to, yield: Math.max(0, (learned[before + 1] ?? 0) - (learned[before] ?? 0)) / (to - from) } : [];
   });
 }
 
@@ -86,8 +86,9 @@ export function startSpendingChart(): void {
   effect(() => {
     select.value = unit.value;
     const each = unit.value === "messages" ? "message sent" : unit.value.slice(0, -1);
+    const learned = [...new Set(runs.value.map((run) => run.words.learned))].join(" or ");
     const isEstimate = runs.value.some((run) => run.summary.value?.followed);
     find("#spending-key").textContent =
-      `A bar is a step. Width: ${costUnit.value}. Height: messages learned per ${each}${isEstimate ? " (estimate)" : ""}.`;
+      `A bar is a step. Width: ${costUnit.value}. Height: ${learned} learned per ${each}${isEstimate ? " (estimate)" : ""}.`;
   });
 }

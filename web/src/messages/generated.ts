@@ -257,6 +257,8 @@ export interface RunRecord {
   lost: number;
   ungathered?: number;
   leaders?: number;
+  uninformed?: number;
+  error?: number;
   phases: Phase[];
   graph_id?: string;
   settings: string;
@@ -298,13 +300,15 @@ export interface Summary {
   sent: number[];
   learned: number[];
   known: number[];
+  error?: number[];
+  gap?: number[];
   drawn: number;
   followed: number;
   oneIn: number;
   isCloseUp: boolean;
   hasLinks: boolean;
   roles: Role[];
-  troubles: string[];
+  troubles: Role[];
 }
 
 export interface Table {
@@ -319,6 +323,7 @@ export interface Trial {
   steps: number;
   cost: number;
   complete: boolean;
+  uninformed?: number;
 }
 
 export interface TrialArguments {
@@ -332,6 +337,7 @@ export interface VerdictArguments {
 }
 
 export interface Words {
+  name: string;
   goal: string;
   matrix: string;
   closeUp: string;
@@ -339,4 +345,6 @@ export interface Words {
   done: string;
   scale: string;
   origin: string;
+  start: string;
+  learned: string;
 }

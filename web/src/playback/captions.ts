@@ -1,6 +1,6 @@
 // What a pane says about its run at this moment.
 
-import { count, counted, percent } from "../base/format";
+import { count, counted, percent, tiny } from "../base/format";
 import { unit, view } from "../state/state";
 import { hasEnded, stepOf, timeOf } from "./playback";
 import type { Run } from "./run";
@@ -34,6 +34,7 @@ export function knowledgeOf(run: Run): string {
       : "";
   }
   if (reach?.name && run.follows(view.value)) return `${count(reach.nodes[step] ?? 0)} heard`;
+  if (summary.error) return `error ${tiny(summary.error[step] ?? 0)}`;
   return `${summary.followed ? "≈ " : ""}${percent(summary.known[step] ?? 0)} ${run.words.known}`;
 }
 

@@ -1,0 +1,119 @@
+package protocol
+
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/portable"
+)
+
+// The options of how a node picks whom to call.
+var (
+	Fanout = &Option{
+		Name: "fanout", Label: "Fanout", Help: "How many distinct neighbours a caller calls in a step",
+		Default: "1", Least: 1, Most: 64, Prefix: "fanout ",
+	}
+	avoid = &Option{
+		Name: "avoid", Label: "Avoid", Help: "How many of its last callees a caller avoids, unless it has no other neighbour",
+		Default: "0", Most: 32, Prefix: "avoiding the last ",
+	}
+)
+
+// MostCalls returns how many calls a node of the algorithm may make in a step.
+func (a *Algorithm) MostCalls(p Params) int {
+	if slices.Contains(a.Options, Fanout) {
+		return Fanout.count(p)
+	}
+	return 1
+}
+
+// picker chooses callees under fanout and avoid.
+type picker struct {
+	net           *Network
+	fanout, avoid int
+	// recent has a ring of avoid places for each node, and made counts its calls.
+	recent, made   []int32
+	picked, barred []int32
+}
+
+func (net *Network) newPicker(fanout int) *picker {
+	p := &picker{net: net, fanout: fanout, avoid: avoid.count(net.Params)}
+	if p.avoid > 0 {
+		p.recent, p.made = slices.Repeat([]int32{nobody}, net.N*p.avoid), make([]int32, net.N)
+	}
+	return p
+}
+
+// pick returns the neighbours that v calls in this step. The list is valid until the next call.
+func (p *picker) pick(v int32) []int32 {
+	p.picked = p.picked[:0]
+	for len(p.picked) < p.fanout {
+		u := p.next(v)
+		if u == nobody {
+			break
+		}
+		p.picked = append(p.picked, u)
+	}
+	for _, u := range p.picked {
+		p.remember(v, u)
+	}
+	return p.picked
+}
+
+// one is pick where the fanout is 1.
+func (p *picker) one(v int32) int32 {
+	p.picked = p.picked[:0]
+	u := p.next(v)
+	p.remember(v, u)
+	return u
+}
+
+// next dials until it finds a neighbour that is neither picked nor avoided. If there is
+// none, it takes an avoided one.
+func (p *picker) next(v int32) int32 {
+	u := p.net.open(v)
+	if u == nobody || !slices.Contains(p.picked, u) && !slices.Contains(p.links(v), u) {
+		return u
+	}
+	p.barred = appendDistinct(append(p.barred[:0], p.picked...), p.links(v))
+	barred := p.barred
+	if !p.net.graph.HasMoreThan(v, len(barred)) {
+		if barred = p.picked; !p.net.graph.HasMoreThan(v, len(barred)) {
+			return nobody
+		}
+	}
+	for slices.Contains(barred, u) {
+		u = p.net.open(v)
+	}
+	return u
+}
+
+func (p *picker) remember(v, u int32) {
+	if p.avoid > 0 && u != nobody {
+		p.links(v)[int(p.made[v])%p.avoid] = u
+		p.made[v]++
+	}
+}
+
+func (p *picker) links(v int32) []int32 { return p.recent[int(v)*p.avoid:][:p.avoid] }
+
+// showing adds the avoided neighbours to what observers see of a protocol.
+func (p *picker) showing(view nodeView) nodeView {
+	if p.avoid == 0 {
+		return view
+	}
+	own := view.facts
+	view.links, view.facts = p.links, func(v int32) (facts []Fact) {
+		if own != nil {
+			facts = own(v)
+		}
+		return append(facts, linksFact("Avoids", p.links(v)))
+	}
+	return view
+}
+
+// planPicking is the plan of an open-ended algorithm with these options. More calls in a step mean fewer steps.
+func planPicking(p Params, fanout int) Plan {
+	return Plan{CallsPerNode: 2*p.log()*float64(fanout)/portable.Log2(1+float64(fanout)) + avoid.number(p)/2}
+}
+
+func planFanningOut(p Params) Plan { return planPicking(p, Fanout.count(p)) }

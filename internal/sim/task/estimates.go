@@ -1,0 +1,77 @@
+package task
+
+import (
+	"fmt"
+	"math"
+)
+
+// estimates is the progress of averaging: how far each node's estimate is from the mean.
+// The parts of one node's value travel as its message would, which the other views show.
+type estimates struct {
+	everyMessage
+	// asked has the masses of the node that Holds was last asked about, by step.
+	asked []mass
+	node  int32
+}
+
+func (p *estimates) Survey(sample Sample) Survey {
+	a, healthy := p.Averaging, p.Failures.HealthyNodes()
+	survey, sent := Survey{IsSigned: true, Needed: float64(max(1, len(healthy)-1))}, 0.0
+	p.massesAfter(p.steps, func(step int, m *masses) {
+		levels, values := make([]Level, len(sample.cellsAt(step))), []float64(nil)
+		for i, v := range sample.cellsAt(step) {
+			if levels[i] = a.levelOf(m.of[v].estimate()); sample.WithValues {
+				values = append(values, m.of[v].estimate())
+			}
+		}
+		off := 0
+		for _, v := range healthy {
+			if math.Abs(m.of[v].estimate()-a.mean)/a.breadth > a.tolerance {
+				off++
+			}
+		}
+		if step > 0 {
+			sent += float64(p.Steps[step-1].Packets()) / survey.Needed
+		}
+		all := m.spanOf(healthy)
+		survey.Levels, survey.Values, survey.Sent = append(survey.Levels, levels), append(survey.Values, values), append(survey.Sent, sent)
+		survey.Known = append(survey.Known, 1-float64(off)/float64(max(1, len(healthy))))
+		survey.Error, survey.Gap = append(survey.Error, a.errorOf(all)), append(survey.Gap, all.width()/a.breadth)
+		survey.Learned = append(survey.Learned, math.Log10(max(survey.Error[0], a.tolerance)/max(survey.Error[step], a.tolerance)))
+	})
+	return survey
+}
+
+// levelOf is Full within the tolerance. Otherwise it leaves Even by the logarithm of the
+// distance, so that colours go on fading to the end.
+func (a *Averaging) levelOf(estimate float64) Level {
+	off := (estimate - a.mean) / a.breadth
+	if math.Abs(off) <= a.tolerance {
+		return Full
+	}
+	far := min(1, math.Log(math.Abs(off)/a.tolerance)/math.Log(max(2, 0.5/a.tolerance)))
+	return Level(math.Round(float64(Even) + math.Copysign(float64(Even)*far, off)))
+}
+
+func (p *estimates) Contents(cells [][]int32) ([][]uint32, int) {
+	masks := make([][]uint32, len(cells))
+	for step := range cells {
+		masks[step] = make([]uint32, len(cells[step]))
+	}
+	return masks, 1
+}
+
+func (p *estimates) Matrix(nodes []int32, bin int, frames Frames) Matrix {
+	matrix := p.everyMessage.Matrix(nodes, bin, frames)
+	matrix.Columns = "values"
+	return matrix
+}
+
+func (p *estimates) Holds(node int32, step int, _ func([]int32) string) string {
+	if p.asked == nil || p.node != node {
+		p.asked, p.node = nil, node
+		p.massesAfter(p.steps, func(_ int, m *masses) { p.asked = append(p.asked, m.of[node]) })
+	}
+	sum, weight := p.asked[step].plain()
+	return fmt.Sprintf("sum %.4g / weight %.4g = estimate %.8g; the true mean is %.8g", sum, weight, p.asked[step].estimate(), p.Averaging.mean)
+}
