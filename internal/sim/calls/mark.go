@@ -12,3 +12,6 @@ const (
 	// Hollow empties the node itself, for one that has stopped for good.
 	Hollow
 )
+
+// Filled is no shape. A role with it says what a node is that has come all the way.
+const Filled Mark = 0

@@ -43,7 +43,7 @@ var rumor = &Algorithm{
 		{"  old news is a miss", mongering},
 		{"  k misses: removed for good", mongering},
 	},
-	Roles: []Role{{calls.Star, "source"}, {calls.Ring, "hot"}, {calls.Hollow, "removed"}},
+	Roles: []Role{{calls.Star, "source"}, {calls.Filled, "hot"}, {calls.Hollow, "removed"}},
 	plan: func(p Params) Plan {
 		steps := 2 + rumorK.number(p)
 		if rumorMode.value(p) == "pull" {
@@ -77,7 +77,7 @@ func runRumor(net *Network) {
 	}
 	callees := net.newPicker(Fanout.count(net.Params))
 	net.state = callees.showing(nodeView{facts: m.facts, marks: func(v int32) calls.Mark {
-		return markIf(v == source, calls.Star) | markIf(m.informed.has(v) && !m.removed[v], calls.Ring) | markIf(m.removed[v], calls.Hollow)
+		return markIf(v == source, calls.Star) | markIf(m.removed[v], calls.Hollow)
 	}})
 	for m.goesOn() {
 		net.step(mongering, calls.Everything, func() {

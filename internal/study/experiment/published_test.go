@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
@@ -102,5 +104,52 @@ func TestPublishedPushConstants(t *testing.T) {
 		if t.Logf("degree %d: slope %.2f ± %.2f, want %v", degree, slope, standardError, want); math.Abs(slope-want) > 3*standardError {
 			t.Fail()
 		}
+	}
+}
+
+// staying returns the share of the uninformed who stay so for a step, while they are
+// 1–10%, 0.1–1% and 0.01–0.1% of the nodes.
+func staying(t *testing.T, query string, runs int) (shares [3]float64) {
+	var before [3]float64
+	configs, err := batch{query, runs}.configs()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, config := range configs {
+		r := jobOf(t, config).Start(context.Background(), 1, nil)
+		curve := r.Curve(len(r.Steps))
+		for i, point := range curve[:len(curve)-1] {
+			if band := int(-math.Log10(1-point.Known)) - 1; 0 <= band && band < len(shares) {
+				before[band], shares[band] = before[band]+1-point.Known, shares[band]+1-curve[i+1].Known
+			}
+		}
+	}
+	for band := range shares {
+		shares[band] /= before[band]
+	}
+	t.Logf("%s: %.4f", query, shares)
+	return shares
+}
+
+func TestPublishedTailIsGeometricOnlyAtLowDegree(t *testing.T) {
+	const broadcast = "algorithm=broadcast-push-pull&n=65536&graph=regular&degree="
+	complete, sparse, remembering := staying(t, broadcast+"complete", 60), staying(t, broadcast+"4", 60), staying(t, broadcast+"4&avoid=3", 60)
+	// A separate simulator, without loops or parallel edges, has .139, .052 and .028.
+	for band, want := range []float64{0.139, 0.052, 0.028} {
+		if math.Abs(sparse[band]/want-1) > 0.35 || complete[band] > sparse[band]/4 || remembering[band] > sparse[band] {
+			t.Errorf("band %d: %v on the complete graph, %v at degree 4 and %v with memory", band, complete[band], sparse[band], remembering[band])
+		}
+	}
+}
+
+// The lesson on density points at this step.
+func TestTwoNeighboursAreStuckCallingEachOther(t *testing.T) {
+	configs, err := batch{"algorithm=broadcast-push-pull&graph=regular&n=20&degree=3&seed=239", 1}.configs()
+	if err != nil {
+		t.Fatal(err)
+	}
+	empty := jobOf(t, configs[0]).Start(context.Background(), 1, nil).Steps[5].ByFlow[calls.None]
+	if got := fmt.Sprint(empty.Caller, empty.Callee); got != "[5 19] [19 5]" {
+		t.Errorf("the empty calls of step 6 are %s", got)
 	}
 }

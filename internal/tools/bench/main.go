@@ -3,9 +3,11 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"os/exec"
 	"runtime"
@@ -37,6 +39,7 @@ func main() {
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), yardstick.seconds, yardstick.megabytes)
 	if *only != "browser" {
 		measureRuns(yardstick)
+		measureLecture()
 		measureGraph()
 	}
 	if *only != "native" {
@@ -67,6 +70,22 @@ func measureRuns(yardstick measurement) {
 			}
 			fmt.Printf("| `%s` | %s | %.2f | %.3f | %.0f |\n", algorithm, words.Count(n), m.seconds, m.seconds/yardstick.seconds, m.megabytes)
 		}
+	}
+}
+
+// measureLecture sets rumors and lost calls against plain push-pull, each at its best of three.
+func measureLecture() {
+	fmt.Println("\n| Run at n = 100,000 | Seconds | Ratio to plain push-pull |\n|---|--:|--:|")
+	var plain float64
+	for _, flags := range []string{"--algorithm push-pull", "--algorithm push-pull --loss 0.2", "--algorithm rumor", "--algorithm push-sum"} {
+		seconds := math.Inf(1)
+		for range 3 {
+			m, err := measure(strings.Fields("bin/gossiplab run --format json --n 100000 " + flags)...)
+			check(err)
+			seconds = min(seconds, m.seconds)
+		}
+		plain = cmp.Or(plain, seconds)
+		fmt.Printf("| `%s` | %.2f | %.2f |\n", flags, seconds, seconds/plain)
 	}
 }
 

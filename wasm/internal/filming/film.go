@@ -43,6 +43,7 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 
 	summary.Known, summary.Learned, summary.Sent, summary.Followed = survey.Known, survey.Learned, survey.Sent, len(survey.Followed)
 	made.IsSigned, summary.Error, summary.Gap = survey.IsSigned, survey.Error, survey.Gap
+	made.NodesLead = survey.IsSigned || slices.ContainsFunc(made.Marks, func(marks calls.Mark) bool { return marks&calls.Hollow != 0 })
 	summary.Roles, summary.Troubles, summary.HasLinks = r.roles(made), r.troublesIn(made), len(made.Links) > 0
 	if r.sampled() {
 		summary.Drawn = len(r.drawn)

@@ -84,7 +84,9 @@ func (r *Run) costs() Summary {
 	return summary
 }
 
-var markNames = map[calls.Mark]string{calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle", calls.Hollow: "hollow"}
+var markNames = map[calls.Mark]string{
+	calls.Filled: "filled", calls.Star: "star", calls.Diamond: "diamond", calls.Ring: "ring", calls.Triangle: "triangle", calls.Hollow: "hollow",
+}
 
 func (r *Run) roles(made *film.Film) []Role {
 	var occurring calls.Mark
@@ -97,7 +99,7 @@ func (r *Run) roles(made *film.Film) []Role {
 	roles := []Role{}
 	for _, algorithm := range r.Algorithm.Parts(r.Params) {
 		for _, role := range algorithm.Roles {
-			if occurring&role.Mark != 0 {
+			if occurring&role.Mark == role.Mark {
 				roles = append(roles, Role{markNames[role.Mark], role.Name})
 			}
 		}

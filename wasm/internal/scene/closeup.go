@@ -33,7 +33,7 @@ func (p *Pane) drawCloseUp() {
 		if p.hasFailed(slot) {
 			opacity = 0.2
 		} else if p.marksNow()[slot]&calls.Hollow != 0 {
-			p.ring(at, 0.8*inner, 0.3*inner, p.Palette.Surface.towards(p.Colour, 0.6))
+			p.ring(at, 0.8*inner, 0.3*inner, p.Palette.Spent)
 			continue
 		}
 		if p.Film.IsSigned {

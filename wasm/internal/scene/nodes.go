@@ -45,7 +45,8 @@ func (p *Pane) drawKnowledge() {
 		switch {
 		case p.hasFailed(slot), marks[slot]&calls.Triangle != 0:
 		case marks[slot]&calls.Hollow != 0:
-			p.ring(at, 0.62*p.radius, max(p.Pixel, 0.24*p.radius), p.Palette.Surface.towards(p.Colour, 0.6))
+			p.disc(at, 0.8*p.radius, p.Palette.Surface)
+			p.ring(at, 0.8*p.radius, max(p.Pixel, 0.34*p.radius), p.Palette.Spent)
 		default:
 			colour, size := p.nodeStyle(before[slot])
 			if arrival > 0 && levels[slot] != before[slot] {

@@ -8,6 +8,8 @@ import (
 // Palette has the colours of a theme.
 type Palette struct {
 	Surface, Ink, Faint, Warning Colour
+	// Spent is that of a node that has stopped for good.
+	Spent Colour
 	// Token is also the colour of remembered links.
 	Token Colour
 	// Knowledge runs from little to much, and Time from early to late. Hues go once round the wedges.
@@ -39,7 +41,7 @@ func NewPalette(value func(name string) string) Palette {
 	}
 	one := func(name string) Colour { return ParseColour(value(name)) }
 	return Palette{
-		Surface: one("--surface"), Ink: one("--ink"), Faint: one("--faint"), Warning: one("--warning"), Token: one("--token"),
+		Surface: one("--surface"), Ink: one("--ink"), Faint: one("--faint"), Warning: one("--warning"), Token: one("--token"), Spent: one("--spent"),
 		Knowledge: ramp("--knowledge"), Time: ramp("--time"), Hues: ramp("--hues"), Signed: ramp("--signed"),
 	}
 }

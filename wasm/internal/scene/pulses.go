@@ -55,6 +55,12 @@ func (p *Pane) drawPulses(shown func(*film.Pulse) bool) {
 			p.drawPulse(&pulses[i], opacity)
 		}
 	}
+}
+
+// drawOwnCalls marks those of the selected node.
+func (p *Pane) drawOwnCalls() {
+	from, to := p.pulsesNow()
+	pulses := p.Film.Pulses[from:to]
 	selected, isDrawn := p.selectedSlot()
 	for i := 0; isDrawn && i < len(pulses); i++ {
 		if pulse := &pulses[i]; !pulse.IsLost && (int(pulse.Caller) == selected || int(pulse.Callee) == selected) {
@@ -71,8 +77,8 @@ func (p *Pane) drawPulse(pulse *film.Pulse, opacity float32) {
 	if pulse.Load == film.Nothing || p.Film.IsSigned { // whose colours would drown in those of the calls
 		colour = p.Palette.Faint
 	}
-	if p.Film.IsSigned {
-		opacity /= 2
+	if p.Film.NodesLead {
+		opacity *= 0.45
 	}
 	width := max(p.Pixel, 0.2*p.radius)
 	if p.View == Tree {

@@ -197,8 +197,11 @@ func (p *Pane) drawFromAfar() {
 		p.drawTree()
 	default:
 		p.drawEdges()
+		isBehind := func(pulse *film.Pulse) bool { return p.Film.NodesLead && !pulse.IsLost }
+		p.drawPulses(isBehind)
 		p.drawKnowledge()
-		p.drawPulses(func(*film.Pulse) bool { return true })
+		p.drawPulses(func(pulse *film.Pulse) bool { return !isBehind(pulse) })
+		p.drawOwnCalls()
 		p.drawWalkers()
 	}
 	p.drawLinks()

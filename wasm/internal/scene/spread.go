@@ -59,4 +59,5 @@ func (p *Pane) drawTree() {
 		isBranch := p.spread.From[pulse.Caller] == int32(pulse.Callee) || p.spread.From[pulse.Callee] == int32(pulse.Caller)
 		return pulse.Load != film.Nothing && isBranch
 	})
+	p.drawOwnCalls()
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
@@ -81,7 +82,7 @@ func trial(arguments trialArguments, request worker.Request) (verdict.Trial, []b
 		return verdict.Trial{}, nil, err
 	}
 	result := verdict.Trial{Seed: record.Seed, N: record.N, Steps: record.Steps, Cost: record.CallsPerNode, Complete: verdict.Succeeded(record)}
-	result.Uninformed = record.Uninformed
+	result.Uninformed, result.IsWhole = record.Uninformed, result.Complete || record.Stopped == task.StoppedSchedule
 	switch arguments.Unit {
 	case "packets":
 		result.Cost = record.PacketsPerNode

@@ -16,6 +16,8 @@ type Trial struct {
 	// Cost is in the unit that was asked for.
 	Cost     float64 `json:"cost"`
 	Complete bool    `json:"complete"`
+	// IsWhole is true also for a run that fell short, if it ended by its own rules.
+	IsWhole bool `json:"isWhole"`
 	// Uninformed is the record's, for a broadcast.
 	Uninformed *int `json:"uninformed,omitempty"`
 }

@@ -18,11 +18,11 @@ function precomputedFor(run: Run) {
   return points.filter(({ algorithm }) => algorithm === run.plan.algorithm);
 }
 
-/** Mean cost by n, over complete runs where they are made here. */
+/** Mean cost by n, over runs that ended by their own rules where they are made here. */
 function curveOf(run: Run): { x: number; mean: number }[] {
   if (precomputedFor(run).length > 0) return precomputedFor(run);
-  const complete = trialsOf(run.result.value?.others.sizes).filter((trial) => trial.complete);
-  return [...Map.groupBy(complete, ({ n }) => n)].map(([x, own]) => ({
+  const whole = trialsOf(run.result.value?.others.sizes).filter((trial) => trial.isWhole);
+  return [...Map.groupBy(whole, ({ n }) => n)].map(([x, own]) => ({
     x,
     mean: own.reduce((sum, { cost }) => sum + cost, 0) / own.length,
   }));
@@ -31,7 +31,7 @@ function curveOf(run: Run): { x: number; mean: number }[] {
 function draw({ Plot, em, frame, across }: Canvas) {
   const marks = runs.value.flatMap((run, i) => [
     Plot.line(curveOf(run), { x: "x", y: "mean", stroke: run.colour, strokeWidth: 1.6, strokeDasharray: dashes[i] ?? "" }),
-    Plot.dot(run.result.value?.record.complete ? [[run.plan.n, costs(run).at(-1)]] : [], {
+    Plot.dot(["complete", "schedule"].includes(run.result.value?.record.stopped ?? "") ? [[run.plan.n, costs(run).at(-1)]] : [], {
       r: 4.5,
       fill: run.colour,
       stroke: "var(--surface)",

@@ -3,7 +3,9 @@
 import { effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
 import { sizeOf } from "../base/visibility";
-import { screen } from "../state/state";
+import { params, plan, screen } from "../state/state";
+
+import { hasError } from "./knowledge";
 
 /** Moves an element only if it must, since that takes the focus from it. */
 function keepIn(parent: Element, element: Element): void {
@@ -26,6 +28,10 @@ export function startFitting(): void {
   }).observe(aside);
   effect(() => {
     keepIn(isBeside.value ? aside : find("#foot"), find("#inspector"));
-    keepIn(isBeside.value && screen.value === "compare" ? aside : find("#charts"), find("#ending"));
+    // Where the error or the last stragglers are the story, their chart must be in view.
+    const isStory = isBeside.value && (hasError.value || (!!plan.value && params.peek().chart === "missing"));
+    keepIn(isBeside.value && screen.value === "compare" && !isStory ? aside : find("#charts"), find("#ending"));
+    if (isStory) keepIn(aside, find("#knowledge"));
+    else if (find("#knowledge").parentElement === aside) find("#spending").after(find("#knowledge"));
   });
 }

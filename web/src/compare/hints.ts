@@ -41,7 +41,12 @@ export function hint(): string {
     case "density":
       return `Each spoke is an edge of one node, lit once a call in either direction has used it. ${densityPoint()}`;
   }
-  if (runs.value.every((run) => run.summary.value?.isCloseUp)) return distinct(runs.value.map((run) => run.words.closeUp));
+  if (runs.value.every((run) => run.summary.value?.isCloseUp)) {
+    const ways = new Set(runs.value.map((run) => run.words.closeUp));
+    return ways.size === 1
+      ? [...ways].join()
+      : "Each disc is a node, an arrow is a call, and a small disc is a packet. Click a node to inspect it.";
+  }
   const hasWalks = runs.value.some((run) => run.summary.value?.roles.some(({ mark }) => mark === "diamond"));
   return `Each dot is a node, and each line a call that someone pays for. Click a node to inspect it${hasWalks ? ", or a walk to follow it" : ""}.`;
 }

@@ -13,7 +13,7 @@ import { adjust, costUnit, pace, setting } from "../state/state";
 import { type Canvas, keepDrawn } from "./chart";
 
 const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
-const hasError = computed(() => runs.value.some((run) => run.summary.value?.error));
+export const hasError = computed(() => runs.value.some((run) => run.summary.value?.error));
 const showsMissing = computed(() => setting("chart") === "missing" || hasError.value);
 const known = () => [...new Set(runs.value.map((run) => run.words.known))].join(" or ");
 const qualified = (label: string) => label + (isEstimate() ? " (estimate)" : "");

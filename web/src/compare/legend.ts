@@ -35,7 +35,7 @@ const marks: Record<string, (colour: string) => Glyph> = {
   diamond: (colour) => ({ path: "m8 .5 5.5 5.5L8 11.5 2.5 6z", colour }),
   ring: (colour) => ({ path: disc(8, 4.8), colour, stroke: 1.3 }),
   triangle: () => ({ path: "m8 1 5.5 9.5h-11z", colour: "--token" }),
-  hollow: (colour) => ({ path: disc(8, 3), colour, stroke: 1.4, opacity: 0.6 }),
+  hollow: () => ({ path: disc(8, 3.6), colour: "--spent", stroke: 1.8 }),
   failed: () => ({ path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }),
   out: () => ({ path: "M3.5 1.5h9v9h-9z", colour: "--warning", stroke: 1.5 }),
   lost: () => ({ path: "M0 6h9m1-3 6 6m0-6-6 6", colour: "--warning", stroke: 1.3 }),
@@ -43,6 +43,7 @@ const marks: Record<string, (colour: string) => Glyph> = {
 
 const distinct = <T>(values: T[]) => [...new Set(values)];
 const colourOf = (run: Run) => `--${run.plan.algorithm}`;
+const filledIn = (run: Run) => run.summary.value?.roles.find(({ mark }) => mark === "filled")?.name ?? run.words.done;
 const key = (name: string, ...parts: Key["parts"]): Key => ({ name, parts });
 
 /** One algorithm's colour where only one is meant, and else the ink. */
@@ -69,7 +70,7 @@ function closeUpKeys(some: Run[]): Key[] {
   const held = isGraded ? wedges : disc(8, 5.6);
   const packet = (opacity: number) => [rim, { path: isGraded ? "M8 6V.4A5.6 5.6 0 0 1 13.6 6z" : held, colour, opacity }];
   return [
-    key("held", [rim, { path: held, colour }], isGraded ? "messages held" : distinct(some.map((run) => run.words.done)).join(", ")),
+    key("held", [rim, { path: held, colour }], isGraded ? "messages held" : distinct(some.map(filledIn)).join(", ")),
     key("arrow", [{ path: arrow, colour: isGraded ? "--ink" : colour, stroke: 1.3 }], isGraded ? "call, in the caller's colour" : "call"),
     ...(some.some((run) => run.summary.value?.roles.every(({ mark }) => mark !== "triangle") || run.words.scale)
       ? [key("packet", "small disc: packet, with", packet(1), "new or", packet(0.22), "old news")]
@@ -86,7 +87,7 @@ function distantKeys(some: Run[]): Key[] {
     graded.length > 0
       ? key("knowledge", `${graded[0]?.words.scale} (log) 1`, { ramp: "--knowledge" }, sizes.length === 1 ? count(sizes[0] ?? 0) : "n")
       : key("unaware", [{ path: disc(8, 2.5), colour: "--faint" }], "not yet"),
-    key("all", ...done, distinct(some.map((run) => run.words.done)).join(", ")),
+    key("all", ...done, distinct(some.map(filledIn)).join(", ")),
     key("call", [{ path: "M0 6h16", colour, stroke: 1.2 }], "call"),
     ...(graded.length > 0 ? [key("packet", [{ path: disc(3, 1.2) + disc(11, 3.2), colour }], "packet, by load")] : []),
   ];

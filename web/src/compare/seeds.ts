@@ -17,7 +17,9 @@ import { change, changed, costUnit, params, setting } from "../state/state";
 function withOwn(run: Run): Trial[] {
   const [seeds, record] = [seedsOf(run), run.result.value?.record];
   if (!record || seeds.length === 0) return [];
-  const all = seeds.some(({ seed }) => seed === record.seed) ? seeds : [...seeds, { ...record, cost: costs(run).at(-1) ?? 0 }];
+  const all = seeds.some(({ seed }) => seed === record.seed)
+    ? seeds
+    : [...seeds, { ...record, isWhole: record.complete, cost: costs(run).at(-1) ?? 0 }];
   return all.toSorted((a, b) => Number(b.complete) - Number(a.complete) || a.cost - b.cost);
 }
 

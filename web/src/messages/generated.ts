@@ -323,6 +323,7 @@ export interface Trial {
   steps: number;
   cost: number;
   complete: boolean;
+  isWhole: boolean;
   uninformed?: number;
 }
 
