@@ -1,3 +1,6 @@
+import "../../styles/experiments.css";
+import { buildScreen } from "../../experiments/markup";
 import { startExperiments } from "../../experiments/screen";
 
+buildScreen();
 startExperiments();
