@@ -18,8 +18,8 @@ type Catalog struct {
 	Parameters []parameter               `json:"parameters"`
 	Algorithms map[string]algorithmEntry `json:"algorithms"`
 	// GraphsWithDegree are those to which the degree setting applies.
-	GraphsWithDegree []string          `json:"graphsWithDegree"`
-	Experiments      []experimentEntry `json:"experiments"`
+	GraphsWithDegree []string           `json:"graphsWithDegree"`
+	Experiments      []experiment.Chart `json:"experiments"`
 	// Themes has the values of the CSS variables in each.
 	Themes map[string]map[string]string `json:"themes"`
 	// Opening has the parameters of each scene that the bare address plays.
@@ -42,23 +42,13 @@ type algorithmEntry struct {
 	Words task.Words `json:"words"`
 }
 
-type experimentEntry struct {
-	Name     string          `json:"name"`
-	Title    string          `json:"title"`
-	Question string          `json:"question"`
-	Reading  string          `json:"reading"`
-	X        experiment.Axis `json:"x"`
-	Y        experiment.Axis `json:"y"`
-	Folded   []string        `json:"folded,omitempty"`
-}
-
 func newCatalog(texts content, stamps map[string]stamp) Catalog {
 	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: texts.opening, Themes: texts.themes}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		c.Parameters = append(c.Parameters, parameter{s.Name, s.Label, s.Default, setting.Named(s.Name) != nil})
 	}
 	for _, e := range experiment.All {
-		c.Experiments = append(c.Experiments, experimentEntry{e.Name, e.Title, e.Question, e.Reading, e.X, e.Y, e.Folded})
+		c.Experiments = append(c.Experiments, e.Chart())
 	}
 	for rank, a := range protocol.Algorithms {
 		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words}

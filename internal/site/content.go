@@ -68,8 +68,26 @@ func (b *builder) content() (content, error) {
 	if err := b.addPosters(&c, lessons); err != nil {
 		return c, err
 	}
+	if c.packs["records"], err = b.records(); err != nil {
+		return c, err
+	}
 	c.packs["results"], err = b.results()
 	return c, err
+}
+
+// records packs the precomputed runs themselves, for download.
+func (b *builder) records() ([]byte, error) {
+	archive := experiment.Archive{}
+	for _, file := range experiment.Files() {
+		csv, err := b.read("assets/results/" + file.Name)
+		if err != nil {
+			return nil, err
+		}
+		if err := archive.Add(file.Name, csv); err != nil {
+			return nil, fmt.Errorf("assets/results/%s: %w", file.Name, err)
+		}
+	}
+	return json.Marshal(archive)
 }
 
 // results sums up the precomputed runs as each experiment's points.

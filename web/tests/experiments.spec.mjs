@@ -1,4 +1,4 @@
-import { cli, downloaded, expect, results, test } from "./lab.mjs";
+import { cli, downloaded, expect, frame, results, test, type } from "./lab.mjs";
 
 test("an experiment runs on Workers, exports what the command line prints, and opens a run", async ({ page, open }) => {
   await open("screen=experiments&n=20");
@@ -39,7 +39,8 @@ test("cancelling keeps the points so far", async ({ page, open }) => {
 
 test("the precomputed results reach a million nodes, in every experiment's table", async ({ page, open }) => {
   await open("screen=experiments&n=20");
-  for (const link of await page.locator("[data-experiment]").all()) {
+  await page.locator("#series li").first().waitFor();
+  for (const link of await page.locator("[data-experiment]:not([data-experiment=own])").all()) {
     await link.click();
     await expect(page.locator("#experiment-plot title").first()).toContainText("precomputed");
     await page.click("#experiment-table");
@@ -64,4 +65,94 @@ test("a CSV that a spreadsheet saved again opens, and a broken one names its lin
   await choose(`${csv}broadcast-push,gnp,many\n`);
   await expect(page.locator("#experiment-problem")).toContainText("runs.csv: line 8");
   await expect(page.locator("#series li", { hasText: "opened file" })).toHaveCount(1);
+});
+
+const status = (place) => place.locator("#experiment-status");
+const rows = (csv) => csv.toString().trim().split("\n").sort();
+
+test("time against n for each topology takes a few clicks, and its link reopens it in an embed", async ({ page, open, course }) => {
+  await open("n=20&step=0&seed=3");
+  await page.getByRole("link", { name: "Experiments", exact: true }).click();
+  await page.getByRole("link", { name: "Your own experiment" }).click();
+  await page.getByLabel("A line for each").selectOption("graph");
+  await expect(page.locator("#own-words .chip:has(:checked)")).toHaveText(["Complete", "Ring", "Grid", "Hypercube"]);
+  await page.fill("#own-values", "16..64:x2");
+  await page.click("#run-experiment");
+  await expect(status(page)).toHaveText("Finished 60 runs.");
+  await expect(page.locator("#series li")).toHaveText(["Ring", "Grid", "Hypercube", "Complete"]);
+  const flags = "run --algorithm push-pull --graph ring,grid,hypercube,complete --n 16..64:x2 --seed 3 --runs 5 --format csv";
+  expect(rows(await downloaded(page, "#download-csv"))).toEqual(rows(cli(flags.split(" "))));
+
+  await page.getByLabel("log n / log log n").check();
+  await page.selectOption("#own-measure", "calls-per-node");
+  await expect(page.locator("#experiment-plot")).toContainText("Calls per node");
+  await expect(page.locator("#chart-notes")).toContainText("shapes only, not predictions");
+  expect((await downloaded(page, "#download-svg")).toString()).toMatch(
+    /Hypercube.*log n \/ log log n \(shape only\).*Push-pull, seeds 3 to 7/s,
+  );
+  const points = await page.locator("#experiment-plot title").allTextContents();
+  expect(points).toHaveLength(12);
+
+  await page.click("#share");
+  const link = await page.inputValue("#share-link");
+  await page.goto(course.publish("/own.html", frame(`${link}&embed=1`)));
+  const lab = page.frameLocator("iframe");
+  await expect(status(lab)).toHaveText("Finished 60 runs.");
+  await expect.poll(() => lab.locator("#experiment-plot title").allTextContents()).toEqual(points);
+  await expect(lab.getByLabel("log n / log log n")).toBeChecked();
+});
+
+test("an own experiment runs on the user's graph, marks incomplete runs, and a point opens its run", async ({ page, open }) => {
+  await open("algorithm=push-pull&n=20&step=0");
+  await page.click("#show-more");
+  await page.click("#own-graph");
+  await page.setInputFiles("#graph-file", { name: "path.txt", mimeType: "text/plain", buffer: Buffer.from("a b\nb c\nc d\nd e\ne f\n") });
+  await page.getByRole("button", { name: "Watch it" }).click();
+  await page.getByRole("link", { name: "Experiments", exact: true }).click();
+  await page.getByRole("link", { name: "Your own experiment" }).click();
+  await page.selectOption("#own-vary", "max-steps");
+  await expect(page.locator("#own-vary option[value=n], #own-vary option[value=trees]")).toHaveCount(0);
+  await type(page, "#own-values", "1, 100");
+  await expect(status(page)).toHaveText("Finished 10 runs.");
+  await page.reload();
+  await expect(status(page)).toHaveText("Finished 10 runs.");
+  await expect(page.locator("#experiment-plot text", { hasText: /^\d+\/\d+$/ })).toHaveText(["5/5"]);
+  await expect(page.locator("#curves")).toBeHidden();
+  await page.locator("#experiment-plot :has(> title)", { hasText: "(max-steps): 100" }).click();
+  await expect(page.locator("#simulator")).toBeVisible();
+  expect(await results(page)).toMatchObject([{ graph: "file", n: 6, complete: true }]);
+});
+
+test("a refused design keeps what was typed, and a large one waits to be run and can be cancelled", async ({ page, open }) => {
+  await open("experiment=own&algorithm=push-pull&n=20&values=64,20k&runs=500");
+  await expect(page.locator("#own-held")).toContainText("seeds 1 to 500");
+  await expect(status(page)).toBeEmpty();
+  await page.click("#run-experiment");
+  await expect(page.locator("#series li")).toHaveCount(1);
+  await page.click("#cancel-experiment");
+  await expect(status(page)).toContainText("Stopped after");
+  for (const [typed, cause] of [
+    ["<b>many</b>", 'values: n: "<b>many</b>" is not allowed'],
+    ["10..100", "make 45,500 runs, and the page takes at most 5,000"],
+  ]) {
+    await type(page, "#own-values", typed);
+    await expect(page.locator("#experiment-problem")).toContainText(cause);
+    await expect(page.locator("#own-values")).toHaveValue(typed);
+  }
+  await page.fill("#own-values", "64");
+  await page.locator("#own-values").blur();
+  await expect(page.locator("#experiment-plot title")).toHaveCount(1);
+  await open("experiment=own&graph=file&vary=failures&values=0,1");
+  await expect(page.locator("#experiment-problem")).toContainText("this link needs its graph file");
+  await expect(page.locator("#series li")).toHaveCount(0);
+});
+
+test("a density chart marks log² n, and its precomputed runs download as the command line prints them", async ({ page, open }) => {
+  await open("experiment=density-broadcast&n=20");
+  await expect(page.locator("#experiment-plot")).toContainText("log² n at n = 50,000");
+  const csv = rows(await downloaded(page, "#download-precomputed"));
+  expect(csv).toHaveLength(401);
+  expect(csv).toEqual(
+    expect.arrayContaining(rows(cli("run --algorithm broadcast-pull --n 50k --degree 16 --runs 2 --format csv".split(" ")))),
+  );
 });

@@ -18,6 +18,7 @@ test("the names of the first release's lessons and experiments still open them",
   await open("v=1&screen=lessons&n=20&step=0");
   for (const name of "phone-calls broadcast-or-gossip push-pull random-walks memory election failures density other-graphs".split(" "))
     await expect(page.locator(`.contents a[href$="lesson=${name}"]`)).toBeVisible();
+  await page.getByRole("link", { name: "Experiments", exact: true }).click();
   for (const name of "cost fast-closeup robustness loss-share density-gossip density-broadcast".split(" "))
     await expect(page.locator(`a[href$="experiment=${name}"]`)).toBeAttached();
 });

@@ -108,6 +108,9 @@ func (d *document) checkParams(params map[string]string) error {
 	if err != nil {
 		return err
 	}
+	if err := experiment.CheckLink(params); err != nil {
+		return err
+	}
 	return checkNode(params["node"], jobs)
 }
 
@@ -122,7 +125,7 @@ func experimentNames() (names []string) {
 	for _, e := range experiment.All {
 		names = append(names, e.Name)
 	}
-	return names
+	return append(names, experiment.OwnName)
 }
 
 // checkNode refuses a selected node that no pane has.

@@ -24,7 +24,7 @@ const MostFileBytes = 100_000_000
 var onOff = []string{"0", "1"}
 
 // Display lists the parameters that change no run. Those that take neither words
-// nor numbers hold the name of a lesson or an experiment, which the page looks up.
+// nor numbers are checked by the lessons or the experiments, which they name or design.
 var Display = []*setting.Setting{
 	{Name: "v", Default: "1", Words: []string{"1"},
 		Help: "The version of the link format"},
@@ -53,7 +53,17 @@ var Display = []*setting.Setting{
 	{Name: "screen", Default: "compare", Words: []string{"compare", "experiments", "lessons"},
 		Help: "The screen to open"},
 	{Name: "lesson", Help: "The lesson to show beside the simulator"},
-	{Name: "experiment", Help: "The experiment to show on the Experiments screen"},
+	{Name: "experiment", Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters design"},
+	{Name: "vary", Help: "The setting along the horizontal axis; n if left out, where n applies"},
+	{Name: "values", Help: "The values of that setting; a suggested list if left out"},
+	{Name: "series", Help: "The setting that has a line for each value; algorithm if left out"},
+	{Name: "series-values", Help: "The values of that setting; its list in the link if left out, or else a suggested one"},
+	{Name: "measure", Default: "steps", Help: "The quantity on the vertical axis"},
+	{Name: "runs", Default: "5", Help: "The runs for each point, with seeds that count up from seed"},
+	{Name: "curves", Default: "none", Words: []string{"none", "log", "log-over-loglog", "loglog"},
+		Help: "The reference curves on an experiment's chart against n, as a list"},
+	{Name: "log-axes", Default: "auto", Words: []string{"auto", "none", "x", "y", "both"},
+		Help: "Which axes of an experiment's chart are logarithmic"},
 	{Name: "embed", Default: "0", Words: onOff,
 		Help: "The compact form, for frames"},
 	{Name: "show", Default: "timeline", Words: []string{"controls", "views", "timeline", "charts", "explanation", "none"},
@@ -74,7 +84,7 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 			continue
 		}
 		list, err := s.ParseList(text)
-		if err == nil && len(list) > 1 && s.Name != "show" {
+		if err == nil && len(list) > 1 && s.Name != "show" && s.Name != "curves" {
 			_, err = s.Parse(text)
 		}
 		if err != nil {

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -24,6 +25,10 @@ A setting has one name as a flag (` + "`--n 1000`" + `) and in a link (` + "`?n=
 
 `
 
+var checkedElsewhere = map[string]string{
+	"values": "a list", "series-values": "a list", "runs": "a whole number from 1 to 1,000", "measure": "a [measure](experiments.md#measures)",
+}
+
 func reference() string {
 	var page strings.Builder
 	table := func(settings []*setting.Setting) {
@@ -34,7 +39,10 @@ func reference() string {
 			}
 			def, allowed, help := "`"+s.Default+"`", s.Allowed(), s.Help
 			if s.Default == "" {
-				def, allowed = "", "a name"
+				def = ""
+			}
+			if allowed == "" {
+				allowed = cmp.Or(checkedElsewhere[s.Name], "a name")
 			}
 			if s.Algorithms != nil {
 				help += " (`" + strings.Join(s.Algorithms, "`, `") + "` only)"

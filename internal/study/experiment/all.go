@@ -66,7 +66,7 @@ var All = []*Experiment{
 		Question: "Does broadcasting one message take more packets on a sparse graph than on the complete graph?",
 		Reading: densityReading + "Pull sends one packet to each node and pays in unanswered calls instead, and only the median counter stops by itself. " +
 			thresholdReading,
-		X: degreeAxis, Y: Axis{Label: "Packets per node"},
+		X: degreeAxis, Y: packetsAxis,
 		base: broadcasting, varies: setting.Degree, x: degree, measures: packetsPerNode, files: []*File{densityBroadcastFile},
 		browser: [...]string{thinning(6000), thinning(30_000), thinning(120_000)},
 	},
@@ -84,9 +84,10 @@ const (
 )
 
 var (
-	nodesAxis  = Axis{Label: "Nodes n", Log: true}
-	degreeAxis = Axis{Label: "Mean degree", Log: true}
-	callsAxis  = Axis{Label: "Calls per node"}
+	nodesAxis   = Axis{Label: "Nodes n", Log: true}
+	degreeAxis  = Axis{Label: "Mean degree", Log: true}
+	callsAxis   = Axis{Label: "Calls per node"}
+	packetsAxis = Axis{Label: "Packets per node"}
 
 	widePercents = []float64{1, 2, 4, 6, 10, 15, 20, 25, 30}
 	finePercents = []float64{0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 30}

@@ -1,5 +1,5 @@
-// Package experiment declares the paper's experiments and the density experiment,
-// once for both the precomputed results and the page.
+// Package experiment declares the paper's experiments and the density experiments,
+// once for both the precomputed results and the page, and designs experiments of one's own.
 package experiment
 
 import (
@@ -32,9 +32,29 @@ type Experiment struct {
 	varies   string
 	x        func(run.Record) float64
 	measures []measure
-	files    []*File
+	// line, if not nil, names the series of every record.
+	line  func(run.Record) string
+	files []*File
 	// browser has a query for each of the sizes.
 	browser [len(sizes)]string
+}
+
+// Chart is what the page is told of an experiment.
+type Chart struct {
+	Name     string   `json:"name"`
+	Title    string   `json:"title"`
+	Question string   `json:"question"`
+	Reading  string   `json:"reading"`
+	X        Axis     `json:"x"`
+	Y        Axis     `json:"y"`
+	Folded   []string `json:"folded,omitempty"`
+	// Varies is the setting along the x axis.
+	Varies string `json:"varies"`
+}
+
+// Chart describes the experiment.
+func (e *Experiment) Chart() Chart {
+	return Chart{e.Name, e.Title, e.Question, e.Reading, e.X, e.Y, e.Folded, e.varies}
 }
 
 // measure is a quantity on the y axis.

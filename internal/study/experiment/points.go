@@ -46,7 +46,7 @@ func (e *Experiment) Points(records []run.Record) []Point {
 	names := map[string]string{}
 	for i, record := range records {
 		x := e.x(record)
-		if !slices.Contains(algorithms, record.Algorithm) || e.X.Log && x <= 0 {
+		if e.base != "" && (!slices.Contains(algorithms, record.Algorithm) || e.X.Log && x <= 0) {
 			continue
 		}
 		unseeded, _, _ := strings.Cut(record.Settings, "&seed=")
@@ -78,6 +78,9 @@ func (e *Experiment) Points(records []run.Record) []Point {
 // series names a line by what sets it apart from the experiment's own runs. The name
 // depends on no other record, so it stays the same as results arrive.
 func (e *Experiment) series(record run.Record, base map[string]string) string {
+	if e.line != nil {
+		return e.line(record)
+	}
 	config, err := setting.ParseQuery(record.Settings)
 	if err != nil {
 		return record.Settings

@@ -2,6 +2,7 @@ package toolbox
 
 import (
 	"bytes"
+	"encoding/json"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
@@ -15,9 +16,19 @@ type experimentArguments struct {
 	Size       string       `json:"size,omitempty"`
 	Runs       int          `json:"runs,omitempty"`
 	Records    []run.Record `json:"records,omitempty"`
+	// Params design an experiment of one's own.
+	Params map[string]string `json:"params,omitempty"`
 }
 
 func (a experimentArguments) named() (*experiment.Experiment, error) {
+	if a.Experiment == experiment.OwnName {
+		own, err := experiment.NewOwn(a.Params)
+		if err != nil {
+			return nil, err
+		}
+		e, _, err := own.Experiment()
+		return e, err
+	}
 	if e := experiment.Named(a.Experiment); e != nil {
 		return e, nil
 	}
@@ -49,6 +60,23 @@ func writeRecords(list []run.Record, _ worker.Request) (worker.Nothing, []byte, 
 	var csv bytes.Buffer
 	err := records.WriteCSV(&csv, list)
 	return nil, csv.Bytes(), err
+}
+
+// precomputedRecords writes an experiment's part of the archive, which comes as bytes, as CSV.
+func precomputedRecords(arguments experimentArguments, request worker.Request) (worker.Nothing, []byte, error) {
+	e, err := arguments.named()
+	if err != nil {
+		return nil, nil, err
+	}
+	var archive experiment.Archive
+	if err := json.Unmarshal(request.Bytes, &archive); err != nil {
+		return nil, nil, err
+	}
+	list, err := archive.Records(e)
+	if err != nil {
+		return nil, nil, err
+	}
+	return writeRecords(list, request)
 }
 
 func readRecords(_ worker.Nothing, request worker.Request) ([]run.Record, []byte, error) {

@@ -11,4 +11,7 @@ var Methods = worker.Methods{
 	"points":         worker.Answering(points),
 	"writeRecords":   worker.Answering(writeRecords),
 	"readRecords":    worker.Answering(readRecords),
+
+	"designOwn":          worker.Answering(designOwn),
+	"precomputedRecords": worker.Answering(precomputedRecords),
 }

@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "rewrite web/src/messages/generated.ts")
 
 func TestThePagesTypesAreCurrent(t *testing.T) {
 	declared := Declarations{Names: map[string]string{
-		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "site.experimentEntry": "Experiment",
+		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "experiment.Chart": "Experiment",
 	}}
 	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}, site.Poster{}} {
 		declared.Of(reflect.TypeOf(value))

@@ -1,4 +1,4 @@
 // The parts of Observable Plot that the charts use, as a pack of their own.
-import { dot, line, plot, ruleX } from "@observablehq/plot";
+import { dot, line, plot, ruleX, text } from "@observablehq/plot";
 
-window.gossiplabPlot = { dot, line, plot, ruleX };
+window.gossiplabPlot = { dot, line, plot, ruleX, text };

@@ -1,12 +1,15 @@
-import { makeSVG } from "../base/dom";
+import type { Markish } from "@observablehq/plot";
 import { counted, rounded } from "../base/format";
-import type { Experiment, Point } from "../messages/engine";
+import type { Point } from "../messages/engine";
 import type { Plot } from "../shell/plot";
 import { describe } from "../shell/plot";
 import { colourNamed } from "../state/theme";
+import type { Figure } from "./figure";
+import { ownEntry } from "./names";
+import { isSpread, logTicks, rangeOf } from "./scales";
 import type { Series } from "./series";
 
-const font = "system-ui, sans-serif";
+export const font = "system-ui, sans-serif";
 
 function symbolsOf(Plot: Plot, series: Series, points: Partial<Point>[], title?: (point: Point) => string) {
   const isHollow = series.source === "precomputed";
@@ -26,70 +29,130 @@ function symbolsOf(Plot: Plot, series: Series, points: Partial<Point>[], title?:
 const lineOf = (Plot: Plot, series: Series, points: Partial<Point>[]) =>
   Plot.line(points, { x: "x", y: "mean", stroke: series.colour, strokeWidth: 1.5, strokeDasharray: series.dash });
 
-/** A piece of a series' line with its symbol, for legends. */
-export function swatch(Plot: Plot, series: Series): Element {
-  const at = (x: number) => ({ x, mean: 0 });
-  const marks = [lineOf(Plot, series, [at(0), at(2)]), symbolsOf(Plot, series, [at(1)])];
+const curveOf = (Plot: Plot, dash: string, points: Partial<Point>[]) =>
+  Plot.line(points, { x: "x", y: "mean", stroke: colourNamed("--faint"), strokeWidth: 1.5, strokeDasharray: dash });
+
+function sample(Plot: Plot, marks: Markish[]): Element {
   const svg = Plot.plot({ width: 34, height: 16, margin: 1, axis: null, marks });
   svg.ariaHidden = "true";
   svg.querySelector("style")?.remove();
   return svg;
 }
 
-export function chartOf(Plot: Plot, experiment: Experiment, all: Series[], size: { width: number; height: number }) {
+const at = (x: number) => ({ x, mean: 0 });
+
+/** A piece of a series' line with its symbol, for legends. */
+export const swatch = (Plot: Plot, series: Series) =>
+  sample(Plot, [lineOf(Plot, series, [at(0), at(2)]), symbolsOf(Plot, series, [at(1)])]);
+export const curveSwatch = (Plot: Plot, dash: string) => sample(Plot, [curveOf(Plot, dash, [at(0), at(2)])]);
+
+/** An error of 2.5e-9 is easier to read than its zeros. */
+export const measured = (number: number): string =>
+  number > 0 && number < 1e-4 ? Number(number.toPrecision(3)).toExponential() : rounded(number);
+
+function incompleteMarks(Plot: Plot, { incomplete, countsIncomplete }: Figure) {
+  const common = { x: "x", y: "mean", pointerEvents: "none" };
+  const text = (point: Point) => `${point.incomplete}/${point.runs}`;
+  const [warning, surface] = [colourNamed("--warning"), colourNamed("--surface")];
+  return [
+    Plot.dot(incomplete, { ...common, r: 8, stroke: warning, strokeWidth: 1.2 }),
+    Plot.text(countsIncomplete ? incomplete : [], {
+      ...common,
+      text,
+      dx: 10,
+      dy: -9,
+      textAnchor: "start",
+      fontSize: 11,
+      fill: warning,
+      stroke: surface,
+    }),
+  ];
+}
+
+/** A label stands on the side of its line that has more room. */
+const landmarkMarks = (Plot: Plot, landmarks: Figure["landmarks"], middle: number) =>
+  landmarks.flatMap((landmark, i) => [
+    Plot.ruleX([landmark], { x: "x", stroke: colourNamed("--faint"), strokeDasharray: "2 3" }),
+    Plot.text([landmark], {
+      x: "x",
+      text: "label",
+      frameAnchor: "top",
+      dy: 14 * i - 4,
+      fontSize: 12,
+      stroke: colourNamed("--surface"),
+      fill: "currentColor",
+      ...(landmark.x > middle ? { textAnchor: "end", dx: -5 } : { textAnchor: "start", dx: 5 }),
+    }),
+  ]);
+
+export function chartOf(Plot: Plot, figure: Figure, size: { width: number; height: number }) {
+  const { experiment, series: all, log } = figure;
   const titleOf = (series: Series) => (point: Point) =>
-    `${series.label}\n${experiment.x.label}: ${rounded(point.x)}\n${rounded(point.mean)} (${rounded(point.low)} to ${rounded(point.high)}), ${counted(point.runs, "run")}`;
-  const highest = Math.max(1e-9, ...all.flatMap((series) => series.points.map((point) => point.mean)));
-  const lowest = Math.min(highest, ...all.flatMap((series) => series.points.map((point) => point.mean)));
-  const [top, dodge] = [highest * 1.05, (i: number) => (all.length > 1 ? (i % 3) * 2 - 2 : 0)];
+    `${series.label}\n${experiment.x.label}: ${measured(point.x)}\n${measured(point.mean)} (${measured(point.low)} to ${measured(point.high)}), ${counted(point.runs, "run")}${point.incomplete > 0 ? `, ${point.incomplete} incomplete` : ""}`;
+  const [[bottom, top], dodge] = [rangeOf(figure), (i: number) => (all.length > 1 ? (i % 3) * 2 - 2 : 0)];
+  const places = [...new Set(all.flatMap(({ points }) => points.map((point) => point.x)))];
+  const [left, right] = [Math.min(...places), Math.max(...places)];
+  // Where they do not crowd, the values that were chosen are the best ticks.
+  const isChosen = experiment.name === ownEntry.name && isSpread(places.map(log.x ? Math.log : Number), size.width);
+  const xTicks = isChosen ? places : log.x && left < 0.01 ? logTicks(left, right) : undefined;
+  const yTicks = log.y ? logTicks(bottom, top) : undefined;
   const chart = Plot.plot({
     ...size,
-    marginLeft: 44,
-    marginRight: 24,
+    marginLeft: Math.max(44, 14 + 8 * Math.max(...(yTicks ?? [Number(top.toPrecision(2))]).map((tick) => measured(tick).length))),
+    marginRight: figure.countsIncomplete ? 36 : 24,
     marginTop: 28,
     marginBottom: 44,
     style: { fontSize: "13px", fontFamily: font, color: colourNamed("--soft") },
     x: {
-      type: experiment.x.log ? "log" : "linear",
+      type: log.x ? "log" : "linear",
       label: experiment.x.label,
       labelArrow: false,
       labelAnchor: "center",
       inset: 10,
       line: true,
-      ticks: Math.min(6, size.width / 90),
-      ...(experiment.x.log && { tickFormat: ",~r" }),
+      ticks: xTicks ?? Math.min(6, size.width / 90),
+      ...(xTicks ? { tickFormat: null } : log.x && { tickFormat: ",~r" }),
     },
-    // Means set the range: one wide interval should not flatten every line.
     y: {
+      type: log.y ? "log" : "linear",
       label: experiment.y.label,
       labelArrow: false,
       grid: true,
       tickSize: 0,
       clamp: true,
-      domain: [lowest > 0.4 * highest ? lowest * 0.95 : 0, top],
+      domain: [bottom, top],
+      ...(yTicks ? { ticks: yTicks, tickFormat: null } : { tickFormat: measured }),
     },
-    marks: all.flatMap((series, i) => [
-      // Two runs give an interval too wide to tell anything; the table still has it.
-      Plot.ruleX(
-        series.points.filter((point) => point.runs > 2),
-        {
-          x: "x",
-          y1: "low",
-          y2: "high",
-          dx: dodge(i),
-          stroke: series.colour,
-          strokeOpacity: 0.35,
-          strokeWidth: 1.5,
-        },
-      ),
-      // An arrowhead marks an interval that goes on past the top.
-      Plot.dot(
-        series.points.filter((point) => point.runs > 2 && point.high > top),
-        { x: "x", y: () => top, dx: dodge(i), symbol: "triangle", r: 2.2, fill: series.colour, fillOpacity: 0.5 },
-      ),
-      lineOf(Plot, series, series.points),
-      symbolsOf(Plot, series, series.points, titleOf(series)),
-    ]),
+    marks: [
+      ...landmarkMarks(Plot, figure.landmarks, log.x ? Math.sqrt(left * right) : (left + right) / 2),
+      // The library labels only some ticks of a log axis, so chosen ones are labelled here.
+      Plot.text(xTicks ?? [], { x: Number, text: measured, frameAnchor: "bottom", lineAnchor: "top", dy: 9 }),
+      Plot.text(yTicks ?? [], { y: Number, text: measured, frameAnchor: "left", dx: -8, textAnchor: "end" }),
+      ...figure.curves.map(({ dash, points }) => curveOf(Plot, dash, points)),
+      ...all.flatMap((series, i) => [
+        // Two runs give an interval too wide to tell anything; the table still has it.
+        Plot.ruleX(
+          series.points.filter((point) => point.runs > 2),
+          {
+            x: "x",
+            y1: (point: Point) => Math.max(point.low, bottom),
+            y2: "high",
+            dx: dodge(i),
+            stroke: series.colour,
+            strokeOpacity: 0.35,
+            strokeWidth: 1.5,
+          },
+        ),
+        // An arrowhead marks an interval that goes on past the top.
+        Plot.dot(
+          series.points.filter((point) => point.runs > 2 && point.high > top),
+          { x: "x", y: () => top, dx: dodge(i), symbol: "triangle", r: 2.2, fill: series.colour, fillOpacity: 0.5 },
+        ),
+        lineOf(Plot, series, series.points),
+        symbolsOf(Plot, series, series.points, titleOf(series)),
+      ]),
+      ...incompleteMarks(Plot, figure),
+    ],
   });
   describe(chart, `${experiment.y.label} against ${experiment.x.label}. The Table button gives its numbers.`);
 
@@ -102,27 +165,4 @@ export function chartOf(Plot: Plot, experiment: Experiment, all: Series[], size:
     return all.flatMap((series) => series.points.filter((point) => distance(point) < 14)).sort((a, b) => distance(a) - distance(b))[0];
   };
   return { chart, pointAt };
-}
-
-/** The chart with its title and legend, as a file that stands alone. */
-export function svgFile(Plot: Plot, experiment: Experiment, all: Series[]): Blob {
-  const [width, height, top] = [900, 480, 40];
-  const place = (element: Element, x: number, y: number) => makeSVG("g", { transform: `translate(${x} ${y})` }, element);
-  const text = (words: string, size: number) =>
-    makeSVG("text", { "font-family": font, "font-size": size, fill: colourNamed("--ink") }, words);
-  const legend = all.flatMap((series, i) => {
-    const [x, y] = [24 + (i % 2) * 440, top + height + 8 + 20 * Math.floor(i / 2)];
-    return [place(swatch(Plot, series), x, y), place(text(series.label, 12), x + 42, y + 12)];
-  });
-  const bottom = top + height + 44 + 20 * Math.ceil(all.length / 2);
-  const svg = makeSVG(
-    "svg",
-    { width, height: bottom, viewBox: `0 0 ${width} ${bottom}` },
-    makeSVG("rect", { width, height: bottom, fill: colourNamed("--surface") }),
-    place(text(experiment.title, 18), 12, 26),
-    place(chartOf(Plot, experiment, all, { width, height }).chart, 0, top),
-    ...legend,
-    place(text("Means over seeds, with 95% confidence intervals.", 12), 24, bottom - 14),
-  );
-  return new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
 }

@@ -2,46 +2,62 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
-import type { Point, RunRecord } from "../messages/engine";
+import type { Experiment, Params, Point, RunRecord } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { loadPrecomputed, precomputed } from "../shell/precomputed";
 import { params, screen } from "../state/state";
+import { designed, isOwn, ownPlan } from "./design";
+import { ownEntry } from "./names";
 import type { Source } from "./series";
 
 export const wantedName = computed(() => params.value.experiment);
-export const experiment = computed(() => catalog.experiments.find(({ name }) => name === wantedName.value) ?? catalog.experiments[0]);
 
-/** The runs made here, by experiment. */
+/** It is undefined while an experiment of one's own is being checked, or is refused. */
+export const experiment = computed(() =>
+  isOwn.value ? ownPlan.value?.chart : (catalog.experiments.find(({ name }) => name === wantedName.value) ?? catalog.experiments[0]),
+);
+export const shownName = computed(() => (isOwn.value ? ownEntry.name : (experiment.value?.name ?? "")));
+
+/** The runs made here, by experiment. Those of one's own outlast its design, so that none is made twice. */
 export const made = signal<Record<string, RunRecord[]>>({});
 export const opened = signal<RunRecord[]>([]);
-export const madeNow = computed(() => made.value[experiment.value?.name ?? ""] ?? []);
 
-export async function pointsOf(name: string, records: RunRecord[]): Promise<Point[]> {
-  return records.length === 0 ? [] : (await sharedToolbox().ask("points", { experiment: name, records })).value;
+export const madeNow = computed(() => {
+  const records = made.value[shownName.value] ?? [];
+  if (!isOwn.value) return records;
+  const { queries = [], graphID } = ownPlan.value?.workload ?? {};
+  const onThisGraph = records.filter((record) => !record.graph_id || record.graph_id === graphID);
+  const bySettings = new Map(onThisGraph.map((record) => [record.settings, record]));
+  return queries.flatMap((query) => bySettings.get(query) ?? []);
+});
+
+export async function pointsOf(name: string, records: RunRecord[], design: Params = {}): Promise<Point[]> {
+  return records.length === 0 ? [] : (await sharedToolbox().ask("points", { experiment: name, records, params: design })).value;
 }
 
 /** Keeps points up with records, one question at a time. */
-function summarised(records: { value: RunRecord[] }, onError: (error: unknown) => void) {
-  const points = signal<{ name: string; points: Point[] }>({ name: "", points: [] });
+function summarised(records: () => RunRecord[], onError: (error: unknown) => void) {
+  const points = signal<{ of?: Experiment; points: Point[] }>({ points: [] });
   let [queue, latest] = [Promise.resolve(), 0];
   effect(() => {
-    const [name, list, ticket] = [experiment.value?.name ?? "", records.value, ++latest];
+    const [of, list, design, ticket] = [experiment.value, records(), designed.peek()?.params, ++latest];
     queue = queue
       .then(async () => {
-        if (ticket === latest) points.value = { name, points: await pointsOf(name, list) };
+        if (of && ticket === latest) points.value = { of, points: await pointsOf(of.name, list, design) };
       })
       .catch(onError);
   });
-  return () => (points.value.name === experiment.value?.name ? points.value.points : []);
+  return () => (points.value.of === experiment.value ? points.value.points : []);
 }
 
 export function startData(onError: (error: unknown) => void) {
   effect(() => {
-    if (screen.value === "experiments") loadPrecomputed();
+    if (screen.value === "experiments" && !isOwn.value) loadPrecomputed();
   });
-  const [madePoints, openedPoints] = [summarised(madeNow, onError), summarised(opened, onError)];
+  const madePoints = summarised(() => madeNow.value, onError);
+  const openedPoints = summarised(() => (isOwn.value ? [] : opened.value), onError);
   return computed((): [Source, Point[]][] => [
-    ["precomputed", precomputed.value[experiment.value?.name ?? ""] ?? []],
+    ["precomputed", precomputed.value[shownName.value] ?? []],
     ["this browser", madePoints()],
     ["opened file", openedPoints()],
   ]);

@@ -46,3 +46,20 @@ export function seriesOf(bySource: [Source, Point[]][]): Series[] {
     })),
   );
 }
+
+/** Places among the theme's hues, in an order that keeps neighbours far apart. */
+const hueOrder = [6, 1, 4, 7, 2, 5, 0, 3];
+
+/** The lines of an experiment of one's own keep their order and looks while its runs arrive. */
+export function ownSeriesOf(bySource: [Source, Point[]][], lines: string[]): Series[] {
+  const all = bySource.flatMap(([, points]) => points);
+  const byName = Map.groupBy(all, (point) => point.series);
+  const hues = colourNamed("--hues").split(",");
+  return [...new Set([...lines, ...byName.keys()])].flatMap((label, i) => {
+    const points = byName.get(label) ?? [];
+    if (!points[0]) return [];
+    const isAlgorithm = catalog.algorithms[points[0].algorithm]?.title === label;
+    const colour = isAlgorithm ? colourNamed(`--${points[0].algorithm}`) : (hues[hueOrder[i % hueOrder.length] ?? 0]?.trim() ?? "");
+    return { label, source: "this browser", points, colour, symbol: symbols[i % symbols.length] ?? "circle", dash: "" };
+  });
+}

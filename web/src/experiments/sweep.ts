@@ -1,19 +1,37 @@
 import { Engine } from "../engine/engine";
-import type { RunRecord } from "../messages/engine";
+import type { Bytes, RunRecord } from "../messages/engine";
+import { paramsOf } from "../state/address";
 
 /** Each Worker may need a few hundred megabytes. */
 const mostWorkers = 6;
 
+export interface Work {
+  queries: string[];
+  /** The user's graph, for the runs that are on it. */
+  graph?: Bytes | undefined;
+  /** How many runs fit in memory together. */
+  atOnce?: number;
+}
+
+/** The one place that chooses a Worker for an experiment's runs, and the bytes that go with each. */
+function startRunner({ graph }: Work) {
+  const engine = new Engine("engine");
+  return {
+    record: async (query: string) => (await engine.ask("record", query, paramsOf(query).graph === "file" ? graph : undefined)).value,
+    stop: () => engine.stop(),
+  };
+}
+
 /** Runs queries on several Workers. done rejects with Stopped after cancel. */
-export function sweep(queries: string[], onRecord: (record: RunRecord) => void): { done: Promise<unknown>; cancel(): void } {
-  const waiting = [...queries];
-  const workers = Math.min(mostWorkers, Math.max(2, navigator.hardwareConcurrency - 1), queries.length);
-  const engines = Array.from({ length: workers }, () => new Engine("engine"));
+export function sweep(work: Work, onRecord: (record: RunRecord) => void): { done: Promise<unknown>; cancel(): void } {
+  const waiting = [...work.queries];
+  const length = Math.min(mostWorkers, work.atOnce ?? mostWorkers, Math.max(2, navigator.hardwareConcurrency - 1), waiting.length);
+  const runners = Array.from({ length }, () => startRunner(work));
   const cancel = () => {
-    for (const engine of engines) engine.stop();
+    for (const runner of runners) runner.stop();
   };
-  const work = async (engine: Engine) => {
-    for (let query = waiting.shift(); query; query = waiting.shift()) onRecord((await engine.ask("record", query)).value);
-  };
-  return { done: Promise.all(engines.map(work)).finally(cancel), cancel };
+  const done = runners.map(async (runner) => {
+    for (let query = waiting.shift(); query; query = waiting.shift()) onRecord(await runner.record(query));
+  });
+  return { done: Promise.all(done).finally(cancel), cancel };
 }

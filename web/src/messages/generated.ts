@@ -21,8 +21,10 @@ export interface Methods {
     verdict: { args: VerdictArguments; value: string };
   };
   toolbox: {
+    designOwn: { args: Record<string, string>; value: OwnForm };
     experimentRuns: { args: ExperimentArguments; value: string[] };
     points: { args: ExperimentArguments; value: Point[] };
+    precomputedRecords: { args: ExperimentArguments; value: null };
     readGraph: { args: GraphArguments; value: GraphReport };
     readRecords: { args: null; value: RunRecord[] };
     writeRecords: { args: RunRecord[]; value: null };
@@ -63,6 +65,15 @@ export interface Choices {
   header?: boolean;
 }
 
+export interface Design {
+  vary: string;
+  values: string;
+  series: string;
+  seriesValues: string;
+  measure: string;
+  runs: string;
+}
+
 export interface EdgeUse {
   share: number[];
 }
@@ -84,6 +95,7 @@ export interface Experiment {
   x: Axis;
   y: Axis;
   folded?: string[];
+  varies: string;
 }
 
 export interface ExperimentArguments {
@@ -91,6 +103,7 @@ export interface ExperimentArguments {
   size?: string;
   runs?: number;
   records?: RunRecord[];
+  params?: Record<string, string>;
 }
 
 export interface GraphArguments {
@@ -140,10 +153,29 @@ export interface NodeArguments {
   step?: number;
 }
 
+export interface Offer {
+  name: string;
+  label: string;
+  isConstant?: boolean;
+}
+
 export interface Others {
   seeds: string[];
   sizes: string[];
   isPlain: boolean;
+}
+
+export interface OwnForm {
+  design: Design;
+  offers: Record<string, Offer[]>;
+  refusal: string;
+  plan?: OwnPlan;
+}
+
+export interface OwnPlan {
+  chart: Experiment;
+  lines: string[];
+  workload: Workload;
 }
 
 export interface PanePlan {
@@ -348,4 +380,12 @@ export interface Words {
   origin: string;
   start: string;
   learned: string;
+}
+
+export interface Workload {
+  queries: string[];
+  graphID: string;
+  atOnce: number;
+  isQuick: boolean;
+  held: string;
 }

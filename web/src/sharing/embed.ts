@@ -1,9 +1,10 @@
 import { find, findAll, make, onClick } from "../base/dom";
 import { post } from "../base/post";
-import { experiment } from "../experiments/data";
+import { ownEntry } from "../experiments/names";
 import { loadCourse } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
+import { catalog } from "../shell/catalog";
 import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
 import { changed, ownGraph, params, screen } from "../state/state";
 import { currentParams, openSharing } from "./share";
@@ -31,7 +32,7 @@ function chosen(): Params {
 
 function subject(): string {
   return screen.peek() === "experiments"
-    ? (experiment.peek()?.title ?? "")
+    ? (([...catalog.experiments, ownEntry].find(({ name }) => name === params.peek().experiment) ?? catalog.experiments[0])?.title ?? "")
     : runs
         .peek()
         .map((run) => run.name)

@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
+import { chartParameters, designParameters, isDesigning, ownEntry } from "../experiments/names";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
 import { openDialog } from "../shell/dialogs";
@@ -8,12 +9,19 @@ import { changed, costUnit, only, ownGraph, params, screen, setting } from "../s
 
 /** The parameters of what is showing, with or without the moment. */
 export function currentParams(withMoment: boolean): Params {
-  if (screen.value === "experiments")
-    return { ...only(params.value, (name) => ["experiment", "theme"].includes(name)), screen: "experiments" };
   const essentials = setting("graph") === "file" ? ["algorithm", "seed"] : ["algorithm", "n", "seed"];
   const spelled = Object.fromEntries(essentials.map((name) => [name, setting(name)]));
+  const isOfExperiments = (name: string) => [...designParameters, ...chartParameters].includes(name);
+  if (screen.value === "experiments") {
+    const isOwn = params.value.experiment === ownEntry.name;
+    const isKept = (name: string) => ["experiment", "theme", ...chartParameters].includes(name) || (isOwn && isDesigning(name));
+    return { ...(isOwn && spelled), ...only(params.value, isKept), screen: "experiments" };
+  }
   const place = withMoment ? moment() : { step: undefined, cost: undefined };
-  return changed(params.value, { ...spelled, ...place, embed: undefined, show: undefined, autoplay: undefined });
+  return changed(
+    only(params.value, (name) => !isOfExperiments(name)),
+    { ...spelled, ...place, embed: undefined, show: undefined, autoplay: undefined },
+  );
 }
 
 /** Opens Share or Embed on a still moment, and says what would keep its link from working. */
@@ -21,7 +29,7 @@ export function openSharing(name: string): void {
   if (playing.peek()) pause();
   const [dialog, graph, { step, cost }] = [openDialog(name), ownGraph.peek(), moment()];
   for (const option of findAll("[data-for-runs]", dialog)) option.hidden = screen.peek() === "experiments";
-  const isTooLarge = graph && setting("graph").includes("file") && !fitsInLink(graph);
+  const isTooLarge = graph && currentParams(false).graph?.includes("file") && !fitsInLink(graph);
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   find("[data-caveat]", dialog).textContent = [
     isTooLarge ? "Your graph is too large to travel in a link. This one has the settings only, so send the file with it." : "",

@@ -3,7 +3,7 @@ import { withRetry } from "./faults";
 import { loadLibrary } from "./packs";
 
 /** What entries/plot.ts brings of the library. */
-export type Plot = Pick<typeof import("@observablehq/plot"), "dot" | "line" | "plot" | "ruleX">;
+export type Plot = Pick<typeof import("@observablehq/plot"), "dot" | "line" | "plot" | "ruleX" | "text">;
 
 declare global {
   interface Window {

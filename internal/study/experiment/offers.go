@@ -1,0 +1,169 @@
+package experiment
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+// Offer is one choice in the form of an experiment of one's own.
+type Offer struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	// IsConstant sets the many constants of the algorithms apart from the other settings.
+	IsConstant bool `json:"isConstant,omitempty"`
+}
+
+// inUse returns the values that the lines give a setting, or else the one that is held.
+func (o *Own) inUse(name string) []setting.Value {
+	if name == o.Series {
+		if list, err := setting.Named(name).ParseList(o.SeriesValues); err == nil {
+			return list
+		}
+	}
+	return o.compared.List(name)[:1]
+}
+
+func (o *Own) algorithms() (algorithms []*protocol.Algorithm) {
+	for _, value := range o.inUse(setting.Algorithm) {
+		algorithms = append(algorithms, protocol.Named(value.Word))
+	}
+	return algorithms
+}
+
+// applies reports whether a setting can change any of the runs.
+func (o *Own) applies(s *setting.Setting) bool {
+	switch graphs := o.inUse(setting.Graph); s.Name {
+	case setting.N:
+		return slices.ContainsFunc(graphs, func(v setting.Value) bool { return v.Word != graph.File })
+	case setting.Degree:
+		return slices.ContainsFunc(graphs, func(v setting.Value) bool { return modelNamed(v.Word).HasDegree })
+	}
+	params := o.heldParams()
+	return s.Algorithms == nil || slices.ContainsFunc(o.algorithms(), func(a *protocol.Algorithm) bool {
+		return slices.ContainsFunc(a.Parts(params), func(part *protocol.Algorithm) bool { return slices.Contains(s.Algorithms, part.Name) })
+	})
+}
+
+func (o *Own) heldParams() protocol.Params {
+	held := o.compared.At(0)
+	return held.Params(held.Int(setting.N))
+}
+
+// offers leaves out the seed, which tells the runs of one point apart.
+func (o *Own) offers(keep func(*setting.Setting) bool) (offers []Offer) {
+	for _, s := range setting.Table {
+		if s.Name != setting.Seed && keep(s) && o.applies(s) {
+			offers = append(offers, Offer{s.Name, labelOf(s), s.Constant != nil})
+		}
+	}
+	return offers
+}
+
+// VaryOffers lists the settings that can go along the horizontal axis.
+func (o *Own) VaryOffers() []Offer {
+	return o.offers(func(s *setting.Setting) bool { return s.Numbers != nil })
+}
+
+// SeriesOffers lists the settings that can tell lines apart.
+func (o *Own) SeriesOffers() []Offer { return o.offers(func(*setting.Setting) bool { return true }) }
+
+// WordOffers lists the values of a setting that takes only a few words, and is empty for others.
+func (o *Own) WordOffers(name string) []Offer {
+	offers, s := []Offer{}, setting.Named(name)
+	if s == nil || s.Numbers != nil || name == setting.FailNodes {
+		return offers
+	}
+	for _, word := range s.Words {
+		offer := Offer{Name: word, Label: word}
+		if name == setting.Algorithm || name == setting.Graph {
+			offer.Label = lineName(name, setting.Value{Word: word})
+		}
+		if word != graph.File || slices.Contains(o.compared.List(setting.Graph), setting.Value{Word: word}) {
+			offers = append(offers, offer)
+		}
+	}
+	return offers
+}
+
+func (o *Own) defaultVary() string {
+	for _, name := range []string{setting.N, setting.Degree} {
+		if name != o.Series && o.applies(setting.Named(name)) {
+			return name
+		}
+	}
+	if o.Series == setting.Failures {
+		return setting.MaxSteps
+	}
+	return setting.Failures
+}
+
+// suggestions are for the settings whose range says little of what is worth trying.
+var suggestions = map[string]string{
+	setting.N: "32..2048:x2", setting.Degree: "8..256:x2", setting.Failures: "0%,5%,10%,20%,30%,40%,50%",
+	setting.FailAt: "1..10", setting.MaxSteps: "2..20:2",
+}
+
+// suggestValues returns a list to start from: the comparison's if it is long enough to make a line.
+func (o *Own) suggestValues(s *setting.Setting) string {
+	if s == nil || s.Numbers == nil {
+		return ""
+	}
+	list := o.compared.List(s.Name)
+	if len(list) > 2 && checkAxis(s.Name, list) == nil {
+		return setting.Spell(list)
+	}
+	held, r := list[0].Number, s.Numbers
+	if s.Constant != nil {
+		held = s.Constant.Value(o.heldParams())
+	}
+	candidates := []string{suggestions[s.Name]}
+	switch {
+	case r.Fraction && held > 0 && held < 0.01:
+		candidates = append(candidates, "1e-8..1e-1:x10")
+	case r.Fraction && r.Max <= 1:
+		candidates = append(candidates, "0..0.8:0.1", "0.1..0.9:0.1")
+	case r.Fraction && held > 0:
+		candidates = append(candidates, fmt.Sprintf("%.2g..%.2g:x2", held/4, held*4.4))
+	case held > 6:
+		candidates = append(candidates, fmt.Sprintf("%.0f..%.0f:%.0f", max(r.Min, held/4), min(r.Max, 2*held), held/4))
+	}
+	for _, text := range candidates {
+		if _, err := s.ParseList(text); err == nil {
+			return text
+		}
+	}
+	return fmt.Sprintf("%v..%v", r.Min, min(r.Max, r.Min+7))
+}
+
+// suggestSeries returns the comparison's list if it has one, and otherwise a few values.
+func (o *Own) suggestSeries() string {
+	s := setting.Named(o.Series)
+	if s == nil {
+		return ""
+	}
+	switch list := o.compared.List(s.Name); {
+	case len(list) > 1 || s.Name == setting.Algorithm:
+		return setting.Spell(list)
+	case s.Name == setting.Graph && list[0].Word == graph.File:
+		return "file,ring,complete"
+	case s.Name == setting.Graph:
+		return "ring,grid,hypercube,complete"
+	case s.Name == setting.FailNodes:
+		return "none,0@1"
+	case s.Numbers == nil:
+		return setting.Spell(wordValues(s))
+	}
+	list, _ := s.ParseList(o.suggestValues(s)) // a suggestion is always allowed
+	return setting.Spell(slices.Compact([]setting.Value{list[0], list[len(list)/2], list[len(list)-1]}))
+}
+
+func wordValues(s *setting.Setting) (values []setting.Value) {
+	for _, word := range s.Words {
+		values = append(values, setting.Value{Word: word})
+	}
+	return values
+}

@@ -1,0 +1,152 @@
+package experiment
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// OwnName is the name in links of the experiment that their other parameters design.
+const OwnName = "own"
+
+// Design is what a link says of an experiment of one's own, with the gaps filled in.
+type Design struct {
+	Vary         string `json:"vary"`
+	Values       string `json:"values"`
+	Series       string `json:"series"`
+	SeriesValues string `json:"seriesValues"`
+	Measure      string `json:"measure"`
+	Runs         string `json:"runs"`
+}
+
+// Own is an experiment that starts from a comparison. It may still be refused.
+type Own struct {
+	Design
+	// compared has the comparison's lists, of which the experiment holds the first values.
+	compared setting.Sweep
+}
+
+// NewOwn reads the parameters of a link. It refuses only the comparison's settings, so
+// that a design with a fault can be shown and mended.
+func NewOwn(params map[string]string) (*Own, error) {
+	given := maps.Clone(params)
+	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
+	compared, err := setting.Parse(given, 1)
+	if err != nil {
+		return nil, err
+	}
+	o := &Own{compared: compared, Design: Design{
+		Vary: params["vary"], Series: params["series"], Measure: cmp.Or(params["measure"], "steps"), Runs: cmp.Or(params["runs"], "5"),
+	}}
+	o.Series = cmp.Or(o.Series, setting.Algorithm)
+	o.SeriesValues = cmp.Or(params["series-values"], o.suggestSeries())
+	o.Vary = cmp.Or(o.Vary, o.defaultVary())
+	o.Values = cmp.Or(params["values"], o.suggestValues(setting.Named(o.Vary)))
+	return o, nil
+}
+
+// choices are the lists of a design that was taken.
+type choices struct {
+	values, lines []setting.Value
+	runs          int
+	measure       ownMeasure
+}
+
+var runsSetting = &setting.Setting{Name: "runs", Numbers: &setting.Range{Min: 1, Max: mostBrowserRuns}}
+
+// These keep a chart readable.
+const (
+	mostValues = 200
+	mostLines  = 12
+)
+
+func (o *Own) check() (c choices, err error) {
+	if err := checkOffered("series", o.Series, o.SeriesOffers()); err != nil {
+		return c, err
+	}
+	if c.lines, err = parseList("series-values", o.Series, o.SeriesValues, mostLines); err != nil {
+		return c, err
+	}
+	if o.Vary == o.Series {
+		return c, setting.Refuse("vary", "%s already tells the lines apart; choose another setting for one of the two", o.Vary)
+	}
+	if err := checkOffered("vary", o.Vary, o.VaryOffers()); err != nil {
+		return c, err
+	}
+	if c.values, err = parseList("values", o.Vary, o.Values, mostValues); err != nil {
+		return c, err
+	}
+	if err := checkAxis(o.Vary, c.values); err != nil {
+		return c, err
+	}
+	if err := checkOffered("measure", o.Measure, o.MeasureOffers()); err != nil {
+		return c, err
+	}
+	c.measure = ownMeasures[slices.IndexFunc(ownMeasures, func(m ownMeasure) bool { return m.name == o.Measure })]
+	runs, err := runsSetting.Parse(o.Runs)
+	c.runs = int(runs.Number)
+	return c, err
+}
+
+func checkOffered(parameter, name string, offers []Offer) error {
+	var names []string
+	for _, offer := range offers {
+		names = append(names, offer.Name)
+	}
+	if slices.Contains(names, name) {
+		return nil
+	}
+	return setting.Refuse(parameter, "%s is not a choice with these algorithms and graphs; use %s", words.Quote(name), words.List(names, "or"))
+}
+
+// parseList reads a parameter's text as a list of the named setting.
+func parseList(parameter, name, text string, most int) ([]setting.Value, error) {
+	list, err := setting.Named(name).ParseList(text)
+	if err != nil {
+		return nil, setting.Refuse(parameter, "%v", err)
+	}
+	if len(list) > most {
+		return nil, setting.Refuse(parameter, "the list has %s values, and a chart takes at most %d; shorten it, or take longer steps as in 10..1000:x2",
+			words.Count(len(list)), most)
+	}
+	return list, nil
+}
+
+func isShare(v setting.Value) bool { return strings.HasSuffix(v.Word, "%") }
+
+// checkAxis refuses values that one axis cannot place. A run reports the degree that a word gave it.
+func checkAxis(name string, values []setting.Value) error {
+	hasShares := slices.ContainsFunc(values, isShare)
+	for _, v := range values {
+		if v.Word != "" && !isShare(v) && name != setting.Degree {
+			return setting.Refuse("values", "%s has no place on an axis; use numbers, or give %s a line for each value", words.Quote(v.Word), name)
+		}
+		if hasShares && !isShare(v) && v.Number != 0 {
+			return setting.Refuse("values", "%s is a count among shares, and an axis takes one kind; write each with %%, or none", v)
+		}
+	}
+	return nil
+}
+
+// Experiment returns what charts the runs, and the names of its lines in order.
+func (o *Own) Experiment() (*Experiment, []string, error) {
+	c, err := o.check()
+	if err != nil {
+		return nil, nil, err
+	}
+	e := &Experiment{Name: OwnName, Y: c.measure.axis, Reading: c.measure.reading, varies: o.Vary, measures: c.measure.measures}
+	e.X, e.x = o.axis(c.values)
+	e.Title = e.Y.Label + " against " + lowerFirst(e.X.Label)
+	e.Question = e.Title
+	e.line = func(r run.Record) string { return lineName(o.Series, valueIn(r, o.Series)) }
+	var lines []string
+	for _, value := range c.lines {
+		lines = append(lines, lineName(o.Series, value))
+	}
+	return e, lines, nil
+}

@@ -1,0 +1,122 @@
+package experiment
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// These bound an experiment of one's own. Nodes are summed over its runs.
+const (
+	mostOwnRuns  = 5000
+	mostOwnNodes = 100_000_000
+	quickNodes   = 500_000
+	// workersMemory is what all runs at one time may need.
+	workersMemory = 2.5e9
+)
+
+// Workload is the runs of an experiment of one's own.
+type Workload struct {
+	// Queries has the first run of every point before any second one.
+	Queries []string `json:"queries"`
+	// GraphID is that of the user's graph, if a run is on it.
+	GraphID string `json:"graphID"`
+	// AtOnce is how many of the runs fit in memory together.
+	AtOnce int `json:"atOnce"`
+	// IsQuick is true if it is small enough to start unasked.
+	IsQuick bool `json:"isQuick"`
+	// Held says which settings all the runs share.
+	Held string `json:"held"`
+}
+
+// Workload checks every point against the browser's limits. own may be nil.
+func (o *Own) Workload(own *graph.Own) (Workload, error) {
+	c, err := o.check()
+	if err != nil {
+		return Workload{}, err
+	}
+	if total := len(c.values) * len(c.lines) * c.runs; total > mostOwnRuns {
+		return Workload{}, setting.Refuse("runs", "%s × %s × %s make %s runs, and the page takes at most %s; lower one of them, or use the command line",
+			words.Counted(len(c.values), "value"), words.Counted(len(c.lines), "line"), words.Counted(c.runs, "run"), words.Count(total), words.Count(mostOwnRuns))
+	}
+	firstSeed := o.compared.List(setting.Seed)[0]
+	if _, err := setting.Parse(map[string]string{setting.Seed: firstSeed.String()}, c.runs); err != nil {
+		return Workload{}, err
+	}
+	jobs, err := o.jobs(c, own)
+	if err != nil {
+		return Workload{}, err
+	}
+	w, nodes, memory := Workload{Held: o.held(c.runs)}, int64(0), 0.0
+	for _, job := range jobs {
+		nodes, memory = nodes+int64(job.Params.N)*int64(c.runs), max(memory, job.Memory())
+		if w.GraphID == "" {
+			w.GraphID = job.GraphID()
+		}
+	}
+	if nodes > mostOwnNodes {
+		return Workload{}, setting.Refuse("runs", "the runs have %s nodes in all, and the page takes at most %s; use fewer or smaller runs, or the command line",
+			words.Count(nodes), words.Count(mostOwnNodes))
+	}
+	w.AtOnce, w.IsQuick = int(workersMemory/memory), nodes <= quickNodes
+	for i := range c.runs {
+		for _, job := range jobs {
+			job.Config.Set(setting.Seed, firstSeed.Number+float64(i))
+			w.Queries = append(w.Queries, job.Query())
+		}
+	}
+	return w, nil
+}
+
+// CheckLink refuses a link to an experiment of one's own that the page would refuse.
+func CheckLink(params map[string]string) error {
+	if params["experiment"] != OwnName {
+		return nil
+	}
+	own, err := NewOwn(params)
+	if err == nil {
+		_, err = own.Workload(nil)
+	}
+	return err
+}
+
+// jobs returns the first run of each point. On a user's graph, every n is the same point.
+func (o *Own) jobs(c choices, own *graph.Own) (jobs []*run.Job, err error) {
+	vary, series := slices.Index(setting.Table, setting.Named(o.Vary)), slices.Index(setting.Table, setting.Named(o.Series))
+	seen := map[string]bool{}
+	for _, value := range c.values {
+		for _, line := range c.lines {
+			config := o.compared.At(0)
+			config[vary], config[series] = value, line
+			job, err := run.NewJob(config, own, run.Browser)
+			if err != nil {
+				return nil, fmt.Errorf("%w (at %s = %s, %s = %s)", err, o.Vary, value, o.Series, line)
+			}
+			if query := job.Query(); !seen[query] {
+				seen[query], jobs = true, append(jobs, job)
+			}
+		}
+	}
+	return jobs, nil
+}
+
+func (o *Own) held(runs int) string {
+	var parts []string
+	config := o.compared.At(0)
+	for i, s := range setting.Table {
+		isAlwaysSaid := slices.Contains([]string{setting.Algorithm, setting.Graph, setting.N, setting.Degree}, s.Name)
+		switch {
+		case s.Name == o.Vary || s.Name == o.Series || !o.applies(s):
+		case s.Name == setting.Seed && runs > 1:
+			parts = append(parts, fmt.Sprintf("seeds %s to %.0f", config[i], config[i].Number+float64(runs-1)))
+		case isAlwaysSaid || s.Name == setting.Seed || config[i].String() != s.Default:
+			parts = append(parts, lineName(s.Name, config[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,2 @@
+// A part imports its style sheet, which esbuild bundles.
+declare module "*.css";

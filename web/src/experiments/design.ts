@@ -1,0 +1,54 @@
+// An experiment of one's own: the link's parameters, and what the toolbox makes of them.
+
+import { computed, effect, signal } from "@preact/signals-core";
+import { sharedToolbox } from "../engine/engine";
+import type { Bytes, OwnForm, Params } from "../messages/engine";
+import { adjust, awaitingGraph, type Changes, only, ownGraph, params, plan, screen, setting } from "../state/state";
+import { isDesigning, ownEntry } from "./names";
+
+export const isOwn = computed(() => params.value.experiment === ownEntry.name);
+
+export const designed = signal<(OwnForm & { params: Params; graph: Bytes | undefined; isLinked: boolean }) | undefined>(undefined);
+
+/** Nothing can run while a link lacks its graph, since the runs would be on another. */
+export const ownPlan = computed(() => (awaitingGraph.value ? undefined : designed.value?.plan));
+
+/** Until there is a plan, the link's settings have not been checked. */
+const wanted = computed(() =>
+  plan.value && screen.value === "experiments" && isOwn.value ? JSON.stringify(only(params.value, isDesigning)) : undefined,
+);
+const graph = computed(() => (setting("graph").includes("file") ? ownGraph.value : undefined));
+
+let latest: Promise<unknown> = Promise.resolve();
+let isEdited = false;
+
+/** Resolves once designed has caught up with the link. */
+export const designSettled = (): Promise<unknown> => latest;
+
+/** Puts changes in the link. Suggested values are spelled out too, so that it keeps its meaning. */
+export function redesign(changes: Changes): void {
+  const { seriesValues, ...design } = designed.peek()?.design ?? {};
+  const isCurrent = JSON.stringify(designed.peek()?.params) === wanted.peek();
+  isEdited = true;
+  adjust({ ...(isCurrent && { ...design, "series-values": seriesValues }), ...changes });
+}
+
+export function startDesign(onError: (error: unknown) => void): void {
+  // Going back, or following a lesson's link, brings a design that was not made in the form.
+  effect(() => {
+    if (screen.value !== "experiments") isEdited = false;
+  });
+  effect(() => {
+    if (!wanted.value) return;
+    const [asked, bytes] = [JSON.parse(wanted.value), graph.value];
+    const answered: Promise<unknown> = sharedToolbox()
+      .ask("designOwn", asked, bytes)
+      .then(({ value }) => {
+        if (latest !== answered) return;
+        designed.value = { ...value, params: asked, graph: bytes, isLinked: !isEdited && "values" in asked };
+        // What was only suggested goes into the link too.
+        if (isEdited) redesign({});
+      }, onError);
+    latest = answered;
+  });
+}

@@ -1,0 +1,44 @@
+// What the screen says of the last thing that happened.
+
+import { effect, signal } from "@preact/signals-core";
+import { button, find, make } from "../base/dom";
+import { messageOf } from "../base/format";
+import { openGraphDialog } from "../compare/owngraph";
+import { awaitingGraph, problems } from "../state/state";
+import { experiment, shownName, wantedName } from "./data";
+import { designed, isOwn } from "./design";
+
+/** By experiment. */
+export const statuses = signal<Record<string, string>>({});
+
+export function tell(name: string, status: string): void {
+  statuses.value = { ...statuses.peek(), [name]: status };
+}
+
+const complaint = signal("");
+
+export function complain(error?: unknown): void {
+  complaint.value = error ? messageOf(error) : "";
+}
+
+/** What is wrong with the link itself. The comparison's own list of problems is out of sight here. */
+function refusals(): (string | Node)[][] {
+  if (isOwn.value && awaitingGraph.value)
+    return [["graph: this link needs its graph file, which was too large to travel with it. ", button("Choose the file", openGraphDialog)]];
+  const isUnknown = wantedName.value && wantedName.value !== shownName.value;
+  return [
+    ...problems.value.map(({ message }) => message),
+    isUnknown && `experiment: there is no experiment “${wantedName.value}”; choose one from the list`,
+    isOwn.value && designed.value?.refusal,
+  ].flatMap((message) => (message ? [[message]] : []));
+}
+
+export function startStatus(): void {
+  effect(() => {
+    if (experiment.value) complain();
+  });
+  effect(() => {
+    const all = complaint.value ? [...refusals(), [complaint.value]] : refusals();
+    find("#experiment-problem").replaceChildren(...all.map((content) => make("p", { class: "problem" }, ...content)));
+  });
+}
