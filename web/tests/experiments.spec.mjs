@@ -76,7 +76,7 @@ test("time against n for each topology takes a few clicks, and its link reopens 
   await page.getByRole("link", { name: "Your own experiment" }).click();
   await page.getByLabel("A line for each").selectOption("graph");
   await expect(page.locator("#own-words .chip:has(:checked)")).toHaveText(["Complete", "Ring", "Grid", "Hypercube"]);
-  await page.fill("#own-values", "16..64:x2");
+  await page.fill("#own-vary-values", "16..64:x2");
   await page.click("#run-experiment");
   await expect(status(page)).toHaveText("Finished 60 runs.");
   await expect(page.locator("#series li")).toHaveText(["Ring", "Grid", "Hypercube", "Complete"]);
@@ -112,7 +112,7 @@ test("an own experiment runs on the user's graph, marks incomplete runs, and a p
   await page.getByRole("link", { name: "Your own experiment" }).click();
   await page.selectOption("#own-vary", "max-steps");
   await expect(page.locator("#own-vary option[value=n], #own-vary option[value=trees]")).toHaveCount(0);
-  await type(page, "#own-values", "1, 100");
+  await type(page, "#own-vary-values", "1, 100");
   await expect(status(page)).toHaveText("Finished 10 runs.");
   await page.reload();
   await expect(status(page)).toHaveText("Finished 10 runs.");
@@ -124,7 +124,7 @@ test("an own experiment runs on the user's graph, marks incomplete runs, and a p
 });
 
 test("a refused design keeps what was typed, and a large one waits to be run and can be cancelled", async ({ page, open }) => {
-  await open("experiment=own&algorithm=push-pull&n=20&values=64,20k&runs=500");
+  await open("experiment=own&algorithm=push-pull&n=20&vary-values=64,20k&runs=500");
   await expect(page.locator("#own-held")).toContainText("seeds 1 to 500");
   await expect(status(page)).toBeEmpty();
   await page.click("#run-experiment");
@@ -132,17 +132,17 @@ test("a refused design keeps what was typed, and a large one waits to be run and
   await page.click("#cancel-experiment");
   await expect(status(page)).toContainText("Stopped after");
   for (const [typed, cause] of [
-    ["<b>many</b>", 'values: n: "<b>many</b>" is not allowed'],
+    ["<b>many</b>", 'vary-values: n: "<b>many</b>" is not allowed'],
     ["10..100", "make 45,500 runs, and the page takes at most 5,000"],
   ]) {
-    await type(page, "#own-values", typed);
+    await type(page, "#own-vary-values", typed);
     await expect(page.locator("#experiment-problem")).toContainText(cause);
-    await expect(page.locator("#own-values")).toHaveValue(typed);
+    await expect(page.locator("#own-vary-values")).toHaveValue(typed);
   }
-  await page.fill("#own-values", "64");
-  await page.locator("#own-values").blur();
+  await page.fill("#own-vary-values", "64");
+  await page.locator("#own-vary-values").blur();
   await expect(page.locator("#experiment-plot title")).toHaveCount(1);
-  await open("experiment=own&graph=file&vary=failures&values=0,1");
+  await open("experiment=own&graph=file&vary=failures&vary-values=0,1");
   await expect(page.locator("#experiment-problem")).toContainText("this link needs its graph file");
   await expect(page.locator("#series li")).toHaveCount(0);
 });

@@ -11,19 +11,21 @@ func TestSimulatorLinks(t *testing.T) {
 		"[go][r]\n\n[r]: ?fail-nodes=1@2+3@4":           link("v=1&amp;fail-nodes=1@2+3@4"),
 		"[go](?lesson=a)":                               link("v=1&amp;lesson=a"),
 		"[go](?lesson=other)":                           link("v=1&amp;lesson=other"),
+		"[go](?experiment=own&vary=loss)":               link("v=1&amp;experiment=own&amp;vary=loss"),
 		"[go](?screen=experiments&experiment=cost)":     link("v=1&amp;screen=experiments&amp;experiment=cost"),
 	})
 	wantErrors(t, map[string]string{
-		"a\nb [go](?nodes=5)":        "4: nodes: there is no such setting",
-		"| a |\n|-|\n| [go](?n=1) |": `5: n: "1" is not allowed`,
-		"[go](?view=cube)":           `3: view: "cube" is not allowed`,
-		"[go](?n=8&n=9)":             "3: n: it is given twice",
-		"[go](?n=8;seed=2)":          `3: "n=8;seed=2" cannot be read`,
-		"[go](?seed=1..3)":           "3: seed: the lists make 9 panes",
-		"[go](?n=8&node=8)":          "3: node: there is no node 8",
-		"[go](?graph=file)":          "3: graph: file needs a graph file",
-		"[go](?lesson=b)":            `3: lesson: there is no lesson "b"; use a or other`,
-		"[go](?experiment=speed)":    `3: experiment: there is no experiment "speed"; use cost,`,
+		"a\nb [go](?nodes=5)":          "4: nodes: there is no such setting",
+		"| a |\n|-|\n| [go](?n=1) |":   `5: n: "1" is not allowed`,
+		"[go](?view=cube)":             `3: view: "cube" is not allowed`,
+		"[go](?n=8&n=9)":               "3: n: it is given twice",
+		"[go](?n=8;seed=2)":            `3: "n=8;seed=2" cannot be read`,
+		"[go](?seed=1..3)":             "3: seed: the lists make 9 panes",
+		"[go](?n=8&node=8)":            "3: node: there is no node 8",
+		"[go](?graph=file)":            "3: graph: file needs a graph file",
+		"[go](?lesson=b)":              `3: lesson: there is no lesson "b"; use a or other`,
+		"[go](?experiment=own&vary=x)": `3: vary: "x" is not a choice`,
+		"[go](?experiment=speed)":      `3: experiment: there is no experiment "speed"; use cost,`,
 	})
 }
 

@@ -55,7 +55,7 @@ var Display = []*setting.Setting{
 	{Name: "lesson", Help: "The lesson to show beside the simulator"},
 	{Name: "experiment", Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters design"},
 	{Name: "vary", Help: "The setting along the horizontal axis; n if left out, where n applies"},
-	{Name: "values", Help: "The values of that setting; a suggested list if left out"},
+	{Name: "vary-values", Help: "The values of that setting; a suggested list if left out"},
 	{Name: "series", Help: "The setting that has a line for each value; algorithm if left out"},
 	{Name: "series-values", Help: "The values of that setting; its list in the link if left out, or else a suggested one"},
 	{Name: "measure", Default: "steps", Help: "The quantity on the vertical axis"},

@@ -3,6 +3,8 @@ package link
 import (
 	"strings"
 	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
 func TestPanesAreBoundedInNumberAndMemory(t *testing.T) {
@@ -13,6 +15,14 @@ func TestPanesAreBoundedInNumberAndMemory(t *testing.T) {
 	} {
 		if _, _, err := Panes(params, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v gives %v, want %q", params, err, want)
+		}
+	}
+}
+
+func TestNoDisplayParameterHasTheNameOfASetting(t *testing.T) {
+	for _, s := range Display {
+		if setting.Named(s.Name) != nil {
+			t.Errorf("%s is both", s.Name)
 		}
 	}
 }

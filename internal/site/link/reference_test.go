@@ -26,7 +26,7 @@ A setting has one name as a flag (` + "`--n 1000`" + `) and in a link (` + "`?n=
 `
 
 var checkedElsewhere = map[string]string{
-	"values": "a list", "series-values": "a list", "runs": "a whole number from 1 to 1,000", "measure": "a [measure](experiments.md#measures)",
+	"vary-values": "a list", "series-values": "a list", "runs": "a whole number from 1 to 1,000", "measure": "a [measure](experiments.md#measures)",
 }
 
 func reference() string {

@@ -70,6 +70,21 @@ var All = []*Experiment{
 		base: broadcasting, varies: setting.Degree, x: degree, measures: packetsPerNode, files: []*File{densityBroadcastFile},
 		browser: [...]string{thinning(6000), thinning(30_000), thinning(120_000)},
 	},
+	{
+		Name: "broadcast-size", Title: "Broadcasting at low degree",
+		Question: "How do the packets of a push-pull broadcast grow with n, when the degree stays at 4?",
+		Reading: "At degree 4 the cost is higher than on the complete graph, and the gap widens with n. " +
+			"Callers that avoid their last three callees close part of it. Degree 4 is far below the paper's log² n, " +
+			"so this shows how sparseness can hurt a broadcast, and does not test the paper's claim. The largest runs are too large to watch here.",
+		X: nodesAxis, Y: packetsAxis,
+		base: pushPullBroadcast, varies: setting.N, x: nodes, measures: packetsPerNode, files: []*File{broadcastSizeFile},
+		browser: [...]string{"n=64..16384:x2", "n=64..131072:x2", "n=64..524288:x2"}, variants: lowDegrees,
+		renamed: map[string]string{
+			"Push-pull broadcast, graph = complete":                       "Complete graph",
+			"Push-pull broadcast, graph = regular, degree = 4":            "Degree 4",
+			"Push-pull broadcast, graph = regular, degree = 4, avoid = 3": "Degree 4, avoiding the last 3",
+		},
+	},
 }
 
 const (
@@ -77,6 +92,8 @@ const (
 	fastOnly     = "algorithm=fast"
 	threeTrees   = "algorithm=memory&trees=3"
 	broadcasting = "algorithm=broadcast-push,broadcast-pull,broadcast-push-pull,median-counter"
+
+	pushPullBroadcast = "algorithm=broadcast-push-pull"
 
 	failedLabel      = "Failed nodes F, in % of n"
 	densityReading   = "Each line runs from the connectivity threshold, a degree of about ln n, to the complete graph. "
@@ -88,6 +105,8 @@ var (
 	degreeAxis  = Axis{Label: "Mean degree", Log: true}
 	callsAxis   = Axis{Label: "Calls per node"}
 	packetsAxis = Axis{Label: "Packets per node"}
+
+	lowDegrees = []string{"graph=complete", "graph=regular&degree=4", "graph=regular&degree=4&avoid=3"}
 
 	widePercents = []float64{1, 2, 4, 6, 10, 15, 20, 25, 30}
 	finePercents = []float64{0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 30}

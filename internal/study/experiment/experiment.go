@@ -33,10 +33,14 @@ type Experiment struct {
 	x        func(run.Record) float64
 	measures []measure
 	// line, if not nil, names the series of every record.
-	line  func(run.Record) string
-	files []*File
+	line func(run.Record) string
+	// renamed has shorter names for some series.
+	renamed map[string]string
+	files   []*File
 	// browser has a query for each of the sizes.
 	browser [len(sizes)]string
+	// variants, if there are any, end that query in turn, for series that no cross product gives.
+	variants []string
 }
 
 // Chart is what the page is told of an experiment.
@@ -96,7 +100,7 @@ func (e *Experiment) BrowserRuns(size string, runs int) ([]setting.Config, error
 	if runs < 1 || runs > mostBrowserRuns {
 		return nil, setting.Refuse("runs", "%d is not allowed; use a whole number from 1 to %s", runs, words.Count(mostBrowserRuns))
 	}
-	configs, err := batch{e.base + "&" + e.browser[i], runs}.configs()
+	configs, err := (&File{batches: inVariants(e.variants, batch{e.base + "&" + e.browser[i], runs})}).Runs()
 	slices.SortStableFunc(configs, func(a, b setting.Config) int {
 		return cmp.Or(a.Int(setting.Seed)-b.Int(setting.Seed), a.Int(setting.N)-b.Int(setting.N))
 	})
@@ -107,6 +111,19 @@ func (e *Experiment) BrowserRuns(size string, runs int) ([]setting.Config, error
 type batch struct {
 	query string
 	runs  int
+}
+
+// inVariants repeats the batches with each ending of their queries, if there are any.
+func inVariants(endings []string, batches ...batch) (all []batch) {
+	if endings == nil {
+		return batches
+	}
+	for _, ending := range endings {
+		for _, b := range batches {
+			all = append(all, batch{b.query + "&" + ending, b.runs})
+		}
+	}
+	return all
 }
 
 func (b batch) configs() ([]setting.Config, error) {

@@ -40,6 +40,11 @@ var (
 	}}
 	densityGossipFile    = &File{"density-gossip.csv", []batch{{gossiping + "&" + thinning(50_000), 10}}}
 	densityBroadcastFile = &File{"density-broadcast.csv", []batch{{broadcasting + "&" + thinning(50_000), 10}}}
+	broadcastSizeFile    = &File{"broadcast-size.csv", inVariants(lowDegrees,
+		batch{pushPullBroadcast + "&n=256..16384:x4", 60},
+		batch{pushPullBroadcast + "&n=65536", 30},
+		batch{pushPullBroadcast + "&n=262144,1048576", 15},
+	)}
 )
 
 // Files lists the files of all experiments, each once.

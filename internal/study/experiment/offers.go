@@ -103,7 +103,7 @@ func (o *Own) defaultVary() string {
 
 // suggestions are for the settings whose range says little of what is worth trying.
 var suggestions = map[string]string{
-	setting.N: "32..2048:x2", setting.Degree: "8..256:x2", setting.Failures: "0%,5%,10%,20%,30%,40%,50%",
+	setting.N: "32..2048:x2", setting.Degree: "8..256:x2", setting.Failures: "0%..50%:10%",
 	setting.FailAt: "1..10", setting.MaxSteps: "2..20:2",
 }
 

@@ -17,7 +17,7 @@ const OwnName = "own"
 // Design is what a link says of an experiment of one's own, with the gaps filled in.
 type Design struct {
 	Vary         string `json:"vary"`
-	Values       string `json:"values"`
+	VaryValues   string `json:"varyValues"`
 	Series       string `json:"series"`
 	SeriesValues string `json:"seriesValues"`
 	Measure      string `json:"measure"`
@@ -46,7 +46,7 @@ func NewOwn(params map[string]string) (*Own, error) {
 	o.Series = cmp.Or(o.Series, setting.Algorithm)
 	o.SeriesValues = cmp.Or(params["series-values"], o.suggestSeries())
 	o.Vary = cmp.Or(o.Vary, o.defaultVary())
-	o.Values = cmp.Or(params["values"], o.suggestValues(setting.Named(o.Vary)))
+	o.VaryValues = cmp.Or(params["vary-values"], o.suggestValues(setting.Named(o.Vary)))
 	return o, nil
 }
 
@@ -78,7 +78,7 @@ func (o *Own) check() (c choices, err error) {
 	if err := checkOffered("vary", o.Vary, o.VaryOffers()); err != nil {
 		return c, err
 	}
-	if c.values, err = parseList("values", o.Vary, o.Values, mostValues); err != nil {
+	if c.values, err = parseList("vary-values", o.Vary, o.VaryValues, mostValues); err != nil {
 		return c, err
 	}
 	if err := checkAxis(o.Vary, c.values); err != nil {
@@ -124,10 +124,10 @@ func checkAxis(name string, values []setting.Value) error {
 	hasShares := slices.ContainsFunc(values, isShare)
 	for _, v := range values {
 		if v.Word != "" && !isShare(v) && name != setting.Degree {
-			return setting.Refuse("values", "%s has no place on an axis; use numbers, or give %s a line for each value", words.Quote(v.Word), name)
+			return setting.Refuse("vary-values", "%s has no place on an axis; use numbers, or give %s a line for each value", words.Quote(v.Word), name)
 		}
 		if hasShares && !isShare(v) && v.Number != 0 {
-			return setting.Refuse("values", "%s is a count among shares, and an axis takes one kind; write each with %%, or none", v)
+			return setting.Refuse("vary-values", "%s is a count among shares, and an axis takes one kind; write each with %%, or none", v)
 		}
 	}
 	return nil

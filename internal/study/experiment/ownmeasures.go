@@ -44,6 +44,18 @@ var ownMeasures = []ownMeasure{
 	{name: "leaders", axis: Axis{Label: "Leaders"},
 		has:      func(a *protocol.Algorithm) bool { return a.Task == task.Election },
 		measures: mean(func(r run.Record) (float64, bool) { return optional(r.Leaders) })},
+	{name: "residue", axis: Axis{Label: "Residue (uninformed / n)"}, has: reports("uninformed"),
+		reading: "The residue is the share of nodes that are healthy and were never reached.",
+		measures: mean(func(r run.Record) (float64, bool) {
+			uninformed, has := optional(r.Uninformed)
+			return uninformed / float64(r.N), has
+		})},
+	{name: "error", axis: Axis{Label: "Error at the end", Log: true}, has: reports("error"),
+		measures: mean(func(r run.Record) (float64, bool) { return optional(r.Error) })},
+}
+
+func reports(field string) func(*protocol.Algorithm) bool {
+	return func(a *protocol.Algorithm) bool { return slices.Contains(a.Task.Fields, field) }
 }
 
 func optional[Number int | float64](field *Number) (float64, bool) {

@@ -100,7 +100,8 @@ func (e *Experiment) series(record run.Record, base map[string]string) string {
 			parts = append(parts, s.Name+" = "+value)
 		}
 	}
-	return strings.Join(parts, ", ")
+	name := strings.Join(parts, ", ")
+	return cmp.Or(e.renamed[name], name)
 }
 
 func (m measure) summarise(bySeed map[uint64]*run.Record) Point {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
@@ -24,6 +25,21 @@ const journalName = ".unfinished.jsonl"
 type resultFile struct {
 	name string
 	runs func() ([]setting.Config, error)
+}
+
+// named picks files by name. No names mean all.
+func named(files []resultFile, names []string) (picked []resultFile, err error) {
+	for _, name := range names {
+		i := slices.IndexFunc(files, func(file resultFile) bool { return file.name == name })
+		if i < 0 {
+			return nil, fmt.Errorf("no experiment has a file %s; use a name from assets/results", words.Quote(name))
+		}
+		picked = append(picked, files[i])
+	}
+	if picked == nil {
+		return files, nil
+	}
+	return picked, nil
 }
 
 func rerun(ctx context.Context, folder string, files []resultFile, log io.Writer) error {

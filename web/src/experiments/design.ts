@@ -27,10 +27,10 @@ export const designSettled = (): Promise<unknown> => latest;
 
 /** Puts changes in the link. Suggested values are spelled out too, so that it keeps its meaning. */
 export function redesign(changes: Changes): void {
-  const { seriesValues, ...design } = designed.peek()?.design ?? {};
+  const { varyValues, seriesValues, ...design } = designed.peek()?.design ?? {};
   const isCurrent = JSON.stringify(designed.peek()?.params) === wanted.peek();
   isEdited = true;
-  adjust({ ...(isCurrent && { ...design, "series-values": seriesValues }), ...changes });
+  adjust({ ...(isCurrent && { ...design, "vary-values": varyValues, "series-values": seriesValues }), ...changes });
 }
 
 export function startDesign(onError: (error: unknown) => void): void {
@@ -45,7 +45,7 @@ export function startDesign(onError: (error: unknown) => void): void {
       .ask("designOwn", asked, bytes)
       .then(({ value }) => {
         if (latest !== answered) return;
-        designed.value = { ...value, params: asked, graph: bytes, isLinked: !isEdited && "values" in asked };
+        designed.value = { ...value, params: asked, graph: bytes, isLinked: !isEdited && "vary-values" in asked };
         // What was only suggested goes into the link too.
         if (isEdited) redesign({});
       }, onError);

@@ -44,7 +44,7 @@ function show(): void {
   offer("algorithm", offers.algorithm ?? [], setting("algorithm").split(",")[0] ?? "");
   find("#own-held-algorithm").hidden = design.series === "algorithm";
   offerWords(offers["series-values"] ?? [], design.seriesValues);
-  for (const [name, text] of Object.entries({ values: design.values, "series-values": design.seriesValues, runs: design.runs })) {
+  for (const [name, text] of Object.entries({ "vary-values": design.varyValues, "series-values": design.seriesValues, runs: design.runs })) {
     if (!("typing" in input(name).dataset)) input(name).value = text;
     input(name).ariaInvalid = refusal.startsWith(`${name}:`) ? "true" : null;
   }
@@ -56,7 +56,7 @@ function show(): void {
 function choiceOf(name: string): Changes {
   const [vary, series] = [select("vary").value, select("series").value];
   const [noVary, noSeries] = [
-    { vary: undefined, values: undefined },
+    { vary: undefined, "vary-values": undefined },
     { series: undefined, "series-values": undefined },
   ];
   if (name === "vary") return { ...(vary === series && noSeries), ...noVary, vary, "log-axes": undefined };
@@ -79,7 +79,7 @@ export function startForm(run: () => void): void {
     change({ algorithm: select("algorithm").value }, { history: "replace" });
   });
   find("#own-words").addEventListener("change", tickWord);
-  for (const name of ["values", "series-values", "runs"]) {
+  for (const name of ["vary-values", "series-values", "runs"]) {
     const field = input(name);
     const commit = () => {
       if (!("typing" in field.dataset)) return;

@@ -11,7 +11,7 @@ const card = `<div class="card">
   <div class="row">
     <label>Plot <select id="own-measure"></select></label>
     <label>against <select id="own-vary"></select></label>
-    <label>at the values <input id="own-values" aria-describedby="own-hint" ${typed}></label>
+    <label>at the values <input id="own-vary-values" aria-describedby="own-hint" ${typed}></label>
     <small id="own-hint">A list or a range: 10, 20, 50 or 0..100:10 or 32..2048:x2</small>
   </div>
   <div class="row">

@@ -4,7 +4,7 @@ import { parameter } from "../shell/catalog";
 
 export const ownEntry = { name: "own", title: "Your own experiment" };
 
-export const designParameters = ["vary", "values", "series", "series-values", "measure", "runs"];
+export const designParameters = ["vary", "vary-values", "series", "series-values", "measure", "runs"];
 export const chartParameters = ["curves", "log-axes"];
 
 /** Whether a parameter has a say in an experiment of one's own. */

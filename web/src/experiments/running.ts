@@ -86,7 +86,8 @@ function followDesign(): void {
     const isDue = designed.value?.isLinked && ownPlan.value?.workload.isQuick && !isResting.value;
     if (!isDue || started === runsWanted.value) return;
     started = runsWanted.value;
-    untracked(() => setting("autoplay") !== "0" && isOwn.value && run());
+    // A newer design may be on its way.
+    untracked(ownWork).then(() => setting("autoplay") !== "0" && isOwn.peek() && ownPlan.peek()?.workload.isQuick && run());
   });
 }
 

@@ -7,7 +7,7 @@ import { closeSheet, showTable } from "../shell/dialogs";
 import { plotLibrary } from "../shell/plot";
 import { download } from "../shell/sandbox";
 import { linkTo, paramsOf } from "../state/address";
-import { adjust, go, ownGraph, screen, surroundings } from "../state/state";
+import { adjust, go, ownGraph, problems, screen, surroundings } from "../state/state";
 import { theme } from "../state/theme";
 import { chartOf, measured, swatch } from "./chart";
 import { experiment, shownName, startData } from "./data";
@@ -104,7 +104,10 @@ export function startExperiments(): void {
   startRunning();
   startFiles();
   for (const link of findAll<HTMLAnchorElement>("[data-experiment]")) {
-    onFollow(link, () => adjust({ screen: "experiments", experiment: link.dataset.experiment, "log-axes": undefined }, true));
+    onFollow(link, () => {
+problems.value = [];
+adjust({ screen: "experiments", experiment: link.dataset.experiment, "log-axes": undefined }, true);
+});
     effect(() => markCurrent(link, link.dataset.experiment === shownName.value));
   }
   effect(() => {

@@ -67,7 +67,7 @@ export interface Choices {
 
 export interface Design {
   vary: string;
-  values: string;
+  varyValues: string;
   series: string;
   seriesValues: string;
   measure: string;
