@@ -80,6 +80,7 @@ test("time against n for each topology takes a few clicks, and its link reopens 
   await page.click("#run-experiment");
   await expect(status(page)).toHaveText("Finished 60 runs.");
   await expect(page.locator("#series li")).toHaveText(["Ring", "Grid", "Hypercube", "Complete"]);
+  for (const tick of ["16", "32", "64"]) await expect(page.locator("#experiment-plot").getByText(tick, { exact: true })).toHaveCount(1);
   const flags = "run --algorithm push-pull --graph ring,grid,hypercube,complete --n 16..64:x2 --seed 3 --runs 5 --format csv";
   expect(rows(await downloaded(page, "#download-csv"))).toEqual(rows(cli(flags.split(" "))));
 

@@ -111,7 +111,7 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
       inset: 10,
       line: true,
       ticks: xTicks ?? Math.min(6, size.width / 90),
-      ...(xTicks ? { tickFormat: null } : log.x && { tickFormat: ",~r" }),
+      ...(xTicks ? { tickFormat: () => "" } : log.x && { tickFormat: ",~r" }),
     },
     y: {
       type: log.y ? "log" : "linear",
@@ -121,7 +121,7 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
       tickSize: 0,
       clamp: true,
       domain: [bottom, top],
-      ...(yTicks ? { ticks: yTicks, tickFormat: null } : { tickFormat: measured }),
+      ...(yTicks ? { ticks: yTicks, tickFormat: () => "" } : { tickFormat: measured }),
     },
     marks: [
       ...landmarkMarks(Plot, figure.landmarks, log.x ? Math.sqrt(left * right) : (left + right) / 2),

@@ -44,7 +44,11 @@ function show(): void {
   offer("algorithm", offers.algorithm ?? [], setting("algorithm").split(",")[0] ?? "");
   find("#own-held-algorithm").hidden = design.series === "algorithm";
   offerWords(offers["series-values"] ?? [], design.seriesValues);
-  for (const [name, text] of Object.entries({ "vary-values": design.varyValues, "series-values": design.seriesValues, runs: design.runs })) {
+  for (const [name, text] of Object.entries({
+    "vary-values": design.varyValues,
+    "series-values": design.seriesValues,
+    runs: design.runs,
+  })) {
     if (!("typing" in input(name).dataset)) input(name).value = text;
     input(name).ariaInvalid = refusal.startsWith(`${name}:`) ? "true" : null;
   }

@@ -105,9 +105,9 @@ export function startExperiments(): void {
   startFiles();
   for (const link of findAll<HTMLAnchorElement>("[data-experiment]")) {
     onFollow(link, () => {
-problems.value = [];
-adjust({ screen: "experiments", experiment: link.dataset.experiment, "log-axes": undefined }, true);
-});
+      problems.value = [];
+      adjust({ screen: "experiments", experiment: link.dataset.experiment, "log-axes": undefined }, true);
+    });
     effect(() => markCurrent(link, link.dataset.experiment === shownName.value));
   }
   effect(() => {

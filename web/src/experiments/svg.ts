@@ -21,7 +21,7 @@ export function svgFile(Plot: Plot, figure: Figure, settings: string): Blob {
     const [x, y] = [24 + (i % 2) * 440, top + height + 8 + 20 * Math.floor(i / 2)];
     return [place(sample, x, y), place(text(label, 12), x + 42, y + 12)];
   });
-  const notes = ["Means over seeds, with 95% confidence intervals.", settings, ...figure.notes].flatMap(wrapped);
+  const notes = ["Means over seeds, with 95% confidence intervals.", settings, figure.notes.join(" ")].flatMap(wrapped);
   const notesTop = top + height + 30 + 20 * Math.ceil(keys.length / 2);
   const bottom = notesTop + 17 * notes.length;
   const svg = makeSVG(
