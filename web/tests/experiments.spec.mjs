@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { cli, downloaded, expect, frame, results, test, type } from "./lab.mjs";
 
 test("an experiment runs on Workers, exports what the command line prints, and opens a run", async ({ page, open }) => {
@@ -94,6 +95,8 @@ test("time against n for each topology takes a few clicks, and its link reopens 
   const points = await page.locator("#experiment-plot title").allTextContents();
   expect(points).toHaveLength(12);
 
+  expect((await new AxeBuilder({ page }).include("#experiments").analyze()).violations).toEqual([]);
+
   await page.click("#share");
   const link = await page.inputValue("#share-link");
   await page.goto(course.publish("/own.html", frame(`${link}&embed=1`)));
@@ -143,6 +146,9 @@ test("a refused design keeps what was typed, and a large one waits to be run and
   await page.fill("#own-vary-values", "64");
   await page.locator("#own-vary-values").blur();
   await expect(page.locator("#experiment-plot title")).toHaveCount(1);
+  await open("experiment=own&n=20&vary=<b>&vary-values=<b>&series=<b>&series-values=<b>&measure=<b>&runs=<b>");
+  await expect(page.locator("#experiment-problem")).toContainText('series: "<b>" is not a choice');
+  await expect(page.locator("#experiments b")).toHaveCount(0);
   await open("experiment=own&graph=file&vary=failures&vary-values=0,1");
   await expect(page.locator("#experiment-problem")).toContainText("this link needs its graph file");
   await expect(page.locator("#series li")).toHaveCount(0);

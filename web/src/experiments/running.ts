@@ -87,7 +87,9 @@ function followDesign(): void {
     if (!isDue || started === runsWanted.value) return;
     started = runsWanted.value;
     // A newer design may be on its way.
-    untracked(ownWork).then(() => setting("autoplay") !== "0" && isOwn.peek() && ownPlan.peek()?.workload.isQuick && run());
+    untracked(ownWork).then(() => {
+      if (setting("autoplay") !== "0" && isOwn.peek() && ownPlan.peek()?.workload.isQuick) run();
+    });
   });
 }
 
