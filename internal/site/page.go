@@ -12,7 +12,6 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
-	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
 // pageData fills index.html, so that text and controls need neither script nor wasm.
@@ -24,7 +23,6 @@ type pageData struct {
 	Algorithms          []algorithmData
 	Tasks               []taskData
 	Settings, Constants []fieldData
-	Experiments         []*experiment.Experiment
 	FirstLesson         string
 	// Goal is that of the algorithms that the page opens on.
 	Goal  string
@@ -66,7 +64,7 @@ func (b *builder) page(scripts Files, c content, stamps map[string]stamp) ([]byt
 	data := pageData{
 		Style: template.CSS(string(scripts["page.css"]) + algorithmColours()),
 		Early: template.JS(scripts["early.js"]), App: template.JS(scripts["app.js"]),
-		Catalog: newCatalog(c, stamps), Experiments: experiment.All, FirstLesson: c.firstLesson,
+		Catalog: newCatalog(c, stamps), FirstLesson: c.firstLesson,
 	}
 	data.addFields()
 	if err := data.addExplanations(c.explanations); err != nil {
