@@ -20,18 +20,24 @@ import (
 
 func newServeCommand() *cobra.Command {
 	var addr, folder string
+	var flags courseFlags
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the page on this computer",
 		Args:  refuseArguments,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, addr, folder) },
+		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, addr, folder, flags) },
 	}
 	cmd.Flags().StringVar(&addr, "addr", "127.0.0.1:8080", "Listen on `HOST:PORT`; port 0 takes a free one")
 	cmd.Flags().StringVar(&folder, "site", "", "Serve the site in `DIR`, such as one from gossiplab site")
+	flags.addTo(cmd, "Add the Markdown files in `DIR` as lessons, and again whenever one is saved")
 	return cmd
 }
 
-func serve(cmd *cobra.Command, addr, folder string) error {
+func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
+	course, err := flags.course()
+	if err != nil {
+		return err
+	}
 	listener, err := listen(addr)
 	if err != nil {
 		return err
@@ -41,8 +47,16 @@ func serve(cmd *cobra.Command, addr, folder string) error {
 	if err != nil {
 		return err
 	}
+	handler := site.Handler(files)
+	if flags.areGiven() {
+		publisher, err := newPublisher(files, course)
+		if err != nil {
+			return err
+		}
+		handler = watch(cmd, site.NewPreview(publisher))
+	}
 
-	server := &http.Server{Handler: site.Handler(files), ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second}
 	context.AfterFunc(cmd.Context(), func() { server.Close() })
 	fmt.Fprintf(cmd.OutOrStdout(), "Gossip Lab is at http://%s/ (Ctrl-C stops it)\n", listener.Addr())
 	if !listener.Addr().(*net.TCPAddr).IP.IsLoopback() {
@@ -52,6 +66,32 @@ func serve(cmd *cobra.Command, addr, folder string) error {
 		return err
 	}
 	return nil
+}
+
+const lookEvery = 250 * time.Millisecond
+
+// watch builds the lessons now, and after each change until the command ends.
+func watch(cmd *cobra.Command, preview *site.Preview) http.Handler {
+	refresh := func() {
+		edition, changed, err := preview.Refresh()
+		if err := reportEdition(cmd.ErrOrStderr(), edition, err); err != nil {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%v; the page stays as it was until you save again\n", err)
+		} else if changed {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s Built %s of yours.\n", time.Now().Format(time.TimeOnly), words.Counted(edition.Added, "lesson"))
+		}
+	}
+	refresh()
+	go func() {
+		for {
+			select {
+			case <-cmd.Context().Done():
+				return
+			case <-time.After(lookEvery):
+				refresh()
+			}
+		}
+	}()
+	return preview
 }
 
 func listen(addr string) (net.Listener, error) {

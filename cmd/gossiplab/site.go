@@ -10,22 +10,24 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
 func newSiteCommand() *cobra.Command {
-	var lessons, out string
+	var flags courseFlags
+	var out string
 	cmd := &cobra.Command{
 		Use:   "site",
 		Short: "Write a copy of the site, with your own lessons if you have any",
 		Args:  refuseArguments,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return writeSite(cmd, lessons, out) },
+		RunE:  func(cmd *cobra.Command, _ []string) error { return writeSite(cmd, flags, out) },
 	}
-	cmd.Flags().StringVar(&lessons, "lessons", "", "Add the Markdown files in `DIR` as lessons")
+	flags.addTo(cmd, "Add the Markdown files in `DIR` as lessons")
 	cmd.Flags().StringVar(&out, "out", "", "Write the site to `DIR`, which is new, empty or an earlier copy")
 	return cmd
 }
 
-func writeSite(cmd *cobra.Command, lessons, out string) error {
+func writeSite(cmd *cobra.Command, flags courseFlags, out string) error {
 	if out == "" {
 		return setting.Refuse("out", "it is missing; name the folder to write, as in --out site")
 	}
@@ -33,27 +35,39 @@ func writeSite(cmd *cobra.Command, lessons, out string) error {
 	if _, err := os.Stat(filepath.Join(out, "gossip-lab.js")); len(entries) > 0 && err != nil {
 		return setting.Refuse("out", "%s holds other files; use a new or empty folder, or an earlier copy of the site", out)
 	}
-	if _, err := os.ReadDir(lessons); lessons != "" && err != nil {
-		return refuseFile("lessons", lessons, err)
+	course, err := flags.course()
+	if err != nil {
+		return err
+	}
+	if handouts := filepath.Join(out, lesson.HandoutFolder); flags.lessons != "" && isWithin(flags.lessons, handouts) {
+		return setting.Refuse("lessons", "%s is written anew with the site; keep your lessons elsewhere", handouts)
 	}
 
 	installed, err := site.Installed(cmd.Context(), cmd.ErrOrStderr())
 	if err != nil {
 		return err
 	}
-	files, err := site.Read(installed)
+	publisher, err := newPublisher(installed, course)
 	if err != nil {
 		return err
 	}
-	added := 0
-	if lessons != "" {
-		if files, added, err = files.WithLessons(os.DirFS(lessons), lessons); err != nil {
-			return setting.Refuse("lessons", "%v", err)
-		}
+	edition, err := publisher.Publish()
+	if err := reportEdition(cmd.ErrOrStderr(), edition, err); err != nil {
+		return err
 	}
-	if err := files.Write(out); err != nil {
+	if err := edition.Replace(out); err != nil {
 		return refuseFile("out", out, err)
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote the site to %s, with %s of yours. To see it: gossiplab serve --site %s\n", out, words.Counted(added, "lesson"), out)
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote the site to %s, with %s of yours. To see it: gossiplab serve --site %s\n", out, words.Counted(edition.Added, "lesson"), out)
 	return nil
+}
+
+func isWithin(path, folder string) bool {
+	path, _ = filepath.Abs(path)
+	for ; !sameFile(path, folder); path = filepath.Dir(path) {
+		if path == filepath.Dir(path) {
+			return false
+		}
+	}
+	return true
 }

@@ -29,12 +29,15 @@ func (b *builder) content() (content, error) {
 	if c.packs, err = Read(os.DirFS(filepath.Join(b.source, "assets/graphs"))); err != nil {
 		return c, err
 	}
-	// The page never loads temml. It is there for WithLessons, which has no Node.
+	// The page never loads temml. It is there for a Publisher, which has no Node.
 	if c.packs[temmlPack], err = b.read("web/node_modules/temml/dist/temml.min.js"); err != nil {
 		return c, err
 	}
-	// Only lessons need the script letters and primes of this font, so it is not in the style sheet.
-	if c.packs["maths-font"], err = b.read("web/node_modules/temml/dist/Temml.woff2"); err != nil {
+	// Temml's own font has only script letters and primes.
+	if c.packs["script-font"], err = b.read("web/node_modules/temml/dist/Temml.woff2"); err != nil {
+		return c, err
+	}
+	if c.packs["maths-font"], err = b.mathsFont(); err != nil {
 		return c, err
 	}
 	renderer, err := lesson.NewRenderer(c.packs[temmlPack])

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
 // Read loads every file of a folder or an archive.
@@ -38,6 +39,14 @@ func (f Files) Write(folder string) error {
 		}
 	}
 	return nil
+}
+
+// Replace writes the site over an earlier copy, whose handouts may be answers that this one must not have.
+func (f Files) Replace(folder string) error {
+	if err := os.RemoveAll(filepath.Join(folder, lesson.HandoutFolder)); err != nil {
+		return err
+	}
+	return f.Write(folder)
 }
 
 // Zip returns the site as an archive, the same bytes for the same site.
@@ -91,7 +100,7 @@ func (f Files) Sizes() []Size {
 		}
 		return size
 	}
-	// A link to a lesson needs most.
+	// A link to a lesson needs most. The fonts of its formulas wait for the picture.
 	largest := ""
 	for path := range f {
 		name, isPack := strings.CutSuffix(strings.TrimPrefix(path, "packs/"), ".gz")
@@ -99,7 +108,7 @@ func (f Files) Sizes() []Size {
 			largest = name
 		}
 	}
-	still := []string{lessonsPack, "maths-font", largest, "engine", "worker"}
+	still := []string{lessonsPack, "lessons-part", largest, "engine", "worker"}
 	return []Size{
 		{"text and controls", with(), 200_000},
 		{"first picture, bare address", with(openingPosters + "-light"), 400_000},

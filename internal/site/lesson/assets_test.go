@@ -45,7 +45,7 @@ var simulatorLink = regexp.MustCompile(`<a href="(\?[^"]*)" class="sim">`)
 // Rendering checks the links, numbers and claims; this adds the shape of a lesson.
 func TestEveryLessonOpensPausedAsksAndEndsWithExercises(t *testing.T) {
 	for _, page := range renderAssets(t, "lessons") {
-		teaching, exercises, _ := strings.Cut(page.HTML, "<h3>Exercises</h3>")
+		teaching, exercises, _ := strings.Cut(page.HTML, ">Exercises</h3>")
 		if first := simulatorLink.FindStringSubmatch(teaching); first == nil || !strings.Contains(first[1], "&amp;step=") {
 			t.Errorf("%s: its first simulator link should open paused, and is %v", page.Slug, first)
 		}

@@ -1,61 +1,123 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
+	"html"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
 )
 
-var note = tags{`<div class="note">`, "</div>"}
-
-// callouts includes the rest of GitHub's alerts, which lecturers' notes already use.
-var callouts = map[string]tags{
-	"PREDICT": {`<div class="predict">`, "</div>"},
-	"ANSWER":  {`<details class="answer"><summary>Answer</summary>`, "</details>"},
-	"NOTE":    note, "TIP": note, "IMPORTANT": note, "WARNING": note, "CAUTION": note,
+// callout is a box as its author asked for it, in whichever syntax.
+type callout struct {
+	// kind is in lower case. fold is - for closed, + for open, or empty.
+	kind, fold string
+	// title is inline, and titleText its plain text. body is blocks.
+	title, body []ast.Node
+	titleText   string
 }
 
-var calloutMarker = regexp.MustCompile(`^\[!(\pL+)\](?:\s|$)`)
-
-// calloutParser reads a marker such as [!NOTE].
-type calloutParser struct{}
-
-func (calloutParser) Trigger() []byte { return []byte("[") }
-
-func (calloutParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.Node {
-	line, _ := reader.PeekLine()
-	match := calloutMarker.FindSubmatch(line)
-	if match == nil {
-		return nil
-	}
-	reader.Advance(len("[!]") + len(match[1]))
-	return &snippet{source: string(match[1]), resolve: (*document).resolveMarker}
+// calloutKinds says how each kind is shown. Those of noteKinds are asides with their name for a title.
+var calloutKinds = map[string]func(callout) *box{
+	"predict":  func(c callout) *box { return c.aside("predict", "") },
+	"note":     func(c callout) *box { return c.aside("note", "") },
+	"answer":   callout.answer,
+	"question": callout.question,
+	"faq":      callout.question,
+	"details":  callout.question,
 }
 
-// resolveMarker notes on the marker's quotation what it is to become.
-func (*document) resolveMarker(marker *snippet) error {
-	around, known := callouts[strings.ToUpper(marker.source)]
-	if !known {
-		return fmt.Errorf("there is no call-out [!%s]; use [!PREDICT], [!ANSWER] or [!NOTE]", marker.source)
-	}
-	quote := marker.Parent().Parent()
-	_, taken := quote.AttributeString(calloutAttribute)
-	isFirst := marker.PreviousSibling() == nil && marker.Parent().PreviousSibling() == nil
-	if quote.Kind() != ast.KindBlockquote || taken || !isFirst {
-		return fmt.Errorf(`[!%[1]s] must open a quotation of its own; write "> [!%[1]s]" after a blank line`, marker.source)
-	}
-	quote.SetAttributeString(calloutAttribute, around)
-	return nil
+var noteKinds = strings.Fields(`tip important warning caution abstract summary tldr info todo hint success check done help attention
+	failure fail missing danger error bug example quote cite seealso definition theorem lemma corollary proposition claim proof remark exercise`)
+
+func isCalloutKind(kind string) bool {
+	return calloutKinds[kind] != nil || slices.Contains(noteKinds, kind) || answerLabel.MatchString(kind)
 }
 
-const calloutAttribute = "callout"
+// misspeltAnswer must not pass for a kind of the author's own, which would be shown open.
+var misspeltAnswer = regexp.MustCompile(`^(a[nsw]{2}[a-z]{0,5}|sol[a-z]{0,7}|pre?di[a-z]{0,5})$`)
 
-func resolveCallout(quote *ast.Blockquote) {
-	if around, marked := quote.AttributeString(calloutAttribute); marked {
-		enclose(quote, around.(tags), children(quote)...)
+// shape puts the call-out in the place of a node.
+func (d *document) shape(c callout, place ast.Node) {
+	for _, node := range c.title {
+		c.titleText += d.rawText(node)
 	}
+	c.titleText = oneLine(c.titleText)
+	show := calloutKinds[c.kind]
+	switch {
+	case answerLabel.MatchString(c.kind), c.fold != "" && namesAnswer(c.titleText) && !strings.HasSuffix(c.titleText, "?"), answerLabel.MatchString(c.titleText):
+		show = callout.answer
+	case show == nil:
+		if !isCalloutKind(c.kind) && misspeltAnswer.MatchString(c.kind) {
+			d.refuse(fmt.Errorf("there is no call-out [!%s]; use [!PREDICT], [!ANSWER] or [!NOTE]", strings.ToUpper(c.kind)))
+		} else if !isCalloutKind(c.kind) {
+			d.notice("the call-out %q is shown as a note", c.kind)
+		}
+		show = func(c callout) *box { return c.aside("note", c.name()) }
+	}
+	b := show(c)
+	b.SetPos(place.Pos())
+	place.Parent().ReplaceChild(place.Parent(), place, b)
+}
+
+func (c callout) name() string {
+	letters := []rune(c.kind)
+	return strings.ToUpper(string(letters[0])) + string(letters[1:])
+}
+
+// heading is the title, or else a label.
+func (c callout) heading(around tags, label string) *box {
+	if c.titleText == "" {
+		return newBox(around, &snippet{html: html.EscapeString(label)})
+	}
+	return newBox(around, c.title...)
+}
+
+func (c callout) details(class string) tags {
+	if c.fold == "+" {
+		return tags{`<details class="` + class + `" open>`, "</details>"}
+	}
+	return tags{`<details class="` + class + `">`, "</details>"}
+}
+
+var (
+	summaryTags = tags{"<summary>", "</summary>"}
+	titleTags   = tags{`<p class="title">`, "</p>"}
+)
+
+func (c callout) aside(class, label string) *box {
+	if c.fold != "" {
+		return newBox(c.details(class), append([]ast.Node{c.heading(summaryTags, cmp.Or(label, c.name()))}, c.body...)...)
+	}
+	if c.titleText+label != "" {
+		c.body = append([]ast.Node{c.heading(titleTags, label)}, c.body...)
+	}
+	return newBox(tags{`<div class="` + class + `">`, "</div>"}, c.body...)
+}
+
+func (c callout) answer() *box {
+	label := "Answer"
+	if answerLabel.MatchString(c.kind) {
+		label = c.name()
+	}
+	b := newBox(secret(c.details("answer")), append([]ast.Node{c.heading(summaryTags, label)}, c.body...)...)
+	b.isAnswer = true
+	return b
+}
+
+// question is a fold-out whose title asks and whose body answers. Without answers, the title stays.
+func (c callout) question() *box {
+	if c.fold == "" || hintWord.MatchString(c.titleText) {
+		return c.aside("note", c.name())
+	}
+	if c.titleText == "" {
+		return c.answer()
+	}
+	title := c.heading(tags{answerStart + c.details("answer").open + "<summary>" + answerEnd + `<span class="asked">`, "</span>"}, "")
+	body := newBox(secret(tags{"</summary>", "</details>"}), c.body...)
+	body.isAnswer = true
+	return newBox(tags{}, title, body)
 }

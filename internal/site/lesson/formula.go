@@ -2,7 +2,7 @@ package lesson
 
 import (
 	"bytes"
-	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -11,37 +11,90 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-const displayFence = "$$"
-
-// formulaParser reads $…$ by Pandoc's rule, which leaves prices alone: no space
-// just inside either sign, and no digit after the second. $$…$$ within a sentence
-// is an inline formula too.
-type formulaParser struct{}
-
-func (formulaParser) Trigger() []byte { return []byte("$") }
-
-func (formulaParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.Node {
-	fence := "$"
-	if line, _ := reader.PeekLine(); bytes.HasPrefix(line, []byte(displayFence)) {
-		fence = displayFence
-	}
-	reader.Advance(len(fence))
-	tex, _ := readUntil(reader, formulaEnd)
-	rest, _ := reader.PeekLine()
-	rest, closed := bytes.CutPrefix(rest, []byte(fence))
-	isPrice := fence != displayFence && (tex != strings.TrimSpace(tex) || len(rest) > 0 && util.IsNumeric(rest[0]))
-	if !closed || tex == "" || isPrice {
-		return nil
-	}
-	reader.Advance(len(fence))
-	return &snippet{source: tex, resolve: (*document).resolveFormula}
+// formula is TeX from the source. Numbering rewrites tex, and gives it an anchor if it has a label.
+type formula struct {
+	span
+	written, tex, anchor string
+	isDisplay, isBlock   bool
+	err                  error
 }
 
-// formulaEnd finds the next dollar sign, or the code span that would hide it.
-func formulaEnd(line []byte) int {
-	for i := 0; i < len(line); i++ {
-		switch line[i] {
+func (f *formula) snippet() *snippet {
+	s := &snippet{formula: f, plain: f.written, resolve: (*document).resolveFormula}
+	s.SetPos(f.start)
+	return s
+}
+
+var (
+	environment = regexp.MustCompile(`^\\begin\{((?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|aligned|gathered|split|d?cases|array|[pbBvV]?matrix|CD)\*?)\}`)
+	// Markdown also writes brackets as \[ and \(, so those around a citation or plain words are text.
+	looksLikeTeX   = regexp.MustCompile(`[\\^_=<>+/|{(]|^\s.*\s$|\n$`)
+	looksLikeWords = regexp.MustCompile(`^[^\\^_=]*\pL{2} \pL{3}[^\\^_=]*$`)
+)
+
+// cutFormula reads a formula within a sentence from the start of some text, and tells how long it is there.
+func cutFormula(text string) (f *formula, length int) {
+	if name := environment.FindStringSubmatch(text); name != nil {
+		closer := `\end{` + name[1] + "}"
+		if end := strings.Index(text, closer); end >= 0 {
+			return &formula{written: text[:end+len(closer)], isDisplay: true}, end + len(closer)
+		}
+	}
+	if _, rest, found := cutDefinition(text); found {
+		return &formula{written: text[:len(text)-len(rest)]}, len(text) - len(rest)
+	}
+	for _, fences := range [][2]string{{"$`", "`$"}, {`\(`, `\)`}, {`\[`, `\]`}, {`\\(`, `\\)`}, {`\\[`, `\\]`}} {
+		rest, opens := strings.CutPrefix(text, fences[0])
+		if !opens {
+			continue
+		}
+		tex, _, closed := strings.Cut(rest, fences[1])
+		isDisplay := strings.HasSuffix(fences[0], "[")
+		if !closed || tex == "" || looksLikeWords.MatchString(tex) || isDisplay && !looksLikeTeX.MatchString(tex) {
+			return nil, 0
+		}
+		return &formula{written: tex, isDisplay: isDisplay}, len(tex) + 2*len(fences[0])
+	}
+	return cutDollars(text)
+}
+
+// cutDollars reads $…$ by Pandoc's rule, which leaves prices alone: no space just inside either
+// sign, and no digit after the second. $$…$$ within a sentence is an inline formula too.
+func cutDollars(text string) (f *formula, length int) {
+	fence := "$"
+	if strings.HasPrefix(text, "$$") {
+		fence = "$$"
+	}
+	rest, opens := strings.CutPrefix(text, fence)
+	if !opens {
+		return nil, 0
+	}
+	end := formulaEnd(rest)
+	if end <= 0 {
+		return nil, 0
+	}
+	tex := rest[:end]
+	rest, closed := strings.CutPrefix(rest[end:], fence)
+	// Jupyter allows the spaces, and no price is followed by a command.
+	isSpaced := tex != strings.TrimSpace(tex) && !(tex[0] == ' ' && texCommand.MatchString(tex))
+	if !closed || fence == "$" && (isSpaced || rest != "" && util.IsNumeric(rest[0])) {
+		return nil, 0
+	}
+	return &formula{written: tex}, len(tex) + 2*len(fence)
+}
+
+var texCommand = regexp.MustCompile(`\\[a-zA-Z]{2}|[\w)}]\^[\w{]`)
+
+// formulaEnd finds the next dollar sign that is not within \text{…}, or the code span that would hide it.
+func formulaEnd(text string) int {
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
 		case '\\':
+			if group, isText := strings.CutPrefix(text[i:], `\text`); isText && strings.HasPrefix(group, "{") {
+				if _, rest, closed := cutArgument(group); closed {
+					i = len(text) - len(rest) - 2
+				}
+			}
 			i++
 		case '$', '`':
 			return i
@@ -50,61 +103,28 @@ func formulaEnd(line []byte) int {
 	return -1
 }
 
-func (d *document) resolveFormula(s *snippet) (err error) {
-	s.plain = s.source
-	s.html, err = d.typesetter.mathML(s.source, false)
-	return err
-}
+type formulaParser struct{}
 
-// display is a formula on lines of its own, with its fences. It is a block so
-// that a line of TeX which starts with - or + does not open a list.
-type display struct {
-	box
-	written string
-}
+func (formulaParser) Trigger() []byte { return []byte(`$\`) }
 
-func (f *display) isClosed() bool { return strings.Count(f.written, displayFence) > 1 }
-
-// take adds the rest of the reader's line.
-func (f *display) take(reader text.Reader) {
-	line, _ := reader.PeekLine()
-	f.written += string(line)
-	reader.AdvanceToEOL()
-}
-
-type displayParser struct{}
-
-func (displayParser) Trigger() []byte                             { return []byte("$") }
-func (displayParser) CanInterruptParagraph() bool                 { return true }
-func (displayParser) CanAcceptIndentedLine() bool                 { return false }
-func (displayParser) Close(ast.Node, text.Reader, parser.Context) {}
-
-func (displayParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.Node, parser.State) {
-	line, _ := reader.PeekLine()
-	rest, opens := strings.CutPrefix(strings.TrimSpace(string(line)), displayFence)
-	if _, after, _ := strings.Cut(rest, displayFence); !opens || after != "" {
-		return nil, parser.NoChildren
+func (formulaParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context) ast.Node {
+	line, position := reader.Position()
+	var ahead []byte
+	for next, _ := reader.PeekLine(); next != nil && len(ahead) < longestFormula/5; next, _ = reader.PeekLine() {
+		ahead = append(ahead, next...)
+		reader.AdvanceLine()
 	}
-	formula := &display{}
-	formula.take(reader)
-	return formula, parser.NoChildren
-}
-
-func (displayParser) Continue(node ast.Node, reader text.Reader, _ parser.Context) parser.State {
-	formula := node.(*display)
-	if line, _ := reader.PeekLine(); formula.isClosed() || util.IsBlank(line) {
-		return parser.Close
+	reader.SetPosition(line, position)
+	f, length := cutFormula(string(ahead))
+	if f == nil {
+		return nil
 	}
-	formula.take(reader)
-	return parser.Continue | parser.NoChildren
-}
-
-func (d *document) resolveDisplay(formula *display) error {
-	parts := strings.SplitN(strings.TrimSpace(formula.written), displayFence, 3)
-	if !formula.isClosed() || parts[2] != "" {
-		return errors.New("this formula needs $$ at the end of its last line, with no blank line before it")
+	reader.Advance(length)
+	_, after := reader.Position()
+	f.span = span{position.Start, max(after.Start, position.Start+length)}
+	// GitHub makes a table's author write a bar as \|. In pairs, they are a norm.
+	if parent.Kind().String() == "TableCell" && bytes.Count(ahead[:length], []byte(`\|`))%2 == 1 {
+		f.written = strings.ReplaceAll(f.written, `\|`, "|")
 	}
-	html, err := d.typesetter.mathML(parts[1], true)
-	enclose(formula, scrolling, &snippet{html: html})
-	return err
+	return f.snippet()
 }

@@ -30,7 +30,7 @@ func TestPricesStayText(t *testing.T) {
 func TestDisplayFormulas(t *testing.T) {
 	for _, body := range []string{"$$x - y$$", "$$\nx\n- y\n$$", "Thus\n$$x - y$$\nholds.", "> $$x\n> - y$$", "- Thus\n  $$\n  x - y\n  $$"} {
 		page, err := renderBody(t, body)
-		for _, want := range []string{scrolling.open + "\n<math display=\"block\"", "<mi>x</mi><mo>−</mo><mi>y</mi>", "</math></div>"} {
+		for _, want := range []string{`dir="ltr"><math display="block"`, "<mi>x</mi><mo>−</mo><mi>y</mi>", "</math></div>"} {
 			if err != nil || !strings.Contains(page.HTML, want) {
 				t.Errorf("%q gives %s, %v; want %s in it", body, page.HTML, err, want)
 			}
@@ -42,8 +42,10 @@ func TestMistakesInFormulas(t *testing.T) {
 	wantErrors(t, map[string]string{
 		"a\nb $\\lgo n$":                      `4: formula "\lgo n": Unsupported function name: \lgo`,
 		"a\n\n$$\n\\frac{1\n$$":               `5: formula "\frac{1": `,
-		"$$x\n\ny$$":                          "3: this formula needs $$",
-		"$$\nx\n$$ and on":                    "3: this formula needs $$",
+		"$$x\n\ny":                            "3: this formula needs $$",
+		"a\n\n\\[\nx\n\n$$y$$":                `5: this formula needs \]`,
+		"$\\def\\a#1{}\\a$":                   `3: formula "\def\a#1{}\a": \a lacks an argument`,
+		"$$\nx\n\n$$y$$":                      "3: this formula needs $$",
 		`$\href{https://example.org}{x}$`:     "3: formula ",
 		`$\def\a{\a}\a$`:                      `3: formula "\def\a{\a}\a": Too many expansions`,
 		"$" + strings.Repeat("{", 5000) + "$": `3: formula "` + strings.Repeat("{", 40) + `…": it is nested too deeply`,

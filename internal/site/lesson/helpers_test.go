@@ -37,11 +37,45 @@ func folder(namesAndContents ...string) fstest.MapFS {
 // renderBody renders a lesson whose body starts on line 3, beside some other files.
 func renderBody(t *testing.T, body string, others ...string) (Page, error) {
 	t.Helper()
-	pages, err := testRenderer(t).RenderDir(folder(append(others, "a.md", "# Title\n\n"+body+"\n")...), "mine", []string{"other"})
+	read, err := readBody(t, body, others...)
 	if err != nil {
 		return Page{}, err
 	}
-	return pages[0], nil
+	return read.Pages[0], nil
+}
+
+func readBody(t *testing.T, body string, others ...string) (Folder, error) {
+	t.Helper()
+	return readFolder(t, append(others, "a.md", "# Title\n\n"+body+"\n")...)
+}
+
+// readFolder reads files beside the built-in lesson "other".
+func readFolder(t *testing.T, namesAndContents ...string) (Folder, error) {
+	t.Helper()
+	return testRenderer(t).ReadFolder(folder(namesAndContents...), "mine", []Page{{Slug: "other", HTML: `<h3 id="at-a-part">A part</h3>`}})
+}
+
+// wantText checks what a reader sees of each body, with all fold-outs open and without white space.
+func wantText(t *testing.T, cases map[string]string, others ...string) {
+	t.Helper()
+	dense := strings.NewReplacer(" ", "", "\u2061", "")
+	for body, want := range cases {
+		page, err := renderBody(t, body, others...)
+		if got := textOf(page.HTML); err != nil || dense.Replace(got) != dense.Replace(want) {
+			t.Errorf("%q\n got %s (error: %v)\nwant %s", body, got, err, want)
+		}
+	}
+}
+
+// wantNotices checks how each body's only notice goes on after "mine/a.md:".
+func wantNotices(t *testing.T, cases map[string]string) {
+	t.Helper()
+	for body, want := range cases {
+		read, err := readBody(t, body)
+		if err != nil || len(read.Notices) != 1 || !strings.HasPrefix(read.Notices[0], "mine/a.md:"+want) {
+			t.Errorf("%q\n got %q (error: %v)\nwant mine/a.md:%s…", body, read.Notices, err, want)
+		}
+	}
 }
 
 // wantHTML checks the whole HTML of each body, apart from line ends.

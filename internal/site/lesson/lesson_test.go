@@ -12,16 +12,16 @@ import (
 
 func TestLessonsComeInNaturalOrderUnderSafeSlugs(t *testing.T) {
 	files := folder("10-last.md", "# A", "2_Zufällige Wege.MD", "# B", "01-first.md", "# C", "3d graphs.md", "# D", "04.md", "# E",
-		"._01-first.md", "\x00", "notes.txt", "", "old.md/draft.md", "")
-	pages, err := testRenderer(t).RenderDir(files, "mine", nil)
+		"._01-first.md", "\x00", "介绍 二.md", "# F", "05 介绍.md", "# G", "06 Gru\u0308ße.markdown", "# H", "7-a.md", "# I", "8-a.md", "# J", "09-first.qmd", "# K")
+	read, err := testRenderer(t).ReadFolder(files, "mine", nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var got []string
-	for _, page := range pages {
+	for _, page := range read.Pages {
 		got = append(got, page.Slug)
 	}
-	if want := []string{"first", "zufallige-wege", "3d-graphs", "04", "last"}; !slices.Equal(got, want) {
+	if want := []string{"first", "zufallige-wege", "3d-graphs", "04", "05", "gru-e", "7-a", "8-a", "09-first", "last", "介绍-二"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -29,11 +29,9 @@ func TestLessonsComeInNaturalOrderUnderSafeSlugs(t *testing.T) {
 func TestMistakesInAFolder(t *testing.T) {
 	for want, files := range map[string][]string{
 		"mine: the folder has no .md file":                       {"a.txt", ""},
-		`mine/2-a.md:1: 1-a.md is also called "a"`:               {"1-a.md", "# A", "2-a.md", "# B"},
-		"mine/介绍.md:1: links need a name":                        {"介绍.md", "# A"},
-		"mine/empty.md:1: a lesson starts with its title":        {"empty.md", ""},
-		"mine/second.md:1: a lesson starts with its title":       {"second.md", "## A"},
-		"mine/untitled.md:1: a lesson starts with its title":     {"untitled.md", "#\n\nText"},
+		`mine/a-b.md:1: a b.md is also called "a-b"`:             {"a b.md", "# A", "a-b.md", "# B"},
+		"mine/+.md:1: links need a name":                         {"+.md", "# A"},
+		"mine: every lesson in the folder is skipped":            {"empty.md", ""},
 		"mine/a.md:3: this line has a character in an old code":  {"a.md", "# A\r\n\r\nEls\xe4sser"},
 		"mine/a.md:1: the file is larger than the limit of 1 MB": {"a.md", strings.Repeat("a", mostTextBytes+1)},
 	} {
@@ -71,10 +69,16 @@ func TestTitleIsPlainText(t *testing.T) {
 
 func TestSummaryIsTheStartOfTheFirstParagraph(t *testing.T) {
 	for body, want := range map[string]string{
-		"Karp et al. showed **this**. Then more.":   "Karp et al. showed this.",
-		"## Part\n\n![](dot.svg)\n\nText\n\nLater.": "Text",
-		strings.Repeat("wörds ", 40):                strings.Repeat("wörds ", 25) + "wörds…",
-		"- only a list":                             "",
+		"Karp et al. showed **this**. Then more.":                      "Karp et al. showed this.",
+		"## Part\n\n![](dot.svg)\n\nText\n\nLater.":                    "Text",
+		strings.Repeat("wörds ", 40):                                   strings.Repeat("wörds ", 25) + "wörds…",
+		"Hier ist z. B. Ein Ring. Er ist langsam.":                     "Hier ist z. B. Ein Ring.",
+		"Vgl. Abb. Zwei von Prof. R. Karp am 3. Mai, d.h. Push. Mehr.": "Vgl. Abb. Zwei von Prof. R. Karp am 3. Mai, d.h. Push.",
+		"It grows with $n$. Then more.":                                "It grows with n.",
+		"消息传开了。然后停止。":                                                  "消息传开了。",
+		"هل تنتشر؟ نعم تنتشر.":                                         "هل تنتشر؟",
+		"> [!ANSWER]\n> Secret.\n\nOpen.[^a] More.\n\n[^a]: Note.":     "Open.",
+		"- only a list": "",
 	} {
 		if page, err := renderBody(t, body, "dot.svg", "<svg/>"); err != nil || page.Summary != want {
 			t.Errorf("%q gives %q, %v; want %q", body, page.Summary, err, want)

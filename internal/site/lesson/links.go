@@ -1,9 +1,11 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,29 +19,46 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
+var leadsOutside = regexp.MustCompile(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
+
 func (d *document) resolveLink(node *ast.Link) error {
 	address := unescape(node.Destination)
-	query, isSimulator := strings.CutPrefix(address, "?")
-	if !isSimulator {
+	if query, isSimulator := strings.CutPrefix(address, "?"); isSimulator {
+		return d.resolveSimulatorLink(node, query)
+	}
+	if address == "" || leadsOutside.MatchString(address) {
 		return openOutside(node, address)
 	}
+	if err := d.resolveLocalLink(node, address); err != nil {
+		return fmt.Errorf("the link %s: %w", words.Quote(address), err)
+	}
+	return nil
+}
+
+func (d *document) resolveSimulatorLink(node *ast.Link, address string) error {
+	query, heading, _ := strings.Cut(address, "#")
 	params, err := parseQuery(query)
+	if err == nil {
+		err = d.checkParams(params)
+	}
+	if err != nil || setsUpRuns(params) {
+		d.linked, d.isLinkBroken = params, err != nil
+	}
 	if err != nil {
 		return err
 	}
-	if err := d.checkParams(params); err != nil {
+	anchor, err := d.anchorIn(cmp.Or(params["lesson"], d.slug), heading)
+	if err != nil {
 		return err
 	}
-	if setsUpRuns(params) {
-		d.linked = params
-	}
-	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" {
+	// The runs of an answer would give it away.
+	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" && enclosingAnswer(node) == nil {
 		d.opening = query
 	}
 	if _, versioned := params["v"]; !versioned {
 		query = strings.TrimSuffix("v=1&"+query, "&")
 	}
-	node.Destination = []byte("?" + query)
+	node.Destination = []byte("?" + query + anchor)
 	node.SetAttributeString("class", "sim")
 	return nil
 }
@@ -56,12 +75,16 @@ func openOutside(node ast.Node, address string) error {
 	switch lower := strings.ToLower(address); {
 	case strings.HasPrefix(lower, "mailto:"):
 	case strings.HasPrefix(lower, "https://"), strings.HasPrefix(lower, "http://"):
-		node.SetAttributeString("target", "_blank")
-		node.SetAttributeString("rel", "noopener")
+		inNewTab(node)
 	default:
-		return fmt.Errorf("the link %s is not allowed; use https://…, mailto:…, ?SETTINGS or ?lesson=NAME", words.Quote(address))
+		return fmt.Errorf("the link %s is not allowed; use https://…, mailto:…, ?SETTINGS or a file in the folder", words.Quote(address))
 	}
 	return nil
+}
+
+func inNewTab(node ast.Node) {
+	node.SetAttributeString("target", "_blank")
+	node.SetAttributeString("rel", "noopener")
 }
 
 func parseQuery(query string) (map[string]string, error) {
@@ -98,7 +121,7 @@ func (d *document) checkParams(params map[string]string) error {
 	if refusals := link.CheckDisplay(params); len(refusals) > 0 {
 		return refusals[0]
 	}
-	if err := checkName(params, "lesson", d.lessons); err != nil {
+	if err := checkName(params, "lesson", d.slugs()); err != nil {
 		return err
 	}
 	if err := checkName(params, "experiment", experimentNames()); err != nil {

@@ -39,7 +39,7 @@ func TestOtherLinks(t *testing.T) {
 	refused := map[string]string{}
 	for _, body := range []string{
 		"[go](javascript:alert(1))", "[go](JaVa&#115;cript:x)", "<javascript:x>", "[go](data:text/html,x)",
-		"[go](file:///notes)", "[go](//example.org)", "[go](other.md)", "[go]()",
+		"[go](file:///notes)", "[go](//example.org)", "[go](absent.md)", "[go](#absent)", "[go](other.md#absent)", "[go](../a.pdf)", "[go]()",
 	} {
 		refused["a\n"+body] = "4: the link "
 	}

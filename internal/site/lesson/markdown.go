@@ -1,6 +1,8 @@
 package lesson
 
 import (
+	"bytes"
+
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -18,17 +20,31 @@ func newMarkdown() goldmark.Markdown {
 			parser.WithBlockParsers(inOrder(
 				parser.NewSetextHeadingParser(), parser.NewThematicBreakParser(), parser.NewListParser(),
 				parser.NewListItemParser(), parser.NewCodeBlockParser(), parser.NewATXHeadingParser(),
-				parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), displayParser{}, parser.NewParagraphParser(),
+				parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), displayParser{}, fencedParser{},
+				extension.NewFootnoteBlockParser(), parser.NewParagraphParser(),
 			)...),
 			parser.WithInlineParsers(inOrder(
-				parser.NewCodeSpanParser(), calloutParser{}, parser.NewLinkParser(), parser.NewAutoLinkParser(),
-				parser.NewEmphasisParser(), formulaParser{}, placeholderParser{},
+				parser.NewCodeSpanParser(), markerParser{}, footnoteParser{}, referenceParser{}, parser.NewLinkParser(), parser.NewAutoLinkParser(),
+				parser.NewEmphasisParser(), struckParser{extension.NewStrikethroughParser()}, formulaParser{}, placeholderParser{}, attributesParser{},
 			)...),
 			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+			parser.WithParagraphTransformers(util.Prioritized(tableFinder{}, 200)),
+			parser.WithASTTransformers(inOrder(extension.NewTableASTTransformer())...),
 		)),
-		goldmark.WithExtensions(extension.Table),
-		goldmark.WithRendererOptions(renderer.WithNodeRenderers(inOrder(nodeRenderer{})...)),
+		goldmark.WithRendererOptions(renderer.WithNodeRenderers(inOrder(
+			nodeRenderer{}, extension.NewTableHTMLRenderer(), extension.NewStrikethroughHTMLRenderer(),
+		)...)),
 	)
+}
+
+// struckParser reads ~~words~~, and leaves a single ~ to mean "about".
+type struckParser struct{ parser.InlineParser }
+
+func (p struckParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	if line, _ := reader.PeekLine(); !bytes.HasPrefix(line, []byte("~~")) {
+		return nil
+	}
+	return p.InlineParser.Parse(parent, reader, pc)
 }
 
 func inOrder(values ...any) []util.PrioritizedValue {
@@ -37,76 +53,6 @@ func inOrder(values ...any) []util.PrioritizedValue {
 		ranked[i] = util.Prioritized(value, i)
 	}
 	return ranked
-}
-
-var (
-	kindSnippet = ast.NewNodeKind("Snippet")
-	kindBox     = ast.NewNodeKind("Box")
-)
-
-// snippet is inline syntax of ours. Parsers cannot fail, so each leaves the work
-// to a resolve function, which fills in html and plain.
-type snippet struct {
-	ast.BaseInline
-	source      string
-	resolve     func(*document, *snippet) error
-	html, plain string
-}
-
-func (*snippet) Kind() ast.NodeKind              { return kindSnippet }
-func (s *snippet) Dump(source []byte, level int) { ast.DumpHelper(s, source, level, nil, nil) }
-
-// tags is the HTML on either side of a box's children.
-type tags struct{ open, close string }
-
-// scrolling holds what may be wider than its column. The keyboard must reach it.
-var scrolling = tags{`<div class="scroll" tabindex="0">`, "</div>"}
-
-type box struct {
-	ast.BaseBlock
-	tags
-}
-
-func (*box) Kind() ast.NodeKind              { return kindBox }
-func (b *box) Dump(source []byte, level int) { ast.DumpHelper(b, source, level, nil, nil) }
-
-// enclose puts a box in the place of a node, and contents in the box.
-func enclose(place ast.Node, around tags, contents ...ast.Node) {
-	b := &box{tags: around}
-	place.Parent().ReplaceChild(place.Parent(), place, b)
-	for _, node := range contents {
-		b.AppendChild(b, node)
-	}
-}
-
-func children(parent ast.Node) (nodes []ast.Node) {
-	for node := parent.FirstChild(); node != nil; node = node.NextSibling() {
-		nodes = append(nodes, node)
-	}
-	return nodes
-}
-
-type nodeRenderer struct{}
-
-func (nodeRenderer) RegisterFuncs(registry renderer.NodeRendererFuncRegisterer) {
-	write := func(w util.BufWriter, _ []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
-		var err error
-		switch node := node.(type) {
-		case *snippet:
-			if entering {
-				_, err = w.WriteString(node.html)
-			}
-		case *box:
-			tag := node.close
-			if entering {
-				tag = node.open
-			}
-			_, err = w.WriteString(tag + "\n")
-		}
-		return ast.WalkContinue, err
-	}
-	registry.Register(kindSnippet, write)
-	registry.Register(kindBox, write)
 }
 
 // readUntil reads on through a paragraph, over line ends, to where find says that

@@ -6,12 +6,11 @@ func TestRawHTMLStaysText(t *testing.T) {
 	wantHTML(t, map[string]string{
 		"<script>alert(1)</script>": "<p>&lt;script&gt;alert(1)&lt;/script&gt;</p>",
 		`a <b class="x">b</b>`:      "<p>a &lt;b class=&quot;x&quot;&gt;b&lt;/b&gt;</p>",
-		"<!-- aside -->":            "<p>&lt;!-- aside --&gt;</p>",
 	})
 }
 
 func TestHeadingsStayBelowTheTitle(t *testing.T) {
-	wantHTML(t, map[string]string{"# A\n## B\n### C\n###### D": "<h3>A</h3><h3>B</h3><h4>C</h4><h6>D</h6>"})
+	wantHTML(t, map[string]string{"# A\n## B\n### C\n###### D": `<h3 id="at-a">A</h3><h3 id="at-b">B</h3><h4 id="at-c">C</h4><h6 id="at-d">D</h6>`})
 }
 
 func TestTablesScroll(t *testing.T) {
@@ -30,9 +29,9 @@ func TestCodeIsLeftAlone(t *testing.T) {
 func TestCallouts(t *testing.T) {
 	wantHTML(t, map[string]string{
 		"> [!PREDICT]\n> Which?":         `<div class="predict"><p>Which?</p></div>`,
-		"> [!answer]\n>\n> A\n>\n> B":    `<details class="answer"><summary>Answer</summary><p>A</p><p>B</p></details>`,
-		"> [!NOTE] Mind.":                `<div class="note"><p> Mind.</p></div>`,
-		"1. Q\n\n   > [!TIP]\n   > Try.": `<ol><li><p>Q</p><div class="note"><p>Try.</p></div></li></ol>`,
+		"> [!answer]\n>\n> A\n>\n> B":    answerStart + `<details class="answer"><summary>Answer</summary><p>A</p><p>B</p></details>` + answerEnd,
+		"> [!NOTE] Mind.":                `<div class="note"><p>Mind.</p></div>`,
+		"1. Q\n\n   > [!TIP]\n   > Try.": `<ol><li><p>Q</p><div class="note"><p class="title">Tip</p><p>Try.</p></div></li></ol>`,
 		"> Quoted.":                      "<blockquote><p>Quoted.</p></blockquote>",
 	})
 	wantErrors(t, map[string]string{

@@ -78,6 +78,9 @@ var runsSetting = &setting.Setting{Name: "runs", Numbers: &setting.Range{Min: 1,
 func (d *document) sweep(query string) (setting.Sweep, error) {
 	given := map[string]string{}
 	if query == "" || query[0] == '&' {
+		if d.isLinkBroken {
+			return setting.Sweep{}, errFollows
+		}
 		if d.linked == nil {
 			return setting.Sweep{}, errors.New("no simulator link comes before it; give its settings in full, as in algorithm=fast&n=256")
 		}

@@ -1,10 +1,13 @@
 package lesson
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/collate"
@@ -12,39 +15,95 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// markdownNames lists the lessons of a folder, 2-b.md before 10-a.md. Hidden files
-// are left out: macOS and editors put their own beside the real ones.
+func isMarkdown(name string) bool {
+	return slices.Contains([]string{".md", ".markdown", ".mdown", ".mkd", ".qmd"}, strings.ToLower(path.Ext(name)))
+}
+
+var (
+	backupName  = regexp.MustCompile(`(?i)^~\$|^#.*#$|~$|\.(bak|orig|swp|tmp)(\.md)?$|conflicted copy|\.sync-conflict-`)
+	aboutFolder = regexp.MustCompile(`(?i)^(readme|licen[cs]e|changelog|contributing|code_of_conduct)(\.[a-z-]{2,5})?$`)
+)
+
+func isAboutFolder(name string) bool { return aboutFolder.MatchString(stemOf(name)) }
+
+func naturalOrder() *collate.Collator { return collate.New(language.Und, collate.Numeric) }
+
+// markdownNames lists the lessons of a folder, 2-b.md before 10-a.md. Hidden files and
+// backups are left out: macOS and editors put their own beside the real ones.
 func markdownNames(files fs.FS) ([]string, error) {
 	entries, err := fs.ReadDir(files, ".")
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
 	if err != nil {
-		return nil, err
+		return nil, withoutPath(err)
 	}
 	var names []string
 	for _, entry := range entries {
-		if name := entry.Name(); !entry.IsDir() && name[0] != '.' && strings.EqualFold(path.Ext(name), ".md") {
+		if name := entry.Name(); !entry.IsDir() && name[0] != '.' && isMarkdown(name) && !backupName.MatchString(name) {
 			names = append(names, name)
 		}
 	}
 	if len(names) == 0 {
 		return nil, errors.New("the folder has no .md file")
 	}
-	collate.New(language.Und, collate.Numeric).SortStrings(names)
+	naturalOrder().SortStrings(names)
 	return names, nil
 }
 
 var (
 	accents       = regexp.MustCompile(`\p{Mn}`)
 	notInSlug     = regexp.MustCompile(`[^a-z0-9]+`)
+	notInWord     = regexp.MustCompile(`[^\pL\pM\pN]+`)
 	leadingNumber = regexp.MustCompile(`^[0-9]+-`)
 )
 
-// slugOf turns "03 Zufällige Wege.md" into "zufallige-wege".
+func stemOf(name string) string { return norm.NFC.String(strings.TrimSuffix(name, path.Ext(name))) }
+
+func withoutAccents(text string) string {
+	return norm.NFC.String(accents.ReplaceAllString(norm.NFKD.String(strings.ToLower(text)), ""))
+}
+
+// slugOf turns "03 Zufällige Wege.md" into "zufallige-wege". Only a name with no Latin letter or digit keeps its own script.
 func slugOf(name string) string {
-	stem := strings.ToLower(strings.TrimSuffix(name, path.Ext(name)))
-	stem = accents.ReplaceAllString(norm.NFKD.String(stem), "")
-	stem = strings.Trim(notInSlug.ReplaceAllString(stem, "-"), "-")
-	return leadingNumber.ReplaceAllString(stem, "")
+	stem := strings.Trim(notInSlug.ReplaceAllString(withoutAccents(stemOf(name)), "-"), "-")
+	return cmp.Or(leadingNumber.ReplaceAllString(stem, ""), fullSlugOf(name))
+}
+
+func fullSlugOf(name string) string {
+	return strings.Trim(notInWord.ReplaceAllString(strings.ToLower(stemOf(name)), "-"), "-")
+}
+
+// giveSlugs names the lessons. Those whose slugs would be alike keep their numbers and all their letters.
+func (f *folderReader) giveSlugs() {
+	uses, hasMD := map[string]int{}, map[string]bool{}
+	isMD := func(d *document) bool { return strings.EqualFold(path.Ext(d.name), ".md") }
+	for _, d := range f.documents {
+		hasMD[stemOf(d.name)] = hasMD[stemOf(d.name)] || isMD(d)
+	}
+	f.documents = slices.DeleteFunc(f.documents, func(d *document) bool {
+		if !isMD(d) && hasMD[stemOf(d.name)] {
+			f.skip(d.name, "there is an .md file of the same name")
+			return true
+		}
+		uses[slugOf(d.name)]++
+		return false
+	})
+	owners := map[string]string{}
+	for _, d := range f.documents {
+		if d.slug = slugOf(d.name); uses[d.slug] > 1 && d.slug != fullSlugOf(d.name) && !f.isOnlyMD(d, isMD) {
+			d.notice("another lesson would also be called %q in links, so this one is %q", d.slug, fullSlugOf(d.name))
+			d.slug = fullSlugOf(d.name)
+		}
+		if d.slug == "" {
+			d.refuse(errors.New("links need a name for this lesson; put letters or digits in the file's name"))
+		} else if twin := owners[d.slug]; twin != "" {
+			d.refuse(fmt.Errorf("%s is also called %q in links; rename one of them", twin, d.slug))
+		}
+		owners[d.slug] = d.name
+	}
+}
+
+// isOnlyMD tells whether a lesson has first claim to its slug, as the one .md file that wants it.
+func (f *folderReader) isOnlyMD(d *document, isMD func(*document) bool) bool {
+	return isMD(d) && !slices.ContainsFunc(f.documents, func(other *document) bool {
+		return other != d && isMD(other) && slugOf(other.name) == d.slug
+	})
 }

@@ -30,12 +30,12 @@ func (placeholderParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context)
 		}}
 	}
 	reader.Advance(len("}}"))
-	return &snippet{source: oneLine(source), resolve: (*document).resolvePlaceholder}
+	return &snippet{source: oneLine(source), plain: "…", resolve: (*document).resolvePlaceholder}
 }
 
 func (d *document) resolvePlaceholder(s *snippet) (err error) {
 	if claim, isClaim := strings.CutPrefix(s.source, "check "); isClaim {
-		err = d.check(claim)
+		s.plain, err = "", d.check(claim)
 	} else {
 		var value measurement
 		value, err = d.measure(s.source)

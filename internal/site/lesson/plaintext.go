@@ -1,26 +1,33 @@
 package lesson
 
 import (
-	"regexp"
+	"html"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
 )
 
-// plainText is what a reader sees of a node, on one line. A formula stays TeX.
-func (d *document) plainText(node ast.Node) string {
+// plainText is what a reader sees of a node, on one line. A fraction or the like stays TeX.
+func (d *document) plainText(node ast.Node) string { return oneLine(d.rawText(node)) }
+
+func (d *document) rawText(node ast.Node) string {
 	var plain strings.Builder
 	d.writePlain(&plain, node)
-	return oneLine(plain.String())
+	return plain.String()
+}
+
+// textOf is the plain text of some HTML of ours.
+func textOf(markup string) string {
+	return oneLine(html.UnescapeString(anyTag.ReplaceAllString(markup, "")))
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func (d *document) writePlain(plain *strings.Builder, node ast.Node) {
 	switch node := node.(type) {
-	case *snippet:
-		plain.WriteString(node.plain)
+	case inline:
+		plain.WriteString(node.content().plain)
 	case *ast.AutoLink:
 		plain.Write(node.Label(d.source))
 	case *ast.Text:
@@ -41,31 +48,4 @@ func (d *document) writePlain(plain *strings.Builder, node ast.Node) {
 // unescape resolves Markdown's backslashes and entities.
 func unescape(written []byte) string {
 	return string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(written))))
-}
-
-const longestSummary = 160
-
-// A capital after the stop keeps "et al. showed" and "e.g. this" whole.
-var firstSentence = regexp.MustCompile(`^(.*?[.?!]) \p{Lu}`)
-
-// summary is the first sentence of the first paragraph, cut at a word if it is long.
-func (d *document) summary(root ast.Node) string {
-	for _, node := range children(root) {
-		summary := d.plainText(node)
-		if node.Kind() != ast.KindParagraph || summary == "" {
-			continue
-		}
-		if match := firstSentence.FindStringSubmatch(summary); match != nil {
-			summary = match[1]
-		}
-		if runes := []rune(summary); len(runes) > longestSummary {
-			summary = string(runes[:longestSummary])
-			if space := strings.LastIndexByte(summary, ' '); space > 0 {
-				summary = summary[:space]
-			}
-			summary += "…"
-		}
-		return summary
-	}
-	return ""
 }

@@ -2,7 +2,6 @@ package lesson
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/dop251/goja"
@@ -44,7 +43,13 @@ func (t *typesetter) mathML(tex string, display bool) (string, error) {
 	if thrown, ok := errors.AsType[*goja.Exception](err); ok {
 		cause, _, _ = strings.Cut(thrown.Value().String(), " at position ")
 	}
-	return "", fmt.Errorf("formula %s: %s", quoteTeX(tex), oneLine(cause))
+	return "", errors.New(oneLine(cause))
+}
+
+// knows tells whether a command is one of temml's own.
+func (t *typesetter) knows(command string) bool {
+	_, err := t.mathML(command, false)
+	return err == nil || !strings.HasPrefix(err.Error(), "Unsupported function name")
 }
 
 // quoteTeX shortens a formula for a message, without doubling its backslashes.

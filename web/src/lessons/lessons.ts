@@ -1,116 +1,63 @@
+// What start-up needs of the lessons. The part "lessons" shows them.
+
 import { computed, effect, signal } from "@preact/signals-core";
-import { find, findAll, make, onFollow } from "../base/dom";
+import { find, onFollow } from "../base/dom";
 import { unpacked } from "../base/gzip";
-import { reducedMotion } from "../base/visibility";
 import type { Lesson, Params } from "../messages/engine";
 import { loadPosters } from "../picture/poster";
 import { parameter } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
-import { paramsOf, queryOf } from "../state/address";
-import { adjust, go, isEmbedded, params, screen, surroundings } from "../state/state";
+import { loadPart } from "../shell/parts";
+import { paramsOf } from "../state/address";
+import { params, screen } from "../state/state";
 
-const course = signal<Lesson[] | undefined>(undefined);
+export const course = signal<Lesson[] | undefined>(undefined);
+export const slug = computed(() => params.value.lesson ?? "");
+export const isWanted = computed(() => screen.value === "lessons" || slug.value !== "");
 
-async function loadMathsFont(): Promise<void> {
-  document.fonts.add(await new FontFace("Temml", await unpacked(await loadPack("maths-font")).arrayBuffer()).load());
-}
+/** The fragment that the page was opened with, which may name a heading. */
+export const openedAt = location.hash;
+
+const loadReader = () => loadPart<{ openLesson(slug: string): Promise<void> }>("lessons", "The lessons");
+
+/** Formulas can be read without them, so a failure is passed over. */
+export const loadMathsFonts = once(async () => {
+  for (const [family, pack] of Object.entries({ Maths: "maths-font", Temml: "script-font" })) {
+    try {
+      document.fonts.add(await new FontFace(family, await unpacked(await loadPack(pack)).arrayBuffer()).load());
+    } catch {}
+  }
+});
 
 export const loadCourse = once(async () => {
   const lessons: Lesson[] = await withRetry("The lessons", async () => JSON.parse(await loadText("lessons")));
   course.value = lessons;
-  loadMathsFont().catch(() => {}); // formulas can be read without it
   return lessons;
 });
-
-function bodyOf(lesson: Lesson): HTMLElement {
-  const body = make("div");
-  body.innerHTML = lesson.html; // the site builder lets no markup of an author's through
-  return body;
-}
 
 /** Fills in the opening runs of a link that names a lesson and no runs. */
 export async function withOpening(linked: Params): Promise<Params> {
   if (!linked.lesson || Object.keys(linked).some((name) => parameter(name)?.isSetting)) return linked;
-  const lesson = (await loadCourse()).find(({ slug }) => slug === linked.lesson);
+  const reader = loadReader();
+  await loadCourse();
+  const lesson = course.peek()?.find(({ slug }) => slug === linked.lesson);
   if (lesson) loadPosters(lesson);
+  await reader;
   return { ...paramsOf(lesson?.opening ?? ""), ...linked };
-}
-
-function bringIntoView(element: Element): void {
-  const { top } = element.getBoundingClientRect();
-  // scrollIntoView would scroll a host page too.
-  if (top < 0 || top > innerHeight / 2) scrollBy({ top: top - 8, behavior: reducedMotion.matches ? "auto" : "smooth" });
-}
-
-async function openLesson(slug: string): Promise<void> {
-  const linked = await withOpening({ lesson: slug });
-  await go(() => ({ ...surroundings(), ...linked }), { lenient: true });
-  find("#course h2").focus({ preventScroll: true });
-  bringIntoView(find("#side"));
-}
-
-function lessonLink(lesson: Lesson, ...content: (string | Node)[]): HTMLAnchorElement {
-  const link = make("a", { href: queryOf({ lesson: lesson.slug }) }, ...content);
-  onFollow(link, () => openLesson(lesson.slug));
-  return link;
-}
-
-async function follow(link: HTMLAnchorElement, slug: string): Promise<void> {
-  const linked = paramsOf(link.search);
-  if (linked.lesson) return openLesson(linked.lesson);
-  for (const other of findAll("#course a.sim")) other.ariaCurrent = other === link ? "true" : null;
-  await go(() => ({ ...surroundings(), ...linked, lesson: slug }), { lenient: true });
-  bringIntoView(find(screen.peek() === "experiments" ? "#experiments" : "#simulator"));
-  find("#back-to-text").onclick = () => {
-    link.focus({ preventScroll: true });
-    scrollBy({ top: link.getBoundingClientRect().top - innerHeight / 3 });
-  };
-}
-
-function contents(lessons: Lesson[], missing: string): (Node | string)[] {
-  return [
-    make("h2", { tabindex: -1 }, "Lessons"),
-    missing ? make("p", { class: "problem" }, `lesson: there is no lesson “${missing}”; choose one below`) : "",
-    make("p", {}, "Each takes about ten minutes. Its links set up the simulator."),
-    make(
-      "ol",
-      { class: "contents" },
-      ...lessons.map((lesson) => make("li", {}, lessonLink(lesson, make("b", {}, lesson.title), make("span", {}, lesson.summary)))),
-    ),
-  ];
-}
-
-function page(lessons: Lesson[], lesson: Lesson): (Node | string)[] {
-  const [index, body] = [lessons.indexOf(lesson), bodyOf(lesson)];
-  for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link, lesson.slug));
-  const all = make("a", { href: queryOf({ screen: "lessons" }) }, "All lessons");
-  onFollow(all, () => adjust({ screen: "lessons", lesson: undefined }, true));
-  const next = lessons[index + 1];
-  const heading = make("h2", { tabindex: -1 }, lesson.title);
-  if (isEmbedded.peek()) return [heading, body];
-  return [
-    make("p", { class: "crumbs" }, all, ` · ${index + 1} of ${lessons.length}`),
-    heading,
-    body,
-    next ? make("p", { class: "next" }, lessonLink(next, `Next: ${next.title}`)) : "",
-  ];
 }
 
 export function startLessons(): void {
   const invitation = find<HTMLAnchorElement>("#invitation a");
-  onFollow(invitation, () => openLesson(paramsOf(invitation.search).lesson ?? ""));
-  const slug = computed(() => params.value.lesson ?? "");
-  const isWanted = computed(() => screen.value === "lessons" || slug.value !== "");
+  onFollow(invitation, async () => {
+    loadCourse();
+    (await loadReader()).openLesson(paramsOf(invitation.search).lesson ?? "");
+  });
+  // The formulas of explanations are in fold-outs.
+  find("#explanation").addEventListener("toggle", loadMathsFonts, true);
   effect(() => {
     if (!isWanted.value) return;
-    if (!course.value) {
-      loadCourse();
-      return;
-    }
-    const lesson = course.value.find((candidate) => candidate.slug === slug.value);
-    find("#course").replaceChildren(...(lesson ? page(course.value, lesson) : contents(course.value, slug.value)));
-    find("#side").scrollTop = 0;
-    find("#back-to-text").onclick = () => bringIntoView(find("#side"));
+    loadCourse();
+    loadReader();
   });
 }

@@ -139,6 +139,8 @@ export interface Lesson {
   title: string;
   summary: string;
   opening: string;
+  lang?: string;
+  dir?: string;
   html: string;
 }
 

@@ -1,0 +1,52 @@
+package site
+
+import (
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
+)
+
+func (e *Edition) notice(format string, args ...any) {
+	e.Notices = append(e.Notices, fmt.Sprintf(format, args...))
+}
+
+func (e *Edition) removeAnswers(pages []lesson.Page) {
+	for i := range pages {
+		pages[i] = pages[i].WithoutAnswers()
+		for _, title := range pages[i].Doubtful() {
+			e.notice("lesson %s: %s stays; if it is an answer, put it in a > [!ANSWER] call-out", pages[i].Slug, words.Quote(title))
+		}
+	}
+}
+
+// unlinkMissing leaves the words of a link to a lesson that was not kept.
+func (e *Edition) unlinkMissing(pages []lesson.Page) {
+	for i, page := range pages {
+		pages[i].HTML = lessonLink.ReplaceAllStringFunc(page.HTML, func(link string) string {
+			parts := lessonLink.FindStringSubmatch(link)
+			if slug, _ := url.QueryUnescape(parts[1]); indexOf(pages, slug) >= 0 {
+				return link
+			}
+			e.notice("lesson %s: its link to %s is plain text, as that lesson is not kept", page.Slug, parts[1])
+			return parts[2]
+		})
+	}
+	e.Notices = slices.Compact(e.Notices)
+}
+
+// addHandouts leaves the site with those that its lessons link to, and so with none that belongs to a removed answer.
+func (e *Edition) addHandouts(pages []lesson.Page, handouts Files) {
+	maps.Copy(e.Files, handouts)
+	for _, path := range slices.Sorted(maps.Keys(e.Files)) {
+		name, isHandout := strings.CutPrefix(path, lesson.HandoutFolder+"/")
+		if isHandout && !slices.ContainsFunc(pages, func(page lesson.Page) bool { return page.LinksTo(path) }) {
+			delete(e.Files, path)
+			e.notice("%s is left out, with the answers that link to it", name)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package lesson
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"path"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// find returns the name on disk of a path as a lesson writes it. Accents may be stored as
+// separate characters and letters in another case, as an author's Mac or Windows forgives both.
+func (f *folderReader) find(written string) (name string, found bool) {
+	name = "."
+	for part := range strings.SplitSeq(path.Clean(written), "/") {
+		entries, _ := fs.ReadDir(f.files, name)
+		match := ""
+		for _, entry := range entries {
+			if entry.Name() == part || match == "" && strings.EqualFold(norm.NFC.String(entry.Name()), norm.NFC.String(part)) {
+				match = entry.Name()
+			}
+		}
+		if match == "" {
+			return "", false
+		}
+		name = path.Join(name, match)
+	}
+	return name, true
+}
+
+// findAnywhere finds a file as Obsidian does: a note without its ending, and a picture in any subfolder.
+func (f *folderReader) findAnywhere(written string) (name string) {
+	for _, d := range f.documents {
+		if strings.EqualFold(stemOf(d.name), written) {
+			return d.name
+		}
+	}
+	if written == "" {
+		return ""
+	}
+	_ = fs.WalkDir(f.files, ".", func(folder string, entry fs.DirEntry, err error) error { // what cannot be read is not found
+		if err != nil || !entry.IsDir() {
+			return nil //nolint:nilerr
+		}
+		if isHidden(folder) {
+			return fs.SkipDir
+		}
+		if name, _ = f.find(path.Join(folder, written)); name != "" {
+			return fs.SkipAll
+		}
+		return nil
+	})
+	return name
+}
+
+func isHidden(name string) bool { return name != "." && strings.Contains("/"+name, "/.") }
+
+// decoded leaves a percent sign that starts no escape as it is.
+func decoded(address string) string {
+	if plain, err := url.PathUnescape(address); err == nil {
+		return plain
+	}
+	return address
+}
+
+// readFile reads a picture or a handout, and returns its name on disk too.
+func (f *folderReader) readFile(written string, mostBytes int64) (name string, data []byte, err error) {
+	written = strings.ReplaceAll(written, `\`, "/")
+	name, found := f.find(written)
+	if !fs.ValidPath(path.Clean(written)) || passesSymlink(f.files, name) || passesSymlink(f.files, path.Dir(path.Clean(written))) {
+		return "", nil, errors.New("it must be inside the lessons folder, and not behind a symbolic link; copy it there")
+	}
+	info, err := fs.Stat(f.files, name)
+	if !found || err != nil || !info.Mode().IsRegular() {
+		return "", nil, errors.New("there is no such file in the lessons folder")
+	}
+	for used := name; used != "."; used = path.Dir(used) {
+		f.accounted[used] = true
+	}
+	if info.Size() > mostBytes {
+		return "", nil, fmt.Errorf("it has %s bytes, and the limit is %s; make it smaller", words.Count(info.Size()), words.Count(mostBytes))
+	}
+	data, err = fs.ReadFile(f.files, name)
+	return name, data, withoutPath(err)
+}
+
+// passesSymlink matters because os.DirFS follows links out of its folder.
+func passesSymlink(files fs.FS, name string) bool {
+	for ; name != "."; name = path.Dir(name) {
+		if info, err := fs.Lstat(files, name); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// noticeUnused gives a line to each file that does not reach the site, or to its whole subfolder.
+func (f *folderReader) noticeUnused(folder string) {
+	entries, _ := fs.ReadDir(f.files, folder)
+	for _, entry := range entries {
+		switch name := path.Join(folder, entry.Name()); {
+		case f.accounted[name]:
+			if entry.IsDir() {
+				f.noticeUnused(name)
+			}
+		case isHidden(name):
+			// Only a hidden lesson is the author's: the rest belongs to systems and editors.
+			if isMarkdown(name) && !strings.HasPrefix(entry.Name(), "._") {
+				f.skip(name, "it is hidden")
+			}
+		case entry.IsDir():
+			f.skip(name+"/", "lessons are read from the top of the folder only, and none links to a file in here")
+		case backupName.MatchString(entry.Name()):
+			f.skip(name, "it is a backup")
+		case isMarkdown(name):
+			f.skip(name, "lessons are read from the top of the folder only")
+		default:
+			f.skip(name, "it is not Markdown, and no lesson links to it")
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package lesson
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/language"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// frontMatter is what the top of a file says about it.
+type frontMatter struct {
+	title, summary, lang, dir string
+	isDraft                   bool
+}
+
+var (
+	yamlBlock   = regexp.MustCompile(`(?s)^\s*---[ \t]*\n((?:.*?\n)??)(?:---|\.\.\.)[ \t]*\n`)
+	tomlBlock   = regexp.MustCompile(`(?s)^\s*\+\+\+[ \t]*\n((?:.*?\n)??)\+\+\+[ \t]*\n`)
+	pandocBlock = regexp.MustCompile(`^% (.*)\n(?:%(?: (.*))?\n)?(?:%(?: (.*))?\n)?`)
+)
+
+// readFrontMatter takes it out of the source, and leaves its title there as a heading.
+func (d *document) readFrontMatter() {
+	var fields map[string]any
+	var block [][]byte
+	var err error
+	if block = yamlBlock.FindSubmatch(d.source); block != nil {
+		// The line end stands for the opening fence, so that errors count the file's lines.
+		err = yaml.Unmarshal(slices.Concat(newline, block[1]), &fields)
+	} else if block = tomlBlock.FindSubmatch(d.source); block != nil {
+		err = toml.Unmarshal(slices.Concat(newline, block[1]), &fields)
+	} else if block = pandocBlock.FindSubmatch(d.source); block != nil {
+		fields = map[string]any{"title": string(block[1]), "author": string(block[2]), "date": string(block[3])}
+	} else {
+		return
+	}
+	if err != nil {
+		d.refuse(fmt.Errorf("the front matter cannot be read (%s); put quotation marks around a value that has a colon", oneLine(err.Error())))
+	}
+	d.useFields(fields)
+	heading := "\n"
+	if d.front.title != "" {
+		heading = "# " + d.front.title + " #\n\n"
+	}
+	d.rewrite(edit{span{0, len(block[0])}, heading})
+	d.lines[0] = 1
+}
+
+func (d *document) useFields(written map[string]any) {
+	fields := map[string]any{}
+	for name, value := range written {
+		if value != nil && value != "" {
+			fields[strings.ToLower(name)] = value
+		}
+	}
+	take := func(names ...string) string {
+		for _, name := range names {
+			if value, given := fields[name]; given {
+				delete(fields, name)
+				return fmt.Sprint(value)
+			}
+		}
+		return ""
+	}
+	d.front = frontMatter{
+		title: oneLine(take("title")), summary: oneLine(take("summary", "description")),
+		dir: strings.ToLower(take("dir", "direction")), isDraft: take("draft") == "true",
+	}
+	if lang := take("lang", "language"); lang != "" {
+		if tag, err := language.Parse(lang); err == nil {
+			d.front.lang = tag.String()
+		} else {
+			d.refuse(fmt.Errorf("lang: %s is no language code; use one such as de, pt-BR or ar", words.Quote(lang)))
+		}
+	}
+	if !slices.Contains([]string{"ltr", "rtl", "auto"}, cmp.Or(d.front.dir, "auto")) {
+		d.refuse(fmt.Errorf("dir: %s is not allowed; use ltr, rtl or auto", words.Quote(d.front.dir)))
+	}
+	for _, name := range []string{"macros", "math"} {
+		table, _ := fields[name].(map[string]any)
+		for command, body := range table {
+			d.macros[`\`+strings.TrimPrefix(command, `\`)] = macroOf(fmt.Sprint(body))
+			delete(fields, name)
+		}
+	}
+	for _, definition := range definitionsIn(take("header-includes") + take("include-in-header") + take("macros")) {
+		d.macros.define(definition)
+	}
+	if len(fields) > 0 && !d.front.isDraft {
+		d.notice("not used from the front matter: %s", words.List(slices.Sorted(maps.Keys(fields)), "and"))
+	}
+}
+
+func (d *document) isEmpty() bool { return len(bytes.TrimSpace(d.source)) == 0 }
