@@ -2,8 +2,11 @@ package site
 
 import (
 	"fmt"
+	"io/fs"
 	"maps"
 	"net/url"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -44,9 +47,30 @@ func (e *Edition) addHandouts(pages []lesson.Page, handouts Files) {
 	maps.Copy(e.Files, handouts)
 	for _, path := range slices.Sorted(maps.Keys(e.Files)) {
 		name, isHandout := strings.CutPrefix(path, lesson.HandoutFolder+"/")
-		if isHandout && !slices.ContainsFunc(pages, func(page lesson.Page) bool { return page.LinksTo(path) }) {
+		if isHandout && !isLinked(pages, path) {
 			delete(e.Files, path)
 			e.notice("%s is left out, with the answers that link to it", name)
 		}
 	}
+}
+
+func isLinked(pages []lesson.Page, handout string) bool {
+	return slices.ContainsFunc(pages, func(page lesson.Page) bool { return page.LinksTo(handout) })
+}
+
+// Replace writes the site over any earlier copy, and removes that copy's handouts, which may be answers.
+// Files that someone else put there stay.
+func (f Files) Replace(folder string) error {
+	packed, _ := os.ReadFile(filepath.Join(folder, gzipPath(lessonsPack)))
+	earlier, _ := Files{gzipPath(lessonsPack): packed}.lessons() // a new folder has none
+	err := fs.WalkDir(os.DirFS(folder), lesson.HandoutFolder, func(path string, _ fs.DirEntry, _ error) error {
+		if isLinked(earlier, path) {
+			return os.Remove(filepath.Join(folder, path))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return f.Write(folder)
 }

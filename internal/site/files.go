@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
 // Read loads every file of a folder or an archive.
@@ -39,14 +38,6 @@ func (f Files) Write(folder string) error {
 		}
 	}
 	return nil
-}
-
-// Replace writes the site over an earlier copy, whose handouts may be answers that this one must not have.
-func (f Files) Replace(folder string) error {
-	if err := os.RemoveAll(filepath.Join(folder, lesson.HandoutFolder)); err != nil {
-		return err
-	}
-	return f.Write(folder)
 }
 
 // Zip returns the site as an archive, the same bytes for the same site.

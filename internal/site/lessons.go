@@ -51,11 +51,7 @@ func NewPublisher(site Files, course Course) (*Publisher, error) {
 	if err != nil {
 		return nil, err
 	}
-	packed, err := site.unpack(lessonsPack)
-	if err != nil {
-		return nil, err
-	}
-	if err := json.Unmarshal(packed, &p.builtIn); err != nil {
+	if p.builtIn, err = site.lessons(); err != nil {
 		return nil, err
 	}
 	if p.kept, err = course.choose(p.builtIn); err != nil {
@@ -123,6 +119,14 @@ var (
 	invitationLink = regexp.MustCompile(`(<p id="invitation"><a href="[^"]*lesson=)[^"]*`)
 	lessonLink     = regexp.MustCompile(`(?s)<a href="\?[^"]*\blesson=([^"&#]*)[^"]*" class="sim">(.*?)</a>`)
 )
+
+func (f Files) lessons() (pages []lesson.Page, err error) {
+	packed, err := f.unpack(lessonsPack)
+	if err == nil {
+		err = json.Unmarshal(packed, &pages)
+	}
+	return pages, err
+}
 
 func (f Files) setLessons(pages []lesson.Page) error {
 	packed, err := json.Marshal(pages)

@@ -25,11 +25,11 @@ func smallSite(t *testing.T) Files {
 	return site
 }
 
-func lessonsOf(t *testing.T, site Files) (pages []lesson.Page) {
+func lessonsOf(t *testing.T, site Files) []lesson.Page {
 	t.Helper()
-	packed, err := site.unpack(lessonsPack)
-	if err != nil || json.Unmarshal(packed, &pages) != nil {
-		t.Fatalf("the lessons cannot be read: %v", err)
+	pages, err := site.lessons()
+	if err != nil {
+		t.Fatal(err)
 	}
 	return pages
 }

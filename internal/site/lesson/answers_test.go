@@ -24,6 +24,7 @@ func TestEveryKindOfAnswerIsFoldedAndCanBeTakenOut(t *testing.T) {
 		"<details><summary><b>Answer</b></summary>Secret</details>":                  "",
 		"<details>\n  <summary>Why?</summary>\n\n  Secret\n\n</details>":             "Why?",
 		"<details>\n    <summary>Solution</summary>\n    Secret\n</details>":         "",
+		"    <details><summary>Answer</summary>Secret</details>":                     "",
 		"1. Q <details>Secret</details>\n2. R":                                       "Q R",
 		"- Q\n\n  <details>\n  <summary>Antwort</summary>\n\n  Secret\n  </details>": "Q",
 		"> Q\n> <details>\n> <summary>Answer</summary>\n> Secret\n> </details>":      "Q",

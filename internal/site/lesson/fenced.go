@@ -36,12 +36,16 @@ type fencedParser struct{}
 
 func (fencedParser) Trigger() []byte                             { return []byte(":!?") }
 func (fencedParser) CanInterruptParagraph() bool                 { return true }
-func (fencedParser) CanAcceptIndentedLine() bool                 { return false }
+func (fencedParser) CanAcceptIndentedLine() bool                 { return true }
 func (fencedParser) Close(ast.Node, text.Reader, parser.Context) {}
 
 func (fencedParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.Node, parser.State) {
 	peeked, segment := reader.PeekLine()
 	line, title := string(peeked), ""
+	// Indented text is code, except for a <details>: HTML may be indented freely, and code would show its answer.
+	if indent, _ := util.IndentWidth(peeked, reader.LineOffset()); indent > 3 && !strings.Contains(line, "::: details") {
+		return nil, parser.NoChildren
+	}
 	f := &fenced{title: ast.NewParagraph()}
 	if match := admonition.FindStringSubmatch(line); match != nil {
 		f.classes, f.fold, title, f.isIndented = strings.Fields(strings.ToLower(match[2])), folds[match[1]], match[3], true

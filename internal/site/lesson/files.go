@@ -99,6 +99,8 @@ func passesSymlink(files fs.FS, name string) bool {
 	return false
 }
 
+const isBackup = "it is a backup"
+
 // noticeUnused gives a line to each file that does not reach the site, or to its whole subfolder.
 func (f *folderReader) noticeUnused(folder string) {
 	entries, _ := fs.ReadDir(f.files, folder)
@@ -116,7 +118,7 @@ func (f *folderReader) noticeUnused(folder string) {
 		case entry.IsDir():
 			f.skip(name+"/", "lessons are read from the top of the folder only, and none links to a file in here")
 		case backupName.MatchString(entry.Name()):
-			f.skip(name, "it is a backup")
+			f.skip(name, isBackup)
 		case isMarkdown(name):
 			f.skip(name, "lessons are read from the top of the folder only")
 		default:

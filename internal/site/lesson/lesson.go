@@ -6,6 +6,8 @@ package lesson
 import (
 	"fmt"
 	"io/fs"
+	"slices"
+	"strings"
 
 	"github.com/yuin/goldmark"
 )
@@ -41,7 +43,7 @@ func NewRenderer(temml []byte) (*Renderer, error) {
 	return &Renderer{markdown: newMarkdown(), typesetter: typesetter, records: recordCache{}}, nil
 }
 
-// RenderDir is ReadFolder for the site's own texts, in which a notice is a mistake too.
+// RenderDir is ReadFolder for the site's own texts, in which a notice is a mistake too, unless it is of a backup.
 // Links may name its lessons and those in otherSlugs.
 func (r *Renderer) RenderDir(files fs.FS, label string, otherSlugs []string) ([]Page, error) {
 	var others []Page
@@ -49,8 +51,9 @@ func (r *Renderer) RenderDir(files fs.FS, label string, otherSlugs []string) ([]
 		others = append(others, Page{Slug: slug})
 	}
 	folder, err := r.ReadFolder(files, label, others)
-	if err == nil && len(folder.Notices) > 0 {
-		return nil, Mistakes(folder.Notices)
+	notices := slices.DeleteFunc(folder.Notices, func(notice string) bool { return strings.HasSuffix(notice, isBackup) })
+	if err == nil && len(notices) > 0 {
+		return nil, Mistakes(notices)
 	}
 	return folder.Pages, err
 }

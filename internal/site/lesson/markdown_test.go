@@ -21,6 +21,7 @@ func TestTablesScroll(t *testing.T) {
 
 func TestCodeIsLeftAlone(t *testing.T) {
 	wantHTML(t, map[string]string{
+		"    ::: note":              "<pre><code>::: note</code></pre>",
 		"`$x$ {{steps}}`":           "<p><code>$x$ {{steps}}</code></p>",
 		"```\n$$x$$ {{steps}}\n```": "<pre><code>$$x$$ {{steps}}</code></pre>",
 	})

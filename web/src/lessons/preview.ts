@@ -24,6 +24,9 @@ export function startPreview(meta: HTMLMetaElement): void {
     }
   }
   // The server may be stopped and started again.
-  const keepAsking = () => ask().catch(() => {}).then(() => setTimeout(keepAsking, askEvery));
+  const keepAsking = () =>
+    ask()
+      .catch(() => {})
+      .then(() => setTimeout(keepAsking, askEvery));
   keepAsking();
 }

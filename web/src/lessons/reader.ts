@@ -48,7 +48,9 @@ function contents(lessons: Lesson[], missing: string): (Node | string)[] {
     make(
       "ol",
       { class: "contents" },
-      ...lessons.map((lesson) => make("li", {}, lessonLink(lesson, make("b", languageOf(lesson), lesson.title), make("span", languageOf(lesson), lesson.summary)))),
+      ...lessons.map((lesson) =>
+        make("li", {}, lessonLink(lesson, make("b", languageOf(lesson), lesson.title), make("span", languageOf(lesson), lesson.summary))),
+      ),
     ),
   ];
 }
