@@ -76,7 +76,7 @@ func cutDollars(text string) (f *formula, length int) {
 	tex := rest[:end]
 	rest, closed := strings.CutPrefix(rest[end:], fence)
 	// Jupyter allows the spaces, and no price is followed by a command.
-	isSpaced := tex != strings.TrimSpace(tex) && !(tex[0] == ' ' && texCommand.MatchString(tex))
+	isSpaced := tex != strings.TrimSpace(tex) && (tex[0] != ' ' || !texCommand.MatchString(tex))
 	if !closed || fence == "$" && (isSpaced || rest != "" && util.IsNumeric(rest[0])) {
 		return nil, 0
 	}

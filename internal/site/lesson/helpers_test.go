@@ -56,11 +56,11 @@ func readFolder(t *testing.T, namesAndContents ...string) (Folder, error) {
 }
 
 // wantText checks what a reader sees of each body, with all fold-outs open and without white space.
-func wantText(t *testing.T, cases map[string]string, others ...string) {
+func wantText(t *testing.T, cases map[string]string) {
 	t.Helper()
 	dense := strings.NewReplacer(" ", "", "\u2061", "")
 	for body, want := range cases {
-		page, err := renderBody(t, body, others...)
+		page, err := renderBody(t, body)
 		if got := textOf(page.HTML); err != nil || dense.Replace(got) != dense.Replace(want) {
 			t.Errorf("%q\n got %s (error: %v)\nwant %s", body, got, err, want)
 		}
