@@ -50,7 +50,7 @@ func newCatalog(texts content, stamps map[string]stamp) Catalog {
 	for _, e := range experiment.All {
 		c.Experiments = append(c.Experiments, e.Chart())
 	}
-	for rank, a := range protocol.Algorithms {
+	for rank, a := range protocol.All {
 		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words}
 	}
 	for _, model := range graph.Models {

@@ -137,6 +137,7 @@ func (f Files) setLessons(pages []lesson.Page) error {
 	renewed := f.addPacks(Files{lessonsPack: packed})[lessonsPack]
 	inPage := func(s stamp) []byte { return fmt.Appendf(nil, `{"size":%d,"version":%q}`, s.Size, s.Version) }
 	page := bytes.Replace(f["index.html"], inPage(old), inPage(renewed), 1)
-	f["index.html"] = invitationLink.ReplaceAll(page, []byte("${1}"+template.URLQueryEscaper(pages[0].Slug)))
+	first := max(0, slices.IndexFunc(pages, func(page lesson.Page) bool { return !page.IsAppendix }))
+	f["index.html"] = invitationLink.ReplaceAll(page, []byte("${1}"+template.URLQueryEscaper(pages[first].Slug)))
 	return nil
 }

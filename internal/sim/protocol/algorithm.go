@@ -4,6 +4,7 @@ package protocol
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
@@ -22,6 +23,9 @@ var Algorithms = []*Algorithm{
 	rumor,
 	pushSum,
 }
+
+// All adds those that a link can name, but no list offers.
+var All = append(slices.Clip(Algorithms), ByHand)
 
 // Algorithm is a protocol and all that flags, page and docs say about it.
 type Algorithm struct {
@@ -79,7 +83,7 @@ func (plan Plan) Span(p Params) int { return cmp.Or(plan.Steps, int(ceil(p.log()
 
 // Named returns the algorithm of that name, or nil.
 func Named(name string) *Algorithm {
-	for _, algorithm := range Algorithms {
+	for _, algorithm := range All {
 		if algorithm.Name == name {
 			return algorithm
 		}

@@ -17,6 +17,17 @@ type Option struct {
 	Fraction    bool
 	// Noun is what it counts. Without one, the number follows Prefix.
 	Noun, Prefix string
+	// Text is set where it takes text of some form besides its words.
+	Text *Text
+}
+
+// Text is a form that an option's value may have.
+type Text struct {
+	// Allowed describes it, as the end of a sentence.
+	Allowed string
+	// Tidy returns the one spelling of a value, and whether it is allowed.
+	Tidy   func(string) (string, bool)
+	Phrase func(string) string
 }
 
 func (o *Option) value(p Params) string { return cmp.Or(p.Options[o.Name], o.Default) }
@@ -34,6 +45,9 @@ func (o *Option) Phrase(value string) string {
 		if phrase[0] == value {
 			return phrase[1]
 		}
+	}
+	if o.Text != nil {
+		return o.Text.Phrase(value)
 	}
 	if o.Noun == "" {
 		return o.Prefix + value

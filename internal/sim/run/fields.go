@@ -16,8 +16,9 @@ func FieldName(name string) string { return strings.ReplaceAll(name, "-", "_") }
 
 // FurtherSettings are those that Record does not declare. Their fields are spelled out
 // from Record.Settings, so a new setting has a field at once, also in old records.
+// An option that takes text has none, and is read from Record.Settings alone.
 var FurtherSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *setting.Setting) bool {
-	return slices.ContainsFunc(reflect.VisibleFields(reflect.TypeFor[Record]()), func(field reflect.StructField) bool {
+	return s.TakesText() || slices.ContainsFunc(reflect.VisibleFields(reflect.TypeFor[Record]()), func(field reflect.StructField) bool {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 		return name == FieldName(s.Name)
 	})

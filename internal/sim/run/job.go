@@ -2,6 +2,7 @@
 package run
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -37,7 +38,7 @@ func NewJob(config setting.Config, own *graph.Own, limits Limits) (*Job, error) 
 	if err := job.checkLimits(); err != nil {
 		return nil, err
 	}
-	if err := job.checkFailures(); err != nil {
+	if err := cmp.Or(job.checkFailures(), job.checkPlaced()); err != nil {
 		return nil, err
 	}
 	return job, nil
@@ -98,6 +99,21 @@ func (j *Job) checkFailures() error {
 	for _, at := range j.failures.Chosen {
 		if at.Node >= n {
 			return setting.Refuse(setting.FailNodes, "there is no node %d; nodes go from 0 to %d", at.Node, n-1)
+		}
+	}
+	return nil
+}
+
+func (j *Job) checkPlaced() error {
+	if j.Algorithm != protocol.ByHand {
+		return nil
+	}
+	for _, pair := range protocol.PlacedCalls(j.Params) {
+		if j.Graph.Model != graph.Complete {
+			return setting.Refuse(protocol.Placed.Name, "calls can be placed only where all nodes are neighbours; use graph=complete")
+		}
+		if node := int(max(pair[0], pair[1])); node >= j.Params.N {
+			return setting.Refuse(protocol.Placed.Name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
 		}
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 
 // declared gathers the settings that algorithms declare. Several may share one.
 func declared(of func(*protocol.Algorithm) []*Setting) (settings []*Setting) {
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		for _, s := range of(algorithm) {
 			i := slices.IndexFunc(settings, func(other *Setting) bool { return other.Name == s.Name })
 			if i < 0 {

@@ -85,7 +85,7 @@ var Table = slices.Concat([]*Setting{
 })
 
 func algorithmNames() (names []string) {
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		names = append(names, algorithm.Name)
 	}
 	return names

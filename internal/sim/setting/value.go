@@ -30,6 +30,9 @@ func (s *Setting) Allowed() string {
 	if s.Name == FailNodes {
 		options = append(options, "node@step pairs joined by +, such as 17@5+3@9")
 	}
+	if s.TakesText() {
+		options = append(options, s.Option.Text.Allowed)
+	}
 	if r := s.Numbers; r != nil {
 		kind := "a whole number"
 		if r.Fraction {
@@ -47,6 +50,9 @@ func (s *Setting) Allowed() string {
 	return words.List(options, "or")
 }
 
+// TakesText reports whether it is an option with a form of its own, such as a list of calls.
+func (s *Setting) TakesText() bool { return s.Option != nil && s.Option.Text != nil }
+
 func (s *Setting) refuse(text string) error {
 	return Refuse(s.Name, "%s is not allowed; use %s", words.Quote(text), s.Allowed())
 }
@@ -59,6 +65,11 @@ func (s *Setting) Parse(text string) (Value, error) {
 	if s.Name == FailNodes {
 		if chosen, ok := parseFailures(text); ok {
 			return Value{Word: formatFailures(chosen)}, nil
+		}
+	}
+	if s.TakesText() {
+		if tidied, ok := s.Option.Text.Tidy(text); ok {
+			return Value{Word: tidied}, nil
 		}
 	}
 	if s.isPercentage(text) {

@@ -30,6 +30,20 @@ var Gossip = &Task{
 	shortfall: gossipShortfall,
 }
 
+// GossipSoFar is gossip whose calls are still being placed, so that what is missing is not yet lost.
+var GossipSoFar = func() *Task {
+	t := *Gossip
+	t.Words.Goal, t.Words.CloseUp = "Each node starts with one message of its own.", "Each wedge is a message, and an arrow is a call."
+	t.shortfall = func(r Result) string { return "has " + words.Counted(r.Lost, "message") + " still to spread" }
+	t.outcome = func(r Result) string {
+		if r.Complete {
+			return doneIn
+		}
+		return "Not done after"
+	}
+	return &t
+}()
+
 // Gathering is a stretch of steps that should bring every message to a root.
 type Gathering struct {
 	Roots []int32

@@ -80,3 +80,13 @@ func enclosingAnswer(node ast.Node) (answer *box) {
 	}
 	return answer
 }
+
+// wouldSpoil tells whether a node lies in an answer, or in what waits for the reader's own.
+func wouldSpoil(node ast.Node) bool {
+	for ; node != nil; node = node.Parent() {
+		if b, ok := node.(*box); ok && (b.isAnswer || b.isHeldBack) {
+			return true
+		}
+	}
+	return false
+}

@@ -73,6 +73,7 @@ func (d *document) outline() {
 	}
 	d.readMathFences(root)
 	d.shapeCallouts(root)
+	d.shapeQuestions(root)
 	d.prepareFormulas(root) // before anything is taken out, since Quarto's authors keep macros in hidden blocks
 	for _, node := range d.unshown {
 		node.Parent().RemoveChild(node.Parent(), node)
@@ -83,7 +84,7 @@ func (d *document) outline() {
 
 func (d *document) render() Page {
 	d.resolve(d.root)
-	page := Page{Slug: d.slug, Opening: d.opening, Lang: d.front.lang}
+	page := Page{Slug: d.slug, Opening: d.opening, Lang: d.front.lang, IsAppendix: d.front.isAppendix}
 	direction := d.direction(d.root)
 	if direction == "rtl" {
 		page.Dir = direction
@@ -126,6 +127,10 @@ func (d *document) takeTitle() (title string) {
 
 // resolve checks and rewrites a node after its children, in reading order.
 func (d *document) resolve(node ast.Node) {
+	if b, ok := node.(*box); ok && b.question != nil {
+		d.resolveQuestion(b)
+		return
+	}
 	for _, child := range children(node) {
 		d.resolve(child)
 	}

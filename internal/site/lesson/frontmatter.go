@@ -19,7 +19,7 @@ import (
 // frontMatter is what the top of a file says about it.
 type frontMatter struct {
 	title, summary, lang, dir string
-	isDraft                   bool
+	isDraft, isAppendix       bool
 }
 
 var (
@@ -73,7 +73,7 @@ func (d *document) useFields(written map[string]any) {
 	}
 	d.front = frontMatter{
 		title: oneLine(take("title")), summary: oneLine(take("summary", "description")),
-		dir: strings.ToLower(take("dir", "direction")), isDraft: take("draft") == "true",
+		dir: strings.ToLower(take("dir", "direction")), isDraft: take("draft") == "true", isAppendix: take("appendix") == "true",
 	}
 	if lang := take("lang", "language"); lang != "" {
 		if tag, err := language.Parse(lang); err == nil {

@@ -23,6 +23,8 @@ type Page struct {
 	// Lang is its language, if it names one. Dir is rtl if its text runs to the left.
 	Lang string `json:"lang,omitempty"`
 	Dir  string `json:"dir,omitempty"`
+	// IsAppendix is true for a page that is listed after the course, and is no step of it.
+	IsAppendix bool `json:"isAppendix,omitempty"`
 	// HTML is all that follows the title.
 	HTML string `json:"html"`
 }

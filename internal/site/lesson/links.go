@@ -52,7 +52,7 @@ func (d *document) resolveSimulatorLink(node *ast.Link, address string) error {
 		return err
 	}
 	// The runs of an answer would give it away.
-	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" && enclosingAnswer(node) == nil {
+	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" && !wouldSpoil(node) {
 		d.opening = query
 	}
 	if _, versioned := params["v"]; !versioned {

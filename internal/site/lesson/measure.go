@@ -22,6 +22,8 @@ type measurement struct {
 	number float64
 	// isCount is false for ratios and means, which keep a decimal even when whole.
 	isCount bool
+	// values has the number of each run, where it is their mean.
+	values []float64
 }
 
 func (m measurement) String() string {
@@ -30,9 +32,16 @@ func (m measurement) String() string {
 		return words.Count(m.number)
 	case m.number >= 0.995:
 		return strconv.FormatFloat(m.number, 'f', 1, 64)
+	case m.number >= 0.0995:
+		return strconv.FormatFloat(m.number, 'f', 2, 64)
+	case m.number >= 0.0001:
+		return strconv.FormatFloat(m.number, 'g', 2, 64)
 	}
-	return strconv.FormatFloat(m.number, 'f', 2, 64)
+	digits, power, _ := strings.Cut(strconv.FormatFloat(m.number, 'e', 1, 64), "e-")
+	return digits + "×10⁻" + raised.Replace(strings.TrimLeft(power, "0"))
 }
+
+var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 var statisticOfField = regexp.MustCompile(`^(min|max|sum)\((.*)\)$`)
 
@@ -62,13 +71,13 @@ func (d *document) measure(expression string) (measurement, error) {
 	}
 	switch statistic {
 	case "min":
-		return measurement{slices.Min(values), field.isCount()}, nil
+		return measurement{number: slices.Min(values), isCount: field.isCount()}, nil
 	case "max":
-		return measurement{slices.Max(values), field.isCount()}, nil
+		return measurement{number: slices.Max(values), isCount: field.isCount()}, nil
 	case "sum":
-		return measurement{sum, field.isCount()}, nil
+		return measurement{number: sum, isCount: field.isCount()}, nil
 	}
-	return measurement{sum / float64(len(values)), field.isCount() && len(values) == 1}, nil
+	return measurement{sum / float64(len(values)), field.isCount() && len(values) == 1, values}, nil
 }
 
 var runsSetting = &setting.Setting{Name: "runs", Numbers: &setting.Range{Min: 1, Max: 1000}}

@@ -17,10 +17,11 @@ var (
 // to a resolve function, which fills in html and plain.
 type snippet struct {
 	ast.BaseInline
-	source      string
-	resolve     func(*document, *snippet) error
-	html, plain string
-	formula     *formula
+	source        string
+	resolve       func(*document, *snippet) error
+	html, plain   string
+	formula       *formula
+	isPlaceholder bool
 }
 
 // inline is a snippet, or a node built on one.
@@ -41,6 +42,11 @@ type box struct {
 	ast.BaseBlock
 	tags
 	isAnswer bool
+	// mayAsk is true for the call-outs that can take an answer, and question is set if one does.
+	mayAsk   bool
+	question *question
+	// isHeldBack is true for what a reader sees only after answering.
+	isHeldBack bool
 }
 
 // boxed is a box, or a node built on one.

@@ -13,7 +13,7 @@ import (
 	"github.com/yuin/goldmark/text"
 )
 
-// placeholderParser reads {{FIELD SETTINGS}} and {{check CLAIM}}.
+// placeholderParser reads {{FIELD SETTINGS}} and {{check CLAIM}}, and the {{ask …}} and {{when CLAIM}} of questions.
 type placeholderParser struct{}
 
 func (placeholderParser) Trigger() []byte { return []byte("{") }
@@ -30,12 +30,16 @@ func (placeholderParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context)
 		}}
 	}
 	reader.Advance(len("}}"))
-	return &snippet{source: oneLine(source), plain: "…", resolve: (*document).resolvePlaceholder}
+	return &snippet{source: oneLine(source), plain: "…", isPlaceholder: true, resolve: (*document).resolvePlaceholder}
 }
 
 func (d *document) resolvePlaceholder(s *snippet) (err error) {
 	if claim, isClaim := strings.CutPrefix(s.source, "check "); isClaim {
 		s.plain, err = "", d.check(claim)
+	} else if verb(s) == "ask" {
+		err = errors.New("it must stand in a > [!PREDICT] or > [!QUESTION] that is not folded, and has no choices and no other {{ask}}")
+	} else if verb(s) == "when" {
+		err = errors.New("it must stand in a choice, such as - [ ] Pulling, in a > [!PREDICT] or > [!QUESTION]")
 	} else {
 		var value measurement
 		value, err = d.measure(s.source)
@@ -46,6 +50,17 @@ func (d *document) resolvePlaceholder(s *snippet) (err error) {
 	}
 	return nil
 }
+
+// verb is the first word of a placeholder, and empty for any other node.
+func verb(node ast.Node) string {
+	if s, ok := node.(*snippet); ok && s.isPlaceholder {
+		word, _, _ := strings.Cut(s.source, " ")
+		return word
+	}
+	return ""
+}
+
+var errFalse = errors.New("the claim is false")
 
 // The spaces tell a comparison from the equals sign of a setting.
 var comparison = regexp.MustCompile(` (<=|>=|<|>|=) `)
@@ -63,7 +78,7 @@ func (d *document) check(claim string) error {
 			return err
 		}
 		if i > 0 && !holds(left, signs[i-1][1], right) {
-			return fmt.Errorf("the claim is false: the runs give %.6g %s %.6g", left, signs[i-1][1], right)
+			return fmt.Errorf("%w: the runs give %.6g %s %.6g", errFalse, left, signs[i-1][1], right)
 		}
 		left = right
 	}

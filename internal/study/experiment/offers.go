@@ -56,7 +56,7 @@ func (o *Own) heldParams() protocol.Params {
 // offers leaves out the seed, which tells the runs of one point apart.
 func (o *Own) offers(keep func(*setting.Setting) bool) (offers []Offer) {
 	for _, s := range setting.Table {
-		if s.Name != setting.Seed && keep(s) && o.applies(s) {
+		if s.Name != setting.Seed && !s.TakesText() && keep(s) && o.applies(s) {
 			offers = append(offers, Offer{s.Name, labelOf(s), s.Constant != nil})
 		}
 	}
@@ -78,6 +78,9 @@ func (o *Own) WordOffers(name string) []Offer {
 		return offers
 	}
 	for _, word := range s.Words {
+		if name == setting.Algorithm && !slices.Contains(protocol.Algorithms, protocol.Named(word)) {
+			continue
+		}
 		offer := Offer{Name: word, Label: word}
 		if name == setting.Algorithm || name == setting.Graph {
 			offer.Label = lineName(name, setting.Value{Word: word})

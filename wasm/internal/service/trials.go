@@ -6,6 +6,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
@@ -48,7 +49,7 @@ func othersOf(r *run.Run, record run.Record) Others {
 	others := Others{Seeds: []string{}, Sizes: []string{}}
 	others.IsPlain = with(2, 1) == "algorithm="+r.Algorithm.Name+"&n=2&seed=1"
 	seeds := link.ManySeeds
-	if work > workOfFew {
+	if work > workOfFew || r.Algorithm == protocol.ByHand {
 		return others
 	} else if work > workOfMany {
 		seeds = fewSeeds

@@ -20,9 +20,10 @@ var update = flag.Bool("update", false, "rewrite web/src/messages/generated.ts")
 
 func TestThePagesTypesAreCurrent(t *testing.T) {
 	declared := Declarations{Names: map[string]string{
-		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "experiment.Chart": "Experiment",
+		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "lesson.Question": "LessonQuestion",
+		 "experiment.Chart": "Experiment",
 	}}
-	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}, site.Poster{}} {
+	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}, lesson.Question{}, lesson.Solution{}, site.Poster{}} {
 		declared.Of(reflect.TypeOf(value))
 	}
 	text := "// Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update\n\n" +

@@ -1,4 +1,4 @@
-// Links within a lesson. They never touch the address, whose fragment may hold the reader's graph.
+// Moving within a lesson. It never touches the address, whose fragment may hold the reader's graph.
 
 import { find, findAll } from "../base/dom";
 import { reducedMotion } from "../base/visibility";
@@ -9,14 +9,23 @@ export function bringIntoView(element: Element): void {
   if (top < 0 || top > innerHeight / 2) scrollBy({ top: top - 8, behavior: reducedMotion.matches ? "auto" : "smooth" });
 }
 
+/** The text scrolls in a box of its own, or else with the page, under a pinned picture. */
+export const scroller = (): Element => (getComputedStyle(find("#side")).overflowY === "visible" ? document.documentElement : find("#side"));
+
+/** How far an element lies below the first line that can be read. */
+export function depthOf(element: Element): number {
+  const simulator = find("#simulator");
+  const pinned = getComputedStyle(simulator).position === "sticky" ? simulator.offsetHeight : 0;
+  return element.getBoundingClientRect().top - (scroller().id === "side" ? scroller().getBoundingClientRect().top : pinned);
+}
+
 /** Shows the heading, note or equation that a fragment names, or else the title. */
 export function jumpTo(fragment: string): void {
   const named = findAll("#course [id]").find(({ id }) => [`#${id}`, `#${encodeURIComponent(id)}`].includes(fragment));
-  const [target, side] = [named ?? find("#course h2"), find("#side")];
+  const target = named ?? find("#course h2");
   for (const fold of findAll<HTMLDetailsElement>("#course details")) fold.open ||= fold.contains(target);
   if (!target.matches("a, [tabindex]")) target.tabIndex = -1;
   target.focus({ preventScroll: true });
-  side.scrollTop = named ? side.scrollTop + target.getBoundingClientRect().top - side.getBoundingClientRect().top - 12 : 0;
-  const scrollsAlone = side.scrollHeight > side.clientHeight + 1;
-  bringIntoView(named && !scrollsAlone ? target : side);
+  scroller().scrollTop = named ? scroller().scrollTop + depthOf(target) - 12 : 0;
+  if (scroller().id === "side") bringIntoView(scroller());
 }

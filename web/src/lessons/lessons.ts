@@ -16,6 +16,9 @@ export const course = signal<Lesson[] | undefined>(undefined);
 export const slug = computed(() => params.value.lesson ?? "");
 export const isWanted = computed(() => screen.value === "lessons" || slug.value !== "");
 
+/** The answer that was last given, as a host page hears it. */
+export const lastAnswer = signal<object | undefined>(undefined);
+
 /** The fragment that the page was opened with, which may name a heading. */
 export const openedAt = location.hash;
 

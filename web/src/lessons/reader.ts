@@ -1,17 +1,21 @@
-import { effect } from "@preact/signals-core";
+import { effect, untracked } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
 import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
 import { paramsOf, queryOf } from "../state/address";
-import { adjust, go, isEmbedded, screen, surroundings } from "../state/state";
-import { bringIntoView, jumpTo } from "./jumps";
+import { adjust, go, isEmbedded, surroundings } from "../state/state";
+import { jumpTo } from "./jumps";
 import { course, isWanted, loadMathsFonts, openedAt, slug, withOpening } from "./lessons";
+import { keepPlace } from "./place";
+import { startQuestions } from "./questions";
+import { repliesTo } from "./replies";
+import { stage } from "./scenes";
 
 /** The page around a lesson stays in English. */
 const languageOf = ({ lang, dir }: Lesson) => ({ ...(lang && { lang }), ...(dir && { dir }) });
 
 function bodyOf(lesson: Lesson): HTMLElement {
-  const body = make("div", languageOf(lesson));
+  const body = make("div", { class: "text", ...languageOf(lesson) });
   body.innerHTML = lesson.html; // the site builder lets no markup of an author's through
   return body;
 }
@@ -28,65 +32,79 @@ function lessonLink(lesson: Lesson, ...content: (string | Node)[]): HTMLAnchorEl
   return link;
 }
 
-async function follow(link: HTMLAnchorElement, slug: string): Promise<void> {
+function follow(link: HTMLAnchorElement): void {
   const linked = paramsOf(link.search);
-  if (linked.lesson) return openLesson(linked.lesson, link.hash);
-  for (const other of findAll("#course a.sim")) other.ariaCurrent = other === link ? "true" : null;
-  await go(() => ({ ...surroundings(), ...linked, lesson: slug }), { lenient: true });
-  bringIntoView(find(screen.peek() === "experiments" ? "#experiments" : "#simulator"));
-  find("#back-to-text").onclick = () => {
-    link.focus({ preventScroll: true });
-    scrollBy({ top: link.getBoundingClientRect().top - innerHeight / 3 });
-  };
+  if (linked.lesson) openLesson(linked.lesson, link.hash);
+  else stage(linked, link);
 }
 
+function entry(lesson: Lesson): HTMLElement {
+  const [asked, answered] = [lesson.html.split(' data-question="').length - 1, Object.keys(repliesTo(lesson.slug)).length];
+  const progress = asked > 0 && answered > 0 ? make("small", {}, `${Math.min(asked, answered)} of ${asked} answered`) : "";
+  const [title, summary] = [make("b", languageOf(lesson), lesson.title), make("span", languageOf(lesson), lesson.summary)];
+  return make("li", {}, lessonLink(lesson, title, summary, progress));
+}
+
+const inCourse = (lessons: Lesson[]) => lessons.filter(({ isAppendix }) => !isAppendix);
+
 function contents(lessons: Lesson[], missing: string): (Node | string)[] {
+  const appendices = lessons.filter(({ isAppendix }) => isAppendix);
   return [
     make("h2", { tabindex: -1 }, "Lessons"),
     missing ? make("p", { class: "problem" }, `lesson: there is no lesson “${missing}”; choose one below`) : "",
-    make("p", {}, "Each takes about ten minutes. Its links set up the simulator."),
-    make(
-      "ol",
-      { class: "contents" },
-      ...lessons.map((lesson) =>
-        make("li", {}, lessonLink(lesson, make("b", languageOf(lesson), lesson.title), make("span", languageOf(lesson), lesson.summary))),
-      ),
-    ),
+    make("p", {}, "A lesson's links set up the simulator. This browser keeps your place and your answers, if it may."),
+    make("ol", { class: "contents" }, ...inCourse(lessons).map(entry)),
+    appendices.length > 0 ? make("ul", { class: "contents appendices" }, ...appendices.map(entry)) : "",
   ];
 }
 
-function page(lessons: Lesson[], lesson: Lesson): (Node | string)[] {
-  const [index, body] = [lessons.indexOf(lesson), bodyOf(lesson)];
-  for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link, lesson.slug));
+function page(lessons: Lesson[], lesson: Lesson, body: HTMLElement): (Node | string)[] {
+  for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link));
   for (const link of findAll<HTMLAnchorElement>('a[href^="#"]', body)) onFollow(link, () => jumpTo(link.hash));
   const all = make("a", { href: queryOf({ screen: "lessons" }) }, "All lessons");
-  onFollow(all, () => adjust({ screen: "lessons", lesson: undefined }, true));
-  const next = lessons[index + 1];
+  onFollow(all, () => {
+    adjust({ screen: "lessons", lesson: undefined }, true);
+    jumpTo("");
+  });
+  const steps = inCourse(lessons);
+  const index = steps.indexOf(lesson);
+  const next = index < 0 ? undefined : steps[index + 1];
   const heading = make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title);
   if (isEmbedded.peek()) return [heading, body];
   return [
-    make("p", { class: "crumbs" }, all, ` · ${index + 1} of ${lessons.length}`),
+    make("p", { class: "crumbs" }, all, index < 0 ? "" : ` · ${index + 1} of ${steps.length}`),
     heading,
     body,
     next ? make("p", { class: "next" }, lessonLink(next, "Next: ", make("bdi", languageOf(next), next.title))) : "",
   ];
 }
 
+/** Returns what stops its questions. */
+function show(lessons: Lesson[], lesson: Lesson | undefined): (() => void) | undefined {
+  document.documentElement.toggleAttribute("data-lesson", lesson !== undefined);
+  if (!lesson) return void find("#course").replaceChildren(...contents(lessons, slug.peek()));
+  const body = bodyOf(lesson);
+  find("#course").replaceChildren(...page(lessons, lesson, body));
+  return startQuestions(lesson.slug, body);
+}
+
 export function startReader(): void {
   let shown: string | undefined;
   let edition: Lesson[] | undefined;
+  const returnToPlace = keepPlace();
   effect(() => {
-    if (!isWanted.value || !course.value) return;
-    const lesson = course.value.find((candidate) => candidate.slug === slug.value);
-    const [wasOpen, top] = [findAll<HTMLDetailsElement>("#course details").map(({ open }) => open), find("#side").scrollTop];
-    find("#course").replaceChildren(...(lesson ? page(course.value, lesson) : contents(course.value, slug.value)));
-    find("#back-to-text").onclick = () => bringIntoView(find("#side"));
+    const lessons = course.value;
+    if (!isWanted.value || !lessons) return void document.documentElement.removeAttribute("data-lesson");
+    const lesson = lessons.find((candidate) => candidate.slug === slug.value);
+    const wasOpen = findAll<HTMLDetailsElement>("#course details").map(({ open }) => open);
+    const stop = untracked(() => show(lessons, lesson));
     // An author who saves keeps their place.
-    const isRewritten = shown === slug.value && edition !== course.value;
+    const isRewritten = shown === slug.value && edition !== lessons;
     if (isRewritten) for (const [i, fold] of findAll<HTMLDetailsElement>("#course details").entries()) fold.open = wasOpen[i] ?? fold.open;
-    find("#side").scrollTop = isRewritten ? top : 0;
+    returnToPlace();
     if (shown === undefined && openedAt.startsWith("#at-")) requestAnimationFrame(() => jumpTo(openedAt));
-    [shown, edition] = [slug.value, course.value];
+    [shown, edition] = [slug.value, lessons];
+    return stop;
   });
   effect(() => {
     if (isPictureDone.value) loadMathsFonts();

@@ -141,7 +141,16 @@ export interface Lesson {
   opening: string;
   lang?: string;
   dir?: string;
+  isAppendix?: boolean;
   html: string;
+}
+
+export interface LessonQuestion {
+  kind: string;
+  scene?: string;
+  nodes?: number;
+  seeds?: number[];
+  mostCalls?: number;
 }
 
 export interface News {
@@ -296,6 +305,15 @@ export interface RunRecord {
   phases: Phase[];
   graph_id?: string;
   settings: string;
+}
+
+export interface Solution {
+  right?: number[];
+  number: number;
+  text?: string;
+  within: number;
+  values?: number[];
+  measure?: string;
 }
 
 export interface Stage {

@@ -45,6 +45,9 @@ export function selectNode(node: number | undefined): void {
   adjust({ node: node === undefined ? undefined : String(node) });
 }
 
+/** A lesson may have a use of its own for a click, and then returns true. */
+export const pickHook: { take?: (node: number | undefined) => boolean } = {};
+
 /** Makes a pane's plot pick, pan and zoom. A plain wheel or swipe still scrolls the page. */
 export function handlePointer(plot: HTMLElement, pane: number): void {
   const pointers = new Map<number, PointerEvent>();
@@ -91,7 +94,7 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
     const [x, y] = [event.clientX - corner.left, event.clientY - corner.top];
     const picked = (await (isLive.peek() || !run ? request({ kind: "pick", pane, x, y }) : pickInStill(run, x, y))) as Picked | undefined;
     const [node, walk] = [picked?.node ?? -1, picked?.walk ?? -1].map((number) => (number >= 0 ? String(number) : undefined));
-    adjust({ node, walk });
+    if (!pickHook.take?.(node === undefined ? node : Number(node))) adjust({ node, walk });
   });
 }
 

@@ -4,6 +4,7 @@ import { computed, effect, type ReadonlySignal, untracked } from "@preact/signal
 import { post } from "../base/post";
 import { until } from "../base/until";
 import { isResting } from "../base/visibility";
+import { lastAnswer } from "../lessons/lessons";
 import { atEnd, pause, play, seekStep, stepOf } from "../playback/playback";
 import { hurry } from "../playback/resting";
 import { filmed, results, runs } from "../playback/runs";
@@ -13,7 +14,7 @@ import { type Changes, change, isEmbedded, problems, settled } from "../state/st
 
 const prefix = "gossiplab:";
 
-/** Events hold only settings and results, which the host's own link decides, so any origin may hear them. */
+/** Events hold only what the host's own link decides and what is answered within its page, so any origin may hear them. */
 function tell(event: string, details: object = {}): void {
   post(parent, { type: prefix + event, ...details });
 }
@@ -100,6 +101,9 @@ export function startHost(isReady: ReadonlySignal<boolean>): void {
         (records) => tell("done", { records }),
         () => {},
       );
+  });
+  effect(() => {
+    if (lastAnswer.value) tell("answer", lastAnswer.value);
   });
   effect(() => {
     for (const problem of problems.value) tell("error", problem);

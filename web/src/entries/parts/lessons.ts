@@ -1,9 +1,14 @@
 import "../../styles/lessons.css";
+import "../../styles/questions.css";
+import "../../styles/together.css";
+import { startPicking } from "../../lessons/picking";
+import { startPinning } from "../../lessons/pinning";
+import { startPlacing } from "../../lessons/placing";
 import { startPreview } from "../../lessons/preview";
 import { startReader } from "../../lessons/reader";
 
 export { openLesson } from "../../lessons/reader";
 
-startReader();
+for (const start of [startPicking, startPlacing, startPinning, startReader]) start();
 const preview = document.querySelector<HTMLMetaElement>("meta[name=preview]");
 if (preview) startPreview(preview);

@@ -1,0 +1,51 @@
+import { computed, effect } from "@preact/signals-core";
+import { button, make } from "../base/dom";
+import { selectedNode } from "../state/state";
+import type { Asking, Kind } from "./kind";
+import { isAboutSelection, mark, takers } from "./picking";
+import { isStaged, stage } from "./scenes";
+
+const listed = new Intl.ListFormat("en-GB");
+
+export function askNode({ question: { nodes = 0 }, scene, isOpen, stops }: Asking): Kind {
+  const input = make("input", { inputmode: "numeric", autocomplete: "off" });
+  const hint = make("small", {}, "Click a node in the picture, or type its number.");
+  const show = button("Show its picture", () => stage(scene.peek()).then(() => input.focus({ preventScroll: true })));
+  const isPicking = computed(() => isOpen.value && isStaged(scene.value));
+  const typed = () => (/^\d+$/.test(input.value.trim()) && Number(input.value) < nodes ? Number(input.value) : undefined);
+  const ring = () => isPicking.peek() && !isAboutSelection() && mark(typed());
+  function take(node: number | undefined): boolean {
+    if (!isPicking.peek()) return false;
+    input.value = String(node ?? "");
+    ring();
+    return true;
+  }
+  input.addEventListener("input", ring);
+  takers.add(take);
+  stops.push(
+    () => takers.delete(take),
+    effect(() => {
+      [hint.hidden, show.hidden] = [!isPicking.value, !isOpen.value || isPicking.value];
+    }),
+    // The keys that select a node choose it too.
+    selectedNode.subscribe((node) => {
+      if (node !== undefined && isPicking.peek() && !isAboutSelection() && node !== typed()) input.value = String(node);
+    }),
+  );
+  return {
+    fields: [hint, show, make("label", {}, "Node ", input)],
+    read() {
+      if (typed() === undefined) throw new Error(`Choose a node from 0 to ${nodes - 1}.`);
+      return String(typed());
+    },
+    fill: (answer = "") => (input.value = answer),
+    isRight: (answer, solution) => solution?.right?.includes(Number(answer)),
+    explain(answer, solution) {
+      if (!solution) return [];
+      const { right = [], values = [], number, measure = "" } = solution;
+      const own = answer === undefined || right.includes(Number(answer)) ? "" : `${values[Number(answer)]} for node ${answer}, but `;
+      return [`${measure}: ${own}${number} for ${right.length > 1 ? "nodes" : "node"} ${listed.format(right.map(String))}.`];
+    },
+    told: Number,
+  };
+}

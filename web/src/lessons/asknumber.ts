@@ -1,0 +1,65 @@
+import { make, makeSVG } from "../base/dom";
+import { rounded } from "../base/format";
+import type { Solution } from "../messages/engine";
+import type { Kind } from "./kind";
+
+/** Reads 1,000 and 1 000 as a thousand, and 2,5 as two and a half. */
+function numberIn(text: string): number {
+  const isGrouped = /^-?[1-9]\d{0,2}([,\s]\d{3})+(\.\d+)?$/.test(text);
+  const plain = isGrouped ? text.replace(/[,\s]/g, "") : text.replace(",", ".");
+  return /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+}
+
+const [width, axis, margin] = [320, 46, 28];
+
+/** A number line with a dot for each run, the answers that count as right, and the reader's own. */
+function beside(guess: number | undefined, { number, within, text = "", values = [number] }: Solution): SVGElement {
+  const all = [...values, number - within, number + within, guess ?? number];
+  const [low, high] = [Math.min(...all), Math.max(...all)];
+  const x = (value: number) => margin + (high > low ? (value - low) / (high - low) : 0.5) * (width - 2 * margin);
+  const piles = [...Map.groupBy(values, (value) => Math.round(x(value) / 5)).values()];
+  const rise = Math.min(5, 24 / Math.max(...piles.map((pile) => pile.length)));
+  const label = (value: number, y: number, words: string) => makeSVG("text", { x: x(value), y }, words);
+  return makeSVG(
+    "svg",
+    { class: "beside", viewBox: `0 0 ${width} 72`, "aria-hidden": "true" },
+    makeSVG("rect", { x: x(number - within) - 4, width: x(number + within) - x(number - within) + 8, y: 16, height: axis - 16, rx: 3 }),
+    makeSVG("path", { d: `M0 ${axis}H${width}` }),
+    ...piles.flatMap((pile) => pile.map((value, i) => makeSVG("circle", { cx: x(value), cy: axis - 4 - i * rise, r: 2.4 }))),
+    label(number, 11, values.length > 1 ? `mean ${text}` : text),
+    ...(guess === undefined
+      ? []
+      : [makeSVG("path", { class: "guess", d: `M${x(guess)} ${axis + 1}l5 9h-10z` }), label(guess, 69, `you: ${rounded(guess)}`)]),
+  );
+}
+
+/** The number as it is shown is right too, however small the margin. */
+const isNear = (guess: number, { number, within, text = "" }: Solution) =>
+  Math.abs(guess - number) <= within * (1 + 1e-9) || guess === numberIn(text);
+
+export function askNumber(): Kind {
+  const input = make("input", { inputmode: "decimal", autocomplete: "off", class: "typed" });
+  return {
+    fields: [make("label", {}, "Your number ", input)],
+    read() {
+      const number = numberIn(input.value.trim());
+      if (!Number.isFinite(number)) throw new Error("Type a number, such as 12 or 2.5.");
+      return String(number);
+    },
+    fill: (answer = "") => (input.value = answer),
+    isRight: (answer, solution) => solution && isNear(Number(answer), solution),
+    explain(answer, solution) {
+      if (!solution) return [];
+      const [guess, { values, text, number }] = [answer === undefined ? undefined : Number(answer), solution];
+      const isOff = guess !== undefined && guess !== numberIn(text ?? "");
+      const gap = !isOff
+        ? ""
+        : `${rounded(guess)} is ${isNear(guess, solution) ? "close enough" : guess > number ? "too high" : "too low"}. `;
+      const found = values
+        ? `The mean of ${values.length} runs is ${text}; they range from ${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}.`
+        : `It is ${text}.`;
+      return [gap + found, values || isOff ? beside(guess, solution) : ""];
+    },
+    told: Number,
+  };
+}

@@ -1,0 +1,36 @@
+// What differs between the kinds of question.
+
+import type { ReadonlySignal } from "@preact/signals-core";
+import type { LessonQuestion, Params, Solution } from "../messages/engine";
+
+export type Content = (Node | string)[];
+
+/** A question in the page. */
+export interface Asking {
+  box: HTMLElement;
+  id: string;
+  question: LessonQuestion;
+  /** Its picture, with this round's seed. */
+  scene: ReadonlySignal<Params>;
+  /** Whether it takes an answer now. */
+  isOpen: ReadonlySignal<boolean>;
+  submit(answer: string): void;
+  /** Takes what is to be stopped when the lesson is left. */
+  stops: (() => void)[];
+}
+
+export interface Kind {
+  fields: Content;
+  /** Returns what was entered, or throws what is wrong with it. A kind without it submits its own answers. */
+  read?(): string;
+  /** Shows an answer in the fields, or empties them. */
+  fill?(answer: string | undefined): void;
+  /** Returns undefined where there is nothing to mark by. */
+  isRight(answer: string, solution: Solution | undefined): boolean | undefined;
+  /** Says how an answer stands to the solution. Without an answer, it gives the solution. */
+  explain(answer: string | undefined, solution: Solution | undefined): Content;
+  /** The answer as a host page hears it. */
+  told(answer: string): string | number;
+  /** True if explaining a wrong answer leaves the right one to be found. */
+  mayRetry?: boolean;
+}

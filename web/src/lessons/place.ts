@@ -1,0 +1,39 @@
+// The reading position is a block of the text and a share of it, so that it holds at any width.
+
+import { find, findAll } from "../base/dom";
+import { recall, store } from "../base/storage";
+import { depthOf, scroller } from "./jumps";
+import { slug } from "./lessons";
+
+const blocks = () => findAll("#course .text > *");
+const name = () => `place:${slug.peek()}`;
+
+function remember(): void {
+  const all = blocks();
+  if (all.length === 0) return;
+  const index = all.findLastIndex((block) => block.offsetHeight > 0 && depthOf(block) <= 0);
+  const block = all[index];
+  store(name(), block ? index + Math.min(0.999, -depthOf(block) / block.offsetHeight) : null);
+}
+
+function returnToPlace(): void {
+  const place = recall(name());
+  const block = typeof place === "number" ? blocks()[Math.floor(place)] : undefined;
+  if (find("#side").offsetWidth === 0) return;
+  if (block) scroller().scrollTop += depthOf(block) + (Number(place) % 1) * block.offsetHeight;
+  else find("#side").scrollTop = 0;
+}
+
+/** Returns what scrolls to the place that was kept. */
+export function keepPlace(): () => void {
+  const side = find("#side");
+  let width = side.offsetWidth;
+  // What scrolls because the column comes, goes or changes its width is not the reader's doing.
+  const onScroll = () => width > 0 && side.offsetWidth === width && remember();
+  for (const source of [side, window]) source.addEventListener("scroll", onScroll, { passive: true });
+  new ResizeObserver(() => {
+    if (side.offsetWidth !== width) returnToPlace();
+    width = side.offsetWidth;
+  }).observe(side);
+  return returnToPlace;
+}

@@ -1,0 +1,116 @@
+// One question: it takes an answer, marks it, and only then lets the reader on to the run and the explanation.
+
+import { computed, effect, type Signal } from "@preact/signals-core";
+import { button, find, findAll, make } from "../base/dom";
+import { messageOf } from "../base/format";
+import type { LessonQuestion, Solution } from "../messages/engine";
+import { paramsOf, queryOf } from "../state/address";
+import { askCalls } from "./askcalls";
+import { askChoice } from "./askchoice";
+import { askNode } from "./asknode";
+import { askNumber } from "./asknumber";
+import { askWords } from "./askwords";
+import type { Asking, Kind } from "./kind";
+import type { Reply } from "./replies";
+import { stage } from "./scenes";
+
+const kinds: Record<string, (asking: Asking) => Kind> = {
+  choice: askChoice,
+  number: askNumber,
+  node: askNode,
+  calls: askCalls,
+  words: askWords,
+};
+
+function runLinks(within: Element): HTMLAnchorElement[] {
+  return findAll<HTMLAnchorElement>("a.sim", within).filter(({ search }) => !/[?&](lesson|screen|experiment)=/.test(search));
+}
+
+/** Returns what is to be stopped when the lesson is left. tell hears each answer. */
+export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>, tell: (details: object) => void): (() => void)[] {
+  const question: LessonQuestion = JSON.parse(box.dataset.question ?? "");
+  const solutions: Solution[] = JSON.parse(box.querySelector<HTMLDataElement>(":scope > .solutions")?.value ?? "[]");
+  const [prompt, afterwards] = [find(":scope > .prompt", box), find(":scope > .afterwards", box)];
+  const explanation = box.nextElementSibling?.matches("details.answer") ? (box.nextElementSibling as HTMLDetailsElement) : undefined;
+  const isPrediction = box.matches(".predict");
+
+  const turn = computed(() => reply.value.round % (question.seeds?.length ?? 1));
+  const seed = computed(() => question.seeds?.[turn.value]);
+  const solution = computed(() => solutions[turn.value]);
+  const scene = computed(() => ({ ...paramsOf(question.scene ?? ""), ...(seed.value !== undefined && { seed: String(seed.value) }) }));
+  const isRight = computed(() => (reply.value.answer === undefined ? undefined : kind.isRight(reply.value.answer, solution.value)));
+  const hasReplied = computed(() => reply.value.answer !== undefined || reply.value.gaveUp === true);
+  // An answer that nothing marks can be changed.
+  const isOpen = computed(() => !reply.value.gaveUp && (isRight.value === undefined || (!isRight.value && kind.mayRetry === true)));
+
+  const stops: (() => void)[] = [];
+  const kind: Kind = (kinds[question.kind] ?? askWords)({ box, id, question, scene, isOpen, submit, stops });
+  const verdict = make("div", { class: "verdict", role: "status", tabindex: -1 });
+  const check = button(isPrediction ? "Predict" : "Answer", enter, { class: "primary" });
+  const giveUp = button(explanation || solutions.length > 0 ? "Show me" : "Skip", () => submit(undefined), { class: "link" });
+  const again = button("Try a fresh seed", nextRound);
+  const form = make("div", { class: "reply", role: "group", "aria-labelledby": id, lang: "en", dir: "ltr" }, ...kind.fields, check, giveUp);
+  prompt.id = id;
+  afterwards.before(form, verdict);
+  afterwards.after(again);
+
+  function enter(): void {
+    try {
+      if (isOpen.peek() && kind.read) submit(kind.read());
+    } catch (error) {
+      verdict.dataset.mark = "";
+      verdict.replaceChildren(messageOf(error));
+    }
+  }
+
+  function submit(answer: string | undefined): void {
+    const [{ round, tries }, isFirst, hadFocus] = [reply.peek(), !hasReplied.peek(), box.contains(document.activeElement)];
+    reply.value = answer === undefined ? { round, tries, gaveUp: true } : { round, tries: tries + 1, answer };
+    const told = answer === undefined ? null : kind.told(answer);
+    tell({ kind: question.kind, answer: told, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
+    if (hadFocus && !isOpen.peek()) verdict.focus({ preventScroll: true });
+    const [run] = runLinks(afterwards);
+    if (isFirst && run && kind.read) stage(paramsOf(run.search), run);
+  }
+
+  function nextRound(): void {
+    reply.value = { round: reply.peek().round + 1, tries: reply.peek().tries };
+    const [picture] = runLinks(prompt).slice(-1);
+    if (question.scene || picture) stage(question.scene ? scene.peek() : paramsOf(picture?.search ?? ""), picture);
+    find("input", form).focus({ preventScroll: true });
+  }
+
+  // There is no <form>, which a sandbox would not let submit.
+  box.addEventListener("keydown", ({ key, target, isComposing }) => {
+    if (key === "Enter" && target instanceof HTMLInputElement && !isComposing) enter();
+  });
+
+  function showVerdict(): void {
+    verdict.dataset.mark = isRight.value === undefined ? "" : isRight.value ? "right" : "wrong";
+    if (!hasReplied.value) {
+      for (const row of findAll(".choice", box)) delete row.dataset.mark;
+      verdict.replaceChildren();
+      return;
+    }
+    const noted = explanation ? "Compare yours with the answer below." : "Your answer is noted.";
+    const opening = reply.value.gaveUp ? "" : isRight.value === undefined ? noted : make("b", {}, isRight.value ? "Right." : "Not so.");
+    verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value));
+  }
+
+  stops.push(
+    effect(showVerdict),
+    effect(() => {
+      kind.fill?.(reply.value.answer);
+      for (const field of findAll<HTMLInputElement>("input, textarea", box)) field.disabled = !isOpen.value;
+      check.hidden = !isOpen.value || !kind.read;
+      giveUp.hidden = !isOpen.value || (hasReplied.value && isRight.value === undefined);
+      again.hidden = !hasReplied.value || (question.seeds?.length ?? 0) < 2;
+      afterwards.hidden = !hasReplied.value;
+      if (explanation)
+        Object.assign(explanation, { hidden: !hasReplied.value, open: hasReplied.value && (!isOpen.value || isRight.value === undefined) });
+      for (const link of seed.value === undefined ? [] : runLinks(box))
+        link.href = queryOf({ ...paramsOf(link.search), seed: String(seed.value) });
+    }),
+  );
+  return stops;
+}
