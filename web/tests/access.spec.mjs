@@ -1,5 +1,5 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { expect, frames, test } from "./lab.mjs";
+import { expect, frames, test, unfoldLesson } from "./lab.mjs";
 
 async function expectNoViolations(page, part = "html") {
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
@@ -32,9 +32,13 @@ for (const theme of ["light", "dark"]) {
     await expect(page.locator("html")).toHaveAttribute("data-theme", theme);
     await page.locator(".contents").waitFor();
     await expectNoViolations(page);
-    await page.locator(".contents a").nth(6).click();
+    await page.locator(".contents a").nth(7).click();
     await page.locator("#course .predict").waitFor();
-    await page.locator("#course details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
+    await page.getByLabel("About 50").check();
+    await page.getByRole("button", { name: "Predict" }).click();
+    await page.getByLabel("Your number").fill("18");
+    await page.keyboard.press("Enter");
+    await unfoldLesson(page);
     await expectNoViolations(page);
     await page.getByRole("link", { name: "Experiments", exact: true }).click();
     await page.locator("#series li").first().waitFor();

@@ -6,7 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { root, startHost } from "./host.mjs";
-import { expect, frame, ready } from "./lab.mjs";
+import { expect, frame, heard, listening, ready } from "./lab.mjs";
 import { test as base } from "./others.mjs";
 
 let program;
@@ -55,22 +55,23 @@ function allText(folder) {
   return texts.join("\n");
 }
 
-test("a site without answers holds none in any file, even over a copy that had them", async ({ author, page }) => {
+test("a site without answers holds none in any file, even over a copy that had them", async ({ author, page, course }) => {
+  const choice = "> [!QUESTION]\n> Which?\n> - [x] This\n> - [ ] That\n>   > Hidden five.";
   author.write({
-    "week.md": `# Week\n\n> [!ANSWER]\n> Hidden one.[^a] [Key](key.txt)\n\n${small}\n\n<details><summary>Why?</summary>Hidden two.</details>\n\n[^a]: Hidden three.`,
+    "week.md": `# Week\n\n> [!ANSWER]\n> Hidden one.[^a] [Key](key.txt)\n\n${small}\n\n<details><summary>Why?</summary>Hidden two.</details>\n\n[^a]: Hidden three.\n\n${choice}`,
     "key.txt": "Hidden four.",
   });
   expect(author.build().status).toBe(0);
   const lessons = JSON.parse(gunzipSync(readFileSync(join(author.folder, "packs/lessons.gz"))));
   const phrases = await page.evaluate((all) => {
     document.body.innerHTML = all.map(({ html }) => html).join("");
-    const answers = [...document.querySelectorAll(".answer")];
+    const answers = [...document.querySelectorAll(".answer, .feedback")];
     const inAnswers = answers.flatMap((answer) => answer.innerHTML.match(/[A-Za-z][a-z ,]{30,}/g) ?? []);
     for (const answer of answers) answer.remove();
     return inAnswers.filter((phrase) => !document.body.innerHTML.includes(phrase));
   }, lessons);
   expect(phrases.length).toBeGreaterThan(20);
-  const own = ["Hidden one", "Hidden two", "Hidden three", "Hidden four"];
+  const own = ["Hidden one", "Hidden two", "Hidden three", "Hidden four", "Hidden five", 'data class=\\"solutions'];
   const found = () => {
     const text = allText(author.folder);
     return [...phrases, ...own].filter((phrase) => text.includes(phrase));
@@ -79,8 +80,13 @@ test("a site without answers holds none in any file, even over a copy that had t
 
   expect(author.build("--no-answers")).toMatchObject({ status: 0, stderr: expect.stringContaining("key.txt is left out") });
   expect(found()).toEqual([]);
-  await page.goto(`${author.site}?lesson=week`);
-  await expect(page.locator("#course")).toContainText("Why?");
+  await page.goto(course.publish("/page.html", listening + frame(`${author.site}?embed=1&lesson=week`)));
+  const lab = page.frameLocator("iframe");
+  await expect(lab.locator("#course")).toContainText("Why?");
+  await lab.getByLabel("That").check();
+  await lab.getByRole("button", { name: "Answer" }).click();
+  await expect(lab.locator(".verdict")).toHaveText("Your answer is noted.");
+  await expect.poll(() => heard(page, "answer")).toMatchObject([{ lesson: "week", answer: "That", correct: null }]);
 });
 
 test("links reach headings, notes and handouts, and leave the address alone", async ({ author, page, course }) => {

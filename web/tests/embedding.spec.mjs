@@ -2,11 +2,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { countDraws } from "./browser.mjs";
 import { dist, startHost } from "./host.mjs";
-import { expect, expectDrawn, frame, frames, ready, recordsFor, results, settled, test } from "./lab.mjs";
+import { expect, expectDrawn, frame, frames, heard, listening, ready, recordsFor, results, settled, test } from "./lab.mjs";
 
 const small = "algorithm=push-pull,fast&n=100";
-const listening = `<script>window.heard = []; addEventListener("message", ({ data }) => heard.push(data));</script>`;
-const heard = (page, event) => page.evaluate((type) => window.heard.filter((message) => message.type === type), `gossiplab:${event}`);
 const post = (page, message) => page.evaluate((data) => document.querySelector("iframe").contentWindow.postMessage(data, "*"), message);
 
 test("it works on a host that unpacks .gz files on the way", async ({ page }) => {
@@ -75,7 +73,7 @@ test("an embedded lesson can be read to its end, on a phone too", async ({ page,
   await page.setViewportSize({ width: 390, height: 560 });
   await open("embed=1&lesson=memory");
   const answer = page.locator("#course .answer").last();
-  await answer.locator("summary").click(); // fails if the simulator lies over it
+  await page.getByRole("button", { name: "Show me" }).last().click(); // fails if the simulator lies over it
   await expect(answer).toHaveAttribute("open");
 });
 

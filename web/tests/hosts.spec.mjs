@@ -171,10 +171,10 @@ test("in an embedded lesson, a link's runs are in sight of the link", async ({ p
     await page.setViewportSize({ width, height: 650 });
     await page.goto(course.publish("/lesson.html", `<!doctype html>${html}`));
     const lab = page.frameLocator("iframe");
-    await lab.getByRole("link", { name: "Run all three algorithms" }).click();
+    await lab.getByRole("link", { name: "On three sizes" }).click();
     await expect(lab.locator(".pane")).toHaveCount(3);
-    await expect(lab.locator(".place").first()).toBeInViewport({ ratio: 0.9 });
-    if (width > 800) await expect(lab.getByRole("link", { name: "Run all three algorithms" })).toBeInViewport();
+    await expect(lab.locator(".place").last()).toBeInViewport({ ratio: 0.9 });
+    await expect(lab.getByRole("link", { name: "On three sizes" })).toBeInViewport();
   }
 });
 

@@ -98,3 +98,15 @@ export function frames(page, count) {
     while (left-- > 0) await new Promise(requestAnimationFrame);
   }, count);
 }
+
+/** Shows all that a lesson holds back until its questions are answered. */
+export function unfoldLesson(page) {
+  return page.locator("#course :is(details, .afterwards)").evaluateAll((all) => {
+    for (const part of all) Object.assign(part, { hidden: false, open: true });
+  });
+}
+
+/** Makes a host page keep the messages that it hears. */
+export const listening = `<script>window.heard = []; addEventListener("message", ({ data }) => heard.push(data));</script>`;
+export const heard = (page, event) =>
+  page.evaluate((type) => window.heard.filter((message) => message.type === type), `gossiplab:${event}`);

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./host.mjs";
-import { expect, recordsFor, results, test } from "./lab.mjs";
+import { expect, recordsFor, results, test, unfoldLesson } from "./lab.mjs";
 
 const slugs = readdirSync(join(root, "assets/lessons")).map((name) => name.replace(/^\d+-|\.md$/g, ""));
 const display = ["v", "view", "node", "pace", "step", "cost", "speed", "autoplay", "unit", "chart", "walk"];
@@ -11,17 +11,18 @@ for (const slug of slugs) {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await open(`lesson=${slug}`);
     const [links, title] = [page.locator("#course a.sim"), await page.locator("#course h2").textContent()];
-    await expect(page.locator("#course .predict").first()).toBeVisible();
-    await expect(page.locator("#course li .answer").first()).toBeVisible();
     const count = await links.count();
     expect(count).toBeGreaterThan(3);
     for (let i = 0; i < count; i++) {
-      await page.locator("#course details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
-      const query = new URLSearchParams(await links.nth(i).getAttribute("href"));
+      await unfoldLesson(page);
+      const query = new URLSearchParams(await links.nth(i).evaluate(({ search }) => search));
       await links.nth(i).click();
       if (query.has("experiment") || query.has("lesson")) {
         if (query.has("lesson")) await expect(page.locator("#course h2")).not.toHaveText(title);
-        else await expect(page.locator(`[data-experiment=${query.get("experiment")}]`)).toHaveAttribute("aria-current");
+        else {
+          await expect(page.locator(`[data-experiment=${query.get("experiment")}]`)).toHaveAttribute("aria-current");
+          await expect(page.locator("#experiment-problem")).toBeEmpty();
+        }
         await page.goBack();
         await expect(page.locator("#course h2:visible")).toHaveText(title);
         continue;
@@ -43,4 +44,7 @@ test("the list leads through the course, and names a lesson that is missing", as
   await expect(page.locator("#set-n")).toHaveValue("8");
   await page.locator(".next a").click();
   await expect(page).toHaveURL(new RegExp(`lesson=${slugs[1]}`));
+  await page.getByRole("link", { name: "All lessons" }).click();
+  await page.locator(".appendices a").click();
+  await expect(page.locator("#course h2")).toHaveText("For teachers");
 });

@@ -33,7 +33,7 @@ var Gossip = &Task{
 // GossipSoFar is gossip whose calls are still being placed, so that what is missing is not yet lost.
 var GossipSoFar = func() *Task {
 	t := *Gossip
-	t.Words.Goal, t.Words.CloseUp = "Each node starts with one message of its own.", "Each wedge is a message, and an arrow is a call."
+	t.Words.Goal, t.Words.CloseUp, t.Words.Matrix = "Each node starts with one message.", "Each wedge is a message.", "The square should fill."
 	t.shortfall = func(r Result) string { return "has " + words.Counted(r.Lost, "message") + " still to spread" }
 	t.outcome = func(r Result) string {
 		if r.Complete {

@@ -40,24 +40,38 @@ func TestEveryAlgorithmHasAShortExplanation(t *testing.T) {
 	}
 }
 
-var simulatorLink = regexp.MustCompile(`<a href="(\?[^"]*)" class="sim">`)
-
-// Rendering checks the links, numbers and claims; this adds the shape of a lesson.
-func TestEveryLessonOpensPausedAsksAndEndsWithExercises(t *testing.T) {
-	for _, page := range renderAssets(t, "lessons") {
-		teaching, exercises, _ := strings.Cut(page.HTML, ">Exercises</h3>")
-		if first := simulatorLink.FindStringSubmatch(teaching); first == nil || !strings.Contains(first[1], "&amp;step=") {
-			t.Errorf("%s: its first simulator link should open paused, and is %v", page.Slug, first)
-		}
-		if !strings.Contains(teaching, `<div class="predict">`) {
-			t.Errorf("%s asks for no prediction", page.Slug)
-		}
-		questions, answers := strings.Count(exercises, "<li>"), strings.Count(exercises, `<details class="answer">`)
-		if questions < 2 || answers != questions {
-			t.Errorf("%s has %d exercises and %d answers", page.Slug, questions, answers)
+// Rendering checks the links, numbers and claims, also those of the page for teachers. This adds the shape of a lesson.
+func TestEveryLessonOpensPausedAndAsksBeforeItAnswers(t *testing.T) {
+	pages := renderAssets(t, "lessons")
+	if n := len(pages); pages[0].Slug != "by-hand" || pages[n-2].Slug != "recap" || !pages[n-1].IsAppendix {
+		t.Errorf("the course should open by hand and end with the recap, before the page for teachers")
+	}
+	for _, page := range pages {
+		if !strings.Contains(page.Opening, "&step=") {
+			t.Errorf("%s: its first simulator link should open paused, and is %q", page.Slug, page.Opening)
 		}
 		if strings.Contains(page.HTML, "$") {
 			t.Errorf("%s has a formula that was not typeset", page.Slug)
+		}
+		if page.IsAppendix {
+			continue
+		}
+		if !strings.Contains(page.HTML, `<div class="predict" data-question`) || strings.Contains(page.HTML, `<div class="predict">`) {
+			t.Errorf("%s takes no prediction, or has one that is only read", page.Slug)
+		}
+		questions, answers := strings.Count(page.HTML, "data-question="), strings.Count(page.HTML, `<details class="answer">`)
+		if questions < 3 || answers != questions {
+			t.Errorf("%s has %d questions and %d answers", page.Slug, questions, answers)
+		}
+		asked, solutions := questionsIn(t, page)
+		for i, question := range asked {
+			if question.Kind == "choice" && (len(solutions[i]) != 1 || len(solutions[i][0].Right) != 1) {
+				t.Errorf("%s: question %d should have one right choice, and has %+v", page.Slug, i+1, solutions[i])
+			}
+		}
+		choices, rights := strings.Count(page.HTML, `class="choice"`), strings.Count(page.HTML, `class="choices"`)
+		if feedback := strings.Count(page.HTML, `class="feedback"`); feedback != choices-rights {
+			t.Errorf("%s has %d wrong choices, and feedback for %d", page.Slug, choices-rights, feedback)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (d *document) shape(c callout, place ast.Node) {
 		show = func(c callout) *box { return c.aside("note", c.name()) }
 	}
 	b := show(c)
-	b.mayAsk = (c.kind == "predict" || c.kind == "question") && c.fold == "" && !b.isAnswer
+	b.mayAsk = slices.Contains([]string{"predict", "question", "exercise"}, c.kind) && c.fold == "" && !b.isAnswer
 	b.SetPos(place.Pos())
 	place.Parent().ReplaceChild(place.Parent(), place, b)
 }

@@ -124,7 +124,7 @@ func TestEverySettingHasItsField(t *testing.T) {
 	names, row, _ := strings.Cut(strings.TrimSpace(csvOf(t, record)), "\n")
 	header := strings.Split(names, ",")
 	for _, s := range setting.Table {
-		if name := run.FieldName(s.Name); fields[name] == nil || !slices.Contains(header, name) {
+		if name := run.FieldName(s.Name); !s.TakesText() && (fields[name] == nil || !slices.Contains(header, name)) {
 			t.Fatalf("%s has no field", s.Name)
 		}
 	}
@@ -186,4 +186,14 @@ func FuzzRead(f *testing.F) {
 			expectRead(t, jsonOf(t, records), records)
 		}
 	})
+}
+
+func TestPlacedCallsTravelInTheSettings(t *testing.T) {
+	const settings = "algorithm=by-hand&n=4&placed=0-1+2-3&seed=1"
+	record := simulate(t, settings)
+	for _, text := range []string{csvOf(t, record), jsonOf(t, record)} {
+		if read, err := Read(strings.NewReader(text)); err != nil || len(read) != 1 || read[0].Settings != settings || read[0].Calls != 2 {
+			t.Errorf("%s is read as %+v (error: %v)", text, read, err)
+		}
+	}
 }

@@ -19,6 +19,13 @@ export function depthOf(element: Element): number {
   return element.getBoundingClientRect().top - (scroller().id === "side" ? scroller().getBoundingClientRect().top : pinned);
 }
 
+/** Scrolls down to the end of a box, but no further than keeps a part of it in sight. */
+export function revealEnd(box: Element, part: Element): void {
+  const edge = Math.min(innerHeight, scroller().id === "side" ? scroller().getBoundingClientRect().bottom : Infinity);
+  const by = Math.min(box.getBoundingClientRect().bottom + 48 - edge, depthOf(part) - 48);
+  if (by > 0) scroller().scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
+}
+
 /** Shows the heading, note or equation that a fragment names, or else the title. */
 export function jumpTo(fragment: string): void {
   const named = findAll("#course [id]").find(({ id }) => [`#${id}`, `#${encodeURIComponent(id)}`].includes(fragment));

@@ -10,6 +10,7 @@ import { askChoice } from "./askchoice";
 import { askNode } from "./asknode";
 import { askNumber } from "./asknumber";
 import { askWords } from "./askwords";
+import { revealEnd } from "./jumps";
 import type { Asking, Kind } from "./kind";
 import type { Reply } from "./replies";
 import { stage } from "./scenes";
@@ -21,6 +22,9 @@ const kinds: Record<string, (asking: Asking) => Kind> = {
   calls: askCalls,
   words: askWords,
 };
+
+/** The page's own words, within a lesson of any language. */
+const english = { lang: "en", dir: "ltr" };
 
 function runLinks(within: Element): HTMLAnchorElement[] {
   return findAll<HTMLAnchorElement>("a.sim", within).filter(({ search }) => !/[?&](lesson|screen|experiment)=/.test(search));
@@ -45,11 +49,11 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
 
   const stops: (() => void)[] = [];
   const kind: Kind = (kinds[question.kind] ?? askWords)({ box, id, question, scene, isOpen, submit, stops });
-  const verdict = make("div", { class: "verdict", role: "status", tabindex: -1 });
+  const verdict = make("div", { class: "verdict", role: "status", tabindex: -1, ...(question.kind !== "choice" && english) });
   const check = button(isPrediction ? "Predict" : "Answer", enter, { class: "primary" });
   const giveUp = button(explanation || solutions.length > 0 ? "Show me" : "Skip", () => submit(undefined), { class: "link" });
   const again = button("Try a fresh seed", nextRound);
-  const form = make("div", { class: "reply", role: "group", "aria-labelledby": id, lang: "en", dir: "ltr" }, ...kind.fields, check, giveUp);
+  const form = make("div", { class: "reply", role: "group", "aria-labelledby": id, ...english }, ...kind.fields, check, giveUp);
   prompt.id = id;
   afterwards.before(form, verdict);
   afterwards.after(again);
@@ -69,6 +73,7 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
     const told = answer === undefined ? null : kind.told(answer);
     tell({ kind: question.kind, answer: told, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
     if (hadFocus && !isOpen.peek()) verdict.focus({ preventScroll: true });
+    revealEnd(box, verdict);
     const [run] = runLinks(afterwards);
     if (isFirst && run && kind.read) stage(paramsOf(run.search), run);
   }
@@ -93,7 +98,11 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
       return;
     }
     const noted = explanation ? "Compare yours with the answer below." : "Your answer is noted.";
-    const opening = reply.value.gaveUp ? "" : isRight.value === undefined ? noted : make("b", {}, isRight.value ? "Right." : "Not so.");
+    const opening = reply.value.gaveUp
+      ? ""
+      : isRight.value === undefined
+        ? make("span", english, noted)
+        : make("b", english, isRight.value ? "Right." : "Not quite.");
     verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value));
   }
 
