@@ -133,7 +133,9 @@ test("on a phone and in Present the picture stays with the text, and a reload ke
   await expect(box.locator("textarea")).toHaveValue(markup);
   await expect(explanationOf(box)).toBeVisible();
   await page.click("#unfold");
-  await expect(page.locator("#spending")).toBeVisible();
+  await expect(page.locator("#spending")).toBeInViewport();
+  await page.click("#unfold");
+  await expectTogether();
 
   await page.setViewportSize({ width: 1366, height: 768 });
   await page.click("#present");

@@ -2,15 +2,20 @@
 
 import { button, find } from "../base/dom";
 import { slug } from "./lessons";
+import { returnToPlace } from "./place";
 
 export function startPinning(): void {
   const simulator = find("#simulator");
-  const trigger = button("", () => unfold(trigger.ariaExpanded !== "true"), { id: "unfold" });
+  const trigger = button("", toggle, { id: "unfold" });
   function unfold(isOpen: boolean): void {
     trigger.textContent = isOpen ? "Back to the text" : "Charts";
     trigger.ariaExpanded = String(isOpen);
     simulator.classList.toggle("unfolded", isOpen);
-    simulator.scrollTop = 0;
+    simulator.scrollTop = isOpen ? find("#stage").offsetTop : 0;
+  }
+  function toggle(): void {
+    unfold(trigger.ariaExpanded !== "true");
+    if (trigger.ariaExpanded === "false") returnToPlace();
   }
   simulator.append(trigger);
   slug.subscribe(() => unfold(false));

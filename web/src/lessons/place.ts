@@ -10,13 +10,13 @@ const name = () => `place:${slug.peek()}`;
 
 function remember(): void {
   const all = blocks();
-  if (all.length === 0) return;
+  if (all.length === 0 || (find("#simulator").matches(".unfolded") && scroller().id !== "side")) return; // it covers the text
   const index = all.findLastIndex((block) => block.offsetHeight > 0 && depthOf(block) <= 0);
   const block = all[index];
   store(name(), block ? index + Math.min(0.999, -depthOf(block) / block.offsetHeight) : null);
 }
 
-function returnToPlace(): void {
+export function returnToPlace(): void {
   const place = recall(name());
   const block = typeof place === "number" ? blocks()[Math.floor(place)] : undefined;
   if (find("#side").offsetWidth === 0) return;
@@ -24,8 +24,7 @@ function returnToPlace(): void {
   else find("#side").scrollTop = 0;
 }
 
-/** Returns what scrolls to the place that was kept. */
-export function keepPlace(): () => void {
+export function keepPlace(): void {
   const side = find("#side");
   let width = side.offsetWidth;
   // What scrolls because the column comes, goes or changes its width is not the reader's doing.
@@ -35,5 +34,4 @@ export function keepPlace(): () => void {
     if (side.offsetWidth !== width) returnToPlace();
     width = side.offsetWidth;
   }).observe(side);
-  return returnToPlace;
 }

@@ -6,7 +6,7 @@ import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, isEmbedded, surroundings } from "../state/state";
 import { jumpTo } from "./jumps";
 import { course, isWanted, loadMathsFonts, openedAt, slug, withOpening } from "./lessons";
-import { keepPlace } from "./place";
+import { keepPlace, returnToPlace } from "./place";
 import { startQuestions } from "./questions";
 import { repliesTo } from "./replies";
 import { stage } from "./scenes";
@@ -91,7 +91,7 @@ function show(lessons: Lesson[], lesson: Lesson | undefined): (() => void) | und
 export function startReader(): void {
   let shown: string | undefined;
   let edition: Lesson[] | undefined;
-  const returnToPlace = keepPlace();
+  keepPlace();
   effect(() => {
     const lessons = course.value;
     if (!isWanted.value || !lessons) return void document.documentElement.removeAttribute("data-lesson");
