@@ -30,7 +30,7 @@ lint: $(LINT) web/node_modules/.package-lock.json
 
 test-go: web/node_modules/.package-lock.json
 	go test ./...
-	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./internal/sim/run
+	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
 
 test-browser: cli dist
 	sh web/tests/install-others.sh

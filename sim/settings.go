@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
@@ -20,6 +21,8 @@ type Settings struct {
 	// "broadcast-push", "broadcast-pull", "broadcast-push-pull", "median-counter",
 	// "rumor" or "push-sum".
 	Algorithm string
+	// Protocol, if not nil, is your own algorithm, in place of Algorithm.
+	Protocol *Protocol
 	// Graph is "gnp" (the default), "regular", "complete", "ring", "grid",
 	// "hypercube", "star", "barbell" or "preferential".
 	Graph string
@@ -56,6 +59,12 @@ func (s Settings) job() (*run.Job, error) {
 		s.Graph = graph.File
 	}
 
+	if s.Protocol != nil {
+		if s.Algorithm != "" || s.Protocol.NewNode == nil {
+			return nil, setting.Refuse(setting.Algorithm, "a Protocol needs its NewNode, and no Algorithm beside it")
+		}
+		s.Algorithm = protocol.Script.Name
+	}
 	given := map[string]string{setting.Algorithm: "push-pull", setting.Seed: "0"}
 	maps.Copy(given, s.More)
 	for _, field := range [][2]string{
@@ -74,6 +83,9 @@ func (s Settings) job() (*run.Job, error) {
 	config, err := setting.ParseOne(given)
 	if err != nil {
 		return nil, err
+	}
+	if s.Protocol != nil {
+		config.SetScript(s.Protocol.program())
 	}
 	limits := run.Native
 	if s.Memory < 0 {

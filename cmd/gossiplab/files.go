@@ -12,10 +12,14 @@ import (
 
 // refuseFile names the flag, the file and the cause, each once.
 func refuseFile(flag, path string, err error) error {
+	return setting.Refuse(flag, "%s: %v", path, withoutPath(err))
+}
+
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
-	return setting.Refuse(flag, "%s: %v", path, err)
+	return err
 }
 
 func sameFile(a, b string) bool {

@@ -29,7 +29,7 @@ func newFlagGroup(title string) flagGroup {
 func settingFlags(title string, keep func(*setting.Setting) bool) flagGroup {
 	group := newFlagGroup(title)
 	for _, s := range setting.Table {
-		if keep(s) {
+		if keep(s) && s.Name != setting.Script {
 			group.String(s.Name, "", describe(s))
 		}
 	}
@@ -70,7 +70,7 @@ func addFlags(cmd *cobra.Command, groups ...flagGroup) {
 func givenSettings(cmd *cobra.Command) map[string]string {
 	given := map[string]string{}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if setting.Named(flag.Name) != nil {
+		if setting.Named(flag.Name) != nil && flag.Name != setting.Script {
 			given[flag.Name] = flag.Value.String()
 		}
 	})

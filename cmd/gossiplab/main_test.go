@@ -156,7 +156,7 @@ func TestHelpListsEverySettingByGroup(t *testing.T) {
 	help := succeed(t, "run --help").stdout
 	expectText(t, help, "\nSettings:", "\nSweeps:", "\nOutput:", "\nConstants")
 	for _, s := range setting.Table {
-		expectText(t, help, "--"+s.Name+" LIST")
+		expectText(t, help, "--"+s.Name+" ")
 	}
 	if help := succeed(t, "graph --help").stdout; strings.Contains(help, "--trees") || !strings.Contains(help, "--degree") {
 		t.Errorf("graph should list only its own settings:\n%s", help)

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -78,8 +77,8 @@ func (f *runFlags) remaining(file *sweep.File, whole, share sweep.Plan, r reques
 		report += fmt.Sprintf("%s keeps the fields of an earlier version, so look for %s in settings.\n", f.out, words.List(lacking, "and"))
 	}
 	var fields []string
-	for _, name := range r.sweep.List(setting.Algorithm) {
-		fields = append(fields, protocol.Named(name.Word).Task.Fields...)
+	for _, algorithm := range r.sweep.Algorithms() {
+		fields = append(fields, algorithm.Task.Fields...)
 	}
 	for _, field := range slices.Compact(slices.Sorted(slices.Values(fields))) {
 		if file.Layout.Lacks(field) {

@@ -6,9 +6,11 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -25,7 +27,19 @@ type example struct {
 }
 
 func (r *remarks) note(started *run.Run, record run.Record) {
-	for _, remark := range started.Remarks(record) {
+	r.add(started.Remarks(record), record)
+}
+
+// notePrinted keeps what a script printed, also in a run that then failed.
+func (r *remarks) notePrinted(started *run.Run) {
+	if output := started.Network.Output; output != nil {
+		text := func() string { return "it printed:\n  " + strings.Join(output, "\n  ") }
+		r.add([]task.Remark{{Kind: "printed", Text: text}}, started.Costs(0))
+	}
+}
+
+func (r *remarks) add(list []task.Remark, record run.Record) {
+	for _, remark := range list {
 		key := record.Algorithm + " " + remark.Kind
 		if !r.claim(key, record) {
 			continue

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/link"
@@ -20,6 +21,9 @@ type rerun struct {
 	given map[string]string
 	// suppliedGraph has the graph in a link, if any, and names what the link has that is of no use.
 	suppliedGraph
+	// source is the script in a link, and program the one that runs.
+	source  string
+	program *protocol.Program
 }
 
 func parseRerun(text string) (rerun, error) {
@@ -61,12 +65,18 @@ func parseRerun(text string) (rerun, error) {
 		// Mail and course systems add parameters of their own to links.
 		r.report = fmt.Sprintf("Passed over %s in the link.\n", words.List(strangers, "and"))
 	}
-	r.own, err = linkedGraph(fragment)
+	attached := setting.SplitQuery(fragment)
+	if text := attached["script"]; text != "" {
+		if r.source, err = link.ReadScript(text); err != nil {
+			return r, setting.Refuse("settings", "%v", err)
+		}
+	}
+	r.own, err = linkedGraph(attached)
 	return r, err
 }
 
-func linkedGraph(fragment string) (*graph.Own, error) {
-	text, has := strings.CutPrefix(fragment, "graph=")
+func linkedGraph(attached map[string]string) (*graph.Own, error) {
+	text, has := attached["graph"]
 	if !has {
 		return nil, nil
 	}

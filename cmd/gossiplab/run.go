@@ -28,6 +28,7 @@ Any setting may be a LIST of values and ranges, and every combination is run:
   gossiplab run --algorithm fast --degree 16,auto,complete --runs 20
   gossiplab run --n 256..65536:x2 --runs 10 --out cost.csv --resume
   gossiplab run --edges network.txt --largest-component
+  gossiplab run --script mine.py --algorithm push-pull --runs 20
   gossiplab run --settings 'algorithm=fast&n=500&seed=7' --curve curve.csv`,
 		Args: refuseArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
@@ -54,6 +55,7 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	if request.sweep, err = f.parseSweep(given); err != nil {
 		return err
 	}
+	request.sweep = request.sweep.WithScript(request.program)
 	whole, err := sweep.NewPlan(request.sweep, own, request.limits)
 	if err != nil {
 		return err
@@ -103,7 +105,10 @@ func (f *runFlags) runner(said *remarks) sweep.Runner {
 	return func(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
 		started := job.Start(ctx, threads, nil)
 		record, err := started.Finish(knowledge.Effort{Threads: threads})
-		if err != nil {
+		said.notePrinted(started)
+		if started.Network.Err != nil {
+			return record, setting.Refuse("script", "%v (in the run %s)", err, job.Query())
+		} else if err != nil {
 			return record, err
 		}
 		said.note(started, record)

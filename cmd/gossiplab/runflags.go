@@ -17,6 +17,7 @@ type runFlags struct {
 	edges                        edgesFlags
 	runs, threads, memory, shard string
 	format, out, settings        string
+	script                       string
 	details                      details
 	resume                       bool
 }
@@ -26,6 +27,7 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	f.edges.add(main.FlagSet)
 	main.StringVar(&f.settings, "settings", "", "Start from the settings in `TEXT`: those of a record, or a link to the page. Flags override them")
 
+	main.StringVar(&f.script, "script", "", "Run the script in `FILE` as the algorithm script, beside any that --algorithm names")
 	sweeps := newFlagGroup("Sweeps")
 	sweeps.StringVar(&f.runs, "runs", "1", "Run each setting `R` times, with consecutive seeds")
 	sweeps.StringVar(&f.shard, "shard", "1/1", "Run only share `i/k` of the sweep, i from 1 to k")
@@ -62,7 +64,7 @@ func (f *runFlags) parse(cmd *cobra.Command) (request, error) {
 	r.limits, errs[2] = parseLimits(f.memory)
 	r.threads, errs[3] = parseThreads(f.threads)
 	r.shard, r.shards, errs[4] = parseShard(f.shard)
-	return r, cmp.Or(refuseEmpty(cmd, "edges", "threads", "format", "out", "trace", "curve", "roles", "settings"), cmp.Or(errs[:]...))
+	return r, cmp.Or(refuseEmpty(cmd, "edges", "threads", "format", "out", "trace", "curve", "roles", "settings", "script"), cmp.Or(errs[:]...))
 }
 
 func (f *runFlags) parseSettings(cmd *cobra.Command) (rerun, error) {
@@ -71,6 +73,9 @@ func (f *runFlags) parseSettings(cmd *cobra.Command) (rerun, error) {
 		return r, err
 	}
 	maps.Copy(r.given, givenSettings(cmd))
+	if err := f.addScript(cmd, &r); err != nil {
+		return r, err
+	}
 	if r.own == nil || f.edges != (edgesFlags{}) {
 		if err := f.edges.imply(r.given); err != nil {
 			return r, err

@@ -17,6 +17,7 @@ type Catalog struct {
 	// Parameters has every parameter, in the order in which links list them.
 	Parameters []parameter               `json:"parameters"`
 	Algorithms map[string]algorithmEntry `json:"algorithms"`
+	Tasks      map[string]task.Words     `json:"tasks"`
 	// GraphsWithDegree are those to which the degree setting applies.
 	GraphsWithDegree []string           `json:"graphsWithDegree"`
 	Experiments      []experiment.Chart `json:"experiments"`
@@ -37,21 +38,22 @@ type parameter struct {
 }
 
 type algorithmEntry struct {
-	Rank  int        `json:"rank"`
-	Title string     `json:"title"`
-	Words task.Words `json:"words"`
+	Rank  int    `json:"rank"`
+	Title string `json:"title"`
+	Task  string `json:"task"`
 }
 
 func newCatalog(texts content, stamps map[string]stamp) Catalog {
-	c := Catalog{Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: texts.opening, Themes: texts.themes}
+	c := Catalog{Tasks: map[string]task.Words{}, Algorithms: map[string]algorithmEntry{}, MostNodes: run.Browser.Nodes, MostFileBytes: link.MostFileBytes, Packs: stamps, Opening: texts.opening, Themes: texts.themes}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		c.Parameters = append(c.Parameters, parameter{s.Name, s.Label, s.Default, setting.Named(s.Name) != nil})
 	}
 	for _, e := range experiment.All {
 		c.Experiments = append(c.Experiments, e.Chart())
 	}
-	for rank, a := range protocol.Algorithms {
-		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words}
+	for rank, a := range protocol.All {
+		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words.Name}
+		c.Tasks[a.Task.Words.Name] = a.Task.Words
 	}
 	for _, model := range graph.Models {
 		if model.HasDegree {

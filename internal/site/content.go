@@ -58,6 +58,12 @@ func (b *builder) content() (content, error) {
 	if err != nil {
 		return c, err
 	}
+	if lessons, err = b.addChallenges(renderer, lessons); err != nil {
+		return c, err
+	}
+	if c.packs["scripts"], err = b.scriptKit(renderer); err != nil {
+		return c, err
+	}
 	c.firstLesson = lessons[0].Slug
 	if c.packs[lessonsPack], err = json.Marshal(lessons); err != nil {
 		return c, err

@@ -65,10 +65,12 @@ func (f Files) SingleFile() []byte {
 	end := bytes.LastIndex(page, []byte("</body>"))
 	single := slices.Clone(page[:end])
 	for _, path := range slices.Sorted(maps.Keys(f)) {
-		if strings.HasPrefix(path, "packs/") && strings.HasSuffix(path, ".js") {
+		if strings.HasPrefix(path, "packs/") && strings.HasSuffix(path, ".js") && path != scriptPath("engine") {
 			single = fmt.Appendf(single, "<script data-pack>%s</script>\n", f[path])
 		}
 	}
+	// The toolbox holds the whole engine, which is only apart to be quick to download.
+	single = append(single, "<script data-pack>gossiplabPacks.engine=gossiplabPacks.toolbox</script>\n"...)
 	return append(single, page[end:]...)
 }
 

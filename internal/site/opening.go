@@ -20,7 +20,7 @@ var opening = []map[string]string{
 func openingScenes(ctx context.Context) ([]map[string]string, error) {
 	var scenes []map[string]string
 	for _, params := range opening {
-		jobs, _, err := link.Panes(params, nil)
+		jobs, _, err := link.Panes(params, nil, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -77,7 +77,7 @@ func (b *builder) page(scripts Files, c content, stamps map[string]stamp) ([]byt
 
 func algorithmColours() string {
 	var light, dark string
-	for _, a := range protocol.Algorithms {
+	for _, a := range protocol.All {
 		light += "--" + a.Name + ":" + a.Colour[0] + ";"
 		dark += "--" + a.Name + ":" + a.Colour[1] + ";"
 	}
@@ -88,7 +88,7 @@ func (d *pageData) addExplanations(pages map[string]lesson.Page) error {
 	d.Model.Title, d.Model.HTML = pages["model"].Title, template.HTML(pages["model"].HTML)
 	defaults := strings.Split(setting.Named(setting.Algorithm).Default, ",")
 	d.Goal = protocol.Named(defaults[0]).Task.Words.Goal
-	for _, a := range protocol.Algorithms {
+	for _, a := range protocol.All {
 		page, found := pages[a.Name]
 		if !found {
 			return fmt.Errorf("assets/explain/%s.md is missing: every algorithm needs an explanation", a.Name)
@@ -110,7 +110,7 @@ func (d *pageData) addFields() {
 	for _, s := range setting.Table {
 		field := fieldData{Setting: s, Help: s.Help}
 		switch {
-		case slices.Contains([]string{setting.Algorithm, setting.N, setting.Degree, setting.Seed}, s.Name):
+		case slices.Contains([]string{setting.Algorithm, setting.N, setting.Degree, setting.Seed, setting.Script}, s.Name):
 			continue
 		case s.Constant != nil:
 			field.Help += ". " + s.Constant.Formulas()

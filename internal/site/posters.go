@@ -3,7 +3,9 @@ package site
 import (
 	"bytes"
 	"encoding/json"
+	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
@@ -27,6 +29,9 @@ func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
 	order := PosterOrder{Themes: c.themes, Links: []map[string]string{c.opening[0]}}
 	links := [][2]string{{openingPosters, ""}}
 	for _, page := range lessons {
+		if strings.Contains(page.Opening, protocol.Script.Name) {
+			continue // it shows whatever the reader has written
+		}
 		links = append(links, [2]string{lessonPosters + page.Slug, page.Opening})
 		order.Links = append(order.Links, setting.SplitQuery(page.Opening))
 	}

@@ -24,7 +24,7 @@ func (b *builder) themes() (map[string]map[string]string, error) {
 		for _, match := range cssVariable.FindAllStringSubmatch(theme[1], -1) {
 			values[match[1]] = match[2]
 		}
-		for _, a := range protocol.Algorithms {
+		for _, a := range protocol.All {
 			values["--"+a.Name] = a.Colour[i]
 		}
 		themes[theme[0]] = values

@@ -38,7 +38,7 @@ const side = 360
 
 // draw shows a link's panes where it opens.
 func draw(params map[string]string, themes map[string]map[string]string) (map[string][]site.Poster, error) {
-	jobs, _, err := link.Panes(params, nil)
+	jobs, _, err := link.Panes(params, nil, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,6 @@
 //go:build js
 
-// Command toolbox is the readers of files, and the experiments, as a Web Worker.
+// Command toolbox is the engine with the interpreter, the readers of files and the experiments, as a Web Worker.
 package main
 
 import (
@@ -8,4 +8,4 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-func main() { worker.Serve(toolbox.Methods) }
+func main() { worker.Serve(toolbox.WithEngine()) }

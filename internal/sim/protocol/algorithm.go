@@ -4,6 +4,7 @@ package protocol
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
@@ -23,6 +24,9 @@ var Algorithms = []*Algorithm{
 	pushSum,
 }
 
+// All adds to them the one that needs its user's code.
+var All = append(slices.Clip(Algorithms), Script)
+
 // Algorithm is a protocol and all that flags, page and docs say about it.
 type Algorithm struct {
 	Name, Title string
@@ -36,6 +40,8 @@ type Algorithm struct {
 	Roles     []Role
 	// Gathers is true if every run reports a gathering.
 	Gathers bool
+	// Program is nil except in a script that can run.
+	Program *Program
 
 	// includes lists the algorithms that run as part of it, if any do.
 	includes func(Params) []*Algorithm
@@ -79,7 +85,7 @@ func (plan Plan) Span(p Params) int { return cmp.Or(plan.Steps, int(ceil(p.log()
 
 // Named returns the algorithm of that name, or nil.
 func Named(name string) *Algorithm {
-	for _, algorithm := range Algorithms {
+	for _, algorithm := range All {
 		if algorithm.Name == name {
 			return algorithm
 		}

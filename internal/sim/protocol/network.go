@@ -19,6 +19,10 @@ type Network struct {
 	task.Report
 	// Phases names the phases in order, also those that took no step.
 	Phases []string
+	// Err is the fault in a script that ended the run. Output is the first lines that it printed, and Work its operations.
+	Err    error
+	Output []string
+	Work   uint64
 
 	graph    graph.Graph
 	failures *failure.Plan
@@ -70,10 +74,17 @@ func (net *Network) untilComplete(step func()) { net.tail, net.OpenEnded = step,
 
 // step runs body as one synchronous step. Once the run is cut it does nothing.
 func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
-	step := &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
-	if net.Cut = net.Cut || !net.observer.Begin(net, net.now+1); net.Cut {
-		return step
+	if net.Cut = net.Cut || !net.begin(); net.Cut {
+		return &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	}
+	return net.take(stage, cargo, body)
+}
+
+// begin reports whether the next step may be taken.
+func (net *Network) begin() bool { return net.observer.Begin(net, net.now+1) }
+
+func (net *Network) take(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
+	step := &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	net.now++
 	body()
 	for flow := range net.pending {

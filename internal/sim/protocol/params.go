@@ -12,6 +12,8 @@ type Params struct {
 	Seed uint64
 	// Proof chooses the constants of the paper's proofs over those of its experiments.
 	Proof bool
+	// HasStepLimit is true if max-steps was set.
+	HasStepLimit bool
 	// Options holds the words of those that were set.
 	Options map[string]string
 	// Constants holds those that were set; the others follow from the preset.

@@ -25,6 +25,7 @@ const (
 	Loss
 	Coin
 	Values
+	Script
 )
 
 const goldenGamma = 0x9e3779b97f4a7c15

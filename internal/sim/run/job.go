@@ -50,6 +50,9 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 	if spec.Model == graph.File && own == nil {
 		return nil, setting.Refuse(setting.Graph, "file needs a graph file, and none was given")
 	}
+	if config.IsScripted() && word(setting.Script) == "none" {
+		return nil, setting.Refuse(setting.Algorithm, "script needs a script, and none was given")
+	}
 	switch word(setting.Degree) {
 	case setting.Auto:
 		spec.Degree = graph.AutoDegree
@@ -63,7 +66,7 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 		return nil, setting.Refuse(setting.Degree, "%v", err)
 	}
 
-	job := &Job{Config: config, Algorithm: protocol.Named(word(setting.Algorithm)), Graph: spec}
+	job := &Job{Config: config, Algorithm: config.Algorithm(), Graph: spec}
 	job.Params = config.Params(spec.N)
 	job.plan = job.Algorithm.Plan(job.Params)
 	job.failures = job.failureSpec()

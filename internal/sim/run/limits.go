@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -60,7 +61,20 @@ func (j *Job) threadBytes() float64 {
 // fixedBytes is what the run needs on one thread, apart from its calls.
 func (j *Job) fixedBytes() float64 {
 	_, graphBytes := j.Graph.Cost()
-	return graphBytes + float64(j.Params.N)*bytesPerNode + j.threadBytes()
+	return graphBytes + float64(j.Params.N)*bytesPerNode + j.threadBytes() + j.scriptBytes()
+}
+
+// scriptBytes covers each node's state, two bits for each node and message, and neighbour lists.
+func (j *Job) scriptBytes() float64 {
+	if !j.Config.IsScripted() {
+		return 0
+	}
+	n := float64(j.Params.N)
+	bytes := n*1000 + n*n/4
+	if edges, _ := j.Graph.Cost(); j.Graph.IsStreamed() {
+		bytes += 8 * edges
+	}
+	return bytes
 }
 
 // Memory estimates the bytes that the run needs on one thread.
@@ -88,6 +102,8 @@ func (j *Job) threads(wanted int) int {
 func (j *Job) excess(limits Limits) string {
 	edges, _ := j.Graph.Cost()
 	switch {
+	case j.Config.IsScripted() && j.Params.N > protocol.MostScriptNodes:
+		return fmt.Sprintf("%s nodes are more than a script's limit of %s", words.Count(j.Params.N), words.Count(protocol.MostScriptNodes))
 	case j.Params.N > limits.Nodes:
 		return fmt.Sprintf("%s nodes are more than the limit of %s", words.Count(j.Params.N), words.Count(limits.Nodes))
 	case edges > limits.Edges:

@@ -33,6 +33,14 @@ type Record struct {
 	Settings string  `json:"settings"`
 }
 
+// Task returns what the run set out to do, which for a script only its fields tell.
+func (r Record) Task() *task.Task {
+	if r.Algorithm == protocol.Script.Name && r.Uninformed != nil {
+		return task.Broadcast
+	}
+	return protocol.Named(r.Algorithm).Task
+}
+
 // Phase is the cost of one phase of a run.
 type Phase struct {
 	Name    string `json:"name"`

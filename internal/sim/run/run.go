@@ -74,7 +74,7 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 
 // Finish works out who knows what, and returns the exact record.
 func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
-	if err := r.checkRoom(); err != nil {
+	if err := cmp.Or(r.Network.Err, r.checkRoom()); err != nil {
 		return Record{}, err
 	}
 	effort.Threads = r.threads(effort.Threads)

@@ -8,7 +8,7 @@ import (
 
 // declared gathers the settings that algorithms declare. Several may share one.
 func declared(of func(*protocol.Algorithm) []*Setting) (settings []*Setting) {
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		for _, s := range of(algorithm) {
 			i := slices.IndexFunc(settings, func(other *Setting) bool { return other.Name == s.Name })
 			if i < 0 {
@@ -58,7 +58,7 @@ func constants(algorithm *protocol.Algorithm) (settings []*Setting) {
 // Params returns what protocols read of the settings, on n nodes.
 func (c Config) Params(n int) protocol.Params {
 	p := protocol.Params{
-		N: n, Seed: uint64(c.Get(Seed).Number), Proof: c.Get(Preset).Word == "proof",
+		N: n, Seed: uint64(c.Get(Seed).Number), Proof: c.Get(Preset).Word == "proof", HasStepLimit: c.Get(MaxSteps).Word != Auto,
 		Options: map[string]string{}, Constants: map[string]float64{},
 	}
 	for i, s := range Table {

@@ -32,6 +32,9 @@ func (c Config) ChosenFailures() []failure.At {
 func (c Config) Query() string {
 	var pairs []string
 	for i, s := range Table {
+		if s.Name == Script && !c.IsScripted() {
+			continue
+		}
 		if text := c[i].String(); text != s.Default || s.Name == Algorithm || s.Name == N || s.Name == Seed {
 			pairs = append(pairs, s.Name+"="+strings.Replace(text, "%", "%25", 1))
 		}

@@ -35,6 +35,7 @@ type Range struct {
 // The names of the settings that no algorithm declares, and the words that code looks for.
 const (
 	Algorithm = "algorithm"
+	Script    = "script"
 	Graph     = "graph"
 	N         = "n"
 	Degree    = "degree"
@@ -80,12 +81,14 @@ var Table = slices.Concat([]*Setting{
 	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MostSteps},
 		Help: "The step after which a run is cut off; auto allows the planned steps and min(10,000, 10⁸/n) more"},
 }, declared(constants), []*Setting{
+	{Name: Script, Label: "Script", Default: "none", Words: []string{"none"}, Algorithms: []string{protocol.Script.Name},
+		Help: "Tells scripts apart in records. It is set from the script itself, which comes by --script FILE or after a link's #"},
 	{Name: Seed, Label: "Seed", Default: "1", Numbers: &Range{Max: MostSeed},
 		Help: "Fixes the graph and every random choice"},
 })
 
 func algorithmNames() (names []string) {
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		names = append(names, algorithm.Name)
 	}
 	return names

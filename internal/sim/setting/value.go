@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -14,6 +15,8 @@ import (
 type Value struct {
 	Word   string
 	Number float64
+	// script comes with its fingerprint, in the setting of that name.
+	script *protocol.Algorithm
 }
 
 // String returns the one spelling of the value that links and records use.
@@ -29,6 +32,9 @@ func (s *Setting) Allowed() string {
 	options := slices.Clone(s.Words)
 	if s.Name == FailNodes {
 		options = append(options, "node@step pairs joined by +, such as 17@5+3@9")
+	}
+	if s.Name == Script {
+		options = append(options, "a script's fingerprint")
 	}
 	if r := s.Numbers; r != nil {
 		kind := "a whole number"
@@ -60,6 +66,9 @@ func (s *Setting) Parse(text string) (Value, error) {
 		if chosen, ok := parseFailures(text); ok {
 			return Value{Word: formatFailures(chosen)}, nil
 		}
+	}
+	if s.Name == Script && isFingerprint(text) {
+		return Value{Word: text}, nil
 	}
 	if s.isPercentage(text) {
 		percent, err := percentages.Parse(withoutPercent(text))

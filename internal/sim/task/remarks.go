@@ -21,6 +21,8 @@ func (t *Task) Remarks(r *Run, result Result, steps int) []Remark {
 	switch {
 	case len(r.Failures.HealthyNodes()) == 0:
 		return []Remark{remark("Every node fails, so nobody is left to know or miss anything.")}
+	case r.Remark != "":
+		return []Remark{{"script", func() string { return r.Remark }}}
 	case result.Complete || t.remarks == nil:
 		return nil
 	}

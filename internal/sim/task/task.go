@@ -90,6 +90,8 @@ type Report struct {
 	Stalled bool
 	// Cut is true if a limit ended the run early.
 	Cut bool
+	// Remark says why a script's run ended, where that needs saying.
+	Remark string
 	// Gathering, Vote and Averaging are nil unless the run had one.
 	Gathering *Gathering
 	Vote      *Vote

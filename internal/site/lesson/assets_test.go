@@ -23,7 +23,7 @@ var markup = regexp.MustCompile(`(?s)<math.*?</math>|<.*?>`)
 
 func TestEveryAlgorithmHasAShortExplanation(t *testing.T) {
 	want := []string{"model"}
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		want = append(want, algorithm.Name)
 	}
 	var got []string

@@ -82,8 +82,12 @@ func (d *document) outline() {
 }
 
 func (d *document) render() Page {
+	challenge := d.takeChallenge()
 	d.resolve(d.root)
 	page := Page{Slug: d.slug, Opening: d.opening, Lang: d.front.lang}
+	if page.Challenge = challenge; challenge != nil {
+		page.Opening = challenge.opening()
+	}
 	direction := d.direction(d.root)
 	if direction == "rtl" {
 		page.Dir = direction

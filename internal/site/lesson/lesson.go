@@ -19,7 +19,8 @@ type Page struct {
 	Title   string `json:"title"`
 	Summary string `json:"summary"`
 	// Opening is the query of its first link that only sets up runs, if it has one.
-	Opening string `json:"opening"`
+	Opening   string     `json:"opening"`
+	Challenge *Challenge `json:"challenge,omitempty"`
 	// Lang is its language, if it names one. Dir is rtl if its text runs to the left.
 	Lang string `json:"lang,omitempty"`
 	Dir  string `json:"dir,omitempty"`

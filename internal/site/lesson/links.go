@@ -127,7 +127,7 @@ func (d *document) checkParams(params map[string]string) error {
 	if err := checkName(params, "experiment", experimentNames()); err != nil {
 		return err
 	}
-	jobs, _, err := link.Panes(params, nil)
+	jobs, _, err := link.Panes(params, nil, anyScript)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
@@ -50,9 +51,10 @@ var Display = []*setting.Setting{
 		Help: "Whether to start playing; auto plays unless a step or cost is given. Reduced motion always waits"},
 	{Name: "theme", Default: "auto", Words: []string{"auto", "light", "dark"},
 		Help: "The colours; auto follows the system"},
-	{Name: "screen", Default: "compare", Words: []string{"compare", "experiments", "lessons"},
+	{Name: "screen", Default: "compare", Words: []string{"compare", "experiments", "lessons", "write"},
 		Help: "The screen to open"},
 	{Name: "lesson", Help: "The lesson to show beside the simulator"},
+	{Name: "example", Help: "The example script to open, where the link has no script of its own"},
 	{Name: "experiment", Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters design"},
 	{Name: "vary", Help: "The setting along the horizontal axis; n if left out, where n applies"},
 	{Name: "vary-values", Help: "The values of that setting; a suggested list if left out"},
@@ -98,7 +100,7 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 
 // Panes returns a job for each pane, and the sweep that they come from. Parameters
 // that are not settings are passed over.
-func Panes(params map[string]string, own *graph.Own) ([]*run.Job, setting.Sweep, error) {
+func Panes(params map[string]string, own *graph.Own, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	if text, ok := given[setting.N]; ok {
@@ -114,6 +116,7 @@ func Panes(params map[string]string, own *graph.Own) ([]*run.Job, setting.Sweep,
 	if err != nil {
 		return nil, sweep, err
 	}
+	sweep = sweep.WithScript(script)
 	if varied := sweep.Varied(); sweep.Len() > MostPanes {
 		return nil, sweep, setting.Refuse(varied[len(varied)-1],
 			"the lists make %d panes, and the page shows at most %d; shorten a list", sweep.Len(), MostPanes)

@@ -13,7 +13,7 @@ func TestPanesAreBoundedInNumberAndMemory(t *testing.T) {
 		"the first 3 would fit":                  {"n": "1M", "seed": "1,2"},
 		"use a whole number from 2 to 1,000,000": {"n": "2M"},
 	} {
-		if _, _, err := Panes(params, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := Panes(params, nil, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v gives %v, want %q", params, err, want)
 		}
 	}

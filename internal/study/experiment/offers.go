@@ -29,7 +29,7 @@ func (o *Own) inUse(name string) []setting.Value {
 
 func (o *Own) algorithms() (algorithms []*protocol.Algorithm) {
 	for _, value := range o.inUse(setting.Algorithm) {
-		algorithms = append(algorithms, protocol.Named(value.Word))
+		algorithms = append(algorithms, o.compared.At(0).Named(value.Word))
 	}
 	return algorithms
 }
@@ -56,7 +56,7 @@ func (o *Own) heldParams() protocol.Params {
 // offers leaves out the seed, which tells the runs of one point apart.
 func (o *Own) offers(keep func(*setting.Setting) bool) (offers []Offer) {
 	for _, s := range setting.Table {
-		if s.Name != setting.Seed && keep(s) && o.applies(s) {
+		if s.Name != setting.Seed && s.Name != setting.Script && keep(s) && o.applies(s) {
 			offers = append(offers, Offer{s.Name, labelOf(s), s.Constant != nil})
 		}
 	}
@@ -82,7 +82,8 @@ func (o *Own) WordOffers(name string) []Offer {
 		if name == setting.Algorithm || name == setting.Graph {
 			offer.Label = lineName(name, setting.Value{Word: word})
 		}
-		if word != graph.File || slices.Contains(o.compared.List(setting.Graph), setting.Value{Word: word}) {
+		isSupplied := word == graph.File || word == protocol.Script.Name
+		if !isSupplied || slices.Contains(o.compared.List(name), setting.Value{Word: word}) {
 			offers = append(offers, offer)
 		}
 	}

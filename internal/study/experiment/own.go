@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -32,15 +33,15 @@ type Own struct {
 }
 
 // NewOwn reads the parameters of a link. It refuses only the comparison's settings, so
-// that a design with a fault can be shown and mended.
-func NewOwn(params map[string]string) (*Own, error) {
+// that a design with a fault can be shown and mended. script may be nil.
+func NewOwn(params map[string]string, script *protocol.Program) (*Own, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	compared, err := setting.Parse(given, 1)
 	if err != nil {
 		return nil, err
 	}
-	o := &Own{compared: compared, Design: Design{
+	o := &Own{compared: compared.WithScript(script), Design: Design{
 		Vary: params["vary"], Series: params["series"], Measure: cmp.Or(params["measure"], "steps"), Runs: cmp.Or(params["runs"], "5"),
 	}}
 	o.Series = cmp.Or(o.Series, setting.Algorithm)

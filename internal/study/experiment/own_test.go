@@ -15,7 +15,7 @@ import (
 
 func designOf(t *testing.T, query string) *Own {
 	t.Helper()
-	own, err := NewOwn(setting.SplitQuery(query))
+	own, err := NewOwn(setting.SplitQuery(query), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

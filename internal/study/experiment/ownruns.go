@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -78,7 +79,7 @@ func CheckLink(params map[string]string) error {
 	if params["experiment"] != OwnName {
 		return nil
 	}
-	own, err := NewOwn(params)
+	own, err := NewOwn(params, &protocol.Program{ID: "any"})
 	if err == nil {
 		_, err = own.Workload(nil)
 	}
@@ -111,7 +112,7 @@ func (o *Own) held(runs int) string {
 	for i, s := range setting.Table {
 		isAlwaysSaid := slices.Contains([]string{setting.Algorithm, setting.Graph, setting.N, setting.Degree}, s.Name)
 		switch {
-		case s.Name == o.Vary || s.Name == o.Series || !o.applies(s):
+		case s.Name == o.Vary || s.Name == setting.Script || s.Name == o.Series || !o.applies(s):
 		case s.Name == setting.Seed && runs > 1:
 			parts = append(parts, fmt.Sprintf("seeds %s to %.0f", config[i], config[i].Number+float64(runs-1)))
 		case isAlwaysSaid || s.Name == setting.Seed || config[i].String() != s.Default:

@@ -53,8 +53,7 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 		result("packets/node", 2, func(g *group) float64 { return g.packets }),
 		result("lost", 0, func(g *group) float64 { return g.lost }))
 	for _, name := range slices.Concat([]string{"ungathered"}, results) {
-		if slices.ContainsFunc(sweep.List(setting.Algorithm), func(value setting.Value) bool {
-			algorithm := protocol.Named(value.Word)
+		if slices.ContainsFunc(sweep.Algorithms(), func(algorithm *protocol.Algorithm) bool {
 			return name == "ungathered" && algorithm.Gathers || slices.Contains(algorithm.Task.Fields, name)
 		}) {
 			columns = append(columns, optionalColumn(name))

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/link"
@@ -19,6 +20,8 @@ type planArguments struct {
 	Params map[string]string `json:"params"`
 	// Typed names the parameter that was typed into a field, if any.
 	Typed string `json:"typed"`
+	// Script is the one that is to run, which may not be the reader's yet.
+	Script string `json:"script"`
 }
 
 // planned is the nearest thing to the request that can run: a parameter that was
@@ -50,6 +53,8 @@ type panePlan struct {
 	// Like is the query of the pane whose graph places this one's nodes.
 	Like      string `json:"like"`
 	Algorithm string `json:"algorithm"`
+	// Task is a key of the catalog's tasks.
+	Task string `json:"task"`
 	// Parts names the algorithm, and those that run as part of it.
 	Parts []string `json:"parts"`
 	// Detail says how it differs from the other panes, apart from its algorithm.
@@ -59,10 +64,10 @@ type panePlan struct {
 	GraphKey string `json:"graphKey"`
 }
 
-func plan(arguments planArguments, request worker.Request) (planned, []byte, error) {
+func (s *Service) plan(arguments planArguments, request worker.Request) (planned, []byte, error) {
 	result := planned{Params: arguments.Params, Refusals: []refusal{}, Autos: map[string]string{}, Phrases: map[string]string{}}
 	params := result.Params
-	maps.DeleteFunc(params, func(name, _ string) bool { return !link.IsKnown(name) })
+	maps.DeleteFunc(params, func(name, _ string) bool { return !link.IsKnown(name) || name == setting.Script })
 	if text, typed := params[arguments.Typed]; typed {
 		params[arguments.Typed] = setting.Typed(text)
 	}
@@ -86,8 +91,12 @@ func plan(arguments planArguments, request worker.Request) (planned, []byte, err
 		params[setting.Graph] = graph.File
 		refuse(setting.Refuse(setting.Graph, "%v", err))
 	}
-	jobs, sweep, err := link.Panes(params, own)
-	for ; err != nil; jobs, sweep, err = link.Panes(params, own) {
+	var script *protocol.Program
+	if s.Compile != nil {
+		script = s.Compile(arguments.Script)
+	}
+	jobs, sweep, err := link.Panes(params, own, script)
+	for ; err != nil; jobs, sweep, err = link.Panes(params, own, script) {
 		refuse(err)
 	}
 
@@ -98,7 +107,7 @@ func plan(arguments planArguments, request worker.Request) (planned, []byte, err
 	}
 	for _, job := range jobs {
 		pane := panePlan{
-			Query: job.Query(), Like: sparsestAlike(job, jobs).Query(), Algorithm: job.Algorithm.Name,
+			Query: job.Query(), Like: sparsestAlike(job, jobs).Query(), Algorithm: job.Algorithm.Name, Task: job.Algorithm.Task.Words.Name,
 			Detail: detail(job, sweep), N: job.Params.N, GraphKey: graphKey(job),
 		}
 		for _, part := range job.Algorithm.Parts(job.Params) {
@@ -160,7 +169,7 @@ func sparsestAlike(job *run.Job, jobs []*run.Job) *run.Job {
 const mostShared = 300_000
 
 func graphKey(job *run.Job) string {
-	if g := job.Graph; g.IsStreamed() && g.N <= mostShared {
+	if g := job.Graph; g.IsStreamed() && g.N <= mostShared && !job.Config.IsScripted() {
 		return fmt.Sprint(g.N, g.Degree, g.Seed)
 	}
 	return ""

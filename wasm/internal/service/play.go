@@ -7,6 +7,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
@@ -22,6 +23,9 @@ type News struct {
 	// AtLeast is true if that film's length is only a lower bound.
 	AtLeast  bool    `json:"atLeast"`
 	Progress float64 `json:"progress"`
+	// Output is the first lines that a script printed, and Fault what ended it.
+	Output []string              `json:"output,omitempty"`
+	Fault  *protocol.ScriptError `json:"fault,omitempty"`
 }
 
 type played struct {
@@ -33,10 +37,17 @@ type played struct {
 }
 
 // newJob takes the request's bytes as the user's graph, or as a generated graph's first dials.
-func newJob(query string, request worker.Request) (*run.Job, error) {
+func (s *Service) newJob(query string, request worker.Request) (*run.Job, error) {
 	config, err := setting.ParseQuery(query)
 	if err != nil {
 		return nil, err
+	}
+	if config.IsScripted() && s.Compile != nil {
+		program := s.Compile(request.Script)
+		if program.ID != config.Get(setting.Script).Word {
+			return nil, errors.New("the script has changed since these runs were planned")
+		}
+		config.SetScript(program)
 	}
 	if config.Get(setting.Graph).Word == graph.File {
 		own, err := unpack(request)
@@ -52,8 +63,8 @@ func newJob(query string, request worker.Request) (*run.Job, error) {
 	return job, err
 }
 
-func firstDials(query string, request worker.Request) (worker.Nothing, []byte, error) {
-	job, err := newJob(query, request)
+func (s *Service) firstDials(query string, request worker.Request) (worker.Nothing, []byte, error) {
+	job, err := s.newJob(query, request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -64,13 +75,13 @@ func firstDials(query string, request worker.Request) (worker.Nothing, []byte, e
 // bound on its length. It then leaves the processor to the other panes, until it is
 // told to proceed to the exact result.
 func (s *Service) play(arguments panePlan, request worker.Request) (played, []byte, error) {
-	job, err := newJob(arguments.Query, request)
+	job, err := s.newJob(arguments.Query, request)
 	if err != nil {
 		return played{}, nil, err
 	}
 	like := job
 	if arguments.Like != arguments.Query {
-		if like, err = newJob(arguments.Like, request); err != nil {
+		if like, err = s.newJob(arguments.Like, request); err != nil {
 			return played{}, nil, err
 		}
 	}
@@ -84,7 +95,8 @@ func (s *Service) play(arguments panePlan, request worker.Request) (played, []by
 		if steps != filmed {
 			picture, summary := pane.Film(steps)
 			s.pane, filmed = pane, steps
-			request.Tell(News{Summary: &summary, AtLeast: atLeast}, film.Encode(picture))
+			fault, _ := errors.AsType[*protocol.ScriptError](pane.Network.Err)
+			request.Tell(News{Summary: &summary, AtLeast: atLeast, Output: pane.Network.Output, Fault: fault}, film.Encode(picture))
 		}
 	}
 	var effort knowledge.Effort
@@ -96,6 +108,9 @@ func (s *Service) play(arguments panePlan, request worker.Request) (played, []by
 		effort.Progress = func(share float64) { request.Tell(News{Progress: share}, nil) }
 	}
 	record, err := pane.Finish(effort)
+	if pane.Network.Err != nil {
+		show(len(pane.Steps), false) // the steps up to a fault help to find it
+	}
 	if err != nil {
 		return played{}, nil, err
 	}
@@ -183,8 +198,8 @@ func (s *Service) inspect(arguments nodeArguments, _ worker.Request) (filming.In
 	return s.pane.Inspect(arguments.Node, max(0, arguments.Step)), nil, nil
 }
 
-func record(query string, request worker.Request) (run.Record, []byte, error) {
-	job, err := newJob(query, request)
+func (s *Service) record(query string, request worker.Request) (run.Record, []byte, error) {
+	job, err := s.newJob(query, request)
 	if err != nil {
 		return run.Record{}, nil, err
 	}

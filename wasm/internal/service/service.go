@@ -2,12 +2,16 @@
 package service
 
 import (
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
 // Service answers requests. It holds the run of one pane at most.
 type Service struct {
+	// Compile is nil in a program without the interpreter.
+	Compile func(source string) *protocol.Program
+
 	pane    *filming.Run
 	proceed func()
 }
@@ -15,9 +19,9 @@ type Service struct {
 // Methods lists the questions that the service answers, by name.
 func (s *Service) Methods() worker.Methods {
 	return worker.Methods{
-		"plan":       worker.Answering(plan),
+		"plan":       worker.Answering(s.plan),
 		"verdict":    worker.Answering(compare),
-		"firstDials": worker.Answering(firstDials),
+		"firstDials": worker.Answering(s.firstDials),
 		"play":       worker.Answering(s.play),
 		"proceed":    worker.Answering(s.goOn),
 		"focus":      worker.Answering(s.focus),
@@ -25,11 +29,11 @@ func (s *Service) Methods() worker.Methods {
 		"matrix":     worker.Answering(s.matrix),
 		"spokes":     worker.Answering(s.spokes),
 		"trail":      worker.Answering(s.trail),
-		"trial":      worker.Answering(trial),
+		"trial":      worker.Answering(s.trial),
 		"still":      worker.Answering(drawStill),
 		"pick":       worker.Answering(pickInStill),
 		"find":       worker.Answering(s.find),
 		"inspect":    worker.Answering(s.inspect),
-		"record":     worker.Answering(record),
+		"record":     worker.Answering(s.record),
 	}
 }

@@ -38,7 +38,7 @@ const (
 func othersOf(r *run.Run, record run.Record) Others {
 	n := float64(record.N)
 	edges, _ := r.Graph.Cost()
-	work := (float64(record.Calls)+n*float64(record.Steps)/20)*(1+n/knowledge.Block) + 2*edges
+	work := (float64(record.Calls)+n*float64(record.Steps)/20)*(1+n/knowledge.Block) + 2*edges + 2*float64(r.Network.Work)
 	with := func(n, seed int) string {
 		config := slices.Clone(r.Config)
 		config.Set(setting.N, float64(n))
@@ -71,8 +71,8 @@ type trialArguments struct {
 	Unit  string `json:"unit"`
 }
 
-func trial(arguments trialArguments, request worker.Request) (verdict.Trial, []byte, error) {
-	job, err := newJob(arguments.Query, request)
+func (s *Service) trial(arguments trialArguments, request worker.Request) (verdict.Trial, []byte, error) {
+	job, err := s.newJob(arguments.Query, request)
 	if err != nil {
 		return verdict.Trial{}, nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/script"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 	"github.com/gossiplab/gossiplab/internal/study/records"
@@ -20,9 +21,9 @@ type experimentArguments struct {
 	Params map[string]string `json:"params,omitempty"`
 }
 
-func (a experimentArguments) named() (*experiment.Experiment, error) {
+func (a experimentArguments) named(request worker.Request) (*experiment.Experiment, error) {
 	if a.Experiment == experiment.OwnName {
-		own, err := experiment.NewOwn(a.Params)
+		own, err := experiment.NewOwn(a.Params, script.Compile(request.Script))
 		if err != nil {
 			return nil, err
 		}
@@ -35,8 +36,8 @@ func (a experimentArguments) named() (*experiment.Experiment, error) {
 	return nil, setting.Refuse("experiment", "there is no experiment %q", a.Experiment)
 }
 
-func experimentRuns(arguments experimentArguments, _ worker.Request) ([]string, []byte, error) {
-	e, err := arguments.named()
+func experimentRuns(arguments experimentArguments, request worker.Request) ([]string, []byte, error) {
+	e, err := arguments.named(request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -48,8 +49,8 @@ func experimentRuns(arguments experimentArguments, _ worker.Request) ([]string, 
 	return queries, nil, err
 }
 
-func points(arguments experimentArguments, _ worker.Request) ([]experiment.Point, []byte, error) {
-	e, err := arguments.named()
+func points(arguments experimentArguments, request worker.Request) ([]experiment.Point, []byte, error) {
+	e, err := arguments.named(request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -64,7 +65,7 @@ func writeRecords(list []run.Record, _ worker.Request) (worker.Nothing, []byte, 
 
 // precomputedRecords writes an experiment's part of the archive, which comes as bytes, as CSV.
 func precomputedRecords(arguments experimentArguments, request worker.Request) (worker.Nothing, []byte, error) {
-	e, err := arguments.named()
+	e, err := arguments.named(request)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -3,6 +3,7 @@ package toolbox
 import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/script"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
@@ -27,7 +28,7 @@ type ownPlan struct {
 
 // designOwn reads a link's parameters. The user's graph comes as bytes.
 func designOwn(params map[string]string, request worker.Request) (ownForm, []byte, error) {
-	own, err := experiment.NewOwn(params)
+	own, err := experiment.NewOwn(params, script.Compile(request.Script))
 	if err != nil {
 		return ownForm{}, nil, err
 	}

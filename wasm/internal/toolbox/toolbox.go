@@ -1,10 +1,16 @@
-// Package toolbox answers the page's questions about files and experiments. It is a
+// Package toolbox answers the page's questions about files, experiments and scripts. It is a
 // program of its own, so that the first load need not carry it.
 package toolbox
 
-import "github.com/gossiplab/gossiplab/wasm/internal/worker"
+import (
+	"maps"
 
-// Methods lists the questions that it answers.
+	"github.com/gossiplab/gossiplab/internal/sim/script"
+	"github.com/gossiplab/gossiplab/wasm/internal/service"
+	"github.com/gossiplab/gossiplab/wasm/internal/worker"
+)
+
+// Methods lists the questions that only it answers.
 var Methods = worker.Methods{
 	"readGraph":      worker.Answering(readGraph),
 	"experimentRuns": worker.Answering(experimentRuns),
@@ -14,4 +20,14 @@ var Methods = worker.Methods{
 
 	"designOwn":          worker.Answering(designOwn),
 	"precomputedRecords": worker.Answering(precomputedRecords),
+
+	"readScript": worker.Answering(readScript),
+	"judge":      worker.Answering(judge),
+}
+
+// WithEngine adds the engine's questions, which it can answer for scripts too.
+func WithEngine() worker.Methods {
+	all := (&service.Service{Compile: script.Compile}).Methods()
+	maps.Copy(all, Methods)
+	return all
 }

@@ -22,7 +22,7 @@ func TestThePagesTypesAreCurrent(t *testing.T) {
 	declared := Declarations{Names: map[string]string{
 		"run.Record": "RunRecord", "service.planned": "Plan", "service.played": "Result", "lesson.Page": "Lesson", "experiment.Chart": "Experiment",
 	}}
-	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}, site.Poster{}} {
+	for _, value := range []any{service.News{}, site.Catalog{}, lesson.Page{}, site.Poster{}, site.ScriptKit{}} {
 		declared.Of(reflect.TypeOf(value))
 	}
 	text := "// Generated from Go, which has the comments, by: go test ./wasm/internal/typescript -update\n\n" +

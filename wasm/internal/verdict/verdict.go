@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -19,7 +18,7 @@ func Outcome(r run.Record) string {
 	if allFailed(r) {
 		return "No healthy node is left"
 	}
-	return protocol.Named(r.Algorithm).Task.Outcome(r.Result, r.Steps)
+	return r.Task().Outcome(r.Result, r.Steps)
 }
 
 // allFailed runs are complete only in that nobody is left to miss anything.
@@ -65,8 +64,7 @@ func Compare(entries []Entry, unit string) string {
 			unit += estimated
 		}
 	}
-	taskOf := func(e Entry) *task.Task { return protocol.Named(e.Record.Algorithm).Task }
-	tasksDiffer := slices.ContainsFunc(entries, func(e Entry) bool { return taskOf(e) != taskOf(entries[0]) })
+	tasksDiffer := slices.ContainsFunc(entries, func(e Entry) bool { return e.Record.Task() != entries[0].Record.Task() })
 	if tasksDiffer {
 		sentences = append(sentences, "Their tasks differ.")
 	}
@@ -147,7 +145,7 @@ func shortfall(e Entry) string {
 	if allFailed(e.Record) {
 		return e.Name + " has no healthy node left."
 	}
-	sentence := protocol.Named(e.Record.Algorithm).Task.Shortfall(e.Name, e.Record.Result)
+	sentence := e.Record.Task().Shortfall(e.Name, e.Record.Result)
 	if e.Record.Uninformed != nil && e.Record.Stopped != task.StoppedMaxSteps && len(e.Trials) > 0 {
 		missed := estimateOf("", e.Trials, func(t Trial) float64 { return float64(*cmp.Or(t.Uninformed, new(0))) })
 		sentence = fmt.Sprintf("%s (%.1f on average over %d runs).", strings.TrimSuffix(sentence, "."), missed.mean, len(e.Trials))

@@ -12,6 +12,8 @@ type Request struct {
 	Method    string
 	Arguments []byte
 	Bytes     []byte
+	// Script is the reader's, and empty if there is none.
+	Script string
 	// Tell sends news before the answer, and lets other requests in.
 	Tell func(news any, bytes []byte)
 }

@@ -23,6 +23,7 @@ func Serve(methods Methods) {
 func answer(methods Methods, message js.Value) {
 	id := message.Get("id")
 	request := Request{Method: message.Get("method").String(), Arguments: []byte(message.Get("json").String())}
+	request.Script = message.Get("script").String()
 	if bytes := message.Get("bytes"); bytes.Truthy() {
 		request.Bytes = make([]byte, bytes.Length())
 		js.CopyBytesToGo(request.Bytes, bytes)

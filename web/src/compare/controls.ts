@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { button, choose, find, findAll, make, onClick } from "../base/dom";
 import { count } from "../base/format";
+import { ownScript } from "../engine/script";
 import { catalog, parameter } from "../shell/catalog";
 import { adjust, awaitingGraph, change, changed, go, only, ownGraph, params, plan, problems, setting, view } from "../state/state";
 import { openGraphDialog } from "./owngraph";
@@ -26,6 +27,7 @@ function showSettings(): void {
   const algorithms = setting("algorithm").split(",");
   const graphs = setting("graph").split(",");
   for (const chip of chips) chip.checked = algorithms.includes(chip.value);
+  find(".chip:has([value=script])").hidden = ownScript.value === undefined;
   for (const field of fields) {
     const auto = plan.value?.autos[field.name];
     if (field instanceof HTMLSelectElement) choose(field, setting(field.name));

@@ -76,7 +76,7 @@ export function startOwnGraph(): void {
   document.addEventListener("dragover", (event) => takesDrop(event) && event.preventDefault());
   document.addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
-    if (!file || !takesDrop(event)) return;
+    if (!file || !takesDrop(event) || event.defaultPrevented) return;
     event.preventDefault();
     read(file.name, () => file);
   });

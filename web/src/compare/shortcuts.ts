@@ -48,7 +48,7 @@ const clicker = new Map([
 /** Whether a dialog or the focused element has a use of its own for the key. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || document.querySelector("dialog[open]")) return true;
-  if (target.closest("select, textarea, input:not([type=range], [type=radio], [type=checkbox])")) return true;
+  if (target.closest("#writing, select, textarea, input:not([type=range], [type=radio], [type=checkbox])")) return true;
   if (key === " ") return target.closest("button, summary, input:not([type=range]), #side") !== null;
   return key.startsWith("Arrow") && target.closest("[type=range], [type=radio], .scroll") !== null;
 }

@@ -3,6 +3,7 @@ import { compile } from "../base/gzip";
 import type { Bytes, Methods, News, Reply } from "../messages/engine";
 import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
+import { ownScript } from "./script";
 
 /** The engine said no, and why. Any other error means that it is gone. */
 export class Refused extends Error {}
@@ -22,7 +23,7 @@ const loader = (pack: Program, title: string) =>
     }),
   );
 
-const programs = { engine: loader("engine", "The simulator"), toolbox: loader("toolbox", "The tools for files and experiments") };
+const programs = { engine: loader("engine", "The simulator"), toolbox: loader("toolbox", "The tools for files, experiments and scripts") };
 
 interface Waiting {
   resolve(answer: { value: never; bytes: Bytes }): void;
@@ -43,7 +44,7 @@ export class Engine<P extends Program = "engine"> {
   private ended: Error | undefined;
 
   constructor(
-    program: P,
+    readonly program: P,
     private onCrash?: (error: Error) => void,
   ) {
     this.worker = programs[program]().then(({ module, url }) => {
@@ -71,9 +72,9 @@ export class Engine<P extends Program = "engine"> {
     openQuestions.value = openQuestions.peek() + 1;
     return new Promise<{ value: Part<P, M, "value">; bytes: Bytes }>((resolve, reject) => {
       if (this.ended) return reject(this.ended);
-      const id = this.nextID++;
+      const [id, script] = [this.nextID++, ownScript.peek() ?? ""];
       this.waiting.set(id, { resolve, reject, onNews });
-      this.worker.then((worker) => worker.postMessage({ id, method, json: JSON.stringify(args), bytes })).catch(reject);
+      this.worker.then((worker) => worker.postMessage({ id, method, json: JSON.stringify(args), bytes, script })).catch(reject);
     }).finally(() => (openQuestions.value = openQuestions.peek() - 1));
   }
 
@@ -124,6 +125,15 @@ export function restShared(): void {
 
 export const sharedEngine = shared("engine");
 export const sharedToolbox = shared("toolbox");
+
+/** The toolbox answers all of the engine's questions too, and it alone can run a script. */
+export const asEngine = (toolbox: Engine<"toolbox">): Engine => toolbox as unknown as Engine;
+
+export const programFor = (queries: string[]): Program => (queries.some((query) => query.includes("&script=")) ? "toolbox" : "engine");
+
+/** A new Worker that can make these runs. */
+export const engineFor = (queries: string[], onCrash?: (error: Error) => void): Engine =>
+  new Engine(programFor(queries) as "engine", onCrash);
 
 /** Has a file read, which may take long or much memory, on a Worker of its own. */
 export async function askAside<M extends Method<"toolbox">>(method: M, args: Part<"toolbox", M, "args">, bytes: Bytes) {

@@ -18,7 +18,9 @@ import { startShortcuts } from "../compare/shortcuts";
 import { startSpendingChart } from "../compare/spending";
 import { startTimeline } from "../compare/timeline";
 import { sharedEngine } from "../engine/engine";
+import { usesScript } from "../engine/script";
 import { startLessons, withOpening } from "../lessons/lessons";
+import type { Params } from "../messages/engine";
 import { startCamera } from "../picture/camera";
 import { canvas } from "../picture/frame";
 import { hasPicture, isPictureDone, startPicture } from "../picture/picture";
@@ -38,14 +40,31 @@ import { blockingFault, showFaults } from "../shell/faults";
 import { arrived } from "../shell/packs";
 import { loadPart } from "../shell/parts";
 import { startSandboxNotices } from "../shell/sandbox";
-import { readAddress } from "../state/address";
-import { adjust, go, holdUntil, params, screen } from "../state/state";
+import { linkedScript, readAddress } from "../state/address";
+import { adjust, changed, go, holdUntil, loadEditor, params, screen, surroundings } from "../state/state";
 import { startTheme } from "../state/theme";
+
+/** The Write screen opens with the script beside a rival, unless the link says what runs. */
+function readyToWrite(linked: Params): Params {
+  if (linked.screen !== "write" || linked.algorithm) return linked;
+  return { algorithm: linked.example ? "script" : "script,fast", ...(linked.graph ? {} : { n: "256" }), ...linked };
+}
+
+function startWriting(): void {
+  const kept = (current: Params) => (usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined }) : surroundings());
+  go((current) => readyToWrite({ ...kept(current), screen: "write" }), { lenient: true });
+}
 
 function followAddress(): void {
   const address = readAddress();
   if (location.search === "") playScene(0);
-  else go(() => withOpening(address.params), { lenient: true, graph: address.graph, history: "keep" });
+  else
+    go(async () => readyToWrite(await withOpening(address.params)), {
+      lenient: true,
+      graph: address.graph,
+      script: linkedScript(),
+      history: "keep",
+    });
 }
 
 function startNavigation(): void {
@@ -54,7 +73,8 @@ function startNavigation(): void {
     // From an experiment, Lessons leads back to the lesson that linked to it.
     const lesson = () =>
       name === "experiments" || (name === "lessons" && screen.peek() === "experiments") ? params.peek().lesson : undefined;
-    onFollow(link, () => adjust({ screen: name === "compare" ? undefined : name, lesson: lesson(), experiment: undefined }, true));
+    const show = () => adjust({ screen: name === "compare" ? undefined : name, lesson: lesson(), experiment: undefined }, true);
+    onFollow(link, name === "write" ? startWriting : show);
     effect(() => markCurrent(link, screen.value === name));
   }
   addEventListener("popstate", followAddress);
@@ -77,6 +97,7 @@ function showLoading(): void {
 function loadParts(): void {
   effect(() => {
     if (screen.value === "experiments") loadPart("experiments", "The experiments");
+    if (screen.value === "write") loadEditor();
   });
 }
 

@@ -2,6 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
+import { ownScript } from "../engine/script";
 import type { Bytes, OwnForm, Params } from "../messages/engine";
 import { adjust, awaitingGraph, type Changes, only, ownGraph, params, plan, screen, setting } from "../state/state";
 import { isDesigning, ownEntry } from "./names";
@@ -40,6 +41,7 @@ export function startDesign(onError: (error: unknown) => void): void {
   });
   effect(() => {
     if (!wanted.value) return;
+    ownScript.value;
     const [asked, bytes] = [JSON.parse(wanted.value), graph.value];
     const answered: Promise<unknown> = sharedToolbox()
       .ask("designOwn", asked, bytes)

@@ -1,4 +1,4 @@
-import { Engine } from "../engine/engine";
+import { engineFor } from "../engine/engine";
 import type { Bytes, RunRecord } from "../messages/engine";
 import { paramsOf } from "../state/address";
 
@@ -14,8 +14,8 @@ export interface Work {
 }
 
 /** The one place that chooses a Worker for an experiment's runs, and the bytes that go with each. */
-function startRunner({ graph }: Work) {
-  const engine = new Engine("engine");
+function startRunner({ graph, queries }: Work) {
+  const engine = engineFor(queries);
   return {
     record: async (query: string) => (await engine.ask("record", query, paramsOf(query).graph === "file" ? graph : undefined)).value,
     stop: () => engine.stop(),

@@ -11,6 +11,7 @@ export interface Question {
   method: string;
   json: string;
   bytes: Bytes | undefined;
+  script: string;
 }
 
 export type Reply =

@@ -23,10 +23,12 @@ export interface Methods {
   toolbox: {
     designOwn: { args: Record<string, string>; value: OwnForm };
     experimentRuns: { args: ExperimentArguments; value: string[] };
+    judge: { args: Rules; value: Judged };
     points: { args: ExperimentArguments; value: Point[] };
     precomputedRecords: { args: ExperimentArguments; value: null };
     readGraph: { args: GraphArguments; value: GraphReport };
     readRecords: { args: null; value: RunRecord[] };
+    readScript: { args: null; value: string };
     writeRecords: { args: RunRecord[]; value: null };
   };
 }
@@ -34,7 +36,7 @@ export interface Methods {
 export interface AlgorithmEntry {
   rank: number;
   title: string;
-  words: Words;
+  task: string;
 }
 
 export interface Axis {
@@ -51,6 +53,7 @@ export interface Camera {
 export interface Catalog {
   parameters: Parameter[];
   algorithms: Record<string, AlgorithmEntry>;
+  tasks: Record<string, Words>;
   graphsWithDegree: string[];
   experiments: Experiment[];
   themes: Record<string, Record<string, string>>;
@@ -58,6 +61,12 @@ export interface Catalog {
   mostNodes: number;
   mostFileBytes: number;
   packs: Record<string, Stamp>;
+}
+
+export interface Challenge {
+  rules: Rules;
+  goals: string[];
+  start: string;
 }
 
 export interface Choices {
@@ -85,6 +94,12 @@ export interface Entry {
   isEstimate: boolean;
   trials: Trial[];
   remarks: string[];
+}
+
+export interface Example {
+  name: string;
+  title: string;
+  text: string;
 }
 
 export interface Experiment {
@@ -134,20 +149,45 @@ export interface Inspection {
   walks: number[];
 }
 
+export interface Judged {
+  passed: boolean;
+  reason: string;
+  task?: string;
+  goals: Mark[];
+  failing_run?: string;
+  error?: ScriptError;
+  means: string[];
+}
+
 export interface Lesson {
   slug: string;
   title: string;
   summary: string;
   opening: string;
+  challenge?: Challenge;
   lang?: string;
   dir?: string;
   html: string;
+}
+
+export interface Mark {
+  goal: string;
+  mean: number;
+  met: boolean;
+}
+
+export interface Name {
+  name: string;
+  parameters: string;
+  doc: string;
 }
 
 export interface News {
   summary?: Summary;
   atLeast: boolean;
   progress: number;
+  output?: string[];
+  fault?: ScriptError;
 }
 
 export interface NodeArguments {
@@ -184,6 +224,7 @@ export interface PanePlan {
   query: string;
   like: string;
   algorithm: string;
+  task: string;
   parts: string[];
   detail: string;
   n: number;
@@ -229,6 +270,7 @@ export interface Plan {
 export interface PlanArguments {
   params: Record<string, string>;
   typed: string;
+  script: string;
 }
 
 export interface Point {
@@ -270,6 +312,14 @@ export interface Role {
   name: string;
 }
 
+export interface Rules {
+  settings: Record<string, string>;
+  runs: number;
+  goals: string[];
+  task: string;
+  until: string;
+}
+
 export interface RunRecord {
   algorithm: string;
   graph: string;
@@ -296,6 +346,20 @@ export interface RunRecord {
   phases: Phase[];
   graph_id?: string;
   settings: string;
+}
+
+export interface ScriptError {
+  line: number;
+  node: number;
+  step: number;
+  message: string;
+  hint: string;
+}
+
+export interface ScriptKit {
+  names: Name[];
+  examples: Example[];
+  reference: string;
 }
 
 export interface Stage {

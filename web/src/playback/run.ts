@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals-core";
 import { type Engine, Refused, Stopped } from "../engine/engine";
-import type { Bytes, EdgeUse, Hop, Inspection, News, PanePlan, Reach, Result, Summary, Words } from "../messages/engine";
+import type { Bytes, EdgeUse, Hop, Inspection, News, PanePlan, Reach, Result, ScriptError, Summary, Words } from "../messages/engine";
 import type { Part } from "../messages/frame";
 import { catalog } from "../shell/catalog";
 
@@ -13,6 +13,9 @@ export class Run {
   readonly result = signal<Result | undefined>(undefined);
   /** Why there will be no result. */
   readonly failure = signal<string | undefined>(undefined);
+  /** What a script printed first, and the error that ended it. */
+  readonly output = signal<string[]>([]);
+  readonly fault = signal<ScriptError | undefined>(undefined);
   /** Picture data, kept so that a new frame can be given it again. */
   readonly parts = signal<Partial<Record<Part, Bytes>>>({});
   readonly reach = signal<Reach | undefined>(undefined);
@@ -41,10 +44,10 @@ export class Run {
     /** Makes a new engine after a rest, and gives the user's graph if the run has one. */
     private readonly revive: () => [Engine, Bytes | undefined],
   ) {
-    const algorithm = catalog.algorithms[plan.algorithm];
-    if (!algorithm) throw new Error(`The page has no algorithm ${plan.algorithm}`);
+    const [algorithm, words] = [catalog.algorithms[plan.algorithm], catalog.tasks[plan.task]];
+    if (!algorithm || !words) throw new Error(`The page has no algorithm ${plan.algorithm}`);
     this.title = algorithm.title;
-    this.words = algorithm.words;
+    this.words = words;
     this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
     this.colour = `var(--${plan.algorithm})`;
     graph
@@ -63,6 +66,8 @@ export class Run {
   private hear(news: News, film: Bytes): void {
     this.progress.value = Math.max(this.progress.peek(), news.progress);
     if (!news.summary) return;
+    this.output.value = news.output ?? [];
+    this.fault.value = news.fault;
     this.asked = {};
     this.parts.value = { film };
     this.atLeast.value = news.atLeast;

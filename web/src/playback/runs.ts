@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
-import { Engine } from "../engine/engine";
+import { type Engine, engineFor, programFor } from "../engine/engine";
 import type { Bytes, PanePlan, RunRecord } from "../messages/engine";
 import { clear, raise } from "../shell/faults";
 import { followedWalk, ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
@@ -36,7 +36,7 @@ function start(panes: PanePlan[]): void {
 
   const spare: Engine[] = [];
   for (const run of old.filter((run) => !kept.includes(run))) {
-    if (run.result.peek() && run.engine.isIdle && run.plan.n <= mostNodesToReuse) spare.push(run.engine);
+    if ((run.result.peek() || run.fault.peek()) && run.engine.isIdle && run.plan.n <= mostNodesToReuse) spare.push(run.engine);
     else run.engine.stop();
   }
   graphInUse = graph;
@@ -58,10 +58,14 @@ function start(panes: PanePlan[]): void {
   };
   const begin = (pane: PanePlan, engine: Engine) =>
     new Run(pane, engine, graphFor(pane, engine), () => [
-      new Engine("engine", onCrash),
+      engineFor([pane.query], onCrash),
       pane.query.includes("graph=file") ? graph : undefined,
     ]);
-  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spare.pop() ?? new Engine("engine", onCrash)));
+  const take = ({ query }: PanePlan) => {
+    const fitting = spare.findIndex(({ program }) => program === programFor([query]));
+    return spare.splice(fitting, fitting < 0 ? 0 : 1)[0] ?? engineFor([query], onCrash);
+  };
+  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, take(pane)));
   for (const engine of spare) engine.stop();
 }
 

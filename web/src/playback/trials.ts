@@ -2,7 +2,7 @@
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { whileVisible } from "../base/visibility";
-import { Engine, Refused, Stopped } from "../engine/engine";
+import { type Engine, engineFor, Refused, Stopped } from "../engine/engine";
 import type { Trial } from "../messages/engine";
 import { ownGraph, unit } from "../state/state";
 import type { Run } from "./run";
@@ -68,7 +68,7 @@ export function startTrials(mayStart: ReadonlySignal<boolean>): void {
   effect(() => {
     if (!mayStart.value || !areTrialsDue.value) return;
     if (made.size > mostKept) made = new Map();
-    const engine = new Engine("engine");
+    const engine = engineFor(seedQueries.value.flat());
     unit.value;
     work(engine, [...seedQueries.value, wantedSizes.value]);
     return () => engine.stop();

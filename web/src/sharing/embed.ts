@@ -1,5 +1,6 @@
 import { find, findAll, make, onClick } from "../base/dom";
 import { post } from "../base/post";
+import { usesScript } from "../engine/script";
 import { ownEntry } from "../experiments/names";
 import { loadCourse } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
@@ -22,7 +23,7 @@ function chosen(): Params {
   const show = findAll<HTMLInputElement>("#embed-form [name=show]:checked").map((box) => box.value);
   const forRuns = {
     show: show.join() || "none",
-    screen: undefined,
+    screen: input("editor").checked ? "write" : undefined,
     lesson: lessonSelect.value || undefined,
     autoplay: input("autoplay").checked ? "1" : "0",
   };
@@ -84,6 +85,8 @@ export function startEmbed(): void {
     const lessons = await loadCourse();
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
     lessonSelect.value = lessons.find(({ slug }) => slug === params.peek().lesson)?.slug ?? "";
+    input("editor").checked = screen.peek() === "write";
+    find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
     openSharing("embed");
     update();
   });

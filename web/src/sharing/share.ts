@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
+import { ownScript } from "../engine/script";
 import { chartParameters, designParameters, isDesigning, ownEntry } from "../experiments/names";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
@@ -33,6 +34,7 @@ export function openSharing(name: string): void {
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   find("[data-caveat]", dialog).textContent = [
     isTooLarge ? "Your graph is too large to travel in a link. This one has the settings only, so send the file with it." : "",
+    linkTo(currentParams(false)).length > 8000 ? "This script makes a long link, which mail may cut. Send its file too." : "",
     isLocal
       ? "This address is on your own computer. For others to open it, put the site on a web server and copy the link from there."
       : "",
@@ -58,6 +60,7 @@ export function startShare(): void {
     field.select();
   });
   effect(() => {
+    ownScript.value;
     find<HTMLAnchorElement>("#open-full").href = linkTo(currentParams(false), ownGraph.value);
   });
 }

@@ -1,9 +1,11 @@
-// Links: parameters in the query, and a small graph of the user's in the fragment,
+// Links: parameters in the query, and the user's script and small graph in the fragment,
 // which browsers never send to a server.
 
 import { fromBase64, toBase64 } from "../base/format";
+import { ownScript, usesScript } from "../engine/script";
 import type { Bytes, Params } from "../messages/engine";
 import { catalog } from "../shell/catalog";
+import { raise } from "../shell/faults";
 
 /** In base64 this stays within the 8,000 characters that course systems and mail keep whole. */
 const mostLinkedBytes = 5400;
@@ -22,9 +24,29 @@ export function queryOf(params: Params): string {
   return `?${pairs.join("&")}`;
 }
 
+const encoded = (bytes: Bytes) => toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+const decoded = (text: string) => fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
+
+/** A script in a link is its format's version, its length in two bytes, and its text. */
+const scriptHeader = (length: number) => [1, length >> 8, length & 255];
+
 export function fragmentOf(params: Params, graph: Bytes | undefined): string {
-  if (!graph || !fitsInLink(graph) || !params.graph?.includes("file")) return "";
-  return `#graph=${toBase64(graph).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  const [parts, script] = [[] as string[], new TextEncoder().encode(ownScript.peek())];
+  if (graph && fitsInLink(graph) && params.graph?.includes("file")) parts.push(`graph=${encoded(graph)}`);
+  if (usesScript(params) && script.length < 2 ** 16)
+    parts.push(`script=${encoded(new Uint8Array([...scriptHeader(script.length), ...script]))}`);
+  return parts.length > 0 ? `#${parts.join("&")}` : "";
+}
+
+export function linkedScript(): string | undefined {
+  const linked = new URLSearchParams(location.hash.slice(1)).get("script");
+  if (linked === null) return undefined;
+  try {
+    const bytes = decoded(linked);
+    if (bytes.slice(0, 3).join() === scriptHeader(bytes.length - 3).join()) return new TextDecoder().decode(bytes.slice(3));
+  } catch {}
+  raise("script", { message: "The script in this link is damaged or cut short, so an empty one is shown. Ask for the link again." });
+  return "";
 }
 
 export const pageAddress = (): string => location.href.replace(/[?#].*/s, "");
@@ -35,7 +57,7 @@ export function readAddress(): { params: Params; graph: Bytes | undefined } {
   const linked = new URLSearchParams(location.hash.slice(1)).get("graph");
   let graph: Bytes | undefined = history.state?.graph;
   try {
-    if (linked !== null) graph = fromBase64(linked.replaceAll("-", "+").replaceAll("_", "/"));
+    if (linked !== null) graph = decoded(linked);
   } catch {
     graph = new Uint8Array(1); // the engine will say that it is damaged
   }

@@ -11,7 +11,8 @@ export function applyAppearance(params: Params): void {
   dataset.show = isEmbedded ? (params.show ?? "timeline").replaceAll(",", " ") : "controls views timeline charts explanation";
 }
 
-export function screenOf(params: Params): "compare" | "experiments" | "lessons" {
+export function screenOf(params: Params): "compare" | "experiments" | "lessons" | "write" {
+  if (params.screen === "write") return "write";
   if (params.screen === "experiments" || (params.experiment && !params.screen)) return "experiments";
   return params.screen === "lessons" || params.lesson ? "lessons" : "compare";
 }

@@ -2,10 +2,12 @@
 
 import { batch, computed, signal } from "@preact/signals-core";
 import { messageOf } from "../base/format";
-import { sharedEngine } from "../engine/engine";
+import { asEngine, sharedEngine, sharedToolbox } from "../engine/engine";
+import { ownScript, usesScript } from "../engine/script";
 import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
 import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
+import { loadPart } from "../shell/parts";
 import { readAddress, writeAddress } from "./address";
 import { screenOf } from "./appearance";
 
@@ -60,6 +62,7 @@ interface Options {
   /** The parameter that was typed into a field. */
   typed?: string;
   graph?: Bytes | undefined;
+  script?: string | undefined;
   history?: "push" | "replace" | "keep";
   carryOn?: boolean;
 }
@@ -81,13 +84,23 @@ export function go(next: Next, options: Options = {}): Promise<Refusal[]> {
   return done;
 }
 
+export const loadEditor = () => loadPart<{ draftFor(params: Params): Promise<string> }>("writing", "The editor");
+
+/** The script stays, unless there is none yet or the way leads to a challenge or an example. */
+async function scriptFor(wanted: Params, before: Params): Promise<string> {
+  const isAnother = ["lesson", "example"].some((name) => wanted[name] && wanted[name] !== before[name]);
+  return (isAnother ? undefined : ownScript.peek()) ?? (await loadEditor()).draftFor(wanted);
+}
+
 async function apply(next: Next, options: Options): Promise<Refusal[]> {
   const [before, graph] = [params.peek(), options.graph ?? ownGraph.peek()];
   const wanted = await next(before);
+  const script = options.script ?? (usesScript(wanted) ? await scriptFor(wanted, before) : ownScript.peek());
   let planned: Plan;
   try {
     const needed = wanted.graph?.toLowerCase().includes("file") ? graph : undefined;
-    planned = (await sharedEngine().ask("plan", { params: wanted, typed: options.typed ?? "" }, needed)).value;
+    const planner = usesScript(wanted) ? asEngine(sharedToolbox()) : sharedEngine();
+    planned = (await planner.ask("plan", { params: wanted, typed: options.typed ?? "", script: script ?? "" }, needed)).value;
   } catch (error) {
     await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
     return apply(next, options);
@@ -102,6 +115,7 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
     awaitingGraph.value = wanted.graph === "file" && !graph ? wanted : undefined;
     params.value = taken;
     ownGraph.value = graph;
+    ownScript.value = script;
     plan.value = { ...planned, carryOn: options.carryOn ?? false };
     if (options.history !== "keep") writeAddress(taken, graph, options.history !== "replace");
   });

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	_ "github.com/gossiplab/gossiplab" // sets site.Source
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+	"github.com/gossiplab/gossiplab/internal/site"
+	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/internal/study/grade"
+)
+
+// gradeFlags are the flags of grade that are not settings, as typed.
+type gradeFlags struct {
+	edges                            edgesFlags
+	goals                            []string
+	challenge, task, until, runs     string
+	format, memory, timeout, threads string
+}
+
+func newGradeCommand() *cobra.Command {
+	var f gradeFlags
+	cmd := &cobra.Command{
+		Use:   "grade [flags] FILE|FOLDER...",
+		Short: "Judge scripts by goals or by a challenge",
+		Long: `Judge scripts by goals or by a challenge, and print a row for each file.
+
+A goal bounds the mean of a record's field over all the runs. Flags override a challenge,
+so --seed gives it seeds that the students have not seen.`,
+		Example: `  gossiplab grade --challenge stop-by-yourself --seed 9001 submissions
+  gossiplab grade --task broadcast --goal 'complete>=0.95' --goal 'packets_per_node<=8' \
+    --n 500 --runs 40 --format csv submissions > marks.csv`,
+		RunE: f.grade,
+	}
+	rules := newFlagGroup("Rules")
+	rules.StringVar(&f.challenge, "challenge", "", "Take settings, seeds and goals from the `CHALLENGE`: a Markdown file, or a built-in one's name")
+	rules.StringArrayVar(&f.goals, "goal", nil, "Require the `GOAL`, such as 'steps<=12'; repeat it for more")
+	rules.StringVar(&f.task, "task", "", "Require the `TASK` gossip or broadcast (default either)")
+	rules.StringVar(&f.until, "until", "", "With `quiet`, require that the nodes stop by themselves")
+	rules.StringVar(&f.runs, "runs", "20", "Run each script `R` times, with consecutive seeds")
+	settings := settingFlags("Settings", func(s *setting.Setting) bool {
+		return s.Name != setting.Algorithm && (s.Algorithms == nil || slices.Contains(s.Algorithms, protocol.Script.Name))
+	})
+	f.edges.add(settings.FlagSet)
+	machine := newFlagGroup("Output and caps")
+	machine.StringVar(&f.format, "format", "table", "Print the rows in `FORMAT` table, json or csv")
+	machine.StringVar(&f.memory, "memory", "1GB", "Fail a file that takes more than this `SIZE`")
+	machine.StringVar(&f.timeout, "timeout", "60s", "Fail a file whose runs take longer than this `TIME`, such as 30s or 5m")
+	machine.StringVar(&f.threads, "threads", "", "Judge `N` files at a time (default all cores)")
+	addFlags(cmd, rules, settings, machine)
+	return cmd
+}
+
+func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
+	var errs [6]error
+	var court court
+	var format string
+	var threads int
+	errs[0] = refuseEmpty(cmd, "challenge", "task", "until", "edges", "threads")
+	court.Rules, errs[1] = f.rules(cmd)
+	court.Limits, errs[2] = parseLimits(f.memory)
+	court.timeout, errs[3] = parseTimeout(f.timeout)
+	format, errs[4] = parseWord("format", f.format, "table", "json", "csv")
+	threads, errs[5] = parseThreads(f.threads)
+	if err := cmp.Or(errs[:]...); err != nil {
+		return err
+	}
+	supplied, err := f.edges.load(cmd)
+	if err != nil {
+		return err
+	}
+	goals, err := court.admit(supplied.own)
+	if err != nil {
+		return err
+	}
+	files, notes, err := findSubmissions(paths)
+	if err != nil {
+		return err
+	}
+	fmt.Fprint(cmd.ErrOrStderr(), supplied.report, notes)
+	rows := make([]gradeRow, len(files))
+	group, ctx := errgroup.WithContext(cmd.Context())
+	group.SetLimit(threads)
+	for i, file := range files {
+		group.Go(func() (err error) {
+			rows[i], err = court.judge(ctx, file)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	does := func(task string) bool {
+		return slices.ContainsFunc(rows, func(row gradeRow) bool { return row.Task == task })
+	}
+	if does("gossip") && does("broadcast") {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Some scripts broadcast and some gossip, which costs more. --task requires one of the two.")
+	}
+	return writeGrades(cmd.OutOrStdout(), format, goals, rows)
+}
+
+func (f *gradeFlags) rules(cmd *cobra.Command) (rules grade.Rules, err error) {
+	rules.Settings = map[string]string{}
+	if f.challenge != "" {
+		challenge, err := openChallenge(f.challenge)
+		if err != nil {
+			return rules, err
+		}
+		rules = challenge.Rules
+	}
+	if f.challenge == "" || cmd.Flags().Changed("runs") {
+		if rules.Runs, err = parseCount("runs", f.runs, grade.MostRuns); err != nil {
+			return rules, err
+		}
+	}
+	rules.Goals, rules.Task, rules.Until = append(rules.Goals, f.goals...), cmp.Or(f.task, rules.Task), cmp.Or(f.until, rules.Until)
+	if f.edges.path != "" {
+		maps.DeleteFunc(rules.Settings, func(name, _ string) bool { return name == setting.Graph || name == setting.N || name == setting.Degree })
+	}
+	maps.Copy(rules.Settings, givenSettings(cmd))
+	return rules, f.edges.imply(rules.Settings)
+}
+
+// openChallenge takes a file before a built-in challenge of that name.
+func openChallenge(name string) (*lesson.Challenge, error) {
+	files, file := os.DirFS(filepath.Dir(name)), filepath.Base(name)
+	if info, err := os.Stat(name); err != nil || info.IsDir() {
+		builtIn, _ := fs.Glob(site.Source, "assets/challenges/*.md")
+		var names []string
+		for _, path := range builtIn {
+			_, slug, _ := strings.Cut(strings.TrimSuffix(path, ".md"), "-")
+			names = append(names, slug)
+		}
+		i := slices.Index(names, name)
+		if i < 0 {
+			return nil, setting.Refuse("challenge", "%s is neither a file nor one of %s", words.Quote(name), words.List(names, "and"))
+		}
+		files, file = site.Source, builtIn[i]
+	}
+	challenge, err := lesson.ReadChallenge(files, file)
+	if err != nil {
+		return nil, refuseFile("challenge", name, err)
+	}
+	return challenge, nil
+}
+
+func parseTimeout(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout <= 0 {
+		return 0, setting.Refuse("timeout", "%s is not a time; use one such as 30s or 5m", words.Quote(text))
+	}
+	return timeout, nil
+}

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+// scriptEndings has .py.txt too, which is what Notepad makes of a name.
+var scriptEndings = []string{".py", ".star", ".py.txt"}
+
+// findSubmissions lists the named files, and the scripts at any depth in the named folders. The notes name all else in those.
+func findSubmissions(paths []string) (files []string, notes string, err error) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil {
+			return nil, "", refuseFile("grade", path, err)
+		}
+		if !info.IsDir() {
+			files = append(files, path)
+			continue
+		}
+		err = fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
+			full, name := filepath.Join(path, inner), strings.ToLower(filepath.Base(inner))
+			isHidden := inner != "." && (strings.HasPrefix(name, ".") || name == "__macosx")
+			switch {
+			case err != nil:
+				notes += fmt.Sprintf("Skipped %s: %v.\n", printable(full), withoutPath(err))
+			case isHidden && entry.IsDir():
+				return fs.SkipDir
+			case isHidden || entry.IsDir():
+			case slices.ContainsFunc(scriptEndings, func(ending string) bool { return strings.HasSuffix(name, ending) }):
+				files = append(files, full)
+			default:
+				notes += fmt.Sprintf("Skipped %s: it does not end in .py or .star. To judge it, name it.\n", printable(full))
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, "", refuseFile("grade", path, err)
+		}
+	}
+	if files == nil {
+		return nil, "", setting.Refuse("grade", "there is nothing to judge; name script files, or a folder with files that end in .py or .star")
+	}
+	return files, notes, nil
+}
+
+// printable quotes a name that holds something a terminal would obey.
+func printable(name string) string {
+	if strings.ContainsFunc(name, unicode.IsControl) {
+		return strconv.Quote(name)
+	}
+	return name
+}

@@ -1,0 +1,192 @@
+package script
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"go.starlark.net/starlark"
+
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// These bound what is kept of print.
+const (
+	mostLines     = 50
+	linesPerNode  = 4
+	longestOutput = 200
+)
+
+// behaviour is one run of a script.
+type behaviour struct {
+	*compiled
+	*meter
+	selves []self
+	// running is the node whose code runs.
+	running *self
+	output  []string
+	audited uint64
+}
+
+func (c *compiled) start(n int) protocol.Behaviour {
+	b := &behaviour{compiled: c, selves: make([]self, n), output: slices.Clone(c.opening)}
+	b.meter = newMeter(b.print)
+	b.thread.SetLocal(behaviourKey, b)
+	return b
+}
+
+const behaviourKey = "behaviour"
+
+func (b *behaviour) Step(me *protocol.Node) error {
+	result, err := b.call(b.step, me, nil)
+	if err != nil {
+		return err
+	}
+	switch result := result.(type) {
+	case *starlark.List:
+		for item := range result.Elements() {
+			err = cmp.Or(err, b.dial(item))
+		}
+	case starlark.Tuple:
+		for _, item := range result {
+			err = cmp.Or(err, b.dial(item))
+		}
+	default:
+		err = b.dial(result)
+	}
+	return err
+}
+
+func (b *behaviour) dial(value starlark.Value) error {
+	switch value := value.(type) {
+	case starlark.NoneType:
+		return nil
+	case *outgoing:
+		if err := b.running.Dial(value.callee, value.ways); err != nil {
+			return b.at(&Error{Line: value.line, Message: err.Error(), Hint: "Return fewer calls, or raise the setting fanout."})
+		}
+		return nil
+	case *starlark.Builtin:
+		return b.at(&Error{Line: int(b.step.Position().Line), Message: "step returned the function " + value.Name(), Hint: "Add () after its name to call it."})
+	}
+	return b.at(&Error{
+		Line: int(b.step.Position().Line), Message: fmt.Sprintf("step returned %s, which is not a call", show(value)),
+		Hint: "Return push(v), pull(v), exchange(v), signal(v), a list of them, or None.",
+	})
+}
+
+func (b *behaviour) After(me *protocol.Node, call protocol.Contact) error {
+	if b.after == nil {
+		return nil
+	}
+	result, err := b.call(b.after, me, &contact{Contact: call})
+	if made, isCall := result.(*outgoing); isCall {
+		return b.at(&Error{Line: made.line, Message: "after cannot make a call", Hint: "Keep the partner in me.state, and call it from step."})
+	}
+	return err
+}
+
+func (b *behaviour) call(handler *starlark.Function, me *protocol.Node, call *contact) (starlark.Value, error) {
+	b.running = &b.selves[me.ID()]
+	b.running.Node = me
+	args := starlark.Tuple{b.running}
+	if call != nil {
+		args = append(args, call)
+	}
+	b.begin()
+	result, err := starlark.Call(b.thread, handler, args, nil)
+	if err != nil {
+		return nil, b.at(b.explain(b.blame(err)))
+	}
+	if err := b.audit(); err != nil {
+		return nil, b.at(&Error{Line: int(handler.Position().Line), Message: err.Error(), Hint: "Look for a list or dict in me.state that only ever grows."})
+	}
+	return result, nil
+}
+
+// audit weighs all states whenever enough work has been done for them to have grown much.
+func (b *behaviour) audit() error {
+	if b.thread.Steps-b.audited < mostAtOnce {
+		return nil
+	}
+	b.audited = b.thread.Steps
+	left := mostKept
+	for i := range b.selves {
+		if state := b.selves[i].state; state != nil {
+			weight := weigh(state, left)
+			if weight == endless {
+				return errEndless
+			}
+			if left -= weight; left < 0 {
+				return fmt.Errorf("out of memory: the nodes' states hold more than %s together", words.Bytes(mostKept*bytesPerCell))
+			}
+		}
+	}
+	return nil
+}
+
+// at adds the node and the step.
+func (b *behaviour) at(err *Error) error {
+	err.Node, err.Step = int(b.running.ID()), b.running.Step()
+	return err
+}
+
+func (b *behaviour) print(text string) {
+	me := b.running
+	line := fmt.Sprintf("step %d: %s", me.Step(), shorten(text))
+	me.printed = append(me.printed[max(0, len(me.printed)-linesPerNode+1):], line)
+	if len(b.output) <= mostLines {
+		b.output = appendLine(b.output, fmt.Sprintf("node %d, %s", me.ID(), line))
+	}
+}
+
+func appendLine(output []string, line string) []string {
+	switch {
+	case len(output) < mostLines:
+		return append(output, shorten(line))
+	case len(output) == mostLines:
+		return append(output, "… and more")
+	}
+	return output
+}
+
+// shorten makes one short line, with nothing in it that a terminal would obey.
+func shorten(text string) string {
+	if len(text) > longestOutput {
+		text = strings.ToValidUTF8(text[:longestOutput], "") + "…"
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// show writes a value for people, however large it is.
+func show(value starlark.Value) string {
+	if weigh(value, 10_000) > 10_000 {
+		return "a " + value.Type() + " too large to show"
+	}
+	return shorten(value.String())
+}
+
+func (b *behaviour) Facts(node *protocol.Node) (facts []protocol.Fact) {
+	me := &b.selves[node.ID()]
+	if me.state != nil && me.state.Len() > 0 {
+		facts = append(facts, protocol.Fact{Name: "State", Text: show(me.state)})
+	}
+	if note := noteOf(node.Note); note != starlark.None {
+		facts = append(facts, protocol.Fact{Name: "Note", Text: show(note)})
+	}
+	for _, line := range me.printed {
+		facts = append(facts, protocol.Fact{Name: "Printed", Text: line})
+	}
+	return facts
+}
+
+func (b *behaviour) Output() []string { return b.output }
+func (b *behaviour) Work() uint64     { return b.thread.Steps }

@@ -1,0 +1,80 @@
+package script
+
+import (
+	"fmt"
+
+	"go.starlark.net/starlark"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+)
+
+// outgoing is a call that step may return.
+type outgoing struct {
+	opaque
+	name   string
+	callee int32
+	ways   calls.Flow
+	line   int
+}
+
+func (o *outgoing) String() string { return fmt.Sprintf("%s(%d)", o.name, o.callee) }
+func (o *outgoing) Type() string   { return o.name }
+
+// caller makes push or one of its like. It checks the callee at once, where the line is known.
+func caller(name string, ways calls.Flow) *starlark.Builtin {
+	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+		const pick = "Take a neighbour from me.random_neighbour(), me.neighbour(i) or call.partner."
+		me := runningIn(thread)
+		switch {
+		case me == nil:
+			return nil, hinted{"only a node can call", "Put this inside def step(me):, indented."}
+		case len(args) != 1 || len(kwargs) > 0:
+			return nil, hinted{name + " takes one neighbour, as in " + name + "(me.random_neighbour())", "A packet always carries all that its sender knows."}
+		case args[0] == starlark.None:
+			return starlark.None, nil
+		}
+		callee, err := starlark.AsInt32(args[0])
+		if function, isFunction := args[0].(starlark.Callable); isFunction {
+			return nil, hinted{name + " needs a neighbour, and got the function " + function.Name(), "Add () after its name to call it."}
+		} else if err != nil {
+			return nil, hinted{name + " needs a neighbour's number, and got " + show(args[0]), pick}
+		}
+		if err := me.CheckNeighbour(callee); err != nil {
+			return nil, hinted{err.Error(), pick}
+		}
+		return &outgoing{name: name, callee: int32(callee), ways: ways, line: int(thread.CallFrame(1).Pos.Line)}, nil
+	})
+}
+
+// contact is the call that after hears of.
+type contact struct {
+	opaque
+	protocol.Contact
+}
+
+func (c *contact) Type() string        { return "call" }
+func (c *contact) AttrNames() []string { return namesOf("call.") }
+
+func (c *contact) String() string {
+	return fmt.Sprintf("call(partner=%d, outgoing=%s, answered=%s, gave=%d, got=%d, note=%s)",
+		c.Partner, starlark.Bool(c.Outgoing), starlark.Bool(c.Answered), c.Gave, c.Got, noteOf(c.Note))
+}
+
+func (c *contact) Attr(name string) (starlark.Value, error) {
+	switch name {
+	case "partner":
+		return nodeValue(c.Partner), nil
+	case "outgoing":
+		return starlark.Bool(c.Outgoing), nil
+	case "answered":
+		return starlark.Bool(c.Answered), nil
+	case "note":
+		return noteOf(c.Note), nil
+	case "gave":
+		return starlark.MakeInt(c.Gave), nil
+	case "got":
+		return starlark.MakeInt(c.Got), nil
+	}
+	return nil, nil
+}

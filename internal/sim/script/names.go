@@ -1,0 +1,84 @@
+package script
+
+import (
+	"maps"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+)
+
+// Name is a word of the API, for the editor's completion.
+type Name struct {
+	Name string `json:"name"`
+	// Parameters has the brackets of a function, and is empty for other things.
+	Parameters string `json:"parameters"`
+	Doc        string `json:"doc"`
+}
+
+// Names lists what scripts have beyond Starlark. A test holds docs/scripts.md to it.
+var Names = []Name{
+	{"push", "(v)", "Call neighbour v and send it all you know. Return it from step."},
+	{"pull", "(v)", "Call neighbour v and get all it knows. Return it from step."},
+	{"exchange", "(v)", "Call neighbour v; both ends send all they know. Return it from step."},
+	{"signal", "(v)", "Call neighbour v without a message: it wakes, and both see the other's note."},
+	{"me.id", "", "This node's number, from 0."},
+	{"me.n", "", "The number of nodes."},
+	{"me.step", "", "The running step, from 1."},
+	{"me.degree", "", "How many neighbours this node has."},
+	{"me.fanout", "", "How many calls it may make in a step."},
+	{"me.knows", "", "How many messages it holds."},
+	{"me.informed", "", "Whether it holds every message there is."},
+	{"me.is_leader", "", "True at one node, which in a broadcast is the source."},
+	{"me.state", "", "Its own dict, kept from step to step."},
+	{"me.note", "", "A small value that it may set. Its partners see it from the next step on."},
+	{"me.neighbour", "(i)", "Its neighbour number i, from 0 to me.degree - 1."},
+	{"me.random_neighbour", "()", "A random neighbour, or None if it has none."},
+	{"me.random_neighbours", "(k)", "A list of k different random neighbours, or of all if there are fewer."},
+	{"me.random", "()", "A random number from 0 to below 1."},
+	{"me.sleep", "()", "Skip step until somebody calls this node. Returns None."},
+	{"call.partner", "", "The node at the other end."},
+	{"call.outgoing", "", "True if this node made the call, False if it answered."},
+	{"call.answered", "", "False if the call was lost or the partner has failed."},
+	{"call.note", "", "The partner's note as the step began."},
+	{"call.gave", "", "How many messages were new to the partner."},
+	{"call.got", "", "How many messages were new to this node."},
+	{"math.log", "(x, base)", "The logarithm; natural without a base."},
+	{"math.log2", "(x)", "The logarithm to base 2."},
+	{"math.sqrt", "(x)", "The square root."},
+	{"math.ceil", "(x)", "Rounds up to a whole number."},
+	{"math.floor", "(x)", "Rounds down to a whole number."},
+	{"sum", "(numbers)", "Adds up a list."},
+	{"pow", "(x, k)", "x to a whole power k."},
+	{"round", "(x)", "The nearest whole number."},
+	{"print", "(value)", "Shows a line below the editor and in the node's inspector."},
+}
+
+// namesOf lists what may follow an owner such as "me.".
+func namesOf(owner string) (names []string) {
+	for _, name := range Names {
+		if member, owns := strings.CutPrefix(name.Name, owner); owns {
+			names = append(names, member)
+		}
+	}
+	return names
+}
+
+// predeclared has every name that a script starts with. Starlark's own are replaced by metered ones.
+var predeclared = func() starlark.StringDict {
+	all := starlark.StringDict{
+		"push": caller("push", calls.Push), "pull": caller("pull", calls.Pull),
+		"exchange": caller("exchange", calls.Both), "signal": caller("signal", calls.None),
+		"math": mathModule,
+	}
+	for _, library := range []starlark.StringDict{starlark.Universe, pythonExtras} {
+		for name, value := range library {
+			if builtin, isFunction := value.(*starlark.Builtin); isFunction {
+				all[name] = metered{builtin}
+			}
+		}
+	}
+	maps.Copy(all, guards)
+	return all
+}()

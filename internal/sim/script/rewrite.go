@@ -1,0 +1,247 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"go.starlark.net/syntax"
+)
+
+// mostNesting keeps the compiler within a browser's stack.
+const mostNesting = 200
+
+// rewriter puts the guards into a script's syntax tree.
+type rewriter struct {
+	depth int
+	err   error
+}
+
+func addMeters(file *syntax.File) error {
+	var r rewriter
+	r.block(file.Stmts)
+	return r.err
+}
+
+func (r *rewriter) refuse(at syntax.Node, message, hint string) {
+	r.err = cmp.Or(r.err, error(&Error{Line: int(syntax.Start(at).Line), Message: message, Hint: hint}))
+}
+
+// enter reports whether the tree may go deeper. Call leave either way.
+func (r *rewriter) enter(at syntax.Node) bool {
+	if r.depth++; r.depth > mostNesting && r.err == nil {
+		r.refuse(at, "this is nested too deeply", "Split it into several statements.")
+	}
+	return r.err == nil
+}
+
+func (r *rewriter) leave() { r.depth-- }
+
+func (r *rewriter) block(statements []syntax.Stmt) {
+	for i, statement := range statements {
+		if r.enter(statement) {
+			statements[i] = r.statement(statement)
+		}
+		r.leave()
+	}
+}
+
+func (r *rewriter) statement(statement syntax.Stmt) syntax.Stmt {
+	switch s := statement.(type) {
+	case *syntax.ExprStmt:
+		r.checkReturned(s.X)
+		r.each(&s.X)
+	case *syntax.ReturnStmt:
+		r.each(&s.Result)
+	case *syntax.AssignStmt:
+		r.target(s.LHS)
+		if r.each(&s.RHS); s.Op != syntax.EQ {
+			return update(s)
+		}
+	case *syntax.DefStmt:
+		r.arguments(s.Params, false)
+		r.block(s.Body)
+	case *syntax.IfStmt:
+		r.each(&s.Cond)
+		r.block(s.True)
+		r.block(s.False)
+	case *syntax.ForStmt:
+		r.target(s.Vars)
+		r.each(&s.X)
+		r.block(s.Body)
+	case *syntax.WhileStmt:
+		r.each(&s.Cond)
+		// The guard changes nothing here, but gives even an empty loop a line to be blamed on.
+		s.Cond = guarded(s.While, methodGuard, s.Cond)
+		r.block(s.Body)
+	case *syntax.LoadStmt:
+		r.refuse(s, "a script cannot load other files", "")
+	}
+	return statement
+}
+
+// checkReturned refuses a line that looks as if it did something, and does nothing.
+func (r *rewriter) checkReturned(alone syntax.Expr) {
+	if dot, isDot := alone.(*syntax.DotExpr); isDot && dot.Name.Name == "sleep" {
+		r.refuse(dot, "sleep is not called here", "Add brackets: me.sleep().")
+	}
+	if call, isCall := alone.(*syntax.CallExpr); isCall {
+		if name, isName := call.Fn.(*syntax.Ident); isName && slices.Contains([]string{"push", "pull", "exchange", "signal"}, name.Name) {
+			r.refuse(call, name.Name+"(…) makes no call unless step returns it", "Write return "+name.Name+"(…).")
+		}
+	}
+}
+
+// update turns d[k] += y into $d = d; $k = k; $d[$k] += $update(+, $d[$k], y), so that d and k are worked out once.
+func update(s *syntax.AssignStmt) syntax.Stmt {
+	var statements []syntax.Stmt
+	once := func(name string, value *syntax.Expr) syntax.Expr {
+		statements = append(statements, &syntax.AssignStmt{OpPos: s.OpPos, Op: syntax.EQ, LHS: ident(s.OpPos, name), RHS: *value})
+		*value = ident(s.OpPos, name)
+		return ident(s.OpPos, name)
+	}
+	var old syntax.Expr
+	switch target := unparen(s.LHS).(type) {
+	case *syntax.Ident:
+		old = ident(target.NamePos, target.Name)
+	case *syntax.DotExpr:
+		old = &syntax.DotExpr{X: once("$d", &target.X), Dot: target.Dot, NamePos: target.NamePos, Name: target.Name}
+	case *syntax.IndexExpr:
+		old = &syntax.IndexExpr{X: once("$d", &target.X), Lbrack: target.Lbrack, Y: once("$k", &target.Y), Rbrack: target.Rbrack}
+	default:
+		return s // which the resolver refuses
+	}
+	s.RHS = guarded(s.OpPos, updateGuard, token(s.OpPos, s.Op-syntax.PLUS_EQ+syntax.PLUS), old, s.RHS)
+	return &syntax.IfStmt{If: s.OpPos, Cond: token(s.OpPos, 1), True: append(statements, s)}
+}
+
+func unparen(e syntax.Expr) syntax.Expr {
+	if paren, isParen := e.(*syntax.ParenExpr); isParen {
+		return unparen(paren.X)
+	}
+	return e
+}
+
+// target rewrites the inside of what is assigned to.
+func (r *rewriter) target(target syntax.Expr) {
+	var parts []syntax.Expr
+	switch t := unparen(target).(type) {
+	case *syntax.DotExpr:
+		r.each(&t.X)
+	case *syntax.IndexExpr:
+		r.expression(t)
+	case *syntax.TupleExpr:
+		parts = t.List
+	case *syntax.ListExpr:
+		parts = t.List
+	}
+	for _, part := range parts {
+		r.target(part)
+	}
+}
+
+func (r *rewriter) each(places ...*syntax.Expr) {
+	for _, place := range places {
+		if *place == nil {
+			continue
+		}
+		if r.enter(*place) {
+			*place = r.expression(*place)
+		}
+		r.leave()
+	}
+}
+
+// arguments rewrites a list in which name=value, and in a call *value, have a meaning of their own.
+func (r *rewriter) arguments(list []syntax.Expr, inCall bool) {
+	for i, argument := range list {
+		if named, is := argument.(*syntax.BinaryExpr); is && named.Op == syntax.EQ {
+			r.each(&named.Y)
+		} else if spread, is := argument.(*syntax.UnaryExpr); is && inCall && (spread.Op == syntax.STAR || spread.Op == syntax.STARSTAR) {
+			r.read(&spread.X)
+		} else {
+			r.each(&list[i])
+		}
+	}
+}
+
+func (r *rewriter) read(place *syntax.Expr) {
+	if r.each(place); !isLiteral(*place) {
+		*place = guarded(syntax.Start(*place), readGuard, *place)
+	}
+}
+
+func (r *rewriter) expression(expression syntax.Expr) syntax.Expr {
+	switch e := expression.(type) {
+	case *syntax.BinaryExpr:
+		r.each(&e.X, &e.Y)
+		if e.Op != syntax.AND && e.Op != syntax.OR && !(isComparison(e.Op) && (isLiteral(e.X) || isLiteral(e.Y))) {
+			return guarded(e.OpPos, operateGuard, token(e.OpPos, e.Op), e.X, e.Y)
+		}
+	case *syntax.DotExpr:
+		if r.each(&e.X); !slices.ContainsFunc(Names, func(name Name) bool { return strings.HasSuffix(name.Name, "."+e.Name.Name) }) {
+			return guarded(e.Dot, methodGuard, e)
+		}
+	case *syntax.SliceExpr:
+		r.each(&e.X, &e.Lo, &e.Hi, &e.Step)
+		return guarded(e.Lbrack, sliceGuard, e)
+	case *syntax.IndexExpr:
+		r.each(&e.X)
+		r.read(&e.Y)
+	case *syntax.DictEntry:
+		r.read(&e.Key)
+		r.each(&e.Value)
+	case *syntax.CallExpr:
+		r.each(&e.Fn)
+		r.arguments(e.Args, true)
+	case *syntax.LambdaExpr:
+		r.arguments(e.Params, false)
+		r.each(&e.Body)
+	case *syntax.Comprehension:
+		r.comprehension(e)
+	case *syntax.CondExpr:
+		r.each(&e.Cond, &e.True, &e.False)
+	case *syntax.UnaryExpr:
+		r.each(&e.X)
+	case *syntax.ParenExpr:
+		r.each(&e.X)
+	case *syntax.DictExpr:
+		r.arguments(e.List, false)
+	case *syntax.ListExpr:
+		r.arguments(e.List, false)
+	case *syntax.TupleExpr:
+		r.arguments(e.List, false)
+	}
+	return expression
+}
+
+func (r *rewriter) comprehension(e *syntax.Comprehension) {
+	r.each(&e.Body)
+	for _, clause := range e.Clauses {
+		switch c := clause.(type) {
+		case *syntax.ForClause:
+			r.target(c.Vars)
+			r.each(&c.X)
+		case *syntax.IfClause:
+			r.each(&c.Cond)
+		}
+	}
+}
+
+func isLiteral(e syntax.Expr) bool {
+	_, is := e.(*syntax.Literal)
+	name, isName := e.(*syntax.Ident)
+	return is || isName && name.Name == "None"
+}
+
+func ident(at syntax.Position, name string) syntax.Expr {
+	return &syntax.Ident{NamePos: at, Name: name}
+}
+
+func token(at syntax.Position, op syntax.Token) syntax.Expr {
+	return &syntax.Literal{Token: syntax.INT, TokenPos: at, Value: int64(op)}
+}
+
+func guarded(at syntax.Position, guard string, args ...syntax.Expr) syntax.Expr {
+	return &syntax.CallExpr{Fn: ident(at, guard), Lparen: at, Args: args, Rparen: at}
+}

@@ -1,0 +1,125 @@
+// Package script turns a student's Starlark into a protocol. docs/scripts.md is the
+// language as its users see it.
+//
+// A script may come from anybody's link. Starlark gives it no way out, and the meter
+// counts its operations and its memory, so that it ends the same way on every machine.
+package script
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// MostBytes bounds a script's text.
+const MostBytes = 50_000
+
+const fileName = "script"
+
+var dialect = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true}
+
+// compiled is a script whose top level has run. It is frozen, so runs can share it.
+type compiled struct {
+	lines       []string
+	globals     starlark.StringDict
+	step, after *starlark.Function
+	// opening is what the top level printed.
+	opening []string
+}
+
+// Compile checks a script and runs its top level. The program's Err, and the error of any run, is an *Error.
+func Compile(source string) *protocol.Program {
+	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(source, "\ufeff"))
+	sum := sha256.Sum256([]byte(strings.TrimRight(source, " \t\n")))
+	program := &protocol.Program{ID: "s" + hex.EncodeToString(sum[:6]), ShowsLeader: strings.Contains(source, "is_leader")}
+	program.Err = compile(source, program)
+	return program
+}
+
+func compile(source string, program *protocol.Program) error {
+	if len(source) > MostBytes {
+		return &Error{Message: fmt.Sprintf("the script has %s bytes, and the limit is %s", words.Count(len(source)), words.Count(MostBytes))}
+	}
+	c := &compiled{lines: strings.Split(source, "\n")}
+	if err := c.load(source); err != nil {
+		return c.explain(err)
+	}
+	program.Start = c.start
+	var errs [4]error
+	program.Broadcasts, errs[0] = c.choice("TASK", "gossip", "broadcast")
+	program.UntilQuiet, errs[1] = c.choice("UNTIL", "complete", "quiet")
+	c.step, errs[2] = c.handler("step", "me")
+	c.after, errs[3] = c.handler("after", "me", "call")
+	if err := cmp.Or(errs[:]...); err != nil || c.step != nil {
+		return err
+	}
+	return &Error{Message: "the script has no function step", Hint: "Start with def step(me): and below it, indented, what a node does in each step."}
+}
+
+func (c *compiled) load(source string) error {
+	file, err := dialect.Parse(fileName, source, 0)
+	if err != nil {
+		return err
+	}
+	if err := addMeters(file); err != nil {
+		return err
+	}
+	program, err := starlark.FileProgram(file, predeclared.Has)
+	if err != nil {
+		return err
+	}
+	m := newMeter(func(text string) { c.opening = appendLine(c.opening, text) })
+	m.begin()
+	if c.globals, err = program.Init(m.thread, predeclared); err != nil {
+		return m.blame(err)
+	}
+	for _, name := range c.globals.Keys() {
+		if err := checkSize(weigh(c.globals[name], mostAtOnce)); err != nil {
+			return &Error{Line: c.lineOf(name), Message: name + ": " + err.Error()}
+		}
+	}
+	c.globals.Freeze()
+	return nil
+}
+
+// choice reads a constant that has two values, and reports whether it has the second.
+func (c *compiled) choice(name, usual, other string) (bool, error) {
+	switch value := c.globals[name]; value {
+	case nil, starlark.String(usual):
+		if meant := c.globals[strings.ToLower(name)]; value == nil && meant == starlark.String(other) {
+			return false, &Error{Line: c.lineOf(strings.ToLower(name)), Message: "write " + name + " in capitals"}
+		}
+		return false, nil
+	case starlark.String(other):
+		return true, nil
+	default:
+		return false, &Error{Line: c.lineOf(name), Message: fmt.Sprintf("%s is %s; use %q or %q", name, show(value), usual, other)}
+	}
+}
+
+// handler returns nil for one that the script lacks.
+func (c *compiled) handler(name string, parameters ...string) (*starlark.Function, error) {
+	value, has := c.globals[name]
+	function, isFunction := value.(*starlark.Function)
+	if !has || isFunction && function.NumParams() >= len(parameters) {
+		return function, nil
+	}
+	return nil, &Error{Line: c.lineOf(name), Message: fmt.Sprintf("write it as def %s(%s):", name, strings.Join(parameters, ", "))}
+}
+
+// lineOf returns the line that defines a global, or 0.
+func (c *compiled) lineOf(name string) int {
+	return 1 + slices.IndexFunc(c.lines, func(line string) bool {
+		rest, has := strings.CutPrefix(strings.TrimPrefix(line, "def "), name)
+		return has && strings.IndexAny(rest, " =(") == 0
+	})
+}

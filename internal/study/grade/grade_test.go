@@ -1,0 +1,64 @@
+package grade
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+)
+
+func TestGoalsCompareMeansAndNeverShowOneOnTheWrongSide(t *testing.T) {
+	for _, c := range []struct {
+		goal  string
+		mean  float64
+		holds bool
+		shown string
+	}{
+		{"complete>=0.95", 19.0 / 20, true, "0.95"}, {"steps < 8", 8, false, "8"}, {"Steps ≤ 8", 8.0004, false, "8.0004"},
+		{"calls-per-node==0.3", 0.30000000000000004, true, "0.3"}, {"lost<=0", 0, true, "0"}, {"calls>1000", 12345.6, true, "12346"},
+	} {
+		goal, err := ParseGoal(c.goal)
+		if err != nil || goal.Holds(c.mean) != c.holds || goal.Show(c.mean) != c.shown {
+			t.Errorf("%s of %v: %v, %v, %s", c.goal, c.mean, err, goal.Holds(c.mean), goal.Show(c.mean))
+		}
+	}
+}
+
+func TestBadRulesAreRefused(t *testing.T) {
+	for block, want := range map[string]string{
+		"goal: steps": "is not a goal", "goal: speed<3": "there is no field", "goal: steps<1,5": "is not a bound", "goal: complete>=95": "is not a bound",
+		"seeds: 3": "goal: there is none", "seeds: 0": "seeds:", "gaol: steps<3": "is not a rule", "goal: steps<3\ntask: elect": "use gossip or broadcast",
+		"goal: steps<3\nsettings: n=50000": "limit of 20,000", "goal: steps<3\nsettings: nodes=5": "no such setting",
+	} {
+		rules, err := ParseRules(block)
+		if err == nil {
+			_, err = rules.Check(nil, run.Native)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v", block, err)
+		}
+	}
+}
+
+func TestAFailureNamesTheWorstRun(t *testing.T) {
+	judge := func(settings map[string]string, runs int) Verdict {
+		verdict, err := Rules{Settings: settings, Runs: runs, Goals: []string{"steps<1"}}.Judge(t.Context(), "def step(me): return push(me.random_neighbour())", nil, run.Native, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return verdict
+	}
+	all := judge(map[string]string{"n": "20"}, 10)
+	worst, sum := judge(setting.SplitQuery(all.Failing), 1).Marks[0].Mean, 0.0
+	for seed := 1; seed <= 10; seed++ {
+		steps := judge(map[string]string{"n": "20", "seed": strconv.Itoa(seed)}, 1).Marks[0].Mean
+		if sum += steps; steps > worst {
+			t.Errorf("seed %d takes %v steps, and the failing run %v", seed, steps, worst)
+		}
+	}
+	if all.Passed || all.Marks[0].Mean != sum/10 {
+		t.Errorf("got %+v, want a mean of %v", all, sum/10)
+	}
+}

@@ -1,0 +1,116 @@
+package grade
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/script"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Verdict is how a script did.
+type Verdict struct {
+	Passed bool   `json:"passed"`
+	Reason string `json:"reason"`
+	// Task is the script's, if all runs were made.
+	Task string `json:"task,omitempty"`
+	// Marks has one for each goal, if all runs were made.
+	Marks []Mark `json:"goals"`
+	// Failing is the settings of the run that shows best what is wrong, if one does.
+	Failing string `json:"failing_run,omitempty"`
+	// Fault is set if the script itself has one.
+	Fault *script.Error `json:"error,omitempty"`
+}
+
+// Mark is how one goal fared.
+type Mark struct {
+	Goal string  `json:"goal"`
+	Mean float64 `json:"mean"`
+	Met  bool    `json:"met"`
+}
+
+// Judge runs a script on every seed. progress, which may be nil, hears the share that is done.
+// The error is about the rules or the context, never the script.
+func (r Rules) Judge(ctx context.Context, source string, own *graph.Own, limits run.Limits, progress func(float64)) (Verdict, error) {
+	c, err := r.check(own, limits)
+	if err != nil {
+		return Verdict{}, err
+	}
+	program := script.Compile(source)
+	if err := cmp.Or(program.Err, c.checkDeclared(program)); err != nil {
+		return Failed(err, ""), nil
+	}
+	sweep := c.sweep.WithScript(program)
+	records := make([]run.Record, sweep.Len())
+	for i := range records {
+		job, err := run.NewJob(sweep.At(i), own, limits)
+		if err != nil {
+			return Verdict{}, err
+		}
+		if records[i], err = job.Execute(ctx, 1); err != nil {
+			return Failed(err, job.Query()), ctx.Err()
+		}
+		if c.Until == "quiet" && records[i].Stopped == task.StoppedMaxSteps {
+			return Failed(fmt.Errorf("with seed %d, nodes were still awake after %s; all must go to sleep", job.Params.Seed, words.Counted(records[i].Steps, "step")), job.Query()), nil
+		}
+		if progress != nil {
+			progress(float64(i+1) / float64(len(records)))
+		}
+	}
+	return c.mark(records), nil
+}
+
+// Failed is the verdict on a script that could not be measured.
+func Failed(cause error, failing string) Verdict {
+	fault, _ := errors.AsType[*script.Error](cause)
+	return Verdict{Reason: cause.Error(), Marks: []Mark{}, Failing: failing, Fault: fault}
+}
+
+func (c checked) checkDeclared(program *protocol.Program) error {
+	needsBroadcast := c.Task == "broadcast" || slices.ContainsFunc(c.goals, func(g Goal) bool { return g.name == "uninformed" })
+	switch {
+	case needsBroadcast && !program.Broadcasts:
+		return errors.New(`the task is a broadcast, so the script needs the line TASK = "broadcast"`)
+	case c.Task == "gossip" && program.Broadcasts:
+		return errors.New(`the task is gossip, so the script must not set TASK = "broadcast"`)
+	case c.Until == "quiet" && !program.UntilQuiet:
+		return errors.New(`the nodes must stop by themselves, so the script needs the line UNTIL = "quiet"`)
+	case c.Until == "complete" && program.UntilQuiet:
+		return errors.New(`the run is to end on success, so the script must not set UNTIL = "quiet"`)
+	}
+	return nil
+}
+
+func (c checked) mark(records []run.Record) Verdict {
+	verdict, misses := Verdict{Task: "gossip"}, []string{}
+	if records[0].Task() == task.Broadcast {
+		verdict.Task = "broadcast"
+	}
+	for _, goal := range c.goals {
+		sum := 0.0
+		for _, record := range records {
+			sum += goal.of(record)
+		}
+		mean := sum / float64(len(records))
+		verdict.Marks = append(verdict.Marks, Mark{goal.String(), mean, goal.Holds(mean)})
+		if goal.Holds(mean) {
+			continue
+		}
+		misses = append(misses, fmt.Sprintf("%s is missed with a mean of %s", goal, goal.Show(mean)))
+		worst := slices.MaxFunc(records, func(a, b run.Record) int {
+			return cmp.Compare(goal.of(a), goal.of(b)) * cmp.Compare(mean, goal.bound)
+		})
+		verdict.Failing = cmp.Or(verdict.Failing, worst.Settings)
+	}
+	verdict.Passed = len(misses) == 0
+	verdict.Reason = cmp.Or(strings.Join(misses, "; "), "every goal is met") + " over " + words.Counted(len(records), "run")
+	return verdict
+}

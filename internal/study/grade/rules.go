@@ -1,0 +1,112 @@
+// Package grade judges a script by the means of its runs over many seeds.
+package grade
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
+	"github.com/gossiplab/gossiplab/internal/sim/setting"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+// Rules are what a script is judged by.
+type Rules struct {
+	// Settings are by name. An algorithm among them only runs beside the script on the page.
+	Settings map[string]string `json:"settings"`
+	// Runs is how many seeds count up from each seed in the settings.
+	Runs  int      `json:"runs"`
+	Goals []string `json:"goals"`
+	// Task and Until are what the script must declare, if they are not empty.
+	Task  string `json:"task"`
+	Until string `json:"until"`
+}
+
+// MostRuns bounds the runs of one script.
+const MostRuns = 10_000
+
+// checked is rules that can be run.
+type checked struct {
+	Rules
+	sweep setting.Sweep
+	goals []Goal
+}
+
+// Check refuses rules that no script could be judged by, and otherwise returns their goals.
+func (r Rules) Check(own *graph.Own, limits run.Limits) ([]Goal, error) {
+	c, err := r.check(own, limits)
+	return c.goals, err
+}
+
+func (r Rules) check(own *graph.Own, limits run.Limits) (c checked, err error) {
+	c.Rules = r
+	for _, text := range r.Goals {
+		goal, err := ParseGoal(text)
+		if err != nil {
+			return c, err
+		}
+		c.goals = append(c.goals, goal)
+	}
+	if c.goals == nil {
+		return c, setting.Refuse("goal", "there is none; give one or more, such as 'complete>=0.95'")
+	}
+	if err := cmp.Or(checkWord("task", r.Task, "gossip", "broadcast"), checkWord("until", r.Until, "complete", "quiet")); err != nil {
+		return c, err
+	}
+	given := map[string]string{}
+	maps.Copy(given, r.Settings)
+	given[setting.Algorithm] = protocol.Script.Name
+	if given, err = setting.NumberNodes(given, own); err != nil {
+		return c, err
+	}
+	if c.sweep, err = setting.Parse(given, r.Runs); err != nil {
+		return c, err
+	}
+	if c.sweep.Len() > MostRuns {
+		return c, setting.Refuse("runs", "each script would take %s runs, and the limit is %s", words.Count(c.sweep.Len()), words.Count(MostRuns))
+	}
+	anyScript := c.sweep.WithScript(&protocol.Program{ID: "any"})
+	for i := 0; i < anyScript.Len() && err == nil; i += anyScript.Seeds() {
+		_, err = run.NewJob(anyScript.At(i), own, limits)
+	}
+	return c, err
+}
+
+func checkWord(name, word string, allowed ...string) error {
+	if word == "" || slices.Contains(allowed, word) {
+		return nil
+	}
+	return setting.Refuse(name, "%s is not allowed; use %s", words.Quote(word), words.List(allowed, "or"))
+}
+
+// ParseRules reads the lines of a challenge block, such as "seeds: 20".
+func ParseRules(block string) (Rules, error) {
+	rules := Rules{Settings: map[string]string{}, Runs: 20, Task: "gossip"}
+	for line := range strings.Lines(block) {
+		key, value, _ := strings.Cut(line, ":")
+		switch key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value); key {
+		case "":
+		case "settings":
+			maps.Copy(rules.Settings, setting.SplitQuery(strings.TrimPrefix(value, "?")))
+		case "seeds":
+			count, err := (&setting.Setting{Name: key, Numbers: &setting.Range{Min: 1, Max: MostRuns}}).Parse(value)
+			if err != nil {
+				return rules, err
+			}
+			rules.Runs = int(count.Number)
+		case "goal":
+			rules.Goals = append(rules.Goals, value)
+		case "task":
+			rules.Task = value
+		case "until":
+			rules.Until = value
+		default:
+			return rules, setting.Refuse("challenge", "%s is not a rule; start each line with settings:, seeds:, task:, until: or goal:", words.Quote(strings.TrimSpace(line)))
+		}
+	}
+	return rules, nil
+}

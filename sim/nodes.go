@@ -1,0 +1,47 @@
+package sim
+
+import (
+	"fmt"
+
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+)
+
+func (p *Protocol) program() *protocol.Program {
+	return &protocol.Program{ID: "go", Broadcasts: p.Broadcast, UntilQuiet: p.UntilQuiet, Start: func(n int) protocol.Behaviour {
+		all := make(nodes, n)
+		for v := range all {
+			all[v] = p.NewNode()
+		}
+		return all
+	}}
+}
+
+// nodes runs a Protocol on the machinery that runs scripts.
+type nodes []Node
+
+func (all nodes) Step(me *protocol.Node) error {
+	for _, dial := range all[me.ID()].Step(Me{me}) {
+		if dial.callee == Nobody {
+			continue
+		}
+		err := me.CheckNeighbour(dial.callee)
+		if err == nil {
+			err = me.Dial(int32(dial.callee), dial.ways)
+		}
+		if err != nil {
+			return fmt.Errorf("node %d, step %d: %w", me.ID(), me.Step(), err)
+		}
+	}
+	return nil
+}
+
+func (all nodes) After(me *protocol.Node, call protocol.Contact) error {
+	if listener, listens := all[me.ID()].(Listener); listens {
+		listener.After(Me{me}, Contact{int(call.Partner), call.Outgoing, call.Answered, call.Note, call.Gave, call.Got})
+	}
+	return nil
+}
+
+func (nodes) Facts(*protocol.Node) []protocol.Fact { return nil }
+func (nodes) Output() []string                     { return nil }
+func (nodes) Work() uint64                         { return 0 }

@@ -1,0 +1,6 @@
+import "../../styles/writing.css";
+import { startWriting } from "../../writing/screen";
+
+export { draftFor } from "../../writing/choosing";
+
+startWriting();

@@ -1,0 +1,123 @@
+// Judging the script by the challenge beside it.
+
+import { computed, effect, signal } from "@preact/signals-core";
+import { button, find, make, onClick, onFollow } from "../base/dom";
+import { counted, messageOf } from "../base/format";
+import { post } from "../base/post";
+import { recall, store } from "../base/storage";
+import { Engine, Stopped } from "../engine/engine";
+import { ownScript } from "../engine/script";
+import { course } from "../lessons/lessons";
+import type { Judged, Lesson } from "../messages/engine";
+import { parameter } from "../shell/catalog";
+import { paramsOf, queryOf } from "../state/address";
+import { go, isEmbedded, only } from "../state/state";
+import { challenge, run } from "./choosing";
+import { openChallenge } from "./picker";
+
+const checking = signal<{ judge: Engine<"toolbox">; share: number } | undefined>(undefined);
+const outcome = signal<Judged | string | undefined>(undefined);
+
+/** Puts the panes on one run of the challenge, whatever the reader has set since. */
+function show(lesson: Lesson, query: string) {
+  const { algorithm = "" } = paramsOf(lesson.opening);
+  return go((current) => ({ ...only(current, (name) => !parameter(name)?.isSetting), ...paramsOf(query), algorithm }), { lenient: true });
+}
+
+async function check(): Promise<void> {
+  const lesson = challenge.peek();
+  if (!lesson?.challenge) return;
+  checking.peek()?.judge.stop();
+  await run();
+  const judge = new Engine("toolbox");
+  [checking.value, outcome.value] = [{ judge, share: 0 }, undefined];
+  try {
+    const { value } = await judge.ask(
+      "judge",
+      lesson.challenge.rules,
+      undefined,
+      (news) => (checking.value = { judge, share: news.progress }),
+    );
+    outcome.value = value;
+    if (value.passed) store(`solved:${lesson.slug}`, true);
+    if (parent !== window) post(parent, { type: "gossiplab:checked", lesson: lesson.slug, passed: value.passed, reason: value.reason });
+    if (value.failing_run) await show(lesson, value.failing_run);
+  } catch (error) {
+    if (!(error instanceof Stopped)) outcome.value = messageOf(error);
+  } finally {
+    judge.stop();
+    if (checking.peek()?.judge === judge) checking.value = undefined;
+  }
+}
+
+function onward(lesson: Lesson): HTMLElement | string {
+  const all = course.peek() ?? [];
+  const next = all.slice(all.indexOf(lesson) + 1).find((other) => other.challenge);
+  if (!next || isEmbedded.peek()) return "";
+  const link = make("a", { href: queryOf({ lesson: next.slug }) }, `Next: ${next.title}`);
+  onFollow(link, () => openChallenge(next.slug));
+  return link;
+}
+
+function verdict(lesson: Lesson, judged: Judged | string): (Node | string)[] {
+  if (typeof judged === "string") return [judged];
+  if (judged.passed) return [make("b", {}, "Solved. "), onward(lesson)];
+  const seed = paramsOf(judged.failing_run ?? "").seed;
+  const why = judged.error
+    ? "The script has an error."
+    : judged.goals.length > 0
+      ? ""
+      : `${judged.reason.replace(/^./, (first) => first.toUpperCase())}.`;
+  return [
+    make("b", {}, "Not yet. "),
+    why,
+    seed ? ` The picture shows ${judged.goals.length > 0 ? "the worst run" : "that run"}, seed ${seed}.` : "",
+  ];
+}
+
+function goals(lesson: Lesson, judged: Judged | undefined): HTMLElement[] {
+  const rows = (lesson.challenge?.goals ?? []).map((goal, i) => {
+    const [mark, mean] = [judged?.goals[i], judged?.means[i]];
+    const sign = make(
+      "span",
+      { role: "img", "aria-label": mark ? (mark.met ? "met" : "missed") : "not checked" },
+      mark ? (mark.met ? "✓" : "✗") : "○",
+    );
+    const isShare = mark?.goal.startsWith("complete");
+    return make(
+      "li",
+      { "data-met": String(mark?.met) },
+      sign,
+      goal,
+      make("b", {}, mark && isShare ? `${Math.floor(100 * mark.mean + 1e-9)}%` : (mean ?? "")),
+    );
+  });
+  const solved = !judged && recall(`solved:${lesson.slug}`) === true ? " · solved before" : "";
+  return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${solved}`), make("ul", {}, ...rows)];
+}
+
+export function startChecking(): void {
+  onClick("#check-script", check);
+  // A verdict holds for one script and one challenge.
+  effect(() => {
+    ownScript.value;
+    challenge.value;
+    checking.peek()?.judge.stop();
+    outcome.value = undefined;
+  });
+  effect(() => {
+    const [lesson, judged] = [challenge.value, outcome.value];
+    find("#check-script").hidden = find("#goals").hidden = !lesson;
+    find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof judged === "string" ? undefined : judged) : []));
+    find("#goals").dataset.passed = String(typeof judged === "object" && judged.passed);
+  });
+  const [progress, isChecking] = [make("progress", { "aria-label": "Seeds checked" }), computed(() => checking.value !== undefined)];
+  effect(() => {
+    progress.value = checking.value?.share ?? 0;
+  });
+  effect(() => {
+    const [lesson, judged] = [challenge.value, outcome.value];
+    const working = [progress, button("Cancel", () => checking.peek()?.judge.stop(), { class: "link" })];
+    find("#checked").replaceChildren(...(lesson && judged ? verdict(lesson, judged) : isChecking.value ? working : []));
+  });
+}

@@ -1,0 +1,53 @@
+// What stands below the editor: the script's error, and what it printed.
+
+import { computed, effect } from "@preact/signals-core";
+import { button, find, make } from "../base/dom";
+import { ownScript } from "../engine/script";
+import type { ScriptError } from "../messages/engine";
+import { seekStep } from "../playback/playback";
+import { runs } from "../playback/runs";
+import { adjust } from "../state/state";
+import { areKept, draft } from "./drafts";
+import type { Editor } from "./editor";
+
+const scripted = computed(() => runs.value.filter((run) => run.plan.algorithm === "script"));
+
+const isBlank = computed(() => ownScript.value?.trim() === "");
+
+const fault = computed(() => (isBlank.value ? undefined : scripted.value.map((run) => run.fault.value).find(Boolean)));
+
+export const isEdited = computed(() => draft.value !== undefined && draft.value.text !== ownScript.value);
+
+function describe({ line, node, step, message, hint }: ScriptError, editor: Editor): HTMLElement {
+  const showNode = () => {
+    adjust({ node: String(node) });
+    seekStep(step);
+  };
+  const places = [
+    ...(line > 0 ? [button(`Line ${line}`, () => editor.goTo(line), { class: "link" })] : []),
+    ...(step > 0 ? [", ", button(`node ${node}, step ${step}`, showNode, { class: "link" })] : []),
+  ];
+  return make(
+    "div",
+    { class: "problem" },
+    make("p", {}, ...places, places.length > 0 ? ": " : "", make("b", {}, message)),
+    make("p", {}, hint),
+  );
+}
+
+export function startReport(editor: Editor): void {
+  effect(() => {
+    find("#script-fault").replaceChildren(fault.value ? describe(fault.value, editor) : "");
+    editor.mark(isEdited.peek() ? 0 : (fault.value?.line ?? 0), fault.value?.message ?? "");
+  });
+  effect(() => {
+    const output = find("#script-output");
+    output.textContent = scripted.value[0]?.output.value.join("\n") ?? "";
+    output.hidden = output.textContent === "";
+  });
+  effect(() => {
+    find("#writing").classList.toggle("edited", isEdited.value);
+    find("#script-status").textContent = isEdited.value ? "Changed since it ran" : "";
+    find("#not-kept").hidden = areKept.value;
+  });
+}
