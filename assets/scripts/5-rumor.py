@@ -13,5 +13,7 @@ def step(me):
 
 def after(me, call):
     if call.outgoing:
-        misses = me.state.get("misses", 0)
-        me.state["misses"] = 0 if call.gave else misses + 1
+        misses = me.state.get("misses", 0) + 1
+        if call.gave:
+            misses = 0
+        me.state["misses"] = misses

@@ -1,13 +1,12 @@
 # A tree, with notes
-# Whoever tells a node first is its parent.
-# A note says how deep in the tree a node is.
+# Whoever tells a node is its parent.
+# Its note is its depth in the tree.
 # Click a node to see both.
 TASK = "broadcast"
 
 def step(me):
     if not me.informed:
         return pull(me.random_neighbour())
-    # Partners see a note from the next step on.
     if me.is_leader:
         me.note = 0
 
@@ -16,4 +15,4 @@ def after(me, call):
         me.state["parent"] = call.partner
         me.note = (call.note or 0) + 1
         if me.note == 1:
-            print("my parent is the source")
+            print("next to the source")

@@ -87,7 +87,7 @@ func TestAScriptRunsBesideOtherAlgorithmsAndResumesByItsText(t *testing.T) {
 	if got := succeed(t, line+pushPullScript); !strings.Contains(got.stderr, "2 of 2 runs done") {
 		t.Errorf("got %+v", got)
 	}
-	if got := succeed(t, line+"../../assets/scripts/6-tree.py"); !strings.Contains(got.stderr, "1 of 2 runs done") || !strings.Contains(got.stderr, "my parent is the source") {
+	if got := succeed(t, line+"../../assets/scripts/6-tree.py"); !strings.Contains(got.stderr, "1 of 2 runs done") || !strings.Contains(got.stderr, "next to the source") {
 		t.Errorf("got %+v", got)
 	}
 	expectRefusal(t, "run --algorithm script", "add --script FILE")

@@ -1,11 +1,5 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import { expectNoViolations } from "./axe.mjs";
 import { expect, frames, test } from "./lab.mjs";
-
-async function expectNoViolations(page, part = "html") {
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
-  const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().options({ iframes: false }).withTags(tags).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`))).toEqual([]);
-}
 
 for (const theme of ["light", "dark"]) {
   test(`axe finds nothing in the simulator and its dialogs, ${theme}`, async ({ page, open }) => {

@@ -62,6 +62,7 @@ var pythonOnly = []clue{
 
 // misreadings reword the parser's messages.
 var misreadings = []clue{
+	{`excessive nesting`, "this is nested too deeply", "Split it into several statements."},
 	{`does not associate`, "comparisons cannot be chained", "Write a < b and b < c."},
 	{`want indent`, "this line must be indented", "The lines after a colon go four spaces further in."},
 	{`got indent|unindent does not match`, "this line's indentation fits no block above it", "Line it up with the other lines of its block, and do not mix tabs with spaces."},

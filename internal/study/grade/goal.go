@@ -19,7 +19,7 @@ type field struct {
 }
 
 var fields = []field{
-	{"complete", "Share of runs that complete", func(r run.Record) float64 { return map[bool]float64{true: 1}[r.Complete] }},
+	{"complete", "Runs that complete", func(r run.Record) float64 { return map[bool]float64{true: 1}[r.Complete] }},
 	{"steps", "Steps", func(r run.Record) float64 { return float64(r.Steps) }},
 	{"calls", "Calls", func(r run.Record) float64 { return float64(r.Calls) }},
 	{"packets", "Packets", func(r run.Record) float64 { return float64(r.Packets) }},
@@ -71,6 +71,9 @@ func (g Goal) String() string { return g.name + g.relation + g.spell(g.bound, 12
 func (g Goal) Words() string {
 	if g.name == "complete" && g.bound == 1 && g.Holds(1) && !g.Holds(0) {
 		return "Every run completes"
+	}
+	if g.name == "complete" {
+		return g.label + ": " + relations[g.relation] + " " + g.spell(100*g.bound, 12) + "%"
 	}
 	return g.label + ": " + relations[g.relation] + " " + g.spell(g.bound, 12)
 }

@@ -89,6 +89,9 @@ func (c checked) checkDeclared(program *protocol.Program) error {
 	return nil
 }
 
+// missing tells how far a run is from complete.
+func missing(r run.Record) int { return *cmp.Or(r.Uninformed, &r.Lost) }
+
 func (c checked) mark(records []run.Record) Verdict {
 	verdict, misses := Verdict{Task: "gossip"}, []string{}
 	if records[0].Task() == task.Broadcast {
@@ -106,7 +109,7 @@ func (c checked) mark(records []run.Record) Verdict {
 		}
 		misses = append(misses, fmt.Sprintf("%s is missed with a mean of %s", goal, goal.Show(mean)))
 		worst := slices.MaxFunc(records, func(a, b run.Record) int {
-			return cmp.Compare(goal.of(a), goal.of(b)) * cmp.Compare(mean, goal.bound)
+			return cmp.Or(cmp.Compare(goal.of(a), goal.of(b))*cmp.Compare(mean, goal.bound), cmp.Compare(missing(a), missing(b)))
 		})
 		verdict.Failing = cmp.Or(verdict.Failing, worst.Settings)
 	}

@@ -11,7 +11,7 @@ import { callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "../
 import { costOf, costs, hasEnded, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { restart, runs } from "../playback/runs";
-import { costUnit, plan } from "../state/state";
+import { costUnit, plan, screen } from "../state/state";
 
 import { lightCode } from "./code";
 import { showSeeds } from "./seeds";
@@ -90,7 +90,8 @@ function showWork(run: Run, work: HTMLElement): () => void {
     }),
     effect(() => {
       work.classList.toggle("behind", run.summary.value !== undefined);
-      work.hidden = run.result.value !== undefined;
+      // The editor says a script's error, where it is showing.
+      work.hidden = run.result.value !== undefined || (run.fault.value !== undefined && screen.value === "write");
       if (run.failure.value) work.replaceChildren(make("span", {}, run.failure.value), run.isUsable ? "" : button("Run again", restart));
       else
         work.replaceChildren(

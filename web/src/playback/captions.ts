@@ -13,6 +13,7 @@ export function stageOf(run: Run) {
 /** What a run is doing, or how it ended. */
 export function statusOf(run: Run): string {
   if (!run.summary.value) return run.failure.value ? "No result" : "Working…";
+  if (hasEnded(run) && run.fault.value) return run.steps > 0 ? `Error in step ${count(run.fault.value.step)}` : "Not started";
   if (hasEnded(run)) {
     return (
       run.result.value?.outcome ??

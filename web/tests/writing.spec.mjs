@@ -1,0 +1,141 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expectNoViolations } from "./axe.mjs";
+import { dist, root } from "./host.mjs";
+import { cli, downloaded, expect, frame, ready, recordsFor, results, test } from "./lab.mjs";
+
+const editor = (place) => place.getByRole("textbox", { name: "Script" });
+const textIn = async (place) => (await place.locator(".cm-line").allTextContents()).join("\n");
+const costs = ({ steps, calls, packets }) => ({ steps, calls, packets });
+const pushing = 'TASK = "broadcast"\ndef step(me):\n\tif me.informed: return push(me.random_neighbour())';
+
+async function runScript(place, text) {
+  await editor(place).fill(text);
+  await editor(place).press("Control+Enter");
+}
+
+/** The fragment of a link, as version 1 has it. */
+const linked = (text) =>
+  `#script=${Buffer.from([1, Buffer.byteLength(text) >> 8, Buffer.byteLength(text) & 255, ...Buffer.from(text)]).toString("base64url")}`;
+
+test("the editor and the interpreter load on first use, and the examples equal the built-in algorithms", async ({ page, open, host }) => {
+  await open("n=20&step=0");
+  expect(host.sent.filter(({ path }) => /toolbox|writing|scripts/.test(path))).toEqual([]);
+  await page.getByRole("link", { name: "Write" }).click();
+  for (const name of ["push-pull", "broadcast-push", "broadcast-pull", "broadcast-push-pull", "rumor"]) {
+    await page.selectOption("#script-choice", `example:${name}`);
+    await page.click("#next-seed");
+    const [record] = await results(page);
+    expect(record.algorithm).toBe("script");
+    expect(costs(record)).toEqual(costs(recordsFor(`algorithm=${name}&n=256&seed=${record.seed}`)[0]));
+  }
+  await expect(page.locator(".seeds").first()).toContainText("30");
+});
+
+test("a script has every view, and the inspector shows its state and what it printed, as text", async ({ page, open }) => {
+  const script = `${pushing}\ndef after(me, call):\n\tme.state["last"] = "<i>%d</i>" % call.partner\n\tprint("<img src=x>")`;
+  await open(`screen=write&algorithm=script&n=40&loss=0.1&failures=3&step=end&node=1${linked(script)}`);
+  await expect(page.locator("#inspections")).toContainText(/\{"last": "<i>\d+<\/i>"\}.*<img src=x>/s);
+  await expect(page.locator("#script-output")).toContainText("<img src=x>");
+  await expect(page.locator(":is(#writing, #inspector) :is(img[src], i)")).toHaveCount(0);
+  for (const view of ["follow", "tree", "matrix", "density"]) {
+    await page.check(`[name=view][value=${view}]`);
+    await expect(page.locator("#stage[data-settled]")).toBeAttached();
+  }
+  await expect(page.locator("#faults")).toBeEmpty();
+  await expectNoViolations(page);
+  await page.click("#share");
+  const rerun = JSON.parse(cli(["run", "--format", "json", "--settings", await page.inputValue("#share-link")]));
+  expect(await results(page)).toEqual([rerun]);
+});
+
+test("nothing typed is lost to an error, another example, a reload or a file", async ({ page, open }) => {
+  await open("screen=write&n=20");
+  await runScript(page, "# é\nimport random");
+  await expect(page.locator("#script-fault")).toContainText("Line 2: a script cannot import");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("import random");
+  await editor(page).press("Control+End");
+  await page.keyboard.type(" # not run");
+  const typed = "# é\nimport random # not run";
+  await page.reload();
+  await expect.poll(() => textIn(page)).toBe(typed);
+  await page.selectOption("#script-choice", "example:rumor");
+  await expect(editor(page)).toContainText("Rumor mongering");
+  await page.setInputFiles("#script-file", {
+    name: "mine.py",
+    mimeType: "text/plain",
+    buffer: Buffer.from(`\ufeff${pushing.replaceAll("\n", "\r\n")}`, "utf16le"),
+  });
+  await expect.poll(() => textIn(page)).toBe(pushing);
+  await page.setInputFiles("#script-file", { name: "essay.py", mimeType: "text/plain", buffer: Buffer.from("PK\x03\x04\0\0\0\0") });
+  await expect(page.locator("#problems")).toContainText("Your script stays as it was");
+  expect(String(await downloaded(page, "#save-script")).replaceAll("\r", "")).toBe(pushing);
+  await page.selectOption("#script-choice", "example:push-pull");
+  await expect.poll(() => textIn(page)).toBe(typed);
+  await page.click("#reset-script");
+  await expect(editor(page)).toContainText("exchange");
+  await editor(page).press("Control+z");
+  await expect.poll(() => textIn(page)).toBe(typed);
+});
+
+test("the editor completes the API, keeps the page's shortcuts out, and lets the keyboard go", async ({ page, open }) => {
+  await open("screen=write&n=20&step=0");
+  await editor(page).fill("");
+  await page.keyboard.type("e3 = me.is_l");
+  await page.getByRole("option", { name: "is_leader" }).click();
+  expect(await textIn(page)).toBe("e3 = me.is_leader");
+  await expect(page.locator("[name=view]:checked")).toHaveValue("network");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(page.locator("#run-script")).toBeFocused();
+});
+
+test("a runaway script ends with its cause, and a run with an error shows its steps so far", async ({ page, open }) => {
+  await open(`screen=write&n=20&graph=ring${linked("while True: pass")}`);
+  await expect(page.locator("#script-fault")).toContainText("endless loop");
+  for (const [script, cause] of [
+    [`x = ${"(".repeat(5000)}1${")".repeat(5000)}`, "nested too deeply"],
+    ["def step(me):\n\tx = [0]\n\twhile True: x += x", "out of memory"],
+    [`x = ${"1+".repeat(20_000)}1`, "nested too deeply"],
+    ["def step(me):\n\treturn push(me.neighbour(0) if me.step < 3 else 9)", "Line 2, node 0, step 3: node 9 is not a neighbour"],
+  ]) {
+    await runScript(page, script);
+    await expect(page.locator("#script-fault")).toContainText(cause);
+  }
+  await page.getByRole("button", { name: "node 0, step 3" }).click();
+  await expect(page.locator("#inspections")).toContainText("Your script after step 2");
+  await page.fill("#set-n", "20001");
+  await page.press("#set-n", "Enter");
+  await expect(page.locator("#problems")).toContainText("a script's limit of 20,000");
+  await page.goto("about:blank");
+  await open(`screen=write&n=20${linked(pushing).slice(0, -8)}`);
+  await expect(page.locator("#faults")).toContainText("damaged or cut short");
+});
+
+test("a challenge is judged over its seeds, opens the failing run, and tells its host", async ({ page, host, course }) => {
+  const listener = `<script>heard = []; onmessage = ({ data }) => data.type === "gossiplab:checked" && heard.push(data.passed)</script>`;
+  await page.goto(course.publish("/task.html", listener + frame(`${host.site}?embed=1&lesson=inform-everyone`, 'sandbox="allow-scripts"')));
+  const lab = page.frameLocator("iframe");
+  await ready(lab);
+  await runScript(lab, pushing);
+  await lab.locator("#check-script").click();
+  await expect(lab.locator("#checked")).toContainText("Not yet");
+  await expect(lab.locator("#not-kept")).toBeVisible();
+  const all = recordsFor("algorithm=broadcast-push&n=200&runs=20");
+  await expect.poll(async () => (await results(lab))[0].steps).toBe(Math.max(...all.map(({ steps }) => steps)));
+  await editor(lab).fill(readFileSync(join(root, "internal/site/lesson/testdata/solutions/inform-everyone.py"), "utf8"));
+  await lab.locator("#check-script").click();
+  await expect(lab.locator("#checked")).toContainText("Solved");
+  expect(await page.evaluate(() => window.heard)).toEqual([false, true]);
+});
+
+test("the single file runs a script offline, also in an experiment", async ({ page, context }) => {
+  await context.setOffline(true);
+  const design = "experiment=own&vary=n&vary-values=16,32&series=algorithm&series-values=script,broadcast-push&measure=residue&runs=2";
+  await page.goto(`${pathToFileURL(join(dist, "gossiplab.html"))}?screen=experiments&algorithm=script&n=20&${design}${linked(pushing)}`);
+  await expect(page.locator("#experiment-status")).toContainText("Finished 8 runs");
+  await page.getByRole("link", { name: "Write" }).click();
+  await expect.poll(() => textIn(page)).toBe(pushing);
+  expect(costs((await results(page))[0])).toEqual(costs(recordsFor("algorithm=broadcast-push&n=20")[0]));
+});
