@@ -90,12 +90,15 @@ func (d *pageData) addExplanations(pages map[string]lesson.Page) error {
 	d.Goal = protocol.Named(defaults[0]).Task.Words.Goal
 	for _, a := range protocol.All {
 		page, found := pages[a.Name]
-		if !found && slices.Contains(protocol.Algorithms, a) {
+		if !found && a != protocol.ByHand {
 			return fmt.Errorf("assets/explain/%s.md is missing: every algorithm needs an explanation", a.Name)
 		}
 		d.Algorithms = append(d.Algorithms, algorithmData{a, slices.Contains(defaults, a.Name), template.HTML(page.HTML)})
 	}
-	for _, a := range d.Algorithms[:len(protocol.Algorithms)] {
+	for _, a := range d.Algorithms {
+		if a.Algorithm == protocol.ByHand { // only a lesson can place its calls
+			continue
+		}
 		i := slices.IndexFunc(d.Tasks, func(group taskData) bool { return group.Name == a.Task.Words.Name })
 		if i < 0 {
 			i, d.Tasks = len(d.Tasks), append(d.Tasks, taskData{Name: a.Task.Words.Name})
@@ -110,7 +113,7 @@ func (d *pageData) addFields() {
 	for _, s := range setting.Table {
 		field := fieldData{Setting: s, Help: s.Help}
 		switch {
-		case slices.Contains([]string{setting.Algorithm, setting.N, setting.Degree, setting.Seed}, s.Name), s.TakesText():
+		case slices.Contains([]string{setting.Algorithm, setting.N, setting.Degree, setting.Seed, setting.Script}, s.Name), s.TakesText():
 			continue
 		case s.Constant != nil:
 			field.Help += ". " + s.Constant.Formulas()

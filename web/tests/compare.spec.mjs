@@ -124,7 +124,7 @@ test("on a 360 px phone every pane is drawn and nothing sticks out", async ({ pa
   expect(await width()).toBe(360);
   for (const [screen, content] of [
     ["Experiments", "#series li"],
-    ["Lessons", ".contents"],
+    ["Lessons", ".contents.steps"],
   ]) {
     await page.getByRole("link", { name: screen, exact: true }).click();
     await expect(page.locator(content).first()).toBeVisible();

@@ -39,7 +39,7 @@ for (const slug of slugs) {
 test("the list leads through the course, and names a lesson that is missing", async ({ page, open }) => {
   await open("lesson=nonesuch&n=20&step=0");
   await expect(page.locator("#course .problem")).toContainText("there is no lesson “nonesuch”");
-  await expect(page.locator(".contents li")).toHaveCount(slugs.length);
+  await expect(page.locator(".contents:not(.challenges) li")).toHaveCount(slugs.length);
   await page.locator(".contents a").first().click();
   await expect(page.locator("#set-n")).toHaveValue("8");
   await page.locator(".next a").click();

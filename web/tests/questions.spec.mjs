@@ -46,7 +46,7 @@ test("every lesson takes a wrong and a right answer by keyboard, and explains on
     await enter(page, box, right ? right[0] : number);
     await marked(box, "right");
     await expect(explanationOf(box)).toHaveAttribute("open");
-    if ((await page.locator(".next a").count()) === 0) break;
+    if ((await page.locator(".crumbs").textContent()).endsWith(`of ${lesson}`)) break;
     await page.locator(".next a").press("Enter");
   }
   await expect(page.locator("#course h2")).toHaveText("Recap");

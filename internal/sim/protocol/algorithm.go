@@ -24,8 +24,8 @@ var Algorithms = []*Algorithm{
 	pushSum,
 }
 
-// All adds those that a link can name, but no list offers.
-var All = append(slices.Clip(Algorithms), ByHand)
+// All adds to them those that need their user's code or calls.
+var All = append(slices.Clip(Algorithms), Script, ByHand)
 
 // Algorithm is a protocol and all that flags, page and docs say about it.
 type Algorithm struct {
@@ -40,6 +40,8 @@ type Algorithm struct {
 	Roles     []Role
 	// Gathers is true if every run reports a gathering.
 	Gathers bool
+	// Program is nil except in a script that can run.
+	Program *Program
 
 	// includes lists the algorithms that run as part of it, if any do.
 	includes func(Params) []*Algorithm

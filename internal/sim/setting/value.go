@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -14,6 +15,8 @@ import (
 type Value struct {
 	Word   string
 	Number float64
+	// script comes with its fingerprint, in the setting of that name.
+	script *protocol.Algorithm
 }
 
 // String returns the one spelling of the value that links and records use.
@@ -32,6 +35,9 @@ func (s *Setting) Allowed() string {
 	}
 	if s.TakesText() {
 		options = append(options, s.Option.Text.Allowed)
+	}
+	if s.Name == Script {
+		options = append(options, "a script's fingerprint")
 	}
 	if r := s.Numbers; r != nil {
 		kind := "a whole number"
@@ -71,6 +77,9 @@ func (s *Setting) Parse(text string) (Value, error) {
 		if tidied, ok := s.Option.Text.Tidy(text); ok {
 			return Value{Word: tidied}, nil
 		}
+	}
+	if s.Name == Script && isFingerprint(text) {
+		return Value{Word: text}, nil
 	}
 	if s.isPercentage(text) {
 		percent, err := percentages.Parse(withoutPercent(text))

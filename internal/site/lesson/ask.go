@@ -130,7 +130,7 @@ func (d *document) pictured(kind string) (Question, *run.Job, error) {
 	if d.linked == nil {
 		return Question{}, nil, errors.New("no simulator link comes before it, so there is no picture to answer in")
 	}
-	jobs, _, err := link.Panes(d.linked, nil)
+	jobs, _, err := link.Panes(d.linked, nil, nil)
 	if err != nil {
 		return Question{}, nil, err
 	}

@@ -11,7 +11,7 @@ export function startPinning(): void {
     trigger.textContent = isOpen ? "Back to the text" : "Charts";
     trigger.ariaExpanded = String(isOpen);
     simulator.classList.toggle("unfolded", isOpen);
-    simulator.scrollTop = isOpen ? find("#stage").offsetTop : 0;
+    simulator.scrollTop = isOpen ? find("#charts").offsetTop - simulator.clientHeight * 0.7 : 0;
   }
   function toggle(): void {
     unfold(trigger.ariaExpanded !== "true");

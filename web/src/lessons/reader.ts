@@ -45,16 +45,28 @@ function entry(lesson: Lesson): HTMLElement {
   return make("li", {}, lessonLink(lesson, title, summary, progress));
 }
 
-const inCourse = (lessons: Lesson[]) => lessons.filter(({ isAppendix }) => !isAppendix);
+/** The course leads on to the challenges, and nothing leads to an appendix. */
+function groupsOf(lessons: Lesson[]) {
+  const {
+    steps = [],
+    challenges = [],
+    appendices = [],
+  } = Object.groupBy(lessons, ({ isAppendix, challenge }) => (isAppendix ? "appendices" : challenge ? "challenges" : "steps"));
+  return { steps, challenges, appendices };
+}
 
 function contents(lessons: Lesson[], missing: string): (Node | string)[] {
-  const appendices = lessons.filter(({ isAppendix }) => isAppendix);
+  const { steps, challenges, appendices } = groupsOf(lessons);
+  const list = (tag: "ol" | "ul", name: string, some: Lesson[]) =>
+    some.length > 0 ? make(tag, { class: `contents ${name}` }, ...some.map(entry)) : "";
   return [
     make("h2", { tabindex: -1 }, "Lessons"),
     missing ? make("p", { class: "problem" }, `lesson: there is no lesson “${missing}”; choose one below`) : "",
-    make("p", {}, "A lesson's links set up the simulator. This browser keeps your place and your answers, if it may."),
-    make("ol", { class: "contents" }, ...inCourse(lessons).map(entry)),
-    appendices.length > 0 ? make("ul", { class: "contents appendices" }, ...appendices.map(entry)) : "",
+    make("p", {}, "A lesson's links set up the simulator, and its questions take your answers."),
+    list("ol", "steps", steps),
+    challenges.length > 0 ? make("h3", {}, "Challenges: write your own") : "",
+    list("ol", "challenges", challenges),
+    list("ul", "appendices", appendices),
   ];
 }
 
@@ -66,13 +78,13 @@ function page(lessons: Lesson[], lesson: Lesson, body: HTMLElement): (Node | str
     adjust({ screen: "lessons", lesson: undefined }, true);
     jumpTo("");
   });
-  const steps = inCourse(lessons);
-  const index = steps.indexOf(lesson);
-  const next = index < 0 ? undefined : steps[index + 1];
+  const { steps, challenges } = groupsOf(lessons);
+  const [group, way] = [lesson.challenge ? challenges : steps, [...steps, ...challenges]];
+  const [index, next] = [group.indexOf(lesson), lesson.isAppendix ? undefined : way[way.indexOf(lesson) + 1]];
   const heading = make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title);
   if (isEmbedded.peek()) return [heading, body];
   return [
-    make("p", { class: "crumbs" }, all, index < 0 ? "" : ` · ${index + 1} of ${steps.length}`),
+    make("p", { class: "crumbs" }, all, index < 0 ? "" : ` · ${index + 1} of ${group.length}`),
     heading,
     body,
     next ? make("p", { class: "next" }, lessonLink(next, "Next: ", make("bdi", languageOf(next), next.title))) : "",
