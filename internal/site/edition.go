@@ -18,9 +18,13 @@ func (e *Edition) notice(format string, args ...any) {
 	e.Notices = append(e.Notices, fmt.Sprintf(format, args...))
 }
 
-func (e *Edition) removeAnswers(pages []lesson.Page) {
+// removeAnswers names what stays of a lecturer's own fold-outs, for them to check.
+func (e *Edition) removeAnswers(pages, own []lesson.Page) {
 	for i := range pages {
 		pages[i] = pages[i].WithoutAnswers()
+		if indexOf(own, pages[i].Slug) < 0 {
+			continue
+		}
 		for _, title := range pages[i].Doubtful() {
 			e.notice("lesson %s: %s stays; if it is an answer, put it in a > [!ANSWER] call-out", pages[i].Slug, words.Quote(title))
 		}

@@ -104,7 +104,7 @@ func (p *Publisher) Publish() (Edition, error) {
 	}
 	e := Edition{Files: maps.Clone(p.site), Added: len(own.Pages), Notices: own.Notices}
 	if p.course.NoAnswers {
-		e.removeAnswers(pages)
+		e.removeAnswers(pages, own.Pages)
 	}
 	e.unlinkMissing(pages)
 	e.addHandouts(pages, own.Handouts)

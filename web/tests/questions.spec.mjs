@@ -68,6 +68,7 @@ test("calls are placed by pointer and by keyboard, with undo, until each goal is
 
   for (let i = 0; i < 9; i++) await page.keyboard.press("Backspace");
   await expect(page.locator("#placing p")).toContainText("4 calls so far");
+  await expect(second).toContainText("Not met yet"); // though on the way there were 12
   await expect(page.getByRole("button", { name: "Node 0" })).toHaveAttribute("title", /0, 4/);
   await page.reload();
   await page.getByRole("button", { name: "Node 0" }).focus();

@@ -22,7 +22,11 @@ const callsIn = (placed = "none") => (placed === "none" ? [] : placed.split("+")
 export const placed = computed(() => (nodes.value > 0 ? callsIn(setting("placed")) : []));
 
 /** The simulator's word on the calls that are placed, once it has one. */
-export const record = computed(() => (nodes.value > 0 ? runs.value[0]?.result.value?.record : undefined));
+export const record = computed(() => {
+  const [run] = runs.value;
+  // For a moment, the run is that of the calls before.
+  return nodes.value > 0 && run?.plan.query === plan.value?.panes[0]?.query ? run?.result.value?.record : undefined;
+});
 
 /** Changes the calls, and plays the last if it is new. */
 async function edit(next: (calls: string[]) => string[]): Promise<void> {

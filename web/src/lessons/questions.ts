@@ -1,7 +1,7 @@
 // The questions of the lesson that is open.
 
 import { batch, effect, signal } from "@preact/signals-core";
-import { button, find, findAll, make } from "../base/dom";
+import { button, findAll, make } from "../base/dom";
 import { lastAnswer } from "./lessons";
 import { startQuestion } from "./question";
 import { keepReplies, nameOf, type Reply, repliesTo } from "./replies";
@@ -14,7 +14,7 @@ const wordsOf = (element: Element) => element.textContent?.trim().replace(/\s+/g
 export function startQuestions(lesson: string, body: HTMLElement): () => void {
   const [kept, names, stops] = [repliesTo(lesson), new Set<string>(), [] as (() => void)[][]];
   const replies = findAll("[data-question]", body).map((box, i) => {
-    const text = wordsOf(find(".prompt", box));
+    const text = findAll(":scope > .prompt > *", box).map(wordsOf).join(" ");
     const name = nameOf([text, box.dataset.question, ...findAll(".choice > span", box).map(wordsOf)].join(), names);
     const reply = signal(kept[name] ?? unanswered);
     function tell(details: object): void {
