@@ -41,6 +41,8 @@ type dial struct {
 }
 
 func (p *Program) run(net *Network) {
+	// A run that an error ends says nothing of who would have been reached.
+	defer func() { net.Cut = net.Cut || net.Err != nil }()
 	if net.Err = p.Err; net.Err != nil {
 		return
 	}

@@ -131,7 +131,7 @@ func (f *folderReader) slugs() []string { return slices.Sorted(maps.Keys(f.lesso
 
 func report(label string, findings []finding) (lines []string) {
 	order := naturalOrder()
-	slices.SortStableFunc(findings, func(a, b finding) int { return cmp.Or(order.CompareString(a.file, b.file), a.line-b.line) })
+	slices.SortStableFunc(findings, func(a, b finding) int { return cmp.Or(order(a.file, b.file), a.line-b.line) })
 	for _, f := range slices.Compact(findings) {
 		place := label + "/" + f.file
 		if f.line > 0 {

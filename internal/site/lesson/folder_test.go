@@ -83,3 +83,12 @@ func FuzzNoTextStopsTheReader(f *testing.F) {
 		}
 	})
 }
+
+func TestFilesAreOrderedByTheirNumbersFromZero(t *testing.T) {
+	want := []string{"0-a.md", "00-b.md", "01-c.md", "2-d.md", "10-e.md", "week 0.md", "week 9.md", "Week 10.md"}
+	got := slices.Clone(want)
+	slices.Reverse(got)
+	if slices.SortStableFunc(got, naturalOrder()); !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+}

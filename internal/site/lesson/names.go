@@ -26,7 +26,16 @@ var (
 
 func isAboutFolder(name string) bool { return aboutFolder.MatchString(stemOf(name)) }
 
-func naturalOrder() *collate.Collator { return collate.New(language.Und, collate.Numeric) }
+var digits = regexp.MustCompile(`\d+`)
+
+// naturalOrder pads numbers itself, since the collator's numeric order puts 0 last.
+func naturalOrder() func(a, b string) int {
+	letters := collate.New(language.Und)
+	padded := func(name string) string {
+		return digits.ReplaceAllStringFunc(name, func(number string) string { return fmt.Sprintf("%020s", number) })
+	}
+	return func(a, b string) int { return letters.CompareString(padded(a), padded(b)) }
+}
 
 // markdownNames lists the lessons of a folder, 2-b.md before 10-a.md. Hidden files and
 // backups are left out: macOS and editors put their own beside the real ones.
@@ -44,7 +53,7 @@ func markdownNames(files fs.FS) ([]string, error) {
 	if len(names) == 0 {
 		return nil, errors.New("the folder has no .md file")
 	}
-	naturalOrder().SortStrings(names)
+	slices.SortStableFunc(names, naturalOrder())
 	return names, nil
 }
 

@@ -58,7 +58,7 @@ function showSettings(): void {
       const text = plan.value?.phrases[name] ?? `${label}: ${setting(name)}`;
       return make(
         "li",
-        {},
+        { "data-name": name },
         button(text, () => change({ [name]: undefined }), { title: "Back to the default", "aria-label": `${text}. Remove` }),
       );
     }),
