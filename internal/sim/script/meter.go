@@ -32,10 +32,10 @@ type meter struct {
 
 const meterKey = "meter"
 
-func newMeter(print func(string)) *meter {
+func newMeter(onPrint func(string)) *meter {
 	m := &meter{}
 	m.thread = &starlark.Thread{
-		Print:      func(_ *starlark.Thread, text string) { print(text) },
+		Print:      func(_ *starlark.Thread, text string) { onPrint(text) },
 		OnMaxSteps: func(thread *starlark.Thread) { m.isOver = true; thread.Cancel("") },
 	}
 	m.thread.SetLocal(meterKey, m)

@@ -175,7 +175,8 @@ func (r *rewriter) expression(expression syntax.Expr) syntax.Expr {
 	switch e := expression.(type) {
 	case *syntax.BinaryExpr:
 		r.each(&e.X, &e.Y)
-		if e.Op != syntax.AND && e.Op != syntax.OR && !(isComparison(e.Op) && (isLiteral(e.X) || isLiteral(e.Y))) {
+		isCheap := e.Op == syntax.AND || e.Op == syntax.OR || isComparison(e.Op) && (isLiteral(e.X) || isLiteral(e.Y))
+		if !isCheap {
 			return guarded(e.OpPos, operateGuard, token(e.OpPos, e.Op), e.X, e.Y)
 		}
 	case *syntax.DotExpr:

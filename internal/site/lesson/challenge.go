@@ -95,7 +95,9 @@ func (c *Challenge) opening() string {
 // ReadChallenge finds the challenge in a lesson's text, and leaves the rest unread.
 func ReadChallenge(files fs.FS, name string) (*Challenge, error) {
 	d := &document{folderReader: &folderReader{Renderer: &Renderer{markdown: newMarkdown()}, files: files}, name: name}
-	if err := d.read(); err != nil {
+	if err := d.read(); err != nil && d.offset > 0 {
+		return nil, fmt.Errorf("line %d: %w", d.line(), err)
+	} else if err != nil {
 		return nil, err
 	}
 	d.removeComments()
