@@ -46,6 +46,7 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	}
 	for _, gone := range g.panes[panes.Length():] {
 		gone.freeCells()
+		gone.nodes.free()
 	}
 	clear(g.panes[panes.Length():])
 	g.panes = g.panes[:panes.Length()]

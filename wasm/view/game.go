@@ -33,6 +33,7 @@ type game struct {
 type pane struct {
 	scene.Pane
 	cells *ebiten.Image
+	nodes layer
 	// told has the labels that the page knows.
 	told []scene.Label
 }
@@ -65,15 +66,25 @@ func (g *game) DrawFinalScreen(final ebiten.FinalScreen, _ *ebiten.Image, _ ebit
 	for _, p := range g.panes {
 		target := clip(screen, p.Box)
 		p.drawCells(target, &g.look)
-		for vertices := p.Shapes(&g.look); len(vertices) > 0; {
-			quads, isPlain := scene.Batch(vertices[:min(len(vertices), 4*mostQuads)])
-			shader := g.anyShape
-			if isPlain {
-				shader = g.plain
-			}
-			target.DrawTrianglesShader(asEbiten(vertices[:4*quads]), g.indexes[:6*quads], shader, nil)
-			vertices = vertices[4*quads:]
+		all := p.Shapes(&g.look)
+		if below, nodes, above := p.Layers(); len(nodes) >= 4*fewestCached {
+			g.draw(target, below)
+			p.nodes.draw(g, target, nodes, p.Box)
+			all = above
 		}
+		g.draw(target, all)
+	}
+}
+
+func (g *game) draw(target *ebiten.Image, vertices []scene.Vertex) {
+	for len(vertices) > 0 {
+		quads, isPlain := scene.Batch(vertices[:min(len(vertices), 4*mostQuads)])
+		shader := g.anyShape
+		if isPlain {
+			shader = g.plain
+		}
+		target.DrawTrianglesShader(asEbiten(vertices[:4*quads]), g.indexes[:6*quads], shader, nil)
+		vertices = vertices[4*quads:]
 	}
 }
 

@@ -73,6 +73,8 @@ type Pane struct {
 	docks  []point
 	wedges []point
 	heads  []arrowhead
+	// nodesFrom and nodesTo bound the vertices of the nodes in the network view.
+	nodesFrom, nodesTo int
 }
 
 // mostWidening is also how far web/src/picture/camera.ts lets the camera go sideways.
@@ -172,6 +174,7 @@ func ease(share float32) float32 {
 // Shapes returns the pane's quads, valid until the next call.
 func (p *Pane) Shapes(look *Look) []Vertex {
 	p.vertices, p.labels = p.vertices[:0], p.labels[:0]
+	p.nodesFrom, p.nodesTo = 0, 0
 	if !p.arrange(look) {
 		return nil
 	}
@@ -188,6 +191,11 @@ func (p *Pane) Shapes(look *Look) []Vertex {
 	return p.vertices
 }
 
+// Layers splits the last Shapes around the network view's nodes, which stand still in most frames.
+func (p *Pane) Layers() (below, nodes, above []Vertex) {
+	return p.vertices[:p.nodesFrom], p.vertices[p.nodesFrom:p.nodesTo], p.vertices[p.nodesTo:]
+}
+
 func (p *Pane) drawFromAfar() {
 	switch p.View {
 	case Follow:
@@ -199,7 +207,9 @@ func (p *Pane) drawFromAfar() {
 		p.drawEdges()
 		isBehind := func(pulse *film.Pulse) bool { return p.Film.NodesLead && !pulse.IsLost }
 		p.drawPulses(isBehind)
+		p.nodesFrom = len(p.vertices)
 		p.drawKnowledge()
+		p.nodesTo = len(p.vertices)
 		p.drawPulses(func(pulse *film.Pulse) bool { return !isBehind(pulse) })
 		p.drawOwnCalls()
 		p.drawWalkers()
