@@ -118,6 +118,8 @@ test("a challenge is judged over its seeds, opens the failing run, and tells its
   await page.goto(course.publish("/task.html", listener + frame(`${host.site}?embed=1&lesson=inform-everyone`, 'sandbox="allow-scripts"')));
   const lab = page.frameLocator("iframe");
   await ready(lab);
+  await runScript(lab, "def step(me): pass");
+  await expect(lab.locator("#checked")).toContainText("This task is a broadcast");
   await runScript(lab, pushing);
   await lab.locator("#check-script").click();
   await expect(lab.locator("#checked")).toContainText("Not yet");

@@ -66,7 +66,7 @@ func (b *behaviour) dial(value starlark.Value) error {
 		return nil
 	case *outgoing:
 		if err := b.running.Dial(value.callee, value.ways); err != nil {
-			return b.at(&Error{Line: value.line, Message: err.Error(), Hint: "Return fewer calls, or raise the setting fanout."})
+			return b.at(&Error{Line: value.line, Message: err.Error(), Hint: "Return fewer calls. The setting fanout allows more, but a challenge is always checked with its own."})
 		}
 		return nil
 	case *starlark.Builtin:

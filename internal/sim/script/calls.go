@@ -29,8 +29,10 @@ func caller(name string, ways calls.Flow) *starlark.Builtin {
 		switch {
 		case me == nil:
 			return nil, hinted{"only a node can call", "Put this inside def step(me):, indented."}
-		case len(args) != 1 || len(kwargs) > 0:
-			return nil, hinted{name + " takes one neighbour, as in " + name + "(me.random_neighbour())", "A packet always carries all that its sender knows."}
+		case len(args) == 0:
+			return nil, hinted{name + " needs a neighbour to call", pick}
+		case len(args) > 1 || len(kwargs) > 0:
+			return nil, hinted{name + " takes only a neighbour", "A packet always carries all that its sender knows."}
 		case args[0] == starlark.None:
 			return starlark.None, nil
 		}

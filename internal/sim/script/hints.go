@@ -79,6 +79,8 @@ var faults = []clue{
 	{`^undefined: (me|call)\b`, "$1 is not defined here", "Pass it on as a parameter. step has me, and after has me and call."},
 	{`^undefined: (\w+) \(did you mean (\w+)`, "$1 is not defined", "Did you mean $2?"},
 	{`^undefined: (\w+)`, "$1 is not defined", "Check its spelling, and that it is set before it is used."},
+	{`^int has no (\.\w+)`, "a number has no $1", "A neighbour is only its id: a node cannot look inside another. It learns about one by calling it, from call in after."},
+	{`^me has no (\.neighbou?rs) `, "me has no $1", "Use me.random_neighbours(k), or for all of them [me.neighbour(i) for i in range(me.degree)]."},
 	{`^(\w+) has no (\.\w+) field or method \(did you mean (\.\w+)`, "$1 has no $2", "Did you mean $3?"},
 	{`^list has no \.sort `, "a list has no .sort", "Use sorted(items)."},
 	{`^(?:dict has no|can't assign to) \.(\w+) field (?:or method|of dict)`, "a dict has no .$1", `Write me.state["$1"].`},

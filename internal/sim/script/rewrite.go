@@ -39,11 +39,19 @@ func (r *rewriter) leave() { r.depth-- }
 
 func (r *rewriter) block(statements []syntax.Stmt) {
 	for i, statement := range statements {
+		if i > 0 && isReturn(statements[i-1]) && isReturn(statement) {
+			r.refuse(statement, "this line can never run, since the one above it returns", "Indent it less, or put it under an else:. For several calls, return a list.")
+		}
 		if r.enter(statement) {
 			statements[i] = r.statement(statement)
 		}
 		r.leave()
 	}
+}
+
+func isReturn(statement syntax.Stmt) bool {
+	_, is := statement.(*syntax.ReturnStmt)
+	return is
 }
 
 func (r *rewriter) statement(statement syntax.Stmt) syntax.Stmt {

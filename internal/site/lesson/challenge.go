@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -81,6 +82,9 @@ func (c *Challenge) params() map[string]string {
 	params := maps.Clone(c.Rules.Settings)
 	params[setting.Algorithm] = strings.TrimSuffix(protocol.Script.Name+","+params[setting.Algorithm], ",")
 	params["screen"] = "write"
+	if slices.ContainsFunc(c.Rules.Goals, func(goal string) bool { return strings.HasPrefix(goal, "calls") }) {
+		params["unit"] = "calls"
+	}
 	return params
 }
 

@@ -4,16 +4,17 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { button, find, make, onClick, onFollow } from "../base/dom";
 import { counted, messageOf } from "../base/format";
 import { post } from "../base/post";
-import { recall, store } from "../base/storage";
 import { Engine, Stopped } from "../engine/engine";
 import { ownScript } from "../engine/script";
 import { course } from "../lessons/lessons";
 import type { Judged, Lesson } from "../messages/engine";
+import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { paramsOf, queryOf } from "../state/address";
 import { go, isEmbedded, only } from "../state/state";
 import { challenge, run } from "./choosing";
 import { openChallenge } from "./picker";
+import { markSolved, solved } from "./solved";
 
 const checking = signal<{ judge: Engine<"toolbox">; share: number } | undefined>(undefined);
 const outcome = signal<Judged | string | undefined>(undefined);
@@ -39,7 +40,7 @@ async function check(): Promise<void> {
       (news) => (checking.value = { judge, share: news.progress }),
     );
     outcome.value = value;
-    if (value.passed) store(`solved:${lesson.slug}`, true);
+    if (value.passed) markSolved(lesson.slug);
     if (parent !== window) post(parent, { type: "gossiplab:checked", lesson: lesson.slug, passed: value.passed, reason: value.reason });
     if (value.failing_run) await show(lesson, value.failing_run);
   } catch (error) {
@@ -92,8 +93,18 @@ function goals(lesson: Lesson, judged: Judged | undefined): HTMLElement[] {
       make("b", {}, mark && isShare ? `${Math.floor(100 * mark.mean + 1e-9)}%` : (mean ?? "")),
     );
   });
-  const solved = !judged && recall(`solved:${lesson.slug}`) === true ? " · solved before" : "";
-  return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${solved}`), make("ul", {}, ...rows)];
+  const before = !judged && solved.value.includes(lesson.slug) ? " · solved before" : "";
+  return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${before}`), make("ul", {}, ...rows)];
+}
+
+/** A script with the other task runs without an error, and puzzles its writer. */
+function wrongTask(lesson: Lesson | undefined): string {
+  const ran = runs.value.find((run) => run.plan.algorithm === "script" && run.result.value)?.result.value?.record;
+  const isBroadcast = lesson?.challenge?.rules.task === "broadcast";
+  if (!lesson || !ran || isBroadcast === (ran.uninformed !== undefined)) return "";
+  return isBroadcast
+    ? 'This task is a broadcast. Start your script with TASK = "broadcast".'
+    : 'This task is gossip. Remove TASK = "broadcast".';
 }
 
 export function startChecking(): void {
@@ -118,6 +129,6 @@ export function startChecking(): void {
   effect(() => {
     const [lesson, judged] = [challenge.value, outcome.value];
     const working = [progress, button("Cancel", () => checking.peek()?.judge.stop(), { class: "link" })];
-    find("#checked").replaceChildren(...(lesson && judged ? verdict(lesson, judged) : isChecking.value ? working : []));
+    find("#checked").replaceChildren(...(lesson && judged ? verdict(lesson, judged) : isChecking.value ? working : [wrongTask(lesson)]));
   });
 }

@@ -88,7 +88,7 @@ export class Editor {
       pythonLanguage,
       syntaxHighlighting(colours),
       autocompletion({ override: [completing(this.names), localCompletionSource], icons: false }),
-      placeholder("def step(me):"),
+      placeholder("Type your script here"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Script", "aria-describedby": "editor-keys", tabindex: "0" }),
       keymap.of([

@@ -11,6 +11,7 @@ import { download } from "../shell/sandbox";
 import { go, isEmbedded, params, problems, screen, surroundings } from "../state/state";
 import { ofChallenge, ofExample, run } from "./choosing";
 import { created, type Draft, draft, isOwn, stored } from "./drafts";
+import { solved } from "./solved";
 
 /** Keeps the rivals that have the script's task, since a race with others says little. */
 function rivalsOf({ text }: Draft): string {
@@ -63,9 +64,15 @@ export function startPicker({ examples }: ScriptKit): void {
   let actions = new Map<string, () => void>();
   const group = (label: string, entries: [Draft, () => void][]) => {
     for (const [{ key }, action] of entries) actions.set(key, action);
-    const options = entries.map(([{ key, title, text, start }]) =>
-      make("option", { value: key }, text === start || key.startsWith("own:") ? title : `${title} (edited)`),
-    );
+    const options = entries.map(([{ key, title, text, start }]) => {
+      const isEdited = text !== start && !key.startsWith("own:");
+      return make(
+        "option",
+        { value: key },
+        title,
+        solved.value.some((slug) => key === `challenge:${slug}`) ? " ✓" : isEdited ? " (edited)" : "",
+      );
+    });
     return options.length > 0 ? make("optgroup", { label }, ...options) : "";
   };
   const listed = computed(() => `${draft.value?.key} ${draft.value?.text === draft.value?.start}`);

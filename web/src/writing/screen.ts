@@ -1,12 +1,12 @@
 import { computed, effect } from "@preact/signals-core";
-import { find, findAll, make, onClick } from "../base/dom";
-import { slug } from "../lessons/lessons";
+import { find, onClick } from "../base/dom";
 import { startChecking } from "./checking";
 import { followScript, run } from "./choosing";
 import { draft, revise } from "./drafts";
 import { Editor } from "./editor";
 import { loadKit } from "./kit";
 import { startPicker } from "./picker";
+import { showReference } from "./reference";
 import { startReport } from "./report";
 
 const markup = `
@@ -26,24 +26,6 @@ const markup = `
   <button type="button" id="check-script" hidden>Check</button>
   <small><span id="script-status"></span><span id="editor-keys">Ctrl+Enter runs. Esc, then Tab, leaves.</span></small>
 </div>`;
-
-/** Shows each part of the reference folded, beside a lesson that needs the room. */
-function showReference(html: string): void {
-  const body = make("div");
-  body.innerHTML = html; // the site builder's own
-  const reference = make("section", { id: "reference", class: "prose", "aria-label": "Reference" }, make("h2", {}, "Reference"));
-  let part = reference.appendChild(make("details", {}, make("summary", {}, "A whole script")));
-  for (const element of [...body.children]) {
-    if (element.tagName === "H3") part = reference.appendChild(make("details", {}, make("summary", {}, element.textContent)));
-    else part.append(element);
-  }
-  find("#side").append(reference);
-  const hasLesson = computed(() => slug.value !== "");
-  effect(() => {
-    find("#lab").classList.toggle("taught", hasLesson.value);
-    for (const fold of findAll<HTMLDetailsElement>("details", reference).slice(1, 2)) fold.open = !hasLesson.value;
-  });
-}
 
 export async function startWriting(): Promise<void> {
   const kit = await loadKit();

@@ -1,0 +1,45 @@
+import { computed, effect } from "@preact/signals-core";
+import { find, findAll, make, onFollow } from "../base/dom";
+import { course, slug } from "../lessons/lessons";
+import { queryOf } from "../state/address";
+import { isEmbedded } from "../state/state";
+import { openChallenge } from "./picker";
+import { solved } from "./solved";
+
+/** Leads to the first challenge that is not solved. */
+function invite(place: HTMLElement): void {
+  const next = course.value?.find((lesson) => lesson.challenge && !solved.value.includes(lesson.slug));
+  place.hidden = !next || slug.value !== "" || isEmbedded.value;
+  if (!next) return;
+  const link = make("a", { href: queryOf({ lesson: next.slug }) }, next.title);
+  onFollow(link, () => openChallenge(next.slug));
+  place.replaceChildren(
+    make("b", {}, solved.value.length > 0 ? "Next challenge: " : "New here? Start with ", link),
+    ". The list above the editor has examples and more challenges.",
+  );
+}
+
+/** Shows each part of the reference folded, beside a lesson that needs the room. */
+export function showReference(html: string): void {
+  const body = make("div");
+  body.innerHTML = html; // the site builder's own
+  const invitation = make("p");
+  effect(() => invite(invitation));
+  const reference = make(
+    "section",
+    { id: "reference", class: "prose", "aria-label": "Reference" },
+    invitation,
+    make("h2", {}, "Reference"),
+  );
+  let part = reference.appendChild(make("details", {}, make("summary", {}, "A whole script")));
+  for (const element of [...body.children]) {
+    if (element.tagName === "H3") part = reference.appendChild(make("details", {}, make("summary", {}, element.textContent)));
+    else part.append(element);
+  }
+  find("#side").append(reference);
+  const hasLesson = computed(() => slug.value !== "");
+  effect(() => {
+    find("#lab").classList.toggle("taught", hasLesson.value);
+    for (const fold of findAll<HTMLDetailsElement>("details", reference).slice(1, 2)) fold.open = !hasLesson.value;
+  });
+}
