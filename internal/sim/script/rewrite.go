@@ -39,11 +39,19 @@ func (r *rewriter) leave() { r.depth-- }
 
 func (r *rewriter) block(statements []syntax.Stmt) {
 	for i, statement := range statements {
+		if i > 0 && isReturn(statements[i-1]) && isReturn(statement) {
+			r.refuse(statement, "this line can never run, since the one above it returns", "Indent it less, or put it under an else:. For several calls, return a list.")
+		}
 		if r.enter(statement) {
 			statements[i] = r.statement(statement)
 		}
 		r.leave()
 	}
+}
+
+func isReturn(statement syntax.Stmt) bool {
+	_, is := statement.(*syntax.ReturnStmt)
+	return is
 }
 
 func (r *rewriter) statement(statement syntax.Stmt) syntax.Stmt {
@@ -175,7 +183,8 @@ func (r *rewriter) expression(expression syntax.Expr) syntax.Expr {
 	switch e := expression.(type) {
 	case *syntax.BinaryExpr:
 		r.each(&e.X, &e.Y)
-		if e.Op != syntax.AND && e.Op != syntax.OR && !(isComparison(e.Op) && (isLiteral(e.X) || isLiteral(e.Y))) {
+		isCheap := e.Op == syntax.AND || e.Op == syntax.OR || isComparison(e.Op) && (isLiteral(e.X) || isLiteral(e.Y))
+		if !isCheap {
 			return guarded(e.OpPos, operateGuard, token(e.OpPos, e.Op), e.X, e.Y)
 		}
 	case *syntax.DotExpr:

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -81,6 +82,9 @@ func (c *Challenge) params() map[string]string {
 	params := maps.Clone(c.Rules.Settings)
 	params[setting.Algorithm] = strings.TrimSuffix(protocol.Script.Name+","+params[setting.Algorithm], ",")
 	params["screen"] = "write"
+	if slices.ContainsFunc(c.Rules.Goals, func(goal string) bool { return strings.HasPrefix(goal, "calls") }) {
+		params["unit"] = "calls"
+	}
 	return params
 }
 
@@ -95,7 +99,9 @@ func (c *Challenge) opening() string {
 // ReadChallenge finds the challenge in a lesson's text, and leaves the rest unread.
 func ReadChallenge(files fs.FS, name string) (*Challenge, error) {
 	d := &document{folderReader: &folderReader{Renderer: &Renderer{markdown: newMarkdown()}, files: files}, name: name}
-	if err := d.read(); err != nil {
+	if err := d.read(); err != nil && d.offset > 0 {
+		return nil, fmt.Errorf("line %d: %w", d.line(), err)
+	} else if err != nil {
 		return nil, err
 	}
 	d.removeComments()
