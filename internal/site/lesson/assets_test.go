@@ -24,7 +24,9 @@ var markup = regexp.MustCompile(`(?s)<math.*?</math>|<.*?>`)
 func TestEveryAlgorithmHasAShortExplanation(t *testing.T) {
 	want := []string{"model"}
 	for _, algorithm := range protocol.All {
-		want = append(want, algorithm.Name)
+		if algorithm != protocol.ByHand { // its lesson explains it
+			want = append(want, algorithm.Name)
+		}
 	}
 	var got []string
 	for _, page := range renderAssets(t, "explain") {

@@ -34,13 +34,14 @@ func (placeholderParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context)
 }
 
 func (d *document) resolvePlaceholder(s *snippet) (err error) {
-	if claim, isClaim := strings.CutPrefix(s.source, "check "); isClaim {
-		s.plain, err = "", d.check(claim)
-	} else if verb(s) == "ask" {
+	switch verb(s) {
+	case "check":
+		s.plain, err = "", d.check(strings.TrimPrefix(s.source, "check "))
+	case "ask":
 		err = errors.New("it must stand in a > [!PREDICT] or > [!QUESTION] that is not folded, and has no choices and no other {{ask}}")
-	} else if verb(s) == "when" {
+	case "when":
 		err = errors.New("it must stand in a choice, such as - [ ] Pulling, in a > [!PREDICT] or > [!QUESTION]")
-	} else {
+	default:
 		var value measurement
 		value, err = d.measure(s.source)
 		s.html, s.plain = value.String(), value.String()

@@ -78,14 +78,11 @@ func (o *Own) WordOffers(name string) []Offer {
 		return offers
 	}
 	for _, word := range s.Words {
-		if word == protocol.ByHand.Name {
-			continue
-		}
 		offer := Offer{Name: word, Label: word}
 		if name == setting.Algorithm || name == setting.Graph {
 			offer.Label = lineName(name, setting.Value{Word: word})
 		}
-		isSupplied := word == graph.File || word == protocol.Script.Name
+		isSupplied := word == graph.File || word == protocol.Script.Name || word == protocol.ByHand.Name
 		if !isSupplied || slices.Contains(o.compared.List(name), setting.Value{Word: word}) {
 			offers = append(offers, offer)
 		}
