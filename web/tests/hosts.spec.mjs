@@ -63,7 +63,7 @@ for (const [query, held, limit] of [
       resolve = release;
     });
     await page.route(`**/packs/${held}.gz*`, (route) => promise.then(() => route.continue()));
-    await page.route("**/packs/plot.gz*", () => {}); // no picture may wait for the charts
+    await page.route(/packs\/(plot|maths-font|script-font)\.gz/, () => {}); // no picture may wait for charts or formulas
     await page.goto(`${host.site}?${query}`);
     await expect(page.locator("html")).toHaveAttribute("data-picture", "still");
     expect(
