@@ -10,6 +10,8 @@ function numberIn(text: string): number {
   return /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
 }
 
+const roughly = (number: number) => rounded(Number.isInteger(number) ? number : Number(number.toPrecision(3)));
+
 const [width, axis, margin] = [320, 46, 28];
 
 /** A number line with a dot for each run, the answers that count as right, and the reader's own. */
@@ -56,7 +58,7 @@ export function askNumber(): Kind {
         ? ""
         : `${rounded(guess)} is ${isNear(guess, solution) ? "close enough" : guess > number ? "too high" : "too low"}. `;
       const found = values
-        ? `The mean of ${values.length} runs is ${text}; they range from ${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}.`
+        ? `The mean of ${values.length} runs is ${text}; they range from ${roughly(Math.min(...values))} to ${roughly(Math.max(...values))}.`
         : `It is ${text}.`;
       return [gap + found, values || isOff ? beside(guess, solution) : ""];
     },
