@@ -81,6 +81,9 @@ func (p *Plan) Loses(step int, v, u int32) bool {
 // Connects reports whether a call from v to u in the step goes through.
 func (p *Plan) Connects(step int, v, u int32) bool { return p.Alive(u, step) && !p.Loses(step, v, u) }
 
+// AllConnect reports whether every call in the step is sure to go through.
+func (p *Plan) AllConnect(step int) bool { return step < p.first && p.loss == 0 }
+
 // Healthy reports whether v never fails.
 func (p *Plan) Healthy(v int32) bool { return p.step[v] == Never }
 

@@ -1,6 +1,9 @@
 package graph
 
-import "iter"
+import (
+	"iter"
+	"sync"
+)
 
 // rowMaker appends the later neighbours of v. It must be safe for concurrent use.
 type rowMaker func(row []int32, v int) []int32
@@ -9,6 +12,27 @@ type rowMaker func(row []int32, v int) []int32
 type chunk struct {
 	neighbours []int32
 	ends       []int
+}
+
+func (c *chunk) fill(makeRow rowMaker, from, to int) {
+	c.neighbours, c.ends = c.neighbours[:0], c.ends[:0]
+	for v := from; v < to; v++ {
+		c.neighbours = makeRow(c.neighbours, v)
+		c.ends = append(c.ends, len(c.neighbours))
+	}
+}
+
+// rows yields the chunk's rows, numbered from first.
+func (c *chunk) rows(first int) iter.Seq2[int32, []int32] {
+	return func(yield func(int32, []int32) bool) {
+		start := 0
+		for i, end := range c.ends {
+			if !yield(int32(first+i), c.neighbours[start:end]) {
+				return
+			}
+			start = end
+		}
+	}
 }
 
 const (
@@ -27,13 +51,11 @@ func madeAhead(n, makers int, makeRow rowMaker) iter.Seq2[int32, []int32] {
 			lanes[i] = make(chan *chunk, laneDepth)
 			go fillLane(lanes[i], stop, i*rowsPerChunk, makers*rowsPerChunk, n, makeRow)
 		}
-		for v := 0; v < n; {
-			c, start := <-lanes[v/rowsPerChunk%makers], 0
-			for _, end := range c.ends {
-				if !yield(int32(v), c.neighbours[start:end]) {
+		for turn := 0; turn*rowsPerChunk < n; turn++ {
+			for v, row := range (<-lanes[turn%makers]).rows(turn * rowsPerChunk) {
+				if !yield(v, row) {
 					return
 				}
-				v, start = v+1, end
 			}
 		}
 	}
@@ -46,15 +68,21 @@ func fillLane(lane chan<- *chunk, stop <-chan struct{}, first, stride, n int, ma
 	var chunks [laneDepth + 2]chunk
 	for turn := 0; first < n; turn, first = turn+1, first+stride {
 		c := &chunks[turn%len(chunks)]
-		c.neighbours, c.ends = c.neighbours[:0], c.ends[:0]
-		for v := first; v < min(n, first+rowsPerChunk); v++ {
-			c.neighbours = makeRow(c.neighbours, v)
-			c.ends = append(c.ends, len(c.neighbours))
-		}
+		c.fill(makeRow, first, min(n, first+rowsPerChunk))
 		select {
 		case lane <- c:
 		case <-stop:
 			return
 		}
 	}
+}
+
+// inParts shares the numbers 0 … n−1 among threads, and waits for them.
+func inParts(n, threads int, work func(from, to int)) {
+	var group sync.WaitGroup
+	size := n/max(1, threads) + 1
+	for from := 0; from < n; from += size {
+		group.Go(func() { work(from, min(n, from+size)) })
+	}
+	group.Wait()
 }

@@ -23,7 +23,7 @@ func (g complete) Rows(yield func(int32, []int32) bool) {
 func (g complete) Dialer(key rng.Key) Dialer {
 	dialled := make([]int32, g)
 	return func(v int32) int32 {
-		w := int32(pick(key, v, dialled[v], int(g)-1))
+		w := int32(pick(key.At(int(v)), int(dialled[v]), int(g)-1))
 		dialled[v]++
 		if w >= v {
 			w++

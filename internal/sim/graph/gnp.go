@@ -2,6 +2,7 @@ package graph
 
 import (
 	"iter"
+	"sync"
 
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
@@ -10,18 +11,33 @@ import (
 // Whether it is stored or streamed changes no dial.
 func gnp(s Spec) Graph {
 	if s.FirstDials != nil {
-		return &streamed{rows: gnpRows(s), degree: s.FirstDials.degree, firstDials: s.FirstDials}
+		return &streamed{rows: gnpRows(s), degree: s.FirstDials.degree, firstDials: s.FirstDials, threads: s.Threads}
 	}
 	if s.streams() {
-		return stream(s.N, gnpRows(s))
+		return stream(s)
 	}
-	return store(s.N, gnpRows(s))
+	if byDegree(float64(s.N), s.Degree) > mostKept {
+		return store(s.N, gnpRows(s))
+	}
+	kept := spareChunks.Get().(*chunk)
+	defer spareChunks.Put(kept)
+	kept.fill(gnpRowMaker(s), 0, s.N)
+	return store(s.N, kept.rows(0))
 }
 
-// gnpRows gives each row a random stream of its own, so it can be run again.
-func gnpRows(s Spec) iter.Seq2[int32, []int32] {
+// Up to mostKept edges, the rows are generated once and kept for both of store's passes.
+const mostKept = 250_000
+
+var spareChunks = sync.Pool{New: func() any { return new(chunk) }}
+
+// gnpRowMaker gives each row a random stream of its own, so it can be run again.
+func gnpRowMaker(s Spec) rowMaker {
 	trials, key := rng.NewTrials(s.Degree/float64(s.N)), rng.New(s.Seed, rng.Graph)
-	makeRow := func(row []int32, v int) []int32 { return trials.Append(row, key.At(v), v+1, s.N) }
+	return func(row []int32, v int) []int32 { return trials.Append(row, key.At(v), v+1, s.N) }
+}
+
+func gnpRows(s Spec) iter.Seq2[int32, []int32] {
+	makeRow := gnpRowMaker(s)
 	// At a high degree, the chunks would outweigh all else.
 	if s.Threads > 1 && s.Degree < 2000 {
 		return madeAhead(s.N, min(s.Threads, mostMakers), makeRow)

@@ -28,10 +28,8 @@ type Dialer func(v int32) int32
 // Nobody stands for a missing node.
 const Nobody int32 = -1
 
-// pick returns the position in v's neighbour list of its k-th dial.
-func pick(key rng.Key, v, k int32, degree int) int {
-	return key.At(int(v)).At(int(k)).Below(degree)
-}
+// pick returns the position in a node's neighbour list of its k-th dial. The key is the node's own.
+func pick(key rng.Key, k, degree int) int { return key.At(k).Below(degree) }
 
 // Identity returns the nodes 0 … n−1.
 func Identity(n int) []int32 {

@@ -144,7 +144,7 @@ func TestAStreamedGraphDialsLikeAStoredOne(t *testing.T) {
 	for _, degree := range []float64{0.8, 9, 70, 600} {
 		spec := Spec{N: 900, Degree: degree, Seed: 5}
 		key := rng.New(5, rng.Dial)
-		stored, streamed := store(spec.N, gnpRows(spec)).Dialer(key), stream(spec.N, gnpRows(spec)).Dialer(key)
+		stored, streamed := store(spec.N, gnpRows(spec)).Dialer(key), stream(spec).Dialer(key)
 		spec.Threads = 3
 		spec.FirstDials = ReadFirstDials(spec.WriteFirstDials())
 		prefaced := gnp(spec).Dialer(key)

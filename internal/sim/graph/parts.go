@@ -34,7 +34,7 @@ func Components(g Graph, keep func(v int32) bool) Parts {
 		}
 		root := find(v)
 		for _, w := range row {
-			if parent[w] == Nobody {
+			if parent[w] == Nobody || parent[w] == root {
 				continue
 			}
 			if other := find(w); other != root {

@@ -25,12 +25,19 @@ func store(n int, rows iter.Seq2[int32, []int32]) *stored {
 	next := slices.Clone(g.start)
 	for v, row := range rows {
 		next[v] += copy(g.neighbours[next[v]:], row)
-		for _, w := range row {
-			g.neighbours[next[w]] = v
-			next[w]++
-		}
+		appendToEach(g.neighbours, next, row, v)
 	}
 	return g
+}
+
+// appendToEach adds v to the lists of the nodes of its row.
+//
+//go:noinline
+func appendToEach(neighbours []int32, next []int, row []int32, v int32) {
+	for _, w := range row {
+		neighbours[next[w]] = v
+		next[w]++
+	}
 }
 
 func degrees(n int, rows iter.Seq2[int32, []int32]) []int32 {
@@ -99,13 +106,39 @@ func (g *stored) Rows(yield func(int32, []int32) bool) {
 }
 
 func (g *stored) Dialer(key rng.Key) Dialer {
-	dialled := make([]int32, g.Nodes())
+	dialled, next := make([]int32, g.Nodes()), slices.Repeat([]int32{undrawn}, g.Nodes())
 	return func(v int32) int32 {
-		list := g.list(v)
-		if len(list) == 0 {
-			return Nobody
+		if next[v] == undrawn {
+			end := min(len(next), int(v)+drawnTogether)
+			g.draw(key, int(v), dialled[v:end], next[v:end])
 		}
-		dialled[v]++
-		return list[pick(key, v, dialled[v]-1, len(list))]
+		u := next[v]
+		next[v] = undrawn
+		return u
+	}
+}
+
+const (
+	undrawn int32 = -2
+	// Nodes mostly dial in rising order. Drawing for several at once lets their cache misses overlap.
+	drawnTogether = 32
+)
+
+// draw finds the next dial of each node from first on that has none waiting.
+func (g *stored) draw(key rng.Key, first int, dialled, next []int32) {
+	var nodes, places [drawnTogether]int
+	count, start := 0, g.start[first:][:len(next)+1]
+	for i, u := range next {
+		switch degree := start[i+1] - start[i]; {
+		case degree == 0:
+			next[i] = Nobody
+		case u == undrawn:
+			nodes[count], places[count] = i, start[i]+pick(key.At(first+i), int(dialled[i]), degree)
+			dialled[i]++
+			count++
+		}
+	}
+	for k, i := range nodes[:count] {
+		next[i] = g.neighbours[places[k]]
 	}
 }

@@ -18,10 +18,12 @@ type streamed struct {
 	rows       iter.Seq2[int32, []int32]
 	degree     []int32
 	firstDials *FirstDials
+	threads    int
 }
 
-func stream(n int, rows iter.Seq2[int32, []int32]) *streamed {
-	return &streamed{rows: rows, degree: degrees(n, rows)}
+func stream(s Spec) *streamed {
+	rows := gnpRows(s)
+	return &streamed{rows: rows, degree: degrees(s.N, rows), threads: s.Threads}
 }
 
 func (g *streamed) Nodes() int                           { return len(g.degree) }
@@ -48,18 +50,19 @@ func (g *streamed) newDialBuffer(key rng.Key) *dialBuffer {
 		buffer.entries, g.firstDials.dials = g.firstDials.dials, nil
 		return buffer
 	}
-	buffer.entries = bigarray.Make[[window]int32](n)
+	buffer.entries = bigarray.Make[int32](window * n)
 	buffer.lookUp()
 	return buffer
 }
 
-// dialBuffer holds each node's next dials: entries[v][i] is dial number first[v]+i.
+// dialBuffer holds each node's next dials: entries[i*n+v] is dial number first[v]+i.
+// Nodes use their entries at much the same pace, so this order keeps those in use together.
 type dialBuffer struct {
 	g       *streamed
 	key     rng.Key
 	first   []int32
 	used    []uint8
-	entries [][window]int32
+	entries []int32
 }
 
 func (b *dialBuffer) dial(v int32) int32 {
@@ -70,57 +73,80 @@ func (b *dialBuffer) dial(v int32) int32 {
 		b.lookUp()
 	}
 	b.used[v]++
-	return b.entries[v][b.used[v]-1]
+	return b.entries[int(b.used[v]-1)*len(b.used)+int(v)]
 }
 
 // lookUp refills every node's entries. They first hold the wanted list positions
 // in rising order, then the neighbours at those positions, then the dials.
 func (b *dialBuffer) lookUp() {
-	var wanted positions
-	ranks := make([][window]uint8, len(b.entries))
-	for v := range b.entries {
-		b.first[v] += int32(b.used[v])
-		b.used[v] = 0
-		wanted.draw(b, int32(v))
-		wanted.sort(&b.entries[v], &ranks[v])
-	}
-	b.replacePositions()
-	for v, sorted := range b.entries {
-		for i, rank := range &ranks[v] {
-			b.entries[v][i] = sorted[rank%window]
+	n := len(b.used)
+	ranks := bigarray.Make[[window]uint8](n)
+	inParts(n, b.g.threads, func(from, to int) {
+		var wanted positions
+		for v := from; v < to; v++ {
+			b.first[v] += int32(b.used[v])
+			b.used[v] = 0
+			wanted.draw(b, v)
+			wanted.sort(&ranks[v])
+			for i, at := range &wanted.sorted {
+				b.entries[i*n+v] = at
+			}
 		}
-	}
+	})
+	b.replacePositions()
+	inParts(n, b.g.threads, func(from, to int) {
+		var sorted [window]int32
+		for v := from; v < to; v++ {
+			for i := range sorted {
+				sorted[i] = b.entries[i*n+v]
+			}
+			for i, rank := range &ranks[v] {
+				b.entries[i*n+v] = sorted[rank%window]
+			}
+		}
+	})
 }
 
 // replacePositions passes over the edges. Each node counts down to the next
 // position it wants, so most edges touch one small array and nothing else.
 func (b *dialBuffer) replacePositions() {
-	n := len(b.entries)
+	n, entries := len(b.used), b.entries
 	countdown, cursor, hits := bigarray.Make[int32](n), make([]uint8, n), make([]int32, n+1)
-	for v := range countdown {
-		countdown[v] = b.entries[v][0]
-	}
+	copy(countdown, entries)
 	for v, row := range b.g.rows {
-		count := 0
-		for _, w := range row {
-			left := countdown[w] - 1
-			countdown[w], hits[count] = left, w
-			count += int(uint32(left) >> 31) // no branch to mispredict
-		}
-		for _, w := range hits[:count] {
-			entries, i := &b.entries[w], cursor[w]
-			next := noPosition
-			if i+1 < window {
-				next = entries[i+1]
+		for _, w := range countDown(countdown, row, hits) {
+			at, next := int(cursor[w])*n+int(w), noPosition
+			if at+n < len(entries) {
+				next = entries[at+n]
 			}
-			countdown[w], entries[i], cursor[w] = next-entries[i]-1, v, i+1
+			countdown[w], entries[at] = next-entries[at]-1, v
+			cursor[w]++
 		}
 		// All earlier neighbours of v have passed; the rest are in its own row.
-		entries, earlier := &b.entries[v], b.g.degree[v]-int32(len(row))
-		for i := cursor[v]; i < window && entries[i] != noPosition; i++ {
-			entries[i] = row[entries[i]-earlier]
+		earlier := b.g.degree[v] - int32(len(row))
+		for at := int(cursor[v])*n + int(v); at < len(entries) && entries[at] != noPosition; at += n {
+			entries[at] = row[entries[at]-earlier]
 		}
 	}
+}
+
+// countDown lowers the counts of a row's nodes, and lists in hits those that pass zero.
+// In a single loop, each read would wait for the one before it.
+//
+//go:noinline
+func countDown(countdown, row, hits []int32) []int32 {
+	left := hits[:len(row)]
+	for i, w := range row {
+		countdown[w]--
+		left[i] = countdown[w]
+	}
+	count := 0
+	for i, w := range row {
+		passed := int(uint32(left[i]) >> 31) // no branch to mispredict
+		hits[count] = w
+		count += passed
+	}
+	return hits[:count]
 }
 
 // noPosition pads a sorted window; no countdown from it reaches zero.
@@ -128,34 +154,37 @@ const noPosition int32 = 1 << 30
 
 // positions sorts one node's window by way of a bit set.
 type positions struct {
-	drawn  []int
+	drawn  [window]int
+	sorted [window]int32
 	set    []uint64
 	before []int
 }
 
-func (p *positions) draw(b *dialBuffer, v int32) {
-	degree := b.g.Degree(v)
-	p.drawn, p.set = p.drawn[:0], append(p.set[:0], make([]uint64, degree/64+1)...)
-	for i := range int32(min(degree, 1) * window) {
-		at := pick(b.key, v, b.first[v]+i, degree)
-		p.drawn = append(p.drawn, at)
-		p.set[at>>6] |= 1 << (at & 63)
+func (p *positions) draw(b *dialBuffer, v int) {
+	degree, key, first := int(b.g.degree[v]), b.key.At(v), int(b.first[v])
+	set := append(p.set[:0], make([]uint64, degree/64+1)...)
+	for i := range p.drawn {
+		p.drawn[i] = pick(key, first+i, degree)
 	}
+	for _, at := range p.drawn[:min(degree, 1)*window] {
+		set[at>>6] |= 1 << (at & 63)
+	}
+	p.set = set
 }
 
-// sort writes the distinct positions in rising order, and where each draw went.
-func (p *positions) sort(sorted *[window]int32, ranks *[window]uint8) {
+// sort puts the distinct positions in rising order, and writes where each draw went.
+func (p *positions) sort(ranks *[window]uint8) {
 	p.before = p.before[:0]
 	total := 0
 	for _, word := range p.set {
 		p.before = append(p.before, total)
 		total += bits.OnesCount64(word)
 	}
-	for i := total; i < window; i++ {
-		sorted[i] = noPosition
-	}
-	for i, at := range p.drawn {
+	for i, at := range &p.drawn {
 		rank := p.before[at>>6] + bits.OnesCount64(p.set[at>>6]&(1<<(at&63)-1))
-		sorted[rank], ranks[i] = int32(at), uint8(rank)
+		p.sorted[rank%window], ranks[i] = int32(at), uint8(rank)
+	}
+	for i := total; i < window; i++ {
+		p.sorted[i] = noPosition
 	}
 }

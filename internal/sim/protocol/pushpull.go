@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"slices"
+
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
@@ -23,15 +25,31 @@ var pushPull = &Algorithm{
 		net.Phases = []string{exchange.Phase}
 		callees := net.newPicker(1)
 		net.state = callees.showing(nodeView{})
-		net.untilComplete(func() { net.everyoneCalls(exchange, calls.Both, callees.one) })
+		open := net.open
+		if callees.avoid > 0 {
+			open = callees.one
+		}
+		net.untilComplete(func() { net.everyoneCalls(exchange, calls.Both, open) })
 	},
 }
 
 // everyoneCalls is a step in which each node calls the neighbour that open picks.
 func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow, open func(v int32) int32) {
 	net.step(stage, calls.Everything, func() {
-		for _, v := range net.everyone {
-			net.call(v, open(v), flow)
+		if !net.failures.AllConnect(net.now) {
+			for _, v := range net.everyone {
+				net.call(v, open(v), flow)
+			}
+			return
 		}
+		// Checking each call would take as long as dialling it.
+		group := &net.pending[flow]
+		callers, callees := slices.Grow(group.Caller, net.N), slices.Grow(group.Callee, net.N)
+		for _, v := range net.everyone {
+			if u := open(v); u != nobody {
+				callers, callees = append(callers, v), append(callees, u)
+			}
+		}
+		group.Caller, group.Callee = callers, callees
 	})
 }

@@ -98,8 +98,19 @@ func exponential(key Key) float64 {
 		if layer == 0 {
 			return tailStart - portable.Ln(1-u)
 		}
-		if portable.Ln(height[layer]+float64(u*(height[layer+1]-height[layer]))) < -x {
+		if isUnderCurve(layer, x, height[layer]+float64(u*(height[layer+1]-height[layer]))) {
 			return x
 		}
 	}
+}
+
+// isUnderCurve reports whether y < e⁻ˣ, for a point in the wedge of a layer. A series from
+// the wedge's upper corner settles nearly all of them, far beyond doubt from rounding.
+func isUnderCurve(layer int, x, y float64) bool {
+	d := x - width[layer+1]
+	below := height[layer+1] * (1 - d + d*d*(0.5-d*(1.0/6)))
+	if y < below-1e-9 {
+		return true
+	}
+	return y < below+d*d*d*d*(1.0/24)+1e-9 && portable.Ln(y) < -x
 }
