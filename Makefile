@@ -1,6 +1,7 @@
 ADDR ?= 127.0.0.1:8080
 LINT := bin/golangci-lint-v2.15.0
 WASM := GOOS=js GOARCH=wasm
+WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/go-wasm.mjs'"
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
 
 .PHONY: serve cli site dist install test lint test-go test-browser format figures bench screenshots
@@ -30,7 +31,8 @@ lint: $(LINT) web/node_modules/.package-lock.json
 
 test-go: web/node_modules/.package-lock.json
 	go test ./...
-	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./internal/sim/run
+	$(WASM_TEST) -run Golden ./internal/sim/run
+	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 
 test-browser: cli dist
 	sh web/tests/install-others.sh

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -28,7 +29,11 @@ func (b *builder) bundle() (scripts, error) {
 	for _, entry := range []string{"early", "element", "frame", "gif", "plot", "worker"} {
 		entries = append(entries, entry+"=src/entries/"+entry+".ts")
 	}
-	all, err := b.esbuild("entries", entries...)
+	kernel, err := b.kernel()
+	if err != nil {
+		return scripts{}, err
+	}
+	all, err := b.esbuild("entries", append(entries, fmt.Sprintf("--define:KERNEL=%q", base64.StdEncoding.EncodeToString(kernel)))...)
 	if err != nil {
 		return all, err
 	}
@@ -39,6 +44,15 @@ func (b *builder) bundle() (scripts, error) {
 	maps.Copy(all.Files, page.Files)
 	all.inputs = append(all.inputs, page.inputs...)
 	return all, err
+}
+
+// kernel assembles the simulator's SIMD loops.
+func (b *builder) kernel() ([]byte, error) {
+	out := filepath.Join(b.scratch, "kernel.wasm")
+	if _, err := b.run("web", "npx", "--no", "--", "wat2wasm", "../internal/sim/knowledge/kernel.wat", "-o", out); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(out)
 }
 
 const appEntry = "src/entries/app.ts"

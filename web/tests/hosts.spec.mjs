@@ -196,7 +196,28 @@ test("a security policy that blocks the page is named, and the documented one is
   await expectDrawn(page);
   await expect(page.locator("#policy")).toBeHidden();
   await expect(page.locator("#faults")).toBeEmpty();
+  expect(await hasKernel(page)).toBe(true);
   host.close();
+});
+
+const hasKernel = (page) => page.workers()[0].evaluate(() => "gossiplabKernel" in self);
+
+test("a browser without SIMD gets the same results", async ({ page, host }) => {
+  const results = async () => {
+    await page.goto(`${host.site}?algorithm=push-pull&n=6000&autoplay=0`);
+    await expectDrawn(page);
+    return [await page.evaluate(() => window.gossiplab.results()), await hasKernel(page)];
+  };
+  const [withSimd, usedKernel] = await results();
+  expect(usedKernel).toBe(true);
+  await page.addInitScript(() => {
+    globalThis.Blob = class extends Blob {
+      constructor(pieces, options) {
+        super(options?.type === "text/javascript" ? ["WebAssembly.validate = () => false;", ...pieces] : pieces, options);
+      }
+    };
+  });
+  expect(await results()).toEqual([withSimd, false]);
 });
 
 test("a host that answers lti.frameResize as Canvas does gets a frame that fits", async ({ page, host, course }) => {

@@ -115,7 +115,7 @@ func (s *search) settle(blocks [][]source, healthy []int32, failures *failure.Pl
 // at the node that disagreed last time.
 func (f *flood) agrees(parts graph.Parts, doubt *int) bool {
 	for range parts.Of {
-		if part := parts.Of[*doubt]; part != graph.Nobody && !f.rows[*doubt].equals(&f.rows[part]) {
+		if part := parts.Of[*doubt]; part != graph.Nobody && !f.cells[*doubt].equals(&f.cells[part]) {
 			return false
 		}
 		if *doubt++; *doubt == len(parts.Of) {

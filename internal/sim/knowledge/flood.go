@@ -1,13 +1,18 @@
 package knowledge
 
-import "github.com/gossiplab/gossiplab/internal/sim/bigarray"
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
+)
 
 // flood carries one block of messages forward through the history. It allocates
 // nothing once it has been through the steps.
 type flood struct {
-	h *History
-	// rows has a row per cell and a spare one; sent holds rows as they were before a transfer.
-	rows, sent []Row
+	// Its cells end with a spare one.
+	carrier[Row]
+	// families is scratch space for newForest.
+	families []family
 	// path and pathRows are scratch space for exchange.
 	path     []int32
 	pathRows []Row
@@ -31,11 +36,11 @@ func (h *History) borrow() *flood {
 	h.mutex.Unlock()
 	if f == nil {
 		return &flood{
-			h: h, rows: bigarray.Make[Row](h.cells + 1), sent: make([]Row, h.n), touched: make(bitSet, h.cells/64+1),
+			carrier: carrier[Row]{h, bigarray.Make[Row](h.cells + 1), make([]Row, h.n), cpu.unite}, touched: newBitSet(h.cells),
 			live: arcs{make([]int32, 2*h.n+1), make([]int32, 2*h.n+1)},
 		}
 	}
-	clear(f.rows)
+	clear(f.cells)
 	clear(f.touched)
 	f.want, f.spread, f.satisfied = Row{}, 0, 0
 	return f
@@ -49,7 +54,7 @@ func (f *flood) release() {
 
 // put gives a cell the message with this bit.
 func (f *flood) put(cell int32, bit int) {
-	f.rows[cell].set(bit)
+	f.cells[cell].set(bit)
 	f.want.set(bit)
 	f.spread += f.touched.add(cell)
 }
@@ -70,27 +75,37 @@ func (f *flood) advance(step int) bool {
 }
 
 func (f *flood) apply(t *transfer) {
-	clear(f.rows[t.emptyFrom:t.emptyTo])
+	clear(f.cells[t.emptyFrom:t.emptyTo])
 	switch {
 	case t.inOrder:
 		for _, a := range t.arcs {
 			f.uniteInOrder(a)
 		}
 	case f.sparse():
-		if live := f.liveArcs(t); len(live.to) < f.h.n/3 || !f.exchange(t) {
-			f.uniteAtOnce(t, live)
+		if live := f.liveArcs(t); len(live.to) < f.h.n/2 || !f.exchange(t) {
+			f.atOnce(t, live)
 		}
 	case !f.exchange(t):
-		f.uniteAtOnce(t, t.arcs...)
+		f.atOnce(t, t.arcs...)
+	}
+}
+
+// retreat goes from the end of a step to its start. A bit then stands for a cell
+// that was put, and is in the cells whose contents will get there.
+func (f *flood) retreat(step int) {
+	for _, t := range slices.Backward(f.h.before(step)) {
+		if t.twoWay { // the same in both directions
+			f.apply(t)
+		} else {
+			f.spread = f.h.n // touched is no longer kept
+			f.backward(t)
+		}
 	}
 }
 
 // exchange applies a transfer by its forest, and is false if it has none.
 func (f *flood) exchange(t *transfer) bool {
-	if !t.twoWay {
-		return false
-	}
-	forest := f.h.forestOf(t)
+	forest := f.forestOf(t)
 	if forest == nil {
 		return false
 	}
@@ -100,9 +115,9 @@ func (f *flood) exchange(t *transfer) bool {
 	}
 	closing, slots := forest.closing, f.h.counting[:len(forest.closing.to)]
 	clear(f.sent[:len(slots)])
-	cpu.unite(f.sent, slots, f.rows, closing.from)
-	cpu.exchange(f.rows, forest.node, forest.depth, f.pathRows, f.path)
-	cpu.unite(f.rows, closing.to, f.sent, slots)
+	cpu.unite(f.sent, slots, f.cells, closing.from)
+	cpu.exchange(f.cells, forest.visits, f.pathRows, f.path)
+	cpu.unite(f.cells, closing.to, f.sent, slots)
 	return true
 }
 
@@ -121,7 +136,7 @@ func (f *flood) uniteInOrder(a arcs) {
 		}
 		a = arcs{from[:count], to[:count]}
 	}
-	cpu.unite(f.rows, a.to, f.rows, a.from)
+	cpu.unite(f.cells, a.to, f.cells, a.from)
 }
 
 // liveArcs returns the arcs that may carry something, and touches their ends.
@@ -129,82 +144,45 @@ func (f *flood) liveArcs(t *transfer) arcs {
 	if size := t.size() + 1; size > len(f.live.to) {
 		f.live = arcs{make([]int32, size), make([]int32, size)}
 	}
-	from, to, touched, count := f.live.from, f.live.to, f.touched, 0
-	if t.twoWay {
-		// One scan serves both directions. It notes calls, and then spells out their arcs.
-		callers, callees := t.arcs[0].from, t.arcs[0].to[:len(t.arcs[0].from)]
-		for i, caller := range callers {
-			to[count] = int32(i)
-			count += touched.count(caller) | touched.count(callees[i]) // no branch to mispredict
+	from, to, count := f.live.from, f.live.to, 0
+	for which, a := range t.arcs {
+		var live []int32
+		if t.twoWay && which == 0 && len(a.from) == f.h.n { // node v makes call v
+			live = f.touched.appendBelow(to[count:count], f.h.n)
+		} else {
+			live = to[count:][:cpu.members(to[count:], f.touched, a.from)]
 		}
-		for k, i := range to[:count] {
-			from[k], from[count+k] = callers[i], callees[i]
+		for k, i := range live {
+			from[count+k], to[count+k] = a.from[i], a.to[i]
 		}
-		copy(to, from[count:2*count])
-		count += copy(to[count:], from[:count])
-	} else {
-		for _, a := range t.arcs {
-			ends := a.to[:len(a.from)]
-			for i, cell := range a.from {
-				from[count], to[count] = cell, ends[i]
-				count += touched.count(cell)
-			}
-		}
+		count += len(live)
 	}
 	for _, cell := range to[:count] {
-		f.spread += touched.add(cell)
+		f.spread += f.touched.add(cell)
 	}
 	return arcs{from[:count], to[:count]}
-}
-
-// uniteAtOnce copies out what the arcs send before it delivers any: the rows of
-// all nodes if the arcs are many, and otherwise one row per arc.
-func (f *flood) uniteAtOnce(t *transfer, all ...arcs) {
-	count := 0
-	for _, a := range all {
-		count += len(a.to)
-	}
-	if count > f.h.n/2 && !t.betweenPiles {
-		copy(f.sent, f.rows)
-		for _, a := range all {
-			cpu.unite(f.rows, a.to, f.sent, a.from)
-		}
-		return
-	}
-	clear(f.sent[:count])
-	slots := f.h.counting
-	for _, a := range all {
-		cpu.unite(f.sent, slots[:len(a.from)], f.rows, a.from)
-		slots = slots[len(a.from):]
-	}
-	slots = f.h.counting
-	for _, a := range all {
-		cpu.unite(f.rows, a.to, f.sent, slots[:len(a.to)])
-		slots = slots[len(a.to):]
-	}
 }
 
 // complete reports whether every target holds every message put so far. Targets
 // must be the same in each call, and nothing may be put after the first.
 func (f *flood) complete(targets []int32) bool {
-	for f.satisfied < len(targets) && f.rows[targets[f.satisfied]].equals(&f.want) {
+	for f.satisfied < len(targets) && f.cells[targets[f.satisfied]].equals(&f.want) {
 		f.satisfied++
 	}
 	return f.satisfied == len(targets)
 }
 
-// everywhere returns the messages that all targets hold, and the target that holds fewest.
-func (f *flood) everywhere(targets []int32) (common Row, poorest int32) {
+// lacking lists the targets that do not hold every message put. The list is valid until the next step.
+func (f *flood) lacking(targets []int32) []int32 {
+	return f.live.to[:cpu.differing(f.live.to, f.cells, targets[f.satisfied:], &f.want)]
+}
+
+// common returns the messages that all the nodes hold, and the node that holds fewest.
+func (f *flood) common(nodes []int32) (common Row, poorest int32) {
 	common, fewest := f.want, Block+1
-	for _, v := range targets[f.satisfied:] {
-		row := &f.rows[v]
-		if row.equals(&f.want) {
-			continue
-		}
-		for i := range common {
-			common[i] &= row[i]
-		}
-		if count := row.Count(); count < fewest {
+	for _, v := range nodes {
+		common.keep(&f.cells[v])
+		if count := f.cells[v].Count(); count < fewest {
 			poorest, fewest = v, count
 		}
 	}

@@ -2,114 +2,154 @@ package knowledge
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
 )
 
-// forecast guesses how well the contents of a cell will spread. It only decides
-// what is tried first, so its rounding cannot change a result.
+// forecast counts chains of calls, to guess which messages are slow and which places
+// are hubs. It only decides what is tried first, so it cannot change a result.
 type forecast struct {
-	// growth counts the chains of calls from the cell to the targets.
-	growth float32
-	// hub indexes the latest promising place on those chains, or is noHub.
-	hub int32
+	*search
+	chains carrier[float32]
+	// choices carries each node's rank as a hub, with the node in the low bits.
+	choices carrier[uint32]
+	// candidates lists, by step, the nodes whose growth reaches the bar for the last time then.
+	candidates [][]int32
+	stepOf     []int32
+	// late has the chains after step lateStep, for the horizon lateFor. All surveys start there.
+	late              []float32
+	lateStep, lateFor int
 }
 
-const noHub = math.MaxInt32
-
-// survey runs the history backwards from the horizon. It returns each message's
-// forecast, and the hubs: places whose growth reaches the bar by chains that pass
-// no other hub.
-func (s *search) survey(bar float32) (forecasts []forecast, hubs []Place) {
-	if s.lateFor != s.horizon || s.late == nil {
-		s.surveyLateSteps()
+func (s *search) newForecast() *forecast {
+	h := s.h
+	return &forecast{
+		search:  s,
+		chains:  carrier[float32]{h, bigarray.Make[float32](h.cells), bigarray.Make[float32](h.n), add},
+		choices: carrier[uint32]{h, bigarray.Make[uint32](h.cells), bigarray.Make[uint32](h.n), raise},
+		stepOf:  make([]int32, h.n),
 	}
-	cells := s.forecasts
-	copy(cells, s.late)
-	for step := s.lateFrom; step > 0; step-- {
-		transfers := s.h.before(step)
-		promising := s.passBackAll(transfers, cells, bar)
-		if !promising {
-			continue
+}
+
+func add(dst []float32, to []int32, src []float32, from []int32) {
+	from = from[:len(to)]
+	for i, cell := range to {
+		dst[cell] += src[from[i]]
+	}
+}
+
+func raise(dst []uint32, to []int32, src []uint32, from []int32) {
+	from = from[:len(to)]
+	for i, cell := range to {
+		dst[cell] = max(dst[cell], src[from[i]])
+	}
+}
+
+// survey finds the candidates for a bar, and returns each message's growth, valid until
+// the next use of f. The growth of a place is the number of its chains to the targets.
+func (f *forecast) survey(bar float32) []float32 {
+	f.surveyLateSteps()
+	clear(f.stepOf)
+	growth := f.chains.cells[:f.h.n]
+	f.candidates = nil
+	for step := f.lateStep; step > 0; step-- {
+		var found []int32
+		for v := 0; v < len(growth) && bar > 0; v++ {
+			if growth[v] >= bar && f.stepOf[v] == 0 {
+				f.stepOf[v], found = int32(step), append(found, int32(v))
+			}
 		}
-		for _, t := range transfers {
-			for _, a := range t.arcs {
-				for _, cell := range a.from {
-					if o := &cells[cell]; o.growth >= bar && o.hub == noHub {
-						o.hub = int32(len(hubs))
-						hubs = append(hubs, Place{cell, step - 1})
-					}
-				}
+		if f.candidates == nil && found != nil {
+			f.candidates = make([][]int32, step+1)
+		}
+		if found != nil {
+			f.candidates[step] = found
+		}
+		f.chains.retreat(step)
+	}
+	return growth
+}
+
+// surveyLateSteps goes back to where hubs can first be: each needs a chain to every target.
+func (f *forecast) surveyLateSteps() {
+	chains, least := f.chains.cells, float32(len(f.targets))
+	if f.late != nil && f.lateFor == f.horizon {
+		copy(chains, f.late)
+		return
+	}
+	clear(chains)
+	for _, v := range f.targets {
+		chains[v] = 1
+	}
+	f.lateStep, f.lateFor = f.horizon, f.horizon
+	for ; f.lateStep > 0 && !slices.ContainsFunc(chains, func(growth float32) bool { return growth >= least }); f.lateStep-- {
+		f.chains.retreat(f.lateStep)
+	}
+	f.late = append(f.late[:0], chains...)
+}
+
+// mostWanted returns up to count candidates, each of them once. Every pending message votes
+// for the fullest candidate that holds it, so no message counts for two of them.
+func (f *forecast) mostWanted(count int) (places []Place) {
+	held, ranks, nodeBits := f.chains.cells, make([][]uint32, len(f.candidates)), bits.Len(uint(f.h.n))
+	clear(held)
+	for _, message := range f.pending {
+		held[message] = 1
+	}
+	for step, nodes := range f.candidates {
+		f.chains.advance(step)
+		ranks[step] = make([]uint32, 0, len(nodes))
+		for _, v := range nodes {
+			if held[v] >= 2 && f.stepOf[v] != 0 {
+				// Floats are ordered as their bits are, and these differ only in the low 28.
+				fullness := (math.Float32bits(min(held[v], 1e9)) - math.Float32bits(1)) << 4
+				ranks[step] = append(ranks[step], fullness>>nodeBits<<nodeBits|uint32(v))
 			}
 		}
 	}
-	return cells[:s.h.n], hubs
+
+	choice, node := f.choices.cells, uint32(1)<<nodeBits-1
+	clear(choice)
+	for step := len(ranks) - 1; step > 0; step-- {
+		for _, rank := range ranks[step] {
+			choice[rank&node] = max(choice[rank&node], rank)
+		}
+		f.choices.retreat(step)
+	}
+	votes := held[:f.h.n]
+	clear(votes)
+	for _, message := range f.pending {
+		if choice[message] != 0 {
+			votes[choice[message]&node]++
+		}
+	}
+	for _, v := range highest(votes, 2, count) {
+		places, f.stepOf[v] = append(places, Place{v, int(f.stepOf[v])}), 0
+	}
+	return places
 }
 
-// surveyLateSteps does the part that all surveys share: a place needs a chain to
-// each target, so there are no hubs while every growth is far below their number.
-func (s *search) surveyLateSteps() {
-	if s.late == nil {
-		s.late, s.forecasts, s.received = bigarray.Make[forecast](s.h.cells), bigarray.Make[forecast](s.h.cells), make([]forecast, 2*s.h.n)
+// highest returns the indexes of up to count of the highest scores that reach least.
+// It takes scores within 6% of each other as equal.
+func highest(scores []float32, least float32, count int) (indexes []int32) {
+	level := func(score float32) uint32 { return math.Float32bits(score) >> 19 }
+	var atLevel [1 << 13]int32
+	for _, score := range scores {
+		atLevel[level(score)]++
 	}
-	forget(s.late)
-	for _, v := range s.targets {
-		s.late[v].growth = 1
+	cut, room := level(float32(math.Inf(1))), int32(count)
+	for ; cut > level(least) && atLevel[cut] < room; cut-- {
+		room -= atLevel[cut]
 	}
-	s.lateFor, s.lateFrom = s.horizon, s.horizon
-	for reached := false; !reached && s.lateFrom > 0; s.lateFrom-- {
-		reached = s.passBackAll(s.h.before(s.lateFrom), s.late, float32(len(s.targets))/2)
-	}
-}
-
-func (s *search) passBackAll(transfers []*transfer, cells []forecast, bar float32) (reached bool) {
-	for _, t := range slices.Backward(transfers) {
-		if size := t.size(); !t.inOrder && size > len(s.received) {
-			s.received = make([]forecast, size)
+	for i, score := range scores {
+		if level(score) == cut {
+			room--
 		}
-		reached = passBack(t, cells, s.received, bar) || reached
-		forget(cells[t.emptyFrom:t.emptyTo])
-	}
-	return reached
-}
-
-func forget(cells []forecast) {
-	for i := range cells {
-		cells[i] = forecast{hub: noHub}
-	}
-}
-
-// passBack adds each receiver's forecast to its sender's, and reports whether a
-// sender has reached the bar.
-func passBack(t *transfer, cells, received []forecast, bar float32) (reached bool) {
-	add := func(o *forecast, later forecast) {
-		o.growth += later.growth
-		o.hub = min(o.hub, later.hub)
-		if o.growth >= bar {
-			reached = true
+		if level(score) > cut || level(score) == cut && room >= 0 {
+			indexes = append(indexes, int32(i))
 		}
 	}
-	if t.inOrder {
-		for _, a := range slices.Backward(t.arcs) {
-			for i := len(a.to) - 1; i >= 0; i-- {
-				add(&cells[a.from[i]], cells[a.to[i]])
-			}
-		}
-		return reached
-	}
-	rest := received
-	for _, a := range t.arcs {
-		for i, cell := range a.to {
-			rest[i] = cells[cell]
-		}
-		rest = rest[len(a.to):]
-	}
-	for _, a := range t.arcs {
-		for i, cell := range a.from {
-			add(&cells[cell], received[i])
-		}
-		received = received[len(a.from):]
-	}
-	return reached
+	return indexes
 }

@@ -21,7 +21,8 @@ type History struct {
 	// counting is 0 … n−1.
 	counting []int32
 
-	forests atomic.Int32
+	plantsForests atomic.Bool
+	forests       atomic.Int32
 
 	mutex     sync.Mutex
 	steps     [][]*transfer
@@ -61,6 +62,7 @@ type transfer struct {
 // takes its next step or returns nil; such steps may only carry Everything.
 func NewHistory(n int, steps []*calls.Step, more func() *calls.Step) *History {
 	h := &History{n: n, cells: n, more: more, counting: graph.Identity(n)}
+	h.plantsForests.Store(worthForests(n, Block))
 	for _, step := range steps {
 		h.add(step)
 	}

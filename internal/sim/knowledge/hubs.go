@@ -1,9 +1,6 @@
 package knowledge
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A hub is a place from which a broadcast reaches every target by the horizon.
 // Every message that is at a hub is then complete, without being followed.
@@ -11,7 +8,7 @@ import (
 // tryHubs tests the places, drops the messages at those that are hubs, and returns
 // how many were.
 func (s *search) tryHubs(places []Place) int {
-	places = slices.SortedFunc(slices.Values(places), byStep)
+	slices.SortFunc(places, byStep)
 	blocks := slices.Collect(slices.Chunk(places, s.block))
 	var hubs []Place
 	s.eachBlock(len(blocks), func(f *flood, i int) {
@@ -25,10 +22,11 @@ func (s *search) tryHubs(places []Place) int {
 			}
 			f.advance(step + 1)
 		}
-		common, _ := f.everywhere(s.targets)
+		lacking := f.lacking(s.targets)
 
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
+		common, _ := f.common(s.excused.excuse(f, lacking))
 		for bit, place := range block {
 			if common.Has(bit) {
 				hubs = append(hubs, place)
@@ -41,59 +39,58 @@ func (s *search) tryHubs(places []Place) int {
 	return len(hubs)
 }
 
-// coverWithHubs decides as many messages as it can by hubs. A low bar gives late
-// hubs, which hold many messages and may fail; a high bar gives early, safe ones.
-// It lowers the bar while nearly all succeed, and later raises it for the rest.
-func (s *search) coverWithHubs(bar float32) {
-	const highest = 1e30          // long runs overflow the counts
-	bar = min(bar, highest) / 2.5 // the slowest message seldom needs all its growth
-	lowering := true
-	for setbacks := 0; setbacks < 4 && s.worthShortcuts(); {
-		forecasts, hubs := s.survey(bar)
-		tried := make([]bool, len(hubs))
-		for round := 0; ; round++ {
-			wanted := s.mostWanted(forecasts, tried)
-			batch := s.Threads * s.block
-			if round > 0 {
-				batch *= max(1, len(wanted)/batch/8)
-			}
-			places := make([]Place, min(batch, len(wanted)))
-			for i := range places {
-				places[i], tried[wanted[i]] = hubs[wanted[i]], true
-			}
-			before := len(s.pending)
-			success := float64(s.tryHubs(places)) / float64(max(1, len(places)))
-			gain := before - len(s.pending)
-			if !s.worthShortcuts() {
-				return
-			}
-			if lowering && success > 0.9 && len(wanted) > 4*batch {
-				bar /= 1.4
-				break
-			}
-			lowering = false
-			if poor := gain < 2*batch; poor || success < 0.7 {
-				if poor {
-					setbacks++
-				}
-				bar *= 1.3
-				break
-			}
+// followSlowest follows the messages that grow most slowly, which nearly always
+// brings the horizon to its final value. It returns the least growth.
+func (f *forecast) followSlowest() float32 {
+	growth, slowness := f.survey(0), make([]float32, len(f.pending))
+	slowest := f.pending[0]
+	for i, message := range f.pending {
+		if slowness[i] = 1 / growth[message]; growth[message] < growth[slowest] {
+			slowest = message
 		}
 	}
+	messages := highest(slowness, 0, f.batch())
+	for k, i := range messages {
+		messages[k] = f.pending[i]
+	}
+	surveyed := f.horizon
+	if f.follow(f.take(messages), nil); f.horizon != surveyed {
+		growth = f.survey(0)
+	}
+	return growth[slowest]
 }
 
-// mostWanted lists the untried hubs that two or more pending messages count on,
-// those with most first.
-func (s *search) mostWanted(forecasts []forecast, tried []bool) (hubs []int32) {
-	votes := make([]int32, len(tried))
-	for _, message := range s.pending {
-		if hub := forecasts[message].hub; hub != noHub && !tried[hub] {
-			if votes[hub]++; votes[hub] == 2 {
-				hubs = append(hubs, hub)
-			}
+// coverWithHubs decides as many messages as it can by hubs. A low bar gives late hubs,
+// which hold many messages and may miss targets; a high bar gives early, safe ones.
+// The bar moves so that the misses cost a small share of the work.
+func (f *forecast) coverWithHubs(bar float32) {
+	bar /= 3 // the slowest message seldom needs all its growth
+	f.survey(bar)
+	count := f.batch()
+	for setbacks := 0; setbacks < 3 && f.worthShortcuts(); {
+		pending, excused := len(f.pending), len(f.excused.targets)
+		places := f.mostWanted(count)
+		failed := len(places) - f.tryHubs(places)
+		gain := pending - len(f.pending)
+		waste := float64(failed+len(f.excused.targets)-excused) / float64(max(1, len(places)))
+		if gain < 2*count {
+			setbacks++
+		}
+		count = f.batch()
+		switch {
+		case !f.worthShortcuts():
+		case len(places) < count && failed < len(places)/4:
+			return
+		case waste > 0.7:
+			bar *= 1.2
+			f.survey(bar)
+		case waste < 0.05 && gain > 4*len(places):
+			bar /= 1.3
+			f.survey(bar)
+		default:
+			// Choosing costs about as much as a block, so at this rate take enough for most of the rest.
+			each := max(2, float64(gain)/float64(max(1, len(places))))
+			count *= max(1, int(0.8*float64(len(f.pending))/each)/count)
 		}
 	}
-	slices.SortFunc(hubs, func(a, b int32) int { return cmp.Compare(votes[b], votes[a]) })
-	return hubs
 }

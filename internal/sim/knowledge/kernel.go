@@ -18,6 +18,12 @@ func (r *Row) equals(s *Row) bool {
 	return (r[0]^s[0])|(r[1]^s[1])|(r[2]^s[2])|(r[3]^s[3])|(r[4]^s[4])|(r[5]^s[5])|(r[6]^s[6])|(r[7]^s[7]) == 0
 }
 
+// keep clears the bits that s lacks, and reports whether any are left.
+func (r *Row) keep(s *Row) bool {
+	r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7] = r[0]&s[0], r[1]&s[1], r[2]&s[2], r[3]&s[3], r[4]&s[4], r[5]&s[5], r[6]&s[6], r[7]&s[7]
+	return r[0]|r[1]|r[2]|r[3]|r[4]|r[5]|r[6]|r[7] != 0
+}
+
 // Count returns the number of bits set.
 func (r *Row) Count() (count int) {
 	for _, word := range r {
@@ -26,7 +32,7 @@ func (r *Row) Count() (count int) {
 	return count
 }
 
-// kernel has the two loops in which a run spends its time.
+// kernel has the loops in which a run spends its time.
 type kernel struct {
 	name string
 	// unite does dst[to[i]] |= src[from[i]] for each i in order. The tables may be the same.
@@ -34,10 +40,15 @@ type kernel struct {
 	// exchange unites each node of a forest with what its parent and children held
 	// before. path and pathRows keep the current node's ancestors and their earlier
 	// rows by depth; at depth 0 they must have a spare cell and an empty row.
-	exchange func(rows []Row, node, depth []int32, pathRows []Row, path []int32)
+	exchange func(rows []Row, visits []visit, pathRows []Row, path []int32)
+	// differing writes to found the cells whose rows are not want, and counts them.
+	differing func(found []int32, rows []Row, cells []int32, want *Row) int
+	// members writes to found the indexes of the cells that are in the set, and counts them.
+	// found must be as long as cells.
+	members func(found []int32, set bitSet, cells []int32) int
 }
 
-var portable = kernel{"portable", unitePortable, exchangePortable}
+var portable = kernel{"portable", unitePortable, exchangePortable, differingPortable, membersPortable}
 
 // cpu is the quickest kernel that this processor can run.
 var cpu = kernels()[0]
@@ -57,13 +68,30 @@ func unitePortable(dst []Row, to []int32, src []Row, from []int32) {
 	}
 }
 
-func exchangePortable(rows []Row, node, depth []int32, pathRows []Row, path []int32) {
-	depth = depth[:len(node)]
-	for i, v := range node {
-		if i%ahead == 0 && i+ahead <= len(node) {
-			pathRows[0][0] = fetch(rows, (*[ahead]int32)(node[i:]))
+func differingPortable(found []int32, rows []Row, cells []int32, want *Row) (count int) {
+	for _, cell := range cells {
+		if !rows[cell].equals(want) {
+			found[count] = cell
+			count++
 		}
-		d := depth[i]
+	}
+	return count
+}
+
+func membersPortable(found []int32, set bitSet, cells []int32) (count int) {
+	for i, cell := range cells {
+		found[count] = int32(i)
+		count += set.count(cell) // no branch to mispredict
+	}
+	return count
+}
+
+func exchangePortable(rows []Row, visits []visit, pathRows []Row, path []int32) {
+	for i, at := range visits {
+		if i%ahead == 0 && i+ahead <= len(visits) {
+			pathRows[0][0] = fetch(rows, (*[ahead]visit)(visits[i:]))
+		}
+		v, d := at.node, at.depth
 		path[d] = v
 		row, was, parent, parentWas := &rows[v], &pathRows[d], &rows[path[d-1]], &pathRows[d-1]
 		r0, r1, r2, r3, r4, r5, r6, r7 := row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7]
@@ -82,10 +110,10 @@ const ahead = 32
 
 // fetch stands in for a prefetch instruction: reading a word of each row in a short
 // loop lets the cache misses overlap. It returns zero, in a way the compiler cannot see.
-func fetch(rows []Row, cells *[ahead]int32) (words uint64) {
-	for i := 0; i < ahead; i += 8 {
-		c := (*[8]int32)(cells[i:])
-		words |= rows[c[0]][0] | rows[c[1]][0] | rows[c[2]][0] | rows[c[3]][0] | rows[c[4]][0] | rows[c[5]][0] | rows[c[6]][0] | rows[c[7]][0]
+func fetch(rows []Row, visits *[ahead]visit) (words uint64) {
+	for i := 0; i < ahead; i += 4 {
+		v := (*[4]visit)(visits[i:])
+		words |= rows[v[0].node][0] | rows[v[1].node][0] | rows[v[2].node][0] | rows[v[3].node][0]
 	}
-	return words & uint64(cells[0]>>31)
+	return words & uint64(visits[0].node>>31)
 }

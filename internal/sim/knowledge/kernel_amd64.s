@@ -43,27 +43,26 @@ unite:
 done:
 	RET
 
-// func exchangeAVX2(rows []Row, node, depth []int32, pathRows []Row, path []int32)
-TEXT ·exchangeAVX2(SB), NOSPLIT, $0-120
+// func exchangeAVX2(rows []Row, visits []visit, pathRows []Row, path []int32)
+TEXT ·exchangeAVX2(SB), NOSPLIT, $0-96
 	MOVQ rows_base+0(FP), DI
-	MOVQ node_base+24(FP), R8
-	MOVQ node_len+32(FP), CX
-	MOVQ depth_base+48(FP), R9
-	MOVQ pathRows_base+72(FP), SI
-	MOVQ path_base+96(FP), R10
+	MOVQ visits_base+24(FP), R8
+	MOVQ visits_len+32(FP), CX
+	MOVQ pathRows_base+48(FP), SI
+	MOVQ path_base+72(FP), R10
 	TESTQ CX, CX
 	JEQ  done
 
 loop:
 	CMPQ CX, $(2*AHEAD)
 	JLE  exchange
-	MOVL (8*AHEAD)(R8), AX
+	MOVL (16*AHEAD)(R8), AX
 	SHLQ $6, AX
 	PREFETCHT0 (DI)(AX*1)
 
 exchange:
 	MOVL (R8), AX            // the node
-	MOVL (R9), BX            // its depth
+	MOVL 4(R8), BX           // its depth
 	MOVL -4(R10)(BX*4), DX   // its parent
 	MOVL AX, (R10)(BX*4)
 	SHLQ $6, AX
@@ -81,11 +80,45 @@ exchange:
 	VMOVDQU Y3, 32(DI)(AX*1)
 	VMOVDQU Y4, (DI)(DX*1)
 	VMOVDQU Y5, 32(DI)(DX*1)
-	ADDQ    $4, R8
-	ADDQ    $4, R9
+	ADDQ    $8, R8
 	DECQ    CX
 	JNE     loop
 	VZEROUPPER
 
 done:
+	RET
+
+// func differingAVX2(found []int32, rows []Row, cells []int32, want *Row) int
+TEXT ·differingAVX2(SB), NOSPLIT, $0-88
+	MOVQ    found_base+0(FP), DI
+	MOVQ    rows_base+24(FP), SI
+	MOVQ    cells_base+48(FP), R8
+	MOVQ    cells_len+56(FP), CX
+	MOVQ    want+72(FP), AX
+	VMOVDQU (AX), Y2
+	VMOVDQU 32(AX), Y3
+	XORL    DX, DX
+	TESTQ   CX, CX
+	JEQ     done
+
+loop:
+	MOVL   (R8), AX
+	MOVQ   AX, BX
+	SHLQ   $6, BX
+	VPXOR  (SI)(BX*1), Y2, Y0
+	VPXOR  32(SI)(BX*1), Y3, Y1
+	VPOR   Y0, Y1, Y0
+	VPTEST Y0, Y0
+	JEQ    next
+	MOVL   AX, (DI)(DX*4)
+	INCQ   DX
+
+next:
+	ADDQ $4, R8
+	DECQ CX
+	JNE  loop
+
+done:
+	VZEROUPPER
+	MOVQ DX, ret+80(FP)
 	RET

@@ -274,6 +274,7 @@ func TestShortcutsEqualTheNaiveReferenceOnThousandsOfNodes(t *testing.T) {
 		"algorithm=push-pull&degree=4&failures=300&fail-at=random",
 		"algorithm=push-pull&max-steps=10",
 		"algorithm=push-pull&loss=0.2&avoid=2",
+		"algorithm=push-pull&graph=grid",
 		"algorithm=fast&failures=500&fail-at=random",
 		"algorithm=fast&final-steps=2",
 		"algorithm=memory&trees=3&failures=600",

@@ -37,15 +37,18 @@ type search struct {
 	last, horizon int
 	lost          int
 
-	mutex               sync.Mutex
-	forecasts, received []forecast
-	// late has the forecasts after step lateFrom, for the horizon lateFor.
-	late              []forecast
-	lateFor, lateFrom int
+	excused excused
+	// share is the last that Progress heard.
+	share float64
+
+	mutex sync.Mutex
 }
 
 func (h *History) newSearch(ctx context.Context, messages, targets []int32, horizon, last int, effort Effort) *search {
 	effort.block = cmp.Or(effort.block, Block)
+	if worthForests(h.n, effort.block) {
+		h.plantsForests.Store(true)
+	}
 	return &search{
 		Effort: effort, ctx: ctx, h: h, targets: targets,
 		pending: slices.Clone(messages), total: len(messages), horizon: horizon, last: last,
@@ -58,64 +61,68 @@ func (s *search) run(likely []Place) error {
 		s.tellBound()
 	}
 	if s.worthShortcuts() && len(likely) > 0 {
-		s.tryHubs(likely)
+		s.tryHubs(slices.Clone(likely))
 	}
 	if s.worthShortcuts() {
-		s.followFirst()
-		s.tellBound()
+		s.followSamples()
 	}
 	if s.worthShortcuts() {
-		slowest := s.followSlowest()
+		f := s.newForecast()
+		slowest := f.followSlowest()
 		s.tellBound()
-		s.coverWithHubs(slowest)
+		if slowest < math.MaxFloat32 { // long runs overflow the counts
+			f.coverAndCheck(slowest)
+		}
 	}
-	s.follow(len(s.pending))
+	s.follow(s.take(s.pending), nil)
 	return s.ctx.Err()
 }
 
 func (s *search) worthShortcuts() bool { return len(s.pending) > 6*s.block && s.ctx.Err() == nil }
 
-// followFirst follows a few messages. A target that misses some of them probably
-// misses many others, and one backward pass shows all of those to be lost.
-func (s *search) followFirst() {
-	for s.worthShortcuts() {
-		witnesses := s.follow(s.Threads * s.block)
+// batch is how many bits the threads can follow at once.
+func (s *search) batch() int { return max(1, s.Threads) * s.block }
+
+// followSamples follows a few messages at a time, while they decide many others. A
+// target that misses some of them probably misses many more, and one backward pass
+// shows all of those to be lost. One that arrives early points to a hub.
+func (s *search) followSamples() {
+	for first := true; s.worthShortcuts(); first = false {
+		likely, witnesses := s.followSample()
+		if first {
+			s.tellBound()
+		}
 		before := len(s.pending)
 		for _, witness := range witnesses {
 			held := s.h.HeldAt([]Place{{witness, s.horizon}})
 			s.lost += s.drop(func(message int32) bool { return !held[message] })
 		}
-		if before-len(s.pending) < s.Threads*s.block {
+		if len(likely) > 0 {
+			s.tryHubs(likely)
+		}
+		if before-len(s.pending) < s.batch()+len(likely) {
 			return
 		}
 	}
 }
 
-// followSlowest follows the messages that grow most slowly, which nearly always
-// brings the horizon to its final value. It returns the least growth.
-func (s *search) followSlowest() float32 {
-	forecasts, _ := s.survey(float32(math.Inf(1)))
-	slices.SortFunc(s.pending, func(a, b int32) int { return cmp.Compare(forecasts[a].growth, forecasts[b].growth) })
-	surveyed, slowest := s.horizon, s.pending[0]
-	if s.follow(s.Threads * s.block); s.horizon != surveyed {
-		forecasts, _ = s.survey(float32(math.Inf(1)))
-	}
-	return forecasts[slowest].growth
-}
-
-// follow decides the first pending messages directly. For each block in which one
-// was lost, it returns the target that missed most.
-func (s *search) follow(count int) (witnesses []int32) {
-	count = min(count, len(s.pending))
-	blocks := slices.Collect(slices.Chunk(s.pending[:count], s.block))
-	left := len(s.pending)
+// follow decides messages directly, and notes about when each was complete if doneAt is
+// given. For each block in which one was lost, it returns the target that missed most.
+func (s *search) follow(messages []int32, doneAt []int) (witnesses []int32) {
+	blocks := slices.Collect(slices.Chunk(messages, s.block))
+	left := len(s.pending) + len(messages)
 	s.eachBlock(len(blocks), func(f *flood, i int) {
+		var seen arrivals
+		if doneAt != nil {
+			seen.doneAt = doneAt[i*s.block:][:len(blocks[i])]
+		}
 		f.putAll(blocks[i])
 		step := 0
 		for !f.complete(s.targets) && step < s.last && f.advance(step+1) {
 			step++
+			seen.note(f, s.targets, step)
 		}
-		common, poorest := f.everywhere(s.targets)
+		common, poorest := f.common(f.lacking(s.targets))
 
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
@@ -127,8 +134,16 @@ func (s *search) follow(count int) (witnesses []int32) {
 		left -= len(blocks[i])
 		s.report(left)
 	})
-	s.pending = s.pending[count:]
 	return witnesses
+}
+
+// take removes some pending messages, and returns them.
+func (s *search) take(messages []int32) []int32 {
+	if len(messages) == len(s.pending) {
+		s.pending = nil
+	}
+	s.pending = without(s.pending, messages, s.h.n)
+	return messages
 }
 
 // drop removes the pending messages that are decided, and counts them.
@@ -146,19 +161,28 @@ func (s *search) tellBound() {
 
 func (s *search) report(pending int) {
 	if s.Progress != nil {
-		s.Progress(1 - float64(pending)/float64(s.total))
+		// An excused target is as much work as a pending message.
+		s.share = max(s.share, 1-float64(pending+s.excused.unchecked)/float64(s.total))
+		s.Progress(s.share)
 	}
 }
 
 // eachBlock runs work with an empty flood for each index, until the context ends.
 func (s *search) eachBlock(count int, work func(f *flood, i int)) {
+	one := func(i int) {
+		f := s.h.borrow()
+		defer f.release()
+		work(f, i)
+	}
 	var group errgroup.Group
 	group.SetLimit(s.Threads)
 	for i := 0; i < count && s.ctx.Err() == nil; i++ {
+		if s.Threads <= 1 {
+			one(i)
+			continue
+		}
 		group.Go(func() error {
-			f := s.h.borrow()
-			defer f.release()
-			work(f, i)
+			one(i)
 			return nil
 		})
 	}

@@ -13,9 +13,9 @@ func (h *History) Watch(messages []int32, steps int, show func(step int, rows []
 	f := h.borrow()
 	defer f.release()
 	f.putAll(messages)
-	show(0, f.rows[:h.cells])
+	show(0, f.cells[:h.cells])
 	for step := 1; step <= steps && f.advance(step); step++ {
-		show(step, f.rows[:h.cells])
+		show(step, f.cells[:h.cells])
 	}
 }
 

@@ -88,12 +88,27 @@ func (p *everyMessage) count(block []int32, sample Sample, counted *tally) {
 		for i, cell := range sample.cellsAt(step) {
 			counted.inCells[step][i] += in(cell)
 		}
-		if step < p.steps && p.Steps[step].Cargo != calls.Token {
+		switch {
+		case step == p.steps || p.Steps[step].Cargo == calls.Token:
+		case p.Steps[step].Cargo == calls.Everything:
+			counted.sent[step+1] += sentInAll(p.Steps[step], atNode)
+		default:
 			for sender, walk := range p.Steps[step].Transmissions {
 				counted.sent[step+1] += int64(in(p.History.PacketCell(step+1, sender, walk)))
 			}
 		}
 	})
+}
+
+// sentInAll adds up what the senders of a step's packets hold. It is much quicker than going through Transmissions.
+func sentInAll(step *calls.Step, atNode []uint16) (sent int64) {
+	both := step.ByFlow[calls.Both]
+	for _, senders := range [][]int32{step.ByFlow[calls.Push].Caller, step.ByFlow[calls.Pull].Callee, both.Caller, both.Callee} {
+		for _, v := range senders {
+			sent += int64(atNode[v])
+		}
+	}
+	return sent
 }
 
 // leveller estimates a cell's level from how many of the messages it holds. A node

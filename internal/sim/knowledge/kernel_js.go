@@ -1,0 +1,45 @@
+package knowledge
+
+import (
+	"runtime"
+	"syscall/js"
+	"unsafe"
+)
+
+// kernels has the functions of kernel.wat, if the host has put them in gossiplabKernel
+// before it started the program.
+func kernels() []kernel {
+	exports := js.Global().Get("gossiplabKernel")
+	if !exports.Truthy() {
+		return []kernel{portable}
+	}
+	unite, exchange := exports.Get("unite"), exports.Get("exchange")
+	differing, members := exports.Get("differing"), exports.Get("members")
+	return []kernel{{
+		name: "simd128",
+		unite: func(dst []Row, to []int32, src []Row, from []int32) {
+			call(unite, len(to), start(dst), start(to), start(src), start(from))
+		},
+		exchange: func(rows []Row, visits []visit, pathRows []Row, path []int32) {
+			call(exchange, len(visits), start(rows), start(visits), start(pathRows), start(path))
+		},
+		differing: func(found []int32, rows []Row, cells []int32, want *Row) int {
+			return call(differing, len(cells), start(found), start(rows), start(cells), unsafe.Pointer(want)).Int()
+		},
+		members: func(found []int32, set bitSet, cells []int32) int {
+			return call(members, len(cells), start(found), start(set), start(cells), nil).Int()
+		},
+	}, portable}
+}
+
+func start[T any](table []T) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(table)) }
+
+// call passes the tables by address. Whatever a function value is given lies on the heap, where nothing moves.
+func call(function js.Value, count int, a, b, c, d unsafe.Pointer) js.Value {
+	if count == 0 {
+		return js.ValueOf(0)
+	}
+	result := function.Invoke(count, uintptr(a), uintptr(b), uintptr(c), uintptr(d))
+	runtime.KeepAlive([...]unsafe.Pointer{a, b, c, d})
+	return result
+}
