@@ -31,7 +31,7 @@ lint: $(LINT) web/node_modules/.package-lock.json
 
 test-go: web/node_modules/.package-lock.json
 	go test ./...
-	$(WASM_TEST) -run Golden ./internal/sim/run
+	$(WASM_TEST) -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 
 test-browser: cli dist
@@ -45,8 +45,8 @@ format: $(LINT) web/node_modules/.package-lock.json
 figures:
 	go run ./internal/tools/figures
 
-bench: cli dist
-	$(WITH_CHROMIUM) go run ./internal/tools/bench
+bench: cli site
+	$(WITH_CHROMIUM) go run ./internal/tools/bench -only "$(ONLY)" -baseline "$(BASELINE)"
 
 screenshots: site
 	$(WITH_CHROMIUM) cd web && node tools/screenshot.mjs
