@@ -1,4 +1,4 @@
-// The browser half of `make bench`. Its argument is the plain method's time in seconds.
+// The browser half of `make bench`. Its argument names a part; `exact` and `rate` print JSON for internal/tools/bench.
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
@@ -8,8 +8,7 @@ import { chromium } from "@playwright/test";
 import { countDraws, launchOptions } from "../tests/browser.mjs";
 import { dist, root, startHost } from "../tests/host.mjs";
 
-const yardstick = Number(process.argv[2]);
-const parts = process.argv[3]?.split(",") ?? ["frames", "start", "changes", "million"];
+const part = process.argv[2];
 const scratch = mkdtempSync(join(tmpdir(), "gossiplab-bench"));
 const host = await startHost({ "/site/": join(dist, "site"), "/empty/": scratch });
 const browser = await chromium.launch(launchOptions);
@@ -86,21 +85,33 @@ async function playingRate(query) {
   return { rate, size };
 }
 
-if (parts.includes("frames")) {
+/** Frames a second of three panes, and of the empty scene at their size. */
+async function rates(query) {
   const go = (...args) =>
     execFileSync("go", args, { cwd: root, env: { ...process.env, GOOS: "js", GOARCH: "wasm" }, encoding: "utf8" }).trim();
   go("build", "-o", join(scratch, "empty.wasm"), "./internal/tools/bench/emptyscene");
   copyFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), join(scratch, "wasm_exec.js"));
-  for (const query of ["n=1000", "n=100000"]) {
-    const { rate, size } = await playingRate(query);
-    const empty = await emptyRate(size);
-    console.log(
-      `Three panes, ${query}: ${rate.toFixed(1)} frames a second, ${(rate / empty).toFixed(2)}× the empty scene's ${empty.toFixed(1)}.`,
-    );
-  }
+  const { rate, size } = await playingRate(query);
+  return { rate, empty: await emptyRate(size) };
 }
 
-if (parts.includes("start")) {
+if (part === "rate") console.log(JSON.stringify(await rates(process.argv[3])));
+
+if (part === "exact") {
+  const page = await open(process.argv[3]);
+  await ready(page);
+  const [{ steps }] = await exact(page);
+  console.log(JSON.stringify({ steps, seconds: await page.evaluate(() => performance.now() / 1000) }));
+}
+
+if (part === "frames") {
+  const { rate, empty } = await rates("n=1000");
+  console.log(
+    `Three panes, n=1000: ${rate.toFixed(1)} frames a second, ${(rate / empty).toFixed(2)}× the empty scene's ${empty.toFixed(1)}.`,
+  );
+}
+
+if (part === "start") {
   const times = [];
   for (let i = 0; i < 3; i++) {
     const page = await open("n=100000");
@@ -112,11 +123,11 @@ if (parts.includes("start")) {
   }
   const [playing, known] = [0, 1].map((i) => median(times.map((time) => time[i])));
   console.log(
-    `Three panes, n=100000, from opening the link (median of 3): playing after ${playing.toFixed(1)} s, ${(playing / yardstick).toFixed(2)}× the plain method; exact after ${known.toFixed(1)} s.`,
+    `Three panes, n=100000, from opening the link (median of 3): playing after ${playing.toFixed(1)} s, exact after ${known.toFixed(1)} s.`,
   );
 }
 
-if (parts.includes("changes")) {
+if (part === "changes") {
   const page = await open("autoplay=0");
   await ready(page);
   const devtools = await page.context().newCDPSession(page);
@@ -135,7 +146,7 @@ if (parts.includes("changes")) {
   await page.close();
 }
 
-for (const query of parts.includes("million") ? ["algorithm=memory&trees=3&failures=40000", "algorithm=fast", "algorithm=push-pull"] : []) {
+for (const query of part === "million" ? ["algorithm=memory&trees=3&failures=40000", "algorithm=fast", "algorithm=push-pull"] : []) {
   const page = await open(`${query}&n=1000000&autoplay=0`);
   await ready(page);
   const playing = await page.evaluate(() => window.readyAfter);

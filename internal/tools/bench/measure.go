@@ -2,17 +2,16 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"os/exec"
+	"strings"
 	"time"
 )
 
 // measurement is of a whole process, graph included.
 type measurement struct {
 	seconds, megabytes float64
-	// Steps is what the process printed as JSON, if it did.
-	Steps int
+	output             []byte
 }
 
 func measure(command ...string) (measurement, error) {
@@ -24,5 +23,38 @@ func measure(command ...string) (measurement, error) {
 		return measurement{}, fmt.Errorf("%v: %w\n%s", command, err, complaints.Bytes())
 	}
 	m := measurement{seconds: time.Since(start).Seconds(), megabytes: peakBytes(cmd.ProcessState) / 1e6}
-	return m, json.Unmarshal(output.Bytes(), &m)
+	m.output = output.Bytes()
+	return m, nil
+}
+
+// ours is the program under test.
+const ours = "bin/gossiplab"
+
+// simulate measures a program's run command.
+func simulate(program, flags string) measurement {
+	m, err := measure(append([]string{program, "run", "--format", "json"}, strings.Fields(flags)...)...)
+	check(err)
+	return m
+}
+
+func bestOf(tries int, program, flags string) measurement {
+	best := simulate(program, flags)
+	for range tries - 1 {
+		if m := simulate(program, flags); m.seconds < best.seconds {
+			best = m
+		}
+	}
+	return best
+}
+
+// inFolder runs a tool, and returns what it printed.
+func inFolder(folder string, command ...string) ([]byte, error) {
+	var complaints bytes.Buffer
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Dir, cmd.Stderr = folder, &complaints
+	output, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%v: %w\n%s", command, err, complaints.Bytes())
+	}
+	return output, nil
 }

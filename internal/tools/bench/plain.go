@@ -8,7 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// plainPushPull is the yardstick: the direct method, with one bit for each node and
+// plainPushPull is the direct method, with one bit for each node and
 // message, on one thread. It makes the calls of seed 1, so it must find the same steps.
 func plainPushPull(n int) (steps int, err error) {
 	spec, err := graph.Spec{Model: graph.GNP, N: n, Degree: graph.AutoDegree, Seed: 1}.Resolve()

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
+)
+
+func measureRuns() {
+	unit := yardstick()
+	fmt.Println("| Run | n | Seconds | Yardsticks | Peak MB |\n|---|--:|--:|--:|--:|")
+	for _, algorithm := range []string{"push-pull", "fast", "memory"} {
+		for _, n := range []int{10_000, 30_000, 100_000, 300_000, 1_000_000} {
+			flags := fmt.Sprintf("--algorithm %s --n %d", algorithm, n)
+			if algorithm == "memory" {
+				flags += fmt.Sprint(" --trees 3 --failures ", n/25)
+			}
+			m := simulate(ours, flags)
+			fmt.Printf("| `%s` | %s | %.2f | %.3f | %.0f |\n", algorithm, words.Count(n), m.seconds, m.seconds/unit, m.megabytes)
+		}
+	}
+}
+
+// measureLecture sets rumors and lost calls against plain push-pull, each at its best of three.
+func measureLecture() {
+	fmt.Println("| Run at n = 100,000 | Seconds | Ratio to plain push-pull |\n|---|--:|--:|")
+	var plain float64
+	for _, flags := range []string{"--algorithm push-pull", "--algorithm push-pull --loss 0.2", "--algorithm rumor", "--algorithm push-sum"} {
+		seconds := bestOf(3, ours, "--n 100000 "+flags).seconds
+		plain = cmp.Or(plain, seconds)
+		fmt.Printf("| `%s` | %.2f | %.2f |\n", flags, seconds, seconds/plain)
+	}
+}
+
+// measureGraph times `graph`, which counts the edges, and a run cut off at once,
+// which also looks up every node's dials.
+func measureGraph() {
+	counted, err := measure(strings.Fields("bin/gossiplab graph --n 100000 --format json")...)
+	check(err)
+	dialled, err := measure(strings.Fields("bin/gossiplab run --algorithm election --n 100000 --max-steps 0 --format json")...)
+	check(err)
+	fmt.Printf("G(n, p) at n = 100,000: %.2f s for one pass, %.2f s ready to dial.\n", counted.seconds, dialled.seconds)
+
+	const script = "import igraph, math; igraph.Graph.Erdos_Renyi(n=100000, p=math.log2(100000)**2/100000)"
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if igraph, err := measure(python, "-c", script); err == nil {
+			fmt.Printf("igraph: %.1f s, which is %.0f× and %.0f× as long.\n", igraph.seconds, igraph.seconds/counted.seconds, igraph.seconds/dialled.seconds)
+			return
+		}
+	}
+	fmt.Println("Python's igraph is not installed, so there is nothing to compare that with.")
+}
