@@ -116,7 +116,7 @@ func (f *flood) exchange(t *transfer) bool {
 	closing, slots := forest.closing, f.h.counting[:len(forest.closing.to)]
 	clear(f.sent[:len(slots)])
 	cpu.unite(f.sent, slots, f.cells, closing.from)
-	cpu.exchange(f.cells, forest.visits, f.pathRows, f.path)
+	cpu.exchange(f.cells, forest.visits, f.pathRows, f.path, &f.want)
 	cpu.unite(f.cells, closing.to, f.sent, slots)
 	return true
 }

@@ -25,22 +25,22 @@ func (r *Row) keep(s *Row) bool {
 }
 
 // Count returns the number of bits set.
-func (r *Row) Count() (count int) {
-	for _, word := range r {
-		count += bits.OnesCount64(word)
-	}
-	return count
+func (r *Row) Count() int {
+	return bits.OnesCount64(r[0]) + bits.OnesCount64(r[1]) + bits.OnesCount64(r[2]) + bits.OnesCount64(r[3]) +
+		bits.OnesCount64(r[4]) + bits.OnesCount64(r[5]) + bits.OnesCount64(r[6]) + bits.OnesCount64(r[7])
 }
 
 // kernel has the loops in which a run spends its time.
 type kernel struct {
 	name string
+	// block is the most bits of a row that exchange is at its quickest with.
+	block int
 	// unite does dst[to[i]] |= src[from[i]] for each i in order. The tables may be the same.
 	unite func(dst []Row, to []int32, src []Row, from []int32)
 	// exchange unites each node of a forest with what its parent and children held
 	// before. path and pathRows keep the current node's ancestors and their earlier
-	// rows by depth; at depth 0 they must have a spare cell and an empty row.
-	exchange func(rows []Row, visits []visit, pathRows []Row, path []int32)
+	// rows by depth; at depth 0 they must have a spare cell and an empty row. No row has a bit outside want.
+	exchange func(rows []Row, visits []visit, pathRows []Row, path []int32, want *Row)
 	// differing writes to found the cells whose rows are not want, and counts them.
 	differing func(found []int32, rows []Row, cells []int32, want *Row) int
 	// members writes to found the indexes of the cells that are in the set, and counts them.
@@ -48,7 +48,7 @@ type kernel struct {
 	members func(found []int32, set bitSet, cells []int32) int
 }
 
-var portable = kernel{"portable", unitePortable, exchangePortable, differingPortable, membersPortable}
+var portable = kernel{"portable", Block, unitePortable, exchangePortable, differingPortable, membersPortable}
 
 // cpu is the quickest kernel that this processor can run.
 var cpu = kernels()[0]
@@ -86,7 +86,7 @@ func membersPortable(found []int32, set bitSet, cells []int32) (count int) {
 	return count
 }
 
-func exchangePortable(rows []Row, visits []visit, pathRows []Row, path []int32) {
+func exchangePortable(rows []Row, visits []visit, pathRows []Row, path []int32, _ *Row) {
 	for i, at := range visits {
 		if i%ahead == 0 && i+ahead <= len(visits) {
 			pathRows[0][0] = fetch(rows, (*[ahead]visit)(visits[i:]))

@@ -18,21 +18,23 @@
       (br_if $next (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
 
   ;; A visit is a node and its depth, 4 bytes each. They are fetched and done 128 at a time.
-  (func (export "exchange") (param $count i32) (param $rows i32) (param $visit i32) (param $pathRows i32) (param $path i32)
+  (func (export "exchange") (param $count i32) (param $rows i32) (param $visit i32) (param $pathRows i32) (param $path i32) (param $want i32)
     (local $end i32) (local $batchEnd i32)
     (local.set $end (i32.add (local.get $visit) (i32.shl (local.get $count) (i32.const 3))))
     (loop $next
       (local.set $batchEnd (i32.add (local.get $visit) (i32.const 1024)))
-      (if (i32.le_u (local.get $batchEnd) (local.get $end))
-        (then (call $fetch (local.get $rows) (local.get $visit) (local.get $batchEnd)))
-        (else (local.set $batchEnd (local.get $end))))
+      (if (i32.gt_u (local.get $batchEnd) (local.get $end))
+        (then (local.set $batchEnd (local.get $end)))
+        (else (if (i32.load8_u offset=63 (local.get $want))
+          (then (call $fetchByReading (local.get $rows) (local.get $visit) (local.get $batchEnd)))
+          (else (call $fetchByWriting (local.get $rows) (local.get $visit) (local.get $batchEnd))))))
       (call $exchangeBatch (local.get $rows) (local.get $visit) (local.get $batchEnd) (local.get $pathRows) (local.get $path))
       (br_if $next (i32.lt_u (local.tee $visit (local.get $batchEnd)) (local.get $end)))))
 
   ;; WebAssembly cannot prefetch, but reading a word of many rows in a short loop also lets their
   ;; cache misses overlap. The words go to a global, so that the reading is not optimised away.
   (global $fetched (mut i32) (i32.const 0))
-  (func $fetch (param $rows i32) (param $visit i32) (param $end i32)
+  (func $fetchByReading (param $rows i32) (param $visit i32) (param $end i32)
     (local $words i32)
     (loop $next
       (local.get $words)
@@ -43,6 +45,15 @@
       (local.set $words)
       (br_if $next (i32.lt_u (local.tee $visit (i32.add (local.get $visit) (i32.const 32))) (local.get $end))))
     (global.set $fetched (local.get $words)))
+
+  ;; Writing is quicker still. It needs the last byte of the rows to be unused, and so zero already.
+  (func $fetchByWriting (param $rows i32) (param $visit i32) (param $end i32)
+    (loop $next
+      (i32.store8 offset=63 (i32.add (local.get $rows) (i32.shl (i32.load offset=0 (local.get $visit)) (i32.const 6))) (i32.const 0))
+      (i32.store8 offset=63 (i32.add (local.get $rows) (i32.shl (i32.load offset=8 (local.get $visit)) (i32.const 6))) (i32.const 0))
+      (i32.store8 offset=63 (i32.add (local.get $rows) (i32.shl (i32.load offset=16 (local.get $visit)) (i32.const 6))) (i32.const 0))
+      (i32.store8 offset=63 (i32.add (local.get $rows) (i32.shl (i32.load offset=24 (local.get $visit)) (i32.const 6))) (i32.const 0))
+      (br_if $next (i32.lt_u (local.tee $visit (i32.add (local.get $visit) (i32.const 32))) (local.get $end)))))
 
   (func $exchangeBatch (param $rows i32) (param $visit i32) (param $end i32) (param $pathRows i32) (param $path i32)
     (local $node i32) (local $above i32) (local $onPath i32) (local $row i32) (local $parent i32) (local $was i32)

@@ -4,7 +4,7 @@ import features "golang.org/x/sys/cpu"
 
 func kernels() []kernel {
 	if features.X86.HasAVX2 {
-		return []kernel{{"avx2", uniteAVX2, exchangeAVX2, differingAVX2, membersPortable}, portable}
+		return []kernel{{"avx2", Block, uniteAVX2, exchangeAVX2, differingAVX2, membersPortable}, portable}
 	}
 	return []kernel{portable}
 }
@@ -15,7 +15,7 @@ func kernels() []kernel {
 func uniteAVX2(dst []Row, to []int32, src []Row, from []int32)
 
 //go:noescape
-func exchangeAVX2(rows []Row, visits []visit, pathRows []Row, path []int32)
+func exchangeAVX2(rows []Row, visits []visit, pathRows []Row, path []int32, want *Row)
 
 //go:noescape
 func differingAVX2(found []int32, rows []Row, cells []int32, want *Row) int

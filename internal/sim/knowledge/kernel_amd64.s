@@ -43,8 +43,8 @@ unite:
 done:
 	RET
 
-// func exchangeAVX2(rows []Row, visits []visit, pathRows []Row, path []int32)
-TEXT ·exchangeAVX2(SB), NOSPLIT, $0-96
+// func exchangeAVX2(rows []Row, visits []visit, pathRows []Row, path []int32, want *Row)
+TEXT ·exchangeAVX2(SB), NOSPLIT, $0-104
 	MOVQ rows_base+0(FP), DI
 	MOVQ visits_base+24(FP), R8
 	MOVQ visits_len+32(FP), CX

@@ -16,18 +16,19 @@ func kernels() []kernel {
 	unite, exchange := exports.Get("unite"), exports.Get("exchange")
 	differing, members := exports.Get("differing"), exports.Get("members")
 	return []kernel{{
-		name: "simd128",
+		name:  "simd128",
+		block: Block - 8,
 		unite: func(dst []Row, to []int32, src []Row, from []int32) {
-			call(unite, len(to), start(dst), start(to), start(src), start(from))
+			call(unite, len(to), start(dst), start(to), start(src), start(from), nil)
 		},
-		exchange: func(rows []Row, visits []visit, pathRows []Row, path []int32) {
-			call(exchange, len(visits), start(rows), start(visits), start(pathRows), start(path))
+		exchange: func(rows []Row, visits []visit, pathRows []Row, path []int32, want *Row) {
+			call(exchange, len(visits), start(rows), start(visits), start(pathRows), start(path), unsafe.Pointer(want))
 		},
 		differing: func(found []int32, rows []Row, cells []int32, want *Row) int {
-			return call(differing, len(cells), start(found), start(rows), start(cells), unsafe.Pointer(want)).Int()
+			return call(differing, len(cells), start(found), start(rows), start(cells), unsafe.Pointer(want), nil).Int()
 		},
 		members: func(found []int32, set bitSet, cells []int32) int {
-			return call(members, len(cells), start(found), start(set), start(cells), nil).Int()
+			return call(members, len(cells), start(found), start(set), start(cells), nil, nil).Int()
 		},
 	}, portable}
 }
@@ -35,11 +36,11 @@ func kernels() []kernel {
 func start[T any](table []T) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(table)) }
 
 // call passes the tables by address. Whatever a function value is given lies on the heap, where nothing moves.
-func call(function js.Value, count int, a, b, c, d unsafe.Pointer) js.Value {
+func call(function js.Value, count int, a, b, c, d, e unsafe.Pointer) js.Value {
 	if count == 0 {
 		return js.ValueOf(0)
 	}
-	result := function.Invoke(count, uintptr(a), uintptr(b), uintptr(c), uintptr(d))
-	runtime.KeepAlive([...]unsafe.Pointer{a, b, c, d})
+	result := function.Invoke(count, uintptr(a), uintptr(b), uintptr(c), uintptr(d), uintptr(e))
+	runtime.KeepAlive([...]unsafe.Pointer{a, b, c, d, e})
 	return result
 }

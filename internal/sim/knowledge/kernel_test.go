@@ -25,10 +25,13 @@ func TestKernelsAgreeOnFullRows(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n, key := rapid.IntRange(2, 700).Draw(t, "n"), rng.Key(rapid.Uint64().Draw(t, "key"))
 		rows, callees, set := make([]Row, n+1), make([]int32, n), newBitSet(n)
+		var want Row
+		block := rapid.SampledFrom([]int{Block, Block - 1, Block - 8}).Draw(t, "block")
 		for v := range n {
 			callees[v] = int32(key.At(v).Below(n))
 			// Each row is empty or has one random bit, so that a word that is left out shows.
-			if bit := key.At(v).At(0).Below(2 * Block); bit < Block {
+			if bit := key.At(v).At(0).Below(2 * block); bit < block {
+				want.set(bit)
 				rows[v].set(bit)
 				set.add(int32(v))
 			}
@@ -42,7 +45,7 @@ func TestKernelsAgreeOnFullRows(t *testing.T) {
 			count := k.differing(found, rows, some, &Row{})
 			count += k.members(found[count:], set, some)
 			path[0] = int32(n)
-			k.exchange(rows, forest.visits, make([]Row, len(path)), path)
+			k.exchange(rows, forest.visits, make([]Row, len(path)), path, &want)
 			k.unite(rows, some, rows, calls.from)
 			return rows, found[:count]
 		}

@@ -48,6 +48,7 @@ func (h *History) newSearch(ctx context.Context, messages, targets []int32, hori
 	effort.block = cmp.Or(effort.block, Block)
 	if worthForests(h.n, effort.block) {
 		h.plantsForests.Store(true)
+		effort.block = min(effort.block, cpu.block)
 	}
 	return &search{
 		Effort: effort, ctx: ctx, h: h, targets: targets,

@@ -35,21 +35,23 @@ var pushPull = &Algorithm{
 
 // everyoneCalls is a step in which each node calls the neighbour that open picks.
 func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow, open func(v int32) int32) {
-	net.step(stage, calls.Everything, func() {
-		if !net.failures.AllConnect(net.now) {
-			for _, v := range net.everyone {
-				net.call(v, open(v), flow)
-			}
-			return
-		}
-		// Checking each call would take as long as dialling it.
-		group := &net.pending[flow]
-		callers, callees := slices.Grow(group.Caller, net.N), slices.Grow(group.Callee, net.N)
+	net.step(stage, calls.Everything, func() { net.callFromAll(flow, open) })
+}
+
+func (net *Network) callFromAll(flow calls.Flow, open func(v int32) int32) {
+	if !net.failures.AllConnect(net.now) {
 		for _, v := range net.everyone {
-			if u := open(v); u != nobody {
-				callers, callees = append(callers, v), append(callees, u)
-			}
+			net.call(v, open(v), flow)
 		}
-		group.Caller, group.Callee = callers, callees
-	})
+		return
+	}
+	// Checking each call would take as long as dialling it.
+	group := &net.pending[flow]
+	callers, callees := slices.Grow(group.Caller, net.N), slices.Grow(group.Callee, net.N)
+	for _, v := range net.everyone {
+		if u := open(v); u != nobody {
+			callers, callees = append(callers, v), append(callees, u)
+		}
+	}
+	group.Caller, group.Callee = callers, callees
 }
