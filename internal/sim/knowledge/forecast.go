@@ -13,8 +13,8 @@ import (
 type forecast struct {
 	*search
 	chains carrier[float32]
-	// choices carries each node's rank as a hub, with the node in the low bits.
-	choices carrier[uint32]
+	// choices carries ranks of hubs, in the same cells. A rank is a float with the node in its low bits.
+	choices carrier[float32]
 	// candidates lists, by step, the nodes whose growth reaches the bar for the last time then.
 	candidates [][]int32
 	stepOf     []int32
@@ -25,11 +25,10 @@ type forecast struct {
 
 func (s *search) newForecast() *forecast {
 	h := s.h
+	cells, sent := bigarray.Make[float32](h.cells), bigarray.Make[float32](h.n)
 	return &forecast{
-		search:  s,
-		chains:  carrier[float32]{h, bigarray.Make[float32](h.cells), bigarray.Make[float32](h.n), add},
-		choices: carrier[uint32]{h, bigarray.Make[uint32](h.cells), bigarray.Make[uint32](h.n), raise},
-		stepOf:  make([]int32, h.n),
+		search: s, stepOf: make([]int32, h.n),
+		chains: carrier[float32]{h, cells, sent, add}, choices: carrier[float32]{h, cells, sent, raise},
 	}
 }
 
@@ -40,10 +39,11 @@ func add(dst []float32, to []int32, src []float32, from []int32) {
 	}
 }
 
-func raise(dst []uint32, to []int32, src []uint32, from []int32) {
+// raise keeps the higher rank. Positive floats are ordered as their bits are, which are quicker to compare.
+func raise(dst []float32, to []int32, src []float32, from []int32) {
 	from = from[:len(to)]
 	for i, cell := range to {
-		dst[cell] = max(dst[cell], src[from[i]])
+		dst[cell] = math.Float32frombits(max(math.Float32bits(dst[cell]), math.Float32bits(src[from[i]])))
 	}
 }
 
@@ -93,42 +93,45 @@ func (f *forecast) surveyLateSteps() {
 // mostWanted returns up to count candidates, each of them once. Every pending message votes
 // for the fullest candidate that holds it, so no message counts for two of them.
 func (f *forecast) mostWanted(count int) (places []Place) {
-	held, ranks, nodeBits := f.chains.cells, make([][]uint32, len(f.candidates)), bits.Len(uint(f.h.n))
-	clear(held)
-	for _, message := range f.pending {
-		held[message] = 1
-	}
-	for step, nodes := range f.candidates {
-		f.chains.advance(step)
-		ranks[step] = make([]uint32, 0, len(nodes))
-		for _, v := range nodes {
-			if held[v] >= 2 && f.stepOf[v] != 0 {
-				// Floats are ordered as their bits are, and these differ only in the low 28.
-				fullness := (math.Float32bits(min(held[v], 1e9)) - math.Float32bits(1)) << 4
-				ranks[step] = append(ranks[step], fullness>>nodeBits<<nodeBits|uint32(v))
-			}
-		}
-	}
-
-	choice, node := f.choices.cells, uint32(1)<<nodeBits-1
+	node := uint32(1)<<bits.Len(uint(f.h.n)) - 1
+	ranks, choice := f.rankCandidates(node), f.choices.cells
 	clear(choice)
 	for step := len(ranks) - 1; step > 0; step-- {
 		for _, rank := range ranks[step] {
-			choice[rank&node] = max(choice[rank&node], rank)
+			choice[rank&node] = max(choice[rank&node], math.Float32frombits(rank))
 		}
 		f.choices.retreat(step)
 	}
-	votes := held[:f.h.n]
+	votes := f.choices.sent
 	clear(votes)
 	for _, message := range f.pending {
 		if choice[message] != 0 {
-			votes[choice[message]&node]++
+			votes[math.Float32bits(choice[message])&node]++
 		}
 	}
 	for _, v := range highest(votes, 2, count) {
 		places, f.stepOf[v] = append(places, Place{v, int(f.stepOf[v])}), 0
 	}
 	return places
+}
+
+// rankCandidates lists, by step, the untried candidates that hold several pending messages.
+// Each is the bits of that number as a float, with the node in place of those in the mask.
+func (f *forecast) rankCandidates(mask uint32) [][]uint32 {
+	held, ranks := f.chains.cells, make([][]uint32, len(f.candidates))
+	clear(held)
+	for _, message := range f.pending {
+		held[message] = 1
+	}
+	for step, nodes := range f.candidates {
+		f.chains.advance(step)
+		for _, v := range nodes {
+			if held[v] >= 2 && f.stepOf[v] != 0 {
+				ranks[step] = append(ranks[step], math.Float32bits(min(held[v], 1e9))&^mask|uint32(v))
+			}
+		}
+	}
+	return ranks
 }
 
 // highest returns the indexes of up to count of the highest scores that reach least.

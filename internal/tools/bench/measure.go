@@ -11,6 +11,8 @@ import (
 // measurement is of a whole process, graph included.
 type measurement struct {
 	seconds, megabytes float64
+	// busy is the processor time of all threads, in seconds.
+	busy float64
 	output             []byte
 }
 
@@ -23,7 +25,7 @@ func measure(command ...string) (measurement, error) {
 		return measurement{}, fmt.Errorf("%v: %w\n%s", command, err, complaints.Bytes())
 	}
 	m := measurement{seconds: time.Since(start).Seconds(), megabytes: peakBytes(cmd.ProcessState) / 1e6}
-	m.output = output.Bytes()
+	m.busy, m.output = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), output.Bytes()
 	return m, nil
 }
 

@@ -9,8 +9,7 @@ import (
 )
 
 func measureRuns() {
-	unit := yardstick()
-	fmt.Println("| Run | n | Seconds | Yardsticks | Peak MB |\n|---|--:|--:|--:|--:|")
+	fmt.Println("| Run | n | Seconds | Processor seconds | Peak MB |\n|---|--:|--:|--:|--:|")
 	for _, algorithm := range []string{"push-pull", "fast", "memory"} {
 		for _, n := range []int{10_000, 30_000, 100_000, 300_000, 1_000_000} {
 			flags := fmt.Sprintf("--algorithm %s --n %d", algorithm, n)
@@ -18,7 +17,7 @@ func measureRuns() {
 				flags += fmt.Sprint(" --trees 3 --failures ", n/25)
 			}
 			m := simulate(ours, flags)
-			fmt.Printf("| `%s` | %s | %.2f | %.3f | %.0f |\n", algorithm, words.Count(n), m.seconds, m.seconds/unit, m.megabytes)
+			fmt.Printf("| `%s` | %s | %.2f | %.2f | %.0f |\n", algorithm, words.Count(n), m.seconds, m.busy, m.megabytes)
 		}
 	}
 }
