@@ -162,14 +162,13 @@ type positions struct {
 
 func (p *positions) draw(b *dialBuffer, v int) {
 	degree, key, first := int(b.g.degree[v]), b.key.At(v), int(b.first[v])
-	set := append(p.set[:0], make([]uint64, degree/64+1)...)
+	p.set = append(p.set[:0], make([]uint64, degree/64+1)...)
 	for i := range p.drawn {
 		p.drawn[i] = pick(key, first+i, degree)
 	}
 	for _, at := range p.drawn[:min(degree, 1)*window] {
-		set[at>>6] |= 1 << (at & 63)
+		p.set[at>>6] |= 1 << (at & 63)
 	}
-	p.set = set
 }
 
 // sort puts the distinct positions in rising order, and writes where each draw went.

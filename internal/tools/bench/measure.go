@@ -12,8 +12,8 @@ import (
 type measurement struct {
 	seconds, megabytes float64
 	// busy is the processor time of all threads, in seconds.
-	busy float64
-	output             []byte
+	busy   float64
+	output []byte
 }
 
 func measure(command ...string) (measurement, error) {
@@ -39,10 +39,10 @@ func simulate(program, flags string) measurement {
 	return m
 }
 
-func bestOf(tries int, program, flags string) measurement {
-	best := simulate(program, flags)
+func bestOf(tries int, flags string) measurement {
+	best := simulate(ours, flags)
 	for range tries - 1 {
-		if m := simulate(program, flags); m.seconds < best.seconds {
+		if m := simulate(ours, flags); m.seconds < best.seconds {
 			best = m
 		}
 	}

@@ -27,7 +27,7 @@ func measureLecture() {
 	fmt.Println("| Run at n = 100,000 | Seconds | Ratio to plain push-pull |\n|---|--:|--:|")
 	var plain float64
 	for _, flags := range []string{"--algorithm push-pull", "--algorithm push-pull --loss 0.2", "--algorithm rumor", "--algorithm push-sum"} {
-		seconds := bestOf(3, ours, "--n 100000 "+flags).seconds
+		seconds := bestOf(3, "--n 100000 "+flags).seconds
 		plain = cmp.Or(plain, seconds)
 		fmt.Printf("| `%s` | %.2f | %.2f |\n", flags, seconds, seconds/plain)
 	}

@@ -20,10 +20,10 @@ func measureTargets() {
 	measureTab()
 	measureSweep()
 
-	m := bestOf(3, ours, pushPull+"--graph grid --n 50000")
+	m := bestOf(3, pushPull+"--graph grid --n 50000")
 	printRow("Push-pull on a grid, n = 50,000", fmt.Sprintf("%.2f s", m.seconds), m.seconds/unit, "yardsticks", atMost(0.3))
 
-	m = bestOf(5, ours, pushPull+"--n 100000")
+	m = bestOf(5, pushPull+"--n 100000")
 	printRow("Push-pull, n = 100,000", fmt.Sprintf("%.2f s", m.seconds), unit/m.seconds, "times the yardstick's speed", atLeast(22))
 
 	m = simulate(ours, pushPull+"--n 1000000")
@@ -71,7 +71,7 @@ func measureSweep() {
 	want := atLeast(2.5)
 	if _, err := inFolder(".", "git", "cat-file", "-e", earlierCommit+"^{commit}"); err != nil {
 		fmt.Printf("| %s | %.2f s | not measured: this copy has no git history with commit %s | %s | unknown |\n",
-			work, bestOf(3, ours, flags).seconds, earlierCommit, want.text)
+			work, bestOf(3, flags).seconds, earlierCommit, want.text)
 		return
 	}
 	folder, err := os.MkdirTemp("", "gossiplab-bench")
