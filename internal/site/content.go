@@ -44,21 +44,15 @@ func (b *builder) content() (content, error) {
 	if err != nil {
 		return c, err
 	}
-	render := func(folder string) ([]lesson.Page, error) {
-		return renderer.RenderDir(os.DirFS(filepath.Join(b.source, folder)), folder, nil)
-	}
-	explanations, err := render("assets/explain")
+	explanations, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, "assets/explain")), "assets/explain", nil)
 	if err != nil {
 		return c, err
 	}
 	for _, page := range explanations {
 		c.explanations[page.Slug] = page
 	}
-	lessons, err := render("assets/lessons")
+	lessons, err := b.course(renderer)
 	if err != nil {
-		return c, err
-	}
-	if lessons, err = b.addChallenges(renderer, lessons); err != nil {
 		return c, err
 	}
 	if c.packs["scripts"], err = b.scriptKit(renderer); err != nil {
@@ -124,3 +118,20 @@ func (b *builder) results() ([]byte, error) {
 }
 
 func shorten(x float64) float64 { return math.Round(x*1e6) / 1e6 }
+
+// course renders the lessons and then the challenges, which may link to each other.
+func (b *builder) course(renderer *lesson.Renderer) (pages []lesson.Page, err error) {
+	folders := []string{"assets/lessons", "assets/challenges"}
+	for i, folder := range folders {
+		others, err := lesson.Slugs(os.DirFS(filepath.Join(b.source, folders[1-i])))
+		if err != nil {
+			return nil, err
+		}
+		rendered, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, folder)), folder, others)
+		if err != nil {
+			return nil, err
+		}
+		pages = append(pages, rendered...)
+	}
+	return pages, nil
+}

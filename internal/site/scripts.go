@@ -48,14 +48,3 @@ func (b *builder) scriptKit(renderer *lesson.Renderer) ([]byte, error) {
 	kit.Reference = reference[0].HTML
 	return json.Marshal(kit)
 }
-
-// addChallenges puts them after the lessons, to which they may link.
-func (b *builder) addChallenges(renderer *lesson.Renderer, lessons []lesson.Page) ([]lesson.Page, error) {
-	const folder = "assets/challenges"
-	var slugs []string
-	for _, page := range lessons {
-		slugs = append(slugs, page.Slug)
-	}
-	challenges, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, folder)), folder, slugs)
-	return append(lessons, challenges...), err
-}

@@ -73,8 +73,8 @@ test("markup in every parameter stays text", async ({ page, open }) => {
   const names = await page.locator("#catalog").evaluate((script) => JSON.parse(script.textContent).parameters.map(({ name }) => name));
   const markup = `"><img src=x onerror=window.hit=1>`;
   await open(`${new URLSearchParams([...names, markup].map((name) => [name, markup]))}#graph=${encodeURIComponent(markup)}`);
-  // lesson, experiment and the six that design an experiment are checked where they are used.
-  await expect(page.locator("#problems p")).toHaveCount(names.length - 8);
+  // lesson, example, experiment and the six that design an experiment are checked where they are used, and script is never read.
+  await expect(page.locator("#problems p")).toHaveCount(names.length - 10);
   await expect(page.locator("#problems p").first()).toContainText("<img src=x");
   await expect(page.locator("#course .problem")).toContainText(markup);
   await expect(page.locator("#experiment-problem")).toContainText(markup);

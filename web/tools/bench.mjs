@@ -127,6 +127,29 @@ if (part === "start") {
   );
 }
 
+if (part === "script") {
+  const page = await open("screen=write&example=push-pull&n=1000");
+  await ready(page);
+  const times = [];
+  for (let i = 0; i < 5; i++) {
+    await page.click("#to-end");
+    await page.waitForSelector("#stage[data-settled]");
+    // A changed script shares nothing with the run before it.
+    await page.getByRole("textbox", { name: "Script" }).pressSequentially("#");
+    times.push(
+      await page.evaluate(async () => {
+        const start = performance.now();
+        document.querySelector("#run-script").click();
+        while (!/step [1-9]/.test(document.querySelector(".pane .step")?.textContent)) await new Promise(requestAnimationFrame);
+        return (performance.now() - start) / 1000;
+      }),
+    );
+  }
+  console.log(
+    `Push-pull as a script, n=1000: playing ${median(times).toFixed(2)} s after Run (median of 5; slowest ${Math.max(...times).toFixed(2)} s). The target is 1 s.`,
+  );
+}
+
 if (part === "changes") {
   const page = await open("autoplay=0");
   await ready(page);

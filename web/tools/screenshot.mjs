@@ -12,6 +12,7 @@ for (const [name, query] of [
   ["compare", "seed=10&step=9"],
   ["close-up", "algorithm=push-pull&n=8&step=2"],
   ["lesson", "lesson=failures&algorithm=memory&seed=2&failures=50&view=tree&step=42&theme=dark"],
+  ["write", "lesson=cross-the-barbell&step=9"],
 ]) {
   await page.goto(`${host.origin}/?${query}`);
   await page.waitForSelector("#stage[data-settled]");

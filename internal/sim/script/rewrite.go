@@ -14,7 +14,9 @@ const mostNesting = 200
 // rewriter puts the guards into a script's syntax tree.
 type rewriter struct {
 	depth int
-	err   error
+	// line is that of the last operator passed. Asking a deep tree where it starts would go just as deep.
+	line int32
+	err  error
 }
 
 func addMeters(file *syntax.File) error {
@@ -28,9 +30,19 @@ func (r *rewriter) refuse(at syntax.Node, message, hint string) {
 }
 
 // enter reports whether the tree may go deeper. Call leave either way.
-func (r *rewriter) enter(at syntax.Node) bool {
+func (r *rewriter) enter(node syntax.Node) bool {
+	switch node := node.(type) {
+	case *syntax.BinaryExpr:
+		r.line = node.OpPos.Line
+	case *syntax.CallExpr:
+		r.line = node.Lparen.Line
+	case *syntax.DotExpr:
+		r.line = node.Dot.Line
+	case *syntax.IndexExpr:
+		r.line = node.Lbrack.Line
+	}
 	if r.depth++; r.depth > mostNesting && r.err == nil {
-		r.refuse(at, "this is nested too deeply", "Split it into several statements.")
+		r.err = &Error{Line: int(r.line), Message: "this is nested too deeply", Hint: "Split it into several statements."}
 	}
 	return r.err == nil
 }
@@ -174,7 +186,7 @@ func (r *rewriter) arguments(list []syntax.Expr, inCall bool) {
 }
 
 func (r *rewriter) read(place *syntax.Expr) {
-	if r.each(place); !isLiteral(*place) {
+	if r.each(place); r.err == nil && !isLiteral(*place) {
 		*place = guarded(syntax.Start(*place), readGuard, *place)
 	}
 }

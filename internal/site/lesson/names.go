@@ -116,3 +116,12 @@ func (f *folderReader) isOnlyMD(d *document, isMD func(*document) bool) bool {
 		return other != d && isMD(other) && slugOf(other.name) == d.slug
 	})
 }
+
+// Slugs names the lessons of a folder in which no two names are alike, without reading them.
+func Slugs(files fs.FS) ([]string, error) {
+	names, err := markdownNames(files)
+	for i, name := range names {
+		names[i] = slugOf(name)
+	}
+	return names, err
+}

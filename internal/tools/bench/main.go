@@ -21,7 +21,7 @@ var groups = []group{
 	{"runs", measureRuns},
 	{"lecture", measureLecture},
 	{"graph", measureGraph},
-	inPage("frames"), inPage("start"), inPage("changes"), inPage("million"),
+	inPage("frames"), inPage("start"), inPage("script"), inPage("changes"), inPage("million"),
 }
 
 func main() {

@@ -1,5 +1,5 @@
 import { computed, effect } from "@preact/signals-core";
-import { find, findAll, markCurrent, onFollow } from "../base/dom";
+import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
 import { isResting } from "../base/visibility";
 import { startExplanation } from "../compare/code";
 import { startControls } from "../compare/controls";
@@ -30,9 +30,7 @@ import { startPlayback } from "../playback/playback";
 import { ownTurn, startResting } from "../playback/resting";
 import { results, runs, startRuns } from "../playback/runs";
 import { startTrials } from "../playback/trials";
-import { startEmbed } from "../sharing/embed";
 import { startHost } from "../sharing/host";
-import { startSaving } from "../sharing/save";
 import { startShare } from "../sharing/share";
 import { catalog } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
@@ -95,6 +93,9 @@ function showLoading(): void {
 }
 
 function loadParts(): void {
+  const open = async (part: string, title: string) => (await loadPart<{ open(): void }>(part, title)).open();
+  onClick("#save", () => open("saving", "Saving"));
+  onClick("#embed", () => open("embedding", "Embedding"));
   effect(() => {
     if (screen.value === "experiments") loadPart("experiments", "The experiments");
     if (screen.value === "write") loadEditor();
@@ -129,13 +130,11 @@ for (const start of [
   startSuggestion,
   startOpening,
   startPresenting,
-  startSaving,
   startOwnGraph,
   startShortcuts,
   startLessons,
   loadParts,
   startShare,
-  startEmbed,
   startNavigation,
 ]) {
   start();

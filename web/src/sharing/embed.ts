@@ -1,4 +1,4 @@
-import { find, findAll, make, onClick } from "../base/dom";
+import { find, findAll, make } from "../base/dom";
 import { post } from "../base/post";
 import { usesScript } from "../engine/script";
 import { ownEntry } from "../experiments/names";
@@ -55,7 +55,8 @@ function writeSnippets(height: number): void {
   find<HTMLTextAreaElement>("#element-code").value = `${script.outerHTML}\n${element.outerHTML}`;
 }
 
-export function startEmbed(): void {
+/** Returns what opens the dialog. */
+export function startEmbed(): () => Promise<void> {
   const place = find("#embed-preview");
   let preview: HTMLIFrameElement | undefined;
   const resize = (height: number) => {
@@ -79,7 +80,7 @@ export function startEmbed(): void {
     preview = undefined;
     place.replaceChildren();
   });
-  onClick("#embed", async () => {
+  return async () => {
     // The single file comes without the element's script.
     find("#embed-element").hidden = document.querySelector("script[data-pack]") !== null;
     const lessons = await loadCourse();
@@ -89,5 +90,5 @@ export function startEmbed(): void {
     find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
     openSharing("embed");
     update();
-  });
+  };
 }

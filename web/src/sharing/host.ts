@@ -108,6 +108,10 @@ export function startHost(isReady: ReadonlySignal<boolean>): void {
   effect(() => {
     for (const problem of problems.value) tell("error", problem);
   });
+  const scriptFailure = computed(() => runs.value.find((run) => run.fault.value)?.failure.value);
+  effect(() => {
+    if (scriptFailure.value) tell("error", { setting: "script", message: scriptFailure.value });
+  });
   effect(() => {
     if (blockingFault.value) tell("error", { message: blockingFault.value });
   });

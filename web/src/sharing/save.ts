@@ -57,13 +57,14 @@ async function saveGIF(): Promise<void> {
   }
 }
 
+export function openSaving(): void {
+  if (playing.peek()) pause();
+  find("#save-problem").replaceChildren();
+  openDialog("save");
+}
+
 export function startSaving(): void {
   const [choices, problem] = [find<HTMLFieldSetElement>("#save-choices"), find("#save-problem")];
-  onClick("#save", () => {
-    if (playing.peek()) pause();
-    problem.replaceChildren();
-    openDialog("save");
-  });
   for (const [selector, save] of Object.entries({ "#save-png": savePNG, "#save-svg": saveSVG, "#save-gif": saveGIF })) {
     onClick(selector, async () => {
       choices.disabled = true;

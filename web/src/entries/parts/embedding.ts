@@ -1,0 +1,3 @@
+import { startEmbed } from "../../sharing/embed";
+
+export const open = startEmbed();
