@@ -105,8 +105,11 @@ func output(cmd *exec.Cmd) (string, error) {
 // small turns inlining off except where the programs spend their time, which saves 170 kB of the view.
 var small = []string{
 	"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=slices=",
-	"-gcflags=github.com/gossiplab/gossiplab/...=",
+	ours + "...=", ours + "internal/site/...=-l", ours + "internal/sim/setting=-l", ours + "internal/sim/run=-l",
+	ours + "wasm/internal/service=-l", ours + "wasm/internal/verdict=-l", ours + "wasm/internal/still=-l",
 }
+
+const ours = "-gcflags=github.com/gossiplab/gossiplab/"
 
 func (b *builder) wasm(program string) ([]byte, error) {
 	out := filepath.Join(b.scratch, program+".wasm")

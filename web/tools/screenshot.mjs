@@ -1,5 +1,6 @@
-// Takes the README's pictures: `make screenshots`.
+// Takes the pictures in the README and the docs: `make screenshots`.
 
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser.mjs";
@@ -8,15 +9,28 @@ import { dist, root, startHost } from "../tests/host.mjs";
 const host = await startHost({ "/": join(dist, "site") });
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+
+/** Finishes the guided lesson, which gives no challenge away, and pauses where the script is ahead. */
+async function solve() {
+  await page
+    .getByRole("textbox", { name: "Script" })
+    .fill(readFileSync(join(root, "internal/site/lesson/testdata/solutions/first-script.py"), "utf8"));
+  await page.click("#check-script");
+  await page.waitForSelector("#goals[data-passed=true]");
+  await page.locator("#scrub").fill("6");
+  await page.waitForSelector("#stage[data-settled]");
+}
+
 for (const [name, query] of [
   ["compare", "seed=10&step=9"],
   ["close-up", "algorithm=push-pull&n=8&step=2"],
   ["lesson", "lesson=failures&algorithm=memory&seed=2&failures=50&view=tree&step=42&theme=dark"],
-  ["write", "lesson=cross-the-barbell&step=9"],
+  ["write", "lesson=first-script"],
 ]) {
   await page.goto(`${host.origin}/?${query}`);
   await page.waitForSelector("#stage[data-settled]");
   await page.waitForSelector("#charts .plot > svg");
+  if (name === "write") await solve();
   await page.screenshot({ path: join(root, `docs/images/${name}.png`) });
 }
 await browser.close();
