@@ -12,7 +12,11 @@ import (
 
 func renderAssets(t *testing.T, name string) []Page {
 	t.Helper()
-	pages, err := testRenderer(t).RenderDir(os.DirFS("../../../assets/"+name), "assets/"+name, nil)
+	challenges, err := Slugs(os.DirFS("../../../assets/challenges"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	pages, err := testRenderer(t).RenderDir(os.DirFS("../../../assets/"+name), "assets/"+name, challenges)
 	if err != nil {
 		t.Fatal(err)
 	}
