@@ -28,6 +28,7 @@ test("push-sum converges in every view, and the page says why loss makes it wron
   await expect(page.locator(".status")).toHaveText([/^Done in/, /^Agreed, but wrong/]);
   await expect(page.locator("#verdict")).toContainText(/gone for good.*the true mean is 5.5/);
   await expect(page.locator("#knowledge .plot")).toContainText(/error.*10⁻⁶|10⁻⁶.*error/);
+  for (const chart of ["#knowledge", "#ending"]) await expect(page.locator(chart), "the inspector hides no chart").toBeVisible();
   expect(await results(page)).toEqual(recordsFor("algorithm=push-sum&n=12&loss=0,0.3"));
   for (const view of ["follow", "tree", "matrix", "density"]) {
     await page.check(`[name=view][value=${view}]`);

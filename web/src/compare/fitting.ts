@@ -3,8 +3,7 @@
 import { effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
 import { sizeOf } from "../base/visibility";
-import { params, plan, screen } from "../state/state";
-
+import { params, plan, screen, selectedNode } from "../state/state";
 import { hasError } from "./knowledge";
 
 /** Moves an element only if it must, since that takes the focus from it. */
@@ -28,9 +27,11 @@ export function startFitting(): void {
   }).observe(aside);
   effect(() => {
     keepIn(isBeside.value ? aside : find("#foot"), find("#inspector"));
+    // The column has no room for both the inspector and a chart.
+    const hasRoom = isBeside.value && selectedNode.value === undefined;
     // Where the error or the last stragglers are the story, their chart must be in view.
-    const isStory = isBeside.value && (hasError.value || (!!plan.value && params.peek().chart === "missing"));
-    keepIn(isBeside.value && screen.value === "compare" && !isStory ? aside : find("#charts"), find("#ending"));
+    const isStory = hasRoom && (hasError.value || (!!plan.value && params.peek().chart === "missing"));
+    keepIn(hasRoom && screen.value === "compare" && !isStory ? aside : find("#charts"), find("#ending"));
     if (isStory) keepIn(aside, find("#knowledge"));
     else if (find("#knowledge").parentElement === aside) find("#spending").after(find("#knowledge"));
   });

@@ -100,7 +100,7 @@ export function startInspector(): void {
   });
   const failLabel = computed(() => {
     const steps = new Set(selectedNode.value === undefined ? [] : stepsUnderWay());
-    return steps.size > 1 ? `Fail this node before step ${Math.max(...steps) + 1}` : "Fail this node now";
+    return steps.size > 1 ? `Fail it before step ${Math.max(...steps) + 1}` : "Fail this node";
   });
   effect(() => {
     const trigger = find<HTMLButtonElement>("#fail-node");
