@@ -4,7 +4,7 @@ WASM := GOOS=js GOARCH=wasm
 WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/go-wasm.mjs'"
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
 
-.PHONY: serve cli site dist install test lint test-go test-browser format figures bench screenshots
+.PHONY: serve cli site dist install test lint test-go browsers test-browser format figures bench screenshots
 
 serve: cli site
 	bin/gossiplab serve --addr $(ADDR) --site dist/site
@@ -22,7 +22,10 @@ dist: web/node_modules/.package-lock.json
 install: dist
 	go install -tags withsite ./cmd/gossiplab
 
-test: lint test-go test-browser
+# Installing browsers mostly waits for the network and the disk, so it goes on beside the other checks.
+test: web/node_modules/.package-lock.json
+	$(MAKE) browsers & $(MAKE) lint test-go; status=$$?; wait; exit $$status
+	$(MAKE) test-browser
 
 lint: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) run ./...
@@ -34,8 +37,10 @@ test-go: web/node_modules/.package-lock.json
 	$(WASM_TEST) -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 
-test-browser: cli dist
-	sh web/tests/install-others.sh
+browsers: web/node_modules/.package-lock.json
+	cd web && sh tests/find-chromium.sh && sh tests/install-others.sh
+
+test-browser: cli dist browsers
 	$(WITH_CHROMIUM) cd web && npx playwright test
 
 format: $(LINT) web/node_modules/.package-lock.json

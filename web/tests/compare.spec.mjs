@@ -1,4 +1,4 @@
-import { expect, expectDrawn, ready, recordsFor, results, test, type } from "./lab.mjs";
+import { expect, expectDrawn, ready, recordsFor, results, revisit, test, type } from "./lab.mjs";
 
 test("it opens playing, and its records are those of the command line", async ({ page, open }) => {
   await open("v=1");
@@ -17,6 +17,7 @@ test("it opens playing, and its records are those of the command line", async ({
 });
 
 test("every algorithm and kind of setting gives the command line's records", async ({ page, open }) => {
+  await open("n=20&step=0");
   for (const query of [
     "algorithm=election,broadcast-push,broadcast-pull,broadcast-push-pull,median-counter&n=500&seed=7&failures=9&fail-at=random",
     "algorithm=memory&n=200&leader=elect&trees=3&gather=together,apart&failures=30&preset=tuned,proof&rho=2",
@@ -24,7 +25,7 @@ test("every algorithm and kind of setting gives the command line's records", asy
     "algorithm=fast,memory&n=40000",
     "algorithm=push-pull,fast,memory&n=2,9&degree=0.5&failures=2",
   ]) {
-    await open(`${query}&step=end&view=tree&node=1`);
+    await revisit(page, `${query}&step=end&view=tree&node=1`);
     expect(await results(page)).toEqual(recordsFor(query));
     await expect(page.locator("#problems, #faults")).toHaveText(["", ""]);
   }

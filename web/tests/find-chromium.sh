@@ -18,7 +18,7 @@ on_path && exit 0
 
 if [ "$(id -u)" = 0 ] && [ -f /etc/debian_version ]; then
   echo "Installing Chromium with apt-get." >&2
-  { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium; } >&2 && on_path && exit 0
+  { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-liberation; } >&2 && on_path && exit 0
 fi
 
 echo "Installing Playwright's Chromium. To use another, set CHROMIUM to its path." >&2

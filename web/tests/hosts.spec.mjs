@@ -5,52 +5,57 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { dist, startHost } from "./host.mjs";
-import { expect, expectDrawn, frame, inked, picture, settled, test } from "./lab.mjs";
+import { expect, expectDrawn, frame, inked, picture, results, revisit, settled, test } from "./lab.mjs";
 import { need } from "./others.mjs";
 
 const run = promisify(execFile);
 
-for (const query of [
-  "n=200&step=14&failures=9&node=5&walk=1",
-  "n=9&step=4&node=2&theme=dark",
-  "n=200&step=end&view=tree&failures=9",
-  "n=200&step=5&view=matrix",
-  "n=200&step=5&view=density",
-]) {
-  test(`the still looks like the live picture: ${query}`, async ({ page, open }) => {
-    await open(query);
-    const shots = async () => [await picture(page, 0), await picture(page, 1), await picture(page, 2)];
-    const live = await shots();
-    await page.addInitScript(() => {
-      const { getContext } = HTMLCanvasElement.prototype;
-      HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-        return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
-      };
-    });
-    await open(query);
-    await page.addStyleTag({ content: "#faults { display: none }" });
-    await expect(page.locator("#faults")).toContainText("WebGL2");
-    for (const [pane, still] of (await shots()).entries()) {
-      // The mean difference of the two, as a share of the live picture's mean difference from its background.
-      const difference = await page.evaluate(
-        async (pair) => {
-          const [a, b] = await Promise.all(
-            pair.map(async (bytes) => {
-              const pen = new OffscreenCanvas(80, 80).getContext("2d");
-              pen.imageSmoothingQuality = "high";
-              pen.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0, 80, 80);
-              return pen.getImageData(0, 0, 80, 80).data;
-            }),
-          );
-          const distance = (other) => a.reduce((sum, value, i) => sum + Math.abs(value - other(i)), 0);
-          return distance((i) => b[i]) / distance((i) => a[i % 4]);
-        },
-        [[...live[pane]], [...still]],
-      );
-      expect(difference).toBeLessThan(0.2);
-    }
-  });
+/** The mean difference of two PNGs, as a share of the first one's mean difference from its background. */
+async function difference(pair) {
+  const [a, b] = await Promise.all(
+    pair.map(async (base64) => {
+      const pen = new OffscreenCanvas(80, 80).getContext("2d");
+      pen.imageSmoothingQuality = "high";
+      pen.drawImage(await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))])), 0, 0, 80, 80);
+      return pen.getImageData(0, 0, 80, 80).data;
+    }),
+  );
+  const distance = (other) => a.reduce((sum, value, i) => sum + Math.abs(value - other(i)), 0);
+  return distance((i) => b[i]) / distance((i) => a[i % 4]);
 }
+
+test("in every view the still looks like the live picture", async ({ page, open }) => {
+  const queries = [
+    "n=200&step=14&failures=9&node=5&walk=1",
+    "n=9&step=4&node=2&theme=dark",
+    "n=200&step=end&view=tree&failures=9",
+    "n=200&step=5&view=matrix",
+    "n=200&step=5&view=density",
+  ];
+  async function pictures(kind) {
+    const shots = [];
+    for (const query of queries) {
+      await revisit(page, query);
+      await results(page);
+      for (const pane of [0, 1, 2]) shots.push((await picture(page, pane)).toString("base64"));
+      await expect(page.locator("html")).toHaveAttribute("data-picture", kind);
+    }
+    return shots;
+  }
+  await open(queries[0]);
+  const live = await pictures("live");
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
+    };
+  });
+  await open(queries[0]);
+  await page.addStyleTag({ content: "#faults { display: none }" });
+  await expect(page.locator("#faults")).toContainText("WebGL2");
+  for (const [i, still] of (await pictures("still")).entries())
+    expect(await page.evaluate(difference, [live[i], still]), queries[Math.floor(i / 3)]).toBeLessThan(0.2);
+});
 
 for (const [query, held, limit] of [
   ["", "engine", 400_000],

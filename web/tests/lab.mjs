@@ -36,6 +36,14 @@ export const test = base.extend({
 
 export const ready = (place) => expect(place.locator("html")).toHaveAttribute("data-state", "ready");
 
+/** Goes to another address as Back and Forward do, which spares the page's start. */
+export function revisit(page, query) {
+  return page.evaluate((search) => {
+    history.pushState(null, "", `?${search}`);
+    dispatchEvent(new PopStateEvent("popstate"));
+  }, query);
+}
+
 export const frame = (src, more = "") => `<iframe src="${src}" title="Lab" width="800" height="560" ${more}></iframe>`;
 
 /** Waits until playback stands still and the picture shows that moment. */
@@ -69,16 +77,13 @@ export async function picture(place, pane = 0) {
 
 /** The share of a PNG's pixels that are not white, the colour of an empty pane. */
 export function inked(page, png) {
-  return page.evaluate(
-    async (bytes) => {
-      const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
-      const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
-      pen.drawImage(bitmap, 0, 0);
-      const pixels = new Uint32Array(pen.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer);
-      return pixels.filter((pixel) => pixel !== 0xffffffff).length / pixels.length;
-    },
-    [...png],
-  );
+  return page.evaluate(async (base64) => {
+    const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
+    const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    pen.drawImage(bitmap, 0, 0);
+    const pixels = new Uint32Array(pen.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer);
+    return pixels.filter((pixel) => pixel !== 0xffffffff).length / pixels.length;
+  }, png.toString("base64"));
 }
 
 export async function expectDrawn(page, place = page, pane = 0) {

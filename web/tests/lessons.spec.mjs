@@ -1,21 +1,36 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./host.mjs";
-import { expect, recordsFor, results, test, unfoldLesson } from "./lab.mjs";
+import { expect, recordsFor, results, revisit, test, unfoldLesson } from "./lab.mjs";
 
 const slugs = readdirSync(join(root, "assets/lessons")).map((name) => name.replace(/^\d+-|\.md$/g, ""));
 const display = ["v", "view", "node", "pace", "step", "cost", "speed", "autoplay", "unit", "chart", "walk"];
 
-for (const slug of slugs) {
-  test(`every link in the lesson ${slug} sets up what it says`, async ({ page, open }) => {
-    await page.emulateMedia({ reducedMotion: "reduce" });
-    await open(`lesson=${slug}`);
-    const [links, title] = [page.locator("#course a.sim"), await page.locator("#course h2").textContent()];
-    const count = await links.count();
-    expect(count).toBeGreaterThan(3);
-    for (let i = 0; i < count; i++) {
+/** What a link asks of the page: each parameter, and for some of them each value. */
+const demandsOf = (query) =>
+  [...query].flatMap(([name, values]) =>
+    ["algorithm", "view", "experiment", "screen"].includes(name) ? values.split(",").map((value) => `${name}=${value}`) : [name],
+  );
+
+// The build checks the settings of every link. Here each lesson's first link is followed, and every link that asks for something new.
+test("the lessons' links set up what they say", async ({ page, open }) => {
+  test.setTimeout(400_000);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await open("screen=lessons&n=20");
+  const [links, heading, met] = [page.locator("#course a.sim"), page.locator("#course h2:visible"), new Set()];
+  let title = await heading.first().textContent();
+  for (const slug of slugs) {
+    await revisit(page, `lesson=${slug}`);
+    await expect(heading).toHaveCount(1);
+    await expect(heading).not.toHaveText(title);
+    title = await heading.textContent();
+    const searches = await links.evaluateAll((all) => all.map(({ search }) => search));
+    expect(searches.length).toBeGreaterThan(3);
+    for (const [i, search] of searches.entries()) {
+      const query = new URLSearchParams(search);
+      if (i > 0 && demandsOf(query).every((demand) => met.has(demand))) continue;
+      for (const demand of demandsOf(query)) met.add(demand);
       await unfoldLesson(page);
-      const query = new URLSearchParams(await links.nth(i).evaluate(({ search }) => search));
       await links.nth(i).click();
       if (query.has("experiment") || query.has("lesson")) {
         if (query.has("lesson")) await expect(page.locator("#course h2")).not.toHaveText(title);
@@ -24,17 +39,17 @@ for (const slug of slugs) {
           await expect(page.locator("#experiment-problem")).toBeEmpty();
         }
         await page.goBack();
-        await expect(page.locator("#course h2:visible")).toHaveText(title);
+        await expect(heading).toHaveText(title);
         continue;
       }
       const records = await results(page);
       await expect(page.locator("[name=view]:checked")).toHaveValue(query.get("view") ?? "network");
       for (const name of display) query.delete(name);
-      expect(records).toEqual(recordsFor(query));
+      expect(records, `${slug}: ${search}`).toEqual(recordsFor(query));
       await expect(page.locator("#problems")).toBeEmpty();
     }
-  });
-}
+  }
+});
 
 test("the list leads through the course, and names a lesson that is missing", async ({ page, open }) => {
   await open("lesson=nonesuch&n=20&step=0");

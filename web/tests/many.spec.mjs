@@ -45,7 +45,8 @@ async function scrollThrough(evaluate, count) {
   }
   const states = () => [...document.querySelectorAll("iframe")].map((lab) => lab.contentDocument.documentElement.dataset.picture);
   await expect.poll(async () => (await evaluate(states)).filter((state) => state !== "still").length).toBeLessThanOrEqual(2);
-  expect((await evaluate(() => window.heard)).filter((type) => /ready|error/.test(type))).toEqual(Array(count).fill("gossiplab:ready"));
+  const outcomes = () => window.heard.filter((type) => /ready|error/.test(type));
+  await expect.poll(() => evaluate(outcomes)).toEqual(Array(count).fill("gossiplab:ready"));
   return evaluate(() => window.started);
 }
 

@@ -24,6 +24,7 @@ for (const name of ["WebKit", "Firefox"]) {
       HTMLAnchorElement.prototype.click = () => {}; // the browser's own dialog would wait for a person
     });
     await browser.click("#save");
+    await browser.poll(() => document.querySelector("#save-dialog").open).toBe(true);
     await browser.click("#save-png");
     const colouredShare = async () => {
       if (!window.saved) return 0;

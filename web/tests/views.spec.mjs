@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { cli, expect, expectDrawn, inked, picture, ready, recordsFor, results, settled, test, type } from "./lab.mjs";
+import { cli, expect, expectDrawn, inked, picture, ready, recordsFor, results, revisit, settled, test, type } from "./lab.mjs";
 
 const text = (page) =>
   page
@@ -7,9 +7,11 @@ const text = (page) =>
     // biome-ignore lint/performance/useDomNodeTextContent: the hidden still, kept for printing, follows a moment later
     .evaluateAll((all) => all.map((one) => one.getAttribute("points") ?? one.getAttribute("width") ?? one.innerText));
 
-for (const view of ["network&n=120&walk=2&node=5", "network&n=14", "follow&n=120", "tree&n=120", "matrix&n=120", "density&n=120"]) {
-  test(`with view=${view}, scrubbing back shows exactly what playing showed`, async ({ page, open }) => {
-    await open(`algorithm=fast,memory&failures=2&view=${view}&step=0&speed=4`);
+test("in every view, scrubbing back shows exactly what playing showed", async ({ page, open }) => {
+  await open("n=20&step=0");
+  for (const view of ["network&n=120&walk=2&node=5", "network&n=14", "follow&n=120", "tree&n=120", "matrix&n=120", "density&n=120"]) {
+    await revisit(page, `algorithm=fast,memory&failures=2&view=${view}&step=0&speed=4`);
+    await results(page);
     await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
     const start = await picture(page);
     for (let step = 1; step <= 9; step++) await page.click("#step-forward");
@@ -21,9 +23,9 @@ for (const view of ["network&n=120&walk=2&node=5", "network&n=14", "follow&n=120
     await page.click("#to-end");
     expect((await picture(page, 1)).equals(played[1])).toBe(false);
     await page.locator("#scrub").fill("9");
-    expect([await picture(page, 0), await picture(page, 1), await text(page)]).toEqual(played);
-  });
-}
+    expect([await picture(page, 0), await picture(page, 1), await text(page)], view).toEqual(played);
+  }
+});
 
 test("keys switch the views, which differ, and move playback", async ({ page, open }) => {
   await open("algorithm=memory&n=200&step=14");
