@@ -104,6 +104,7 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 func (f *runFlags) runner(said *remarks) sweep.Runner {
 	return func(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
 		started := job.Start(ctx, threads, nil)
+		defer started.Recycle()
 		record, err := started.Finish(knowledge.Effort{Threads: threads})
 		said.notePrinted(started)
 		if started.Network.Err != nil {

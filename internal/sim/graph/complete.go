@@ -20,14 +20,24 @@ func (g complete) Rows(yield func(int32, []int32) bool) {
 	}
 }
 
-func (g complete) Dialer(key rng.Key) Dialer {
-	dialled := make([]int32, g)
-	return func(v int32) int32 {
-		w := int32(pick(key.At(int(v)), int(dialled[v]), int(g)-1))
-		dialled[v]++
-		if w >= v {
-			w++
-		}
-		return w
+func (g complete) Dialer(key rng.Key) Dialer { return &completeDialer{key, make([]int32, g)} }
+
+type completeDialer struct {
+	key     rng.Key
+	dialled []int32
+}
+
+func (d *completeDialer) Dial(v int32) int32 {
+	w := int32(pick(d.key.At(int(v)), int(d.dialled[v]), len(d.dialled)-1))
+	d.dialled[v]++
+	if w >= v {
+		w++
+	}
+	return w
+}
+
+func (d *completeDialer) DialAll(callees []int32) {
+	for v := range callees {
+		callees[v] = d.Dial(int32(v))
 	}
 }

@@ -2,7 +2,6 @@ package graph
 
 import (
 	"iter"
-	"sync"
 
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
@@ -16,19 +15,13 @@ func gnp(s Spec) Graph {
 	if s.streams() {
 		return stream(s)
 	}
-	if byDegree(float64(s.N), s.Degree) > mostKept {
-		return store(s.N, gnpRows(s))
+	if room := roomFor(s.Degree); room <= mostSpaced/s.N {
+		if g := storeSpaced(s.N, room, gnpRowMaker(s)); g != nil {
+			return g
+		}
 	}
-	kept := spareChunks.Get().(*chunk)
-	defer spareChunks.Put(kept)
-	kept.fill(gnpRowMaker(s), 0, s.N)
-	return store(s.N, kept.rows(0))
+	return store(s.N, gnpRows(s))
 }
-
-// Up to mostKept edges, the rows are generated once and kept for both of store's passes.
-const mostKept = 250_000
-
-var spareChunks = sync.Pool{New: func() any { return new(chunk) }}
 
 // gnpRowMaker gives each row a random stream of its own, so it can be run again.
 func gnpRowMaker(s Spec) rowMaker {

@@ -21,9 +21,14 @@ type Graph interface {
 	Dialer(key rng.Key) Dialer
 }
 
-// Dialer returns the next uniform neighbour of v, or Nobody if v is isolated.
-// A node's k-th answer depends only on the graph, the key, the node and k.
-type Dialer func(v int32) int32
+// Dialer gives each node its sequence of uniform neighbours. A node's k-th
+// one depends only on the graph, the key, the node and k.
+type Dialer interface {
+	// Dial returns the next neighbour of v, or Nobody if v is isolated.
+	Dial(v int32) int32
+	// DialAll sets callees[v] to Dial(v) for every node, in less time.
+	DialAll(callees []int32)
+}
 
 // Nobody stands for a missing node.
 const Nobody int32 = -1

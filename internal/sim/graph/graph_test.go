@@ -134,7 +134,7 @@ func TestDialsAreUniformOverTrueNeighbours(t *testing.T) {
 		}
 		dial, observed := g.Dialer(rng.New(1, rng.Dial)), make([]float64, len(neighbours))
 		for range 1000 * len(neighbours) {
-			observed[slices.Index(neighbours, dial(7))]++
+			observed[slices.Index(neighbours, dial.Dial(7))]++
 		}
 		checkFit(t, observed, slices.Repeat([]float64{1000}, len(neighbours)))
 	}
@@ -154,11 +154,51 @@ func TestAStreamedGraphDialsLikeAStoredOne(t *testing.T) {
 				if round%(1+int(v)%5) != 0 {
 					continue
 				}
-				if want, got := stored(v), streamed(v); got != want || prefaced(v) != want {
+				if want, got := stored.Dial(v), streamed.Dial(v); got != want || prefaced.Dial(v) != want {
 					t.Fatalf("degree %v, round %d: node %d dials %d, want %d", degree, round, v, got, want)
 				}
 			}
 		}
+	}
+}
+
+func TestDiallingAllAtOnceEqualsDiallingOneByOne(t *testing.T) {
+	key, sparse, dense := rng.New(5, rng.Dial), Spec{N: 100, Degree: 1.5, Seed: 5}, Spec{N: 100, Degree: 30, Seed: 5}
+	for _, g := range []Graph{complete(100), gnp(sparse), gnp(dense), stream(sparse), stream(dense)} {
+		single, all, callees := g.Dialer(key), g.Dialer(key), make([]int32, 100)
+		for round := range 3 * window {
+			if round == window+3 && single.Dial(7) != all.Dial(7) {
+				t.Fatalf("%T: node 7 dials another neighbour out of turn", g)
+			}
+			all.DialAll(callees)
+			for v, got := range callees {
+				if want := single.Dial(int32(v)); got != want {
+					t.Fatalf("%T, round %d: node %d dials %d, want %d", g, round, v, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestSpacedListsAreRightOrRefusedInRecycledMemory(t *testing.T) {
+	for seed := range uint64(60) {
+		spec := Spec{N: 20 + int(seed*7%50), Degree: float64(1 + seed%19), Seed: seed}
+		want, longest := store(spec.N, gnpRows(spec)), 0
+		for v := range int32(spec.N) {
+			longest = max(longest, want.Degree(v))
+		}
+		for room := 1; room < longest; room++ {
+			if storeSpaced(spec.N, room, gnpRowMaker(spec)) != nil {
+				t.Fatalf("seed %d: a list of %d fits in a room of %d", seed, longest, room)
+			}
+		}
+		got := storeSpaced(spec.N, longest, gnpRowMaker(spec))
+		for v := range int32(spec.N) {
+			if !slices.Equal(got.list(v), want.list(v)) || got.Edges() != want.Edges() {
+				t.Fatalf("seed %d: node %d has %v, want %v", seed, v, got.list(v), want.list(v))
+			}
+		}
+		Recycle(got)
 	}
 }
 

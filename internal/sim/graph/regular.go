@@ -9,10 +9,11 @@ import (
 // pairing of n·d stubs, loops and parallel edges kept. Time and memory are O(n·d).
 func regular(s Spec) Graph {
 	d := int(s.Degree)
-	g := &stored{start: make([]int, s.N+1), neighbours: pairing(s.N*d, rng.New(s.Seed, rng.Graph))}
-	for v := range g.start {
-		g.start[v] = v * d
+	bounds := make([]int, s.N+1)
+	for v := range bounds {
+		bounds[v] = v * d
 	}
+	g := backToBack(bounds, pairing(s.N*d, rng.New(s.Seed, rng.Graph)))
 	for stub, partner := range g.neighbours {
 		g.neighbours[stub] = partner / int32(d)
 	}

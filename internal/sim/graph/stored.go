@@ -5,23 +5,30 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
-	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// stored keeps all neighbour lists back to back in one array.
+// stored keeps all neighbour lists in one array, node v's from start[v] up to end[v].
 type stored struct {
-	start      []int
+	start, end []int
 	neighbours []int32
+	edges      int64
+	// isRecyclable marks the graphs of storeSpaced.
+	isRecyclable bool
+}
+
+// backToBack returns the graph whose lists lie between these bounds.
+func backToBack(bounds []int, neighbours []int32) *stored {
+	return &stored{start: bounds[:len(bounds)-1], end: bounds[1:], neighbours: neighbours, edges: int64(len(neighbours) / 2)}
 }
 
 // store builds the lists from two passes over rows, which must yield no loops.
 // Rows in rising order give sorted lists.
 func store(n int, rows iter.Seq2[int32, []int32]) *stored {
-	g := &stored{start: make([]int, n+1)}
+	bounds := make([]int, n+1)
 	for v, degree := range degrees(n, rows) {
-		g.start[v+1] = g.start[v] + int(degree)
+		bounds[v+1] = bounds[v] + int(degree)
 	}
-	g.neighbours = bigarray.Make[int32](g.start[n])
+	g := backToBack(bounds, bigarray.Make[int32](bounds[n]))
 	next := slices.Clone(g.start)
 	for v, row := range rows {
 		next[v] += copy(g.neighbours[next[v]:], row)
@@ -62,10 +69,10 @@ func FromEdges(n int, edges [][2]int32) Graph {
 	})
 }
 
-func (g *stored) list(v int32) []int32 { return g.neighbours[g.start[v]:g.start[v+1]] }
+func (g *stored) list(v int32) []int32 { return g.neighbours[g.start[v]:g.end[v]] }
 
-func (g *stored) Nodes() int         { return len(g.start) - 1 }
-func (g *stored) Edges() int64       { return int64(len(g.neighbours) / 2) }
+func (g *stored) Nodes() int         { return len(g.start) }
+func (g *stored) Edges() int64       { return g.edges }
 func (g *stored) Degree(v int32) int { return len(g.list(v)) }
 
 func (g *stored) Neighbours(v int32) int {
@@ -102,43 +109,5 @@ func (g *stored) Rows(yield func(int32, []int32) bool) {
 		if !yield(v, later) {
 			return
 		}
-	}
-}
-
-func (g *stored) Dialer(key rng.Key) Dialer {
-	dialled, next := make([]int32, g.Nodes()), slices.Repeat([]int32{undrawn}, g.Nodes())
-	return func(v int32) int32 {
-		if next[v] == undrawn {
-			end := min(len(next), int(v)+drawnTogether)
-			g.draw(key, int(v), dialled[v:end], next[v:end])
-		}
-		u := next[v]
-		next[v] = undrawn
-		return u
-	}
-}
-
-const (
-	undrawn int32 = -2
-	// Nodes mostly dial in rising order. Drawing for several at once lets their cache misses overlap.
-	drawnTogether = 32
-)
-
-// draw finds the next dial of each node from first on that has none waiting.
-func (g *stored) draw(key rng.Key, first int, dialled, next []int32) {
-	var nodes, places [drawnTogether]int
-	count, start := 0, g.start[first:][:len(next)+1]
-	for i, u := range next {
-		switch degree := start[i+1] - start[i]; {
-		case degree == 0:
-			next[i] = Nobody
-		case u == undrawn:
-			nodes[count], places[count] = i, start[i]+pick(key.At(first+i), int(dialled[i]), degree)
-			dialled[i]++
-			count++
-		}
-	}
-	for k, i := range nodes[:count] {
-		next[i] = g.neighbours[places[k]]
 	}
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"bytes"
 	"iter"
 	"math/bits"
 
@@ -40,7 +41,7 @@ func (g *streamed) Edges() int64 {
 	return ends / 2
 }
 
-func (g *streamed) Dialer(key rng.Key) Dialer { return g.newDialBuffer(key).dial }
+func (g *streamed) Dialer(key rng.Key) Dialer { return g.newDialBuffer(key) }
 
 func (g *streamed) newDialBuffer(key rng.Key) *dialBuffer {
 	n := g.Nodes()
@@ -65,7 +66,7 @@ type dialBuffer struct {
 	entries []int32
 }
 
-func (b *dialBuffer) dial(v int32) int32 {
+func (b *dialBuffer) Dial(v int32) int32 {
 	if b.g.degree[v] == 0 {
 		return Nobody
 	}
@@ -74,6 +75,24 @@ func (b *dialBuffer) dial(v int32) int32 {
 	}
 	b.used[v]++
 	return b.entries[int(b.used[v]-1)*len(b.used)+int(v)]
+}
+
+func (b *dialBuffer) DialAll(callees []int32) {
+	used := b.used[0]
+	if used == window || bytes.Count(b.used, b.used[:1]) < len(b.used) {
+		for v := range callees {
+			callees[v] = b.Dial(int32(v))
+		}
+		return
+	}
+	// All nodes are in step, so their dials lie side by side.
+	copy(callees, b.entries[int(used)*len(b.used):])
+	for v, degree := range b.g.degree {
+		if degree == 0 {
+			callees[v] = Nobody
+		}
+		b.used[v]++
+	}
 }
 
 // lookUp refills every node's entries. They first hold the wanted list positions

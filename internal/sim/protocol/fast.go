@@ -82,7 +82,7 @@ var fast = &Algorithm{
 func runFast(net *Network) {
 	net.Phases = []string{"I", "II", "III"}
 	for range net.times(pushSteps.count(net.Params)) {
-		net.everyoneCalls(seeding, calls.Push, net.open)
+		net.everyoneCalls(seeding, calls.Push)
 	}
 
 	walks, chance := net.newWalks(walkMoves.count(net.Params)), walkChance.Value(net.Params)
@@ -108,7 +108,7 @@ func runFast(net *Network) {
 	}
 	net.state = nodeView{}
 
-	finish := func() { net.everyoneCalls(finishing, calls.Both, net.open) }
+	finish := func() { net.everyoneCalls(finishing, calls.Both) }
 	if finalSteps.count(net.Params) == Unlimited {
 		net.untilComplete(finish)
 		return

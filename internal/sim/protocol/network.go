@@ -27,7 +27,7 @@ type Network struct {
 	graph    graph.Graph
 	failures *failure.Plan
 	observer Observer
-	dial     graph.Dialer
+	dialer   graph.Dialer
 	everyone []int32
 	// now is the running step, or the last one between steps.
 	now     int
@@ -50,12 +50,12 @@ func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observ
 	net := &Network{
 		Params: p,
 		graph:  g, failures: failures, observer: observer,
-		dial: g.Dialer(rng.New(p.Seed, rng.Dial)), everyone: graph.Identity(p.N),
+		dialer: g.Dialer(rng.New(p.Seed, rng.Dial)), everyone: graph.Identity(p.N),
 	}
 	net.Origins = a.Task.Origins(net.everyone, p.Seed)
 	a.run(net)
 	if !net.OpenEnded {
-		net.dial = nil // frees a streamed graph's table
+		net.dialer = nil // frees a streamed graph's table
 	}
 	return net
 }
@@ -125,7 +125,7 @@ func (net *Network) open(v int32) int32 {
 	if !net.alive(v) {
 		return nobody
 	}
-	return net.dial(v)
+	return net.dialer.Dial(v)
 }
 
 // call records that v calls u, and reports whether something was transmitted. A

@@ -25,33 +25,36 @@ var pushPull = &Algorithm{
 		net.Phases = []string{exchange.Phase}
 		callees := net.newPicker(1)
 		net.state = callees.showing(nodeView{})
-		open := net.open
-		if callees.avoid > 0 {
-			open = callees.one
-		}
-		net.untilComplete(func() { net.everyoneCalls(exchange, calls.Both, open) })
+		net.untilComplete(func() {
+			if callees.avoid == 0 {
+				net.everyoneCalls(exchange, calls.Both)
+				return
+			}
+			net.step(exchange, calls.Everything, func() { net.callFromEach(calls.Both, callees.one) })
+		})
 	},
 }
 
-// everyoneCalls is a step in which each node calls the neighbour that open picks.
-func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow, open func(v int32) int32) {
-	net.step(stage, calls.Everything, func() { net.callFromAll(flow, open) })
+// everyoneCalls is a step in which each node calls a uniform neighbour.
+func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow) {
+	net.step(stage, calls.Everything, func() {
+		if !net.failures.AllConnect(net.now) {
+			net.callFromEach(flow, net.open)
+			return
+		}
+		// Checking each call would take as long as dialling it.
+		group := &net.pending[flow]
+		group.Caller, group.Callee = append(group.Caller, net.everyone...), slices.Grow(group.Callee, net.N)[:net.N]
+		net.dialer.DialAll(group.Callee)
+		if slices.Contains(group.Callee, nobody) {
+			group.Caller = slices.DeleteFunc(group.Caller, func(v int32) bool { return group.Callee[v] == nobody })
+			group.Callee = slices.DeleteFunc(group.Callee, func(u int32) bool { return u == nobody })
+		}
+	})
 }
 
-func (net *Network) callFromAll(flow calls.Flow, open func(v int32) int32) {
-	if !net.failures.AllConnect(net.now) {
-		for _, v := range net.everyone {
-			net.call(v, open(v), flow)
-		}
-		return
-	}
-	// Checking each call would take as long as dialling it.
-	group := &net.pending[flow]
-	callers, callees := slices.Grow(group.Caller, net.N), slices.Grow(group.Callee, net.N)
+func (net *Network) callFromEach(flow calls.Flow, open func(v int32) int32) {
 	for _, v := range net.everyone {
-		if u := open(v); u != nobody {
-			callers, callees = append(callers, v), append(callees, u)
-		}
+		net.call(v, open(v), flow)
 	}
-	group.Caller, group.Callee = callers, callees
 }

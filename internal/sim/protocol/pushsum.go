@@ -40,7 +40,7 @@ var pushSum = &Algorithm{
 	run: func(net *Network) {
 		net.Phases = []string{halving.Phase}
 		net.Averaging = task.NewAveraging(valuesOf(net.Params), tolerance.number(net.Params))
-		net.untilComplete(func() { net.everyoneCalls(halving, calls.Push, net.open) })
+		net.untilComplete(func() { net.everyoneCalls(halving, calls.Push) })
 	},
 }
 

@@ -62,7 +62,7 @@ func (me *Node) Neighbour(i int) (int32, error) {
 
 // RandomNeighbour dials as the built-in algorithms do. It is graph.Nobody without neighbours.
 func (me *Node) RandomNeighbour() int32 {
-	me.dialled = me.run.net.dial(me.id)
+	me.dialled = me.run.net.dialer.Dial(me.id)
 	return me.dialled
 }
 

@@ -114,5 +114,13 @@ func (r *Run) Sent(steps int, nodes []int32) float64 {
 
 // Execute runs a job to its record on at most that many threads.
 func (j *Job) Execute(ctx context.Context, threads int) (Record, error) {
-	return j.Start(ctx, threads, nil).Finish(knowledge.Effort{Threads: threads})
+	r := j.Start(ctx, threads, nil)
+	defer r.Recycle()
+	return r.Finish(knowledge.Effort{Threads: threads})
+}
+
+// Recycle lets the next run have this one's memory, which speeds up a sweep of small runs. The run must not be used again.
+func (r *Run) Recycle() {
+	graph.Recycle(r.Nodes)
+	r.History.Recycle()
 }

@@ -15,7 +15,7 @@ func plainPushPull(n int) (steps int, err error) {
 	if err != nil {
 		return 0, fmt.Errorf("n = %d: %w", n, err)
 	}
-	dial := spec.Build().Dialer(rng.New(1, rng.Dial))
+	dial := spec.Build().Dialer(rng.New(1, rng.Dial)).Dial
 
 	width := (n + 511) / 512
 	known, before, everything := make([]line, n*width), make([]line, n*width), make([]line, width)

@@ -78,6 +78,7 @@ func (s *Service) trial(arguments trialArguments, request worker.Request) (verdi
 		return verdict.Trial{}, nil, err
 	}
 	r := job.Start(context.Background(), 1, nil)
+	defer r.Recycle()
 	record, err := r.Finish(knowledge.Effort{})
 	if err != nil {
 		return verdict.Trial{}, nil, err
