@@ -64,7 +64,7 @@ func holdMemory(limit float64) (release func()) {
 		debug.SetMemoryLimit(int64(wanted))
 	}
 	// A small heap doubles every few runs. This block is never touched, and makes collections rarer.
-	ballast := make([]byte, int(min(limit/100, 16e6)))
+	ballast := make([]byte, int(min(limit/100, 2e6)))
 	return func() {
 		debug.SetMemoryLimit(before)
 		runtime.KeepAlive(ballast)

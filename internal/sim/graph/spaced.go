@@ -20,7 +20,7 @@ func storeSpaced(n, room int, makeRow rowMaker) *stored {
 	g := spareGraphs.Get().(*stored)
 	// The margin takes whatever the last lists may spill.
 	g.start, g.end, g.neighbours = resized(g.start, n), resized(g.end, n), resized(g.neighbours, n*room+n)
-	g.edges, g.isRecyclable = 0, true
+	g.edges, g.isSpaced = 0, true
 	for v := range n {
 		g.start[v], g.end[v] = v*room, v*room
 	}
@@ -40,8 +40,8 @@ func resized[T any](old []T, length int) []T { return slices.Grow(old[:0], lengt
 
 // Recycle lets a later graph have this one's memory. The graph must not be used again.
 func Recycle(g Graph) {
-	if own, ok := g.(*stored); ok && own.isRecyclable {
-		own.isRecyclable = false
+	if own, ok := g.(*stored); ok && own.isSpaced {
+		own.isSpaced = false
 		spareGraphs.Put(own)
 	}
 }

@@ -12,8 +12,8 @@ type stored struct {
 	start, end []int
 	neighbours []int32
 	edges      int64
-	// isRecyclable marks the graphs of storeSpaced.
-	isRecyclable bool
+	// isSpaced marks the graphs of storeSpaced, whose lists are sorted and have no loops.
+	isSpaced bool
 }
 
 // backToBack returns the graph whose lists lie between these bounds.
@@ -96,18 +96,27 @@ func (g *stored) HasMoreThan(v int32, k int) bool {
 func (g *stored) Rows(yield func(int32, []int32) bool) {
 	var later []int32
 	for v := range int32(g.Nodes()) {
-		later = later[:0]
-		loopEnds := 0
-		for _, w := range g.list(v) {
-			if w == v {
-				loopEnds++
-			}
-			if w > v || w == v && loopEnds%2 == 0 {
-				later = append(later, w)
-			}
+		if g.isSpaced {
+			earlier, _ := slices.BinarySearch(g.list(v), v)
+			later = g.list(v)[earlier:]
+		} else {
+			later = g.appendLater(later[:0], v)
 		}
 		if !yield(v, later) {
 			return
 		}
 	}
+}
+
+func (g *stored) appendLater(later []int32, v int32) []int32 {
+	loopEnds := 0
+	for _, w := range g.list(v) {
+		if w == v {
+			loopEnds++
+		}
+		if w > v || w == v && loopEnds%2 == 0 {
+			later = append(later, w)
+		}
+	}
+	return later
 }

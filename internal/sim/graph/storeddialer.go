@@ -33,11 +33,17 @@ func (d *storedDialer) Dial(v int32) int32 {
 }
 
 func (d *storedDialer) DialAll(callees []int32) {
-	for first := 0; first < len(callees); first += drawnTogether {
-		d.draw(first)
-	}
-	for v, u := range d.next {
-		callees[v], d.next[v] = u, undrawn
+	start, end, dialled, next, key := d.start[:len(callees)], d.end[:len(callees)], d.dialled[:len(callees)], d.next[:len(callees)], d.key
+	for v, u := range next {
+		switch degree := end[v] - start[v]; {
+		case degree == 0:
+			callees[v] = Nobody
+		case u == undrawn:
+			callees[v] = d.neighbours[start[v]+pick(key.At(v), int(dialled[v]), degree)]
+			dialled[v]++
+		default:
+			callees[v], next[v] = u, undrawn
+		}
 	}
 }
 

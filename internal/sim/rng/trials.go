@@ -52,10 +52,10 @@ func NewTrials(p float64) *Trials {
 func (t *Trials) Append(successes []int32, key Key, from, to int) []int32 {
 	// Four jumps go together, with one branch between them. Every turn of a loop is
 	// dear in Go's WebAssembly, and natively the four overlap.
-	for i, at := 0, int64(from)-1; ; i += 4 {
-		k0, k1, k2, k3 := key.At(i), key.At(i+1), key.At(i+2), key.At(i+3)
+	for at := int64(from) - 1; ; key = key.skip(4) {
+		k0, k1, k2, k3 := key.At(0), key.At(1), key.At(2), key.At(3)
 		j0, j1, j2, j3 := t.quickJump(k0), t.quickJump(k1), t.quickJump(k2), t.quickJump(k3)
-		if margin(k0)|margin(k1)|margin(k2)|margin(k3) < 0 {
+		if excess(k0)&excess(k1)&excess(k2)&excess(k3) >= 0 {
 			j0, j1, j2, j3 = t.jump(k0), t.jump(k1), t.jump(k2), t.jump(k3)
 		}
 		a0, a1, a2, a3 := at+j0, at+j0+j1, at+j0+j1+j2, at+j0+j1+j2+j3
@@ -72,15 +72,15 @@ func (t *Trials) Append(successes []int32, key Key, from, to int) []int32 {
 	}
 }
 
-// margin is negative for the 2% of keys that quickJump cannot take.
-func margin(key Key) int64 { return inside[uint8(key)] - 1 - int64(key>>11) }
+// excess is negative for the 98% of keys that quickJump can take.
+func excess(key Key) int64 { return int64(key>>11) - inside[uint8(key)] }
 
 func (t *Trials) quickJump(key Key) int64 {
 	return 1 + int64(float64(int64(key>>11))*t.gap[uint8(key)])
 }
 
 func (t *Trials) jump(key Key) int64 {
-	if margin(key) >= 0 {
+	if excess(key) < 0 {
 		return t.quickJump(key)
 	}
 	return 1 + int64(exponential(key)*t.meanGap)
