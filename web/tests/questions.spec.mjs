@@ -116,6 +116,36 @@ test("a number is set beside the run that then plays, and bad input costs no try
   expect(await results(page)).toEqual([record]);
 });
 
+test("an answer of every kind is there again after a reload", async ({ page, open }) => {
+  await open("lesson=recap");
+  const boxes = await page.locator("[data-question]").all();
+  const kinds = await Promise.all(boxes.map(async (box) => JSON.parse(await box.getAttribute("data-question")).kind));
+  expect(new Set(kinds)).toEqual(new Set(["choice", "node", "number", "words"]));
+  for (const [i, box] of boxes.entries()) {
+    if (kinds[i] !== "words") await enter(page, box, 1);
+    else {
+      await box.locator("textarea").fill("Push-pull");
+      await box.getByRole("button", { name: "Answer" }).click();
+    }
+  }
+  const verdicts = await page.locator("#course .verdict").allTextContents();
+  expect(verdicts.filter(Boolean)).toHaveLength(boxes.length);
+  await page.reload();
+  await expect(page.locator(".tally")).toContainText(`${boxes.length} of ${boxes.length}`);
+  expect(await page.locator("#course .verdict").allTextContents()).toEqual(verdicts);
+});
+
+test("a link about a chart puts that chart in sight, on a laptop and on a phone", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await open("lesson=memory");
+  await page.getByRole("link", { name: "In the chart" }).click();
+  await expect(page.locator("#spending .plot > svg")).toBeInViewport({ ratio: 1 });
+  await page.setViewportSize({ width: 390, height: 664 });
+  await expect(page.locator("#spending .plot > svg")).toBeInViewport({ ratio: 1 });
+  await page.getByRole("link", { name: "on twelve nodes" }).press("Enter");
+  await expect(page.locator("#spending")).toBeHidden();
+});
+
 test("on a phone and in Present the picture stays with the text, and a reload keeps place and answers", async ({ page, open }) => {
   await page.setViewportSize({ width: 390, height: 664 });
   await open("lesson=memory");

@@ -7,15 +7,14 @@ import type { Asking, Kind } from "./kind";
 import { placed, record } from "./placing";
 import { isStaged, stage } from "./scenes";
 
-export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, submit, stops }: Asking): Kind {
+export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, submit, watch }: Asking): Kind {
   const isInPlay = computed(() => isStaged(scene.value, "placed", "seed"));
   const progress = make("span");
   const start = button("Place calls", async () => {
     if (!isInPlay.peek()) await stage(scene.peek());
     find("#placing button").focus({ preventScroll: true });
   });
-  // Not at once: the question that submit belongs to is still being made.
-  const watch = () =>
+  watch(() =>
     effect(() => {
       const [calls, isDone] = [placed.value, isInPlay.value && record.value?.complete];
       start.hidden = progress.hidden = !isOpen.value;
@@ -25,8 +24,8 @@ export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, su
           ? `Done in ${calls.length}, which is ${calls.length - mostCalls} too many.`
           : `Not met yet: ${counted(calls.length, "call")} placed.`;
       if (isOpen.value && isDone && calls.length <= mostCalls) untracked(() => submit(calls.join("+")));
-    });
-  queueMicrotask(() => stops.push(watch()));
+    }),
+  );
   return {
     fields: [start, progress],
     isRight: () => true,

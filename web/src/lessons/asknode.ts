@@ -7,7 +7,7 @@ import { isStaged, stage } from "./scenes";
 
 const listed = new Intl.ListFormat("en-GB");
 
-export function askNode({ question: { nodes = 0 }, scene, isOpen, stops }: Asking): Kind {
+export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Asking): Kind {
   const input = make("input", { inputmode: "numeric", autocomplete: "off" });
   const hint = make("small", {}, "Click a node in the picture, or type its number.");
   const show = button("Show its picture", () => stage(scene.peek()).then(() => input.focus({ preventScroll: true })));
@@ -21,13 +21,17 @@ export function askNode({ question: { nodes = 0 }, scene, isOpen, stops }: Askin
     return true;
   }
   input.addEventListener("input", ring);
-  takers.add(take);
-  stops.push(
-    () => takers.delete(take),
+  watch(() => {
+    takers.add(take);
+    return () => takers.delete(take);
+  });
+  watch(() =>
     effect(() => {
       [hint.hidden, show.hidden] = [!isPicking.value, !isOpen.value || isPicking.value];
     }),
-    // The keys that select a node choose it too.
+  );
+  // The keys that select a node choose it too.
+  watch(() =>
     selectedNode.subscribe((node) => {
       if (node !== undefined && isPicking.peek() && !isAboutSelection() && node !== typed()) input.value = String(node);
     }),

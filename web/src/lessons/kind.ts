@@ -15,8 +15,8 @@ export interface Asking {
   /** Whether it takes an answer now. */
   isOpen: ReadonlySignal<boolean>;
   submit(answer: string): void;
-  /** Takes what is to be stopped when the lesson is left. */
-  stops: (() => void)[];
+  /** Starts to follow signals once the question is made, since isOpen and submit need all of it. start returns how to stop. */
+  watch(start: () => () => void): void;
 }
 
 export interface Kind {

@@ -48,7 +48,8 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
   const isOpen = computed(() => !reply.value.gaveUp && (isRight.value === undefined || (!isRight.value && kind.mayRetry === true)));
 
   const stops: (() => void)[] = [];
-  const kind: Kind = (kinds[question.kind] ?? askWords)({ box, id, question, scene, isOpen, submit, stops });
+  const watch = (start: () => () => void) => queueMicrotask(() => stops.push(start()));
+  const kind: Kind = (kinds[question.kind] ?? askWords)({ box, id, question, scene, isOpen, submit, watch });
   const verdict = make("div", { class: "verdict", role: "status", tabindex: -1, ...(question.kind !== "choice" && english) });
   const check = button(isPrediction ? "Predict" : "Answer", enter, { class: "primary" });
   const giveUp = button(explanation || solutions.length > 0 ? "Show me" : "Skip", () => submit(undefined), { class: "link" });
