@@ -74,6 +74,7 @@ func (l *Layout) fields(c *codec) {
 	list(c, &l.Points)
 	single(c, &l.Spacing)
 	list(c, &l.Wedge)
+	list(c, &l.Centres)
 	single(c, &l.Pliable)
 }
 

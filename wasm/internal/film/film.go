@@ -14,6 +14,8 @@ type Layout struct {
 	Spacing float32
 	// Wedge has, in a close-up, each slot's place in the order of the directions from the centre.
 	Wedge []uint8
+	// Centres has the point from which each slot's label faces away, where that is not the pane's centre.
+	Centres []Point
 	// Pliable is true where the shape means nothing, so that it may be widened to fill a pane.
 	Pliable bool
 }

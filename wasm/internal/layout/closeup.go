@@ -22,6 +22,8 @@ func closeUp(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout
 		for v := 1; v < n; v++ {
 			layout.Points[v] = polar(1, (float64(v)-0.5)/float64(n-1))
 		}
+	case spec.Model == graph.Barbell && n >= 6:
+		layout.Centres = twoCircles(layout.Points)
 	default:
 		layout.Pliable = true
 		for v := range n {
@@ -41,4 +43,22 @@ func closeUp(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout
 		layout.Wedge[v] = uint8(place)
 	}
 	return layout
+}
+
+// twoCircles sets a barbell's halves apart on a diagonal, with the ends of the bridge facing each other.
+func twoCircles(points []film.Point) (centres []film.Point) {
+	const radius = 0.41
+	half := len(points) / 2
+	for v := range points {
+		centre, turns := float32(radius-1), 0.375+float64(v+1)/float64(half)
+		if v >= half {
+			centre, turns = 1-radius, 0.875+float64(v-half)/float64(len(points)-half)
+		}
+		p := polar(radius, turns)
+		points[v] = film.Point{X: centre + p.X, Y: centre + p.Y}
+		centres = append(centres, film.Point{X: centre, Y: centre})
+	}
+	// The labels of the bridge's ends stand to either side of it.
+	centres[half-1].Y, centres[half].Y = points[half-1].Y, points[half].Y
+	return centres
 }

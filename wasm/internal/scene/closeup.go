@@ -123,6 +123,9 @@ func (p *Pane) drawBadges() {
 	selected, isSelected := p.selectedSlot()
 	size := max(5*p.Pixel, 0.4*p.radius)
 	for slot, at := range p.places {
+		if own := p.Film.Layout.Centres; len(own) > 0 {
+			centre = p.onScreen(own[slot].X, own[slot].Y)
+		}
 		out := centre.headingTo(at)
 		turned := func(side float32) point { // by 50° from straight out
 			return at.along(point{0.64*out.x - side*0.77*out.y, side*0.77*out.x + 0.64*out.y}, p.radius+0.3*size)
