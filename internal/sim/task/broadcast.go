@@ -16,7 +16,7 @@ var Broadcast = &Task{
 		Name:    "Broadcasting",
 		Goal:    "In a broadcast, one node starts with the only message. Nodes call random neighbours to bring it to everyone.",
 		Matrix:  "A row fills when its nodes have the message. The broadcast is complete when the square is full.",
-		CloseUp: "A filled node has the message. An arrow is a call, and a packet is pale if its receiver had the message already.",
+		CloseUp: "A node fills when it gets the message. An arrow is a call, and a packet is pale if its receiver had the message already.",
 		Known:   "reached", Done: "reached", Origin: "source", Learned: "messages",
 	},
 	Origins:   func(everyone []int32, seed uint64) []int32 { return []int32{RandomNode(len(everyone), seed, 0)} },

@@ -45,8 +45,8 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	} else if !r.Failures.Healthy(node) {
 		add("Will fail", fmt.Sprint("before step ", fails))
 	}
-	add("Degree", words.Count(r.Nodes.Degree(node)))
 	add("Knows", r.progress.Holds(node, step, r.names))
+	add("Degree", words.Count(r.Nodes.Degree(node)))
 	for _, fact := range r.factsAt(node, step) {
 		add(fact.Name, fact.Text+r.names(fact.Nodes))
 	}

@@ -22,6 +22,7 @@ export function startFitting(): void {
 
   // Where a column stands beside the panes, what comes and goes takes its room from that.
   const [aside, simulator, isBeside] = [find("#aside"), find("#simulator"), signal(false)];
+  const [charts, spending, knowledge] = [find("#charts"), find("#spending"), find("#knowledge")];
   new ResizeObserver(() => {
     isBeside.value = aside.offsetWidth > 0 && aside.offsetLeft > simulator.offsetLeft;
   }).observe(aside);
@@ -29,10 +30,13 @@ export function startFitting(): void {
     keepIn(isBeside.value ? aside : find("#foot"), find("#inspector"));
     // The column has no room for both the inspector and a chart.
     const hasRoom = isBeside.value && selectedNode.value === undefined;
-    // Where the error or the last stragglers are the story, their chart must be in view.
-    const isStory = hasRoom && (hasError.value || (!!plan.value && params.peek().chart === "missing"));
-    keepIn(hasRoom && screen.value === "compare" && !isStory ? aside : find("#charts"), find("#ending"));
-    if (isStory) keepIn(aside, find("#knowledge"));
-    else if (find("#knowledge").parentElement === aside) find("#spending").after(find("#knowledge"));
+    // A chart that tells the story must be in view. Choosing a measure in the chart itself does not move it.
+    const asked = plan.value && params.peek().chart;
+    const story = asked === "spending" ? "spending" : hasError.value || asked === "missing" ? "knowledge" : "";
+    simulator.dataset.story = story;
+    keepIn(hasRoom && screen.value === "compare" && !story ? aside : charts, find("#ending"));
+    keepIn(hasRoom && story === "spending" ? aside : charts, spending);
+    if (hasRoom && story === "knowledge") keepIn(aside, knowledge);
+    else if (knowledge.parentElement === aside) charts.querySelector(":scope > .chart-key")?.before(knowledge);
   });
 }

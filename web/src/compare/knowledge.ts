@@ -122,7 +122,7 @@ export function startKnowledgeChart(): void {
   const measure = find<HTMLSelectElement>("#chart-measure");
   measure.addEventListener("change", () => adjust({ chart: measure.value === "known" ? undefined : measure.value }));
   effect(() => {
-    choose(measure, hasError.value ? "error" : setting("chart"), "Error");
+    choose(measure, hasError.value ? "error" : showsMissing.value ? "missing" : "known", "Error");
     measure.disabled = hasError.value;
     find("#chart-across").textContent = pace.value === "cost" ? "cost" : "steps";
   });

@@ -17,6 +17,7 @@ const languageOf = ({ lang, dir }: Lesson) => ({ ...(lang && { lang }), ...(dir 
 function bodyOf(lesson: Lesson): HTMLElement {
   const body = make("div", { class: "text", ...languageOf(lesson) });
   body.innerHTML = lesson.html; // the site builder lets no markup of an author's through
+  for (const code of findAll("pre", body)) code.tabIndex = 0; // long lines scroll, by keyboard too
   return body;
 }
 

@@ -23,6 +23,7 @@ function invite(place: HTMLElement): void {
 export function showReference(html: string): void {
   const body = make("div");
   body.innerHTML = html; // the site builder's own
+  for (const code of body.querySelectorAll("pre")) code.tabIndex = 0; // long lines scroll, by keyboard too
   const invitation = make("p");
   effect(() => invite(invitation));
   const reference = make(
