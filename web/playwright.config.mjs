@@ -2,12 +2,7 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tests/browser.mjs";
 
 // Most of a short test is start-up. These trim it on a machine without a GPU.
-const quicker = [
-  "--disable-gpu-compositing",
-  "--disable-gpu-rasterization",
-  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,PreloadTopChromeWebUI",
-  "--js-flags=--wasm-tiering-budget=300000000",
-];
+const quicker = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--wasm-tiering-budget=300000000"];
 
 export default defineConfig({
   testDir: "tests",

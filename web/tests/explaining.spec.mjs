@@ -190,22 +190,19 @@ test("a PNG, an SVG and a GIF have the panes, with legend and settings below the
 
   await page.click("#save");
   const gif = await downloaded(page, "#save-gif");
-  const shades = await page.evaluate(
-    async (bytes) => {
-      const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type: "image/gif" });
-      await decoder.tracks.ready;
-      await decoder.completed;
-      const sums = [];
-      for (let frameIndex = 0; frameIndex < decoder.tracks.selectedTrack.frameCount; frameIndex++) {
-        const { image } = await decoder.decode({ frameIndex });
-        const pen = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext("2d");
-        pen.drawImage(image, 0, 0);
-        sums.push(pen.getImageData(0, 0, image.displayWidth, image.displayHeight).data.reduce((sum, value) => sum + value, 0));
-      }
-      return sums;
-    },
-    [...gif],
-  );
+  const shades = await page.evaluate(async (base64) => {
+    const decoder = new ImageDecoder({ data: Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)), type: "image/gif" });
+    await decoder.tracks.ready;
+    await decoder.completed;
+    const sums = [];
+    for (let frameIndex = 0; frameIndex < decoder.tracks.selectedTrack.frameCount; frameIndex++) {
+      const { image } = await decoder.decode({ frameIndex });
+      const pen = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext("2d");
+      pen.drawImage(image, 0, 0);
+      sums.push(pen.getImageData(0, 0, image.displayWidth, image.displayHeight).data.reduce((sum, value) => sum + value, 0));
+    }
+    return sums;
+  }, gif.toString("base64"));
   expect(new Set(shades).size).toBe(1 + Math.ceil((10 * recordsFor("algorithm=push-pull&n=200")[0].steps) / 12));
   await expect(page.locator(".step")).toHaveText("step 2");
 });

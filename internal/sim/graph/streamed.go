@@ -103,27 +103,44 @@ func (b *dialBuffer) lookUp() {
 	inParts(n, b.g.threads, func(from, to int) {
 		var wanted positions
 		for v := from; v < to; v++ {
-			b.first[v] += int32(b.used[v])
-			b.used[v] = 0
-			wanted.draw(b, v)
-			wanted.sort(&ranks[v])
-			for i, at := range &wanted.sorted {
-				b.entries[i*n+v] = at
-			}
+			b.placeWanted(v, &wanted, &ranks[v])
 		}
 	})
 	b.replacePositions()
 	inParts(n, b.g.threads, func(from, to int) {
-		var sorted [window]int32
 		for v := from; v < to; v++ {
-			for i := range sorted {
-				sorted[i] = b.entries[i*n+v]
-			}
-			for i, rank := range &ranks[v] {
-				b.entries[i*n+v] = sorted[rank%window]
-			}
+			b.unsort(v, &ranks[v])
 		}
 	})
+}
+
+// placeWanted writes v's positions to its entries. Browsers optimise a function only
+// between calls, so the work for one node must not be part of the loop over all.
+//
+//go:noinline
+func (b *dialBuffer) placeWanted(v int, wanted *positions, ranks *[window]uint8) {
+	b.first[v] += int32(b.used[v])
+	b.used[v] = 0
+	wanted.draw(b, v)
+	wanted.sort(ranks)
+	n, entries, sorted := len(b.used), b.entries[v:], &wanted.sorted
+	for i := 0; i < window; i += 4 {
+		entries[i*n], entries[(i+1)*n], entries[(i+2)*n], entries[(i+3)*n] = sorted[i], sorted[i+1], sorted[i+2], sorted[i+3]
+	}
+}
+
+// unsort puts v's entries in the order in which they were drawn.
+//
+//go:noinline
+func (b *dialBuffer) unsort(v int, ranks *[window]uint8) {
+	var sorted [window]int32
+	n, entries := len(b.used), b.entries[v:]
+	for i := range sorted {
+		sorted[i] = entries[i*n]
+	}
+	for i, rank := range ranks {
+		entries[i*n] = sorted[rank%window]
+	}
 }
 
 // replacePositions passes over the edges. Each node counts down to the next
