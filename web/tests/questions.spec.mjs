@@ -140,6 +140,7 @@ test("a link about a chart puts that chart in sight, on a laptop and on a phone"
   await open("lesson=memory");
   await page.getByRole("link", { name: "In the chart" }).click();
   await expect(page.locator("#spending .plot > svg")).toBeInViewport({ ratio: 1 });
+  await expect(page.locator("#course p", { hasText: "the tallest bars" })).toBeInViewport({ ratio: 0.9 });
   await page.setViewportSize({ width: 390, height: 664 });
   await expect(page.locator("#spending .plot > svg")).toBeInViewport({ ratio: 1 });
   await page.getByRole("link", { name: "on twelve nodes" }).press("Enter");

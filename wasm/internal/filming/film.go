@@ -66,7 +66,8 @@ func (r *Run) closeUp(made *film.Film, wanted wantedCells, survey task.Survey) f
 }
 
 func (r *Run) edges() (edges []film.Edge) {
-	if half := uint16(r.Params.N / 2); r.Graph.Model == graph.Barbell && r.Nodes.Edges() > layout.FewEdges && !r.sampled() {
+	// Among the edges of its cliques, a barbell's bridge would be lost.
+	if half := uint16(r.Params.N / 2); r.Graph.Model == graph.Barbell && r.Params.N > film.MostInCloseUp && !r.sampled() {
 		return []film.Edge{{A: half - 1, B: half}}
 	}
 	if r.sampled() || r.Nodes.Edges() > layout.FewEdges {

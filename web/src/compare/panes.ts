@@ -11,10 +11,13 @@ import { callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "../
 import { costOf, costs, hasEnded, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { restart, runs } from "../playback/runs";
-import { costUnit, plan, screen } from "../state/state";
+import { costUnit, plan, screen, unit } from "../state/state";
 
 import { lightCode } from "./code";
 import { showSeeds } from "./seeds";
+
+/** Beside the cost there is room for two short lines. */
+const shortUnit = () => (unit.value === "messages" ? "× the minimum" : costUnit.value);
 
 const highestCost = computed(() => Math.max(1e-9, ...runs.value.map((run) => costs(run).at(-1) ?? 0)));
 
@@ -57,7 +60,7 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
       "div",
       { class: "figures" },
       text("b", "cost", () => (run.summary.value ? cost() : "")),
-      text("span", "unit", () => (run.summary.value ? costUnit.value + (isShort() ? ", not done" : "") : "")),
+      text("span", "unit", () => (run.summary.value ? shortUnit() + (isShort() ? ", not done" : "") : "")),
       make("div", { class: "paid" }, paid),
       text("span", "known", () => knowledgeOf(run)),
       seeds,

@@ -63,9 +63,19 @@ function draw({ Plot, em, frame, across }: Canvas) {
       makeSVG("path", { d: `M${x(0)} ${floor + 0.75}H${x(most)}`, stroke: run.colour, "stroke-width": 1.5 }),
       makeSVG("path", { d: gaps.join(""), stroke: "var(--surface)" }),
     );
+    // The name stands at the left, unless it would cover more of the bars there than at the right.
+    const width = 0.7 * em * run.name.length;
+    const highest = (left: number) =>
+      own.reduce((high, bar) => (x(bar.to) > left && x(bar.from) < left + width ? Math.max(high, bar.yield) : high), 0);
+    const isRight = highest(x(0)) > Math.max(0.45 * tallest, highest(x(most) - width));
     const name = makeSVG(
       "text",
-      { x: x(0), y: floor - Math.min(floor - top - 0.8 * em, 0.6 * em), "text-anchor": "start", fill: run.colour },
+      {
+        x: x(isRight ? most : 0),
+        y: floor - Math.min(floor - top - 0.8 * em, 0.6 * em),
+        "text-anchor": isRight ? "end" : "start",
+        fill: run.colour,
+      },
       run.name,
     );
     for (const { label, from, to } of under > 0 ? phasesOf(run) : []) {

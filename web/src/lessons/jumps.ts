@@ -26,6 +26,24 @@ export function revealEnd(box: Element, part: Element): void {
   if (by > 0) scroller().scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
 }
 
+let lastLink: Element | undefined;
+
+/** A link's run may bring a chart or the inspector, which take their room from the text. */
+export function keepInSight(link: Element | undefined): void {
+  lastLink = link;
+}
+
+export function startKeepingInSight(): void {
+  let height = 0;
+  new ResizeObserver(() => {
+    const [before, now] = [height, find("#side").clientHeight];
+    height = now;
+    const box = lastLink?.closest("[data-question]") ?? lastLink?.parentElement;
+    const part = box?.querySelector(".verdict:not(:empty)") ?? lastLink;
+    if (box && part?.isConnected && scroller().id === "side" && now < before && depthOf(part) < before) revealEnd(box, part);
+  }).observe(find("#side"));
+}
+
 /** Shows the heading, note or equation that a fragment names, or else the title. */
 export function jumpTo(fragment: string): void {
   const named = findAll("#course [id]").find(({ id }) => [`#${id}`, `#${encodeURIComponent(id)}`].includes(fragment));

@@ -4,7 +4,7 @@ import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
 import { paramsOf, queryOf } from "../state/address";
 import { adjust, go, isEmbedded, surroundings } from "../state/state";
-import { jumpTo } from "./jumps";
+import { jumpTo, startKeepingInSight } from "./jumps";
 import { course, isWanted, loadMathsFonts, openedAt, slug, withOpening } from "./lessons";
 import { keepPlace, returnToPlace } from "./place";
 import { startQuestions } from "./questions";
@@ -105,6 +105,7 @@ export function startReader(): void {
   let shown: string | undefined;
   let edition: Lesson[] | undefined;
   keepPlace();
+  startKeepingInSight();
   effect(() => {
     const lessons = course.value;
     if (!isWanted.value || !lessons) return void document.documentElement.removeAttribute("data-lesson");

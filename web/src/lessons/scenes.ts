@@ -4,11 +4,12 @@ import { find, findAll } from "../base/dom";
 import type { Params } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { go, screen, setting, surroundings } from "../state/state";
-import { bringIntoView } from "./jumps";
+import { bringIntoView, keepInSight } from "./jumps";
 import { slug } from "./lessons";
 
 export async function stage(scene: Params, link?: HTMLAnchorElement): Promise<void> {
   for (const other of findAll("#course a.sim")) other.ariaCurrent = other === link ? "true" : null;
+  keepInSight(link);
   await go(() => ({ ...surroundings(), ...scene, lesson: slug.peek() }), { lenient: true });
   find("#simulator").scrollTop = 0;
   bringIntoView(find(screen.peek() === "experiments" ? "#experiments" : "#simulator"));
