@@ -1,4 +1,4 @@
-import { expect, expectDrawn, ready, recordsFor, results, revisit, test, type } from "./lab.mjs";
+import { expect, expectDrawn, ready, recordsFor, results, revisit, settled, test, type } from "./lab.mjs";
 
 test("it opens playing, and its records are those of the command line", async ({ page, open }) => {
   await open("v=1");
@@ -85,6 +85,24 @@ test("a change abandons a long run at once", async ({ page, open }) => {
   await type(page, "#set-n", "60");
   expect(await results(page)).toEqual(recordsFor("algorithm=push-pull&n=60"));
   await expect.poll(() => page.workers().length).toBe(2);
+});
+
+test("the page keeps nothing of the runs that it has left", async ({ page, open }) => {
+  await open("algorithm=fast&n=4000&autoplay=0");
+  const devtools = await page.context().newCDPSession(page);
+  async function bytesAfter(seeds) {
+    for (const seed of seeds) {
+      await type(page, "#set-seed", String(seed));
+      await results(page);
+    }
+    await settled(page);
+    await devtools.send("HeapProfiler.collectGarbage");
+    return (await devtools.send("Runtime.getHeapUsage")).backingStorageSize;
+  }
+  await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
+  const before = await bytesAfter([2, 3]);
+  // Each of these films has about a megabyte.
+  expect((await bytesAfter([4, 5, 6, 7, 8, 9])) - before).toBeLessThan(2e6);
 });
 
 test("text, controls and a progress bar come before any wasm", async ({ page, host }) => {

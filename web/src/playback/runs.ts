@@ -25,6 +25,11 @@ function onCrash(error: Error): void {
   raise("run", { message: error.message, retry: restart });
 }
 
+/** A run keeps this function. Made inside start, it would keep all earlier runs alive too. */
+function reviverOf({ query }: PanePlan, graph: Bytes | undefined): () => [Engine, Bytes | undefined] {
+  return () => [engineFor([query], onCrash), query.includes("graph=file") ? graph : undefined];
+}
+
 /** Starts the runs of the plan that are not under way, and abandons all others at once. */
 function start(panes: PanePlan[]): void {
   const graph = ownGraph.peek();
@@ -56,11 +61,7 @@ function start(panes: PanePlan[]): void {
     firstDials.set(pane.graphKey, made);
     return made;
   };
-  const begin = (pane: PanePlan, engine: Engine) =>
-    new Run(pane, engine, graphFor(pane, engine), () => [
-      engineFor([pane.query], onCrash),
-      pane.query.includes("graph=file") ? graph : undefined,
-    ]);
+  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine), reviverOf(pane, graph));
   const take = ({ query }: PanePlan) => {
     const fitting = spare.findIndex(({ program }) => program === programFor([query]));
     return spare.splice(fitting, fitting < 0 ? 0 : 1)[0] ?? engineFor([query], onCrash);
