@@ -18,6 +18,9 @@ func Components(g Graph, keep func(v int32) bool) Parts {
 			parts.Count--
 		}
 	}
+	if lists, ok := g.(*stored); ok {
+		parts.Count -= lists.joinToFirstNeighbours(parent)
+	}
 	find := func(v int32) int32 {
 		for parent[v] != v {
 			parent[v] = parent[parent[v]]
@@ -50,6 +53,21 @@ func Components(g Graph, keep func(v int32) bool) Parts {
 		}
 	}
 	return parts
+}
+
+// joinToFirstNeighbours hangs each node under the first of its list, if that is a lower one, and
+// counts those. In sorted lists it nearly always is, which leaves only a few trees to unite.
+func (g *stored) joinToFirstNeighbours(parent []int32) (joined int) {
+	for v, at := range g.start {
+		if at == g.end[v] || parent[v] == Nobody {
+			continue
+		}
+		if w := g.neighbours[at]; int(w) < v && parent[w] != Nobody {
+			parent[v] = w
+			joined++
+		}
+	}
+	return joined
 }
 
 // Largest returns the nodes of the largest component, in rising order.

@@ -8,9 +8,9 @@ import (
 
 type storedDialer struct {
 	*stored
-	key rng.Key
-	// dialled counts each node's draws, and next has the last of them until it is used.
-	dialled, next []int32
+	// keys has each node's own key, moved on past its draws. next has the last draw until it is used.
+	keys []rng.Key
+	next []int32
 }
 
 const (
@@ -20,7 +20,11 @@ const (
 )
 
 func (g *stored) Dialer(key rng.Key) Dialer {
-	return &storedDialer{g, key, make([]int32, g.Nodes()), slices.Repeat([]int32{undrawn}, g.Nodes())}
+	keys := make([]rng.Key, g.Nodes())
+	for v := range keys {
+		keys[v] = key.At(v)
+	}
+	return &storedDialer{g, keys, slices.Repeat([]int32{undrawn}, g.Nodes())}
 }
 
 func (d *storedDialer) Dial(v int32) int32 {
@@ -33,14 +37,14 @@ func (d *storedDialer) Dial(v int32) int32 {
 }
 
 func (d *storedDialer) DialAll(callees []int32) {
-	start, end, dialled, next, key := d.start[:len(callees)], d.end[:len(callees)], d.dialled[:len(callees)], d.next[:len(callees)], d.key
+	start, end, keys, next := d.start[:len(callees)], d.end[:len(callees)], d.keys[:len(callees)], d.next[:len(callees)]
 	for v, u := range next {
 		switch degree := end[v] - start[v]; {
 		case degree == 0:
 			callees[v] = Nobody
 		case u == undrawn:
-			callees[v] = d.neighbours[start[v]+pick(key.At(v), int(dialled[v]), degree)]
-			dialled[v]++
+			callees[v] = d.neighbours[start[v]+pick(keys[v], 0, degree)]
+			keys[v] = keys[v].Skip(1)
 		default:
 			callees[v], next[v] = u, undrawn
 		}
@@ -51,15 +55,15 @@ func (d *storedDialer) DialAll(callees []int32) {
 func (d *storedDialer) draw(first int) {
 	var nodes, places [drawnTogether]int
 	next := d.next[first:min(len(d.next), first+drawnTogether)]
-	start, end, dialled := d.start[first:][:len(next)], d.end[first:][:len(next)], d.dialled[first:][:len(next)]
-	count, key := 0, d.key
+	start, end, keys := d.start[first:][:len(next)], d.end[first:][:len(next)], d.keys[first:][:len(next)]
+	count := 0
 	for i, u := range next {
 		switch degree := end[i] - start[i]; {
 		case degree == 0:
 			next[i] = Nobody
 		case u == undrawn:
-			nodes[count], places[count] = i, start[i]+pick(key.At(first+i), int(dialled[i]), degree)
-			dialled[i]++
+			nodes[count], places[count] = i, start[i]+pick(keys[i], 0, degree)
+			keys[i] = keys[i].Skip(1)
 			count++
 		}
 	}

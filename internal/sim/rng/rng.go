@@ -45,8 +45,8 @@ func New(seed uint64, purpose Purpose) Key { return Key(mix(seed)).At(int(purpos
 // At returns the i-th key derived from k.
 func (k Key) At(i int) Key { return Key(mix(uint64(k) + uint64(i+1)*goldenGamma)) }
 
-// skip returns the key whose At(i) is k's At(count+i).
-func (k Key) skip(count int) Key { return k + Key(count)*goldenGamma }
+// Skip returns the key whose At(i) is k's At(count+i).
+func (k Key) Skip(count int) Key { return k + Key(count)*goldenGamma }
 
 // Below reads k as a number in [0, n), uniform up to a bias of n/2⁶⁴.
 func (k Key) Below(n int) int {

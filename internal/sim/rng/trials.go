@@ -52,11 +52,11 @@ func NewTrials(p float64) *Trials {
 func (t *Trials) Append(successes []int32, key Key, from, to int) []int32 {
 	// Four jumps go together, with one branch between them. Every turn of a loop is
 	// dear in Go's WebAssembly, and natively the four overlap.
-	for at := int64(from) - 1; ; key = key.skip(4) {
+	for at := int64(from) - 1; ; key = key.Skip(4) {
 		k0, k1, k2, k3 := key.At(0), key.At(1), key.At(2), key.At(3)
 		j0, j1, j2, j3 := t.quickJump(k0), t.quickJump(k1), t.quickJump(k2), t.quickJump(k3)
 		if excess(k0)&excess(k1)&excess(k2)&excess(k3) >= 0 {
-			j0, j1, j2, j3 = t.jump(k0), t.jump(k1), t.jump(k2), t.jump(k3)
+			j0, j1, j2, j3 = t.mended(j0, k0), t.mended(j1, k1), t.mended(j2, k2), t.mended(j3, k3)
 		}
 		a0, a1, a2, a3 := at+j0, at+j0+j1, at+j0+j1+j2, at+j0+j1+j2+j3
 		if at = a3; at < int64(to) {
@@ -79,12 +79,16 @@ func (t *Trials) quickJump(key Key) int64 {
 	return 1 + int64(float64(int64(key>>11))*t.gap[uint8(key)])
 }
 
-func (t *Trials) jump(key Key) int64 {
-	if excess(key) < 0 {
-		return t.quickJump(key)
+// mended returns the key's jump, given what quickJump made of it.
+func (t *Trials) mended(quick int64, key Key) int64 {
+	if int64(key>>11) < inside[uint8(key)] {
+		return quick
 	}
-	return 1 + int64(exponential(key)*t.meanGap)
+	return t.slowJump(key)
 }
+
+//go:noinline
+func (t *Trials) slowJump(key Key) int64 { return 1 + int64(exponential(key)*t.meanGap) }
 
 // exponential is the whole ziggurat.
 func exponential(key Key) float64 {

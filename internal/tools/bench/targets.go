@@ -80,7 +80,7 @@ func measureSweep() {
 	earlier, err := buildEarlier(folder)
 	check(err)
 	now, then := math.Inf(1), math.Inf(1)
-	for range 3 {
+	for range 9 {
 		now, then = min(now, simulate(ours, flags).seconds), min(then, simulate(earlier, flags).seconds)
 	}
 	printRow(work, fmt.Sprintf("%.2f s, against %.2f s", now, then), then/now, "times the speed of commit "+earlierCommit, want)
