@@ -81,7 +81,7 @@ func (t *Trials) quickJump(key Key) int64 {
 
 // mended returns the key's jump, given what quickJump made of it.
 func (t *Trials) mended(quick int64, key Key) int64 {
-	if int64(key>>11) < inside[uint8(key)] {
+	if excess(key) < 0 {
 		return quick
 	}
 	return t.slowJump(key)

@@ -100,8 +100,8 @@ func (j *Job) checkFailures() error {
 		return setting.Refuse(setting.Failures, "%s is more than there are nodes; use 0 to %s", words.Count(j.failures.Count), words.Count(n))
 	}
 	for _, at := range j.failures.Chosen {
-		if at.Node >= n {
-			return setting.Refuse(setting.FailNodes, "there is no node %d; nodes go from 0 to %d", at.Node, n-1)
+		if err := j.checkNode(setting.FailNodes, at.Node); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -115,9 +115,17 @@ func (j *Job) checkPlaced() error {
 		if j.Graph.Model != graph.Complete {
 			return setting.Refuse(protocol.Placed.Name, "calls can be placed only where all nodes are neighbours; use graph=complete")
 		}
-		if node := int(max(pair[0], pair[1])); node >= j.Params.N {
-			return setting.Refuse(protocol.Placed.Name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
+		if err := j.checkNode(protocol.Placed.Name, int(max(pair[0], pair[1]))); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+// checkNode refuses a setting that names a node which the graph lacks.
+func (j *Job) checkNode(name string, node int) error {
+	if node >= j.Params.N {
+		return setting.Refuse(name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
 	}
 	return nil
 }

@@ -89,7 +89,8 @@ func (d *document) forSeeds(asked Question, isFresh bool, solve func() (Solution
 func (d *document) solveNumber(expression, within string) (Solution, error) {
 	var value measurement
 	_, err := strconv.ParseFloat(expression, 64)
-	if err == nil || strings.Contains(expression, " * ") || strings.Contains(expression, " + ") {
+	isLiteral := err == nil
+	if isLiteral || strings.Contains(expression, " * ") || strings.Contains(expression, " + ") {
 		value.number, err = d.sum(expression)
 		value.isCount = value.number == math.Trunc(value.number)
 	} else {
@@ -113,7 +114,7 @@ func (d *document) solveNumber(expression, within string) (Solution, error) {
 		margin *= math.Abs(value.number) / 100
 	}
 	solution := Solution{Number: value.number, Text: value.String(), Within: margin}
-	if _, err := strconv.ParseFloat(expression, 64); err == nil {
+	if isLiteral {
 		solution.Text = expression
 	}
 	if len(value.values) > 1 {
