@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { dist, startHost } from "./host.mjs";
-import { expect, expectDrawn, frame, inked, picture, results, revisit, settled, test } from "./lab.mjs";
+import { beforeWorkers, expect, expectDrawn, frame, inked, picture, results, revisit, settled, test } from "./lab.mjs";
 import { need } from "./others.mjs";
 
 const run = promisify(execFile);
@@ -215,13 +215,7 @@ test("a browser without SIMD gets the same results", async ({ page, host }) => {
   };
   const [withSimd, usedKernel] = await results();
   expect(usedKernel).toBe(true);
-  await page.addInitScript(() => {
-    globalThis.Blob = class extends Blob {
-      constructor(pieces, options) {
-        super(options?.type === "text/javascript" ? ["WebAssembly.validate = () => false;", ...pieces] : pieces, options);
-      }
-    };
-  });
+  await beforeWorkers(page, () => Object.assign(WebAssembly, { validate: () => false }));
   expect(await results()).toEqual([withSimd, false]);
 });
 

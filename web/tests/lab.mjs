@@ -104,6 +104,17 @@ export function frames(page, count) {
   }, count);
 }
 
+/** Has every Worker of the pages opened from now on call a function first. */
+export function beforeWorkers(page, prepare) {
+  return page.addInitScript((code) => {
+    globalThis.Blob = class extends Blob {
+      constructor(pieces, options) {
+        super(options?.type === "text/javascript" ? [`if (!self.document) (${code})();`, ...pieces] : pieces, options);
+      }
+    };
+  }, String(prepare));
+}
+
 /** Shows all that a lesson holds back until its questions are answered. */
 export function unfoldLesson(page) {
   return page.locator("#course :is(details, .afterwards)").evaluateAll((all) => {

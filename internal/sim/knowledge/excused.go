@@ -12,53 +12,57 @@ type excused struct {
 	has bitSet
 }
 
-// excuse takes the targets that lack some of a flood's bits, and returns those that
-// count against them. It excuses those of each bit that misses at most three.
-func (e *excused) excuse(f *flood, lacking []int32) []int32 {
-	if e.has == nil {
-		return lacking
-	}
-	lacking = slices.DeleteFunc(lacking, func(v int32) bool { return e.has.count(v) != 0 })
+// excuse returns the bits of a block that reach all targets but the excused ones.
+// It first excuses the targets of each bit that misses at most three.
+func (e *excused) excuse(found shortfall) (common Row) {
 	var ones, twos, tooMany Row // a binary counter for each bit
-	for _, v := range lacking {
-		for i, word := range &f.cells[v] {
-			missing := f.want[i] &^ word
+	for k, v := range found.nodes {
+		if e.has != nil && e.has.count(v) != 0 {
+			continue
+		}
+		for i, word := range &found.rows[k] {
+			missing := found.want[i] &^ word
+			if e.has == nil {
+				tooMany[i] |= missing
+			}
 			tooMany[i] |= missing & ones[i] & twos[i]
 			twos[i] ^= missing & ones[i]
 			ones[i] ^= missing
 		}
 	}
-	return slices.DeleteFunc(lacking, func(v int32) bool {
-		for i, word := range &f.cells[v] {
-			if f.want[i]&^word&^tooMany[i] != 0 {
-				e.has.add(v)
-				e.targets, e.unchecked = append(e.targets, v), e.unchecked+1
-				return true
-			}
+	for i := range common {
+		common[i] = found.want[i] &^ tooMany[i]
+	}
+	for k, v := range found.nodes {
+		held := common
+		if held.keep(&found.rows[k]); held != common && e.has.add(v) != 0 {
+			e.targets, e.unchecked = append(e.targets, v), e.unchecked+1
 		}
-		return false
-	})
+	}
+	return common
 }
 
 // missingExcused returns those of the messages that miss an excused target by the horizon.
 func (s *search) missingExcused(messages []int32) (missing []int32) {
-	blocks := slices.Collect(slices.Chunk(s.excused.targets, s.block))
-	s.eachBlock(len(blocks), func(f *flood, i int) {
-		f.putAll(blocks[i])
-		for step := s.horizon; step > 0; step-- {
-			f.retreat(step)
-		}
-		lacking := f.lacking(messages)
-
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		missing = append(missing, lacking...)
+	if len(messages) == 0 {
+		return nil
+	}
+	s.probeAll(atStart(s.excused.targets), true, messages, func(block []Place, found shortfall) {
+		missing = append(missing, found.nodes...)
 		slices.Sort(missing)
 		missing = slices.Compact(missing)
-		s.excused.unchecked -= len(blocks[i])
+		s.excused.unchecked -= len(block)
 		s.report(len(missing))
 	})
 	return missing
+}
+
+func atStart(nodes []int32) []Place {
+	places := make([]Place, len(nodes))
+	for i, v := range nodes {
+		places[i].Cell = v
+	}
+	return places
 }
 
 // coverAndCheck decides all pending messages, most of them by hubs that may miss a few targets.
@@ -66,6 +70,7 @@ func (f *forecast) coverAndCheck(slowest float32) {
 	covered := slices.Clone(f.pending)
 	f.excused.has = newBitSet(f.h.n)
 	f.coverWithHubs(slowest)
+	f.tryHubs(atStart(f.pending)) // unlike following them, this can be shared with helpers
 	covered = without(covered, f.pending, f.h.n)
 	f.follow(f.take(f.pending), nil)
 	f.follow(f.missingExcused(covered), nil)

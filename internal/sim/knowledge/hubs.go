@@ -9,24 +9,9 @@ import "slices"
 // how many were.
 func (s *search) tryHubs(places []Place) int {
 	slices.SortFunc(places, byStep)
-	blocks := slices.Collect(slices.Chunk(places, s.block))
 	var hubs []Place
-	s.eachBlock(len(blocks), func(f *flood, i int) {
-		block, put := blocks[i], 0
-		for step := block[0].Step; ; step++ {
-			for ; put < len(block) && block[put].Step == step; put++ {
-				f.put(block[put].Cell, put)
-			}
-			if step == s.horizon || put == len(block) && f.complete(s.targets) {
-				break
-			}
-			f.advance(step + 1)
-		}
-		lacking := f.lacking(s.targets)
-
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		common, _ := f.common(s.excused.excuse(f, lacking))
+	s.probeAll(places, false, s.targets, func(block []Place, found shortfall) {
+		common := s.excused.excuse(found)
 		for bit, place := range block {
 			if common.Has(bit) {
 				hubs = append(hubs, place)
@@ -66,7 +51,7 @@ func (f *forecast) followSlowest() float32 {
 func (f *forecast) coverWithHubs(bar float32) {
 	bar /= 3 // the slowest message seldom needs all its growth
 	f.survey(bar)
-	count := f.batch()
+	count := f.sharedBatch()
 	for setbacks := 0; setbacks < 3 && f.worthShortcuts(); {
 		pending, excused := len(f.pending), len(f.excused.targets)
 		places := f.mostWanted(count)
@@ -76,7 +61,7 @@ func (f *forecast) coverWithHubs(bar float32) {
 		if gain < 2*count {
 			setbacks++
 		}
-		count = f.batch()
+		count = f.sharedBatch()
 		switch {
 		case !f.worthShortcuts():
 		case len(places) < count && failed < len(places)/4:

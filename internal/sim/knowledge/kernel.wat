@@ -17,12 +17,12 @@
       (local.set $from (i32.add (local.get $from) (i32.const 4)))
       (br_if $next (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
 
-  ;; A visit is a node and its depth, 4 bytes each. They are fetched and done 128 at a time.
+  ;; A visit is a node and its depth, 4 bytes each. They are fetched and done 512 at a time.
   (func (export "exchange") (param $count i32) (param $rows i32) (param $visit i32) (param $pathRows i32) (param $path i32) (param $want i32)
     (local $end i32) (local $batchEnd i32)
     (local.set $end (i32.add (local.get $visit) (i32.shl (local.get $count) (i32.const 3))))
     (loop $next
-      (local.set $batchEnd (i32.add (local.get $visit) (i32.const 1024)))
+      (local.set $batchEnd (i32.add (local.get $visit) (i32.const 4096)))
       (if (i32.gt_u (local.get $batchEnd) (local.get $end))
         (then (local.set $batchEnd (local.get $end)))
         (else (if (i32.load8_u offset=63 (local.get $want))

@@ -3,6 +3,7 @@ package knowledge_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -131,6 +132,7 @@ func TestKnowledgeEqualsTheNaiveReference(t *testing.T) {
 			defer knowledge.UseKernel(kernel)()
 			forEveryAlgorithm(t, func(t *rapid.T, job *run.Job) {
 				effort := knowledge.Effort{Threads: rapid.IntRange(1, 8).Draw(t, "threads")}
+				effort.Hire = hiring(rapid.SliceOfN(rapid.SampledFrom([]int{0, 1, 3, math.MaxInt}), 0, 3).Draw(t, "answers of each helper"), nil)
 				r, record := finish(t, job, effort.WithBlock(rapid.SampledFrom([]int{1, 2, 5, knowledge.Block}).Draw(t, "block")))
 				naive := naiveKnowledge(job.Params.N, r.Steps[:record.Steps])
 				checkRecord(t, r, record, naive)

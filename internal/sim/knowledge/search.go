@@ -18,6 +18,10 @@ type Effort struct {
 	Progress func(share float64)
 	// Bound, if set, hears lower bounds on the steps, long before the exact number.
 	Bound func(steps int)
+	// Hire, if set, is asked for helpers once it is clear that there are many blocks to do.
+	Hire func() (helpers []Helper, dismiss func())
+	// Listen, if set, is called between steps while there are helpers, so that their answers can arrive.
+	Listen func()
 
 	// block is Block, except in tests, where small runs must take the shortcuts too.
 	block int
@@ -38,6 +42,7 @@ type search struct {
 	lost          int
 
 	excused excused
+	crew    []*hired
 	// share is the last that Progress heard.
 	share float64
 
@@ -65,6 +70,7 @@ func (s *search) run(likely []Place) error {
 		s.tryHubs(slices.Clone(likely))
 	}
 	if s.worthShortcuts() {
+		defer s.hire()()
 		s.followSamples()
 	}
 	if s.worthShortcuts() {
@@ -84,6 +90,9 @@ func (s *search) worthShortcuts() bool { return len(s.pending) > 6*s.block && s.
 // batch is how many bits the threads can follow at once.
 func (s *search) batch() int { return max(1, s.Threads) * s.block }
 
+// sharedBatch is how many they can probe at once with the helpers.
+func (s *search) sharedBatch() int { return s.batch() + len(s.crew)*s.block }
+
 // followSamples follows a few messages at a time, while they decide many others. A
 // target that misses some of them probably misses many more, and one backward pass
 // shows all of those to be lost. One that arrives early points to a hub.
@@ -91,6 +100,7 @@ func (s *search) followSamples() {
 	for first := true; s.worthShortcuts(); first = false {
 		likely, witnesses := s.followSample()
 		if first {
+			s.brief()
 			s.tellBound()
 		}
 		before := len(s.pending)
@@ -122,6 +132,7 @@ func (s *search) follow(messages []int32, doneAt []int) (witnesses []int32) {
 		for !f.complete(s.targets) && step < s.last && f.advance(step+1) {
 			step++
 			seen.note(f, s.targets, step)
+			s.listen()
 		}
 		common, poorest := f.common(f.lacking(s.targets))
 

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"runtime/debug"
 	"syscall/js"
-	"time"
 )
 
 // Serve carries messages between the page and the methods, for ever.
@@ -17,21 +16,31 @@ func Serve(methods Methods) {
 		go answer(methods, args[0])
 		return nil
 	}))
+	loop.Get("port1").Set("onmessage", js.FuncOf(func(js.Value, []js.Value) any {
+		looped <- struct{}{}
+		return nil
+	}))
 	select {}
+}
+
+var loop, looped = js.Global().Get("MessageChannel").New(), make(chan struct{})
+
+// listen goes once round the event loop. Browsers would stretch a sleep to 4 ms.
+func listen() {
+	loop.Get("port2").Call("postMessage", nil)
+	<-looped
 }
 
 func answer(methods Methods, message js.Value) {
 	id := message.Get("id")
 	request := Request{Method: message.Get("method").String(), Arguments: []byte(message.Get("json").String())}
 	request.Script = message.Get("script").String()
-	if bytes := message.Get("bytes"); bytes.Truthy() {
-		request.Bytes = make([]byte, bytes.Length())
-		js.CopyBytesToGo(request.Bytes, bytes)
-	}
+	request.Bytes = fromJS(message.Get("bytes"))
 	request.Tell = func(news any, bytes []byte) {
 		post(id, "news", Reply{Value: news, Bytes: bytes})
-		time.Sleep(time.Millisecond) // returns to the event loop, where other requests wait
+		listen()
 	}
+	request.Listen, request.Hire = listen, hire
 	if reply, err := methods.Answer(request); err != nil {
 		post(id, "refusal", Reply{Value: err.Error()})
 	} else {
@@ -44,8 +53,28 @@ func post(id js.Value, kind string, reply Reply) {
 	if err != nil {
 		panic(err)
 	}
-	bytes := js.Global().Get("Uint8Array").New(len(reply.Bytes))
-	js.CopyBytesToJS(bytes, reply.Bytes)
+	bytes := toJS(reply.Bytes)
 	message := map[string]any{"id": id, "kind": kind, "json": string(text), "bytes": bytes}
 	js.Global().Call("postMessage", message, []any{bytes.Get("buffer")})
+}
+
+func fromJS(array js.Value) (bytes []byte) {
+	if array.Truthy() {
+		bytes = make([]byte, array.Length())
+		js.CopyBytesToGo(bytes, array)
+	}
+	return bytes
+}
+
+func toJS(pieces ...[]byte) js.Value {
+	length := 0
+	for _, piece := range pieces {
+		length += len(piece)
+	}
+	array := js.Global().Get("Uint8Array").New(length)
+	rest := array
+	for _, piece := range pieces {
+		rest = rest.Call("subarray", js.CopyBytesToJS(rest, piece))
+	}
+	return array
 }

@@ -3,6 +3,7 @@
 /** The arguments and the answer of each method, by program. */
 export interface Methods {
   engine: {
+    assist: { args: null; value: null };
     find: { args: string; value: number };
     firstDials: { args: string; value: null };
     focus: { args: NodeArguments; value: Reach };
@@ -10,7 +11,7 @@ export interface Methods {
     matrix: { args: null; value: string };
     pick: { args: StillArguments; value: Picked };
     plan: { args: PlanArguments; value: Plan };
-    play: { args: PanePlan; value: Result };
+    play: { args: PlayArguments; value: Result };
     proceed: { args: null; value: null };
     record: { args: string; value: RunRecord };
     spokes: { args: NodeArguments; value: EdgeUse };
@@ -280,6 +281,11 @@ export interface PlanArguments {
   params: Record<string, string>;
   typed: string;
   script: string;
+}
+
+export interface PlayArguments {
+  pane: PanePlan;
+  among: number;
 }
 
 export interface Point {
