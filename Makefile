@@ -34,7 +34,7 @@ lint: $(LINT) web/node_modules/.package-lock.json
 
 test-go: web/node_modules/.package-lock.json
 	go test ./...
-	$(WASM_TEST) -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
+	$(WASM_TEST) -run 'Golden|ScriptsEqual|Resume' ./internal/sim/run ./internal/sim/script ./internal/site/wasmtune
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 
 browsers: web/node_modules/.package-lock.json

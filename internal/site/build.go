@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/gossiplab/gossiplab/internal/site/wasmtune"
 )
 
 // Files is a site: contents by slash-separated path.
@@ -124,5 +126,5 @@ func (b *builder) wasm(program string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return joinData(module), nil
+	return wasmtune.Tune(module), nil
 }
