@@ -4,7 +4,7 @@ WASM := GOOS=js GOARCH=wasm
 WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/go-wasm.mjs'"
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
 
-.PHONY: serve cli site dist install test lint test-go browsers test-browser format figures bench screenshots
+.PHONY: serve cli site dist install test lint test-go browsers test-browser test-slow format figures bench screenshots
 
 serve: cli site
 	bin/gossiplab serve --addr $(ADDR) --site dist/site
@@ -41,7 +41,10 @@ browsers: web/node_modules/.package-lock.json
 	cd web && sh tests/find-chromium.sh && sh tests/install-others.sh
 
 test-browser: cli dist browsers
-	$(WITH_CHROMIUM) cd web && npx playwright test
+	$(WITH_CHROMIUM) cd web && npx playwright test --grep-invert @slow
+
+test-slow: cli dist browsers
+	$(WITH_CHROMIUM) cd web && npx playwright test --grep @slow
 
 format: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) fmt ./...

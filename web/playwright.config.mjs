@@ -1,8 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tests/browser.mjs";
 
-// Most of a short test is start-up. These trim it on a machine without a GPU.
-const quicker = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--wasm-tiering-budget=300000000"];
+// Most of a short test is start-up. These trim it on a machine without a GPU, and spare the
+// optimising of WebAssembly that would be done with by then. The Go tests under Node cover optimised code.
+const quicker = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--liftoff-only --wasm-lazy-validation"];
 
 export default defineConfig({
   testDir: "tests",

@@ -1,12 +1,14 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import axe from "axe-core";
 import { expect } from "./lab.mjs";
 
+const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+
 export async function expectNoViolations(page, part = "html", onlyRules = undefined) {
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
-  const axe = new AxeBuilder({ page })
-    .include(part)
-    .setLegacyMode()
-    .options({ iframes: false, resultTypes: ["violations"] });
-  const { violations } = await (onlyRules ? axe.withRules(onlyRules) : axe.withTags(tags)).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`))).toEqual([]);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(`${axe.source};null`);
+  const runOnly = onlyRules ? { type: "rule", values: onlyRules } : { type: "tag", values: tags };
+  const check = async ([selector, options]) =>
+    (await window.axe.run(selector, options)).violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
+    );
+  expect(await page.evaluate(check, [part, { runOnly, iframes: false, resultTypes: ["violations"] }])).toEqual([]);
 }

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectNoViolations } from "./axe.mjs";
 import { cli, downloaded, expect, frame, results, test, type } from "./lab.mjs";
 
 test("an experiment runs on Workers, exports what the command line prints, and opens a run", async ({ page, open }) => {
@@ -95,7 +95,7 @@ test("time against n for each topology takes a few clicks, and its link reopens 
   const points = await page.locator("#experiment-plot title").allTextContents();
   expect(points).toHaveLength(12);
 
-  expect((await new AxeBuilder({ page }).include("#experiments").analyze()).violations).toEqual([]);
+  await expectNoViolations(page, "#experiments");
 
   await page.click("#share");
   const link = await page.inputValue("#share-link");

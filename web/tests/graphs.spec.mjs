@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { AxeBuilder } from "@axe-core/playwright";
+import { expectNoViolations } from "./axe.mjs";
 import { expect, expectDrawn, ready, recordsFor, results, test, type } from "./lab.mjs";
 
 async function paste(page, text) {
@@ -87,8 +87,7 @@ test("the first rows show the node columns, which the keyboard changes, also aft
   await expect(page.locator("#graph-problem")).toContainText("node columns are unclear");
   await expect(marked).toHaveText(["Column 3 (from)", "Column 5 (to)"]);
   await expect(page.locator("#graph-rows td").nth(1)).toHaveText("<b>7</b>");
-  const { violations } = await new AxeBuilder({ page }).include("#graph-dialog").setLegacyMode().options({ iframes: false }).analyze();
-  expect(violations).toEqual([]);
+  await expectNoViolations(page, "#graph-dialog");
 
   await page.getByRole("button", { name: "Use these columns" }).press("Enter");
   await expect(page.getByRole("button", { name: "Watch it" })).toBeFocused();

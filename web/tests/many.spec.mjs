@@ -61,9 +61,18 @@ async function startChromium(launchOptions) {
   };
 }
 
+test("in WebKit embeds rest as they leave the window, and lose no context", async ({ launch, host }) => {
+  const browser = await launch("WebKit");
+  await browser.goto(coursePage(host, 4));
+  expect(await scrollThrough(browser.evaluate, 4)).toBeLessThanOrEqual(4);
+});
+
 // The aim is 2 in both. WebKit does not always meet it (docs/performance.md), so its bound only stops a relapse.
-for (const [name, times] of Object.entries({ WebKit: 2.5, Chromium: 2 })) {
-  test(`in ${name} 24 embeds take at most ${times} times the memory of three, and lose no context`, async ({
+for (const [name, times, tag] of [
+  ["WebKit", 2.5, "@slow"],
+  ["Chromium", 2],
+]) {
+  test(`in ${name} 24 embeds take at most ${times} times the memory of three, and lose no context`, { tag }, async ({
     launch,
     launchOptions,
     host,

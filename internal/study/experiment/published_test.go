@@ -19,6 +19,7 @@ import (
 
 // Demers et al. (1987), tables 1 to 3. They do not say how many runs a figure is from; 200 is our guess.
 func TestPublishedRumorTables(t *testing.T) {
+	t.Parallel()
 	for variant, table := range map[string][2]string{
 		"rumor-mode=push":                   {".18 .037 .011 .0036 .0012", "1.7 3.3 4.5 5.6 6.7"},
 		"rumor-feedback=no&rumor-stop=coin": {".96 .20 .060 .021 .008", ".04 1.6 2.8 3.9 4.9"},
@@ -72,6 +73,7 @@ func chainSteps(n int, loss float64, pushes, pulls bool) float64 {
 }
 
 func TestPublishedChains(t *testing.T) {
+	t.Parallel()
 	for algorithm, exact := range map[string][3]float64{
 		"push": {11.1581, 14.6700, 21.4952}, "pull": {8.9637, 11.4632, 16.0698}, "push-pull": {5.9888, 7.6287, 10.6660},
 	} {
@@ -92,6 +94,7 @@ func TestPublishedChains(t *testing.T) {
 
 // Fountoulakis and Panagiotou: push takes C ln n steps on a random regular graph. C is the slope over n.
 func TestPublishedPushConstants(t *testing.T) {
+	t.Parallel()
 	const small, large = 1024, 65_536
 	for degree, want := range map[int]float64{3: 4.298, 4: 3.335, 8: 2.723} {
 		var means, variances [2]float64
@@ -132,6 +135,7 @@ func staying(t *testing.T, query string, runs int) (shares [3]float64) {
 }
 
 func TestPublishedTailIsGeometricOnlyAtLowDegree(t *testing.T) {
+	t.Parallel()
 	const broadcast = "algorithm=broadcast-push-pull&n=65536&graph=regular&degree="
 	complete, sparse, remembering := staying(t, broadcast+"complete", 60), staying(t, broadcast+"4", 60), staying(t, broadcast+"4&avoid=3", 60)
 	// A separate simulator, without loops or parallel edges, has .139, .052 and .028.

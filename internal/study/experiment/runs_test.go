@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
@@ -30,7 +31,7 @@ func execute(t *testing.T, config setting.Config) run.Record {
 }
 
 // simulated spares tests the runs that an earlier one made.
-var simulated = map[string]run.Record{}
+var simulated sync.Map
 
 // simulate runs a query with the seeds 1 to runs. No test picks its seeds.
 func simulate(t *testing.T, query string, runs int) (made []run.Record) {
@@ -40,10 +41,12 @@ func simulate(t *testing.T, query string, runs int) (made []run.Record) {
 		t.Fatal(err)
 	}
 	for _, config := range configs {
-		if _, done := simulated[config.Query()]; !done {
-			simulated[config.Query()] = execute(t, config)
+		record, done := simulated.Load(config.Query())
+		if !done {
+			record = execute(t, config)
+			simulated.Store(config.Query(), record)
 		}
-		made = append(made, simulated[config.Query()])
+		made = append(made, record.(run.Record))
 	}
 	return made
 }
