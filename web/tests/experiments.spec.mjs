@@ -38,12 +38,21 @@ test("cancelling keeps the points so far", async ({ page, open }) => {
   await expect(page.locator("#experiment-problem")).toContainText("runs: “none” is not allowed");
 });
 
-test("the precomputed results reach a million nodes, in every experiment's table", async ({ page, open }) => {
+test("the precomputed results reach a million nodes, in every experiment's table, and a phone cuts off no label", async ({
+  page,
+  open,
+}) => {
+  await page.setViewportSize({ width: 390, height: 844 });
   await open("screen=experiments&n=20");
   await page.locator("#series li").first().waitFor();
   for (const link of await page.locator("[data-experiment]:not([data-experiment=own])").all()) {
     await link.click();
     await expect(page.locator("#experiment-plot title").first()).toContainText("precomputed");
+    const cutOff = (plot) =>
+      [...plot.querySelectorAll("text")]
+        .filter((text) => text.getBoundingClientRect().right > plot.getBoundingClientRect().right + 1)
+        .map((text) => text.textContent);
+    expect(await page.locator("#experiment-plot").evaluate(cutOff)).toEqual([]);
     await page.click("#experiment-table");
     const isLarge = ["cost", "robustness"].includes(await link.getAttribute("data-experiment"));
     await expect(page.locator("#sheet")).toContainText(isLarge ? "1,000,000" : "precomputed");

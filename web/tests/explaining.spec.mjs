@@ -208,8 +208,15 @@ test("a PNG, an SVG and a GIF have the panes, with legend and settings below the
 });
 
 test("on a phone the first screen says what this is, and what the picture shows", async ({ page, host }) => {
-  await page.setViewportSize({ width: 390, height: 844 });
+  await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(host.site);
   await ready(page);
-  for (const selector of ["#tagline", "#verdict"]) await expect(page.locator(selector)).toBeInViewport({ ratio: 1 });
+  for (const height of [844, 664]) {
+    await page.setViewportSize({ width: 390, height });
+    for (const selector of ["#tagline", "#verdict"]) await expect(page.locator(selector)).toBeInViewport({ ratio: 1 });
+    const [place, timeline] = [await page.locator(".place").boundingBox(), await page.locator("#timeline").boundingBox()];
+    expect(place.y + place.height).toBeLessThanOrEqual(timeline.y);
+  }
+  await page.click("#suggestion");
+  await expect(page.locator("#toolbar")).toBeVisible();
 });

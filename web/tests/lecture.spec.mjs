@@ -9,6 +9,7 @@ test("a rumor shows who is hot, removed and never reached, and loses calls", asy
   for (const key of ["hot", "removed", "never reached", "lost call"]) await expect(page.locator("#legend")).toContainText(key);
   await expect(page.locator("#verdict")).toContainText("on average over 30 runs");
   await expect(page.locator("#changed")).toContainText("5% fail");
+  await expect(page.locator("#bands .phase")).toHaveText("Rumor mongering");
   await page.reload();
   await settled(page);
   expect(await results(page)).toEqual([record]);

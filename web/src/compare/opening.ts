@@ -26,6 +26,9 @@ export const playNextScene = (): Promise<void> => playScene((reached.peek()?.sce
 const rest = 2000;
 
 export function startOpening(): void {
+  effect(() => {
+    if (screen.value !== "compare" || (reached.value && !hasNextScene.value)) document.documentElement.removeAttribute("data-opening");
+  });
   let wasPlaying = false;
   effect(() => {
     const hasPlayedOut = wasPlaying && atEnd.value;

@@ -26,13 +26,15 @@ function band(run: Run): HTMLElement {
     make("i", { ...attributes, style: `left:${share(from)}%;width:${share(to) - share(from)}%` }, label);
   const row = make("div", { style: `--own: ${run.colour}` });
   const parts = stretches(run);
-  for (const [phase, own] of Map.groupBy(parts, (part) => stages[part.stage]?.phase ?? "")) {
+  const phases = Map.groupBy(parts, (part) => stages[part.stage]?.phase ?? "");
+  for (const [phase, own] of phases) {
+    const name = phases.size > 1 ? phase : run.name;
     const labels = [...new Set(own.map((part) => stages[part.stage]?.label))];
     const shaded = own.length > 200 ? [] : own.filter((part) => labels.length > 1 && stages[part.stage]?.label === labels.at(-1));
     const [from, to] = [own[0]?.from ?? 0, own.at(-1)?.to ?? 0];
     row.append(
       ...shaded.map((part) => block(part.from, part.to, { class: "shade" })),
-      block(from, to, { class: "phase" }, share(to) - share(from) > 1.2 * phase.length + 1 ? phase : ""),
+      block(from, to, { class: "phase" }, share(to) - share(from) > 1.2 * name.length + 1 ? name : ""),
     );
   }
   return row;

@@ -3,3 +3,4 @@
 import { applyAppearance } from "../state/appearance";
 
 applyAppearance(Object.fromEntries(new URLSearchParams(location.search)));
+document.documentElement.toggleAttribute("data-opening", location.search === "");

@@ -85,6 +85,10 @@ const landmarkMarks = (Plot: Plot, landmarks: Figure["landmarks"], middle: numbe
     }),
   ]);
 
+/** Breaks a text into lines of at most so many letters. */
+const wrapped = (text: string, letters: number): string[] =>
+  text.match(new RegExp(`\\S.{0,${Math.max(1, Math.floor(letters) - 1)}}(?= |$)|\\S+`, "g")) ?? [""];
+
 export function chartOf(Plot: Plot, figure: Figure, size: { width: number; height: number }) {
   const { experiment, series: all, log } = figure;
   const titleOf = (series: Series) => (point: Point) =>
@@ -96,11 +100,12 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
   const isChosen = experiment.name === ownEntry.name && isSpread(places.map(log.x ? Math.log : Number), size.width);
   const xTicks = isChosen ? places : log.x && left < 0.01 ? logTicks(left, right) : undefined;
   const yTicks = log.y ? logTicks(bottom, top) : undefined;
+  const yLabel = wrapped(experiment.y.label, size.width / 7.5);
   const chart = Plot.plot({
     ...size,
     marginLeft: Math.max(44, 14 + 8 * Math.max(...(yTicks ?? [Number(top.toPrecision(2))]).map((tick) => measured(tick).length))),
     marginRight: figure.countsIncomplete ? 36 : 24,
-    marginTop: 28,
+    marginTop: 14 + 14 * yLabel.length,
     marginBottom: 44,
     style: { fontSize: "13px", fontFamily: font, color: colourNamed("--soft") },
     x: {
@@ -111,11 +116,11 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
       inset: 10,
       line: true,
       ticks: xTicks ?? Math.min(6, size.width / 90),
-      ...(xTicks ? { tickFormat: () => "" } : log.x && { tickFormat: ",~r" }),
+      ...(xTicks ? { tickFormat: () => "" } : log.x && { tickFormat: size.width < 450 && left >= 1 ? "~s" : ",~r" }),
     },
     y: {
       type: log.y ? "log" : "linear",
-      label: experiment.y.label,
+      label: yLabel.join("\n"),
       labelArrow: false,
       grid: true,
       tickSize: 0,
