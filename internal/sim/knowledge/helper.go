@@ -14,28 +14,36 @@ type hired struct {
 	ask   Helper
 	steps int
 	nodes *int32
-	// briefed is the answer to the last briefing, until that is heard.
+	// briefed is the answer to the first request, until that is heard.
 	briefed <-chan []byte
 	isGone  bool
 }
 
-// hire starts the helpers, if there are to be any.
-func (s *search) hire() (dismiss func()) {
-	if s.Hire == nil {
-		return func() {}
+// hire starts the helpers, if there are to be any, and lets them prepare the steps up to the horizon.
+func (s *search) hire() {
+	if s.Hire == nil || !s.worthShortcuts() {
+		return
 	}
-	helpers, dismiss := s.Hire()
+	var helpers []Helper
+	helpers, s.dismiss = s.Hire(s.h.assistantBytes(s.horizon))
 	for _, ask := range helpers {
-		s.crew = append(s.crew, &hired{ask: ask})
+		helper := &hired{ask: ask}
+		helper.briefed = ask(helper.news(s.h, s.horizon))
+		s.crew = append(s.crew, helper)
 	}
-	return dismiss
 }
 
-// brief lets the helpers prepare the steps up to the horizon.
-func (s *search) brief() {
-	for _, hired := range s.crew {
-		hired.briefed = hired.ask(hired.news(s.h, s.horizon))
+// assistantBytes estimates an Assistant's memory: a flood, the forests, and the calls
+// twice over, since they are copied as they arrive.
+func (h *History) assistantBytes(steps int) float64 {
+	bytes := 64*int64(h.cells) + int64(h.n)*int64(104+8*min(steps, mostForests))
+	for i := 1; i <= steps && h.Step(i) != nil; i++ {
+		count := h.Step(i).Count()
+		if bytes += 2 * 4 * count; count != int64(h.n) {
+			bytes += 2 * 4 * count // the callers too
+		}
 	}
+	return float64(bytes)
 }
 
 // listen lets the helpers' answers in.

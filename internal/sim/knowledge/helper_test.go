@@ -14,8 +14,8 @@ import (
 )
 
 // hiring gives a helper for each number, which is gone after so many answers.
-func hiring(lives []int, answered *atomic.Int32) func() ([]knowledge.Helper, func()) {
-	return func() (helpers []knowledge.Helper, dismiss func()) {
+func hiring(lives []int, answered *atomic.Int32) func(float64) ([]knowledge.Helper, func()) {
+	return func(float64) (helpers []knowledge.Helper, dismiss func()) {
 		for _, left := range lives {
 			var assistant knowledge.Assistant
 			helpers = append(helpers, func(pieces [][]byte) <-chan []byte {
@@ -68,10 +68,31 @@ func TestAHelperThatNeverStartsHoldsNothingUp(t *testing.T) {
 		t.Fatal(err)
 	}
 	dismissed := false
-	_, record := finish(t, job, knowledge.Effort{Hire: func() ([]knowledge.Helper, func()) {
+	_, record := finish(t, job, knowledge.Effort{Hire: func(float64) ([]knowledge.Helper, func()) {
 		return []knowledge.Helper{func([][]byte) <-chan []byte { return make(chan []byte) }}, func() { dismissed = true }
 	}})
 	if !record.Complete || !dismissed {
 		t.Errorf("complete %v, helpers dismissed %v", record.Complete, dismissed)
+	}
+}
+
+func TestHelpersAreSizedByTheStepsThatTheRunTakes(t *testing.T) {
+	for _, query := range []string{"algorithm=push-pull&n=10000", "algorithm=push-pull&n=10000&graph=grid", "algorithm=fast&n=10000&loss=0.3"} {
+		config, _ := setting.ParseQuery(query)
+		job, err := run.NewJob(config, nil, run.Native)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var estimate, sent float64
+		finish(t, job, knowledge.Effort{Hire: func(each float64) ([]knowledge.Helper, func()) {
+			estimate = each
+			return []knowledge.Helper{func(pieces [][]byte) <-chan []byte {
+				sent += float64(len(bytes.Join(pieces, nil)))
+				return make(chan []byte)
+			}}, func() {}
+		}})
+		if sent == 0 || estimate < 2*sent {
+			t.Errorf("%s: a helper is sent %.0f bytes, and thought to need %.0f", query, sent, estimate)
+		}
 	}
 }

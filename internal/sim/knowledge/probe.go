@@ -76,7 +76,7 @@ func (s *search) probeAll(places []Place, backward bool, nodes []int32, hear fun
 	}
 
 	var threads, helpers sync.WaitGroup
-	taken := make(chan struct{})
+	taken, givenBack := make(chan struct{}), make(chan probe, len(s.crew))
 	for _, hired := range s.crew {
 		helpers.Go(func() {
 			for hired.isReady(taken) && s.ctx.Err() == nil {
@@ -87,7 +87,7 @@ func (s *search) probeAll(places []Place, backward bool, nodes []int32, hear fun
 				if found, answered := hired.probe(s.h, p, nodes); answered {
 					tell(p, found)
 				} else {
-					own(p)
+					givenBack <- p
 				}
 			}
 		})
@@ -102,4 +102,7 @@ func (s *search) probeAll(places []Place, backward bool, nodes []int32, hear fun
 	threads.Wait()
 	close(taken)
 	helpers.Wait()
+	for len(givenBack) > 0 {
+		own(<-givenBack)
+	}
 }

@@ -18,8 +18,8 @@ type Effort struct {
 	Progress func(share float64)
 	// Bound, if set, hears lower bounds on the steps, long before the exact number.
 	Bound func(steps int)
-	// Hire, if set, is asked for helpers once it is clear that there are many blocks to do.
-	Hire func() (helpers []Helper, dismiss func())
+	// Hire, if set, is asked for helpers once it is clear that there are many blocks to do. Each would need about so many bytes.
+	Hire func(bytes float64) (helpers []Helper, dismiss func())
 	// Listen, if set, is called between steps while there are helpers, so that their answers can arrive.
 	Listen func()
 
@@ -43,6 +43,7 @@ type search struct {
 
 	excused excused
 	crew    []*hired
+	dismiss func()
 	// share is the last that Progress heard.
 	share float64
 
@@ -70,7 +71,6 @@ func (s *search) run(likely []Place) error {
 		s.tryHubs(slices.Clone(likely))
 	}
 	if s.worthShortcuts() {
-		defer s.hire()()
 		s.followSamples()
 	}
 	if s.worthShortcuts() {
@@ -80,6 +80,9 @@ func (s *search) run(likely []Place) error {
 		if slowest < math.MaxFloat32 { // long runs overflow the counts
 			f.coverAndCheck(slowest)
 		}
+	}
+	if s.dismiss != nil {
+		s.dismiss()
 	}
 	s.follow(s.take(s.pending), nil)
 	return s.ctx.Err()
@@ -100,7 +103,7 @@ func (s *search) followSamples() {
 	for first := true; s.worthShortcuts(); first = false {
 		likely, witnesses := s.followSample()
 		if first {
-			s.brief()
+			s.hire()
 			s.tellBound()
 		}
 		before := len(s.pending)

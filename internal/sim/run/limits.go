@@ -89,12 +89,6 @@ func (j *Job) MemoryOn(threads int) float64 {
 	return j.Memory() + float64(j.threads(threads)-1)*j.threadBytes()
 }
 
-// HelperMemory estimates the bytes that a knowledge.Assistant needs for the run.
-func (j *Job) HelperMemory() float64 {
-	_, graphBytes := j.Graph.Cost()
-	return j.Memory() - graphBytes
-}
-
 // mostThreads bounds one run. Each thread needs rows of its own, and memory is what
 // they all wait for; this keeps n = 100,000 within 250 MB on any number of cores.
 const mostThreads = 8

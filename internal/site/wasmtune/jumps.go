@@ -122,16 +122,17 @@ func (w *writer) depthOf(i int) int {
 	return len(w.open)
 }
 
-// writeSwitch repeats the entry before for each value that the program counter no longer takes.
+// writeSwitch traps on each value that the program counter should no longer take.
 func (w *writer) writeSwitch() {
-	w.code = appendNumber(append(w.code, localGet, 0, brTable), len(w.segmentOf)-1)
-	depth := 0
+	w.code = appendNumber(append(w.code, block, noResult, localGet, 0, brTable), len(w.segmentOf)-1)
 	for _, i := range w.segmentOf {
+		depth := 0
 		if w.isSwitched[i] {
-			depth = w.depthOf(i)
+			depth = 1 + w.depthOf(i)
 		}
 		w.code = appendNumber(w.code, depth)
 	}
+	w.code = append(w.code, end, unreachable)
 }
 
 func (w *writer) writeLoop(first, after int) {

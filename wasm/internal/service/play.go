@@ -118,7 +118,7 @@ func (s *Service) play(arguments playArguments, request worker.Request) (played,
 	}
 	if job.Params.N >= leastHelped {
 		effort.Listen = request.Listen
-		effort.Hire = func() ([]knowledge.Helper, func()) { return request.Hire(job.HelperMemory(), arguments.Among) }
+		effort.Hire = func(bytes float64) ([]knowledge.Helper, func()) { return request.Hire(bytes, arguments.Among) }
 	}
 	record, err := pane.Finish(effort)
 	if pane.Network.Err != nil {
