@@ -101,8 +101,9 @@ test("the page keeps nothing of the runs that it has left", async ({ page, open 
   }
   await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
   const before = await bytesAfter([2, 3]);
-  // Each of these films has about a megabyte.
-  expect((await bytesAfter([4, 5, 6, 7, 8, 9])) - before).toBeLessThan(2e6);
+  await bytesAfter([4, 5, 6, 7, 8, 9]);
+  // Each of these films has about a megabyte. One collection may not free them all, and no number of them frees a leak.
+  await expect.poll(async () => (await bytesAfter([])) - before, { timeout: 10_000 }).toBeLessThan(2e6);
 });
 
 test("text, controls and a progress bar come before any wasm", async ({ page, host }) => {
