@@ -9,8 +9,6 @@ import (
 	"testing"
 
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
-	"github.com/gossiplab/gossiplab/internal/sim/run"
-	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
 // hiring gives a helper for each number, which is gone after so many answers.
@@ -41,14 +39,7 @@ func TestHelpersDoBlocksAndChangeNoRecord(t *testing.T) {
 		"algorithm=push-pull&n=20000&degree=5&failures=900",
 		"algorithm=fast&n=30000&failures=500&fail-at=random",
 	} {
-		config, err := setting.ParseQuery(query)
-		if err != nil {
-			t.Fatal(err)
-		}
-		job, err := run.NewJob(config, nil, run.Native)
-		if err != nil {
-			t.Fatal(err)
-		}
+		job := jobOf(t, query)
 		_, alone := finish(t, job, knowledge.Effort{})
 		var answered atomic.Int32
 		_, helped := finish(t, job, knowledge.Effort{Hire: hiring([]int{math.MaxInt, 2}, &answered), Listen: runtime.Gosched}.WithBlock(64))
@@ -62,11 +53,7 @@ func TestHelpersDoBlocksAndChangeNoRecord(t *testing.T) {
 }
 
 func TestAHelperThatNeverStartsHoldsNothingUp(t *testing.T) {
-	config, _ := setting.ParseQuery("algorithm=push-pull&n=10000")
-	job, err := run.NewJob(config, nil, run.Native)
-	if err != nil {
-		t.Fatal(err)
-	}
+	job := jobOf(t, "algorithm=push-pull&n=10000")
 	dismissed := false
 	_, record := finish(t, job, knowledge.Effort{Hire: func(float64) ([]knowledge.Helper, func()) {
 		return []knowledge.Helper{func([][]byte) <-chan []byte { return make(chan []byte) }}, func() { dismissed = true }
@@ -78,11 +65,7 @@ func TestAHelperThatNeverStartsHoldsNothingUp(t *testing.T) {
 
 func TestHelpersAreSizedByTheStepsThatTheRunTakes(t *testing.T) {
 	for _, query := range []string{"algorithm=push-pull&n=10000", "algorithm=push-pull&n=10000&graph=grid", "algorithm=fast&n=10000&loss=0.3"} {
-		config, _ := setting.ParseQuery(query)
-		job, err := run.NewJob(config, nil, run.Native)
-		if err != nil {
-			t.Fatal(err)
-		}
+		job := jobOf(t, query)
 		var estimate, sent float64
 		finish(t, job, knowledge.Effort{Hire: func(each float64) ([]knowledge.Helper, func()) {
 			estimate = each

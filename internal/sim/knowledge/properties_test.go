@@ -21,6 +21,19 @@ import (
 
 type failer interface{ Fatalf(string, ...any) }
 
+func jobOf(t *testing.T, query string) *run.Job {
+	t.Helper()
+	config, err := setting.ParseQuery(query)
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, err := run.NewJob(config, nil, run.Native)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return job
+}
+
 func finish(t failer, job *run.Job, effort knowledge.Effort) (*run.Run, run.Record) {
 	r := job.Start(context.Background(), effort.Threads, nil)
 	record, err := r.Finish(effort)
@@ -282,14 +295,7 @@ func TestShortcutsEqualTheNaiveReferenceOnThousandsOfNodes(t *testing.T) {
 		"algorithm=memory&trees=3&failures=600",
 		"algorithm=memory&trees=2&gather=apart&failures=600&degree=6",
 	} {
-		config, err := setting.ParseQuery(query + "&n=4500&seed=3")
-		if err != nil {
-			t.Fatal(err)
-		}
-		job, err := run.NewJob(config, nil, run.Native)
-		if err != nil {
-			t.Fatal(err)
-		}
+		job := jobOf(t, query+"&n=4500&seed=3")
 		var first string
 		for i, kernel := range knowledge.KernelNames() {
 			restore := knowledge.UseKernel(kernel)
