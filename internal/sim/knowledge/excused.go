@@ -15,16 +15,20 @@ type excused struct {
 // excuse returns the bits of a block that reach all targets but the excused ones.
 // It first excuses the targets of each bit that misses at most three.
 func (e *excused) excuse(found shortfall) (common Row) {
+	if e.has == nil {
+		common = found.want
+		for k := range found.rows {
+			common.keep(&found.rows[k])
+		}
+		return common
+	}
 	var ones, twos, tooMany Row // a binary counter for each bit
 	for k, v := range found.nodes {
-		if e.has != nil && e.has.count(v) != 0 {
+		if e.has.count(v) != 0 {
 			continue
 		}
 		for i, word := range &found.rows[k] {
 			missing := found.want[i] &^ word
-			if e.has == nil {
-				tooMany[i] |= missing
-			}
 			tooMany[i] |= missing & ones[i] & twos[i]
 			twos[i] ^= missing & ones[i]
 			ones[i] ^= missing

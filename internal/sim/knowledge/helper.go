@@ -1,9 +1,6 @@
 package knowledge
 
-import (
-	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/internal/sim/graph"
-)
+import "github.com/gossiplab/gossiplab/internal/sim/calls"
 
 // Helper reaches an Assistant in a program that shares no memory with this one. It sends the
 // pieces as one request before it returns. The answer is empty if the assistant is gone.
@@ -31,6 +28,13 @@ func (s *search) hire() {
 		helper.briefed = ask(helper.news(s.h, s.horizon))
 		s.crew = append(s.crew, helper)
 	}
+}
+
+func (s *search) dismissCrew() {
+	if s.dismiss != nil {
+		s.dismiss()
+	}
+	s.crew, s.dismiss = nil, nil
 }
 
 // assistantBytes estimates an Assistant's memory: a flood, the forests, and the calls
@@ -103,8 +107,8 @@ func (h *hired) probe(history *History, p probe, nodes []int32) (found shortfall
 
 // Assistant does blocks for one search in another program. It needs the calls, and not the graph.
 type Assistant struct {
-	h                *History
-	everyNode, nodes []int32
+	h     *History
+	nodes []int32
 }
 
 // Answer takes the requests of one Helper, in order, and keeps their memory.
@@ -132,8 +136,8 @@ func (a *Assistant) Answer(message []byte) []byte {
 
 func (a *Assistant) learn(request *contents) {
 	counts := unpack[int](request)
-	if a.everyNode == nil {
-		a.everyNode = graph.Identity(counts[0])
+	if a.h == nil {
+		a.h = NewHistory(counts[0], nil, nil)
 	}
 	var steps []*calls.Step
 	for range counts[1] {
@@ -141,17 +145,11 @@ func (a *Assistant) learn(request *contents) {
 		for flow := range step.ByFlow {
 			group := calls.Group{Caller: unpack[int32](request), Callee: unpack[int32](request), Walk: unpack[int32](request)}
 			if len(group.Caller) < len(group.Callee) {
-				group.Caller = a.everyNode
+				group.Caller = a.h.counting
 			}
 			step.ByFlow[flow] = group
 		}
 		steps = append(steps, step)
 	}
-	if a.h == nil {
-		a.h = NewHistory(counts[0], steps, nil)
-		return
-	}
-	for _, step := range steps {
-		a.h.add(step)
-	}
+	a.h.addAll(steps)
 }

@@ -1,6 +1,6 @@
 package knowledge
 
-import "sync"
+import "slices"
 
 // probe is a block whose outcome depends on the calls alone, so that any thread or helper can do it.
 type probe struct {
@@ -57,52 +57,20 @@ func (f *flood) shortfall(nodes []int32) shortfall {
 // probeAll shares blocks of the places among the threads and the helpers. hear gets
 // each block and its shortfall among the nodes, one at a time.
 func (s *search) probeAll(places []Place, backward bool, nodes []int32, hear func(block []Place, found shortfall)) {
-	queue := make(chan probe, len(places)/s.block+1)
-	for first := 0; first < len(places); first += s.block {
-		queue <- probe{places[first:min(len(places), first+s.block)], course{s.horizon, backward}}
-	}
-	close(queue)
-	tell := func(p probe, found shortfall) {
+	blocks := slices.Collect(slices.Chunk(places, s.block))
+	way := course{s.horizon, backward}
+	tell := func(block []Place, found shortfall) {
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
-		hear(p.places, found)
+		hear(block, found)
 	}
-	own := func(p probe) {
-		if s.ctx.Err() == nil {
-			f := s.h.borrow()
-			defer f.release()
-			tell(p, f.probe(p, nodes, s.listen))
+	s.shareBlocks(len(blocks), s.crew, func(f *flood, i int) {
+		tell(blocks[i], f.probe(probe{blocks[i], way}, nodes, s.listen))
+	}, func(helper *hired, i int) bool {
+		found, answered := helper.probe(s.h, probe{blocks[i], way}, nodes)
+		if answered {
+			tell(blocks[i], found)
 		}
-	}
-
-	var threads, helpers sync.WaitGroup
-	taken, givenBack := make(chan struct{}), make(chan probe, len(s.crew))
-	for _, hired := range s.crew {
-		helpers.Go(func() {
-			for hired.isReady(taken) && s.ctx.Err() == nil {
-				p, isLeft := <-queue
-				if !isLeft {
-					return
-				}
-				if found, answered := hired.probe(s.h, p, nodes); answered {
-					tell(p, found)
-				} else {
-					givenBack <- p
-				}
-			}
-		})
-	}
-	for range max(1, s.Threads) {
-		threads.Go(func() {
-			for p := range queue {
-				own(p)
-			}
-		})
-	}
-	threads.Wait()
-	close(taken)
-	helpers.Wait()
-	for len(givenBack) > 0 {
-		own(<-givenBack)
-	}
+		return answered
+	})
 }

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Effort says how a question is worked on. None of it changes an answer.
@@ -81,9 +79,7 @@ func (s *search) run(likely []Place) error {
 			f.coverAndCheck(slowest)
 		}
 	}
-	if s.dismiss != nil {
-		s.dismiss()
-	}
+	s.dismissCrew() // they cannot follow messages, and hold much memory
 	s.follow(s.take(s.pending), nil)
 	return s.ctx.Err()
 }
@@ -180,26 +176,4 @@ func (s *search) report(pending int) {
 		s.share = max(s.share, 1-float64(pending+s.excused.unchecked)/float64(s.total))
 		s.Progress(s.share)
 	}
-}
-
-// eachBlock runs work with an empty flood for each index, until the context ends.
-func (s *search) eachBlock(count int, work func(f *flood, i int)) {
-	one := func(i int) {
-		f := s.h.borrow()
-		defer f.release()
-		work(f, i)
-	}
-	var group errgroup.Group
-	group.SetLimit(s.Threads)
-	for i := 0; i < count && s.ctx.Err() == nil; i++ {
-		if s.Threads <= 1 {
-			one(i)
-			continue
-		}
-		group.Go(func() error {
-			one(i)
-			return nil
-		})
-	}
-	_ = group.Wait() // no work fails
 }
