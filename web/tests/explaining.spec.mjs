@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { cli, downloaded, expect, inked, ready, recordsFor, results, settled, test } from "./lab.mjs";
+import { cli, downloaded, expect, inked, ready, recordsFor, results, revisit, settled, test } from "./lab.mjs";
 
 /** The first release's opening screen had this many, counted in the same way. */
 const controlsAtFirstRelease = 47;
@@ -219,4 +219,23 @@ test("on a phone the first screen says what this is, and what the picture shows"
   }
   await page.click("#suggestion");
   await expect(page.locator("#toolbar")).toBeVisible();
+});
+
+test("the inspector leaves a tapped picture in sight on a phone, and a laptop has one row of controls", async ({ page, open }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open("algorithm=fast&n=100&step=3");
+  await settled(page);
+  const box = (selector) => page.locator(selector).boundingBox();
+  const place = await box(".place");
+  await page.mouse.click(place.x + place.width / 2, place.y + place.height / 2);
+  await expect(page.locator("#inspections h3")).toBeVisible();
+  const { y } = await box(".place");
+  expect(y).toBeGreaterThanOrEqual(0);
+  expect(y + place.height).toBeLessThanOrEqual((await box("#inspector")).y + 1);
+
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await revisit(page, "algorithm=broadcast-push,broadcast-pull,broadcast-push-pull&n=200&step=1");
+  await expect(page.locator(".place")).toHaveCount(3);
+  expect((await box("#set-seed")).y).toBe((await box("#set-n")).y);
 });

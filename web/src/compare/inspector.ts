@@ -62,7 +62,18 @@ async function chooseTyped(field: HTMLInputElement): Promise<void> {
   if (isAllowed) selectNode(text === "" ? undefined : node);
 }
 
+/** Scrolls a picture out from under the pinned foot, where the inspector opens in one column. */
+function uncover(place: Element): void {
+  const { top, bottom } = place.getBoundingClientRect();
+  const by = Math.min(top, bottom - find("#foot").getBoundingClientRect().top);
+  if (by > 0 && find("#foot").contains(find("#inspector"))) scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
+}
+
 export function startInspector(): void {
+  let tapped: Element | null = null;
+  find("#stage").addEventListener("click", ({ target }) => {
+    tapped = (target as Element).closest(".place");
+  });
   const field = find<HTMLInputElement>("#node");
   field.addEventListener("change", () => chooseTyped(field));
   onClick("#fail-node", failSelected);
@@ -97,6 +108,8 @@ export function startInspector(): void {
         ),
       ),
     );
+    if (tapped && shown.value.length > 0) uncover(tapped);
+    tapped = null;
   });
   const failLabel = computed(() => {
     const steps = new Set(selectedNode.value === undefined ? [] : stepsUnderWay());
