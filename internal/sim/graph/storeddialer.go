@@ -11,6 +11,8 @@ type storedDialer struct {
 	// keys has each node's own key, moved on past its draws. next has the last draw until it is used.
 	keys []rng.Key
 	next []int32
+	// last is the node that dialled last.
+	last int32
 }
 
 const (
@@ -24,15 +26,19 @@ func (g *stored) Dialer(key rng.Key) Dialer {
 	for v := range keys {
 		keys[v] = key.At(v)
 	}
-	return &storedDialer{g, keys, slices.Repeat([]int32{undrawn}, g.Nodes())}
+	return &storedDialer{g, keys, slices.Repeat([]int32{undrawn}, g.Nodes()), Nobody}
 }
 
 func (d *storedDialer) Dial(v int32) int32 {
 	if d.next[v] == undrawn {
-		d.draw(int(v))
+		most := drawnTogether
+		if v == d.last {
+			most = 1 // the nodes after it still have their draws
+		}
+		d.draw(int(v), most)
 	}
 	u := d.next[v]
-	d.next[v] = undrawn
+	d.next[v], d.last = undrawn, v
 	return u
 }
 
@@ -51,10 +57,10 @@ func (d *storedDialer) DialAll(callees []int32) {
 	}
 }
 
-// draw finds the next dial of some nodes from first on, where none is waiting.
-func (d *storedDialer) draw(first int) {
+// draw finds the next dial of so many nodes from first on, where none is waiting.
+func (d *storedDialer) draw(first, most int) {
 	var nodes, places [drawnTogether]int
-	next := d.next[first:min(len(d.next), first+drawnTogether)]
+	next := d.next[first:min(len(d.next), first+most)]
 	start, end, keys := d.start[first:][:len(next)], d.end[first:][:len(next)], d.keys[first:][:len(next)]
 	count := 0
 	for i, u := range next {

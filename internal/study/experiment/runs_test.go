@@ -30,8 +30,11 @@ func execute(t *testing.T, config setting.Config) run.Record {
 	return record
 }
 
-// simulated spares tests the runs that an earlier one made.
+// simulated spares tests the runs that an earlier one made. It keeps no batch
+// of more than mostKept, whose records would slow every garbage collection.
 var simulated sync.Map
+
+const mostKept = 200
 
 // simulate runs a query with the seeds 1 to runs. No test picks its seeds.
 func simulate(t *testing.T, query string, runs int) (made []run.Record) {
@@ -44,6 +47,8 @@ func simulate(t *testing.T, query string, runs int) (made []run.Record) {
 		record, done := simulated.Load(config.Query())
 		if !done {
 			record = execute(t, config)
+		}
+		if runs <= mostKept {
 			simulated.Store(config.Query(), record)
 		}
 		made = append(made, record.(run.Record))
