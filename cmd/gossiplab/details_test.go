@@ -139,6 +139,23 @@ func TestRerun(t *testing.T) {
 	expectRefusal(t, "run --settings ?graph=file#graph=AQ", "damaged or cut short")
 }
 
+func TestRerunMakesTheRunsOfAnExperiment(t *testing.T) {
+	const design = "?v=1&algorithm=fast,memory&n=1000&seed=4&loss=0.1,0.2&experiment=own&vary=n&vary-values=16..64%3Ax2&series=graph&series-values=ring,grid&runs=2"
+	const lists = "--algorithm fast --seed 4 --loss 0.1 --n 16,32,64 --graph ring,grid"
+	for text, flags := range map[string]string{
+		design:                         lists + " --runs 2",
+		design + "&screen=experiments": lists + " --runs 2",
+		design + " --runs 1 --n 20":    "--algorithm fast --seed 4 --loss 0.1 --n 20 --graph ring,grid",
+		design + "&screen=compare":     "--algorithm fast,memory --seed 4 --loss 0.1,0.2 --n 1000",
+	} {
+		if got, want := succeed(t, "run --format json --settings "+text).stdout, succeed(t, "run --format json "+flags).stdout; got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+	expectRefusal(t, "run --settings ?n=50&experiment=cost", "built-in experiment")
+	expectRefusal(t, "run --settings ?experiment=own&vary=seed", "vary")
+}
+
 func TestRerunTakesTheGraphInALink(t *testing.T) {
 	own := &graph.Own{Graph: graph.FromEdges(3, [][2]int32{{0, 1}, {1, 2}}), Names: []string{"ann", "bo", "cy"}}
 	address := "?graph=file&fail-nodes=cy@1#graph=" + base64.RawURLEncoding.EncodeToString(linkgraph.Pack(own))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"maps"
 	"net/url"
@@ -14,11 +15,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
+	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
 // rerun is what --settings brings from a record or from a link to the page.
 type rerun struct {
 	given map[string]string
+	// runs is an experiment's runs per point.
+	runs string
 	// suppliedGraph has the graph in a link, if any, and names what the link has that is of no use.
 	suppliedGraph
 	// source is the script in a link, and program the one that runs.
@@ -48,12 +52,18 @@ func parseRerun(text string) (rerun, error) {
 		}
 	}
 	var strangers []string
+	last := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		switch values := params[name]; {
+		switch last[name] = params[name][len(params[name])-1]; { // as on the page
 		case setting.Named(name) != nil:
-			r.given[name] = values[len(values)-1] // as on the page
+			r.given[name] = last[name]
 		case !link.IsKnown(name):
 			strangers = append(strangers, words.Quote(name))
+		}
+	}
+	if screen := last["screen"]; screen == "experiments" || screen == "" && last["experiment"] != "" {
+		if r.given, r.runs, err = linkedExperiment(last); err != nil {
+			return r, setting.Refuse("settings", "%v", err)
 		}
 	}
 	switch {
@@ -73,6 +83,18 @@ func parseRerun(text string) (rerun, error) {
 	}
 	r.own, err = linkedGraph(attached)
 	return r, err
+}
+
+func linkedExperiment(params map[string]string) (lists map[string]string, runs string, err error) {
+	if params["experiment"] != experiment.OwnName {
+		return nil, "", errors.New("the link opens a built-in experiment, and does not list its runs; share one of your own, or a comparison")
+	}
+	own, err := experiment.NewOwn(params, nil)
+	if err != nil {
+		return nil, "", err
+	}
+	lists, err = own.Lists()
+	return lists, own.Runs, err
 }
 
 func linkedGraph(attached map[string]string) (*graph.Own, error) {

@@ -73,6 +73,9 @@ func (f *runFlags) parseSettings(cmd *cobra.Command) (rerun, error) {
 		return r, err
 	}
 	maps.Copy(r.given, givenSettings(cmd))
+	if r.runs != "" && !cmd.Flags().Changed("runs") {
+		f.runs = r.runs
+	}
 	if err := f.addScript(cmd, &r); err != nil {
 		return r, err
 	}

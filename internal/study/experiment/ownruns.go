@@ -74,6 +74,16 @@ func (o *Own) Workload(own *graph.Own) (Workload, error) {
 	return w, nil
 }
 
+// Lists returns the settings of all the runs as the command line takes them, apart from the runs per point.
+func (o *Own) Lists() (map[string]string, error) {
+	if _, err := o.check(); err != nil {
+		return nil, err
+	}
+	lists := setting.SplitQuery(o.compared.At(0).Query())
+	lists[o.Vary], lists[o.Series] = o.VaryValues, o.SeriesValues
+	return lists, nil
+}
+
 // CheckLink refuses a link to an experiment of one's own that the page would refuse.
 func CheckLink(params map[string]string) error {
 	if params["experiment"] != OwnName {
