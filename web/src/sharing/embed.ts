@@ -2,13 +2,13 @@ import { find, findAll, make } from "../base/dom";
 import { post } from "../base/post";
 import { usesScript } from "../engine/script";
 import { ownEntry } from "../experiments/names";
-import { loadCourse } from "../lessons/lessons";
+import { course, loadCourse } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { catalog } from "../shell/catalog";
 import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
 import { changed, ownGraph, params, screen } from "../state/state";
-import { currentParams, openSharing } from "./share";
+import { currentParams, holdsOwnAttempt, openSharing } from "./share";
 
 /** The width of a typical course page, at which the preview is laid out and measured. */
 const previewWidth = 800;
@@ -18,6 +18,13 @@ const external = { "data-external": "1" };
 
 const input = (name: string) => find<HTMLInputElement>(`#embed-${name}`);
 const lessonSelect = find<HTMLSelectElement>("#embed-lesson");
+
+const chosenLesson = () => course.peek()?.find(({ slug }) => slug === chosen().lesson);
+
+/** A lecturer who has tried a challenge must not hand out the solution by accident. */
+const sendsScript = () => !chosenLesson()?.challenge || input("script").checked;
+
+const address = () => linkTo(chosen(), ownGraph.peek(), sendsScript());
 
 function chosen(): Params {
   const show = findAll<HTMLInputElement>("#embed-form [name=show]:checked").map((box) => box.value);
@@ -32,25 +39,25 @@ function chosen(): Params {
 }
 
 function subject(): string {
-  return screen.peek() === "experiments"
-    ? (([...catalog.experiments, ownEntry].find(({ name }) => name === params.peek().experiment) ?? catalog.experiments[0])?.title ?? "")
-    : runs
-        .peek()
-        .map((run) => run.name)
-        .join(", ");
+  if (screen.peek() === "experiments")
+    return (
+      ([...catalog.experiments, ownEntry].find(({ name }) => name === params.peek().experiment) ?? catalog.experiments[0])?.title ?? ""
+    );
+  const names = runs.peek().map((run) => run.name);
+  return chosenLesson()?.title ?? names.join(", ");
 }
 
 /** Elements write their own markup, which escapes whatever the user's text holds. */
 function writeSnippets(height: number): void {
   const [embedded, title] = [chosen(), `Gossip Lab: ${subject()}`];
-  const src = linkTo(embedded, ownGraph.peek());
+  const src = address();
   input("code").value = make("iframe", { src, title, width: "100%", height, style: "border:0", loading: "lazy", ...external }).outerHTML;
 
   const element = document.createElement("gossip-lab");
   for (const [name, value] of Object.entries({ ...paramsOf(queryOf(embedded)), title, ...external })) element.setAttribute(name, value);
   element.removeAttribute("embed");
   // With this the element finds the page even where its script was inlined.
-  element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek()));
+  element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek(), sendsScript()));
   const script = make("script", { src: new URL("gossip-lab.js", pageAddress()).href, defer: "", ...external });
   find<HTMLTextAreaElement>("#element-code").value = `${script.outerHTML}\n${element.outerHTML}`;
 }
@@ -67,7 +74,8 @@ export function startEmbed(): () => Promise<void> {
     writeSnippets(height);
   };
   const update = () => {
-    preview = make("iframe", { src: linkTo(chosen(), ownGraph.peek()), title: "Preview" });
+    find("label:has(#embed-script)").hidden = !holdsOwnAttempt(chosen());
+    preview = make("iframe", { src: address(), title: "Preview" });
     preview.onload = () => post(preview?.contentWindow, { type: "gossiplab:fit" });
     place.replaceChildren(preview);
     resize(560);
@@ -86,6 +94,7 @@ export function startEmbed(): () => Promise<void> {
     const lessons = await loadCourse();
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
     lessonSelect.value = lessons.find(({ slug }) => slug === params.peek().lesson)?.slug ?? "";
+    input("script").checked = false;
     input("editor").checked = screen.peek() === "write";
     find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
     openSharing("embed");

@@ -1,7 +1,8 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
-import { ownScript } from "../engine/script";
+import { ownScript, usesScript } from "../engine/script";
 import { chartParameters, designParameters, isDesigning, ownEntry } from "../experiments/names";
+import { course } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
 import { openDialog } from "../shell/dialogs";
@@ -25,6 +26,12 @@ export function currentParams(withMoment: boolean): Params {
   );
 }
 
+/** Whether a link is to a challenge, and its script is no longer the starting code. */
+export function holdsOwnAttempt(linked: Params): boolean {
+  const challenge = course.peek()?.find(({ slug }) => slug === linked.lesson)?.challenge;
+  return !!challenge && usesScript(linked) && ownScript.peek() !== challenge.start;
+}
+
 /** Opens Share or Embed on a still moment, and says what would keep its link from working. */
 export function openSharing(name: string): void {
   if (playing.peek()) pause();
@@ -35,6 +42,9 @@ export function openSharing(name: string): void {
   find("[data-caveat]", dialog).textContent = [
     isTooLarge ? "Your graph is too large to travel in a link. This one has the settings only, so send the file with it." : "",
     linkTo(currentParams(false)).length > 8000 ? "This script makes a long link, which mail may cut. Send its file too." : "",
+    name === "share" && holdsOwnAttempt(currentParams(false))
+      ? "This link holds your script. To pass on the challenge alone, leave out the part from # on."
+      : "",
     isLocal
       ? "This address is on your own computer. For others to open it, put the site on a web server and copy the link from there."
       : "",

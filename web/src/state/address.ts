@@ -30,10 +30,10 @@ const decoded = (text: string) => fromBase64(text.replaceAll("-", "+").replaceAl
 /** A script in a link is its format's version, its length in two bytes, and its text. */
 const scriptHeader = (length: number) => [1, length >> 8, length & 255];
 
-export function fragmentOf(params: Params, graph: Bytes | undefined): string {
+export function fragmentOf(params: Params, graph: Bytes | undefined, withScript = true): string {
   const [parts, script] = [[] as string[], new TextEncoder().encode(ownScript.peek())];
   if (graph && fitsInLink(graph) && params.graph?.includes("file")) parts.push(`graph=${encoded(graph)}`);
-  if (usesScript(params) && script.length < 2 ** 16)
+  if (withScript && usesScript(params) && script.length < 2 ** 16)
     parts.push(`script=${encoded(new Uint8Array([...scriptHeader(script.length), ...script]))}`);
   return parts.length > 0 ? `#${parts.join("&")}` : "";
 }
@@ -51,7 +51,8 @@ export function linkedScript(): string | undefined {
 
 export const pageAddress = (): string => location.href.replace(/[?#].*/s, "");
 
-export const linkTo = (params: Params, graph?: Bytes): string => pageAddress() + queryOf(params) + fragmentOf(params, graph);
+export const linkTo = (params: Params, graph?: Bytes, withScript = true): string =>
+  pageAddress() + queryOf(params) + fragmentOf(params, graph, withScript);
 
 export function readAddress(): { params: Params; graph: Bytes | undefined } {
   const linked = new URLSearchParams(location.hash.slice(1)).get("graph");
