@@ -141,3 +141,33 @@ test("the single file runs a script offline, also in an experiment", async ({ pa
   await expect.poll(() => textIn(page)).toBe(pushing);
   expect(costs((await results(page))[0])).toEqual(costs(recordsFor("algorithm=broadcast-push&n=20")[0]));
 });
+
+test("a challenge keeps its picture in sight on a phone, and is embedded without the lecturer's script", async ({ page, open }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open("lesson=stop-by-yourself");
+  const start = await textIn(page);
+  await editor(page).fill(pushing);
+  await page.click("#run-script");
+  const edge = (selector, side) => page.locator(selector).evaluate((element, name) => element.getBoundingClientRect()[name], side);
+  await expect.poll(async () => (await edge("#stage", "bottom")) - (await edge("#foot", "top"))).toBeLessThanOrEqual(1);
+  await expect.poll(() => new URL(page.url()).hash).toBe(linked(pushing));
+
+  await page.setViewportSize({ width: 1100, height: 800 });
+  await page.click("#share");
+  await expect(page.locator("dialog[open]")).toContainText("This link holds your script");
+  await page.keyboard.press("Escape");
+  await page.click("#embed");
+  const [code, element] = [page.locator("#embed-code"), page.locator("#element-code")];
+  await expect(code).toHaveValue(/title="Gossip Lab: Stop by yourself"/);
+  for (const snippet of [code, element]) expect(await snippet.inputValue()).not.toContain("#script=");
+  const [, src] = (await code.inputValue()).replaceAll("&amp;", "&").match(/src="(.*?)"/);
+  await page.check("#embed-script");
+  for (const snippet of [code, element]) expect(await snippet.inputValue()).toContain(linked(pushing));
+
+  await page.evaluate(() => localStorage.clear());
+  await page.setViewportSize({ width: 800, height: 900 });
+  await page.goto(src);
+  await expect.poll(() => textIn(page)).toBe(start);
+  await expect(page.locator("#course summary").first()).toBeInViewport();
+});

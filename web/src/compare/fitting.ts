@@ -2,13 +2,20 @@
 
 import { effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
-import { sizeOf } from "../base/visibility";
+import { reducedMotion, sizeOf } from "../base/visibility";
 import { params, plan, screen, selectedNode } from "../state/state";
 import { hasError } from "./knowledge";
 
 /** Moves an element only if it must, since that takes the focus from it. */
 function keepIn(parent: Element, element: Element): void {
   if (element.parentElement !== parent) parent.prepend(element);
+}
+
+/** Scrolls pictures out from under the pinned timeline, but never so far that the top of kept leaves the window. */
+export function uncover(pictures: Element, kept = pictures): void {
+  const covered = pictures.getBoundingClientRect().bottom - (innerHeight - find("#foot").offsetHeight);
+  const by = Math.min(covered, kept.getBoundingClientRect().top);
+  if (by > 0) scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
 }
 
 export function startFitting(): void {

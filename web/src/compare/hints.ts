@@ -7,6 +7,7 @@ import { stepOf } from "../playback/playback";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { change, followedWalk, params, setting, view } from "../state/state";
+import { uncover } from "./fitting";
 import { hasNextScene, playNextScene } from "./opening";
 
 const distinct = (texts: string[]) => [...new Set(texts)].join(" ");
@@ -63,7 +64,8 @@ function compareDensities(): void {
 
 const suggestion = computed((): [string, () => void] | undefined => {
   if (view.value === "density" && !setting("degree").includes(",")) return ["Compare sparse, log² n and complete", compareDensities];
-  if (hasNextScene.value) return ["Next: three algorithms race →", playNextScene];
+  if (hasNextScene.value)
+    return ["Next: three algorithms race →", () => playNextScene().then(() => uncover(find("#stage"), find("#caption")))];
   return undefined;
 });
 

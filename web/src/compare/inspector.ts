@@ -8,6 +8,7 @@ import { atEnd, hasEnded, pause, play, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
 import { adjust, change, problems, selectedNode, setting, view } from "../state/state";
+import { uncover } from "./fitting";
 
 const shown = signal<{ run: Run; step: number; inspection: Inspection }[]>([]);
 let isAsking = false;
@@ -62,13 +63,6 @@ async function chooseTyped(field: HTMLInputElement): Promise<void> {
   if (isAllowed) selectNode(text === "" ? undefined : node);
 }
 
-/** Scrolls a picture out from under the pinned foot, where the inspector opens in one column. */
-function uncover(place: Element): void {
-  const { top, bottom } = place.getBoundingClientRect();
-  const by = Math.min(top, bottom - find("#foot").getBoundingClientRect().top);
-  if (by > 0 && find("#foot").contains(find("#inspector"))) scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
-}
-
 export function startInspector(): void {
   let tapped: Element | null = null;
   find("#stage").addEventListener("click", ({ target }) => {
@@ -108,7 +102,7 @@ export function startInspector(): void {
         ),
       ),
     );
-    if (tapped && shown.value.length > 0) uncover(tapped);
+    if (tapped && shown.value.length > 0 && find("#foot").contains(find("#inspector"))) uncover(tapped);
     tapped = null;
   });
   const failLabel = computed(() => {

@@ -81,7 +81,13 @@ function draw({ Plot, em, frame, across }: Canvas) {
     for (const { label, from, to } of under > 0 ? phasesOf(run) : []) {
       chart.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${under - 1}`, stroke: run.colour }));
       if (x(to) - x(from) > 0.5 * em * label.length + 8)
-        chart.append(makeSVG("text", { x: x(from) + 3, y: floor + under - 2, "text-anchor": "start", "font-size": 0.87 * em }, label));
+        chart.append(
+          makeSVG(
+            "text",
+            { x: x(from) + 3, y: floor + under - 2, "text-anchor": "start", "font-size": 0.87 * em, fill: run.colour },
+            label,
+          ),
+        );
     }
     chart.append(shown, name);
     return computed(() => costs(run)[Math.floor(timeOf(run))] ?? 0).subscribe((paid) => shown.setAttribute("width", String(x(paid))));

@@ -13,6 +13,8 @@ export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, su
   const start = button("Place calls", async () => {
     if (!isInPlay.peek()) await stage(scene.peek());
     find("#placing button").focus({ preventScroll: true });
+    // A pointer leaves no focus ring to show where the calls are placed.
+    find("#placing").animate({ backgroundColor: "color-mix(in srgb, var(--link) 25%, transparent)", offset: 0 }, 1200);
   });
   watch(() =>
     effect(() => {

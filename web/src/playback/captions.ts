@@ -14,6 +14,7 @@ export function stageOf(run: Run) {
 export function statusOf(run: Run): string {
   if (!run.summary.value) return run.failure.value ? "No result" : "Working…";
   if (hasEnded(run) && run.fault.value) return run.steps > 0 ? `Error in step ${count(run.fault.value.step)}` : "Not started";
+  if (run.plan.algorithm === "by-hand" && run.steps === 0) return "No calls yet";
   if (hasEnded(run)) {
     return (
       run.result.value?.outcome ??

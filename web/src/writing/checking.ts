@@ -14,6 +14,7 @@ import { paramsOf, queryOf } from "../state/address";
 import { go, isEmbedded, only } from "../state/state";
 import { challenge, run } from "./choosing";
 import { openChallenge } from "./picker";
+import { revealRun } from "./report";
 import { markSolved, solved } from "./solved";
 
 const checking = signal<{ judge: Engine<"toolbox">; share: number } | undefined>(undefined);
@@ -43,6 +44,7 @@ async function check(): Promise<void> {
     if (value.passed) markSolved(lesson.slug);
     if (parent !== window) post(parent, { type: "gossiplab:checked", lesson: lesson.slug, passed: value.passed, reason: value.reason });
     if (value.failing_run) await show(lesson, value.failing_run);
+    revealRun();
   } catch (error) {
     if (!(error instanceof Stopped)) outcome.value = messageOf(error);
   } finally {

@@ -2,6 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
+import { uncover } from "../compare/fitting";
 import { ownScript } from "../engine/script";
 import type { ScriptError } from "../messages/engine";
 import { seekStep } from "../playback/playback";
@@ -51,3 +52,6 @@ export function startReport(editor: Editor): void {
     find("#not-kept").hidden = areKept.value;
   });
 }
+
+/** On a phone the pictures are below the editor. What it says of the run stays in sight. */
+export const revealRun = (): void => uncover(find("#stage"), find("#script-fault"));

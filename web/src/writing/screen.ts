@@ -7,7 +7,7 @@ import { Editor } from "./editor";
 import { loadKit } from "./kit";
 import { startPicker } from "./picker";
 import { showReference } from "./reference";
-import { startReport } from "./report";
+import { revealRun, startReport } from "./report";
 
 const markup = `
 <div class="bar">
@@ -38,7 +38,7 @@ export async function startWriting(): Promise<void> {
   effect(() => {
     find<HTMLButtonElement>("#reset-script").disabled = draft.value?.text === draft.value?.start;
   });
-  onClick("#run-script", () => run());
+  onClick("#run-script", () => run().then(revealRun));
   onClick("#reset-script", () => editor.replace(draft.peek()?.start ?? ""));
   showReference(kit.reference);
   followScript();
