@@ -46,6 +46,18 @@ test("a pasted graph runs as on the command line, keeps its names as text, and t
   expect(host.sent.filter(({ path }) => !/index.html$|\/packs\//.test(path))).toEqual([]);
 });
 
+test("a node whose name is a number goes by that name", async ({ page, open }) => {
+  await open("algorithm=push-pull&n=20&step=0&autoplay=0");
+  await paste(page, "1 2\n2 3\n3 4\n4 1\n");
+  await page.getByRole("button", { name: "Watch it" }).click();
+  await type(page, "#node", "2");
+  await expect(page.locator("#inspected")).toHaveText("Inside node 2");
+  await expect(page.locator("#node")).toHaveValue("2");
+  await page.click("#fail-node");
+  await expect(page.locator("#changed")).toContainText("node 2 fails before step 1");
+  await expect(page).toHaveURL(/fail-nodes=1@1/);
+});
+
 test("a large dropped file survives a reload, and Share says that it cannot travel", async ({ page, open }) => {
   const edges = Array.from({ length: 4000 }, (_, v) => `${v}\t${(v * v + 1) % 4000}\n${v}\t${(3 * v + 7) % 4000}`).join("\r\n");
   await open("algorithm=push-pull&n=20&step=0");
@@ -62,7 +74,7 @@ test("a large dropped file survives a reload, and Share says that it cannot trav
   await page.reload();
   expect(await results(page)).toEqual(recordsFor("algorithm=push-pull", ["--edges", "-"], edges));
   await page.click("#share");
-  await expect(page.locator("#share-dialog")).toContainText("too large to travel in a link");
+  await expect(page.locator("#share-dialog")).toContainText(/too large to travel in a link.*must give 4,000 nodes/);
   expect(await page.inputValue("#share-link")).not.toContain("#");
 });
 

@@ -13,7 +13,7 @@ type EdgeUse struct {
 
 // Spokes returns the edges of a node, and when they and all others were used.
 func (r *Run) Spokes(hub int32) (*film.Spokes, EdgeUse) {
-	spokes := &film.Spokes{Hub: r.name(hub), Count: int32(r.Nodes.Neighbours(hub))}
+	spokes := &film.Spokes{Hub: r.NodeName(hub), Count: int32(r.Nodes.Neighbours(hub))}
 	spokeOf, taken := map[int32]int32{}, map[int32]bool{}
 	for i, step := range r.Steps[:r.steps] {
 		for call := range step.All {

@@ -27,7 +27,7 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 	made.Marks = r.marks[:r.frames().Count()*len(r.drawn)]
 	made.FailsAt, made.CutAt = r.troubles()
 	for v := int32(0); r.Params.N <= mostNamed && int(v) < r.Params.N; v++ {
-		made.Names = append(made.Names, r.shortName(v))
+		made.Names = append(made.Names, r.NodeLabel(v))
 	}
 
 	summary := r.costs()

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -18,6 +18,8 @@ import (
 // Inspection describes one node after one step. It is exact also where the picture is a sample.
 type Inspection struct {
 	Title string `json:"title"`
+	// Label is the node's name in the picture.
+	Label string `json:"label"`
 	// Lines are pairs of a heading and a text.
 	Lines  [][2]string `json:"lines"`
 	Failed bool        `json:"failed"`
@@ -37,7 +39,7 @@ const mostReplayed = 200_000
 // Inspect describes a node after a step of the film.
 func (r *Run) Inspect(node int32, step int) Inspection {
 	step = min(step, r.steps)
-	in := Inspection{Title: "Inside " + r.name(node), Failed: !r.Failures.Alive(node, step), Walks: r.walksAt(node, step)}
+	in := Inspection{Title: "Inside " + r.NodeName(node), Label: r.NodeLabel(node), Failed: !r.Failures.Alive(node, step), Walks: r.walksAt(node, step)}
 	add := func(heading, text string) { in.Lines = append(in.Lines, [2]string{heading, text}) }
 
 	if fails := r.Failures.Step(node); in.Failed {
@@ -53,9 +55,12 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	if way := r.wayToLeader(node, step); len(way) > 1 {
 		names := make([]string, len(way))
 		for i, v := range way {
-			names[i] = r.shortName(v)
+			names[i] = r.NodeLabel(v)
 		}
 		add("To the leader", strings.Join(names, " → "))
+		if at := slices.IndexFunc(way[1:len(way)-1], func(v int32) bool { return !r.Failures.Alive(v, step) }); at >= 0 {
+			add("Broken at", r.NodeName(way[1+at])+". A call of Phase I that is not in the tree may still lead round it.")
+		}
 	}
 	if step > 0 {
 		made, taken := r.callsOf(node, step)
@@ -65,27 +70,12 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	return in
 }
 
-// name returns what a node is called in a sentence.
-func (r *Run) name(v int32) string {
-	if name := r.shortName(v); name != strconv.Itoa(int(v)) {
-		return fmt.Sprintf("“%s” (node %d)", name, v)
-	}
-	return fmt.Sprint("node ", v)
-}
-
 // Find returns the node of the user's graph with a name, in any case if need be, or −1.
 func (r *Run) Find(name string) int {
 	if r.Graph.Model != graph.File {
 		return -1
 	}
 	return setting.FindNode(r.Graph.Own.Names, name)
-}
-
-func (r *Run) shortName(v int32) string {
-	if r.Graph.Model == graph.File && r.Graph.Own.Names != nil {
-		return r.Graph.Own.Names[v]
-	}
-	return strconv.Itoa(int(v))
 }
 
 // prefixed keeps a node's number from reading as a count. Names need no such help.
@@ -106,7 +96,7 @@ func (r *Run) names(nodes []int32) string {
 	}
 	var names []string
 	for _, v := range nodes[:min(len(nodes), listed)] {
-		names = append(names, r.shortName(v))
+		names = append(names, r.NodeLabel(v))
 	}
 	if len(nodes) > len(names) {
 		names = append(names, "…")
@@ -150,7 +140,7 @@ func (r *Run) callsOf(node int32, at int) (made, taken string) {
 		if isLost {
 			fate = "the call was lost"
 		}
-		own = append(own, prefixed("node ", r.shortName(call.Callee))+", and "+fate)
+		own = append(own, prefixed("node ", r.NodeLabel(call.Callee))+", and "+fate)
 	}
 	if callers != nil {
 		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers))

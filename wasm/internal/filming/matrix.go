@@ -25,6 +25,9 @@ func (r *Run) Matrix() (*film.Matrix, string) {
 	if bin > 1 {
 		notes = append(notes, words.Counted(bin, "node")+" to a row")
 	}
+	if slices.ContainsFunc(nodes, func(v int32) bool { return !r.Failures.Healthy(v) }) {
+		notes = append(notes, "Only healthy nodes count")
+	}
 	matrix := &film.Matrix{Size: int32(size), RowOf: slices.Repeat([]int32{-1}, len(r.drawn))}
 	for i, v := range nodes {
 		matrix.RowOf[r.slots[v]] = int32(i / bin)

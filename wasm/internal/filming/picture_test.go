@@ -114,3 +114,20 @@ func TestEachSignalIsCalledByItsOwnName(t *testing.T) {
 		}
 	}
 }
+
+func TestTheInspectorSaysWhereTheWayToTheLeaderIsBroken(t *testing.T) {
+	k := shoot(t, "algorithm=memory&n=256&fail-nodes=254@23") // node 75's way is 75 → 254 → 22
+	for step, want := range map[int]bool{22: false, 23: true} {
+		if lines := fmt.Sprint(k.Inspect(75, step).Lines); strings.Contains(lines, "Broken at node 254") != want {
+			t.Errorf("after step %d: %s", step, lines)
+		}
+	}
+}
+
+func TestTheMatrixSaysThatItLeavesOutFailedNodes(t *testing.T) {
+	for failures, want := range map[string]bool{"0": false, "100": true} {
+		if _, note := shoot(t, "algorithm=push-pull&n=200&failures="+failures).Matrix(); strings.Contains(note, "healthy") != want {
+			t.Errorf("with %s failures the note is %q", failures, note)
+		}
+	}
+}

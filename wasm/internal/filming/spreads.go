@@ -24,7 +24,7 @@ func (r *Run) Focus(node int32) (*film.Focus, Reach) {
 	spread, isOwn := r.progress.Follow(node)
 	reach := Reach{Nodes: make([]int, r.steps+1)}
 	if isOwn {
-		reach.Name = r.name(node)
+		reach.Name = r.NodeName(node)
 	}
 	for _, step := range spread.Step {
 		if step != knowledge.Unreached {

@@ -54,7 +54,7 @@ func describe(job *run.Job, name string) string {
 	case setting.FailNodes:
 		var failures []string
 		for _, at := range job.Config.ChosenFailures() {
-			failures = append(failures, fmt.Sprintf("node %d fails before step %d", at.Node, at.Step))
+			failures = append(failures, fmt.Sprintf("%s fails before step %d", job.NodeName(int32(at.Node)), at.Step))
 		}
 		return strings.Join(failures, ", ")
 	}

@@ -40,7 +40,7 @@ export function hint(): string {
     case "matrix":
       return distinct(runs.value.map((run) => run.words.matrix));
     case "density":
-      return `Each spoke is an edge of one node, lit once a call in either direction has used it.${runs.value.some(stepOf) ? ` ${densityPoint()}` : ""}`;
+      return `Each spoke is an edge of one node, lit once a call in either direction has used it.${setting("graph").includes("regular") ? " Parallel edges count once." : ""}${runs.value.some(stepOf) ? ` ${densityPoint()}` : ""}`;
   }
   if (runs.value.every((run) => run.summary.value?.isCloseUp)) {
     const ways = new Set(runs.value.map((run) => run.words.closeUp));

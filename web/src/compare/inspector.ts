@@ -10,7 +10,8 @@ import { runs } from "../playback/runs";
 import { adjust, change, problems, selectedNode, setting, view } from "../state/state";
 import { uncover } from "./fitting";
 
-const shown = signal<{ run: Run; step: number; inspection: Inspection }[]>([]);
+const shown = signal<{ run: Run; node: number | undefined; step: number; inspection: Inspection }[]>([]);
+const label = computed(() => shown.value.find(({ node }) => node === selectedNode.value)?.inspection.label);
 let isAsking = false;
 let isStale = false;
 
@@ -26,7 +27,7 @@ async function refresh(): Promise<void> {
     const answers = asked.map(async (run) => {
       const step = stepOf(run);
       const inspection = await run.inspect(node ?? 0, step);
-      return inspection ? [{ run, step, inspection }] : [];
+      return inspection ? [{ run, node, step, inspection }] : [];
     });
     shown.value = (await Promise.all(answers)).flat();
   }
@@ -55,8 +56,9 @@ export async function failSelected(): Promise<void> {
 
 async function chooseTyped(field: HTMLInputElement): Promise<void> {
   const [text, nodes] = [field.value.trim(), Math.max(0, ...runs.peek().map((run) => run.plan.n))];
-  // A number is always a node's number. Anything else may be a name in the user's graph.
-  const node = /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : await runs.peek()[0]?.find(text);
+  // The picture shows the names in the user's graph, so a name comes before a number.
+  const named = setting("graph") === "file" ? await runs.peek()[0]?.find(text) : undefined;
+  const node = (named ?? -1) < 0 && /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : named;
   const isAllowed = text === "" || (node !== undefined && node >= 0 && node < nodes);
   const message = `node: “${text}” is not allowed; use a whole number from 0 to ${count(nodes - 1)}, or a node's name`;
   problems.value = isAllowed ? [] : [{ setting: "node", message }];
@@ -76,7 +78,7 @@ export function startInspector(): void {
     field.focus({ preventScroll: true });
   });
   effect(() => {
-    field.value = String(selectedNode.value ?? "");
+    field.value = selectedNode.value === undefined ? "" : (label.value ?? String(selectedNode.value));
     field.placeholder = view.value === "follow" || view.value === "density" ? "0" : "none";
     find("#inspector").hidden = selectedNode.value === undefined;
   });

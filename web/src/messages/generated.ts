@@ -145,6 +145,7 @@ export interface Hop {
 
 export interface Inspection {
   title: string;
+  label: string;
   lines: [string, string][];
   failed: boolean;
   walks: number[];

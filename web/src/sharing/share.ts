@@ -1,10 +1,12 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
+import { counted } from "../base/format";
 import { ownScript, usesScript } from "../engine/script";
 import { chartParameters, designParameters, isDesigning, ownEntry } from "../experiments/names";
 import { course } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
+import { runs } from "../playback/runs";
 import { openDialog } from "../shell/dialogs";
 import { fitsInLink, linkTo } from "../state/address";
 import { changed, costUnit, only, ownGraph, params, screen, setting } from "../state/state";
@@ -40,7 +42,9 @@ export function openSharing(name: string): void {
   const isTooLarge = graph && currentParams(false).graph?.includes("file") && !fitsInLink(graph);
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   find("[data-caveat]", dialog).textContent = [
-    isTooLarge ? "Your graph is too large to travel in a link. This one has the settings only, so send the file with it." : "",
+    isTooLarge
+      ? `Your graph is too large to travel in a link. This one has the settings only, so send the file with it. Say how you read it, such as which columns or only the largest component: it must give ${counted(runs.peek()[0]?.plan.n ?? 0, "node")}.`
+      : "",
     linkTo(currentParams(false)).length > 8000 ? "This script makes a long link, which mail may cut. Send its file too." : "",
     name === "share" && holdsOwnAttempt(currentParams(false))
       ? "This link holds your script. To pass on the challenge alone, leave out the part from # on."
