@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { countDraws } from "./browser.mjs";
 import { dist, startHost } from "./host.mjs";
-import { expect, expectDrawn, frame, frames, heard, listening, ready, recordsFor, results, settled, test } from "./lab.mjs";
+import { expect, expectDrawn, frame, frames, heard, listening, ready, recordsFor, results, revisit, settled, test } from "./lab.mjs";
 
 const small = "algorithm=push-pull,fast&n=100";
 const post = (page, message) => page.evaluate((data) => document.querySelector("iframe").contentWindow.postMessage(data, "*"), message);
@@ -75,6 +75,27 @@ test("an embedded lesson can be read to its end, on a phone too", async ({ page,
   const answer = page.locator("#course .answer").last();
   await page.getByRole("button", { name: "Show me" }).last().click(); // fails if the simulator lies over it
   await expect(answer).toHaveAttribute("open");
+});
+
+test("a lesson gives no prediction away, embedded or not, and Present keeps its place", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await open("lesson=failures");
+  await expect(page.locator(".seeds small")).toBeAttached();
+  await expect(page.locator(".seeds small")).toBeHidden();
+  await page.click("#embed");
+  await expect(page.locator("#embed-code")).toHaveValue(/step=22&amp;.*autoplay=0/);
+  await page.keyboard.press("Escape");
+  await page.click("#to-end");
+  await expect(page.locator(".seeds small")).toBeVisible();
+
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await revisit(page, "lesson=teaching");
+  const link = page.getByRole("link", { name: "nodes of the tree to fail" });
+  await link.click();
+  await page.keyboard.press("f");
+  await expect(page.locator("html")).toHaveAttribute("data-present");
+  await frames(page, 3);
+  await expect(link).toBeInViewport();
 });
 
 test("a host drives it by messages, and bad ones are refused", async ({ page, course, host }) => {

@@ -90,7 +90,7 @@ test("the other seeds are the command line's, and a click or a key opens one", a
 
 test("an incomplete run is marked, and never ranked", async ({ page, open }) => {
   await open("algorithm=push-pull,memory&n=300&failures=30&step=end");
-  await expect(page.locator(".unit")).toHaveText(["calls per node", "calls per node, not done"]);
+  await expect(page.locator(".unit")).toHaveText(["calls per node", "calls/node, not done"]);
   await expect(page.locator("#verdict")).toHaveText(/^On average over 30 runs, Push-pull took .* Memory model lost \d+ messages/);
 });
 

@@ -60,7 +60,9 @@ function build(run: Run, index: number, stops: (() => void)[]): HTMLElement {
       "div",
       { class: "figures" },
       text("b", "cost", () => (run.summary.value ? cost() : "")),
-      text("span", "unit", () => (run.summary.value ? shortUnit() + (isShort() ? ", not done" : "") : "")),
+      text("span", "unit", () =>
+        run.summary.value ? (isShort() ? `${shortUnit().replace(" per ", "/")}, not\u00a0done` : shortUnit()) : "",
+      ),
       make("div", { class: "paid" }, paid),
       text("span", "known", () => knowledgeOf(run)),
       seeds,

@@ -27,11 +27,26 @@ export function returnToPlace(): void {
 export function keepPlace(): void {
   const side = find("#side");
   let width = side.offsetWidth;
+  let linkInSight: Element | undefined;
+  const noteLink = () => {
+    linkInSight = findAll("#course a.sim[aria-current]").find(
+      (link) => depthOf(link) > 0 && link.getBoundingClientRect().top < innerHeight,
+    );
+  };
   // What scrolls because the column comes, goes or changes its width is not the reader's doing.
-  const onScroll = () => width > 0 && side.offsetWidth === width && remember();
+  const onScroll = () => {
+    if (width === 0 || side.offsetWidth !== width) return;
+    remember();
+    noteLink();
+  };
+  side.addEventListener("click", noteLink);
   for (const source of [side, window]) source.addEventListener("scroll", onScroll, { passive: true });
   new ResizeObserver(() => {
-    if (side.offsetWidth !== width) returnToPlace();
+    if (side.offsetWidth === width) return;
     width = side.offsetWidth;
+    returnToPlace();
+    // Larger type, as in Present, would push the link that was last used out of the window.
+    const below = (linkInSight?.getBoundingClientRect().bottom ?? 0) + 48 - innerHeight;
+    if (width > 0 && below > 0) scroller().scrollTop += below;
   }).observe(side);
 }

@@ -66,6 +66,7 @@ function writeSnippets(height: number): void {
 export function startEmbed(): () => Promise<void> {
   const place = find("#embed-preview");
   let preview: HTMLIFrameElement | undefined;
+  let wasLesson = false;
   const resize = (height: number) => {
     if (!preview) return;
     const scale = Math.min(1, place.clientWidth / previewWidth);
@@ -95,6 +96,9 @@ export function startEmbed(): () => Promise<void> {
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
     lessonSelect.value = lessons.find(({ slug }) => slug === params.peek().lesson)?.slug ?? "";
     input("script").checked = false;
+    // A lesson waits at its step, or the run would answer its first question.
+    const isLesson = screen.peek() === "lessons" && lessonSelect.value !== "";
+    if (isLesson !== wasLesson) [input("step").checked, input("autoplay").checked, wasLesson] = [isLesson, !isLesson, isLesson];
     input("editor").checked = screen.peek() === "write";
     find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
     openSharing("embed");

@@ -89,14 +89,16 @@ export async function drawSlide(): Promise<{ svg: Blob; width: number; height: n
   });
   const [stage, family] = [find("#stage").getBoundingClientRect(), getComputedStyle(document.body).fontFamily];
   const footer = flow(stage.width, family);
-  const [width, height] = [Math.round(stage.width), Math.round(stage.height + footer.height)];
+  // The pseudocode below the panes is left out, and so is its room.
+  const drawn = Math.max(...findAll("#panes :is(.place, .figures)").map((part) => part.getBoundingClientRect().bottom)) - stage.top;
+  const [width, height] = [Math.round(stage.width), Math.round(drawn + footer.height)];
   const svg = makeSVG(
     "svg",
     { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": family },
     makeSVG("rect", { width, height, fill: colourNamed("--surface") }),
     ...pictures,
     ...drawFigures(stage),
-    ...footer.placed.map(({ part, x, y }) => makeSVG("g", { transform: `translate(${x} ${stage.height + y - 6})` }, ...drawPart(part))),
+    ...footer.placed.map(({ part, x, y }) => makeSVG("g", { transform: `translate(${x} ${drawn + y - 6})` }, ...drawPart(part))),
   );
   return { svg: new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }), width, height };
 }
