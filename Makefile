@@ -3,6 +3,7 @@ LINT := bin/golangci-lint-v2.15.0
 WASM := GOOS=js GOARCH=wasm
 WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/go-wasm.mjs'"
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
+PLAYWRIGHT := $(WITH_CHROMIUM) cd web && npx playwright test
 
 .PHONY: serve cli site dist install test lint test-go browsers test-browser test-slow format figures bench screenshots
 
@@ -22,10 +23,10 @@ dist: web/node_modules/.package-lock.json
 install: dist
 	go install -tags withsite ./cmd/gossiplab
 
-# Installing browsers mostly waits for the network and the disk, so it goes on beside the other checks.
-test: web/node_modules/.package-lock.json
-	$(MAKE) browsers & $(MAKE) lint test-go; status=$$?; wait; exit $$status
-	$(MAKE) test-browser
+# These leave a core idle at times, so they go side by side. The browser tests need the machine to themselves.
+test:
+	$(MAKE) -j3 browsers test-go lint dist cli
+	$(PLAYWRIGHT) --grep-invert @slow
 
 lint: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) run ./...
@@ -41,10 +42,10 @@ browsers: web/node_modules/.package-lock.json
 	cd web && sh tests/find-chromium.sh && sh tests/install-others.sh
 
 test-browser: cli dist browsers
-	$(WITH_CHROMIUM) cd web && npx playwright test --grep-invert @slow
+	$(PLAYWRIGHT) --grep-invert @slow
 
 test-slow: cli dist browsers
-	$(WITH_CHROMIUM) cd web && npx playwright test --grep @slow
+	$(PLAYWRIGHT) --grep @slow
 
 format: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) fmt ./...

@@ -5,10 +5,12 @@ import { launchOptions } from "./tests/browser.mjs";
 // optimising of WebAssembly that would be done with by then. The Go tests under Node cover optimised code.
 const quicker = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--liftoff-only --wasm-lazy-validation"];
 
+const longest = /(install|lessons|many)\.spec/;
+
 export default defineConfig({
   testDir: "tests",
   // The longest tests start first, so that they do not run alone at the end.
-  projects: [{ testMatch: "many.spec.mjs" }, { testIgnore: "many.spec.mjs" }],
+  projects: [{ testMatch: longest }, { testIgnore: longest }],
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,

@@ -156,7 +156,7 @@ test("one click sets up three densities, and each pane counts its edges", async 
 test("whatever comes from a sample says so", async ({ page, open }) => {
   await open("algorithm=fast&n=3000&step=3");
   await expect(page.locator(".sampling")).toHaveText("Sample: 1 call in 3");
-  await open("algorithm=fast&n=13000&step=end&unit=messages&view=density");
+  await revisit(page, "algorithm=fast&n=13000&step=end&unit=messages&view=density");
   await expect(page.locator(".sampling")).toHaveText("Share estimated from 4,000 nodes");
   for (const selector of [".cost", ".known"]) await expect(page.locator(selector)).toContainText("≈");
   for (const selector of ["#spending-key", "#verdict"]) await expect(page.locator(selector)).toContainText("estimate");
@@ -165,10 +165,11 @@ test("whatever comes from a sample says so", async ({ page, open }) => {
 test("Follow has one scale of time, the Matrix has axes, and an election has its own words", async ({ page, open }) => {
   await open("algorithm=push-pull,memory&n=100&view=follow&step=end");
   await expect(page.locator("[data-key=time]")).toHaveText(`Heard in step 0${recordsFor("algorithm=memory&n=100")[0].steps}`);
-  await open("algorithm=push-pull&n=100&view=matrix&step=1");
+  await revisit(page, "algorithm=push-pull&n=100&view=matrix&step=1");
   await expect(page.locator(".place span")).toHaveText(["messages", "0", "99", "nodes", "0", "99"]);
   for (const view of ["network", "matrix"]) {
-    await open(`algorithm=election&n=20&step=2&node=0&view=${view}`);
+    await revisit(page, `algorithm=election&n=20&step=2&node=0&view=${view}`);
+    await expect(page.locator("[name=view]:checked")).toHaveValue(view);
     await expect(page.locator("#inspections")).toContainText("a number");
     for (const selector of ["#goal", "#legend", "#verdict", "#inspections"])
       await expect(page.locator(selector)).not.toContainText(/token|message/);

@@ -68,11 +68,11 @@ test("in WebKit embeds rest as they leave the window, and lose no context", asyn
 });
 
 // The aim is 2 in both. WebKit does not always meet it (docs/performance.md), so its bound only stops a relapse.
-for (const [name, times, tag] of [
-  ["WebKit", 2.5, "@slow"],
+for (const [name, times] of [
+  ["WebKit", 2.5],
   ["Chromium", 2],
 ]) {
-  test(`in ${name} 24 embeds take at most ${times} times the memory of three, and lose no context`, { tag }, async ({
+  test(`in ${name} 24 embeds take at most ${times} times the memory of three, and lose no context`, { tag: "@slow" }, async ({
     launch,
     launchOptions,
     host,
