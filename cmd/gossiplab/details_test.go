@@ -142,7 +142,11 @@ func TestRerun(t *testing.T) {
 func TestRerunMakesTheRunsOfAnExperiment(t *testing.T) {
 	const design = "?v=1&algorithm=fast,memory&n=1000&seed=4&loss=0.1,0.2&experiment=own&vary=n&vary-values=16..64%3Ax2&series=graph&series-values=ring,grid&runs=2"
 	const lists = "--algorithm fast --seed 4 --loss 0.1 --n 16,32,64 --graph ring,grid"
+	const onFile, ofScript = "?experiment=own&algorithm=fast&graph=file&vary=loss&vary-values=0,0.2&runs=1", "?experiment=own&algorithm=script&vary=n&vary-values=8,9&measure=residue&runs=1"
+	edges, script := " --edges "+graphFile(t, "a b\nb c\n"), " --script ../../internal/site/lesson/testdata/solutions/stop-by-yourself.py"
 	for text, flags := range map[string]string{
+		onFile + edges:                 "--algorithm fast --loss 0,0.2" + edges,
+		ofScript + script:              "--n 8,9" + script,
 		design:                         lists + " --runs 2",
 		design + "&screen=experiments": lists + " --runs 2",
 		design + " --runs 1 --n 20":    "--algorithm fast --seed 4 --loss 0.1 --n 20 --graph ring,grid",
@@ -153,7 +157,7 @@ func TestRerunMakesTheRunsOfAnExperiment(t *testing.T) {
 		}
 	}
 	expectRefusal(t, "run --settings ?n=50&experiment=cost", "built-in experiment")
-	expectRefusal(t, "run --settings ?experiment=own&vary=seed", "vary")
+	expectRefusal(t, "run --settings ?experiment=own&vary=size", `are "size" and "algorithm"`)
 }
 
 func TestRerunTakesTheGraphInALink(t *testing.T) {

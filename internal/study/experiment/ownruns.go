@@ -76,11 +76,14 @@ func (o *Own) Workload(own *graph.Own) (Workload, error) {
 
 // Lists returns the settings of all the runs as the command line takes them, apart from the runs per point.
 func (o *Own) Lists() (map[string]string, error) {
-	if _, err := o.check(); err != nil {
-		return nil, err
+	if setting.Named(o.Vary) == nil || setting.Named(o.Series) == nil || o.Vary == o.Series {
+		return nil, fmt.Errorf("vary and series must name two different settings, and are %s and %s", words.Quote(o.Vary), words.Quote(o.Series))
 	}
 	lists := setting.SplitQuery(o.compared.At(0).Query())
 	lists[o.Vary], lists[o.Series] = o.VaryValues, o.SeriesValues
+	if lists[setting.Graph] == graph.File {
+		delete(lists, setting.N) // the file decides it
+	}
 	return lists, nil
 }
 
