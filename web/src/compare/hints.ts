@@ -29,6 +29,12 @@ export function densityPoint(): string {
   return isShown ? "A node makes only so many calls, so most edges of a dense graph are never used." : "";
 }
 
+function densityHint(): string {
+  const parallel = setting("graph").includes("regular") ? " Parallel edges count once." : "";
+  const point = runs.value.some(stepOf) ? ` ${densityPoint()}` : "";
+  return `Each spoke is an edge of one node, lit once a call in either direction has used it.${parallel}${point}`;
+}
+
 export function hint(): string {
   const followed = runs.value.find((run) => run.reach.value?.name && run.follows(view.value));
   const message = followed ? `The ${followed.words.start} of ${followed.reach.value?.name} starts at the star. ` : "";
@@ -40,7 +46,7 @@ export function hint(): string {
     case "matrix":
       return distinct(runs.value.map((run) => run.words.matrix));
     case "density":
-      return `Each spoke is an edge of one node, lit once a call in either direction has used it.${setting("graph").includes("regular") ? " Parallel edges count once." : ""}${runs.value.some(stepOf) ? ` ${densityPoint()}` : ""}`;
+      return densityHint();
   }
   if (runs.value.every((run) => run.summary.value?.isCloseUp)) {
     const ways = new Set(runs.value.map((run) => run.words.closeUp));

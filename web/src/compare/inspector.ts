@@ -11,7 +11,10 @@ import { adjust, change, problems, selectedNode, setting, view } from "../state/
 import { uncover } from "./fitting";
 
 const shown = signal<{ run: Run; node: number | undefined; step: number; inspection: Inspection }[]>([]);
-const label = computed(() => shown.value.find(({ node }) => node === selectedNode.value)?.inspection.label);
+/** The selected node as the picture names it. */
+const label = computed(
+  () => shown.value.find(({ node }) => node === selectedNode.value)?.inspection.label ?? String(selectedNode.value ?? ""),
+);
 let isAsking = false;
 let isStale = false;
 
@@ -57,7 +60,7 @@ export async function failSelected(): Promise<void> {
 async function chooseTyped(field: HTMLInputElement): Promise<void> {
   const [text, nodes] = [field.value.trim(), Math.max(0, ...runs.peek().map((run) => run.plan.n))];
   // The picture shows the names in the user's graph, so a name comes before a number.
-  const named = setting("graph") === "file" ? await runs.peek()[0]?.find(text) : undefined;
+  const named = setting("graph").includes("file") ? await runs.peek()[0]?.find(text) : undefined;
   const node = (named ?? -1) < 0 && /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : named;
   const isAllowed = text === "" || (node !== undefined && node >= 0 && node < nodes);
   const message = `node: “${text}” is not allowed; use a whole number from 0 to ${count(nodes - 1)}, or a node's name`;
@@ -78,7 +81,7 @@ export function startInspector(): void {
     field.focus({ preventScroll: true });
   });
   effect(() => {
-    field.value = selectedNode.value === undefined ? "" : (label.value ?? String(selectedNode.value));
+    field.value = label.value;
     field.placeholder = view.value === "follow" || view.value === "density" ? "0" : "none";
     find("#inspector").hidden = selectedNode.value === undefined;
   });
