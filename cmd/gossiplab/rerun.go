@@ -54,7 +54,8 @@ func parseRerun(text string) (rerun, error) {
 	var strangers []string
 	last := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		switch last[name] = params[name][len(params[name])-1]; { // as on the page
+		last[name] = params[name][len(params[name])-1] // as on the page
+		switch {
 		case setting.Named(name) != nil:
 			r.given[name] = last[name]
 		case !link.IsKnown(name):

@@ -3,6 +3,11 @@ import { find } from "./dom";
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
+/** Scrolls down, smoothly unless the reader wants less motion. */
+export function glide(top: number, within: Element | Window = window): void {
+  within.scrollBy({ top, behavior: reducedMotion.matches ? "auto" : "smooth" });
+}
+
 const tabShown = signal(!document.hidden);
 document.addEventListener("visibilitychange", () => {
   tabShown.value = !document.hidden;

@@ -2,7 +2,7 @@
 
 import { effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
-import { reducedMotion, sizeOf } from "../base/visibility";
+import { glide, sizeOf } from "../base/visibility";
 import { params, plan, screen, selectedNode } from "../state/state";
 import { hasError } from "./knowledge";
 
@@ -15,7 +15,7 @@ function keepIn(parent: Element, element: Element): void {
 export function uncover(pictures: Element, kept = pictures): void {
   const covered = pictures.getBoundingClientRect().bottom - (innerHeight - find("#foot").offsetHeight);
   const by = Math.min(covered, kept.getBoundingClientRect().top);
-  if (by > 0) scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
+  if (by > 0) glide(by);
 }
 
 export function startFitting(): void {

@@ -1,12 +1,12 @@
 // Moving within a lesson. It never touches the address, whose fragment may hold the reader's graph.
 
 import { find, findAll } from "../base/dom";
-import { reducedMotion } from "../base/visibility";
+import { glide } from "../base/visibility";
 
 export function bringIntoView(element: Element): void {
   const { top } = element.getBoundingClientRect();
   // scrollIntoView would scroll a host page too.
-  if (top < 0 || top > innerHeight / 2) scrollBy({ top: top - 8, behavior: reducedMotion.matches ? "auto" : "smooth" });
+  if (top < 0 || top > innerHeight / 2) glide(top - 8);
 }
 
 /** The text scrolls in a box of its own, or else with the page, under a pinned picture. */
@@ -23,7 +23,7 @@ export function depthOf(element: Element): number {
 export function revealEnd(box: Element, part: Element): void {
   const edge = Math.min(innerHeight, scroller().id === "side" ? scroller().getBoundingClientRect().bottom : Infinity);
   const by = Math.min(box.getBoundingClientRect().bottom + 48 - edge, depthOf(part) - 48);
-  if (by > 0) scroller().scrollBy({ top: by, behavior: reducedMotion.matches ? "auto" : "smooth" });
+  if (by > 0) glide(by, scroller());
 }
 
 let lastLink: Element | undefined;

@@ -39,12 +39,15 @@ export const loadCourse = once(async () => {
   return lessons;
 });
 
+/** The lesson that a link names, once the course is loaded. */
+export const lessonOf = ({ lesson }: Params): Lesson | undefined => course.peek()?.find(({ slug }) => slug === lesson);
+
 /** Fills in the opening runs of a link that names a lesson and no runs. */
 export async function withOpening(linked: Params): Promise<Params> {
   if (!linked.lesson || Object.keys(linked).some((name) => parameter(name)?.isSetting)) return linked;
   const reader = loadReader();
   await loadCourse();
-  const lesson = course.peek()?.find(({ slug }) => slug === linked.lesson);
+  const lesson = lessonOf(linked);
   if (lesson) loadPosters(lesson);
   await reader;
   return { ...paramsOf(lesson?.opening ?? ""), ...linked };

@@ -2,7 +2,7 @@ import { find, findAll, make } from "../base/dom";
 import { post } from "../base/post";
 import { usesScript } from "../engine/script";
 import { ownEntry } from "../experiments/names";
-import { course, loadCourse } from "../lessons/lessons";
+import { lessonOf, loadCourse } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { catalog } from "../shell/catalog";
@@ -19,10 +19,8 @@ const external = { "data-external": "1" };
 const input = (name: string) => find<HTMLInputElement>(`#embed-${name}`);
 const lessonSelect = find<HTMLSelectElement>("#embed-lesson");
 
-const chosenLesson = () => course.peek()?.find(({ slug }) => slug === chosen().lesson);
-
 /** A lecturer who has tried a challenge must not hand out the solution by accident. */
-const sendsScript = () => !chosenLesson()?.challenge || input("script").checked;
+const sendsScript = () => !lessonOf(chosen())?.challenge || input("script").checked;
 
 const address = () => linkTo(chosen(), ownGraph.peek(), sendsScript());
 
@@ -44,7 +42,7 @@ function subject(): string {
       ([...catalog.experiments, ownEntry].find(({ name }) => name === params.peek().experiment) ?? catalog.experiments[0])?.title ?? ""
     );
   const names = runs.peek().map((run) => run.name);
-  return chosenLesson()?.title ?? names.join(", ");
+  return lessonOf(chosen())?.title ?? names.join(", ");
 }
 
 /** Elements write their own markup, which escapes whatever the user's text holds. */
@@ -94,11 +92,15 @@ export function startEmbed(): () => Promise<void> {
     find("#embed-element").hidden = document.querySelector("script[data-pack]") !== null;
     const lessons = await loadCourse();
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
-    lessonSelect.value = lessons.find(({ slug }) => slug === params.peek().lesson)?.slug ?? "";
+    lessonSelect.value = lessonOf(params.peek())?.slug ?? "";
     input("script").checked = false;
     // A lesson waits at its step, or the run would answer its first question.
     const isLesson = screen.peek() === "lessons" && lessonSelect.value !== "";
-    if (isLesson !== wasLesson) [input("step").checked, input("autoplay").checked, wasLesson] = [isLesson, !isLesson, isLesson];
+    if (isLesson !== wasLesson) {
+      input("step").checked = isLesson;
+      input("autoplay").checked = !isLesson;
+    }
+    wasLesson = isLesson;
     input("editor").checked = screen.peek() === "write";
     find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
     openSharing("embed");

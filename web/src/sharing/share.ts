@@ -3,7 +3,7 @@ import { find, findAll, onClick } from "../base/dom";
 import { counted } from "../base/format";
 import { ownScript, usesScript } from "../engine/script";
 import { chartParameters, designParameters, isDesigning, ownEntry } from "../experiments/names";
-import { course } from "../lessons/lessons";
+import { lessonOf } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
 import { runs } from "../playback/runs";
@@ -30,7 +30,7 @@ export function currentParams(withMoment: boolean): Params {
 
 /** Whether a link is to a challenge, and its script is no longer the starting code. */
 export function holdsOwnAttempt(linked: Params): boolean {
-  const challenge = course.peek()?.find(({ slug }) => slug === linked.lesson)?.challenge;
+  const challenge = lessonOf(linked)?.challenge;
   return !!challenge && usesScript(linked) && ownScript.peek() !== challenge.start;
 }
 
