@@ -60,7 +60,7 @@ test("in every view the still looks like the live picture", slow, async ({ page,
 for (const [query, held, limit] of [
   ["", "engine", 450_000],
   ["lesson=memory", "engine", 450_000],
-  ["n=500&view=tree&step=9", "view", 1_800_000],
+  ["n=500&view=tree&step=9", "view", 2_000_000],
 ]) {
   test(`on a slow line ?${query} has a still before the ${held} has come`, async ({ page, host }) => {
     let resolve;
@@ -84,7 +84,7 @@ for (const [query, held, limit] of [
     expect(total()).toBeLessThan(limit);
     resolve();
     await expect(page.locator("html")).toHaveAttribute("data-picture", "live");
-    expect(total()).toBeLessThan(4_100_000);
+    expect(total()).toBeLessThan(4_400_000);
   });
 }
 

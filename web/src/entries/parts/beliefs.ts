@@ -1,4 +1,3 @@
-import "../../styles/beliefs.css";
 import { markPage } from "../../compare/beliefs";
 
 export * from "../../compare/beliefs";

@@ -1,4 +1,3 @@
-import "../../styles/cutting.css";
 import { startCutting } from "../../compare/cutting";
 
 export { press, unplug } from "../../compare/cutting";

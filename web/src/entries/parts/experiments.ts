@@ -1,4 +1,4 @@
-import "../../styles/experiments.css";
+import "../../styles/parts/experiments.css";
 import { buildScreen } from "../../experiments/markup";
 import { startExperiments } from "../../experiments/screen";
 

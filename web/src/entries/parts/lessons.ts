@@ -1,8 +1,4 @@
-import "../../styles/lessons.css";
-import "../../styles/questions.css";
-import "../../styles/together.css";
-import "../../styles/scenes.css";
-import "../../styles/course.css";
+import "../../styles/parts/lessons.css";
 import { startPicking } from "../../lessons/picking";
 import { startPinning } from "../../lessons/pinning";
 import { startPlacing } from "../../lessons/placing";

@@ -1,4 +1,4 @@
-import "../../styles/scorm.css";
+import "../../styles/parts/scorm.css";
 import { find } from "../../base/dom";
 
 export { launch } from "../../scorm/launch";

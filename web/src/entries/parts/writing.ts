@@ -1,4 +1,4 @@
-import "../../styles/writing.css";
+import "../../styles/parts/writing.css";
 import { startWriting } from "../../writing/screen";
 
 export { draftFor } from "../../writing/choosing";
