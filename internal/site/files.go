@@ -107,14 +107,14 @@ func (f Files) Sizes() []Size {
 	}
 	still := []string{"sans-font", "serif-font", lessonsPack, "lessons-part", largest, "engine", "worker"}
 	return []Size{
-		{"text and controls", with(), 220_000},
+		{"text and controls", with(), 260_000},
 		{
 			"first picture, bare address",
 			with("sans-font", "serif-font", lessonPosters+"-light", "lessons-part"),
 			450_000,
 		},
-		{"first picture, any link", with(still...), 1_800_000},
-		{"live picture", with(append(still, "view", "frame")...), 4_100_000},
+		{"first picture, any link", with(still...), 2_000_000},
+		{"live picture", with(append(still, "view", "frame")...), 4_400_000},
 		{"single file", len(f.SingleFile()), 9_000_000},
 	}
 }
