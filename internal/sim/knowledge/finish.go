@@ -1,6 +1,7 @@
 package knowledge
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 // CountLost returns how many of the messages miss a target in the first steps
 // steps. Places that probably hold most messages and reach everyone speed it up.
 func (h *History) CountLost(
-	ctx Halt,
+	ctx context.Context,
 	messages, targets []int32,
 	steps int,
 	likely []Place,
@@ -32,7 +33,7 @@ type Ending struct {
 // Finish runs the open-ended phase that follows the first fixed steps: until every
 // healthy node knows every healthy node's message, or living neighbours all agree
 // on those messages and no cut is to heal, or the steps run out.
-func (h *History) Finish(ctx Halt, fixed int, failures *failure.Plan, effort Effort) (Ending, error) {
+func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan, effort Effort) (Ending, error) {
 	healthy, parts := failures.HealthyNodes(), failures.HealthyParts()
 	if parts.Count <= 1 {
 		s := h.newSearch(ctx, healthy, healthy, fixed, math.MaxInt, effort)

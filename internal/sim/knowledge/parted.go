@@ -1,6 +1,7 @@
 package knowledge
 
 import (
+	"context"
 	"math"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -12,7 +13,7 @@ const mostParts = 8
 // finishParted is a quick way to the ending of a run that cuts part for good. Once the components
 // are final, each can only spread what it holds, which is a search with hubs. It does not find
 // an ending that comes before then.
-func (h *History) finishParted(ctx Halt, fixed int, failures *failure.Plan, effort Effort) (Ending, bool) {
+func (h *History) finishParted(ctx context.Context, fixed int, failures *failure.Plan, effort Effort) (Ending, bool) {
 	healthy, parts, from := failures.HealthyNodes(), failures.HealthyParts(), max(fixed, failures.LastChange())
 	if parts.Count > mostParts || failures.HealthyPartsIn(0).Count > 1 {
 		return Ending{}, false

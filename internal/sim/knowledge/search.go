@@ -2,6 +2,7 @@ package knowledge
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"sync"
@@ -27,7 +28,7 @@ type Effort struct {
 // search decides for each of some messages whether it reaches all targets.
 type search struct {
 	Effort
-	ctx     Halt
+	ctx     context.Context
 	h       *History
 	targets []int32
 	// pending are the messages not yet decided, of total.
@@ -47,7 +48,7 @@ type search struct {
 	mutex sync.Mutex
 }
 
-func (h *History) newSearch(ctx Halt, messages, targets []int32, horizon, last int, effort Effort) *search {
+func (h *History) newSearch(ctx context.Context, messages, targets []int32, horizon, last int, effort Effort) *search {
 	effort.block = cmp.Or(effort.block, Block)
 	if worthForests(h.n, effort.block) {
 		h.plantsForests.Store(true)

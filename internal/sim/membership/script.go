@@ -61,7 +61,7 @@ func RunScript(net *protocol.Network, start func(*Drafts) Script) {
 	net.Output = script.Output() // observers can tell what was printed before the first step
 	c.run(func(step int) {
 		net.Err = c.exchange(step, world, script)
-		net.Cut = net.Err != nil
+		net.StoppedEarly = net.Err != nil
 		drafts.commit(c.Beliefs)
 	}, scripted)
 	net.Output, net.Work = script.Output(), script.Work()

@@ -55,7 +55,7 @@ func (c *crowd) whole() bool { return !slices.ContainsFunc(c.outsiders(), c.net.
 // node: whether a cut is still to heal, or an edge joins a living member and a living outsider.
 func (c *crowd) growing() bool {
 	failures, next := c.net.failures, c.net.now+1
-	if c.net.Cut || c.whole() {
+	if c.net.StoppedEarly || c.whole() {
 		return false
 	}
 	if failures.Healing(next) ||

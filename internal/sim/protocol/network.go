@@ -78,7 +78,7 @@ func (net *Network) untilComplete(step func()) { net.tail, net.OpenEnded = step,
 
 // step runs body as one synchronous step. Once the run is cut it does nothing.
 func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
-	if net.Cut = net.Cut || !net.begin(); net.Cut {
+	if net.StoppedEarly = net.StoppedEarly || !net.begin(); net.StoppedEarly {
 		return &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	}
 	return net.take(stage, cargo, body)
@@ -126,7 +126,7 @@ func (net *Network) keep(nodes []int32) []int32 {
 // times counts from 0 to count−1, or until the run is cut.
 func (net *Network) times(count int) func(yield func(int) bool) {
 	return func(yield func(int) bool) {
-		for i := 0; i < count && !net.Cut && yield(i); i++ {
+		for i := 0; i < count && !net.StoppedEarly && yield(i); i++ {
 			continue
 		}
 	}

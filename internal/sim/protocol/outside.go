@@ -19,7 +19,7 @@ func (a *Algorithm) RunBy(run func(*Network)) *Algorithm {
 // Step runs body as one step, and reports whether the run may go on.
 func (net *Network) Step(stage *calls.Stage, body func(step int)) bool {
 	net.step(stage, calls.Token, func() { body(net.now) })
-	return !net.Cut
+	return !net.StoppedEarly
 }
 
 // Push sends v's message to u on behalf of a node, or of nobody, after earlier ones to u in this step.

@@ -110,7 +110,7 @@ func (m *mongers) goesOn() bool {
 	if m.pulls && !net.failures.IsLasting() {
 		canSend = net.failures.Parts(next).InCompany()
 	}
-	if !net.Cut && len(m.hot) > 0 && (net.failures.Healing(next) || slices.ContainsFunc(m.hot, canSend)) {
+	if !net.StoppedEarly && len(m.hot) > 0 && (net.failures.Healing(next) || slices.ContainsFunc(m.hot, canSend)) {
 		return true
 	}
 	net.Stalled = len(m.hot) > 0

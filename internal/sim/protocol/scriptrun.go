@@ -25,7 +25,7 @@ type scriptRun struct {
 
 func (p *Program) run(net *Network) {
 	// A run that an error ends says nothing of who would have been reached.
-	defer func() { net.Cut = net.Cut || net.Err != nil }()
+	defer func() { net.StoppedEarly = net.StoppedEarly || net.Err != nil }()
 	if net.Err = p.Err; net.Err != nil {
 		return
 	}
@@ -59,7 +59,7 @@ func (r *scriptRun) takeSteps() error {
 			}
 			return nil
 		}
-		if net.Cut = !isAllowed || idle == mostIdle && !net.HasStepLimit; net.Cut {
+		if net.StoppedEarly = !isAllowed || idle == mostIdle && !net.HasStepLimit; net.StoppedEarly {
 			net.Remark = r.whyCut(isOver, idle)
 			return nil
 		}

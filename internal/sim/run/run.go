@@ -2,6 +2,7 @@ package run
 
 import (
 	"cmp"
+	"context"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -23,7 +24,7 @@ type Run struct {
 	// Steps may go past the run's end: its record says how many count.
 	Steps []*calls.Step
 
-	ctx   knowledge.Halt
+	ctx   context.Context
 	watch Watch
 	// room is the memory left for calls.
 	room float64
@@ -34,7 +35,7 @@ type Watch func(net *protocol.Network, steps []*calls.Step)
 
 // Start builds the graph and makes the calls that do not depend on knowledge.
 // watch may be nil.
-func (j *Job) Start(ctx knowledge.Halt, threads int, watch Watch) *Run {
+func (j *Job) Start(ctx context.Context, threads int, watch Watch) *Run {
 	spec := j.Graph
 	spec.Threads = threads
 	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.share - j.fixedBytes()}
@@ -91,7 +92,7 @@ func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
 // checkRoom fails a run that was cut off for lack of memory.
 func (r *Run) checkRoom() error {
 	switch {
-	case r.room > 0 || !r.Network.Cut || len(r.Steps) >= r.maxSteps:
+	case r.room > 0 || !r.Network.StoppedEarly || len(r.Steps) >= r.maxSteps:
 		return nil
 	case r.share < r.limits.Memory:
 		return ErrOutgrown
@@ -113,7 +114,7 @@ func (r *Run) Sent(steps int, nodes []int32) float64 {
 }
 
 // Execute runs a job to its record on at most that many threads.
-func (j *Job) Execute(ctx knowledge.Halt, threads int) (Record, error) {
+func (j *Job) Execute(ctx context.Context, threads int) (Record, error) {
 	r := j.Start(ctx, threads, nil)
 	defer r.Recycle()
 	return r.Finish(knowledge.Effort{Threads: threads})

@@ -1,6 +1,7 @@
 package task
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -54,7 +55,7 @@ func (a *Averaging) agree(s span) bool { return s.width()/a.breadth <= a.toleran
 // errorOf is the largest distance from the mean, over the range of the values.
 func (a *Averaging) errorOf(s span) float64 { return max(0, s.high-a.mean, a.mean-s.low) / a.breadth }
 
-func endAverage(ctx knowledge.Halt, r *Run, _ knowledge.Effort) (ending Ending, _ error) {
+func endAverage(ctx context.Context, r *Run, _ knowledge.Effort) (ending Ending, _ error) {
 	a, m, healthy := r.Averaging, newMasses(r.Averaging.values), r.Failures.HealthyNodes()
 	for isOver := false; !isOver && ctx.Err() == nil; {
 		step := r.History.Step(ending.Steps + 1)
@@ -117,7 +118,7 @@ func averageRemarks(r *Run, steps int) []Remark {
 			)
 		}}}
 	}
-	if r.Cut {
+	if r.StoppedEarly {
 		return nil
 	}
 	return []Remark{{"mass", func() string {

@@ -1,6 +1,7 @@
 package task
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -36,7 +37,7 @@ func followBroadcast(r *Run, steps int) *oneThing {
 	return &oneThing{r, steps, "the message", r.History.Follow(r.Origins[0], steps)}
 }
 
-func endBroadcast(_ knowledge.Halt, r *Run, _ knowledge.Effort) (Ending, error) {
+func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 	ending := r.asScheduled()
 	message := followBroadcast(r, ending.Steps)
 	uninformed := 0
@@ -50,7 +51,7 @@ func endBroadcast(_ knowledge.Halt, r *Run, _ knowledge.Effort) (Ending, error) 
 }
 
 func neverReached(r *Run, steps int) LeftOut {
-	if r.Cut || steps == 0 {
+	if r.StoppedEarly || steps == 0 {
 		return LeftOut{}
 	}
 	message := followBroadcast(r, steps)

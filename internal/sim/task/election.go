@@ -1,6 +1,7 @@
 package task
 
 import (
+	"context"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -24,7 +25,7 @@ var Election = &Task{
 	},
 	// Who stands is for the algorithm to say.
 	Origins: func([]int32, uint64) []int32 { return nil },
-	End: func(_ knowledge.Halt, r *Run, _ knowledge.Effort) (Ending, error) {
+	End: func(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 		ending := r.asScheduled()
 		ending.Complete, ending.Leaders = r.Vote.isUnanimous(r.Failures), r.Vote.leaders()
 		return ending, nil

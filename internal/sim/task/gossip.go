@@ -1,6 +1,7 @@
 package task
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -79,7 +80,7 @@ func (r *Run) gatheringPlaces() (places []knowledge.Place) {
 	return places
 }
 
-func endGossip(ctx knowledge.Halt, r *Run, effort knowledge.Effort) (ending Ending, err error) {
+func endGossip(ctx context.Context, r *Run, effort knowledge.Effort) (ending Ending, err error) {
 	healthy := r.Failures.HealthyNodes()
 	if r.OpenEnded {
 		var found knowledge.Ending
@@ -107,7 +108,7 @@ func gossipRoles(r *Run) []NodeRole {
 func gossipRemarks(r *Run, steps int) []Remark {
 	return append(r.onTrees(steps), r.onComponents(steps, func(largest []int32) string {
 		// The search fails only if its context ends.
-		lost, _ := r.History.CountLost(knowledge.NoHalt{}, largest, largest, steps, r.gatheringPlaces(),
+		lost, _ := r.History.CountLost(context.Background(), largest, largest, steps, r.gatheringPlaces(),
 			knowledge.Effort{Threads: 1})
 		if lost == 0 {
 			return "everyone has every message from within it"
@@ -118,7 +119,7 @@ func gossipRemarks(r *Run, steps int) []Remark {
 
 // onTrees counts the nodes that the trees could have reached, and did not.
 func (r *Run) onTrees(steps int) []Remark {
-	if r.Gathering == nil || r.Cut {
+	if r.Gathering == nil || r.StoppedEarly {
 		return nil
 	}
 	roots := r.gatheringPlaces()

@@ -1,6 +1,8 @@
 package task
 
 import (
+	"context"
+
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -17,7 +19,7 @@ var Membership = &Task{
 		Learned: "right beliefs",
 	},
 	Origins: func([]int32, uint64) []int32 { return nil },
-	End: func(_ knowledge.Halt, r *Run, _ knowledge.Effort) (Ending, error) {
+	End: func(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 		ending := r.asScheduled()
 		ending.Result = r.Beliefs.Result()
 		return ending, nil

@@ -55,13 +55,13 @@ type Ending struct {
 
 // asScheduled is the ending of a run whose protocol decided its length.
 func (r *Run) asScheduled() Ending {
-	return Ending{Steps: len(r.Steps), Stalled: r.Stalled && !r.Cut}
+	return Ending{Steps: len(r.Steps), Stalled: r.Stalled && !r.StoppedEarly}
 }
 
 // Why says why a run with this ending stopped, given how many steps it took in all.
 func (e Ending) Why(report *Report, taken int) string {
 	switch {
-	case report.Cut && e.Steps == taken && !e.Stalled:
+	case report.StoppedEarly && e.Steps == taken && !e.Stalled:
 		return StoppedMaxSteps
 	case e.Complete:
 		return StoppedComplete

@@ -4,6 +4,8 @@
 package task
 
 import (
+	"context"
+
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
@@ -18,7 +20,7 @@ type Task struct {
 	// Origins picks from everyone the nodes that have something to tell at the start.
 	Origins func(everyone []int32, seed uint64) []int32
 	// End works out how long the run was, and its result apart from Stopped.
-	End func(knowledge.Halt, *Run, knowledge.Effort) (Ending, error)
+	End func(context.Context, *Run, knowledge.Effort) (Ending, error)
 	// Progress tells how far each node has come in the first steps of the run. It is nil for Membership,
 	// whose beliefs do not follow from the calls.
 	Progress func(r *Run, steps int) Progress
@@ -87,8 +89,8 @@ type Report struct {
 	OpenEnded bool
 	// Stalled is true if spreading ended because no further node could be reached.
 	Stalled bool
-	// Cut is true if a limit ended the run early.
-	Cut bool
+	// StoppedEarly is true if a limit ended the run early.
+	StoppedEarly bool
 	// Remark says why a script's run ended, where that needs saying.
 	Remark string
 	// Gathering, Vote and Averaging are nil unless the run had one.

@@ -3,11 +3,11 @@
 package filming
 
 import (
+	"context"
 	"math"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -101,7 +101,7 @@ func (b *beliefs) matrix(size, bin int) (cells []uint8) {
 		count(pair/int32(n), pair%int32(n), membership.Alive, true, 1)
 	}
 	cells = counts.appendTo(cells)
-	b.Start(knowledge.NoHalt{}, 1, func(net *protocol.Network, steps []*calls.Step) {
+	b.Start(context.Background(), 1, func(net *protocol.Network, steps []*calls.Step) {
 		if len(steps) == 0 {
 			beliefsOf(net).OnChange = func(holder, of int32, state membership.State) {
 				held, isUp := &states[int(holder)*n+int(of)], b.Failures.Alive(of, step)

@@ -2,13 +2,13 @@ package filming
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -123,7 +123,7 @@ func (r *Run) replay(node int32) {
 		return
 	}
 	r.inspected = inspected{node: node}
-	r.Start(knowledge.NoHalt{}, 1, func(net *protocol.Network, steps []*calls.Step) {
+	r.Start(context.Background(), 1, func(net *protocol.Network, steps []*calls.Step) {
 		if len(steps) == 0 {
 			r.ownPrints.listen(net, node)
 		}

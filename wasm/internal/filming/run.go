@@ -3,6 +3,7 @@
 package filming
 
 import (
+	"context"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -58,7 +59,7 @@ type answers struct {
 
 // Start begins a run. Its nodes are placed as those of the graph like, which has
 // as many, so that panes with different graphs can put each node in one place.
-func Start(ctx knowledge.Halt, job *run.Job, like graph.Spec) *Run {
+func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 	r := &Run{drawn: Sample(job.Params)}
 	r.slots = slices.Repeat([]int32{-1}, job.Params.N)
 	for slot, v := range r.drawn {

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"context"
 	"errors"
 	"sync"
 
@@ -96,7 +97,7 @@ func (s *Service) play(arguments playArguments, request worker.Request) (played,
 	proceed := make(chan struct{})
 	s.proceed = sync.OnceFunc(func() { close(proceed) })
 	s.pane = nil // let the last run be collected first
-	pane := filming.Start(knowledge.NoHalt{}, job, like.Graph)
+	pane := filming.Start(context.Background(), job, like.Graph)
 
 	filmed := -1
 	show := func(steps int, atLeast bool) {
@@ -229,6 +230,6 @@ func (s *Service) record(query string, request worker.Request) (run.Record, []by
 	if err != nil {
 		return run.Record{}, nil, err
 	}
-	record, err := job.Execute(knowledge.NoHalt{}, 1)
+	record, err := job.Execute(context.Background(), 1)
 	return record, nil, err
 }

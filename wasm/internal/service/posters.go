@@ -2,6 +2,7 @@ package service
 
 import (
 	"cmp"
+	"context"
 	"strconv"
 
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
@@ -39,7 +40,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		return nil, err
 	}
 	for _, job := range jobs {
-		r := filming.Start(knowledge.NoHalt{}, job, sparsestAlike(job, jobs).Graph)
+		r := filming.Start(context.Background(), job, sparsestAlike(job, jobs).Graph)
 		record, err := r.Finish(knowledge.Effort{})
 		if err != nil {
 			return nil, err

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"context"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
@@ -83,7 +84,7 @@ func (s *Service) trial(arguments trialArguments, request worker.Request) (verdi
 	if err != nil {
 		return verdict.Trial{}, nil, err
 	}
-	r := job.Start(knowledge.NoHalt{}, 1, nil)
+	r := job.Start(context.Background(), 1, nil)
 	defer r.Recycle()
 	record, err := r.Finish(knowledge.Effort{})
 	if err != nil {
