@@ -8,7 +8,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/adjacency"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/unread"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile/unsupported"
 )
 
 var adjacencyMatrices = []readCase{
@@ -66,7 +66,7 @@ func TestSquareEdgeListsAreNotTakenForAnotherFormat(t *testing.T) {
 		if d := (core.Draft{Text: []byte(file), Limits: roomy}); adjacency.Read(&d) && d.Err == nil {
 			t.Fatalf("%q was read as a matrix", file)
 		}
-		if d := (core.Draft{Text: []byte(file)}); unread.Refuse(&d) {
+		if d := (core.Draft{Text: []byte(file)}); unsupported.Refuse(&d) {
 			t.Fatalf("%q: %v", file, d.Err)
 		}
 	}

@@ -160,7 +160,7 @@ func TestBipartiteIsOfferedWhereTheColumnsMayNumberDifferentThings(t *testing.T)
 	}
 }
 
-func TestARefusalBringsTheTable(t *testing.T) {
+func TestAnErrorCarriesTheTablePreview(t *testing.T) {
 	_, err := Read(strings.NewReader("p,q,r\n1,1,5\n2,2\n"), roomy, Choices{})
 	want := &Table{Header: []string{"p", "q", "r"}, Columns: [2]int{1, 2}}
 	want.Rows = [][]string{{"1", "1", "5"}, {"2", "2", ""}}

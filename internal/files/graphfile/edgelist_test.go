@@ -131,7 +131,7 @@ var lookalikes = []refusal{
 
 func TestEdgeLists(t *testing.T)            { checkReads(t, edgeLists) }
 func TestHeadersAndTitles(t *testing.T)     { checkReads(t, headers) }
-func TestDoubtsAreNoted(t *testing.T)       { checkReads(t, doubtfulLists) }
+func TestAmbiguitiesAreNoted(t *testing.T)  { checkReads(t, doubtfulLists) }
 func TestNumbering(t *testing.T)            { checkReads(t, numberings) }
 func TestBrokenEdgeLists(t *testing.T)      { checkRefusals(t, roomy, brokenLists) }
 func TestLookalikesAreRefused(t *testing.T) { checkRefusals(t, roomy, lookalikes) }

@@ -54,7 +54,7 @@ func TestWeightedListsKeepTheirFirstTwoColumns(t *testing.T) {
 	}
 }
 
-func TestClocksArePassedOverAndLayersNamed(t *testing.T) {
+func TestTimeColumnsAreSkippedAndLayersNoted(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, n := range []int{30, 200, 3000} {
 		edges := generate("dense", n, random)

@@ -16,7 +16,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/matrixmarket"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/nodelink"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/pajek"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/unread"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile/unsupported"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/xmlwalk"
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 )
@@ -28,23 +28,23 @@ type (
 	Export = core.Export
 	// Choices say how to read a table.
 	Choices = edgelist.Choices
-	// Table shows how one was read.
+	// Table is a preview of how a table was read.
 	Table = edgelist.Table
 )
 
 // Graph is what a file holds.
 type Graph struct {
 	core.Graph
-	Table *Table // nil unless the file is one
+	Table *Table // nil unless the file is an edge list
 }
 
-// TableError is a refusal that other Choices may lift.
+// TableError is an error in reading an edge list. Other Choices may avoid it, so it carries the preview.
 type TableError struct {
 	error
 	Table *Table
 }
 
-// formats announce themselves in their first lines. Any other file is a table.
+// formats lists the formats that can be recognised from their first lines. Any other file is a table.
 var formats = []struct {
 	is   func(text []byte) bool
 	read func(*core.Draft)
@@ -59,8 +59,8 @@ var formats = []struct {
 	{gml.Is, gml.Read},
 }
 
-// Read tells the format from the content. Nodes are numbered in numeric order
-// if every name is a whole number, and otherwise in order of first appearance.
+// Read reads a graph, and tells its format from the content. Nodes are numbered in numeric order if every name is a
+// whole number, and otherwise in order of first appearance.
 func Read(r io.Reader, limits Limits, choices Choices) (*Graph, error) {
 	text, form, err := textfile.Decode(r, limits.Bytes)
 	if err != nil {
@@ -84,8 +84,8 @@ func parse(d *core.Draft, choices Choices) *Table {
 			return nil
 		}
 	}
-	// Whoever names the columns of nodes has said that the rows are edges.
-	if !choices.HasColumns() && (adjacency.Read(d) || unread.Refuse(d)) {
+	// A user who chooses the node columns has said that the rows are edges.
+	if !choices.HasColumns() && (adjacency.Read(d) || unsupported.Refuse(d)) {
 		return nil
 	}
 	return edgelist.Read(d, choices)

@@ -14,13 +14,13 @@ import (
 
 // Writer is a format in which graphs are written.
 type Writer struct {
-	Kind    string // of the files that it may replace
-	opening string
+	Kind    string // describes the files that it may overwrite
+	opening string // the first line that it writes, if that is fixed
 	write   func(*bufio.Writer, Export) (warnings []string)
-	warning string
+	warning string // set if the extension promises another format
 }
 
-// WriterFor goes by the extension.
+// WriterFor picks the format by the extension of the path. The default is a plain edge list.
 func WriterFor(path string) Writer {
 	w := Writer{Kind: "a plain edge list", write: edgelist.WritePlain}
 	switch ext := strings.ToLower(filepath.Ext(path)); ext {
@@ -34,18 +34,19 @@ func WriterFor(path string) Writer {
 	return w
 }
 
-// Replaces knows the first line of a file that may be replaced.
+// Replaces reports whether a file with this first line may be overwritten.
 func (w Writer) Replaces(line string) bool {
 	return line != "" && line == w.opening || strings.Trim(line, "0123456789\n") == " "
 }
 
-// Write warns of what the format leaves out or changes.
+// Write writes the graph, and returns warnings about what the format leaves out or changes.
 func (w Writer) Write(to io.Writer, g Export) (warnings []string, err error) {
 	if slices.Equal(g.Names, core.Numbered(0, len(g.Names))) {
 		g.Names = nil // they say no more than the nodes' numbers
 	}
 	out := bufio.NewWriterSize(to, 1<<16)
-	if warnings = w.write(out, g); w.warning != "" {
+	warnings = w.write(out, g)
+	if w.warning != "" {
 		warnings = append(warnings, w.warning)
 	}
 	return warnings, out.Flush()

@@ -12,7 +12,7 @@ const (
 	saveUTF8  = "save it as UTF-8"
 )
 
-// Each signature is long or odd enough that no table starts with it.
+// binaryKinds lists the signatures of common binary files, with advice for each. No table starts with one of them.
 var binaryKinds = []struct {
 	offset           int
 	magic, kind, fix string
@@ -52,7 +52,7 @@ func refuseKnownBinary(data []byte) error {
 	return nil
 }
 
-// looksBinary tolerates colour codes and a stray control character, but no zero byte.
+// looksBinary reports whether the text has a zero byte or many control characters. Colour codes do not count.
 func looksBinary(text []byte) bool {
 	head := text[:min(len(text), sniffBytes)]
 	controls := 0

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// Cell spells text for a CSV file so that a spreadsheet keeps it as one cell of text, also where it
-// splits rows at semicolons or tabs. The characters of alsoQuoted get it quotes too.
+// Cell escapes text for a CSV file so that a spreadsheet keeps it as one cell of text, even if it splits rows at
+// semicolons or tabs. Text with a character of alsoQuoted is quoted too.
 func Cell(text, alsoQuoted string) string {
 	if IsFormula(text) {
 		text = "'" + text
@@ -17,7 +17,7 @@ func Cell(text, alsoQuoted string) string {
 	return text
 }
 
-// Row spells one line of a CSV file.
+// Row formats one line of a CSV file.
 func Row(texts []string) string {
 	cells := make([]string, len(texts))
 	for i, text := range texts {
@@ -26,7 +26,8 @@ func Row(texts []string) string {
 	return strings.Join(cells, ",") + "\n"
 }
 
-// IsFormula says whether a spreadsheet would run the text. It also holds for '=a, so that a cell never stands for two texts.
+// IsFormula reports whether a spreadsheet would run the text. It is also true for '=a, so that escaping never gives
+// two texts the same cell.
 func IsFormula(text string) bool {
 	if strings.IndexAny(strings.TrimLeft(text, "' \t\r"), "=+-@") != 0 {
 		return false

@@ -1,4 +1,4 @@
-// Package textfile turns the bytes of a saved file into UTF-8 text.
+// Package textfile turns the bytes of a saved file into UTF-8 text, and escapes the cells of CSV files.
 package textfile
 
 import (
@@ -61,9 +61,9 @@ func readWithin(r io.Reader, limit int64) (data []byte, zipped bool, err error) 
 	}
 	switch {
 	case saved.N <= 0:
-		err = fmt.Errorf("the file is larger than the limit of %s; use a smaller file", size(limit))
+		err = fmt.Errorf("the file is larger than the limit of %s; use a smaller file", formatSize(limit))
 	case int64(len(data)) > limit:
-		err = fmt.Errorf("once unzipped, the file is larger than the limit of %s; use a smaller file", size(limit))
+		err = fmt.Errorf("once unzipped, the file is larger than the limit of %s; use a smaller file", formatSize(limit))
 	case err != nil && zipped:
 		err = fmt.Errorf("the gzip file is damaged or cut short (%w); download or compress it again", err)
 	case err != nil:
@@ -72,7 +72,7 @@ func readWithin(r io.Reader, limit int64) (data []byte, zipped bool, err error) 
 	return data, zipped, err
 }
 
-// bytesLeft is 0 unless the bytes are in memory, as they are in the browser.
+// bytesLeft returns the size of a reader whose bytes are in memory, as they are in the browser, and otherwise 0.
 func bytesLeft(r io.Reader) int64 {
 	if sized, ok := r.(interface{ Len() int }); ok {
 		return int64(sized.Len())
@@ -80,7 +80,7 @@ func bytesLeft(r io.Reader) int64 {
 	return 0
 }
 
-// readAll needs half the memory when it knows the size.
+// readAll is io.ReadAll, but needs half the memory when the size is known.
 func readAll(r io.Reader, expected int64) ([]byte, error) {
 	if expected <= 0 {
 		return io.ReadAll(r)
@@ -104,7 +104,7 @@ type readerFunc func([]byte) (int, error)
 
 func (read readerFunc) Read(p []byte) (int, error) { return read(p) }
 
-func size(n int64) string {
+func formatSize(n int64) string {
 	switch {
 	case n > 0 && n%1e6 == 0:
 		return fmt.Sprintf("%d MB", n/1e6)
@@ -114,8 +114,8 @@ func size(n int64) string {
 	return fmt.Sprintf("%d bytes", n)
 }
 
-// unifyLineEnds works in place. CR CR LF, which Python's csv module writes on
-// Windows, is one line end.
+// unifyLineEnds turns every line end into \n, in place. CR CR LF, which Python's csv module writes on Windows, is one
+// line end.
 func unifyLineEnds(text []byte) []byte {
 	if bytes.IndexByte(text, '\r') < 0 {
 		return text

@@ -42,8 +42,8 @@ func TestDecodeGivesTheSameTextForEveryForm(t *testing.T) {
 		form  Form
 	}{
 		"plain":           {want, Form{UTF8, false}},
-		"mark":            {utf8Mark + want, Form{UTF8, false}},
-		"joined files":    {utf8Mark + "Zoë,€5\n" + utf8Mark + "José,b\n", Form{UTF8, false}},
+		"mark":            {utf8BOM + want, Form{UTF8, false}},
+		"joined files":    {utf8BOM + "Zoë,€5\n" + utf8BOM + "José,b\n", Form{UTF8, false}},
 		"CRLF":            {"Zoë,€5\r\nJosé,b\r\n", Form{UTF8, false}},
 		"CR":              {"Zoë,€5\rJosé,b\r", Form{UTF8, false}},
 		"CR CR LF":        {"Zoë,€5\r\r\nJosé,b\n", Form{UTF8, false}},
@@ -51,8 +51,8 @@ func TestDecodeGivesTheSameTextForEveryForm(t *testing.T) {
 		"legacy":          {"Zo\xeb,\x805\nJos\xe9,b\n", Form{Windows1252, false}},
 		"LE":              {inUTF16(binary.LittleEndian, want), Form{UTF16LE, false}},
 		"BE":              {inUTF16(binary.BigEndian, want), Form{UTF16BE, false}},
-		"LE with mark":    {inUTF16(binary.LittleEndian, utf8Mark+want), Form{UTF16LE, false}},
-		"BE with mark":    {inUTF16(binary.BigEndian, utf8Mark+want), Form{UTF16BE, false}},
+		"LE with mark":    {inUTF16(binary.LittleEndian, utf8BOM+want), Form{UTF16LE, false}},
+		"BE with mark":    {inUTF16(binary.BigEndian, utf8BOM+want), Form{UTF16BE, false}},
 		"gzip":            {gzipped(t, want), Form{UTF8, true}},
 		"gzip of UTF-16":  {gzipped(t, inUTF16(binary.BigEndian, want)), Form{UTF16BE, true}},
 	} {
@@ -87,7 +87,7 @@ func TestDecodeRefuses(t *testing.T) {
 		{"\x01\x02\x03\x04", "binary data"},
 		{"a b\nc\x00d e\n", "binary data"},
 		{"Zoë a\nZo\xeb b\n", "line 2: byte 0xEB"},
-		{utf8Mark + "a b\rb c\rZo\xc3", "line 3: byte 0xC3"},
+		{utf8BOM + "a b\rb c\rZo\xc3", "line 3: byte 0xC3"},
 	} {
 		if _, _, err := Decode(strings.NewReader(c.saved), 1000); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.saved, err, c.want)
@@ -130,7 +130,7 @@ func TestReadErrorIsPassedOn(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"", "a b\r\n", "Zo\xeb", utf8Mark + "é", inUTF16(binary.BigEndian, "a 😀\r"), gzipped(f, "a b")} {
+	for _, seed := range []string{"", "a b\r\n", "Zo\xeb", utf8BOM + "é", inUTF16(binary.BigEndian, "a 😀\r"), gzipped(f, "a b")} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, saved []byte) {

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"unicode/utf8"
@@ -10,43 +11,37 @@ import (
 )
 
 const (
-	utf8Mark     = "\xef\xbb\xbf"
+	utf8BOM      = "\xef\xbb\xbf"
 	dosEndOfFile = "\x1a"
 	sniffBytes   = 4096
 )
 
-// ErrMixed is the fault of a file that is UTF-8 only in part.
+// ErrMixed is the error for a file that is UTF-8 only in part.
 var ErrMixed = errors.New("the file mixes encodings or is cut short")
 
 func toUTF8(data []byte) (text []byte, encoding string, err error) {
-	encoding = markedEncoding(data)
+	encoding = detectEncoding(data)
 	if encoding == UTF16LE || encoding == UTF16BE {
 		if data, err = fromUTF16(data, encoding); err != nil {
 			return nil, "", err
 		}
 	}
-	// Files that were joined end to end carry a mark at each joint.
-	if bytes.Contains(data, []byte(utf8Mark)) {
-		data = removeMarks(data)
+	// Concatenated files have a byte-order mark at the start of each part.
+	if bytes.Contains(data, []byte(utf8BOM)) {
+		data = removeBOMs(data)
 	}
 	data = unifyLineEnds(bytes.TrimSuffix(data, []byte(dosEndOfFile)))
 	if looksBinary(data) {
 		return nil, "", errors.New("the file looks like binary data, not text; export it as CSV or plain text in UTF-8")
 	}
 	if utf8.Valid(data) {
-		if encoding == "" {
-			encoding = UTF8
-		}
-		return data, encoding, nil
+		return data, cmp.Or(encoding, UTF8), nil
 	}
 	if first, mostlyUTF8 := surveyInvalid(data); mostlyUTF8 || encoding == UTF8 {
 		line := 1 + bytes.Count(data[:first], []byte("\n"))
 		return nil, "", fmt.Errorf(
 			"line %d: byte 0x%02X is not UTF-8 like the rest, so %w; correct the line and save it as UTF-8",
-			line,
-			data[first],
-			ErrMixed,
-		)
+			line, data[first], ErrMixed)
 	}
 	return fromWindows1252(data), Windows1252, nil
 }
@@ -66,20 +61,20 @@ func fromWindows1252(data []byte) []byte {
 	return text
 }
 
-// removeMarks works in place, to spare a copy of a large file.
-func removeMarks(data []byte) []byte {
+// removeBOMs removes all byte-order marks. It works in place, to spare a copy of a large file.
+func removeBOMs(data []byte) []byte {
 	kept := data[:0]
-	for part := range bytes.SplitSeq(data, []byte(utf8Mark)) {
+	for part := range bytes.SplitSeq(data, []byte(utf8BOM)) {
 		kept = append(kept, part...)
 	}
 	return kept
 }
 
-// markedEncoding goes by the byte-order mark or else by the zero bytes that
+// detectEncoding goes by the byte-order mark or else by the zero bytes that
 // UTF-16 puts beside every ASCII character. It returns "" for neither.
-func markedEncoding(data []byte) string {
+func detectEncoding(data []byte) string {
 	switch {
-	case bytes.HasPrefix(data, []byte(utf8Mark)):
+	case bytes.HasPrefix(data, []byte(utf8BOM)):
 		return UTF8
 	case bytes.HasPrefix(data, []byte("\xff\xfe")):
 		return UTF16LE

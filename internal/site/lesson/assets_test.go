@@ -125,7 +125,7 @@ func TestReleasedAnchorsOpenAndStoredAnswersKeepTheirMeaning(t *testing.T) {
 			)
 		}
 	}
-	withdrawn := []string{"r11x1z", "3xu54z", "p1vxpx", "val81j"} // as unfair, or asked anew
+	withdrawn := []string{"r11x1z", "3xu54z", "p1vxpx", "val81j"} // questions that were unfair, or were replaced
 	for row := range strings.Lines(string(released)) {
 		fields := strings.Fields(row)
 		if slices.Contains(now, strings.Join(fields, " ")) == slices.Contains(withdrawn, fields[2]) {

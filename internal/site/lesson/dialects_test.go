@@ -22,7 +22,8 @@ func TestFrontMatter(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := read.Pages[0]
-		if want.Slug, want.HTML = "a", got.HTML; !reflect.DeepEqual(got, want) || !strings.HasPrefix(got.HTML, "<p") ||
+		want.Slug, want.HTML = "a", got.HTML
+		if !reflect.DeepEqual(got, want) || !strings.HasPrefix(got.HTML, "<p") ||
 			strings.Count(got.HTML, "\n") != 1 {
 			t.Errorf("%q gives %+v, want %+v with one paragraph", text, got, want)
 		}
@@ -41,7 +42,7 @@ func TestFrontMatter(t *testing.T) {
 	}
 }
 
-func TestBlocksThatRunTheOtherWayAreMarked(t *testing.T) {
+func TestBlocksInTheOtherTextDirectionAreMarked(t *testing.T) {
 	wantHTML(t, map[string]string{
 		"Mostly an English lesson, as here.\n\nשלום `code`": `<p>Mostly an English lesson, as here.</p><p dir="rtl">שלום <code>code</code></p>`,
 		"Push תמיד מהיר מאוד\n\n- Karp":                     `<p>Push תמיד מהיר מאוד</p><ul dir="ltr"><li>Karp</li></ul>`,
@@ -61,7 +62,7 @@ func TestCommentsAreNeverShown(t *testing.T) {
 		"a\n\n<!-- x\n\ny":                             "a",
 		"::: notes\nx\n:::\n\na":                       "a",
 	})
-	wantFlaws(t, map[string]string{"a\nb <!-- x": "4: this comment has no closing -->", "a\n<!-- x": "4: this comment"})
+	wantWarnings(t, map[string]string{"a\nb <!-- x": "4: this comment has no closing -->", "a\n<!-- x": "4: this comment"})
 }
 
 func TestWaysToWriteAFormula(t *testing.T) {
@@ -97,7 +98,7 @@ func TestMacrosCarryThroughTheirLessonOnly(t *testing.T) {
 	if err != nil || textOf(read.Pages[0].HTML) != "11" {
 		t.Errorf("macros in front matter give %+v, %v", read, err)
 	}
-	wantFlaws(t, map[string]string{`$\mine$`: `3: formula "\mine"`}, "0.md", `# Z`+"\n"+`$\gdef\mine{x}$`)
+	wantWarnings(t, map[string]string{`$\mine$`: `3: formula "\mine"`}, "0.md", `# Z`+"\n"+`$\gdef\mine{x}$`)
 }
 
 func TestEquationsAreNumberedAndReferredTo(t *testing.T) {
@@ -148,5 +149,5 @@ func TestTitledAndFoldedCallouts(t *testing.T) {
 		":::: note\n::: note\n```\n:::\n```\n:::\nA\n::::\nB":            `<div class="note"><div class="note"><pre><code>:::</code></pre></div><p>A</p></div><p>B</p>`,
 		"[![a](d.png)](https://example.org) ~~b~~ ~c~":                   `<p><a href="https://example.org" target="_blank" rel="noopener"><img src="data:image/png;base64,ZA==" alt="a"></a> <del>b</del> ~c~</p>`,
 	}, "d.png", "d")
-	wantFlaws(t, map[string]string{"a\n\n<details>\nb": "5: this block has no end"})
+	wantWarnings(t, map[string]string{"a\n\n<details>\nb": "5: this block has no end"})
 }

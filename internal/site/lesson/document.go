@@ -15,26 +15,26 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/tex"
 )
 
-// document is one file of a folder, on its way to a Page.
+// document is one lesson file while it is being turned into a Page.
 type document struct {
 	*folderReader
 	*markdown.Document
 	quiz       *quiz.Lesson
 	name, slug string
-	// opening is the query of the first link that does nothing but set up runs.
+	// opening is the query of the first simulator link that only sets up runs. The lesson opens with it.
 	opening string
 }
 
-func readText(files fs.FS, name string, syntax goldmark.Markdown, sheet *tex.Sheet) (*markdown.Document, error) {
+func readText(files fs.FS, name string, syntax goldmark.Markdown, texScope *tex.Scope) (*markdown.Document, error) {
 	file, err := files.Open(name)
 	if err != nil {
 		return nil, textfile.WithoutPath(err)
 	}
 	defer file.Close()
-	return markdown.Read(file, syntax, sheet)
+	return markdown.Read(file, syntax, texScope)
 }
 
-// outline builds the tree, and finds all that links may lead to.
+// outline parses the document, and collects the anchors that links may lead to.
 func (d *document) outline() {
 	d.Parse(func(name string) string {
 		if file := d.findAnywhere(name); file != "" {
@@ -46,29 +46,35 @@ func (d *document) outline() {
 	d.Outline()
 }
 
+// render resolves the document's links, numbers and questions. Every lesson of the folder must be outlined first.
 func (d *document) render() Page {
-	page := Page{Slug: d.slug, Lang: d.Front.Lang, IsAppendix: d.Front.IsAppendix}
-	page.Part, page.IsCore, page.Picture = d.Front.Part, d.Front.IsCore, d.picture()
+	page := Page{
+		Slug: d.slug, Lang: d.Front.Lang, Part: d.Front.Part, Picture: d.picture(),
+		IsAppendix: d.Front.IsAppendix, IsCore: d.Front.IsCore,
+	}
 	var scenes []scene
 	blocks := quiz.TakeChallenge(d.Document)
-	blocks.Try()
-	if page.Challenge = blocks.Challenge; d.Front.HasScenes && page.Challenge == nil {
+	blocks.Verify()
+	page.Challenge = blocks.Challenge
+	if d.Front.HasScenes && page.Challenge == nil {
 		scenes = d.resolveScenes()
 	} else {
 		d.quiz.Resolve(d.Root)
 	}
-	if page.Opening = d.opening; page.Challenge != nil {
+	page.Opening = d.opening
+	if page.Challenge != nil {
 		page.Opening = page.Challenge.Opening()
 	}
 	page.Title, page.Summary, page.Dir = d.Finish(stemOf(path.Base(d.name)))
-	if page.Scenes = d.encloseScenes(scenes); page.Scenes != nil {
+	page.Scenes = d.encloseScenes(scenes)
+	if page.Scenes != nil {
 		page.Opening = page.Scenes[0]
 	}
 	page.HTML = d.HTML()
 	return page
 }
 
-// resolve completes a node that is no question or placeholder.
+// resolve completes any node other than a question or a placeholder, which package quiz handles.
 func (d *document) resolve(node ast.Node) {
 	switch node := node.(type) {
 	case *ast.Link:
@@ -84,7 +90,7 @@ func (d *document) resolve(node ast.Node) {
 
 // ReadChallenge finds the challenge in a lesson's text, and leaves the rest unread.
 func ReadChallenge(files fs.FS, name string) (*Challenge, error) {
-	doc, err := readText(files, name, markdown.New(quiz.Placeholders), tex.NewSheet(nil))
+	doc, err := readText(files, name, markdown.New(quiz.Placeholders), tex.NewScope(nil))
 	if err != nil {
 		return nil, err
 	}

@@ -85,7 +85,7 @@ func TestTheOrderOfNeighboursWinsNoChallenge(t *testing.T) {
 	}
 }
 
-func TestHalfAnIdeaPassesNoChallenge(t *testing.T) {
+func TestPartialSolutionsPassNoChallenge(t *testing.T) {
 	for slug, source := range map[string]string{
 		"first-script": broadcasting + `def step(me):
     if me.is_leader or not me.informed: return (push if me.informed else pull)(me.random_neighbour())`,
@@ -135,7 +135,7 @@ def after(me, call):
 	}
 }
 
-func TestAPassThatIsOwedToTheSeedsIsNarrow(t *testing.T) {
+func TestALuckyScriptFailsOnOtherSeeds(t *testing.T) {
 	rules, source := builtInRules(t, "stop-by-yourself"), textOfFile(t, "testdata/narrow.py")
 	margin, err := rules.Recheck(t.Context(), source, nil, run.Browser, nil)
 	if err != nil || !passes(t, rules, source) || margin.Held == 0 || margin.Held == margin.Sets ||
@@ -144,7 +144,7 @@ func TestAPassThatIsOwedToTheSeedsIsNarrow(t *testing.T) {
 	}
 }
 
-func TestNoSolutionIsNarrow(t *testing.T) {
+func TestSolutionsPassOnOtherSeeds(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it checks each solution ten times")
 	}

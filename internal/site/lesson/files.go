@@ -1,3 +1,5 @@
+// This file finds and reads the files that lessons refer to, and reports the files that nothing uses.
+
 package lesson
 
 import (
@@ -14,8 +16,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// find returns the name on disk of a path as a lesson writes it. Accents may be stored as
-// separate characters and letters in another case, as an author's Mac or Windows forgives both.
+// find returns the name on disk of a path as a lesson writes it. It ignores case and how accents are stored, as the
+// file systems of macOS and Windows do.
 func (f *folderReader) find(written string) (name string, found bool) {
 	name = "."
 	for part := range strings.SplitSeq(path.Clean(written), "/") {
@@ -53,7 +55,8 @@ func (f *folderReader) findAnywhere(written string) (name string) {
 		if isHidden(folder) {
 			return fs.SkipDir
 		}
-		if name, _ = f.find(path.Join(folder, written)); name != "" {
+		name, _ = f.find(path.Join(folder, written))
+		if name != "" {
 			return fs.SkipAll
 		}
 		return nil
@@ -63,15 +66,16 @@ func (f *folderReader) findAnywhere(written string) (name string) {
 
 func isHidden(name string) bool { return name != "." && strings.Contains("/"+name, "/.") }
 
-// decoded leaves a percent sign that starts no escape as it is.
-func decoded(address string) string {
+// unescapePath decodes percent escapes. An address with an invalid escape is returned as it is.
+func unescapePath(address string) string {
 	if plain, err := url.PathUnescape(address); err == nil {
 		return plain
 	}
 	return address
 }
 
-// pathOf leads from the top of the folder to a file that a lesson names: from its own place, or else from the top.
+// pathOf returns the path, from the top of the folder, of a file that the lesson names. It looks beside the lesson
+// first, and then at the top.
 func (d *document) pathOf(written string) string {
 	written = strings.ReplaceAll(written, `\`, "/")
 	near, fromTop := path.Join(path.Dir(d.name), written), path.Clean(strings.TrimLeft(written, "/"))
@@ -83,7 +87,7 @@ func (d *document) pathOf(written string) string {
 }
 
 // readFile reads a picture or a handout, and returns its name on disk too.
-func (f *folderReader) readFile(written string, mostBytes int64) (name string, data []byte, err error) {
+func (f *folderReader) readFile(written string, maxBytes int64) (name string, data []byte, err error) {
 	name, found := f.find(written)
 	if !fs.ValidPath(path.Clean(written)) || passesSymlink(f.files, name) ||
 		passesSymlink(f.files, path.Dir(path.Clean(written))) {
@@ -98,19 +102,17 @@ func (f *folderReader) readFile(written string, mostBytes int64) (name string, d
 	if !found || err != nil || !info.Mode().IsRegular() {
 		return "", nil, errors.New("there is no such file in the lessons folder")
 	}
-	f.account(name)
-	if info.Size() > mostBytes {
-		return "", nil, fmt.Errorf(
-			"it has %s bytes, and the limit is %s; make it smaller",
-			words.Count(info.Size()),
-			words.Count(mostBytes),
-		)
+	f.markAccounted(name)
+	if info.Size() > maxBytes {
+		return "", nil, fmt.Errorf("it has %s bytes, and the limit is %s; make it smaller", words.Count(info.Size()),
+			words.Count(maxBytes))
 	}
 	data, err = fs.ReadFile(f.files, name)
 	return name, data, textfile.WithoutPath(err)
 }
 
-// passesSymlink matters because os.DirFS follows links out of its folder.
+// passesSymlink reports whether any part of the path is a symbolic link, which os.DirFS would follow out of its
+// folder.
 func passesSymlink(files fs.FS, name string) bool {
 	for ; name != "."; name = path.Dir(name) {
 		if info, err := fs.Lstat(files, name); err == nil && info.Mode()&fs.ModeSymlink != 0 {
@@ -120,33 +122,33 @@ func passesSymlink(files fs.FS, name string) bool {
 	return false
 }
 
-// account marks a file, and the folders on the way to it.
-func (f *folderReader) account(name string) {
+// markAccounted keeps a file, and the folders above it, from being reported as unused.
+func (f *folderReader) markAccounted(name string) {
 	for ; name != "."; name = path.Dir(name) {
 		f.accounted[name] = true
 	}
 }
 
-const isBackup = "it is a backup"
+const backupReason = "it is a backup"
 
-// noticeUnused gives a line to each file that does not reach the site, or to its whole subfolder.
-func (f *folderReader) noticeUnused(folder string) {
+// reportUnused adds a notice for each file that does not reach the site, or one for a whole unused subfolder.
+func (f *folderReader) reportUnused(folder string) {
 	entries, _ := fs.ReadDir(f.files, folder)
 	for _, entry := range entries {
 		switch name := path.Join(folder, entry.Name()); {
 		case f.accounted[name]:
 			if entry.IsDir() {
-				f.noticeUnused(name)
+				f.reportUnused(name)
 			}
 		case isHidden(name):
-			// Only a hidden lesson is the author's: the rest belongs to systems and editors.
+			// Report only hidden Markdown. Other hidden files belong to the system or an editor.
 			if isMarkdown(name) && !strings.HasPrefix(entry.Name(), "._") {
 				f.skip(name, "it is hidden")
 			}
 		case entry.IsDir():
 			f.skip(name+"/", "no lesson is taken from here, and none links to a file in here")
 		case backupName.MatchString(entry.Name()):
-			f.skip(name, isBackup)
+			f.skip(name, backupReason)
 		case isMarkdown(name):
 			f.skip(name, "the top of the folder has a lesson, so none is taken from a subfolder")
 		default:

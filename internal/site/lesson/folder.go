@@ -10,21 +10,21 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// Folder is what a folder of lessons comes to.
+// Folder is the result of rendering a folder of lessons.
 type Folder struct {
 	Pages []Page
 	// Handouts are the files that lessons link to, by their path in the site.
 	Handouts map[string][]byte
-	// Notices tell of all that is left out or not shown as written. Each reads label/file.md:LINE: text.
+	// Notices tell the author what is left out or not shown as written. Each reads label/file.md:LINE: text.
 	Notices []string
 }
 
-// folderReader is a folder on its way to a Folder.
+// folderReader holds the state of one call of ReadFolder.
 type folderReader struct {
 	*Renderer
 	files     fs.FS
 	documents []*document
-	// lessons has the headings of every lesson that links may name.
+	// lessons maps the slug of every lesson that links may name to its anchors.
 	lessons  map[string]markdown.Anchors
 	handouts map[string][]byte
 	// accounted holds the files that are used, or have a notice already.
@@ -34,8 +34,8 @@ type folderReader struct {
 	findings   []finding
 }
 
-// ReadFolder renders the lessons in files, in natural order of names. Links may name
-// these lessons and the others. The error is Mistakes, unless the folder cannot be read.
+// ReadFolder renders the lessons in files, in natural order of names. Links may name these lessons and the pages in
+// others. label is the folder's name in messages. The error is Mistakes, unless the folder cannot be read.
 func (r *Renderer) ReadFolder(files fs.FS, label string, others []Page) (Folder, error) {
 	label = strings.TrimRight(label, `/\`)
 	f := &folderReader{
@@ -45,13 +45,13 @@ func (r *Renderer) ReadFolder(files fs.FS, label string, others []Page) (Folder,
 		handouts:  map[string][]byte{},
 		accounted: map[string]bool{},
 	}
-	if err := f.choose(); err != nil {
+	if err := f.openLessons(); err != nil {
 		return Folder{}, fmt.Errorf("%s: %w", label, err)
 	}
 	for _, page := range others {
 		f.lessons[page.Slug] = markdown.AnchorsIn(page.HTML)
 	}
-	f.giveSlugs()
+	f.assignSlugs()
 	for _, d := range f.documents {
 		d.outline()
 		f.lessons[d.slug] = d.Anchors
@@ -61,17 +61,14 @@ func (r *Renderer) ReadFolder(files fs.FS, label string, others []Page) (Folder,
 		folder.Pages = append(folder.Pages, d.render())
 		f.collect(d)
 		if slices.ContainsFunc(others, func(page Page) bool { return page.Slug == d.slug }) {
-			f.note(
-				markdown.Remark,
-				"replaced lessons",
-				d.name,
-				fmt.Sprintf("it replaces the built-in lesson %q", d.slug),
-			)
+			f.note(markdown.Remark, "replaced lessons", d.name,
+				fmt.Sprintf("it replaces the built-in lesson %q", d.slug))
 		}
 	}
-	f.noticeUnused(".")
+	f.reportUnused(".")
 	var mistakes Mistakes
-	if folder.Notices, mistakes = f.report(label); mistakes != nil {
+	folder.Notices, mistakes = f.report(label)
+	if mistakes != nil {
 		return Folder{Notices: folder.Notices}, mistakes
 	}
 	if len(folder.Pages) == 0 {

@@ -26,13 +26,13 @@ func TestLinksToLessonsHeadingsAndHandouts(t *testing.T) {
 		"![[my dot.png|300]]{width=50%}":              picture,
 		"`[go](a b.md)` [a](https://example.org/b.c)": `<p><code>[go](a b.md)</code> <a href="https://example.org/b.c" target="_blank" rel="noopener">a</a></p>`,
 	}, "U\u0308ber Gitter.md", "# G\n## 2. Große Wege {#ways}", "b2 über.md", "# B", "files/Bla\u0308tter (1).pdf", "pdf", "files/my dot.png", "d")
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		"[go](.private)":   `3: the link ".private": hidden files`,
 		"[go](old/key.md)": `3: the link "old/key.md": that file is skipped`,
 	}, ".private", "", "old/key.md", "# Key")
 }
 
-func TestNothingIsDroppedInSilence(t *testing.T) {
+func TestEverySkippedFileGetsANotice(t *testing.T) {
 	wantNotices(t, map[string]string{
 		"| a |\n|-|\n| b |\n| c | d |": `6: the table has 1 column, so "d" is left out`,
 		"| a | b |\n|-|\n| c |":        "3: this row has more cells",
@@ -100,7 +100,7 @@ func TestAllMistakesAreReportedAtOnce(t *testing.T) {
 	}
 }
 
-func FuzzNoTextStopsTheReader(f *testing.F) {
+func FuzzReadFolder(f *testing.F) {
 	f.Add(
 		"---\ntitle: a\n---\n> [!NOTE]- a\n> $$\n> x\\label{a}\n> $$ b\n\n| $|a|$ |\n|-|\n\n<details>a^[b]</details><!-- c -->\n\n!!! a \"b\"\n\t\\(c\\)[^a]\n\n[^a]: [[a#b|*c*]] <p><a name=d>[e](f g.h)<b>i</b>",
 	)
@@ -118,7 +118,8 @@ func TestFilesAreOrderedByTheirNumbersFromZero(t *testing.T) {
 	want := []string{"0-a.md", "00-b.md", "01-c.md", "2-d.md", "10-e.md", "week 0.md", "week 9.md", "Week 10.md"}
 	got := slices.Clone(want)
 	slices.Reverse(got)
-	if slices.SortStableFunc(got, naturalOrder()); !slices.Equal(got, want) {
+	slices.SortStableFunc(got, naturalOrder())
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -39,7 +39,7 @@ func TestDisplayFormulas(t *testing.T) {
 }
 
 func TestMistakesInFormulas(t *testing.T) {
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		"a\nb $\\lgo n$":                      `4: formula "\lgo n": Unsupported function name: \lgo`,
 		"a\n\n$$\n\\frac{1\n$$":               `5: formula "\frac{1": `,
 		"$$x\n\ny":                            "3: this formula needs $$",

@@ -84,8 +84,8 @@ func wantNotices(t *testing.T, cases map[string]string) {
 	}
 }
 
-// wantFlaws checks that each body builds with a notice, which a strict renderer takes for its only mistake.
-func wantFlaws(t *testing.T, cases map[string]string, others ...string) {
+// wantWarnings checks that each body builds with a notice, which a strict renderer takes for its only mistake.
+func wantWarnings(t *testing.T, cases map[string]string, others ...string) {
 	t.Helper()
 	for body, want := range cases {
 		read, err := readBody(t, body, others...)

@@ -14,10 +14,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// mostImageBytes keeps a page that holds every lesson quick to load.
-const mostImageBytes = 500_000
+// maxImageBytes keeps a page that holds every lesson quick to load.
+const maxImageBytes = 500_000
 
-// resolveImage puts the picture itself into the page, which fetches nothing. Of any other, the words stay.
+// resolveImage embeds an image as a data URI, because the page fetches nothing. An image that cannot be embedded is
+// replaced by its description.
 func (d *document) resolveImage(image *ast.Image) {
 	address, description := markdown.Unescape(image.Destination), d.PlainText(image)
 	if query, isFigure := strings.CutPrefix(address, "?"); isFigure && !markdown.IsFromTag(image) {
@@ -30,7 +31,7 @@ func (d *document) resolveImage(image *ast.Image) {
 		markdown.Replace(image, &markdown.Snippet{HTML: tag})
 		return
 	}
-	d.Flaw("images", "image %s: %v", words.Quote(address), err)
+	d.Warn("images", "image %s: %v", words.Quote(address), err)
 	if strings.HasPrefix(address, "//") {
 		address = "https:" + address
 	}
@@ -38,7 +39,8 @@ func (d *document) resolveImage(image *ast.Image) {
 		image.AppendChild(image, markdown.Text(strings.Trim(words.Quote(address), `"`)))
 	}
 	link := ast.NewLink()
-	if link.Destination = []byte(address); openOutside(link, address) == nil && !isInLink(image) {
+	link.Destination = []byte(address)
+	if markExternal(link, address) == nil && !isInLink(image) {
 		markdown.Replace(image, link, markdown.Children(image)...)
 	} else {
 		markdown.Unwrap(image)
@@ -50,14 +52,14 @@ func isInLink(node ast.Node) bool {
 }
 
 func (d *document) dataURI(address string) (string, error) {
-	if leadsOutside.MatchString(address) {
+	if externalAddress.MatchString(address) {
 		return "", errors.New(
 			"the page fetches nothing from elsewhere; to show the picture, save it in the lessons folder",
 		)
 	}
 	file, _, _ := strings.Cut(address, "#")
 	file, _, _ = strings.Cut(file, "?")
-	name, picture, err := d.readFile(d.pathOf(decoded(file)), mostImageBytes)
+	name, picture, err := d.readFile(d.pathOf(unescapePath(file)), maxImageBytes)
 	if err != nil {
 		return "", err
 	}

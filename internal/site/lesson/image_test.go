@@ -14,7 +14,7 @@ func TestLocalImagesAreInlined(t *testing.T) {
 }
 
 func TestOtherImagesGetANote(t *testing.T) {
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		"a\n![](https://example.org/a.png)": `4: image "https://example.org/a.png": the page fetches nothing`,
 		"![](//example.org/a.png)":          `3: image "//example.org/a.png": the page fetches nothing`,
 		"![](../a.png)":                     `3: image "../a.png": it must be inside`,
@@ -22,7 +22,7 @@ func TestOtherImagesGetANote(t *testing.T) {
 		"![](absent.png)":                   `3: image "absent.png": there is no such file`,
 		"![](a.md)":                         `3: image "a.md": use a PNG`,
 		"![](big.png)":                      `3: image "big.png": it has 500,001 bytes`,
-	}, "big.png", strings.Repeat("x", mostImageBytes+1))
+	}, "big.png", strings.Repeat("x", maxImageBytes+1))
 }
 
 func TestImagesBehindSymbolicLinksAreRefused(t *testing.T) {

@@ -1,5 +1,5 @@
-// Package lesson makes pages of a folder of files: it picks the lessons, names them, and follows their
-// links and pictures. The packages below it read the text. docs/lessons.md describes the syntax.
+// Package lesson renders a folder of Markdown files as pages: it picks the lessons, names them, and resolves their
+// links and pictures. Its subpackages read the text. docs/lessons.md describes the syntax.
 package lesson
 
 import (
@@ -31,10 +31,10 @@ type Page struct {
 	IsAppendix bool `json:"isAppendix,omitempty"`
 	// Scenes has the query of each scene's figure, in a lesson that is made of them.
 	Scenes []string `json:"scenes,omitempty"`
-	// Part names its part of the course, and IsCore puts it on the shortest way through.
+	// Part names the lesson's part of the course. IsCore marks it as one of the essential lessons.
 	Part   string `json:"part,omitempty"`
 	IsCore bool   `json:"isCore,omitempty"`
-	// Picture is the query of its small picture in the course's map, where that is not Opening.
+	// Picture is the query of its thumbnail in the course map, if that differs from Opening.
 	Picture string `json:"picture,omitempty"`
 	// HTML is all that follows the title.
 	HTML string `json:"html"`
@@ -50,16 +50,16 @@ func (p Page) WithoutAnswers() Page {
 }
 
 // Doubtful lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
-func (p Page) Doubtful() []string { return markdown.Doubtful(p.HTML) }
+func (p Page) Doubtful() []string { return markdown.PossibleAnswers(p.HTML) }
 
-// Renderer remembers the runs that it has made. It is not safe for concurrent use.
+// Renderer renders lessons, and caches the simulator runs that they need. It is not safe for concurrent use.
 type Renderer struct {
-	// IsStrict makes a mistake of all that cannot be shown as it is written.
+	// IsStrict turns warnings into mistakes.
 	IsStrict bool
 
 	syntax     goldmark.Markdown
 	typesetter *tex.Typesetter
-	runs       quiz.Runs
+	runs       quiz.RunCache
 }
 
 // NewRenderer takes the source of temml.min.js, which turns formulas into MathML.
@@ -68,10 +68,10 @@ func NewRenderer(temml []byte) (*Renderer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("loading temml: %w", err)
 	}
-	return &Renderer{syntax: markdown.New(quiz.Placeholders), typesetter: typesetter, runs: quiz.Runs{}}, nil
+	return &Renderer{syntax: markdown.New(quiz.Placeholders), typesetter: typesetter, runs: quiz.RunCache{}}, nil
 }
 
-// RenderDir is ReadFolder for the site's own texts, in which a notice is a mistake too, unless it is of a backup.
+// RenderDir is ReadFolder for the site's own texts: every notice is a mistake, except one about a skipped backup.
 // Links may name its lessons and those in otherSlugs.
 func (r *Renderer) RenderDir(files fs.FS, label string, otherSlugs []string) ([]Page, error) {
 	var others []Page
@@ -81,7 +81,7 @@ func (r *Renderer) RenderDir(files fs.FS, label string, otherSlugs []string) ([]
 	strict := *r
 	strict.IsStrict = true
 	folder, err := strict.ReadFolder(files, label, others)
-	notices := slices.DeleteFunc(folder.Notices, func(text string) bool { return strings.HasSuffix(text, isBackup) })
+	notices := slices.DeleteFunc(folder.Notices, func(text string) bool { return strings.HasSuffix(text, backupReason) })
 	if err == nil && len(notices) > 0 {
 		return nil, Mistakes(notices)
 	}

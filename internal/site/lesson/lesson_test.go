@@ -46,7 +46,7 @@ func TestMistakesInAFolder(t *testing.T) {
 	for want, files := range map[string][]string{
 		"mine: the folder has no .md file":                      {"a.txt", ""},
 		`mine/a-b.md:1: a b.md is also called "a-b"`:            {"a b.md", "# A", "a-b.md", "# B"},
-		"mine/a.md: skipped: the file is larger than the limit": {"a.md", strings.Repeat("a", markdown.MostBytes+1)},
+		"mine/a.md: skipped: the file is larger than the limit": {"a.md", strings.Repeat("a", markdown.MaxBytes+1)},
 		"mine/+.md:1: links need a name":                        {"+.md", "# A"},
 		"mine: every lesson in the folder is skipped":           {"empty.md", ""},
 		"mine/a.md:3: this line has a character in an old code": {"a.md", "# A\r\n\r\nEls\xe4sser"},

@@ -43,5 +43,5 @@ func TestOtherLinks(t *testing.T) {
 	} {
 		refused["a\n"+body] = "4: the link "
 	}
-	wantFlaws(t, refused)
+	wantWarnings(t, refused)
 }

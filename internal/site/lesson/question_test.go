@@ -145,7 +145,8 @@ func TestNodesComeFromRuns(t *testing.T) {
 					break
 				}
 				want["called"][call.Callee]++
-				if met[[2]int{call.Caller, call.Callee}] = true; !met[[2]int{call.Callee, call.Caller}] {
+				met[[2]int{call.Caller, call.Callee}] = true
+				if !met[[2]int{call.Callee, call.Caller}] {
 					want["knows"][call.Caller]++
 					want["knows"][call.Callee]++
 				}

@@ -11,7 +11,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// Mistakes are all that keep a folder from being published, each as label/file.md:LINE: cause.
+// Mistakes is the error that lists all that keeps a folder from being published, each as label/file.md:LINE: cause.
 type Mistakes []string
 
 func (m Mistakes) Error() string { return strings.Join(m, "\n") }
@@ -27,33 +27,38 @@ func (f *folderReader) collect(d *document) {
 	}
 }
 
-// note is about a whole file.
-func (f *folderReader) note(weight markdown.Weight, kind, name, text string) {
-	f.findings = append(f.findings, finding{markdown.Finding{Weight: weight, Kind: kind, Text: text}, name})
+// note adds a finding about a whole file.
+func (f *folderReader) note(severity markdown.Severity, kind, name, text string) {
+	f.findings = append(f.findings, finding{markdown.Finding{Severity: severity, Kind: kind, Text: text}, name})
 }
 
 func (f *folderReader) skip(name, reason string) {
 	f.note(markdown.Remark, "skipped files", name, "skipped: "+reason)
 }
 
-// mostOfAKind is how many notices of one kind are listed before the rest are counted.
-const mostOfAKind = 10
+// maxNoticesPerKind is how many notices of one kind are listed before the rest are counted.
+const maxNoticesPerKind = 10
 
+// report sorts and formats the findings. Notices of one kind beyond maxNoticesPerKind are only counted.
 func (f *folderReader) report(label string) (notices []string, mistakes Mistakes) {
 	order := naturalOrder()
 	slices.SortStableFunc(f.findings, func(a, b finding) int { return cmp.Or(order(a.file, b.file), a.Line-b.Line) })
 	counts, files := map[string]int{}, map[string][]string{}
 	for _, found := range slices.Compact(f.findings) {
-		if found.Weight == markdown.Mistake || found.Weight == markdown.Flaw && f.IsStrict {
+		if found.Severity == markdown.Mistake || found.Severity == markdown.Warning && f.IsStrict {
 			mistakes = append(mistakes, found.in(label))
-		} else if counts[found.Kind]++; counts[found.Kind] <= mostOfAKind {
+			continue
+		}
+		counts[found.Kind]++
+		if counts[found.Kind] <= maxNoticesPerKind {
 			notices = append(notices, found.in(label))
 		} else {
 			files[found.Kind] = append(files[found.Kind], found.file)
 		}
 	}
 	for _, kind := range slices.Sorted(maps.Keys(files)) {
-		more, places := words.Count(len(files[kind])), words.Counted(len(slices.Compact(files[kind])), "file")
+		more := words.Count(len(files[kind]))
+		places := words.Counted(len(slices.Compact(files[kind])), "file")
 		notices = append(notices, fmt.Sprintf("%s: and %s more on %s, in %s", label, more, kind, places))
 	}
 	return notices, mistakes

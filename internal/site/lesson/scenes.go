@@ -10,19 +10,21 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/quiz"
 )
 
-// scene is the blocks from one ## heading to the next, and the query of their figure.
+// scene is the part of a lesson from one ## heading to the next. Its figure is the query of the simulation shown
+// beside it.
 type scene struct {
 	heading ast.Node
 	figure  string
 }
 
-// resolveScenes resolves the lesson. A scene's figure is its first simulator link, or else that of the scene before.
-// The first scene is whatever stands above the first heading, and has none.
+// resolveScenes resolves the lesson and divides it into scenes. A scene's figure is its first simulator link, or else
+// the figure of the scene before. The first scene is whatever stands above the first heading, so its heading is nil.
 func (d *document) resolveScenes() []scene {
 	scenes := []scene{{}}
 	for _, node := range markdown.Children(d.Root) {
 		if heading, ok := node.(*ast.Heading); ok && heading.Level == 2 {
-			scenes, d.opening = append(scenes, scene{node, scenes[len(scenes)-1].figure}), ""
+			scenes = append(scenes, scene{node, scenes[len(scenes)-1].figure})
+			d.opening = ""
 		}
 		d.quiz.Resolve(node)
 		last := &scenes[len(scenes)-1]
@@ -47,7 +49,7 @@ func (d *document) encloseScenes(scenes []scene) (figures []string) {
 	return figures
 }
 
-// resolveFigure reads ![what it shows](?SETTINGS): a simulator link that is no part of the prose.
+// resolveFigure turns ![what it shows](?SETTINGS) into a simulator link that is not part of the prose.
 func (d *document) resolveFigure(image *ast.Image, query string) error {
 	figure := ast.NewLink()
 	markdown.Replace(image, figure, markdown.Children(image)...)

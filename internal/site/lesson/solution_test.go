@@ -44,7 +44,7 @@ func TestASolutionIsNeverPublished(t *testing.T) {
 	}
 }
 
-func TestTheBuildTriesAnAuthorsCode(t *testing.T) {
+func TestTheBuildGradesTheAuthorsCode(t *testing.T) {
 	solution := block("python solution", solving)
 	const broken = broadcasting + "def step(me): return me.nothing\n"
 	wantErrors(t, map[string]string{
@@ -55,7 +55,7 @@ func TestTheBuildTriesAnAuthorsCode(t *testing.T) {
 		block("challenge", "goal: complete>=1\n") + block("python start", idling): "6: the challenge refuses its own starting code: the task is gossip",
 		block("challenge", "goal: fast\n") + solution:                             "3: goal:",
 	})
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		starRules + block("python start", solving): "9: the starting code already meets every goal",
 		starRules + block("python start", broken):  "9: the starting code does not run",
 	})

@@ -2,7 +2,7 @@
 //
 // Saved links hold this format, so it must stay readable. It is a row of unsigned
 // varints: the version (1), the nodes, the names (0, or one per node, each a length
-// and UTF-8 bytes), the edges, and for each edge u < v in sorted order the rise of u
+// and UTF-8 bytes), the edges, and for each edge u < v in sorted order the increase of u
 // and then v − u − 1.
 package linkgraph
 
@@ -55,8 +55,8 @@ func isNumbering(names []string) bool {
 // ErrDamaged is returned for bytes that Pack did not write.
 var ErrDamaged = errors.New("the graph in this link is damaged or cut short")
 
-// Unpack reads a graph of at most mostNodes nodes.
-func Unpack(data []byte, mostNodes int) (*graph.Own, error) {
+// Unpack reads what Pack wrote, and refuses a graph of more than maxNodes nodes.
+func Unpack(data []byte, maxNodes int) (*graph.Own, error) {
 	damaged := false
 	get := func(most int) int {
 		number, size := binary.Uvarint(data)
@@ -68,14 +68,15 @@ func Unpack(data []byte, mostNodes int) (*graph.Own, error) {
 		return int(number)
 	}
 	isKnown := get(version) == version
-	n := get(mostNodes)
+	n := get(maxNodes)
 	var names []string
 	for range get(min(n, len(data))) {
 		length := get(len(data))
 		if length > len(data) {
 			return nil, ErrDamaged
 		}
-		names, data = append(names, string(data[:length])), data[length:]
+		names = append(names, string(data[:length]))
+		data = data[length:]
 	}
 	edges, u := make([][2]int32, get(len(data)/2)), 0
 	for i := range edges {

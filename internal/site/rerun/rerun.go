@@ -1,4 +1,5 @@
-// Package rerun reads the runs that a record's settings or a link to the page name.
+// Package rerun parses a link to the page, or the settings field of a result record, so that the command line can
+// repeat those runs.
 package rerun
 
 import (
@@ -20,12 +21,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/scriptlink"
 )
 
-// Runs is what a record or a link brings.
+// Runs describes the runs to repeat.
 type Runs struct {
+	// Given holds the settings by name.
 	Given map[string]string
 	// PerPoint is an experiment's runs per point.
 	PerPoint string
-	// Own is the graph in a link, and Report names what the link has that is of no use.
+	// Own is the user's graph in a link, if any. Report tells the user which parameters were ignored.
 	Own    *graph.Own
 	Report string
 	// Source is the script in a link, and Program the one that runs.
@@ -52,14 +54,11 @@ func Parse(text string) (Runs, error) {
 	}
 	if version := params.Get("v"); version != "" {
 		if refusals := link.CheckDisplay(map[string]string{"v": version}); refusals != nil {
-			return r, setting.Refuse(
-				"settings",
-				"the link is of version %s, which needs a later gossiplab",
-				words.Quote(version),
-			)
+			return r, setting.Refuse("settings", "the link is of version %s, which needs a later gossiplab",
+				words.Quote(version))
 		}
 	}
-	var strangers []string
+	var unknown []string
 	last := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
 		last[name] = params[name][len(params[name])-1] // as on the page
@@ -67,30 +66,30 @@ func Parse(text string) (Runs, error) {
 		case setting.Named(name) != nil:
 			r.Given[name] = last[name]
 		case !link.IsKnown(name):
-			strangers = append(strangers, words.Quote(name))
+			unknown = append(unknown, words.Quote(name))
 		}
 	}
 	if screen := last["screen"]; screen == "experiments" || screen == "" && last["experiment"] != "" {
-		if r.Given, r.PerPoint, err = linkedExperiment(last); err != nil {
+		r.Given, r.PerPoint, err = linkedExperiment(last)
+		if err != nil {
 			return r, setting.Refuse("settings", "%v", err)
 		}
 	}
 	switch {
 	case len(r.Given) == 0:
-		return r, setting.Refuse(
-			"settings",
+		return r, setting.Refuse("settings",
 			"%s holds no settings; give a record's settings, or the link from the page's Share button, in quotes",
-			words.Quote(text),
-		)
-	case strangers != nil && !isLink:
-		return r, setting.Refuse("settings", "%s is not a setting", strangers[0])
-	case strangers != nil:
+			words.Quote(text))
+	case unknown != nil && !isLink:
+		return r, setting.Refuse("settings", "%s is not a setting", unknown[0])
+	case unknown != nil:
 		// Mail and course systems add parameters of their own to links.
-		r.Report = fmt.Sprintf("Passed over %s in the link.\n", words.List(strangers, "and"))
+		r.Report = fmt.Sprintf("Passed over %s in the link.\n", words.List(unknown, "and"))
 	}
 	attached := setting.SplitQuery(fragment)
 	if text := attached["script"]; text != "" {
-		if r.Source, err = scriptlink.Read(text); err != nil {
+		r.Source, err = scriptlink.Read(text)
+		if err != nil {
 			return r, setting.Refuse("settings", "%v", err)
 		}
 	}

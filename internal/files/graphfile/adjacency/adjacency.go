@@ -10,29 +10,28 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// surplusRows are read past a square, to tell a tall matrix from a list of edges.
+// surplusRows is how many rows are read beyond a square, to tell a tall matrix from a list of edges.
 const surplusRows = 20
 
-// table is a table read as if it were an adjacency matrix, with the
-// evidence on whether it is one.
+// table is the text read as if it were an adjacency matrix, with the evidence on whether it is one.
 type table struct {
 	*core.Draft
 	first     core.Position
-	titles    int
+	titles    int      // lines above the matrix
 	size      int      // columns of values
 	header    []string // nil if there is none; without the corner
 	labelled  bool     // each row starts with a label
 	rowLabels []string
 	rows      int
-	words     int        // cells that are no values
-	entries   [][2]int32 // that are not 0
+	words     int        // cells that are not numbers
+	entries   [][2]int32 // row and column of each value other than 0
 
 	weighted, diagonal, blanks bool
-	mirror                     core.MirrorSum
+	symmetry                   core.SymmetrySum
 	flaw                       error // the first thing that a matrix cannot have
 }
 
-// Read says whether the text is a matrix. If not, it leaves the draft as it is.
+// Read reads the text as an adjacency matrix, and reports whether it looks like one. If not, the draft is unchanged.
 func Read(d *core.Draft) bool {
 	candidates := []byte{'\t', ';', ',', '|', core.Spaces}
 	declared, start, isDeclared := core.DeclaredSeparator(d.Text)
@@ -40,9 +39,10 @@ func Read(d *core.Draft) bool {
 		candidates = []byte{declared}
 	}
 	for _, separator := range candidates {
-		m, rows := table{Draft: d}, &core.Scanner{Text: d.Text, Separator: separator, Next: start}
+		m := table{Draft: d}
+		rows := &core.Scanner{Text: d.Text, Separator: separator, Next: start}
 		if m.readShape(rows) && m.readRows(rows) {
-			m.judge()
+			m.decide()
 		}
 		if d.Err != nil || d.Format != "" {
 			return true
@@ -53,8 +53,8 @@ func Read(d *core.Draft) bool {
 
 // readShape decides from two rows where the labels are, and leaves the scanner before the values.
 func (m *table) readShape(rows *core.Scanner) bool {
-	const mostTitles = 3
-	for rows.Scan() && len(rows.Cells) == 1 && m.titles < mostTitles {
+	const maxTitles = 3
+	for rows.Scan() && len(rows.Cells) == 1 && m.titles < maxTitles {
 		m.titles++
 	}
 	if rows.Err != nil || len(rows.Cells) < 2 {
@@ -79,8 +79,10 @@ func (m *table) readShape(rows *core.Scanner) bool {
 	case isLabel(top[0]) && isLabel(top[1]), countsUp(top) && len(top) > 3:
 		m.header = top
 	default:
-		m.labelled, rows.Next = isLabel(top[0]), m.first
-		if m.size = len(top); m.labelled {
+		m.labelled = isLabel(top[0])
+		rows.Next = m.first
+		m.size = len(top)
+		if m.labelled {
 			m.size--
 		}
 		return true
@@ -89,20 +91,22 @@ func (m *table) readShape(rows *core.Scanner) bool {
 	return true
 }
 
-// countsUp finds 0, 1, 2 and 1, 2, 3.
+// countsUp reports whether the cells are 0, 1, 2, ... or 1, 2, 3, ...
 func countsUp(cells []string) bool {
 	start, _ := strconv.Atoi(cells[0])
 	return start <= 1 && slices.Equal(cells, core.Numbered(start, len(cells)))
 }
 
-// readRows stops soon after a square, so that an edge list costs a few rows.
+// readRows collects the entries. It stops soon after a square, so that an edge list costs only a few rows.
 func (m *table) readRows(rows *core.Scanner) (withinLimits bool) {
 	for ; m.rows < m.size+surplusRows && rows.Scan(); m.rows++ {
 		cells := rows.Cells
 		if m.labelled {
-			m.rowLabels, cells = append(m.rowLabels, string(cells[0])), cells[1:]
+			m.rowLabels = append(m.rowLabels, string(cells[0]))
+			cells = cells[1:]
 		}
-		if m.blanks = m.blanks || len(cells) < m.size; len(cells) > m.size && m.flaw == nil {
+		m.blanks = m.blanks || len(cells) < m.size
+		if len(cells) > m.size && m.flaw == nil {
 			m.flaw = rows.RowError("has more entries than the %d columns of the adjacency matrix; correct the line",
 				m.size)
 		}
@@ -110,18 +114,20 @@ func (m *table) readRows(rows *core.Scanner) (withinLimits bool) {
 			switch value, ok := core.MatrixValue(cell); {
 			case ok && value != 0:
 				m.entries = append(m.entries, [2]int32{int32(m.rows), int32(column)})
-				m.weighted, m.diagonal = m.weighted || value != 1, m.diagonal || column == m.rows
-				m.mirror.Add(m.rows, column, value)
+				m.weighted = m.weighted || value != 1
+				m.diagonal = m.diagonal || column == m.rows
+				m.symmetry.Add(m.rows, column, value)
 			case !ok && slices.Contains([]string{"", "NA", "NaN", "nan", "-", "."}, string(cell)):
 				m.blanks = true
 			case !ok:
-				if m.words++; m.flaw == nil {
+				m.words++
+				if m.flaw == nil {
 					m.flaw = rows.RowError("has %s in an adjacency matrix; use a number, with 0 for no edge",
 						core.Quote(cell))
 				}
 			}
 		}
-		if len(m.entries) > m.Limits.Entries() && m.size > surplusRows && m.rows < m.size && m.flaw == nil {
+		if len(m.entries) > m.Limits.MaxEntries() && m.size > surplusRows && m.rows < m.size && m.flaw == nil {
 			m.Fail(rows.Row.Line, core.TooManyEntries, m.Limits.Edges)
 			return false
 		}
@@ -130,10 +136,12 @@ func (m *table) readRows(rows *core.Scanner) (withinLimits bool) {
 	return true
 }
 
-// judge asks for more evidence the narrower the table, as a few weighted edges are square too.
-func (m *table) judge() {
+// decide accepts the table as a matrix, refuses it as a faulty one, or leaves it to the edge list reader. A narrow
+// table needs more evidence, because a few weighted edges also form a square.
+func (m *table) decide() {
 	const narrow, wide = 4, 16
-	symmetric, sparse := m.mirror == 0, 3*len(m.entries) <= 2*m.rows*m.size
+	symmetric := m.symmetry == 0
+	sparse := 3*len(m.entries) <= 2*m.rows*m.size
 	columnOfRow := m.matchLabels()
 	// pandas numbers the rows and columns of an edge list too.
 	named := columnOfRow != nil && len(m.entries) > 0 && m.words <= m.rows && !countsUp(m.header) &&
@@ -170,11 +178,12 @@ func (m *table) judge() {
 	}
 }
 
+// refuse fails with a message that ends in rest.
 func (m *table) refuse(rest string) {
 	m.FailAbout(m.first, "starts what looks like an adjacency matrix, but it %s", rest)
 }
 
-// matchLabels finds each row's column, if the rows have the names of the columns.
+// matchLabels returns each row's column if the rows have the names of the columns, and nil otherwise.
 func (m *table) matchLabels() (columnOfRow []int32) {
 	if m.header == nil || len(m.rowLabels) < 2 {
 		return nil
@@ -197,6 +206,7 @@ func (m *table) matchLabels() (columnOfRow []int32) {
 	return columnOfRow
 }
 
+// accept fills the draft from the matrix.
 func (m *table) accept(columnOfRow []int32) {
 	if m.size > m.Limits.Nodes {
 		m.Fail(m.first.Line, core.TooManyNodes, m.Limits.Nodes)
@@ -217,17 +227,17 @@ func (m *table) accept(columnOfRow []int32) {
 		}
 		seen[name] = true
 	}
-	var mirror core.MirrorSum
+	var symmetry core.SymmetrySum
 	for i, e := range m.Edges {
 		if columnOfRow != nil {
 			m.Edges[i][0] = columnOfRow[e[0]]
 		}
-		mirror.Add(int(m.Edges[i][0]), int(e[1]), 1)
+		symmetry.Add(int(m.Edges[i][0]), int(e[1]), 1)
 	}
-	if mirror == 0 { // the second half of a symmetric matrix is no repeat worth a note
+	if symmetry == 0 { // drop the lower half here, so that it is not reported as repeated edges
 		m.Edges = slices.DeleteFunc(m.Edges, func(e [2]int32) bool { return e[0] > e[1] })
 	}
-	m.NoteIf(m.titles > 0, "Skipped %s above the matrix.", core.Counted(m.titles, "line"))
-	m.NoteIf(mirror != 0, "The matrix is not symmetric. An entry in either direction is an edge.")
+	m.NoteIf(m.titles > 0, "Skipped %s above the matrix.", core.Plural(m.titles, "line"))
+	m.NoteIf(symmetry != 0, "The matrix is not symmetric. An entry in either direction is an edge.")
 	m.NoteIf(m.weighted, core.ValuesNote)
 }

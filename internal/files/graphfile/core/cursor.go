@@ -8,10 +8,10 @@ type Cursor struct {
 	Position
 }
 
-// Rest is the text that is still to be read.
+// Rest returns the text that is still to be read.
 func (c *Cursor) Rest() []byte { return c.Source[c.Offset:] }
 
-// Peek returns 0 at the end, a byte that decoded text never holds.
+// Peek returns the next byte. At the end it returns 0, which decoded text never holds.
 func (c *Cursor) Peek() byte {
 	if c.Offset < len(c.Source) {
 		return c.Source[c.Offset]
@@ -19,7 +19,7 @@ func (c *Cursor) Peek() byte {
 	return 0
 }
 
-// Take moves past n bytes, and counts their lines.
+// Take returns the next n bytes and moves past them.
 func (c *Cursor) Take(n int) []byte {
 	taken := c.Source[c.Offset : c.Offset+n]
 	c.Offset += n
@@ -27,7 +27,7 @@ func (c *Cursor) Take(n int) []byte {
 	return taken
 }
 
-// SkipSpace returns the byte at which it stops.
+// SkipSpace moves past white space, and returns the byte at which it stops.
 func (c *Cursor) SkipSpace() byte {
 	for ; c.Offset < len(c.Source) && c.Source[c.Offset] <= ' '; c.Offset++ {
 		if c.Source[c.Offset] == '\n' {
@@ -37,10 +37,10 @@ func (c *Cursor) SkipSpace() byte {
 	return c.Peek()
 }
 
-// SkipLine stops before the line's end.
+// SkipLine moves to the end of the line, before the line break.
 func (c *Cursor) SkipLine() { c.Offset += len(LineAt(c.Source, c.Offset)) }
 
-// EndOfQuoted finds the quote that closes text[0], where a backslash escapes, or returns -1.
+// EndOfQuoted returns the index of the quote that closes text[0], or -1. A backslash escapes the next byte.
 func EndOfQuoted(text []byte) int {
 	for i := 1; i < len(text); i++ {
 		switch text[i] {
@@ -53,5 +53,5 @@ func EndOfQuoted(text []byte) int {
 	return -1
 }
 
-// IsNameStart holds for letters, the underscore, and all beyond ASCII.
+// IsNameStart reports whether b is a letter, an underscore or part of a character beyond ASCII.
 func IsNameStart(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' || b == '_' || b >= 0x80 }

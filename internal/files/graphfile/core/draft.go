@@ -1,4 +1,5 @@
-// Package core is what the graph formats share: the draft that a reader fills, and ways to take text apart.
+// Package core holds what the graph formats share: the Draft that every reader fills, scanners for text, tables of
+// node names, and common messages.
 package core
 
 import (
@@ -6,8 +7,8 @@ import (
 	"slices"
 )
 
-// DeepestNesting bounds the stack of every reader.
-const DeepestNesting = 1000
+// MaxDepth limits nesting in a file, and so the stack of every reader.
+const MaxDepth = 1000
 
 // Limits bounds what is read. Zero allows nothing.
 type Limits struct {
@@ -16,8 +17,8 @@ type Limits struct {
 	Edges int // without loops and repeats
 }
 
-// Entries of a matrix allow for each edge in both directions, and a loop at each node.
-func (l Limits) Entries() int { return 2*min(l.Edges, 1<<28) + min(l.Nodes, 1<<28) }
+// MaxEntries returns how many entries a matrix may have: each edge in both directions, and a loop at each node.
+func (l Limits) MaxEntries() int { return 2*min(l.Edges, 1<<28) + min(l.Nodes, 1<<28) }
 
 // Graph is a simple undirected graph with at least one edge.
 type Graph struct {
@@ -28,7 +29,7 @@ type Graph struct {
 }
 
 // Draft is a graph as its file lists it: with loops and repeats, and with nodes in order of appearance.
-// It keeps the first error, so that a reader has to ask only in its loops.
+// It keeps the first error, so a reader needs to check Err only in its loops.
 type Draft struct {
 	Graph
 	Text   []byte // the decoded file, which a reader may change
@@ -44,21 +45,21 @@ func (d *Draft) Note(format string, args ...any) {
 	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
 }
 
-// NoteIf adds the sentence where it holds.
+// NoteIf adds the note if holds is true.
 func (d *Draft) NoteIf(holds bool, format string, args ...any) {
 	if holds {
 		d.Note(format, args...)
 	}
 }
 
-// Fail refuses the file as ErrorAt does.
+// Fail records an error as ErrorAt formats it, unless the draft has one already.
 func (d *Draft) Fail(line int, format string, args ...any) {
 	if d.Err == nil {
 		d.Err = ErrorAt(line, format, args...)
 	}
 }
 
-// FailAbout refuses the file as ErrorAbout does.
+// FailAbout records an error as ErrorAbout formats it, unless the draft has one already.
 func (d *Draft) FailAbout(at Position, format string, args ...any) {
 	if d.Err == nil {
 		d.Err = ErrorAbout(d.Text, at, format, args...)
@@ -71,7 +72,8 @@ func (d *Draft) renumber(newID []int32) {
 	}
 }
 
-// Finish makes the draft a Graph.
+// Finish returns the reader's error, or else completes the Graph: it sorts nodes and edges, and drops loops and
+// repeats.
 func (d *Draft) Finish() error {
 	if d.Err != nil {
 		return d.Err
@@ -83,7 +85,8 @@ func (d *Draft) Finish() error {
 	d.Edges = slices.DeleteFunc(d.Edges, func(e [2]int32) bool { return e[0] == e[1] })
 	loops := listed - len(d.Edges)
 	sortEdges(d.Edges, len(d.Names))
-	if d.Edges = slices.Compact(d.Edges); len(d.Edges) == 0 {
+	d.Edges = slices.Compact(d.Edges)
+	if len(d.Edges) == 0 {
 		return ErrNoEdges
 	}
 	if len(d.Edges) > d.Limits.Edges {
@@ -91,8 +94,8 @@ func (d *Draft) Finish() error {
 			len(d.Edges), d.Limits.Edges)
 	}
 	repeats := listed - loops - len(d.Edges)
-	d.NoteIf(loops > 0, "Dropped %s (from a node to itself).", Counted(loops, "loop"))
-	d.NoteIf(repeats > 0, "Dropped %s (the same two nodes, in either direction).", Counted(repeats, "repeated edge"))
+	d.NoteIf(loops > 0, "Dropped %s (from a node to itself).", Plural(loops, "loop"))
+	d.NoteIf(repeats > 0, "Dropped %s (the same two nodes, in either direction).", Plural(repeats, "repeated edge"))
 	return nil
 }
 
@@ -103,7 +106,7 @@ func sortEdges(edges [][2]int32, nodes int) {
 	for i, e := range edges {
 		edges[i] = [2]int32{min(e[0], e[1]), max(e[0], e[1])}
 	}
-	// Both ends take as many passes, so the last pass writes into edges.
+	// The number of passes is even, so the last pass writes into edges.
 	from, to := edges, make([][2]int32, len(edges))
 	for _, end := range []int{1, 0} {
 		for shift := 0; nodes>>shift > 0; shift += digitBits {

@@ -10,10 +10,10 @@ import (
 // Position is a place in a text.
 type Position struct{ Offset, Line int }
 
-// StartOfFile is on line 1.
+// StartOfFile is the position of the first byte.
 var StartOfFile = Position{Line: 1}
 
-// LineAt is the rest of the line, without its end.
+// LineAt returns the text from offset to the end of its line, without the line break.
 func LineAt(text []byte, offset int) []byte {
 	line := text[offset:]
 	if end := bytes.IndexByte(line, '\n'); end >= 0 {
@@ -22,8 +22,8 @@ func LineAt(text []byte, offset int) []byte {
 	return line
 }
 
-// FilledLines yields the trimmed lines that are not blank.
-func FilledLines(text []byte) iter.Seq2[Position, []byte] {
+// NonBlankLines yields the trimmed lines that are not blank.
+func NonBlankLines(text []byte) iter.Seq2[Position, []byte] {
 	return func(yield func(Position, []byte) bool) {
 		at := StartOfFile
 		for line := range bytes.Lines(text) {
@@ -35,19 +35,19 @@ func FilledLines(text []byte) iter.Seq2[Position, []byte] {
 	}
 }
 
-// MostRows bounds the edges of a text that has one a line.
-func MostRows(text []byte) int {
+// MaxRows returns an upper bound on the edges of a text with one edge on each line.
+func MaxRows(text []byte) int {
 	return 1 + min(bytes.Count(text, []byte("\n")), len(text)/len("a b\n"))
 }
 
-// IsComment includes the code fence that comes with text copied from a Markdown page.
+// IsComment reports whether the line is a comment, or a code fence that was copied from a Markdown page.
 func IsComment(line []byte) bool {
 	return len(line) > 0 && (line[0] == '#' || line[0] == '%') ||
 		len(line) > 2 && (string(line[:3]) == "// " || string(line[:3]) == "```")
 }
 
-// CutWord takes a line that starts with a word, and returns the rest likewise.
-func CutWord(line []byte) (word, rest []byte) {
+// SplitWord splits a line after its first word, and drops the spaces and tabs that follow the word.
+func SplitWord(line []byte) (word, rest []byte) {
 	for i, b := range line {
 		if b == ' ' || b == '\t' {
 			return line[:i], trimStart(line[i:])
@@ -56,15 +56,15 @@ func CutWord(line []byte) (word, rest []byte) {
 	return line, nil
 }
 
-// Words are those of a line.
+// Words holds the words or cells of a line.
 type Words []string
 
-// FirstWords are in lower case, and from the start of the line only, as it may be the whole file.
+// FirstWords returns the words at the start of a line, in lower case. It stops early, as a line may be the whole file.
 func FirstWords(line []byte) Words {
 	return strings.Fields(strings.ToLower(string(line[:min(len(line), 500)])))
 }
 
-// At is empty past the last word.
+// At returns the i-th word, or "" past the last.
 func (w Words) At(i int) string {
 	if i < len(w) {
 		return w[i]

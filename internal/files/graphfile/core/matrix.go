@@ -22,18 +22,19 @@ func MatrixValue(cell []byte) (value float64, ok bool) {
 	return 0, bytes.EqualFold(cell, []byte("false"))
 }
 
-// MirrorSum is 0 if each entry was also added the other way round. It tests symmetry without keeping the entries.
-type MirrorSum uint64
+// SymmetrySum tests a matrix for symmetry without storing it. An entry adds its hash above the diagonal and subtracts
+// it below, so the sum of a symmetric matrix is 0.
+type SymmetrySum uint64
 
 // Add takes the entry in row i and column j.
-func (m *MirrorSum) Add(i, j int, value float64) {
+func (m *SymmetrySum) Add(i, j int, value float64) {
 	hash := (uint64(min(i, j))<<32 | uint64(max(i, j))) * 0x9e3779b97f4a7c15
 	hash = (hash ^ hash>>29 ^ math.Float64bits(value)) * 0xbf58476d1ce4e5b9
 	hash = (hash ^ hash>>32) * 0x94d049bb133111eb
-	*m += MirrorSum(hash^hash>>31) * MirrorSum(cmp.Compare(i, j))
+	*m += SymmetrySum(hash^hash>>31) * SymmetrySum(cmp.Compare(i, j))
 }
 
-// Numbered names n nodes by counting from the first number.
+// Numbered returns n names that count up from first.
 func Numbered(first, n int) []string {
 	names := make([]string, n)
 	for i := range names {

@@ -28,12 +28,12 @@ const (
 // ErrNoEdges refuses a file without a graph.
 var ErrNoEdges = errors.New("there are no edges in the file; give at least one edge between two different nodes")
 
-// ErrorAt names the line.
+// ErrorAt returns an error that starts with a line number.
 func ErrorAt(line int, format string, args ...any) error {
 	return fmt.Errorf("line %d: %s", line, fmt.Sprintf(format, args...))
 }
 
-// ErrorAbout continues a sentence whose subject is the line, which it quotes.
+// ErrorAbout returns an error that quotes the line at the position. The format continues a sentence with that subject.
 func ErrorAbout(text []byte, at Position, format string, args ...any) error {
 	return ErrorAt(at.Line, "%s %s", QuoteLine(text, at), fmt.Sprintf(format, args...))
 }
@@ -41,10 +41,10 @@ func ErrorAbout(text []byte, at Position, format string, args ...any) error {
 // QuoteLine quotes the line that starts at the position.
 func QuoteLine(text []byte, at Position) string { return Quote(Trim(LineAt(text, at.Offset))) }
 
-// Quote keeps a value from the file short, printable and on one line.
+// Quote quotes a value from the file for a message, and keeps it short, printable and on one line.
 func Quote[T string | []byte](value T) string { return strconv.Quote(Shorten(string(value))) }
 
-// Shorten marks where it cuts.
+// Shorten cuts a value after 60 characters, and marks the cut with an ellipsis.
 func Shorten(value string) string {
 	if start := fmt.Sprintf("%.60s", value); start != value {
 		return start + "…"
@@ -52,8 +52,8 @@ func Shorten(value string) string {
 	return value
 }
 
-// Counted gives the noun an s in the plural.
-func Counted(n int, noun string) string {
+// Plural returns a count with its noun, such as "1 edge" or "2 edges".
+func Plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}

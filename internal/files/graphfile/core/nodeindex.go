@@ -1,7 +1,7 @@
 package core
 
-// NodeIndex numbers names as they appear. On a large graph cache misses are
-// most of the reading time, so each kind of name has the table with the fewest.
+// NodeIndex numbers node names in order of appearance. Cache misses are most of the time that a large graph takes to
+// read, so small numbers, short names and long names each have a table that suits them.
 type NodeIndex struct {
 	Names []string
 
@@ -16,7 +16,7 @@ type NodeIndex struct {
 // shortName is padded with zero bytes, which decoded text never holds.
 type shortName [20]byte
 
-// NewNodeIndex keeps the tables of small numbers in proportion to the file.
+// NewNodeIndex returns an empty index. The file's size bounds the table of small numbers.
 func NewNodeIndex(fileBytes int) *NodeIndex {
 	return &NodeIndex{
 		smallBound: int64(min(fileBytes/4, 1<<30)),
@@ -25,8 +25,8 @@ func NewNodeIndex(fileBytes int) *NodeIndex {
 	}
 }
 
-// Reference returns a node's id or, for a small number, a negative stand-in
-// that Resolve replaces.
+// Reference returns the number of a node, and adds the node if it is new. For a name that is a small number, it
+// returns a negative placeholder that Resolve replaces.
 func (x *NodeIndex) Reference(name []byte) int32 {
 	if value, plain := PlainNumber(name); plain && value < x.smallBound {
 		for int(value) >= len(x.smallID) {
@@ -56,7 +56,7 @@ func (x *NodeIndex) Reference(name []byte) int32 {
 	return id
 }
 
-// Resolve is a tight loop of its own, so that its cache misses overlap.
+// Resolve replaces the placeholders in edges. It is a separate, tight loop so that its cache misses overlap.
 func (x *NodeIndex) Resolve(edges [][2]int32) {
 	for i := range edges {
 		for end, id := range edges[i] {

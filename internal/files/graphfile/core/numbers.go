@@ -1,3 +1,5 @@
+// This file recognises numbers in the many ways that files spell them.
+
 package core
 
 import (
@@ -22,15 +24,15 @@ func PlainNumber[T string | []byte](s T) (value int64, ok bool) {
 	return value, true
 }
 
-// IsDigit holds for 0 to 9.
+// IsDigit reports whether b is an ASCII digit.
 func IsDigit(b byte) bool { return '0' <= b && b <= '9' }
 
-// IsDigits needs at least one.
+// IsDigits reports whether s consists of one or more ASCII digits.
 func IsDigits(s string) bool {
 	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return c < '0' || c > '9' })
 }
 
-// StartsLikeNumber also accepts dates, times, percentages and decimal commas.
+// StartsLikeNumber is a loose test for a number. It also accepts dates, times, percentages and decimal commas.
 func StartsLikeNumber[T string | []byte](s T) bool {
 	for i := range min(len(s), 3) {
 		if b := s[i]; b != '-' && b != '+' && b != '.' {
@@ -40,7 +42,7 @@ func StartsLikeNumber[T string | []byte](s T) bool {
 	return false
 }
 
-// IsNumber is false for Inf and NaN.
+// IsNumber reports whether s is a finite decimal number.
 func IsNumber(s string) bool {
 	if !StartsLikeNumber(s) {
 		return false
@@ -60,11 +62,13 @@ type WholeNumber struct {
 // ParseWhole reads 12, +12, 012, 12.0 and 1.2e1.
 func ParseWhole(s string) (n WholeNumber, ok bool) {
 	length := len(s)
-	if n.Negative = strings.HasPrefix(s, "-"); n.Negative || strings.HasPrefix(s, "+") {
+	n.Negative = strings.HasPrefix(s, "-")
+	if n.Negative || strings.HasPrefix(s, "+") {
 		s = s[1:]
 	}
 	if !IsDigits(s) {
-		if s, n.rounded, ok = expandDecimal(s); !ok {
+		s, n.rounded, ok = expandDecimal(s)
+		if !ok {
 			return n, false
 		}
 	} else if len(s) > 1 && s[0] == '0' {
@@ -97,7 +101,7 @@ func expandDecimal(s string) (digits string, rounded, ok bool) {
 	return whole + fraction[:exponent], false, strings.Trim(fraction[exponent:], "0") == ""
 }
 
-// compare is for numbers of one sort key, and so of one sign.
+// compare orders two numbers that have the same sortKey, and so the same sign.
 func (n WholeNumber) compare(other WholeNumber) int {
 	if n.Negative {
 		n, other = other, n
@@ -105,7 +109,7 @@ func (n WholeNumber) compare(other WholeNumber) int {
 	return cmp.Or(cmp.Compare(len(n.Digits), len(other.Digits)), strings.Compare(n.Digits, other.Digits))
 }
 
-// sortKey orders by value, but ties for negative and very large numbers.
+// sortKey returns a key that orders by value, except that all negative numbers tie, as do all very large ones.
 func (n WholeNumber) sortKey() int64 {
 	if n.Negative {
 		return -1

@@ -36,7 +36,8 @@ func (d *Draft) orderNumerically() {
 		case !sameValue || !d.LooseNumbers:
 			names = append(names, name)
 		case numbers[node.id].paddedTo > 0:
-			apart, names = [2]string{names[len(names)-1], name}, append(names, name)
+			apart = [2]string{names[len(names)-1], name}
+			names = append(names, name)
 		default:
 			merged = [2]string{names[len(names)-1], name}
 		}

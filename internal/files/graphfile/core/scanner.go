@@ -9,20 +9,20 @@ import (
 const (
 	// Spaces as a separator stands for any run of spaces and tabs.
 	Spaces = ' '
-	// MostColumns bounds the cells of a row.
-	MostColumns = 1 << 16
+	// MaxColumns bounds the cells of a row.
+	MaxColumns = 1 << 16
 )
 
-// Scanner splits rows into cells without allocating. encoding/csv can split at
-// neither runs of spaces nor at the speed that large graphs need.
+// Scanner splits the rows of a table into cells without allocating. encoding/csv cannot split at runs of spaces, and
+// is too slow for large graphs.
 type Scanner struct {
 	Text      []byte
 	Separator byte
-	Next      Position
+	Next      Position // of the row that Scan reads next
 
-	Row        Position
+	Row        Position // of the current row
 	Cells      [][]byte // trimmed, without the empty ones at the end
-	Width      int      // the number of cells with those
+	Width      int      // the number of cells, including the empty ones at the end
 	Attributes bool     // some row ended in a networkx dictionary
 	Err        error
 
@@ -31,8 +31,7 @@ type Scanner struct {
 	FirstRowLikeComment Position
 }
 
-// Scan moves to the next row that holds anything. After an error it can go on
-// with the line that follows.
+// Scan moves to the next row that is neither blank nor a comment. After an error, it can go on with the next line.
 func (s *Scanner) Scan() bool {
 	s.Err = nil
 	for s.Next.Offset < len(s.Text) {
@@ -44,7 +43,8 @@ func (s *Scanner) Scan() bool {
 			s.countIfRowLike(content)
 			continue
 		}
-		if s.split(line); s.Err != nil {
+		s.split(line)
+		if s.Err != nil {
 			return false
 		}
 		for len(s.Cells) > 0 && len(s.Cells[len(s.Cells)-1]) == 0 {
@@ -68,8 +68,8 @@ func (s *Scanner) split(rest []byte) {
 			}
 			return
 		}
-		if len(s.Cells) == MostColumns {
-			s.Err = s.RowError("has more than %d columns; "+FixByExport, MostColumns)
+		if len(s.Cells) == MaxColumns {
+			s.Err = s.RowError("has more than %d columns; "+FixByExport, MaxColumns)
 			return
 		}
 		var cell []byte
@@ -92,7 +92,7 @@ func (s *Scanner) split(rest []byte) {
 	}
 }
 
-// tupleEnd keeps networkx's name (0, 1) in one cell. It is 0 if the bracket stays open.
+// tupleEnd returns the length of a networkx name such as (0, 1), which is one cell, or 0 if the bracket stays open.
 func tupleEnd(rest []byte) int {
 	const longestTuple = 200
 	depth := 0
@@ -101,7 +101,8 @@ func tupleEnd(rest []byte) int {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		}
@@ -122,7 +123,8 @@ func (s *Scanner) cellEnd(rest []byte) int {
 	return len(rest)
 }
 
-// endsRow finds a trailing comment or networkx's {'weight': 3}.
+// endsRow reports whether rest is a trailing comment or networkx's {'weight': 3}, and records the latter in
+// Attributes.
 func (s *Scanner) endsRow(rest []byte) bool {
 	switch rest[0] {
 	case '#', '%':
@@ -136,7 +138,7 @@ func (s *Scanner) endsRow(rest []byte) bool {
 	return false
 }
 
-// cutQuoted follows the cell across line ends, as spreadsheets save notes.
+// cutQuoted splits off a quoted cell. The cell may span lines, as notes in a spreadsheet do.
 func (s *Scanner) cutQuoted(line []byte) (cell, rest []byte) {
 	lineEnd := s.Next.Offset - 1
 	start := lineEnd - len(line) + 1
@@ -183,12 +185,13 @@ func (s *Scanner) countIfRowLike(comment []byte) {
 	if len(comment) < 2 || bytes.IndexByte([]byte(" \t#%"), comment[1]) >= 0 || s.cellEnd(comment) == len(comment) {
 		return
 	}
-	if s.RowLikeComments++; s.RowLikeComments == 1 {
+	s.RowLikeComments++
+	if s.RowLikeComments == 1 {
 		s.FirstRowLikeComment = s.Row
 	}
 }
 
-// RowError continues a sentence whose subject is the current row.
+// RowError returns an error about the current row; see ErrorAbout.
 func (s *Scanner) RowError(format string, args ...any) error {
 	return ErrorAbout(s.Text, s.Row, format, args...)
 }
@@ -203,7 +206,7 @@ func DeclaredSeparator(text []byte) (separator byte, after Position, found bool)
 	return declaration[4], Position{len(line) + 1, 2}, true
 }
 
-// NamesEdgeColumns finds a header such as Source,Target,Weight.
+// NamesEdgeColumns reports whether the words are a header such as Source,Target,Weight.
 func NamesEdgeColumns(words []string) bool {
 	has := func(names ...string) bool {
 		return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(names, strings.ToLower(w)) })

@@ -1,5 +1,5 @@
-// Package dot follows https://graphviz.org/doc/info/lang.html. gonum's parser
-// builds the whole syntax tree first, and so cannot stop at a limit.
+// Package dot reads Graphviz's DOT language (https://graphviz.org/doc/info/lang.html). It does not use gonum's parser,
+// which builds the whole syntax tree first and so cannot stop at a limit.
 package dot
 
 import (
@@ -10,19 +10,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
+// reader is a recursive-descent parser, with a method for each rule of the grammar.
 type reader struct {
 	lexer
 	depth int
-	// mentions are the nodes named inside subgraphs, so that each is a stretch of it.
+	// mentions lists the nodes named inside subgraphs, in order, so that a subgraph's body is a span of this list.
 	mentions  []int32
 	subgraphs map[subgraphName]*subgraph
-	// allowance bounds what edges between subgraphs expand to, as a short
-	// file can ask for billions.
-	allowance int64
+	// edgeBudget bounds the edges that links between subgraphs expand to, as a short file can ask for billions.
+	edgeBudget int64
 }
 
-// subgraph has several stretches if its name opens it again.
-type subgraph struct{ stretches [][2]int }
+// subgraph holds spans of reader.mentions. It has several if the file opens the same name again.
+type subgraph struct{ spans [][2]int }
 
 type subgraphName struct {
 	parent *subgraph
@@ -36,7 +36,7 @@ type operand struct {
 	subgraph *subgraph
 }
 
-// Is looks for the opening of a graph.
+// Is reports whether the text starts like a DOT graph.
 func Is(text []byte) bool {
 	l := newLexer(&core.Draft{Text: text})
 	l.opening()
@@ -49,19 +49,24 @@ func (l *lexer) opening() (directed bool) {
 	if l.token.is("strict") {
 		l.advance()
 	}
-	if directed = l.token.is("digraph"); !directed && !l.token.is("graph") {
+	directed = l.token.is("digraph")
+	if !directed && !l.token.is("graph") {
 		l.token.kind = endOfText
-	} else if l.advance(); l.token.isID() {
+		return false
+	}
+	l.advance()
+	if l.token.isID() {
 		l.advance()
 	}
 	return directed
 }
 
-// Read fills the draft.
+// Read fills the draft from a DOT file.
 func Read(d *core.Draft) {
-	allowance := int64(d.Limits.Entries()) + int64(len(d.Text))
-	r := reader{lexer: newLexer(d), subgraphs: map[subgraphName]*subgraph{}, allowance: allowance}
-	r.ImpliedNodes, r.Directed = true, r.opening()
+	edgeBudget := int64(d.Limits.MaxEntries()) + int64(len(d.Text))
+	r := reader{lexer: newLexer(d), subgraphs: map[subgraphName]*subgraph{}, edgeBudget: edgeBudget}
+	r.ImpliedNodes = true
+	r.Directed = r.opening()
 	r.block(nil)
 	r.accept(';')
 	if after := r.token; after.is("strict") || after.is("graph") || after.is("digraph") {
@@ -92,8 +97,9 @@ func (r *reader) block(scope *subgraph) {
 	if !r.accept('{') {
 		r.expected("{")
 	}
-	if r.depth++; r.depth > core.DeepestNesting {
-		r.fail(line, core.NestedTooDeeply, "DOT subgraphs", core.DeepestNesting)
+	r.depth++
+	if r.depth > core.MaxDepth {
+		r.fail(line, core.NestedTooDeeply, "DOT subgraphs", core.MaxDepth)
 	}
 	for r.Err == nil && !r.accept('}') {
 		if r.token.kind == endOfText {
@@ -107,13 +113,15 @@ func (r *reader) block(scope *subgraph) {
 
 func (r *reader) statement(scope *subgraph) {
 	if r.token.is("graph") || r.token.is("node") || r.token.is("edge") {
-		if r.advance(); r.token.kind != '[' {
+		r.advance()
+		if r.token.kind != '[' {
 			r.expected("[")
 		}
 		r.attributes(func(_, _ token) {})
 		return
 	}
-	if r.skipBlanks(); r.token.isID() && r.Peek() == '=' {
+	r.skipBlanks()
+	if r.token.isID() && r.Peek() == '=' {
 		r.advance()
 		r.advance()
 		r.id("a value")
@@ -138,7 +146,8 @@ func (r *reader) operand(scope *subgraph) (o operand) {
 	if r.token.kind == '{' || r.token.is("subgraph") {
 		return operand{subgraph: r.readSubgraph(scope)}
 	}
-	for o.node = r.node(); r.Err == nil && r.accept(','); {
+	o.node = r.node()
+	for r.Err == nil && r.accept(',') {
 		o.others = append(o.others, r.node())
 	}
 	return o
@@ -154,8 +163,9 @@ func (r *reader) readSubgraph(parent *subgraph) *subgraph {
 		r.subgraphs[name] = s
 	}
 	start := len(r.mentions)
-	if r.block(s); len(r.mentions) > start {
-		s.stretches = append(s.stretches, [2]int{start, len(r.mentions)})
+	r.block(s)
+	if len(r.mentions) > start {
+		s.spans = append(s.spans, [2]int{start, len(r.mentions)})
 	}
 	return s
 }
@@ -168,20 +178,22 @@ func (r *reader) node() int32 {
 	for r.accept(':') {
 		r.id("a port")
 	}
-	node := r.Mention(id.value, id.line)
+	node := r.FindOrAdd(id.value, id.line)
 	if r.depth > 1 {
 		r.mentions = append(r.mentions, node)
 	}
 	return node
 }
 
+// join adds an edge from every node of one operand to every node of the other.
 func (r *reader) join(from, to operand, line int) {
 	if from.subgraph == nil && to.subgraph == nil && from.others == nil && to.others == nil {
 		r.Edges = append(r.Edges, [2]int32{from.node, to.node})
 		return
 	}
 	sources, targets := r.members(from), r.members(to)
-	if r.allowance -= int64(len(sources)) * int64(len(targets)); r.allowance < 0 {
+	r.edgeBudget -= int64(len(sources)) * int64(len(targets))
+	if r.edgeBudget < 0 {
 		r.fail(line, "the edges between DOT subgraphs expand past the limit of %d edges; use a smaller graph",
 			r.Limits.Edges)
 		return
@@ -197,10 +209,10 @@ func (r *reader) members(o operand) (nodes []int32) {
 	if o.subgraph == nil {
 		return append(o.others, o.node)
 	}
-	for _, s := range o.subgraph.stretches {
+	for _, s := range o.subgraph.spans {
 		nodes = append(nodes, r.mentions[s[0]:s[1]]...)
 	}
-	r.allowance -= int64(len(nodes))
+	r.edgeBudget -= int64(len(nodes))
 	slices.Sort(nodes)
 	return slices.Compact(nodes)
 }
@@ -220,7 +232,7 @@ func (r *reader) attributes(visit func(key, value token)) {
 
 var lineBreaks = strings.NewReplacer(`\\`, `\`, `\n`, " ", `\l`, " ", `\r`, " ")
 
-// label passes over HTML, and over \N, which stands for the id.
+// label takes a node's label from an attribute. It ignores HTML labels, and labels with \N, which stands for the id.
 func (r *reader) label(o operand, key, value token) {
 	if o.subgraph != nil || value.kind == htmlText || bytes.Contains(value.value, []byte(`\N`)) {
 		return

@@ -8,17 +8,17 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// Choices say what the reader would otherwise work out for a table.
+// Choices are the user's overrides for what the reader would otherwise guess about a table.
 type Choices struct {
 	Columns   [2]string `json:"columns,omitzero"` // header names, or numbers from 1
 	Header    *bool     `json:"header,omitempty"`
 	Bipartite *bool     `json:"bipartite,omitempty"` // the two columns name different nodes, even where ids overlap
 }
 
-// HasColumns says whether they were chosen.
+// HasColumns reports whether the user chose the two columns of nodes.
 func (c Choices) HasColumns() bool { return c.Columns != [2]string{} }
 
-// columnsIn takes digits for a number even where they also head a column.
+// columnsIn returns the indexes of the chosen columns. Digits are a column's number even if a header has that name.
 func (c Choices) columnsIn(header row, width int) (ends columns, err error) {
 	for end, name := range c.Columns {
 		if number, ok := core.PlainNumber(name); ok {
@@ -32,10 +32,10 @@ func (c Choices) columnsIn(header row, width int) (ends columns, err error) {
 		if !slices.Contains(header.cells, name) {
 			matches = func(cell string) bool { return strings.EqualFold(cell, name) }
 		}
-		if ends[end] = slices.IndexFunc(header.cells, matches); ends[end] < 0 {
-			return firstTwo, fmt.Errorf(
-				"no header names a column %s; give a name from the header, or a number from 1 to %d", core.Quote(name),
-				width)
+		ends[end] = slices.IndexFunc(header.cells, matches)
+		if ends[end] < 0 {
+			return firstTwo, fmt.Errorf("no header names a column %s; "+
+				"give a name from the header, or a number from 1 to %d", core.Quote(name), width)
 		}
 		if slices.ContainsFunc(header.cells[ends[end]+1:], matches) {
 			return firstTwo, fmt.Errorf("several columns are headed %s; give a number from 1 to %d",
@@ -48,8 +48,8 @@ func (c Choices) columnsIn(header row, width int) (ends columns, err error) {
 	return ends, nil
 }
 
-// namesOneOf finds the header by a column's name.
-func (c Choices) namesOneOf(r row) bool {
+// namesColumnIn reports whether the row holds the name of a chosen column, which makes it the header.
+func (c Choices) namesColumnIn(r row) bool {
 	return slices.ContainsFunc(r.cells, func(cell string) bool {
 		return cell != "" && !core.IsDigits(cell) &&
 			(strings.EqualFold(cell, c.Columns[0]) || strings.EqualFold(cell, c.Columns[1]))

@@ -8,7 +8,8 @@ import (
 )
 
 // readAfterCounts reads a table whose first row could be "nodes edges", or "nodes nodes edges" as in a Matrix
-// Market file without its banner. The row is an edge unless the rest agrees with both numbers.
+// Market file without its banner. The row is an edge unless the rest agrees with both numbers. If the first row
+// cannot be such counts, it reads nothing and returns false.
 func (l *layout) readAfterCounts() (hasRead bool) {
 	first := l.body[0]
 	nodes, nodesOK := core.PlainNumber(first.cell(0))
@@ -23,14 +24,15 @@ func (l *layout) readAfterCounts() (hasRead bool) {
 		!l.body[1:].all(func(r row) bool { return !exceeds(r.cell(0)) && !exceeds(r.cell(1)) }) {
 		return false
 	}
-	r, line := l.readRows(l.body[1]), core.QuoteLine(l.Text, first.Position)
+	r := l.readRows(l.body[1])
+	line := core.QuoteLine(l.Text, first.Position)
 	named, listed := int64(len(l.Names)), len(l.Edges)
 	nodesFit := l.bipartite || named <= nodes && !slices.ContainsFunc(l.Names, exceeds)
 	if !nodesFit || int64(listed) != edges {
 		l.readRows(first)
 		l.NoteIf(nodesFit && (named == nodes || edges > int64(listed)), "Line %d (%s) was read as an edge. "+
 			"If it holds the numbers of nodes and edges, delete it and check the file, which lists %s below it.",
-			first.Line, line, core.Counted(listed, "edge"))
+			first.Line, line, core.Plural(listed, "edge"))
 		return true
 	}
 	l.Note("Line %d (%s) was taken as the numbers of nodes and edges. "+
@@ -40,12 +42,13 @@ func (l *layout) readAfterCounts() (hasRead bool) {
 	} else if !l.bipartite && named < nodes {
 		r.addUnlistedNodes(int(nodes))
 		l.Note("Added %s that line %d counts but no edge names.",
-			core.Counted(int(nodes-named), "isolated node"), first.Line)
+			core.Plural(int(nodes-named), "isolated node"), first.Line)
 	}
 	return true
 }
 
-// addUnlistedNodes counts from 1 unless there is a node 0.
+// addUnlistedNodes adds isolated nodes until there are as many as given. It numbers them from 1, or from 0 if there is
+// a node 0.
 func (r *reader) addUnlistedNodes(nodes int) {
 	id := int64(1)
 	if slices.Contains(r.Names, "0") {

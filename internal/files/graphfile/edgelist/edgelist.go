@@ -1,4 +1,6 @@
-// Package edgelist reads and writes tables that have one edge a row.
+// Package edgelist reads and writes tables that have one edge a row, such as CSV files. Reading has two steps:
+// decideLayout guesses the separator, header and node columns from a sample of rows, and then a reader goes through
+// all rows. The notes of the graph report every guess.
 package edgelist
 
 import (
@@ -17,11 +19,11 @@ type reader struct {
 	firstRow        row
 	firstExtra      core.Position // the first row with more than two cells
 	repeatedHeaders int
-	loneNodes       int
+	isolatedNodes   int
 	listsNeighbours bool // empty cells at the end may be the padding of an adjacency list
 }
 
-// Read fills the draft. It returns the table as far as it is known, also after a refusal.
+// Read fills the draft. It returns a preview of the table, even after an error, or nil for a text without rows.
 func Read(d *core.Draft, choices Choices) *Table {
 	l := decideLayout(d, choices)
 	if l == nil {
@@ -33,12 +35,12 @@ func Read(d *core.Draft, choices Choices) *Table {
 	return l.table()
 }
 
-// readRows starts the draft afresh.
+// readRows reads the edges from the given row on, and discards what an earlier call put into the draft.
 func (l *layout) readRows(first row) *reader {
 	r := &reader{layout: l, nodes: core.NewNodeIndex(len(l.Text)), firstRow: first}
 	r.rows = core.Scanner{Text: l.Text, Separator: l.separator, Next: core.StartOfFile}
 	r.listsNeighbours = !l.named && l.body.isKey(0) && l.body.hasNode(l.body.column(2)...)
-	l.Graph = core.Graph{Format: l.format(), Edges: make([][2]int32, 0, core.MostRows(l.Text))}
+	l.Graph = core.Graph{Format: l.format(), Edges: make([][2]int32, 0, core.MaxRows(l.Text))}
 	// Start above the first edge, as the comments there may be edges too.
 	if h := l.header; h.cells != nil {
 		r.rows.Next = core.Position{Offset: h.Offset + len(core.LineAt(l.Text, h.Offset)) + 1, Line: h.Line + 1}
@@ -49,15 +51,17 @@ func (l *layout) readRows(first row) *reader {
 		}
 	}
 	r.nodes.Resolve(l.Edges)
-	if l.Names, l.LooseNumbers = r.nodes.Names, true; l.Err == nil {
-		l.explain()
+	l.Names = r.nodes.Names
+	l.LooseNumbers = true
+	if l.Err == nil {
+		l.noteLayout()
 		r.noteDropped()
-		r.noteDoubts()
+		r.noteAmbiguities()
 	}
 	return r
 }
 
-// fail continues a sentence whose subject is the current row.
+// fail records an error about the current row.
 func (r *reader) fail(format string, args ...any) { r.FailAbout(r.rows.Row, format, args...) }
 
 func (r *reader) readRow() {
@@ -67,17 +71,17 @@ func (r *reader) readRow() {
 	case r.rows.Err != nil:
 		r.Err = r.rows.Err
 	case !has(0) || !has(1):
-		// A blank cell under a header leaves a lone node, but a row that ends early does not.
+		// Under a header, a row with one name blank is an isolated node. A row that ends early is an error.
 		if end := slices.IndexFunc([]int{0, 1}, has); end >= 0 && r.header.cells != nil &&
 			r.rows.Width > max(r.ends[0], r.ends[1]) {
 			r.node(end)
-			r.loneNodes++
+			r.isolatedNodes++
 		} else {
 			r.fail("lacks one of the two names of an edge, in columns %d and %d of %s-separated text; "+
 				"add the name or delete the line", r.ends[0]+1, r.ends[1]+1, separatorName(r.separator))
 		}
 	case slices.EqualFunc(cells, r.header.cells, func(cell []byte, word string) bool { return string(cell) == word }):
-		r.repeatedHeaders++ // the joint of files that were put end to end
+		r.repeatedHeaders++ // several files were concatenated
 	default:
 		if len(cells) > 2 || len(cells) != len(r.firstRow.cells) {
 			r.checkExtraCells()
@@ -89,6 +93,7 @@ func (r *reader) readRow() {
 	}
 }
 
+// node returns the node at one end of the current row. In a bipartite graph, its name gets the prefix L or R.
 func (r *reader) node(end int) int32 {
 	name := r.rows.Cells[r.ends[end]]
 	if !r.bipartite {

@@ -21,7 +21,7 @@ func (r *reader) checkExtraCells() {
 	spaced := r.separator == core.Spaces && len(cells) > 2 && !r.choices.HasColumns()
 	numericNames := core.StartsLikeNumber(cells[r.ends[0]]) && core.StartsLikeNumber(cells[r.ends[1]])
 	switch {
-	// A header vouches for words, but not for a name that was split and pushed into the weights.
+	// Under a header an extra cell may be a word, except among weights, where it is the rest of a name with a space.
 	case spaced && strings.EqualFold(r.header.cell(2), "weight") && core.StartsLikeNumber(first.At(2)) && isWord(cells[2]):
 		r.fail("has a word where the weight should be; put names that hold a space in quotes")
 	case r.konect || len(cells) <= len(r.header.cells):
@@ -30,7 +30,7 @@ func (r *reader) checkExtraCells() {
 		r.fail("has more than two words, so the two names are unclear; if this is no adjacency list, " +
 			"put names with spaces in quotes, separate them with commas, or " + core.FixByColumns)
 	case len(cells) == len(first) || r.rows.Width == r.firstRow.width && !r.listsNeighbours:
-	case max(r.ends[0], r.ends[1]) == 1 && (r.choices.HasColumns() || !r.surplusMayBeName(numericNames)):
+	case max(r.ends[0], r.ends[1]) == 1 && (r.choices.HasColumns() || !r.extraCellMayBeName(numericNames)):
 	case len(cells) > len(first) && r.header.cells != nil:
 		r.fail("has %d columns, but the header has %d; put names that hold a %s in quotes, "+
 			"and give each edge a line of its own", len(cells), len(r.header.cells), separatorName(r.separator))
@@ -41,8 +41,9 @@ func (r *reader) checkExtraCells() {
 	}
 }
 
-// surplusMayBeName looks at the end of this row or the first, whichever is longer: an optional weight is harmless.
-func (r *reader) surplusMayBeName(numericNames bool) bool {
+// extraCellMayBeName reports whether the last cell of this row or of the first row, whichever is longer, looks like a
+// node. If not, it is an optional weight, which is harmless.
+func (r *reader) extraCellMayBeName(numericNames bool) bool {
 	surplus := r.firstRow.cell(len(r.firstRow.cells) - 1)
 	if cells := r.rows.Cells; len(cells) > len(r.firstRow.cells) {
 		surplus = string(cells[len(cells)-1])
@@ -50,7 +51,7 @@ func (r *reader) surplusMayBeName(numericNames bool) bool {
 	return numericNames && core.IsDigits(surplus) || !numericNames && isWord(surplus)
 }
 
-// isWord tells a name from what programs write in a column of numbers.
+// isWord reports whether a cell is text: neither a number nor a mark for a missing or infinite value.
 func isWord[T string | []byte](cell T) bool {
 	if len(cell) == 0 || core.StartsLikeNumber(cell) || isMissingValue(string(cell)) {
 		return false

@@ -1,3 +1,5 @@
+// This file finds the titles and the header above the edges of a table.
+
 package edgelist
 
 import (
@@ -8,13 +10,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// columns holds the places of an edge's two nodes in a row.
+// columns holds the indexes of an edge's two nodes in a row.
 type columns [2]int
 
 var firstTwo = columns{0, 1}
 
-// The weak pairs also name times or places, so alone they count only as the
-// first two columns.
+// endWords are header names for the two ends of an edge. A weak pair may also name times or places, so without an
+// affix it counts only in the first two columns.
 var endWords = []struct {
 	from, to string
 	weak     bool
@@ -27,10 +29,11 @@ var endWords = []struct {
 	{"start", "end", true}, {"head", "tail", true}, {"parent", "child", true},
 }
 
-// Ids come before labels, which two nodes may share.
+// endAffixes may stand before or after an end word, as in "source id". Ids are tried before labels, which two nodes
+// may share.
 var endAffixes = [][]string{{"id", "nodeid", "", "node", "vertex"}, {"name", "label"}}
 
-// headerWords makes "Source ID", source_id and :SOURCE_ID the same.
+// headerWords keeps only the letters and digits of each cell, in lower case, so that "Source ID" equals :SOURCE_ID.
 func headerWords(r row) []string {
 	words := make([]string, len(r.cells))
 	for i, cell := range r.cells {
@@ -44,6 +47,7 @@ func headerWords(r row) []string {
 	return words
 }
 
+// namedColumns returns the node columns if the row names them with endWords.
 func namedColumns(r row) (ends columns, found bool) {
 	words := headerWords(r)
 	for _, affixes := range endAffixes {
@@ -65,7 +69,7 @@ func namedColumns(r row) (ends columns, found bool) {
 // findNamedHeader looks for words such as Source and Target that are not
 // themselves nodes, as they are in a flow network.
 func findNamedHeader(rows sample, separator byte) (index int, found bool) {
-	for i, r := range rows[:min(len(rows), mostTitleLines+1)] {
+	for i, r := range rows[:min(len(rows), maxTitleLines+1)] {
 		ends, found := namedColumns(r)
 		if !found {
 			continue
@@ -82,19 +86,20 @@ func findNamedHeader(rows sample, separator byte) (index int, found bool) {
 	return 0, false
 }
 
-// sharesStem tells the node "node1" above "node7" from a column's name.
+// sharesStem reports whether most rows start with a name like this one. It tells a node "node1" above "node7" from a
+// header.
 func sharesStem(name string, rows sample) bool {
 	stem := name[:len(name)-1]
 	return rows.most(func(r row) bool { return stem != "" && strings.HasPrefix(r.cell(0), stem) })
 }
 
-// countLeadingRows counts the titles and the header of unknown words: rows at
-// the top that are shaped unlike the rest.
+// countLeadingRows counts the rows at the top that are shaped unlike the rest: titles, and a header without known
+// words.
 func countLeadingRows(rows sample) (n int) {
-	for n < min(len(rows)-1, mostTitleLines) {
+	for n < min(len(rows)-1, maxTitleLines) {
 		// A title may be followed by more of them, so compare with later rows.
-		body := rows[min(max(n+1, len(rows)/2), mostTitleLines):]
-		if !standsOut(rows[n], body, rows[n+1:]) {
+		body := rows[min(max(n+1, len(rows)/2), maxTitleLines):]
+		if !differsFromBody(rows[n], body, rows[n+1:]) {
 			break
 		}
 		n++
@@ -102,7 +107,9 @@ func countLeadingRows(rows sample) (n int) {
 	return n
 }
 
-func standsOut(r row, body, below sample) bool {
+// differsFromBody reports whether r looks like a title or header. below is all rows after r, and body the later of
+// them.
+func differsFromBody(r row, body, below sample) bool {
 	if numbersColumns(r) && below.count(isNumericEdge) == 0 && !below.hasNode("0", "1") {
 		return true
 	}

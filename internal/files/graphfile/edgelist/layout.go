@@ -15,15 +15,15 @@ type layout struct {
 	choices   Choices
 	separator byte
 	titles    sample
-	header    row  // no cells if there is none
-	named     bool // the header or a person says which columns hold the nodes
-	inferred  bool // words or a clock say so
-	ends      columns
+	header    row     // no cells if there is none
+	named     bool    // the header or the user says which columns hold the nodes
+	inferred  bool    // the node columns were guessed from the values, and are not the first two
+	ends      columns // the node columns
 	other     columns // another reading that the rows allow, if any
 	body      sample  // the first rows of edges
 }
 
-// decideLayout returns nil for a text without rows.
+// decideLayout works out the layout from the first rows. It returns nil for a text without rows.
 func decideLayout(d *core.Draft, choices Choices) *layout {
 	separator, start, declared := core.DeclaredSeparator(d.Text)
 	if !declared {
@@ -35,7 +35,8 @@ func decideLayout(d *core.Draft, choices Choices) *layout {
 	if len(rows) == 0 {
 		return nil
 	}
-	if l.findHeader(rows); len(l.body) == 0 {
+	l.findHeader(rows)
+	if len(l.body) == 0 {
 		d.Err = core.ErrNoEdges
 		return l
 	}
@@ -52,19 +53,21 @@ func decideLayout(d *core.Draft, choices Choices) *layout {
 	return l
 }
 
+// findHeader divides the rows into titles, header and body.
 func (l *layout) findHeader(rows sample) {
 	if stated := l.choices.Header; stated != nil && !*stated {
-		titles := max(0, slices.IndexFunc(rows[:min(len(rows), mostTitleLines)], splitsCleanly))
+		titles := max(0, slices.IndexFunc(rows[:min(len(rows), maxTitleLines)], splitsCleanly))
 		l.titles, l.body = rows[:titles], rows[titles:]
 		return
 	}
 	index, found := findNamedHeader(rows, l.separator)
 	if !found {
-		if l.header, l.ends, l.named = l.commentedHeader(rows[0]); l.named {
+		l.header, l.ends, l.named = l.commentedHeader(rows[0])
+		if l.named {
 			l.body = rows
 			return
 		}
-		index = slices.IndexFunc(rows[:min(len(rows), mostTitleLines)], l.choices.namesOneOf)
+		index = slices.IndexFunc(rows[:min(len(rows), maxTitleLines)], l.choices.namesColumnIn)
 	}
 	if index < 0 {
 		leading := countLeadingRows(rows)
@@ -73,12 +76,15 @@ func (l *layout) findHeader(rows sample) {
 		fitsColumns := l.separator != core.Spaces || len(last.cells) <= len(l.body[0].cells) || l.choices.Header != nil
 		if leading > 0 && last.filledCells() >= 2 && fitsColumns {
 			index = leading - 1
-		} else if index = leading; l.choices.Header == nil {
+		} else if l.choices.Header != nil {
+			index = leading
+		} else {
 			return
 		}
 	}
 	l.titles, l.header, l.body = rows[:index], rows[index], rows[index+1:]
-	if l.ends, l.named = namedColumns(l.header); !l.named && hasIndexColumn(l.header, l.body) {
+	l.ends, l.named = namedColumns(l.header)
+	if !l.named && hasIndexColumn(l.header, l.body) {
 		l.ends = columns{1, 2}
 	}
 }
@@ -95,23 +101,28 @@ func (l *layout) hasRowNames() bool {
 		l.body.all(func(r row) bool { return l.Text[r.Offset] == '"' && core.IsDigits(r.cell(0)) })
 }
 
+// inferColumns guesses the node columns, and fails if the table is no edge list or the guess is too uncertain.
 func (l *layout) inferColumns(rows sample) {
 	ends, other, byWords := l.nodeColumns(l.ends[0])
-	if l.ends, l.inferred = ends, ends != l.ends; other != ends {
+	l.inferred = ends != l.ends
+	l.ends = ends
+	if other != ends {
 		l.other = other
 	}
-	if l.refuseLookalikeTable(rows); l.Err != nil || other == ends || !byWords || !l.body.areOneToOne(ends) {
+	l.refuseLookalikeTable(rows)
+	if l.Err != nil || other == ends || !byWords || !l.body.areOneToOne(ends) {
 		return
 	}
 	advice := ""
-	if l.ends = other; l.separator == core.Spaces && isWord(l.body[0].cell(0)) {
+	l.ends = other
+	if l.separator == core.Spaces && isWord(l.body[0].cell(0)) {
 		advice = ", or put names with spaces in quotes"
 	}
 	l.FailAbout(l.body[0].Position, "starts a table whose node columns are unclear: they may be %d and %d, "+
 		"not the first two; choose them, as with --columns %[1]d,%[2]d%s", other[0]+1, other[1]+1, advice)
 }
 
-// areOneToOne finds a name beside its id, which make no graph.
+// areOneToOne reports whether each column determines the other, as an id and its name do. Such columns are not edges.
 func (rows sample) areOneToOne(ends columns) bool {
 	pairs := rows.distinct(ends[0], ends[1])
 	return pairs == rows.distinct(ends[0], ends[0]) && pairs == rows.distinct(ends[1], ends[1])

@@ -21,7 +21,7 @@ func (l *layout) refuseLookalikeTable(rows sample) {
 			core.FixByColumns)
 	case l.header.cells == nil && isRegularAdjacencyList(l.body), l.body.most(startsWithLabel):
 		l.FailAbout(top.Position, looksLike, "an adjacency list")
-	case isSideways(l.body, l.header):
+	case isTransposed(l.body, l.header):
 		l.FailAbout(top.Position, looksLike, "an array with one edge a column, which needs transposing")
 	case l.isTrivialGraphFormat(rows):
 		l.FailAbout(top.Position, looksLike, "Trivial Graph Format")
@@ -105,8 +105,8 @@ func isRegularAdjacencyList(rows sample) bool {
 	return confirmed
 }
 
-// isSideways finds a row of sources above a row of targets, and perhaps of weights.
-func isSideways(rows sample, header row) bool {
+// isTransposed finds a row of sources above a row of targets, and perhaps of weights.
+func isTransposed(rows sample, header row) bool {
 	width := len(rows[0].cells)
 	return len(rows) <= 3 && width > max(4, 2*len(rows)) && (header.cells == nil || numbersColumns(header)) &&
 		rows.all(func(r row) bool { return len(r.cells) == width && !slices.ContainsFunc(r.cells, isWord) })

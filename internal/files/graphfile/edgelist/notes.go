@@ -1,3 +1,5 @@
+// This file writes the notes that tell the user what was guessed, dropped or ambiguous in an edge list.
+
 package edgelist
 
 import (
@@ -9,8 +11,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// explain says what was decided about the layout.
-func (l *layout) explain() {
+// noteLayout says what was decided about the layout.
+func (l *layout) noteLayout() {
 	if n := len(l.titles); n == 1 {
 		l.Note("%s was skipped as a title.", l.cite("Line", l.titles[0].Position))
 	} else if n > 1 {
@@ -24,7 +26,7 @@ func (l *layout) explain() {
 		"different things, such as users and films, say that the graph is bipartite (--bipartite).")
 	l.NoteIf(l.other != columns{}, "The nodes could also be in columns %d and %d, beside layers or row numbers. "+
 		"If so, give --columns %[1]d,%[2]d.", l.other[0]+1, l.other[1]+1)
-	if rival := rivalSeparator(l.body, l.separator); rival != "" && !l.named {
+	if rival := alternativeSeparator(l.body, l.separator); rival != "" && !l.named {
 		l.Note("Rows were split at each %s, not at each %s, which gives names such as %s. If that is wrong, %s.",
 			separatorName(l.separator), rival, core.Quote(l.body[0].cell(0)), core.FixByHeader)
 	}
@@ -32,12 +34,14 @@ func (l *layout) explain() {
 	l.NoteIf(l.directed, core.DirectionsNote)
 }
 
+// cite returns a line's number and text, as in: Line 3 ("a b").
 func (l *layout) cite(word string, at core.Position) string {
 	return fmt.Sprintf("%s %d (%s)", word, at.Line, core.QuoteLine(l.Text, at))
 }
 
-// mayBeBipartite finds numbers that are in both columns, under unknown words or beside what could be ratings.
-// Those have a loop where user 5 rates item 5, or far more ids on one side and neither always the lower.
+// mayBeBipartite reports whether the two columns may number different things, such as users and films, though some
+// numbers are in both. The signs are a header with unknown words, or a column of ratings together with a loop (user 5
+// rates film 5) or with far more ids on one side.
 func (l *layout) mayBeBipartite() bool {
 	id := func(r row, end int) string { return r.cell(l.ends[end]) }
 	isRated := func(r row) bool {
@@ -69,20 +73,20 @@ func (r *reader) noteDropped() {
 	r.NoteIf(r.firstExtra.Line > 0, "Only columns %d and %d were read, as in %s. Weights and other columns "+
 		"were dropped: each row is one edge.", r.ends[0]+1, r.ends[1]+1, r.cite("line", r.firstExtra))
 	r.NoteIf(r.rows.Attributes, "Weights and other attributes in braces were dropped.")
-	r.NoteIf(r.loneNodes > 0, "Read %s with one name blank as a node without an edge.",
-		core.Counted(r.loneNodes, "row"))
-	r.NoteIf(r.repeatedHeaders > 0, "Skipped %s of the header.", core.Counted(r.repeatedHeaders, "repeat"))
+	r.NoteIf(r.isolatedNodes > 0, "Read %s with one name blank as a node without an edge.",
+		core.Plural(r.isolatedNodes, "row"))
+	r.NoteIf(r.repeatedHeaders > 0, "Skipped %s of the header.", core.Plural(r.repeatedHeaders, "repeat"))
 	r.NoteIf(r.rows.RowLikeComments > 0,
 		"Skipped %s that may hold an edge, such as %s. Put a name that starts with # or %% in quotes.",
-		core.Counted(r.rows.RowLikeComments, "comment line"), r.cite("line", r.rows.FirstRowLikeComment))
+		core.Plural(r.rows.RowLikeComments, "comment line"), r.cite("line", r.rows.FirstRowLikeComment))
 }
 
-// noteDoubts points at what is a valid edge list but may be meant otherwise.
-func (r *reader) noteDoubts() {
+// noteAmbiguities points at what is a valid edge list but may be meant otherwise.
+func (r *reader) noteAmbiguities() {
 	edges, first := len(r.Edges), r.firstRow
-	if int64(edges) < r.announced {
+	if int64(edges) < r.announcedEdges {
 		r.Note("Line %d announces %d edges, but the file lists %d. It may be cut short.",
-			r.announcedIn, r.announced, edges)
+			r.announcedLine, r.announcedEdges, edges)
 	} else if len(r.rows.Cells) > 0 && r.rows.Width < len(first.cells) && !bytes.HasSuffix(r.Text, []byte("\n")) {
 		r.Note("Line %d is the last and has fewer columns than the first edge. The file may be cut short.",
 			r.rows.Row.Line)

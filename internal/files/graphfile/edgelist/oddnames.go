@@ -34,10 +34,10 @@ func noteOddNames(d *core.Draft) {
 		d.Note("Most names are numbers, but %s is not. "+
 			"It was read as a node: check that it is no total or typing error.", core.Quote(words[0]))
 	}
-	a, b := findNearTwins(words)
+	a, b := findNearDuplicates(words)
 	d.NoteIf(a != "", "Names that look alike, such as %s and %s, were read as different nodes. "+
 		"If they are one, spell them the same.", core.Quote(a), core.Quote(b))
-	// An accent apart from its letter, among names that join them. Comparing those would take Unicode's large tables.
+	// Warn if combining accents and precomposed letters both occur. Comparing such names would need large tables.
 	find := func(low, high rune) int {
 		return slices.IndexFunc(words, func(name string) bool {
 			return strings.ContainsFunc(name, func(c rune) bool { return low <= c && c <= high })
@@ -49,9 +49,9 @@ func noteOddNames(d *core.Draft) {
 	}
 }
 
-// findNearTwins finds two names that differ only in case, spacing, character
+// findNearDuplicates finds two names that differ only in case, spacing, character
 // width or a final full stop.
-func findNearTwins(names []string) (a, b string) {
+func findNearDuplicates(names []string) (a, b string) {
 	// Holding only the names that folding changes keeps this map small.
 	changed := map[string]string{}
 	for _, name := range names {

@@ -8,16 +8,17 @@ import (
 
 // preamble is what the comments at the top of an edge list declare.
 type preamble struct {
-	konect, bipartite, directed bool
+	konect              bool // the file has the first line of the KONECT collection, such as "% sym"
+	bipartite, directed bool
 
-	announced     int64  // edges
-	announcedIn   int    // a line
-	lastComment   []byte // without its sign
-	lastCommentAt core.Position
+	announcedEdges int64
+	announcedLine  int
+	lastComment    []byte // without the # or %
+	lastCommentAt  core.Position
 }
 
 func readPreamble(text []byte) (p preamble) {
-	for at, line := range core.FilledLines(text) {
+	for at, line := range core.NonBlankLines(text) {
 		if !core.IsComment(line) {
 			break
 		}
@@ -34,7 +35,7 @@ func readPreamble(text []byte) (p preamble) {
 			edges = words.At(slices.Index(words, "edges:") + 1)
 		}
 		if n, ok := core.PlainNumber(edges); ok {
-			p.announced, p.announcedIn = n, at.Line
+			p.announcedEdges, p.announcedLine = n, at.Line
 		}
 	}
 	return p
@@ -43,7 +44,7 @@ func readPreamble(text []byte) (p preamble) {
 // commentedHeader finds "# id,source,target", as numpy.savetxt writes headers.
 func (l *layout) commentedHeader(first row) (header row, ends columns, found bool) {
 	for _, r := range takeSample(l.lastComment, core.StartOfFile, l.separator, 1) {
-		if ends, found := namedColumns(r); (found || l.choices.namesOneOf(r)) && len(r.cells) == len(first.cells) {
+		if ends, found := namedColumns(r); (found || l.choices.namesColumnIn(r)) && len(r.cells) == len(first.cells) {
 			return row{Position: l.lastCommentAt, cells: r.cells}, ends, true
 		}
 	}

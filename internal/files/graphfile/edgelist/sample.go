@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	sampleRows     = 1000
-	sampleBytes    = 1 << 20
-	mostTitleLines = 20
+	sampleRows    = 1000
+	sampleBytes   = 1 << 20
+	maxTitleLines = 20
 )
 
 // row is a copy of a scanned row. One that cannot be split has no cells.
@@ -42,7 +42,8 @@ func takeSample(text []byte, from core.Position, separator byte, most int) (rows
 				r.cells = append(r.cells, string(cell))
 			}
 		}
-		if rows = append(rows, r); s.Next.Offset-rows[0].Offset > sampleBytes {
+		rows = append(rows, r)
+		if s.Next.Offset-rows[0].Offset > sampleBytes {
 			break
 		}
 	}
@@ -52,14 +53,16 @@ func takeSample(text []byte, from core.Position, separator byte, most int) (rows
 // spreadSample takes rows from all over the file, as the top of a sorted one
 // shows few of its nodes.
 func (l *layout) spreadSample() sample {
-	const places, rowsEach, mostCells = 2000, 4, 1 << 18
+	const places, rowsEach, maxCells = 2000, 4, 1 << 18
 	rows := slices.Clone(l.body)
 	at := rows[len(rows)-1].Offset
 	stride := (len(l.Text) - at) / places
-	for cells := 0; cells < mostCells && at+stride < len(l.Text); {
+	for cells := 0; cells < maxCells && at+stride < len(l.Text); {
 		at += stride + len(core.LineAt(l.Text, at+stride)) + 1
 		for _, r := range takeSample(l.Text, core.Position{Offset: at}, l.separator, rowsEach) {
-			rows, at, cells = append(rows, r), r.Offset, cells+len(r.cells)+1
+			rows = append(rows, r)
+			at = r.Offset
+			cells = cells + len(r.cells) + 1
 		}
 		if rows[len(rows)-1].Offset != at {
 			break // only comments follow
@@ -68,7 +71,7 @@ func (l *layout) spreadSample() sample {
 	return rows
 }
 
-// isKey says whether no two rows agree in a column.
+// isKey reports whether no two rows agree in a column.
 func (rows sample) isKey(column int) bool { return rows.distinct(column, column) == len(rows) }
 
 // distinct counts the different pairs in two columns.
@@ -99,7 +102,7 @@ func (rows sample) count(matches func(row) bool) (n int) {
 func (rows sample) all(matches func(row) bool) bool  { return rows.count(matches) == len(rows) }
 func (rows sample) most(matches func(row) bool) bool { return 2*rows.count(matches) > len(rows) }
 
-// hasNode says whether one of the names is in the first two columns.
+// hasNode reports whether one of the names is in the first two columns.
 func (rows sample) hasNode(names ...string) bool {
 	nodes := map[string]bool{}
 	for _, r := range rows {

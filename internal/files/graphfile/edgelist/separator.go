@@ -7,7 +7,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// From the least to the most likely to be part of a name.
+// separators are ordered from the least to the most likely to be part of a name.
 var separators = []struct {
 	char byte
 	name string
@@ -22,8 +22,8 @@ func separatorName(char byte) string {
 	return core.Quote([]byte{char})
 }
 
-// guessSeparator goes by most rows, so that a broken row gets an error of its
-// own and does not change how the others are read.
+// guessSeparator picks the separator that fits most rows, so that a broken row gets an error of its own and does not
+// change how the others are read.
 func guessSeparator(text []byte) byte {
 	samples := make([]sample, len(separators))
 	for i, s := range separators {
@@ -36,7 +36,7 @@ func guessSeparator(text []byte) byte {
 	best, bestCount := byte(core.Spaces), 0
 	for i, s := range separators {
 		if samples[i].most(splitsCleanly) {
-			if bySpaces.most(isSpacedEdge) && samples[i].most(gluesNames) {
+			if bySpaces.most(isSpacedEdge) && samples[i].most(joinsTwoNames) {
 				return core.Spaces
 			}
 			return s.char
@@ -48,7 +48,7 @@ func guessSeparator(text []byte) byte {
 	return best
 }
 
-// splitsCleanly rejects a split inside the dictionary of a b {'x': 1, 'y': 2},
+// splitsCleanly reports whether the row has two cells, and was not split inside the dictionary of a b {'x': 1, 'y': 2}
 // or inside the second tuple of (0, 0) (0, 1).
 func splitsCleanly(r row) bool {
 	first := r.cell(0)
@@ -63,15 +63,15 @@ func isSpacedEdge(r row) bool {
 		!slices.ContainsFunc(r.cells[2:], isNoWeight)
 }
 
-// gluesNames finds a first cell of "1 2" or "a b 0". One such as "Room 1" or
-// "New York" is a name.
-func gluesNames(r row) bool {
+// joinsTwoNames reports whether the first cell is a whole edge, such as "1 2" or "a b 0". "Room 1" and "New York" are
+// names.
+func joinsTwoNames(r row) bool {
 	words := row{cells: strings.Fields(r.cell(0))}
 	return isNumericEdge(words) || core.IsNumber(words.cell(2)) && !strings.Contains(r.cell(1), " ")
 }
 
-// rivalSeparator finds one that every first name holds, as in a,b,x;y.
-func rivalSeparator(rows sample, chosen byte) (name string) {
+// alternativeSeparator names another separator that is in the first cell of every row, as the comma is in a,b,x;y.
+func alternativeSeparator(rows sample, chosen byte) (name string) {
 	for _, s := range separators {
 		inFirstName := func(r row) bool { return strings.IndexByte(r.cell(0), s.char) >= 0 && r.cell(0)[0] != '(' }
 		if s.char != chosen && s.char != core.Spaces && rows.all(inFirstName) {

@@ -22,7 +22,7 @@ func WritePlain(out *bufio.Writer, g core.Export) (warnings []string) {
 		lost = append(lost, "the nodes' names")
 	}
 	if isolated := g.WriteEdges(out, "", " ", "\n", nil); len(isolated) > 0 {
-		lost = append(lost, core.Counted(len(isolated), "isolated node"))
+		lost = append(lost, core.Plural(len(isolated), "isolated node"))
 	}
 	if lost == nil {
 		return nil

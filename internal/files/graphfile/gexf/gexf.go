@@ -1,4 +1,4 @@
-// Package gexf reads Gephi's XML.
+// Package gexf reads GEXF, the XML format of Gephi.
 package gexf
 
 import (
@@ -8,8 +8,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/xmlwalk"
 )
 
-// Elements is GEXF as an xmlwalk.Format.
-func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
+// Elements returns the handler of GEXF's elements. It is an xmlwalk.Format.
+func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
 	g.Format = "GEXF"
 	graphs, edgeType, hierarchy := 0, "", false
 	return func(tag xmlwalk.Tag, parent xmlwalk.Element) xmlwalk.Element {
@@ -18,7 +18,8 @@ func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Eleme
 		case parent.Name == "":
 			name = ""
 		case name == "graph":
-			if graphs++; graphs > 1 {
+			graphs++
+			if graphs > 1 {
 				g.Fail(tag.Line, core.SecondGraph, "graph")
 			}
 			edgeType = tag.Get("defaultedgetype")

@@ -1,4 +1,4 @@
-// Package gml reads lists of keys and values, where a value may be a list in brackets.
+// Package gml reads the Graph Modelling Language: a list of keys and values, where a value may be a list in brackets.
 package gml
 
 import (
@@ -9,11 +9,11 @@ import (
 
 type reader struct {
 	core.Cursor
-	*core.Declared
+	*core.Builder
 	depth int
 }
 
-// pair has no value if it opens a list.
+// pair is a key and its value. If the value is a list, the pair only opens it and value is nil.
 type pair struct {
 	key, value []byte
 	list       bool
@@ -25,7 +25,7 @@ func (p pair) is(key string) bool {
 }
 
 func newReader(d *core.Draft) *reader {
-	return &reader{Cursor: core.Cursor{Source: d.Text, Position: core.StartOfFile}, Declared: d.Declare("GML")}
+	return &reader{Cursor: core.Cursor{Source: d.Text, Position: core.StartOfFile}, Builder: d.NewBuilder("GML")}
 }
 
 // Is looks for "graph [" after pairs such as Creator and Version.
@@ -40,15 +40,18 @@ func Is(text []byte) bool {
 	return false
 }
 
-// Read fills the draft.
+// Read fills the draft from a GML file.
 func Read(d *core.Draft) {
 	r := newReader(d)
-	for graphs := 0; r.Err == nil && r.skipBlanks() != 0; {
-		if p := r.pair(); !p.list || !p.is("graph") {
+	seenGraph := false
+	for r.Err == nil && r.skipBlanks() != 0 {
+		switch p := r.pair(); {
+		case !p.list || !p.is("graph"):
 			r.skip(p)
-		} else if graphs++; graphs > 1 {
+		case seenGraph:
 			r.Fail(p.line, core.SecondGraph, "graph")
-		} else {
+		default:
+			seenGraph = true
 			r.list(p, r.graphEntry)
 		}
 	}
@@ -109,8 +112,9 @@ func (r *reader) edge(opening pair) {
 
 // list visits the pairs up to the closing bracket. visit must read or skip inner lists.
 func (r *reader) list(opening pair, visit func(pair)) {
-	if r.depth++; r.depth > core.DeepestNesting {
-		r.Fail(opening.line, core.NestedTooDeeply, "GML lists", core.DeepestNesting)
+	r.depth++
+	if r.depth > core.MaxDepth {
+		r.Fail(opening.line, core.NestedTooDeeply, "GML lists", core.MaxDepth)
 	}
 	for r.Err == nil && r.skipBlanks() != ']' {
 		if r.Peek() == 0 {
@@ -130,14 +134,17 @@ func (r *reader) skip(p pair) {
 
 func (r *reader) pair() (p pair) {
 	r.skipBlanks()
-	if p.line, p.key = r.Line, r.word(); len(p.key) == 0 || !core.IsNameStart(p.key[0]) {
+	p.line = r.Line
+	p.key = r.word()
+	if len(p.key) == 0 || !core.IsNameStart(p.key[0]) {
 		r.Fail(p.line, "GML needs a key where %s is; put quotes around text with spaces, and check the brackets",
 			core.Quote(core.LineAt(r.Text, r.Offset-len(p.key))))
 		return p
 	}
 	switch r.skipBlanks() {
 	case '[':
-		r.Offset, p.list = r.Offset+1, true
+		r.Offset++
+		p.list = true
 	case '"':
 		if length := bytes.IndexByte(r.Rest()[1:], '"'); length >= 0 {
 			p.value = r.Take(length + 2)[1 : length+1]
@@ -145,7 +152,8 @@ func (r *reader) pair() (p pair) {
 			r.Fail(r.Line, core.NeverClosed, "the quote")
 		}
 	default:
-		if p.value = r.word(); len(p.value) == 0 {
+		p.value = r.word()
+		if len(p.value) == 0 {
 			r.Fail(p.line, "the GML key %s has no value; add one, or check that the file is complete",
 				core.Quote(p.key))
 		}

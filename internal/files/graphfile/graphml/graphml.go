@@ -14,17 +14,19 @@ import (
 
 var labelKinds = map[string]uint8{"label": core.LabelAttribute, "name": core.NameAttribute}
 
-// Elements is GraphML as an xmlwalk.Format.
-func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
+// Elements returns the handler of GraphML's elements. It is an xmlwalk.Format.
+func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
 	g.Format = "GraphML"
-	graphs, labelKeys := 0, map[string]uint8{}
+	seenGraph := false
+	labelKeys := map[string]uint8{} // the kind of label in each <data key=...> that holds one
 	return func(tag xmlwalk.Tag, parent xmlwalk.Element) xmlwalk.Element {
 		name := tag.Name.Local
 		opened := xmlwalk.Element{Name: name, Node: parent.Node}
 		switch {
 		case parent.Name == "":
-			if opened.Name = ""; name == "NodeLabel" && parent.Node >= 0 {
-				opened.Label = core.DrawnLabel
+			opened.Name = ""
+			if name == "NodeLabel" && parent.Node >= 0 {
+				opened.Label = core.YEdLabel
 			}
 		case name == "key":
 			if kind, names := labelKinds[strings.ToLower(cmp.Or(tag.Get("attr.name"), tag.Get("id")))]; names {
@@ -32,17 +34,21 @@ func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Eleme
 			}
 		case name == "graph":
 			g.Directed = g.Directed || tag.Get("edgedefault") == "directed"
-			if parent.Name == "node" {
+			switch {
+			case parent.Name == "node":
 				g.Nodes[parent.Node].Group, g.Nested = true, true
-			} else if parent.Name == "edge" {
+			case parent.Name == "edge":
 				g.Nested = true
-			} else if graphs++; graphs > 1 {
+			case seenGraph:
 				g.Fail(tag.Line, core.SecondGraph, "<graph>")
+			default:
+				seenGraph = true
 			}
 		case name == "node":
 			opened.Node = g.AddNode([]byte(tag.Get("id")), tag.Line, core.Node{})
 		case name == "edge":
-			opened.Node, g.Directed = -1, g.Directed || tag.Get("directed") == "true"
+			opened.Node = -1
+			g.Directed = g.Directed || tag.Get("directed") == "true"
 			g.AddEdge([]byte(tag.Get("source")), []byte(tag.Get("target")), tag.Line)
 		case name == "hyperedge":
 			g.Fail(tag.Line,
@@ -50,7 +56,8 @@ func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Eleme
 		case name == "locator":
 			g.Fail(tag.Line, "<locator> points to another file, which is not followed; export the graph as one file")
 		default:
-			if opened.Name = ""; name == "data" && parent.Name == "node" {
+			opened.Name = ""
+			if name == "data" && parent.Name == "node" {
 				opened.Label = labelKeys[tag.Get("key")]
 			}
 			g.EdgeData = g.EdgeData || name == "data" && parent.Name == "edge"
@@ -59,10 +66,11 @@ func Elements(g *core.Declared) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Eleme
 	}
 }
 
-// Opening tells our files from other GraphML, which may hold data that ours lack.
+// Opening is the first line that Write writes. Only such a file may be overwritten, as other GraphML may hold more
+// data.
 const Opening = `<?xml version="1.0" encoding="UTF-8"?><!-- Written by Gossip Lab -->` + "\n"
 
-// Write loses nothing, and so has no warnings.
+// Write writes the graph as GraphML. The format loses nothing, so there are no warnings.
 func Write(out *bufio.Writer, g core.Export) (warnings []string) {
 	fmt.Fprintln(out, Opening+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
 	if g.Names != nil {

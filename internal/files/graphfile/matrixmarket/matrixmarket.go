@@ -1,4 +1,4 @@
-// Package matrixmarket reads a square, sparse matrix as a graph.
+// Package matrixmarket reads a square, sparse matrix in the Matrix Market format as a graph.
 package matrixmarket
 
 import (
@@ -11,12 +11,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// valuesPerEntry is by the banner's field.
+// valuesPerEntry gives, for each type of value that the banner may name, how many numbers follow an entry's row and
+// column.
 var valuesPerEntry = map[string]int{"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
 
 // findBanner looks for "%%MatrixMarket matrix coordinate real symmetric" among the first comments.
 func findBanner(text []byte) (core.Position, core.Words) {
-	for at, line := range core.FilledLines(text) {
+	for at, line := range core.NonBlankLines(text) {
 		if !core.IsComment(line) {
 			break
 		}
@@ -27,13 +28,13 @@ func findBanner(text []byte) (core.Position, core.Words) {
 	return core.Position{}, nil
 }
 
-// Is holds for a text with a banner.
+// Is reports whether the text has a Matrix Market banner.
 func Is(text []byte) bool {
 	_, banner := findBanner(text)
 	return banner != nil
 }
 
-// Read fills the draft.
+// Read fills the draft from a Matrix Market file.
 func Read(d *core.Draft) {
 	at, banner := findBanner(d.Text)
 	values, knownField := valuesPerEntry[banner.At(3)]
@@ -55,7 +56,7 @@ func Read(d *core.Draft) {
 	d.Err = cmp.Or(rows.Err, d.Err)
 }
 
-// readSize names the nodes.
+// readSize reads the line "rows columns entries", and creates the nodes.
 func readSize(d *core.Draft, rows *core.Scanner, general bool) (entries int) {
 	var size []int
 	for _, cell := range rows.Cells {
@@ -90,7 +91,7 @@ func readEntries(d *core.Draft, rows *core.Scanner, entries, values int) {
 		}
 		return int32(n - 1)
 	}
-	d.Edges = make([][2]int32, 0, min(entries, core.MostRows(d.Text)))
+	d.Edges = make([][2]int32, 0, min(entries, core.MaxRows(d.Text)))
 	for ; d.Err == nil && rows.Scan(); listed++ {
 		if listed == entries {
 			d.FailAbout(rows.Row, "is one more than the %d entries that line %d declares; correct that number",
@@ -108,10 +109,10 @@ func readEntries(d *core.Draft, rows *core.Scanner, entries, values int) {
 			"it may be cut short, so fetch it again or correct the number", entries, listed)
 	}
 	zeros := listed - len(d.Edges)
-	d.NoteIf(zeros > 0, "Dropped %s: an entry of 0 is no edge.", core.Counted(zeros, "explicit zero"))
+	d.NoteIf(zeros > 0, "Dropped %s: an entry of 0 is no edge.", core.Plural(zeros, "explicit zero"))
 }
 
-// isNotZero knows any spelling, Fortran's 0.0D+00 too.
+// isNotZero reports whether a value differs from zero in any spelling, including Fortran's 0.0D+00.
 func isNotZero(value []byte) bool {
 	rest := bytes.TrimLeft(value, "0.-+")
 	return !core.StartsLikeNumber(value) || len(rest) > 0 && strings.IndexByte("eEdD", rest[0]) < 0

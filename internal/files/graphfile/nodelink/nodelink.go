@@ -8,13 +8,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// lists are those of the file. Cytoscape may have one list of both kinds.
+// lists holds the file's lists of nodes and links. Cytoscape may write one list of both, which is called mixed.
 type lists struct {
 	nodes, links    value
 	mixed, directed bool
 }
 
-// Is wants a first key, also in a list, and so leaves {"a"},{"b"} to the edge list.
+// Is reports whether the text starts with an object and its first key, perhaps inside a list. It leaves {"a"},{"b"} to
+// the edge list reader.
 func Is(text []byte) bool {
 	c := core.Cursor{Source: text}
 	if c.SkipSpace() == '[' {
@@ -23,26 +24,29 @@ func Is(text []byte) bool {
 	if c.SkipSpace() != '{' {
 		return false
 	}
-	if c.Offset++; c.SkipSpace() != '"' {
+	c.Offset++
+	if c.SkipSpace() != '"' {
 		return false
 	}
 	c.Offset += core.EndOfQuoted(c.Rest()) + 1
 	return c.SkipSpace() == ':'
 }
 
-// Read fills the draft.
+// Read fills the draft from a JSON file.
 func Read(d *core.Draft) {
 	var l lists
 	root := parse(d)
-	if l.find(d, root, 2); !l.links.exists() {
+	l.find(d, root, 2)
+	if !l.links.exists() {
 		d.Fail(root.line, `the JSON has no list named "links" or "edges", so it is not node-link data; `+
 			"save it with networkx's node_link_data, or as GraphML")
 	}
-	counts := l.linksCount()
-	g := l.read(d, counts && !l.hasNumberedNode())
+	numeric := l.linksUseNumbers()
+	g := l.read(d, numeric && !l.hasNumberedNode())
 	if id, line := g.Undeclared(); line > 0 && d.Err == nil {
 		// Numbers that are not all ids may all be positions.
-		if g = l.read(d, counts); d.Err != nil || !g.Nodes[len(g.Nodes)-1].Declared {
+		g = l.read(d, numeric)
+		if d.Err != nil || !g.Nodes[len(g.Nodes)-1].Declared {
 			d.Err = core.ErrorAt(line, "an edge names the node %s, which has no entry among the nodes; "+
 				"add the node or correct the id", core.Quote(id))
 		}
@@ -53,6 +57,7 @@ func Read(d *core.Draft) {
 	g.Close()
 }
 
+// find looks for the lists in a value, going at most the given number of levels deep.
 func (l *lists) find(d *core.Draft, within value, levels int) {
 	if within.opens('[') {
 		l.nodes, l.links, l.mixed = within, within, true
@@ -87,13 +92,13 @@ func (l *lists) find(d *core.Draft, within value, levels int) {
 	}
 }
 
-// linksCount holds if the first link has a number that could be a position in a list of nodes, as in D3.
-func (l *lists) linksCount() (isCount bool) {
+// linksUseNumbers reports whether the first link has a number that could be a position in the list of nodes, as in D3.
+func (l *lists) linksUseNumbers() (isNumber bool) {
 	for _, item := range l.links.items {
-		_, isCount = core.PlainNumber(linkOf(item, 2).ends[0].raw)
+		_, isNumber = core.PlainNumber(linkOf(item, 2).ends[0].raw)
 		break
 	}
-	return isCount && l.nodes.exists() && !l.mixed
+	return isNumber && l.nodes.exists() && !l.mixed
 }
 
 func (l *lists) hasNumberedNode() bool {
@@ -105,10 +110,12 @@ func (l *lists) hasNumberedNode() bool {
 	return false
 }
 
-// read starts afresh, and declares all nodes before any link.
-func (l *lists) read(d *core.Draft, byPosition bool) *core.Declared {
-	g := d.Declare("node-link JSON")
-	d.Edges, d.Notes, g.Directed = d.Edges[:0], nil, l.directed
+// read fills the draft, and discards what an earlier call put there. It declares all nodes before any link.
+func (l *lists) read(d *core.Draft, byPosition bool) *core.Builder {
+	g := d.NewBuilder("node-link JSON")
+	d.Edges = d.Edges[:0]
+	d.Notes = nil
+	g.Directed = l.directed
 	d.NoteIf(byPosition, "The numbers in the links were read as positions in the list of nodes, from 0.")
 	for key, item := range l.nodes.items {
 		if d.Err != nil || l.mixed && linkOf(item, 2).isLink() {
@@ -119,9 +126,10 @@ func (l *lists) read(d *core.Draft, byPosition bool) *core.Declared {
 		id := n.id.or(n.name).id()
 		if byPosition {
 			id = strconv.AppendInt(nil, int64(len(g.Nodes)), 10)
-			known.OfferLabel(core.TidiedID, string(n.id.text()))
+			known.OfferLabel(core.IDLabel, string(n.id.text()))
 		}
-		if known.OfferLabel(core.NameAttribute, string(n.name.text())); n.label.opens('"') {
+		known.OfferLabel(core.NameAttribute, string(n.name.text()))
+		if n.label.opens('"') {
 			known.OfferLabel(core.LabelAttribute, string(n.label.text())) // a number there is a class
 		}
 		g.AddNode(id, item.line, known)
@@ -144,9 +152,10 @@ func (l *lists) read(d *core.Draft, byPosition bool) *core.Declared {
 
 type node struct{ id, name, label value }
 
-// nodeOf prefers a node's own fields to those in its data or attributes.
+// nodeOf reads a node's fields, and prefers its own to those nested in its "data" or "attributes".
 func nodeOf(key, item value, levels int) (n node) {
-	if n.id = key; !item.opens('{') {
+	n.id = key
+	if !item.opens('{') {
 		return node{id: key.or(item)}
 	}
 	var inner, otherID value
@@ -164,7 +173,8 @@ func nodeOf(key, item value, levels int) (n node) {
 			inner = content
 		}
 	}
-	if n.id = n.id.or(otherID); levels > 1 && inner.opens('{') {
+	n.id = n.id.or(otherID)
+	if levels > 1 && inner.opens('{') {
 		below := nodeOf(n.id, inner, levels-1)
 		return node{below.id, n.name.or(below.name), n.label.or(below.label)}
 	}
@@ -183,6 +193,7 @@ func (l link) isLink() bool {
 	return string(l.group.raw) == `"edges"` || string(l.group.raw) != `"nodes"` && l.hasEnds()
 }
 
+// linkOf reads a link from an object with source and target (or from and to), or from a list of two nodes.
 func linkOf(item value, levels int) (l link) {
 	var from, to, data value
 	for key, content := range item.items {

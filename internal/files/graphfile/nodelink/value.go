@@ -9,15 +9,16 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// value is a stretch of text that encoding/json has found valid. It is
-// walked in place, as decoding would hold a copy of every edge.
+// value is a JSON value within text that encoding/json has found valid. It is walked in place, as decoding would hold
+// a copy of every edge.
 type value struct {
 	raw  []byte
 	line int
 }
 
 func parse(d *core.Draft) (root value) {
-	if prepare(d); d.Err == nil && json.Valid(d.Text) {
+	prepare(d)
+	if d.Err == nil && json.Valid(d.Text) {
 		c := core.Cursor{Source: d.Text, Position: core.StartOfFile}
 		c.SkipSpace()
 		return value{c.Rest(), c.Line}
@@ -45,8 +46,9 @@ func prepare(d *core.Draft) {
 			}
 			i += end
 		case '{', '[':
-			if depth++; depth > core.DeepestNesting {
-				d.Fail(lineOf(text, i), core.NestedTooDeeply, "JSON values", core.DeepestNesting)
+			depth++
+			if depth > core.MaxDepth {
+				d.Fail(lineOf(text, i), core.NestedTooDeeply, "JSON values", core.MaxDepth)
 			}
 		case '}', ']':
 			depth--
@@ -65,7 +67,7 @@ func lineOf(text []byte, offset int) int { return 1 + bytes.Count(text[:offset],
 func (v value) exists() bool      { return len(v.raw) > 0 }
 func (v value) opens(b byte) bool { return v.exists() && v.raw[0] == b }
 
-// or stands in for a value that does not exist.
+// or returns v if it exists, and other if not.
 func (v value) or(other value) value {
 	if v.exists() {
 		return v
@@ -87,7 +89,7 @@ func (v value) items(yield func(key, item value) bool) {
 	}
 }
 
-// take also moves past the comma or colon after the value.
+// take returns the value at the cursor, and moves past it and the comma or colon that follows.
 func take(c *core.Cursor) value {
 	rest, line, n := c.Rest(), c.Line, 0
 scan:
@@ -105,7 +107,8 @@ scan:
 			c.Line++
 		}
 	}
-	if c.Offset += n; c.SkipSpace() == ',' || c.Peek() == ':' {
+	c.Offset += n
+	if c.SkipSpace() == ',' || c.Peek() == ':' {
 		c.Offset++
 		c.SkipSpace()
 	}

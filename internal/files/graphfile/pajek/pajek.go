@@ -9,35 +9,36 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// annexes are the parts of a project that are no network. Each may have a *Vertices of its own.
-var annexes = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
+// dataSections are the parts of a Pajek project that are not a network. Each may have a *Vertices of its own.
+var dataSections = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
 
 const noVertices = "comes before any Pajek vertices; add *Vertices and their number above it"
 
 type reader struct {
-	*core.Declared
+	*core.Builder
 	at, opening core.Position // of the line, and of its section
-	section     string        // empty for the vertices of an annex
+	section     string        // such as "*edges"; empty for the vertices of a data section
 	firstMode   int           // the nodes of the first kind in a two-mode network, or 0
 	entries     int           // of a *Matrix so far
 	done        bool          // a second network has started
 }
 
-// Is goes by the first line that is no comment.
+// Is reports whether the first line after any comments starts a Pajek section.
 func Is(text []byte) bool {
-	for _, line := range core.FilledLines(text) {
+	for _, line := range core.NonBlankLines(text) {
 		if first := core.FirstWords(line).At(0); !core.IsComment(line) {
-			return first == "*vertices" || first == "*network" || slices.Contains(annexes, first)
+			return first == "*vertices" || first == "*network" || slices.Contains(dataSections, first)
 		}
 	}
 	return false
 }
 
-// Read fills the draft.
+// Read fills the draft from a Pajek file.
 func Read(d *core.Draft) {
-	r := reader{Declared: d.Declare("Pajek")}
-	for at, line := range core.FilledLines(d.Text) {
-		if r.at = at; line[0] == '*' {
+	r := reader{Builder: d.NewBuilder("Pajek")}
+	for at, line := range core.NonBlankLines(d.Text) {
+		r.at = at
+		if line[0] == '*' {
 			r.startSection(core.FirstWords(line))
 		} else if !core.IsComment(line) {
 			r.readLine(line)
@@ -46,7 +47,8 @@ func Read(d *core.Draft) {
 			break
 		}
 	}
-	if r.endSection(); len(r.Edges) == 0 {
+	r.endSection()
+	if len(r.Edges) == 0 {
 		r.FailAbout(r.opening, "ends a Pajek file that has no edges; list them under *Edges or *Arcs")
 	}
 	r.Close()
@@ -56,11 +58,11 @@ func (r *reader) fail(format string, args ...any) { r.FailAbout(r.at, format, ar
 
 func (r *reader) startSection(words core.Words) {
 	r.endSection()
-	inAnnex := slices.Contains(annexes, r.section)
+	inData := slices.Contains(dataSections, r.section)
 	r.section, r.opening, r.entries = words[0], r.at, 0
 	switch {
-	case r.section == "*network" || slices.Contains(annexes, r.section):
-	case r.section == "*vertices" && inAnnex:
+	case r.section == "*network" || slices.Contains(dataSections, r.section):
+	case r.section == "*vertices" && inData:
 		r.section = ""
 	case r.section == "*vertices" && len(r.Nodes) > 0:
 		r.done = true
@@ -99,27 +101,28 @@ func (r *reader) readLine(line []byte) {
 	case "*network":
 		r.fail(noVertices)
 	case "*vertices":
-		r.labelVertex(core.CutWord(line))
+		r.labelVertex(core.SplitWord(line))
 	case "*matrix":
 		r.readMatrixLine(line)
 	case "*edges", "*arcs", "*edgeslist", "*arcslist":
-		r.readEdges(core.CutWord(line))
+		r.readEdges(core.SplitWord(line))
 	}
 }
 
 func (r *reader) readEdges(word, rest []byte) {
 	if bytes.HasSuffix(word, []byte(":")) { // the number of a relation
-		word, rest = core.CutWord(rest)
+		word, rest = core.SplitWord(rest)
 	}
 	from := r.vertex(word)
 	r.Directed = r.Directed || strings.HasPrefix(r.section, "*arcs")
 	if !strings.HasSuffix(r.section, "list") {
-		word, rest = core.CutWord(rest)
-		r.Edges, r.EdgeData = append(r.Edges, [2]int32{from, r.vertex(word)}), r.EdgeData || len(rest) > 0
+		word, rest = core.SplitWord(rest)
+		r.Edges = append(r.Edges, [2]int32{from, r.vertex(word)})
+		r.EdgeData = r.EdgeData || len(rest) > 0
 		return
 	}
 	for len(rest) > 0 {
-		word, rest = core.CutWord(rest)
+		word, rest = core.SplitWord(rest)
 		// A minus gives the line a negative weight.
 		r.Edges = append(r.Edges, [2]int32{from, r.vertex(bytes.TrimPrefix(word, []byte("-")))})
 	}
@@ -136,7 +139,7 @@ func (r *reader) vertex(word []byte) int32 {
 
 func (r *reader) labelVertex(word, rest []byte) {
 	node := r.vertex(word)
-	label, _ := core.CutWord(rest)
+	label, _ := core.SplitWord(rest)
 	closed := true
 	if len(rest) > 0 && rest[0] == '"' {
 		label, _, closed = bytes.Cut(rest[1:], []byte(`"`))
@@ -153,7 +156,8 @@ func (r *reader) labelVertex(word, rest []byte) {
 	}
 }
 
-// matrixSize is not square in a two-mode network, where rows and columns are different nodes.
+// matrixSize returns the shape of a *Matrix. It is not square in a two-mode network, where rows and columns are
+// different nodes.
 func (r *reader) matrixSize() (rows, columns int) {
 	if r.firstMode > 0 && r.firstMode < len(r.Nodes) {
 		return r.firstMode, len(r.Nodes) - r.firstMode
@@ -165,17 +169,18 @@ func (r *reader) readMatrixLine(rest []byte) {
 	rows, columns := r.matrixSize()
 	for ; len(rest) > 0 && r.Err == nil; r.entries++ {
 		var word []byte
-		word, rest = core.CutWord(rest)
+		word, rest = core.SplitWord(rest)
 		switch value, ok := core.MatrixValue(word); {
 		case !ok:
 			r.fail("has %s in a Pajek matrix; use numbers only", core.Quote(word))
 		case r.entries/columns >= rows:
 			r.fail("goes past the %d rows of %d numbers that *Vertices calls for; correct one of them", rows, columns)
-		case value != 0 && len(r.Edges) > r.Limits.Entries():
+		case value != 0 && len(r.Edges) > r.Limits.MaxEntries():
 			r.Fail(r.at.Line, core.TooManyEntries, r.Limits.Edges)
 		case value != 0:
 			from, to := r.entries/columns, len(r.Nodes)-columns+r.entries%columns
-			r.Edges, r.EdgeData = append(r.Edges, [2]int32{int32(from), int32(to)}), r.EdgeData || value != 1
+			r.Edges = append(r.Edges, [2]int32{int32(from), int32(to)})
+			r.EdgeData = r.EdgeData || value != 1
 		}
 	}
 }

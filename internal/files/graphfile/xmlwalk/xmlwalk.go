@@ -1,4 +1,5 @@
-// Package xmlwalk takes GraphML and GEXF through their elements.
+// Package xmlwalk is the XML parser that GraphML and GEXF share. It walks the elements, and calls the format's handler
+// for each.
 package xmlwalk
 
 import (
@@ -12,7 +13,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// Element is an open one. Its text becomes the label of its node, unless Label is core.NoLabel.
+// Element is an element whose end tag is still to come. Its text becomes the label of its node, unless Label is
+// core.NoLabel.
 type Element struct {
 	Name  string // "" for data and foreign markup, which hold no graph
 	Node  int32  // the enclosing node, or -1
@@ -26,7 +28,7 @@ type Tag struct {
 	Line int
 }
 
-// Get is empty for an attribute that the tag lacks.
+// Get returns the value of an attribute, or "" if the tag lacks it.
 func (t Tag) Get(name string) string {
 	for _, a := range t.Attr {
 		if a.Name.Local == name && a.Name.Space == "" {
@@ -36,13 +38,13 @@ func (t Tag) Get(name string) string {
 	return ""
 }
 
-// Format prepares the graph, and returns what reads each element below the root.
-type Format func(*core.Declared) func(tag Tag, parent Element) Element
+// Format prepares the builder for one XML format, and returns the handler of each element below the root.
+type Format func(*core.Builder) func(tag Tag, parent Element) Element
 
-// Is holds for any XML, so that a web page is refused as one.
+// Is reports whether the text is XML of any kind, so that a web page gets a fitting error.
 func Is(text []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) }
 
-// Read goes by the name of the root element, in lower case.
+// Read fills the draft. The keys of formats are the names of root elements, in lower case.
 func Read(d *core.Draft, formats map[string]Format) {
 	// GEXF's own examples declare XML 1.1, which encoding/xml refuses and which differs in nothing that a graph uses.
 	older := strings.NewReplacer(`xml version="1.1"`, `xml version="1.0"`, `xml version='1.1'`, `xml version='1.0'`)
@@ -57,12 +59,12 @@ func Read(d *core.Draft, formats map[string]Format) {
 		d.GuessedEncoding = false
 		return input, nil
 	}
-	g := d.Declare("XML")
+	g := d.NewBuilder("XML")
 	walk(g, decoder, formats)
 	g.Close()
 }
 
-func walk(g *core.Declared, decoder *xml.Decoder, formats map[string]Format) {
+func walk(g *core.Builder, decoder *xml.Decoder, formats map[string]Format) {
 	var open []Element
 	var read func(Tag, Element) Element
 	for g.Err == nil {
@@ -71,12 +73,12 @@ func walk(g *core.Declared, decoder *xml.Decoder, formats map[string]Format) {
 		last := len(open) - 1
 		switch token := token.(type) {
 		case nil:
-			explain(g.Draft, decoder, err)
+			reportError(g.Draft, decoder, err)
 			return
 		case xml.StartElement:
 			switch name := token.Name.Local; {
-			case len(open) == core.DeepestNesting:
-				g.Fail(line, core.NestedTooDeeply, "elements", core.DeepestNesting)
+			case len(open) == core.MaxDepth:
+				g.Fail(line, core.NestedTooDeeply, "elements", core.MaxDepth)
 			case last >= 0:
 				open = append(open, read(Tag{token, line}, open[last]))
 			case read != nil:
@@ -86,7 +88,8 @@ func walk(g *core.Declared, decoder *xml.Decoder, formats map[string]Format) {
 			case formats[strings.ToLower(name)] == nil:
 				g.Fail(line, "the root element is %s, not graphml or gexf; "+core.FixByExport, core.Quote(name))
 			default:
-				read, open = formats[strings.ToLower(name)](g), []Element{{Name: name, Node: -1}}
+				read = formats[strings.ToLower(name)](g)
+				open = []Element{{Name: name, Node: -1}}
 			}
 		case xml.CharData:
 			if last >= 0 && open[last].Label != core.NoLabel {
@@ -101,7 +104,7 @@ func walk(g *core.Declared, decoder *xml.Decoder, formats map[string]Format) {
 	}
 }
 
-func explain(d *core.Draft, decoder *xml.Decoder, err error) {
+func reportError(d *core.Draft, decoder *xml.Decoder, err error) {
 	line, _ := decoder.InputPos()
 	cause := err.Error()
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {

@@ -1,3 +1,5 @@
+// This file gives headings their ids, and collects the names by which links may refer to them.
+
 package markdown
 
 import (
@@ -17,7 +19,7 @@ import (
 // anchorPrefix keeps a lesson's ids apart from the page's own.
 const anchorPrefix = "at-"
 
-// Anchors finds an id by any of the names that GitHub, Pandoc, MkDocs or Obsidian would give it.
+// Anchors maps names to HTML ids. It accepts any name that GitHub, Pandoc, MkDocs or Obsidian would give a heading.
 type Anchors map[string]string
 
 var notInAnchor = regexp.MustCompile(`[^\pL\pN]+`)
@@ -38,7 +40,7 @@ func (a Anchors) Find(name string) (id string, found bool) {
 
 var headingID = regexp.MustCompile(`<(?:h\d|span) id="(` + anchorPrefix + `([^"]*))"`)
 
-// AnchorsIn serves for a lesson that is already rendered.
+// AnchorsIn returns the anchors of a lesson that is already rendered.
 func AnchorsIn(page string) Anchors {
 	found := Anchors{}
 	for _, match := range headingID.FindAllStringSubmatch(page, -1) {
@@ -47,7 +49,7 @@ func AnchorsIn(page string) Anchors {
 	return found
 }
 
-// nameHeadings gives each an id, and then each anchor. The title's is empty, as it leads to the top.
+// nameHeadings gives an id to each heading, and then to each HTML anchor. The empty id leads to the top.
 func (d *Document) nameHeadings(root ast.Node) {
 	taken := map[string]bool{}
 	d.Anchors[""] = ""
@@ -56,7 +58,7 @@ func (d *Document) nameHeadings(root ast.Node) {
 			continue
 		}
 		words := d.PlainText(node)
-		name := freeName(words, taken)
+		name := uniqueName(words, taken)
 		id := anchorPrefix + name
 		node.SetAttributeString("id", id)
 		d.Anchors[anchorKey(name)] = id
@@ -66,7 +68,8 @@ func (d *Document) nameHeadings(root ast.Node) {
 		}
 		for _, child := range Children(node) {
 			if given, ok := child.(*attributes); ok && given.source != "" {
-				d.Anchors[anchorKey(given.source)], d.labels[given.source] = id, target{id, words}
+				d.Anchors[anchorKey(given.source)] = id
+				d.labels[given.source] = target{id, words}
 				if d.Front.HasScenes && !taken[given.source] { // links from outside find a scene by it too
 					given.HTML = `<span id="` + anchorPrefix + html.EscapeString(given.source) + `"></span>`
 				}
@@ -81,13 +84,14 @@ func (d *Document) nameHeadings(root ast.Node) {
 	}
 }
 
-// nameAnchor lets one that stands alone above a heading lead to that, which may start another scene.
+// nameAnchor gives an HTML anchor an id. An anchor alone above a heading leads to that heading, which may start a new
+// scene.
 func (d *Document) nameAnchor(a *anchor, taken map[string]bool) {
 	if heading, ok := a.Parent().NextSibling().(*ast.Heading); ok && d.isBlank(a.Parent()) {
 		id, _ := heading.AttributeString("id")
 		d.Anchors.add(a.source, id.(string))
 	} else if _, isKnown := d.Anchors.Find(a.source); !isKnown {
-		id := anchorPrefix + freeName(a.source, taken)
+		id := anchorPrefix + uniqueName(a.source, taken)
 		d.Anchors.add(a.source, id)
 		a.HTML = `<span id="` + id + `"></span>`
 	}
@@ -96,7 +100,7 @@ func (d *Document) nameAnchor(a *anchor, taken map[string]bool) {
 // anchor is a place that an HTML tag names. Its source is the name.
 type anchor struct{ Snippet }
 
-func freeName(words string, taken map[string]bool) string {
+func uniqueName(words string, taken map[string]bool) string {
 	stem := cmp.Or(strings.Trim(notInAnchor.ReplaceAllString(WithoutAccents(words), "-"), "-"), "section")
 	name := stem
 	for repeat := 1; taken[name]; repeat++ {
@@ -144,7 +148,7 @@ func (attributesParser) Parse(parent ast.Node, reader text.Reader, _ parser.Cont
 
 var accents = regexp.MustCompile(`\p{Mn}`)
 
-// WithoutAccents also puts the text in lower case.
+// WithoutAccents returns the text in lower case and without accents.
 func WithoutAccents(text string) string {
 	return norm.NFC.String(accents.ReplaceAllString(norm.NFKD.String(strings.ToLower(text)), ""))
 }

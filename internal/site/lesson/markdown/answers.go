@@ -1,3 +1,5 @@
+// This file recognises answers and marks them in the HTML, so that a site can be published without them.
+
 package markdown
 
 import (
@@ -7,28 +9,27 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
-// All that gives an answer away stands between these marks in a page's HTML, so that it can
-// be taken out of a lesson that is already rendered. An author cannot write them: text is escaped.
+// These marks enclose each answer in a page's HTML. An author cannot write them, because text is escaped.
 const (
 	answerStart = "<!--answer-->"
 	answerEnd   = "<!--/answer-->"
 )
 
-// secret marks tags, and all between them, as an answer.
-func secret(around tags) tags { return tags{answerStart + around.open, around.close + answerEnd} }
+// markAsAnswer marks a pair of tags, and all between them, as an answer.
+func markAsAnswer(around tags) tags { return tags{answerStart + around.open, around.close + answerEnd} }
 
 var answerMark = regexp.MustCompile(answerStart + "|" + answerEnd)
 
 // AsAnswer marks the whole box as an answer.
 func (b *Box) AsAnswer() *Box {
-	b.tags, b.isAnswer = secret(b.tags), true
+	b.tags, b.isAnswer = markAsAnswer(b.tags), true
 	return b
 }
 
 // EndWithAnswer puts some HTML at the end of the box, marked as an answer.
 func (b *Box) EndWithAnswer(html string) { b.close = answerStart + html + answerEnd + b.close }
 
-// WithoutAnswers takes them out of a lesson's HTML.
+// WithoutAnswers removes the answers from a lesson's HTML.
 func WithoutAnswers(page string) string {
 	var kept strings.Builder
 	depth, from := 0, 0
@@ -36,7 +37,8 @@ func WithoutAnswers(page string) string {
 		if depth == 0 {
 			kept.WriteString(page[from:at[0]])
 		}
-		if from = at[1]; page[at[0]:at[1]] == answerStart {
+		from = at[1]
+		if page[at[0]:at[1]] == answerStart {
 			depth++
 		} else {
 			depth--
@@ -51,8 +53,8 @@ var (
 	anyTag       = regexp.MustCompile(`<[^>]*>`)
 )
 
-// Doubtful lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
-func Doubtful(page string) (titles []string) {
+// PossibleAnswers lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
+func PossibleAnswers(page string) (titles []string) {
 	for _, match := range foldTitle.FindAllStringSubmatch(page, -1) {
 		titles = append(titles, textOf(match[1]))
 	}
@@ -78,7 +80,7 @@ var (
 	)
 )
 
-// namesAnswer tells whether a title announces an answer, and not a hint towards one.
+// namesAnswer reports whether a title announces an answer, and not a hint towards one.
 func namesAnswer(title string) bool {
 	return answerWord.MatchString(title) && !hintWord.MatchString(title)
 }
@@ -93,8 +95,8 @@ func enclosingAnswer(node ast.Node) (answer *Box) {
 	return answer
 }
 
-// WouldSpoil tells whether a node lies in an answer, or in what waits for the reader's own.
-func WouldSpoil(node ast.Node) bool {
+// IsSpoiler reports whether a node lies in an answer, or in text that is shown only after the reader has answered.
+func IsSpoiler(node ast.Node) bool {
 	for ; node != nil; node = node.Parent() {
 		if b, ok := node.(*Box); ok && (b.isAnswer || b.IsHeldBack) {
 			return true

@@ -6,11 +6,12 @@ import (
 	"github.com/yuin/goldmark/text"
 )
 
-// bracket is inline syntax with Markdown inside, which is parsed up to the place where the bracket closes.
+// bracket is an open piece of inline syntax with Markdown inside, such as [[note|words]] or ^[note]. goldmark parses
+// the inside as usual, and bracketCloser then moves it into node. Open brackets form a stack.
 type bracket struct {
 	node   ast.Node
 	closer span
-	// bottom is the last mark of emphasis before the bracket.
+	// bottom is the last emphasis delimiter before the bracket.
 	bottom *parser.Delimiter
 	outer  *bracket
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// callout is a box as its author asked for it, in whichever syntax.
+// callout is a box such as a note, a question or an answer, independent of the syntax that it was written in.
 type callout struct {
 	// kind is in lower case. fold is - for closed, + for open, or empty.
 	kind, fold string
@@ -21,7 +21,7 @@ type callout struct {
 	titleText   string
 }
 
-// calloutKinds says how each kind is shown. Those of noteKinds are asides with their name for a title.
+// calloutKinds says how each kind is shown. The kinds in noteKinds are shown as notes, with their name as the title.
 var calloutKinds = map[string]func(callout) *Box{
 	"predict":  func(c callout) *Box { return c.aside("predict", "") },
 	"note":     func(c callout) *Box { return c.aside("note", "") },
@@ -40,21 +40,21 @@ func isCalloutKind(kind string) bool {
 	return calloutKinds[kind] != nil || slices.Contains(noteKinds, kind) || answerLabel.MatchString(kind)
 }
 
-// These must not pass for kinds of the author's own, which would be shown open.
+// A misspelt kind must be caught, because an unknown kind is shown as an open note and would reveal the answer.
 var (
 	misspeltAnswer  = regexp.MustCompile(`^(a[nsw]{2}[a-z]{0,5}|sol[a-z]{0,7})$`)
 	misspeltPredict = regexp.MustCompile(`^pre?di[a-z]{0,5}$`)
 )
 
-// mayHoldAnswer tells whether a kind of call-out is a question or an answer.
+// mayHoldAnswer reports whether a kind of call-out is a question or an answer.
 func mayHoldAnswer(kind string) bool {
 	return slices.Contains(askingKinds, kind) || answerLabel.MatchString(kind) || misspeltAnswer.MatchString(kind)
 }
 
 var askingKinds = []string{"predict", "question", "exercise"}
 
-// shape puts the call-out in the place of a node.
-func (d *Document) shape(c callout, place ast.Node) {
+// buildCallout replaces a node with the call-out's box.
+func (d *Document) buildCallout(c callout, place ast.Node) {
 	for _, node := range c.title {
 		c.titleText += d.rawText(node)
 	}
@@ -66,8 +66,9 @@ func (d *Document) shape(c callout, place ast.Node) {
 		answerLabel.MatchString(c.titleText):
 		show = callout.answer
 	case misspeltAnswer.MatchString(c.kind):
-		d.Flaw("call-outs", "there is no call-out [!%s], so it is folded as an [!ANSWER]", strings.ToUpper(c.kind))
-		c.title, c.titleText, c.body = nil, "", append([]ast.Node{adopt(ast.NewParagraph(), c.title...)}, c.body...)
+		d.Warn("call-outs", "there is no call-out [!%s], so it is folded as an [!ANSWER]", strings.ToUpper(c.kind))
+		c.body = append([]ast.Node{appendAll(ast.NewParagraph(), c.title...)}, c.body...)
+		c.title, c.titleText = nil, ""
 		show = callout.answer
 	case show == nil:
 		if misspeltPredict.MatchString(c.kind) {
@@ -88,7 +89,7 @@ func (c callout) name() string {
 	return strings.ToUpper(string(letters[0])) + string(letters[1:])
 }
 
-// heading is the title, or else a label.
+// heading returns a box with the title, or with the label if there is no title.
 func (c callout) heading(around tags, label string) *Box {
 	if c.titleText == "" {
 		return newBox(around, Text(label))

@@ -8,8 +8,8 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
-// literal marks the bytes that are code, and those of formulas if they are asked for.
-func (d *Document) literal(withFormulas bool) []bool {
+// literalBytes reports for each byte of the source whether it is code or, if withFormulas is set, part of a formula.
+func (d *Document) literalBytes(withFormulas bool) []bool {
 	marked := make([]bool, len(d.source)+1)
 	mark := func(start, stop int) {
 		for i := start; i < stop; i++ {
@@ -21,7 +21,7 @@ func (d *Document) literal(withFormulas bool) []bool {
 		switch node := node.(type) {
 		case *ast.FencedCodeBlock, *ast.CodeBlock:
 			lines := node.Lines().Sliced(0, node.Lines().Len())
-			// A comment or a fold-out that is merely indented must not come to light as code.
+			// An indented comment or <details> does not count as code, which would show what it hides.
 			if len(lines) > 0 &&
 				(node.Kind() == ast.KindFencedCodeBlock || !hidingTag.Match(d.source[lines[0].Start:lines[len(lines)-1].Stop])) {
 				mark(lines[0].Start, lines[len(lines)-1].Stop)
@@ -44,7 +44,7 @@ var (
 	commentStart = regexp.MustCompile(`<!--|%%`)
 )
 
-// removeComments takes out those of HTML and of Obsidian, before anything in them is read as Markdown.
+// removeComments removes <!-- HTML --> and %% Obsidian %% comments, before anything in them is read as Markdown.
 func (d *Document) removeComments() {
 	for from := 0; commentStart.Match(d.source[from:]); {
 		var edits []edit
@@ -56,9 +56,10 @@ func (d *Document) removeComments() {
 	}
 }
 
-// commentsFrom stops after a comment that may have changed what counts as code.
+// commentsFrom returns the edits that remove the comments from an offset on, and how far it got. It stops after a
+// comment that may have changed what counts as code, so that the caller can parse again.
 func (d *Document) commentsFrom(from int) (edits []edit, reached int) {
-	isCode, isLiteral := d.literal(false), d.literal(true)
+	isCode, isLiteral := d.literalBytes(false), d.literalBytes(true)
 	for {
 		found := commentStart.FindIndex(d.source[from:])
 		if found == nil {
@@ -77,11 +78,12 @@ func (d *Document) commentsFrom(from int) (edits []edit, reached int) {
 		}
 		length := bytes.Index(d.source[start+2:], []byte(closer))
 		if length < 0 {
-			if d.offset = start; isHTML && len(blockPrefix.Find(before)) == len(before) { // as in CommonMark
-				d.Flaw("comments", "this comment has no closing -->, so the rest of the file is left out")
+			d.offset = start
+			if isHTML && len(blockPrefix.Find(before)) == len(before) { // as in CommonMark
+				d.Warn("comments", "this comment has no closing -->, so the rest of the file is left out")
 				return append(edits, edit{span{start, len(d.source) - 1}, ""}), len(d.source) - 1
 			} else if isHTML {
-				d.Flaw("comments", "this comment has no closing -->, so it is shown as text")
+				d.Warn("comments", "this comment has no closing -->, so it is shown as text")
 			}
 			continue
 		}

@@ -8,16 +8,17 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// translate rewrites each match outside code and formulas, for which into returns something.
+// translate replaces each match outside code and formulas with what into returns, unless that is empty.
 func (d *Document) translate(pattern *regexp.Regexp, into func(groups []string) string) {
 	matches := pattern.FindAllIndex(d.source, -1)
 	if matches == nil {
 		return
 	}
 	var edits []edit
-	isLiteral := d.literal(true)
+	isLiteral := d.literalBytes(true)
 	for _, at := range matches {
-		if d.offset = at[0]; isLiteral[at[0]] || at[0] > 0 && d.source[at[0]-1] == '\\' {
+		d.offset = at[0]
+		if isLiteral[at[0]] || at[0] > 0 && d.source[at[0]-1] == '\\' {
 			continue
 		}
 		if text := into(pattern.FindStringSubmatch(string(d.source[at[0]:at[1]]))); text != "" {

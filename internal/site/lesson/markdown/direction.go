@@ -11,7 +11,7 @@ import (
 
 var rightToLeftScripts = []string{"Arab", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm"}
 
-// direction is the front matter's, or its language's, or else that of most letters.
+// direction returns "ltr" or "rtl": as the front matter says, or else by its language, or else by most of the letters.
 func (d *Document) direction(root ast.Node) string {
 	if d.Front.Dir == "ltr" || d.Front.Dir == "rtl" {
 		return d.Front.Dir
@@ -28,8 +28,8 @@ func (d *Document) direction(root ast.Node) string {
 	return "ltr"
 }
 
-// countLetters leaves out code and formulas. Scripts that run to the left omit most vowels,
-// and their texts borrow English terms, so their letters count double.
+// countLetters counts the left-to-right and right-to-left letters outside code and formulas. The latter count double,
+// as those scripts omit most vowels and their texts borrow English terms.
 func (d *Document) countLetters(within ast.Node) (left, right int) {
 	for node := range Descendants(within) {
 		if t, ok := node.(*ast.Text); ok && !t.IsRaw() {
@@ -46,7 +46,8 @@ func (d *Document) countLetters(within ast.Node) (left, right int) {
 	return left, right
 }
 
-// markDirections marks the blocks that run against what is around them, such as a quotation in English.
+// markDirections sets dir on each block whose direction differs from its surroundings, such as an English quotation in
+// Arabic text.
 func (d *Document) markDirections(parent ast.Node, around string) {
 	for _, node := range Children(parent) {
 		own := around

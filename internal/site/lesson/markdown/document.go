@@ -14,68 +14,71 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
-	"github.com/gossiplab/gossiplab/internal/site/lesson/frontmatter"
 	"github.com/gossiplab/gossiplab/internal/site/lesson/tex"
 )
 
-// Document is one file on its way to HTML: [Read], Parse, Outline, Resolve for each node, Finish and HTML.
+// Document is one lesson file while it is turned into HTML. The steps are [Read], Parse, Outline, Resolve for each
+// node, Finish and HTML.
 type Document struct {
-	Front    frontmatter.Fields
+	Front    FrontMatter
 	Root     ast.Node
 	Anchors  Anchors
 	Findings []Finding
 
 	markdown goldmark.Markdown
-	sheet    *tex.Sheet
+	texScope *tex.Scope
 	source   []byte
-	// lines has the number in the file of each line of the source, which lacks comments and front matter.
+	// lines maps each line of source, which lacks comments and front matter, to its line number in the file.
 	lines []int
-	// offset is the place being worked on, and so that of any finding.
+	// offset is the place in source that is being worked on. Findings are reported there.
 	offset int
-	// unshown are blocks that are not for readers, such as a speaker's notes.
-	unshown []ast.Node
-	labels  map[string]target
+	// hiddenBlocks are blocks that are not for readers, such as a speaker's notes.
+	hiddenBlocks []ast.Node
+	// labels holds the equations and sections that references may name.
+	labels map[string]target
 }
 
 // Source is the text that the tree's segments refer to.
 func (d *Document) Source() []byte { return d.source }
 
-func (d *Document) parse() (ast.Node, []parserFlaw) {
+func (d *Document) parse() (ast.Node, []parserWarning) {
 	context := parser.NewContext()
 	root := d.markdown.Parser().Parse(text.NewReader(d.source), parser.WithContext(context))
-	flaws, _ := context.Get(flawsKey).([]parserFlaw)
-	return root, flaws
+	warnings, _ := context.Get(warningsKey).([]parserWarning)
+	return root, warnings
 }
 
 // Parse builds the tree, with its call-outs. find returns the file that a [[name]] stands for, if there is one.
 func (d *Document) Parse(find func(name string) string) {
 	d.translateDetails()
-	root, flaws := d.parse()
+	root, warnings := d.parse()
 	d.Root = root
-	for _, flaw := range flaws {
-		d.offset = flaw.offset
-		d.Flaw(flaw.kind, "%s", flaw.text)
+	for _, warning := range warnings {
+		d.offset = warning.offset
+		d.Warn(warning.kind, "%s", warning.text)
 	}
 	d.placeWikiLinks(find)
-	d.shapeTags()
+	d.convertTags()
 	d.readMathFences(root)
-	d.shapeCallouts(root)
+	d.buildCallouts(root)
 }
 
-// Outline finds all that links may lead to. Every answer must be in its box by now.
+// Outline numbers equations and footnotes, and collects the anchors. All answers must already be in their boxes.
 func (d *Document) Outline() {
 	d.prepareFormulas(d.Root) // before anything is taken out, since Quarto's authors keep macros in hidden blocks
-	for _, node := range d.unshown {
+	for _, node := range d.hiddenBlocks {
 		node.Parent().RemoveChild(node.Parent(), node)
 	}
 	d.placeFootnotes(d.Root)
 	d.nameHeadings(d.Root)
 }
 
-// Finish takes the title out of the tree, or else goes by the file's name. The direction is rtl or empty.
+// Finish takes the title out of the tree, and falls back on name if there is none. The direction is "rtl" or empty.
 func (d *Document) Finish(name string) (title, summary, direction string) {
 	direction = d.direction(d.Root)
-	if title, d.offset = d.takeTitle(), 0; title == "" {
+	title = d.takeTitle()
+	d.offset = 0
+	if title == "" {
 		const advice = `give one as in "# Random walks", with an ordinary space`
 		d.Remark("titles", "it has no title, so its file's name is used; %s", advice)
 	}
@@ -90,7 +93,7 @@ func (d *Document) HTML() string {
 	return html.String()
 }
 
-// takeTitle takes it out of the tree, and puts the other headings below the page's h2.
+// takeTitle removes the title from the tree, and demotes the other headings to below the page's h2.
 func (d *Document) takeTitle() (title string) {
 	isTop := func(node ast.Node) bool { h, ok := node.(*ast.Heading); return ok && h.Level == 1 }
 	tops := slices.DeleteFunc(Children(d.Root), func(node ast.Node) bool { return !isTop(node) })
@@ -113,7 +116,7 @@ func (d *Document) takeTitle() (title string) {
 	return title
 }
 
-// Resolve completes a node whose children are complete.
+// Resolve completes a node whose children are complete: it typesets formulas, wraps tables and drops blank blocks.
 func (d *Document) Resolve(node ast.Node) {
 	switch node := node.(type) {
 	case *Snippet:
@@ -151,12 +154,13 @@ func (d *Document) isBlank(block ast.Node) bool {
 	return true
 }
 
-// ownSyntax must not be shown as the text of a formula whose end is missing, as it may hold an answer.
+// ownSyntax matches call-outs, comments and questions. An unclosed formula that has swallowed one must not be shown as
+// text, as it may hold an answer.
 var ownSyntax = regexp.MustCompile(
 	`(?im)\[!\pL|<details|%%|\{\{(check|ask|when) |^[\s>]*(:::|\?\?\?|!!!|[-*+] \[[ xX]\] )`,
 )
 
-// resolveSnippet shows the TeX of what cannot be typeset.
+// resolveSnippet fills in a snippet's HTML. TeX that cannot be typeset is shown as code.
 func (d *Document) resolveSnippet(s *Snippet) {
 	err := s.resolve(d, s)
 	if err == nil {
@@ -166,11 +170,13 @@ func (d *Document) resolveSnippet(s *Snippet) {
 		d.Refuse(fmt.Errorf("%w; it has taken in a call-out, a comment or a question", err))
 		return
 	}
-	d.Flaw("formulas", "%v", err)
-	if s.Plain = s.source; s.formula != nil {
+	d.Warn("formulas", "%v", err)
+	s.Plain = s.source
+	if s.formula != nil {
 		s.Plain = strings.TrimSpace(s.formula.Written)
 	}
-	if s.HTML = "<code>" + Text(s.Plain).HTML + "</code>"; s.formula != nil && s.formula.isBlock {
+	s.HTML = "<code>" + Text(s.Plain).HTML + "</code>"
+	if s.formula != nil && s.formula.isBlock {
 		s.HTML = "<p>" + s.HTML + "</p>"
 	}
 }

@@ -49,7 +49,9 @@ func (fencedParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.
 	f := &fenced{title: ast.NewParagraph()}
 	if match := admonition.FindStringSubmatch(line); match != nil {
 		f.classes = strings.Fields(strings.ToLower(match[2]))
-		f.fold, title, f.isIndented = folds[match[1]], match[3], true
+		f.fold = folds[match[1]]
+		title = match[3]
+		f.isIndented = true
 	} else if match := colonFence.FindStringSubmatch(line); match != nil {
 		f.classes = strings.Fields(strings.TrimPrefix(strings.ToLower(match[1]), "callout-"))
 		f.fold, title = match[2], match[4]
@@ -116,10 +118,10 @@ var quartoKinds = map[string]string{
 	"exm": "example",
 }
 
-func (d *Document) shapeFenced(f *fenced) {
+func (d *Document) buildFencedCallout(f *fenced) {
 	d.At(f)
 	if !f.isIndented && !f.isClosed {
-		d.Flaw("call-outs", "this block has no end, so it takes in what follows; close it with ::: or </details>")
+		d.Warn("call-outs", "this block has no end, so it takes in what follows; close it with ::: or </details>")
 	}
 	c := callout{fold: f.fold, title: Children(f.title), body: Children(f)[1:]}
 	for _, class := range f.classes {
@@ -129,7 +131,7 @@ func (d *Document) shapeFenced(f *fenced) {
 		switch {
 		case class == "notes" || class == "hidden" || class == "content-hidden":
 			d.Remark("call-outs", "the block %q is left out", class)
-			d.unshown = append(d.unshown, f)
+			d.hiddenBlocks = append(d.hiddenBlocks, f)
 			return
 		case class == "dropdown":
 			c.kind, c.fold = "details", "-"
@@ -147,5 +149,5 @@ func (d *Document) shapeFenced(f *fenced) {
 	if len(c.title) == 0 && len(c.body) > 1 && c.body[0].Kind() == ast.KindHeading {
 		c.title, c.body = Children(c.body[0]), c.body[1:]
 	}
-	d.shape(c, f)
+	d.buildCallout(c, f)
 }

@@ -7,56 +7,57 @@ import (
 	"github.com/yuin/goldmark/parser"
 )
 
-// Weight says how much a finding matters.
-type Weight int
+// Severity says how much a finding matters.
+type Severity int
 
 const (
-	// Remark tells of something that may well be meant.
-	Remark Weight = iota
-	// Flaw is something that cannot be shown as it is written.
-	Flaw
-	// Mistake is one in Gossip Lab's own syntax.
+	// Remark is about something that the author may well intend.
+	Remark Severity = iota
+	// Warning is about something that cannot be shown as it is written.
+	Warning
+	// Mistake is an error in Gossip Lab's own syntax. It stops the build.
 	Mistake
 )
 
 // Finding is something to tell an author. Its line is 0 if it is about a whole file.
 type Finding struct {
-	Weight Weight
+	Severity Severity
 	// Kind is a plural, such as "links", by which findings are summed up.
 	Kind string
 	Line int
 	Text string
 }
 
-// At makes a node the place of the findings that follow.
+// At sets the position of the findings that follow to that of the node.
 func (d *Document) At(node ast.Node) { d.offset = node.Pos() }
 
-// Refuse reports a mistake, if there is one.
+// Refuse reports err as a mistake, unless it is nil.
 func (d *Document) Refuse(err error) {
 	if err != nil {
 		d.Findings = append(d.Findings, Finding{Mistake, "", d.line(), err.Error()})
 	}
 }
 
-// Flaw reports something that cannot be shown as it is written.
-func (d *Document) Flaw(kind, format string, args ...any) {
-	d.Findings = append(d.Findings, Finding{Flaw, kind, d.line(), fmt.Sprintf(format, args...)})
+// Warn reports something that cannot be shown as it is written.
+func (d *Document) Warn(kind, format string, args ...any) {
+	d.Findings = append(d.Findings, Finding{Warning, kind, d.line(), fmt.Sprintf(format, args...)})
 }
 
-// Remark tells of something that may well be meant.
+// Remark reports something that the author may well intend.
 func (d *Document) Remark(kind, format string, args ...any) {
 	d.Findings = append(d.Findings, Finding{Remark, kind, d.line(), fmt.Sprintf(format, args...)})
 }
 
-var flawsKey = parser.NewContextKey()
+var warningsKey = parser.NewContextKey()
 
-// parserFlaw waits in the parser's context, since a text is parsed more than once.
-type parserFlaw struct {
+// parserWarning is a warning from a goldmark parser. It is kept in the parser's context and not reported at once,
+// since a text is parsed more than once.
+type parserWarning struct {
 	offset     int
 	kind, text string
 }
 
-func addFlaw(pc parser.Context, flaw parserFlaw) {
-	flaws, _ := pc.Get(flawsKey).([]parserFlaw)
-	pc.Set(flawsKey, append(flaws, flaw))
+func addWarning(pc parser.Context, warning parserWarning) {
+	warnings, _ := pc.Get(warningsKey).([]parserWarning)
+	pc.Set(warningsKey, append(warnings, warning))
 }

@@ -31,7 +31,7 @@ func (footnoteParser) Parse(parent ast.Node, reader text.Reader, _ parser.Contex
 	if match == nil {
 		return nil
 	}
-	if exclaims { // and so it is no image
+	if exclaims { // "![^1]" is an exclamation mark and a footnote, not an image
 		parent.AppendChild(parent, ast.NewTextSegment(segment.WithStop(segment.Start+1)))
 		reader.Advance(1)
 	}
@@ -56,7 +56,7 @@ func (inlineNoteParser) Parse(parent ast.Node, reader text.Reader, pc parser.Con
 		return nil
 	}
 	reader.Advance(len("^["))
-	mark := &footnoteMark{*Text("^[")} // which stays if a formula takes in its end
+	mark := &footnoteMark{*Text("^[")} // the text is shown if a formula swallows the closing bracket
 	return openBracket(mark, span{position.Start + length - 1, position.Start + length}, pc)
 }
 
@@ -67,16 +67,16 @@ func (inlineNoteParser) Transform(root *ast.Document, _ text.Reader, _ parser.Co
 			mark.HTML, mark.Plain, mark.source = "", "", fmt.Sprint("inline:", mark.Pos())
 			note := extended.NewFootnote([]byte(mark.source))
 			note.SetPos(mark.Pos())
-			adopt(root, adopt(note, adopt(ast.NewParagraph(), Children(mark)...)))
+			appendAll(root, appendAll(note, appendAll(ast.NewParagraph(), Children(mark)...)))
 		}
 	}
 }
 
-// placeFootnotes lists the notes at the end, numbered in reading order. One that only
-// answers use goes at the end of its answer, under a letter, and so is hidden with it.
+// placeFootnotes lists the notes at the end, numbered in reading order. A note that only answers use gets a letter and
+// goes at the end of its answer, so that it is hidden with the answer.
 func (d *Document) placeFootnotes(root ast.Node) {
 	notes := d.takeFootnotes(root)
-	signs, counts := map[string]string{}, map[ast.Node]int{}
+	numbers, counts := map[string]string{}, map[ast.Node]int{}
 	lettered := 0
 	place := func(within ast.Node, style string) {
 		list := newBox(tags{`<ol class="footnotes"` + style + `>`, "</ol>"})
@@ -89,24 +89,25 @@ func (d *Document) placeFootnotes(root ast.Node) {
 			}
 			label := strings.ToLower(mark.source)
 			note, id := notes[label], ""
-			if d.At(mark); note == nil {
-				d.Flaw("footnotes", "there is no footnote [^%s], so its mark is shown as text", mark.source)
+			d.At(mark)
+			if note == nil {
+				d.Warn("footnotes", "there is no footnote [^%s], so its mark is shown as text", mark.source)
 				mark.Plain = "[^" + mark.source + "]"
 				mark.HTML = html.EscapeString(mark.Plain)
 				continue
 			}
-			if signs[label] == "" {
+			if numbers[label] == "" {
 				counts[within]++
-				signs[label] = strconv.Itoa(counts[within])
+				numbers[label] = strconv.Itoa(counts[within])
 				if within != root {
 					lettered++
-					signs[label] = letters(lettered)
+					numbers[label] = letters(lettered)
 				}
-				id = fmt.Sprintf(` id="%smark.%s"`, anchorPrefix, signs[label])
-				list.AppendChild(list, footnoteItem(note, signs[label]))
+				id = fmt.Sprintf(` id="%smark.%s"`, anchorPrefix, numbers[label])
+				list.AppendChild(list, footnoteItem(note, numbers[label]))
 			}
 			mark.HTML = fmt.Sprintf(`<sup><a href="#%snote.%s"%s role="doc-noteref">%[2]s</a></sup>`,
-				anchorPrefix, signs[label], id)
+				anchorPrefix, numbers[label], id)
 		}
 		if !list.HasChildren() {
 			within.RemoveChild(within, list)
@@ -119,12 +120,14 @@ func (d *Document) placeFootnotes(root ast.Node) {
 		}
 	}
 	for label, note := range notes {
-		if d.At(note); signs[label] == "" {
-			d.Flaw("footnotes", "nothing refers to the footnote [^%s], so it is left out", note.Ref)
+		d.At(note)
+		if numbers[label] == "" {
+			d.Warn("footnotes", "nothing refers to the footnote [^%s], so it is left out", note.Ref)
 		}
 	}
 }
 
+// letters spells 1, 2, ... 27 as a, b, ... aa.
 func letters(number int) string {
 	if number == 0 {
 		return ""
@@ -132,7 +135,7 @@ func letters(number int) string {
 	return letters((number-1)/26) + string(rune('a'+(number-1)%26))
 }
 
-// takeFootnotes takes their definitions out of the tree.
+// takeFootnotes removes the definitions of footnotes from the tree, and returns them by label.
 func (d *Document) takeFootnotes(root ast.Node) map[string]*extended.Footnote {
 	notes := map[string]*extended.Footnote{}
 	for _, node := range slices.Collect(Descendants(root)) {
@@ -141,7 +144,7 @@ func (d *Document) takeFootnotes(root ast.Node) map[string]*extended.Footnote {
 				notes[label] = note
 			} else {
 				d.At(note)
-				d.Flaw("footnotes", "the footnote [^%s] is given twice, so this one is left out; rename it", note.Ref)
+				d.Warn("footnotes", "the footnote [^%s] is given twice, so this one is left out; rename it", note.Ref)
 			}
 			note.Parent().RemoveChild(note.Parent(), note)
 		} else if node.Kind() == extended.KindFootnoteList {

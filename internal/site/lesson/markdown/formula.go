@@ -28,7 +28,7 @@ func (f *formula) snippet() *Snippet {
 	return s
 }
 
-const longestInline = 20_000
+const maxInlineBytes = 20_000
 
 type formulaParser struct{}
 
@@ -37,12 +37,12 @@ func (formulaParser) Trigger() []byte { return []byte(`$\`) }
 func (formulaParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context) ast.Node {
 	line, position := reader.Position()
 	var ahead []byte
-	for next, _ := reader.PeekLine(); next != nil && len(ahead) < longestInline; next, _ = reader.PeekLine() {
+	for next, _ := reader.PeekLine(); next != nil && len(ahead) < maxInlineBytes; next, _ = reader.PeekLine() {
 		ahead = append(ahead, next...)
 		reader.AdvanceLine()
 	}
 	reader.SetPosition(line, position)
-	cut, length := tex.Cut(string(ahead))
+	cut, length := tex.ParseInline(string(ahead))
 	if cut == nil {
 		return nil
 	}
@@ -61,15 +61,15 @@ func (d *Document) prepareFormulas(root ast.Node) {
 	var formulas []*formula
 	for node := range Descendants(root) {
 		if s, ok := node.(*Snippet); ok && s.formula != nil && s.formula.Err == nil {
-			d.sheet.Foresee(s.formula.Written)
+			d.texScope.Predeclare(s.formula.Written)
 			formulas = append(formulas, s.formula)
 		}
 	}
 	for _, f := range formulas {
 		d.offset = f.start
-		for _, label := range d.sheet.Prepare(&f.Formula) {
+		for _, label := range d.texScope.Prepare(&f.Formula) {
 			if _, taken := d.labels[label.Name]; taken {
-				d.Flaw("labels", "the label %q is given twice; references lead to the first", label.Name)
+				d.Warn("labels", "the label %q is given twice; references lead to the first", label.Name)
 				continue
 			}
 			f.anchor = cmp.Or(f.anchor, fmt.Sprintf("%sequation.%d", anchorPrefix, len(d.labels)+1))
@@ -79,13 +79,14 @@ func (d *Document) prepareFormulas(root ast.Node) {
 	}
 }
 
-// Without its layout, such a formula would say something else.
+// twoDimensional matches MathML that would change its meaning as plain text, such as a fraction.
 var twoDimensional = regexp.MustCompile(`<m(frac|sub|sup|sqrt|root|table|under|over)`)
 
 func (d *Document) resolveFormula(s *Snippet) (err error) {
 	f := s.formula
 	source := strings.TrimSpace(f.Expanded)
-	if s.Plain = ""; f.Err != nil || source == "" {
+	s.Plain = ""
+	if f.Err != nil || source == "" {
 		return f.Err
 	}
 	if texReference.FindString(source) == source {
@@ -93,13 +94,15 @@ func (d *Document) resolveFormula(s *Snippet) (err error) {
 		return d.resolveReference(s)
 	}
 	source = texReference.ReplaceAllStringFunc(f.Expanded, func(written string) string {
-		_, name := d.refer(written)
+		_, name := d.lookUpReference(written)
 		return `\text{` + name + "}"
 	})
-	if s.HTML, err = d.sheet.MathML(source, f.IsDisplay); err != nil {
-		return f.Fault(err)
+	s.HTML, err = d.texScope.MathML(source, f.IsDisplay)
+	if err != nil {
+		return f.WrapError(err)
 	}
-	if s.Plain = f.Written; !twoDimensional.MatchString(s.HTML) {
+	s.Plain = f.Written
+	if !twoDimensional.MatchString(s.HTML) {
 		s.Plain = textOf(strings.NewReplacer(`<mspace`, " <mspace", "\u2061", "").Replace(s.HTML))
 	}
 	if f.IsDisplay {

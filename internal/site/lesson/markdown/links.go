@@ -1,3 +1,5 @@
+// This file parses two kinds of link that CommonMark lacks: Obsidian's [[wiki links]], and addresses with spaces.
+
 package markdown
 
 import (
@@ -49,25 +51,26 @@ var ImageTypes = map[string]string{
 	".gif": "image/gif", ".webp": "image/webp", ".svg": "image/svg+xml",
 }
 
-// placeWikiLinks makes ordinary links and images of them. Brackets that name no file are text.
+// placeWikiLinks turns wiki links into ordinary links and images. One that names no file is shown as text.
 func (d *Document) placeWikiLinks(find func(name string) string) {
 	for _, node := range slices.Collect(Descendants(d.Root)) {
 		wiki, ok := node.(*wikiLink)
 		if !ok {
 			continue
 		}
-		file, words, link := find(wiki.name), Children(wiki), ast.NewLink()
+		file := find(wiki.name)
+		words := Children(wiki)
+		link := ast.NewLink()
 		link.Destination = []byte(strings.ReplaceAll(file, "%", "%25") + wiki.heading)
-		switch d.At(wiki); {
+		d.At(wiki)
+		switch {
 		case file == "" && wiki.name != "":
-			d.Flaw("links", "%s names no file in the folder, so it is shown as text", wiki.source)
+			d.Warn("links", "%s names no file in the folder, so it is shown as text", wiki.source)
 			opening := strings.TrimSuffix(wiki.source, "]]")
 			if words != nil {
 				opening = opening[:max(len("[["), strings.IndexByte(opening, '|')+1)]
 			}
-			Replace(
-				wiki,
-				newElement(tags{}),
+			Replace(wiki, newElement(tags{}),
 				slices.Concat([]ast.Node{Text(opening)}, words, []ast.Node{Text("]]")})...)
 		case wiki.embeds && ImageTypes[strings.ToLower(path.Ext(file))] != "":
 			label := strings.Trim(d.PlainText(wiki), "0123456789x") // a number after the bar is a width
@@ -94,7 +97,7 @@ func (p spacedLinkParser) Parse(parent ast.Node, reader text.Reader, pc parser.C
 	if at == nil || !bytes.ContainsRune(line[at[2]:at[3]], ' ') {
 		return p.InlineParser.Parse(parent, reader, pc)
 	}
-	node := p.InlineParser.Parse(parent, spaceless{reader, span{segment.Start + at[2], segment.Start + at[3]}}, pc)
+	node := p.InlineParser.Parse(parent, spacelessReader{reader, span{segment.Start + at[2], segment.Start + at[3]}}, pc)
 	switch address := bytes.TrimSpace(line[at[2]:at[3]]); node := node.(type) {
 	case *ast.Link:
 		node.Destination = address
@@ -108,13 +111,13 @@ func (p spacedLinkParser) CloseBlock(parent ast.Node, reader text.Reader, pc par
 	p.InlineParser.(parser.CloseBlocker).CloseBlock(parent, reader, pc)
 }
 
-// spaceless reads an address as if it were all one word.
-type spaceless struct {
+// spacelessReader hides the spaces in an address from goldmark, by showing underscores in its place.
+type spacelessReader struct {
 	text.Reader
 	address span
 }
 
-func (r spaceless) PeekLine() ([]byte, text.Segment) {
+func (r spacelessReader) PeekLine() ([]byte, text.Segment) {
 	line, segment := r.Reader.PeekLine()
 	line = bytes.Clone(line)
 	for i := max(0, r.address.start-segment.Start); i < r.address.stop-segment.Start; i++ {

@@ -14,7 +14,8 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// New is CommonMark with tables and the syntax of notes. It never passes raw HTML on.
+// New returns a converter for CommonMark with tables and the extensions that lecture notes use. It never passes raw
+// HTML on.
 func New(extensions ...goldmark.Extender) goldmark.Markdown {
 	return goldmark.New(
 		goldmark.WithParser(parser.NewParser(
@@ -28,11 +29,11 @@ func New(extensions ...goldmark.Extender) goldmark.Markdown {
 				parser.NewCodeSpanParser(), bracketCloser{}, wikiLinkParser{}, inlineNoteParser{}, markerParser{},
 				footnoteParser{}, referenceParser{}, spacedLinkParser{parser.NewLinkParser()},
 				parser.NewAutoLinkParser(), tagParser{parser.NewRawHTMLParser()}, parser.NewEmphasisParser(),
-				struckParser{extension.NewStrikethroughParser()}, formulaParser{},
+				strikethroughParser{extension.NewStrikethroughParser()}, formulaParser{},
 				attributesParser{},
 			)...),
 			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
-			parser.WithParagraphTransformers(util.Prioritized(tableFinder{}, 200)),
+			parser.WithParagraphTransformers(util.Prioritized(tableTransformer{}, 200)),
 			parser.WithASTTransformers(
 				inOrder(extension.NewTableASTTransformer(), displayParser{}, inlineNoteParser{})...),
 		)),
@@ -43,16 +44,17 @@ func New(extensions ...goldmark.Extender) goldmark.Markdown {
 	)
 }
 
-// struckParser reads ~~words~~, and leaves a single ~ to mean "about".
-type struckParser struct{ parser.InlineParser }
+// strikethroughParser reads ~~words~~, and leaves a single ~ to mean "about".
+type strikethroughParser struct{ parser.InlineParser }
 
-func (p struckParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+func (p strikethroughParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
 	if line, _ := reader.PeekLine(); !bytes.HasPrefix(line, []byte("~~")) {
 		return nil
 	}
 	return p.InlineParser.Parse(parent, reader, pc)
 }
 
+// inOrder gives goldmark's components priorities in the order of the arguments.
 func inOrder(values ...any) []util.PrioritizedValue {
 	ranked := make([]util.PrioritizedValue, len(values))
 	for i, value := range values {

@@ -1,3 +1,5 @@
+// This file declares the nodes that this package adds to goldmark's tree, their renderer, and helpers for the tree.
+
 package markdown
 
 import (
@@ -16,8 +18,8 @@ var (
 	kindBox     = ast.NewNodeKind("Box")
 )
 
-// Snippet is inline syntax of ours. Parsers cannot fail, so each leaves the work
-// to a later step, which fills in HTML and Plain.
+// Snippet is an inline node with ready-made HTML and plain text. goldmark's parsers cannot return errors, so for
+// formulas and references they set resolve, which fills in both later.
 type Snippet struct {
 	ast.BaseInline
 	HTML, Plain string
@@ -26,10 +28,10 @@ type Snippet struct {
 	formula     *formula
 }
 
-// Text is words that are shown as they are.
+// Text returns a snippet that shows the words as they are.
 func Text(words string) *Snippet { return &Snippet{HTML: html.EscapeString(words), Plain: words} }
 
-// element is a stretch of a line between two tags of ours.
+// element is an inline node that wraps its children in a pair of HTML tags.
 type element struct {
 	ast.BaseInline
 	tags
@@ -40,7 +42,7 @@ func newElement(around tags) *element { return &element{tags: around} }
 func (*element) Kind() ast.NodeKind              { return kindBox }
 func (e *element) Dump(source []byte, level int) { ast.DumpHelper(e, source, level, nil, nil) }
 
-// inline is a snippet, or a node built on one.
+// inline is implemented by Snippet and the nodes that embed it.
 type inline interface{ content() *Snippet }
 
 func (s *Snippet) content() *Snippet { return s }
@@ -54,10 +56,10 @@ func (s *Snippet) Dump(source []byte, level int) { ast.DumpHelper(s, source, lev
 // tags is the HTML on either side of a box's children.
 type tags struct{ open, close string }
 
-// scrolling holds what may be wider than its column. The keyboard must reach it.
+// scrolling wraps content that may be wider than its column. tabindex lets the keyboard scroll it.
 var scrolling = tags{`<div class="scroll" tabindex="0">`, "</div>"}
 
-// Box is a block of ours, such as a call-out.
+// Box is a block node that wraps its children in a pair of HTML tags, such as a call-out.
 type Box struct {
 	ast.BaseBlock
 	tags
@@ -76,7 +78,7 @@ func NewBox(name, class string, contents ...ast.Node) *Box {
 	return newBox(tags{"<" + name + class + ">", "</" + name + ">"}, contents...)
 }
 
-// IsTitle tells whether the box is the title of a call-out.
+// IsTitle reports whether the box is the title of a call-out.
 func (b *Box) IsTitle() bool { return b.tags == titleTags }
 
 // SetData gives the box's element an attribute data-NAME.
@@ -84,14 +86,16 @@ func (b *Box) SetData(name, value string) {
 	b.open = fmt.Sprintf(`%s data-%s="%s">`, strings.TrimSuffix(b.open, ">"), name, html.EscapeString(value))
 }
 
-// boxed is a box, or a node built on one.
+// boxed is implemented by the nodes that embed tags.
 type boxed interface{ around() tags }
 
 func (t tags) around() tags { return t }
 
-func newBox(around tags, contents ...ast.Node) *Box { return adopt(&Box{tags: around}, contents...) }
+func newBox(around tags, contents ...ast.Node) *Box {
+	return appendAll(&Box{tags: around}, contents...)
+}
 
-func adopt[Parent ast.Node](parent Parent, contents ...ast.Node) Parent {
+func appendAll[Parent ast.Node](parent Parent, contents ...ast.Node) Parent {
 	for _, node := range contents {
 		parent.AppendChild(parent, node)
 	}
@@ -104,14 +108,14 @@ func (*Box) Kind() ast.NodeKind { return kindBox }
 // Dump implements ast.Node.
 func (b *Box) Dump(source []byte, level int) { ast.DumpHelper(b, source, level, nil, nil) }
 
-// Replace puts a node in the place of another, and contents in the node.
+// Replace puts node where place is in the tree, and appends contents to node.
 func Replace(place, node ast.Node, contents ...ast.Node) {
 	node.SetPos(place.Pos())
 	place.Parent().ReplaceChild(place.Parent(), place, node)
-	adopt(node, contents...)
+	appendAll(node, contents...)
 }
 
-// Children lists them, so that they can be moved while they are gone through.
+// Children returns a node's children as a slice, so that a loop may move them.
 func Children(parent ast.Node) (nodes []ast.Node) {
 	for node := parent.FirstChild(); node != nil; node = node.NextSibling() {
 		nodes = append(nodes, node)
@@ -119,7 +123,7 @@ func Children(parent ast.Node) (nodes []ast.Node) {
 	return nodes
 }
 
-// Descendants walks in reading order, and reaches nodes that are added ahead of it.
+// Descendants yields root and all nodes below it in reading order, including nodes added ahead of the walk.
 func Descendants(root ast.Node) iter.Seq[ast.Node] {
 	return func(yield func(ast.Node) bool) {
 		_ = ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) { // it returns no error

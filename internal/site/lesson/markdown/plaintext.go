@@ -19,7 +19,7 @@ func (d *Document) rawText(node ast.Node) string {
 	return plain.String()
 }
 
-// textOf is the plain text of some HTML of ours.
+// textOf returns the plain text of HTML that this package made.
 func textOf(markup string) string {
 	return words.OneLine(html.UnescapeString(anyTag.ReplaceAllString(markup, "")))
 }

@@ -36,13 +36,13 @@ func (referenceParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) a
 	return &Snippet{source: string(written), resolve: (*Document).resolveReference}
 }
 
-// refer returns the anchor, if there is one, and the TeX text for a reference as written.
-func (d *Document) refer(written string) (anchor, name string) {
+// lookUpReference returns the anchor, if there is one, and the TeX text for a reference as written.
+func (d *Document) lookUpReference(written string) (anchor, name string) {
 	match := reference.FindStringSubmatch(written)
 	label := match[2] + match[3] + match[4]
 	to, known := d.labels[label]
 	if !known {
-		d.Flaw("labels", "%s has no equation or heading with that label in this lesson, so it is shown as ??", written)
+		d.Warn("labels", "%s has no equation or heading with that label in this lesson, so it is shown as ??", written)
 		to.name = "??"
 	}
 	if match[1] != "ref" && (!known || strings.HasPrefix(to.anchor, anchorPrefix+"equation.")) {
@@ -52,10 +52,10 @@ func (d *Document) refer(written string) (anchor, name string) {
 }
 
 func (d *Document) resolveReference(s *Snippet) (err error) {
-	anchor, name := d.refer(s.source)
+	anchor, name := d.lookUpReference(s.source)
 	s.HTML, s.Plain = html.EscapeString(name), name
 	if strings.ContainsAny(name, `$\`) {
-		s.HTML, err = d.sheet.MathML(`\text{`+name+"}", false)
+		s.HTML, err = d.texScope.MathML(`\text{`+name+"}", false)
 	}
 	if anchor != "" {
 		s.HTML = fmt.Sprintf(`<a href="#%s">%s</a>`, anchor, s.HTML)

@@ -8,9 +8,10 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
-const longestSummary = 160
+const maxSummaryLength = 160
 
-// summary is the front matter's, or the first sentence of the first paragraph. A long one is cut at a word.
+// summary returns the front matter's summary, or the first sentence of the first paragraph. A long one is cut at a
+// word.
 func (d *Document) summary(root ast.Node) string {
 	summary := d.Front.Summary
 	for _, node := range Children(root) {
@@ -18,8 +19,8 @@ func (d *Document) summary(root ast.Node) string {
 			summary = firstSentence(d.PlainText(node))
 		}
 	}
-	if runes := []rune(summary); len(runes) > longestSummary {
-		summary = string(runes[:longestSummary])
+	if runes := []rune(summary); len(runes) > maxSummaryLength {
+		summary = string(runes[:maxSummaryLength])
 		if space := strings.LastIndexByte(summary, ' '); space > len(summary)/2 {
 			summary = summary[:space]
 		}
@@ -32,7 +33,7 @@ var (
 	// A small letter after the stop keeps "et al. showed" whole.
 	sentenceEnd = regexp.MustCompile(`([.?!؟।]["”“»)]?) [„“"«¿¡]?[\p{Lu}\p{Lo}]|([。！？])`)
 	// An initial, a day or rank as in "am 3. Mai", or letters with stops, as in "z. B." and "e.g.".
-	shortened = regexp.MustCompile(
+	abbreviationEnd = regexp.MustCompile(
 		`(^|[\s(])(\p{Lu}|\pL\. ?\pL|(\pL+\.)+\pL|(?i:am|im|vom|zum|zur|der|die|das|den|dem|des) \d+)$`,
 	)
 	spacedLetters = regexp.MustCompile(`(^|[\s(])\pL\. \pL\.$`)
@@ -48,7 +49,7 @@ func firstSentence(text string) string {
 		before, hasStop := strings.CutSuffix(text[:end], ".")
 		word := strings.ToLower(before[strings.LastIndexAny(before, " (")+1:])
 		if !hasStop ||
-			!shortened.MatchString(before) && !slices.Contains(abbreviations, word) &&
+			!abbreviationEnd.MatchString(before) && !slices.Contains(abbreviations, word) &&
 				!spacedLetters.MatchString(text[:min(at[1]+1, len(text))]) {
 			return text[:end]
 		}

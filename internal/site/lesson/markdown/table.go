@@ -15,8 +15,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/tex"
 )
 
-// tableFinder shows goldmark's tables a copy of the source in which formulas, code and [[links]] have no bars.
-type tableFinder struct{}
+// tableTransformer wraps goldmark's table parser, so that a bar within a formula, code or [[link]] does not end a
+// cell. It passes on a copy of the source in which those bars are masked.
+type tableTransformer struct{}
 
 var (
 	maskedKey = parser.NewContextKey()
@@ -26,7 +27,7 @@ var (
 	cell         = regexp.MustCompile(`(?:\\\||[^|])*\|`)
 )
 
-func (tableFinder) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
+func (tableTransformer) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
 	lines := node.Lines().Sliced(0, node.Lines().Len())
 	rowOf := func(line text.Segment) string { return string(reader.Source()[line.Start:line.Stop]) }
 	delimiter := slices.IndexFunc(lines, func(line text.Segment) bool {
@@ -46,12 +47,12 @@ func (tableFinder) Transform(node *ast.Paragraph, reader text.Reader, pc parser.
 			switch cells := cellsOf(without); {
 			case i == 0 && len(cells) > columns:
 				const message = "this row has more cells than the row of dashes below it, so the table is shown as text"
-				addFlaw(pc, parserFlaw{line.Start, "tables", message})
+				addWarning(pc, parserWarning{line.Start, "tables", message})
 			case len(cells) > columns && strings.Trim(strings.Join(cells[columns:], ""), "| \t") != "":
 				surplus := words.Quote(strings.Trim(strings.Join(cells[columns:], ""), "| \t"))
 				message := "the table has " + words.Counted(columns, "column") + ", so " + surplus +
 					` is left out; write a bar within a cell as \|`
-				addFlaw(pc, parserFlaw{line.Start, "tables", message})
+				addWarning(pc, parserWarning{line.Start, "tables", message})
 			}
 		}
 	}
@@ -72,7 +73,8 @@ func withoutInnerBars(row string) string {
 		length := 0
 		switch row[i] {
 		case '$', '\\':
-			if _, length = tex.Cut(row[i:]); length == 0 && row[i] == '\\' {
+			_, length = tex.ParseInline(row[i:])
+			if length == 0 && row[i] == '\\' {
 				i++
 			}
 		case '[':

@@ -1,3 +1,5 @@
+// This file works out the question and solutions of an {{ask …}} placeholder.
+
 package quiz
 
 import (
@@ -19,12 +21,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/link"
 )
 
-// freshSeeds is how many seeds, counting up from its link's, a question goes through.
+// freshSeeds is how many seeds a question marked "fresh" has, one for each try. They count up from its link's seed.
 const freshSeeds = 20
 
 var askForm = regexp.MustCompile(`^ask (.+?)(?: within (\S+))?( fresh)?$`)
 
-// solve reads {{ask WHAT within MARGIN fresh}}. scene is the latest link above the place of the answer.
+// solve evaluates {{ask WHAT within MARGIN fresh}}. scene is the latest link above the place where the reader answers.
 func (l *Lesson) solve(source string, scene map[string]string) (Question, []Solution, error) {
 	parts := askForm.FindStringSubmatch(source)
 	if parts == nil {
@@ -37,12 +39,12 @@ func (l *Lesson) solve(source string, scene map[string]string) (Question, []Solu
 	case what == "words" && within == "" && !isFresh:
 		return Question{Kind: "words"}, nil, nil
 	case what == "placed" && !isFresh:
-		l.linked = scene
-		asked, err := l.goal(within)
+		l.latestLink = scene
+		asked, err := l.callsQuestion(within)
 		return asked, nil, err
 	case kind == "node" && within == "":
-		l.linked = scene
-		asked, _, err := l.pictured("node")
+		l.latestLink = scene
+		asked, _, err := l.paneQuestion("node")
 		if err != nil {
 			return asked, nil, err
 		}
@@ -64,40 +66,39 @@ func (l *Lesson) solve(source string, scene map[string]string) (Question, []Solu
 // usesLink matches a field that has no settings of its own, or only changes.
 var usesLink = regexp.MustCompile(`[a-z)]( &| [*+] |$)`)
 
-// forSeeds solves a question for the latest link, or for each of its fresh seeds that makes a question.
-func (l *Lesson) forSeeds(
-	asked Question,
-	isFresh bool,
-	solve func() (Solution, error),
-) (Question, []Solution, error) {
+// forSeeds solves a question for the latest link or, if isFresh, for each fresh seed. It skips seeds with too many
+// ties.
+func (l *Lesson) forSeeds(asked Question, isFresh bool, solve func() (Solution, error)) (Question, []Solution, error) {
 	if !isFresh {
 		solution, err := solve()
 		return asked, []Solution{solution}, err
 	}
-	if _, err := l.sweep(""); l.linked == nil || errors.Is(err, errFollows) {
+	if _, err := l.sweep(""); l.latestLink == nil || errors.Is(err, errAlreadyReported) {
 		return asked, nil, err
 	}
-	first, err := setting.Named(setting.Seed).Parse(cmp.Or(l.linked[setting.Seed], "1"))
+	first, err := setting.Named(setting.Seed).Parse(cmp.Or(l.latestLink[setting.Seed], "1"))
 	if err != nil {
 		return asked, nil, err
 	}
 	var solutions []Solution
-	l.linked = maps.Clone(l.linked)
+	l.latestLink = maps.Clone(l.latestLink)
 	for i := range uint64(freshSeeds) {
 		seed := uint64(first.Number) + i
-		l.linked[setting.Seed] = strconv.FormatUint(seed, 10)
+		l.latestLink[setting.Seed] = strconv.FormatUint(seed, 10)
 		solution, err := solve()
-		if errors.Is(err, errMostTie) && i > 0 {
+		if errors.Is(err, errTooManyTies) && i > 0 {
 			continue
 		} else if err != nil {
 			return asked, nil, err
 		}
-		asked.Seeds, solutions = append(asked.Seeds, seed), append(solutions, solution)
+		asked.Seeds = append(asked.Seeds, seed)
+		solutions = append(solutions, solution)
 	}
 	return asked, solutions, nil
 }
 
-// solveNumber wants a count exactly and anything else within a tenth, unless a margin is given.
+// solveNumber evaluates the number asked for. Without a margin, a count must be exact, and any other number within
+// 10%.
 func (l *Lesson) solveNumber(expression, within string) (Solution, error) {
 	var value measurement
 	_, err := strconv.ParseFloat(expression, 64)
@@ -111,7 +112,7 @@ func (l *Lesson) solveNumber(expression, within string) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	if math.IsNaN(value.number - value.number) {
+	if math.IsNaN(value.number) || math.IsInf(value.number, 0) {
 		return Solution{}, errors.New("that is no finite number")
 	}
 	if within == "" && !value.isCount {
@@ -120,10 +121,8 @@ func (l *Lesson) solveNumber(expression, within string) (Solution, error) {
 	text, isShare := strings.CutSuffix(cmp.Or(within, "0"), "%")
 	margin, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(margin >= 0 && margin < 1e15) {
-		return Solution{}, fmt.Errorf(
-			"within %s is not allowed; use a number or a share, such as 2 or 10%%",
-			words.Quote(within),
-		)
+		return Solution{}, fmt.Errorf("within %s is not allowed; use a number or a share, such as 2 or 10%%",
+			words.Quote(within))
 	}
 	if isShare {
 		margin *= math.Abs(value.number) / 100
@@ -138,26 +137,24 @@ func (l *Lesson) solveNumber(expression, within string) (Solution, error) {
 	return solution, nil
 }
 
-// pictured starts a question that is answered in the one pane of the latest link.
-func (l *Lesson) pictured(kind string) (Question, *run.Job, error) {
+// paneQuestion starts a question that the reader answers in the picture of the latest link, which must have one pane.
+func (l *Lesson) paneQuestion(kind string) (Question, *run.Job, error) {
 	if l.isLinkBroken {
-		return Question{}, nil, errFollows
+		return Question{}, nil, errAlreadyReported
 	}
-	if l.linked == nil {
+	if l.latestLink == nil {
 		return Question{}, nil, errors.New("no simulator link comes before it, so there is no picture to answer in")
 	}
-	jobs, _, err := link.Panes(l.linked, nil, nil)
+	jobs, _, err := link.Panes(l.latestLink, nil, nil)
 	if err != nil {
 		return Question{}, nil, err
 	}
 	if len(jobs) > 1 {
-		return Question{}, nil, fmt.Errorf(
-			"the link before it has %d panes; give it one algorithm and no list",
-			len(jobs),
-		)
+		return Question{}, nil, fmt.Errorf("the link before it has %d panes; give it one algorithm and no list",
+			len(jobs))
 	}
 	query := url.Values{}
-	for name, value := range l.linked {
+	for name, value := range l.latestLink {
 		if setting.Named(name) != nil {
 			value = jobs[0].Config.Get(name).String() // as the page spells it
 		}
@@ -166,20 +163,19 @@ func (l *Lesson) pictured(kind string) (Question, *run.Job, error) {
 	return Question{Kind: kind, Scene: query.Encode(), Nodes: jobs[0].Params.N}, jobs[0], nil
 }
 
-// goal asks for calls that let everyone know everything.
-func (l *Lesson) goal(within string) (Question, error) {
-	asked, job, err := l.pictured("calls")
+// callsQuestion asks the reader to place calls by hand until every node knows every message.
+func (l *Lesson) callsQuestion(within string) (Question, error) {
+	asked, job, err := l.paneQuestion("calls")
 	if err != nil {
 		return asked, err
 	}
-	if job.Algorithm != protocol.ByHand || job.Graph.Model != graph.Complete || asked.Nodes > mostInCloseUp {
-		return asked, fmt.Errorf(
-			"the link before it must have algorithm=by-hand, graph=complete and at most %d nodes",
-			mostInCloseUp,
-		)
+	if job.Algorithm != protocol.ByHand || job.Graph.Model != graph.Complete || asked.Nodes > maxPickableNodes {
+		return asked, fmt.Errorf("the link before it must have algorithm=by-hand, graph=complete and at most %d nodes",
+			maxPickableNodes)
 	}
 	if within != "" {
-		if asked.MostCalls, err = strconv.Atoi(within); err != nil || asked.MostCalls < 1 {
+		asked.MostCalls, err = strconv.Atoi(within)
+		if err != nil || asked.MostCalls < 1 {
 			return asked, fmt.Errorf("within %s is not allowed; use a number of calls, such as 12", words.Quote(within))
 		}
 	}

@@ -1,3 +1,5 @@
+// This file solves {{ask node RULE}}, in which the reader picks the node with the least or the most of something.
+
 package quiz
 
 import (
@@ -18,8 +20,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// mostInCloseUp is the size up to which nodes are large enough to pick, and carry their numbers for the keyboard.
-const mostInCloseUp = 32
+// maxPickableNodes is the largest graph whose nodes are big enough to pick, and show their numbers for keyboard users.
+const maxPickableNodes = 32
 
 // nodeMeasure gives each node of a run a number, at a step.
 type nodeMeasure struct {
@@ -36,29 +38,27 @@ var nodeMeasures = map[string]nodeMeasure{
 	}},
 	"called": {"Calls received", timesCalled},
 	"knows":  {"Messages held", messagesHeld},
-	"lost":   {"Messages lost if it fails", lostWithout},
+	"lost":   {"Messages lost if it fails", lostIfFailed},
 }
 
 var (
-	nodeRule   = regexp.MustCompile(`^(min|max)\((\w+)\)(?: &step=(\d+))?$`)
-	errMostTie = errors.New("more than half of the nodes would be right; try another seed or step")
+	nodeRule       = regexp.MustCompile(`^(min|max)\((\w+)\)(?: &step=(\d+))?$`)
+	errTooManyTies = errors.New("more than half of the nodes would be right; try another seed or step")
 )
 
 // solveNode finds the nodes with the least or the most of something, at the step of the latest link.
 func (l *Lesson) solveNode(rule string) (Solution, error) {
 	parts := nodeRule.FindStringSubmatch(rule)
 	if parts == nil || nodeMeasures[parts[2]].of == nil {
-		return Solution{}, fmt.Errorf(
-			"ask for the min(…) or max(…) of %s, as in max(knows) &step=2",
-			words.List(slices.Sorted(maps.Keys(nodeMeasures)), "or"),
-		)
+		return Solution{}, fmt.Errorf("ask for the min(…) or max(…) of %s, as in max(knows) &step=2",
+			words.List(slices.Sorted(maps.Keys(nodeMeasures)), "or"))
 	}
-	_, job, err := l.pictured("node")
+	_, job, err := l.paneQuestion("node")
 	if err != nil {
 		return Solution{}, err
 	}
-	if job.Params.N > mostInCloseUp {
-		return Solution{}, fmt.Errorf("nodes show their numbers only up to n = %d; use a smaller graph", mostInCloseUp)
+	if job.Params.N > maxPickableNodes {
+		return Solution{}, fmt.Errorf("nodes show their numbers only up to n = %d; use a smaller graph", maxPickableNodes)
 	}
 	r := job.Start(context.Background(), 1, nil)
 	record, err := r.Finish(knowledge.Effort{})
@@ -66,17 +66,19 @@ func (l *Lesson) solveNode(rule string) (Solution, error) {
 		return Solution{}, err
 	}
 	step := record.Steps
-	for _, text := range []string{l.linked["step"], parts[3]} {
+	for _, text := range []string{l.latestLink["step"], parts[3]} {
 		if given, err := strconv.Atoi(text); err == nil {
 			step = min(given, record.Steps)
 		}
 	}
 	measure := nodeMeasures[parts[2]]
 	solution := Solution{Measure: measure.name}
-	if solution.Values, err = measure.of(l, r, step); err != nil {
+	solution.Values, err = measure.of(l, r, step)
+	if err != nil {
 		return Solution{}, err
 	}
-	if solution.Number = slices.Max(solution.Values); parts[1] == "min" {
+	solution.Number = slices.Max(solution.Values)
+	if parts[1] == "min" {
 		solution.Number = slices.Min(solution.Values)
 	}
 	for v, value := range solution.Values {
@@ -85,7 +87,7 @@ func (l *Lesson) solveNode(rule string) (Solution, error) {
 		}
 	}
 	if 2*len(solution.Right) > record.N {
-		return Solution{}, errMostTie
+		return Solution{}, errTooManyTies
 	}
 	return solution, nil
 }
@@ -115,8 +117,9 @@ func messagesHeld(_ *Lesson, r *run.Run, step int) (values []float64, _ error) {
 	return values, nil
 }
 
-// lostWithout makes the run again for each node, which fails after that step.
-func lostWithout(l *Lesson, r *run.Run, step int) (values []float64, _ error) {
+// lostIfFailed returns, for each node, the messages that are lost if it fails after the step. It makes one run for
+// each node.
+func lostIfFailed(l *Lesson, r *run.Run, step int) (values []float64, _ error) {
 	for v := range r.Params.N {
 		given, failing := setting.SplitQuery(r.Config.Query()), fmt.Sprint(v, "@", step+1)
 		if others := given[setting.FailNodes]; others != "" {
@@ -127,7 +130,7 @@ func lostWithout(l *Lesson, r *run.Run, step int) (values []float64, _ error) {
 		if err != nil {
 			return nil, err
 		}
-		record, err := l.records.of(config)
+		record, err := l.runs.of(config)
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,8 @@
 package quiz
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"net/url"
@@ -20,7 +22,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/grade"
 )
 
-// Challenge makes a lesson one that opens the editor and judges a script.
+// Challenge is a programming task: its lesson opens the editor, and the reader's script is graded by Rules.
 type Challenge struct {
 	Rules grade.Rules `json:"rules"`
 	// Goals says each of the rules' goals in words.
@@ -29,11 +31,11 @@ type Challenge struct {
 	Start string `json:"start"`
 }
 
-// anyScript stands for the reader's when a link is checked.
+// anyScript stands in for the reader's script when a link is checked.
 var anyScript = &protocol.Program{ID: "any"}
 
-// Blocks are the code blocks of a challenge, once they are out of the text.
-type Blocks struct {
+// ChallengeBlocks holds the code blocks of a challenge after TakeChallenge has removed them from the text.
+type ChallengeBlocks struct {
 	// Challenge is nil if there is none.
 	Challenge *Challenge
 
@@ -43,7 +45,7 @@ type Blocks struct {
 	solutions []*ast.FencedCodeBlock
 }
 
-// solutionMark is lenient, since a block that it misses is published.
+// solutionMark matches the info string of a solution. It is lenient, since a block that it misses is published.
 var solutionMark = regexp.MustCompile(`(?i)^\W*(?:(?:python3?|py|starlark)\W(?:.*\W)?solutions?|solutions?\W+python)\b`)
 
 func isNearSolution(word string) bool {
@@ -51,8 +53,8 @@ func isNearSolution(word string) bool {
 }
 
 // TakeChallenge takes the code blocks marked "challenge", "python start" and "python solution" out of the text.
-func TakeChallenge(doc *markdown.Document) Blocks {
-	taken, blocks := Blocks{doc: doc}, map[string]*ast.FencedCodeBlock{}
+func TakeChallenge(doc *markdown.Document) ChallengeBlocks {
+	taken, blocks := ChallengeBlocks{doc: doc}, map[string]*ast.FencedCodeBlock{}
 	var misspelt []*ast.FencedCodeBlock
 	for _, node := range slices.Collect(markdown.Descendants(doc.Root)) {
 		code, isCode := node.(*ast.FencedCodeBlock)
@@ -64,7 +66,8 @@ func TakeChallenge(doc *markdown.Document) Blocks {
 			taken.solutions = append(taken.solutions, code)
 			code.Parent().RemoveChild(code.Parent(), code)
 		case mark == "challenge" || mark == "python start":
-			if doc.At(code); blocks[mark] != nil {
+			doc.At(code)
+			if blocks[mark] != nil {
 				doc.Refuse(fmt.Errorf("this is a second block marked %q; a file holds one challenge", mark))
 			}
 			blocks[mark] = code
@@ -77,10 +80,8 @@ func TakeChallenge(doc *markdown.Document) Blocks {
 	}
 	for _, code := range misspelt {
 		doc.At(code)
-		doc.Flaw(
-			"challenges",
-			"this looks like a solution, and is left out; mark it python solution to have it checked",
-		)
+		doc.Warn("challenges",
+			"this looks like a solution, and is left out; mark it python solution to have it checked")
 		code.Parent().RemoveChild(code.Parent(), code)
 	}
 	for _, code := range blocks {
@@ -95,7 +96,7 @@ func TakeChallenge(doc *markdown.Document) Blocks {
 }
 
 // read returns a block's text, and makes it the place of the findings that follow.
-func (b Blocks) read(code *ast.FencedCodeBlock) string {
+func (b ChallengeBlocks) read(code *ast.FencedCodeBlock) string {
 	if code == nil {
 		return ""
 	}
@@ -104,7 +105,8 @@ func (b Blocks) read(code *ast.FencedCodeBlock) string {
 }
 
 func (c *Challenge) read(block string) (err error) {
-	if c.Rules, err = grade.ParseRules(block); err != nil {
+	c.Rules, err = grade.ParseRules(block)
+	if err != nil {
 		return err
 	}
 	goals, err := c.Rules.Check(nil, run.Browser)
@@ -118,7 +120,7 @@ func (c *Challenge) read(block string) (err error) {
 	return err
 }
 
-// params sets up the script's pane, and those of the algorithms that it is set against.
+// params returns the link parameters for the script's pane, and for the algorithms that it is compared with.
 func (c *Challenge) params() map[string]string {
 	params := maps.Clone(c.Rules.Settings)
 	params[setting.Algorithm] = strings.TrimSuffix(protocol.Script.Name+","+params[setting.Algorithm], ",")
@@ -136,4 +138,55 @@ func (c *Challenge) Opening() string {
 		query.Set(name, value)
 	}
 	return query.Encode()
+}
+
+// Verify grades the author's own code as the Check button would: the starting code must run and fail, and each
+// solution must pass.
+func (b ChallengeBlocks) Verify() {
+	if b.isRefused {
+		return
+	}
+	if start := b.read(b.start); strings.TrimSpace(start) != "" {
+		b.verifyStart(start)
+	}
+	for _, code := range b.solutions {
+		if source := b.read(code); b.Challenge == nil {
+			b.doc.Remark("challenges", "this solution is left out, and no block marked challenge is there to check it")
+		} else {
+			b.verifySolution(source)
+		}
+	}
+}
+
+func (b ChallengeBlocks) verifyStart(source string) {
+	if err := b.Challenge.Rules.Admits(source); err != nil {
+		b.doc.Refuse(fmt.Errorf(
+			"the challenge refuses its own starting code: %w; change the code, or the challenge's task or until", err))
+		return
+	}
+	verdict, err := b.Challenge.Rules.Judge(context.Background(), source, nil, run.Browser, nil)
+	b.doc.Refuse(err)
+	var fault string
+	switch {
+	case verdict.Passed:
+		fault = "the starting code already meets every goal"
+	case verdict.Fault != nil:
+		fault = "the starting code does not run: " + verdict.Reason
+	default:
+		return
+	}
+	// A challenge without a solution may intend this, as in "find the error", so it only gets a warning.
+	if b.solutions == nil {
+		b.doc.Warn("challenges", "%s", fault)
+	} else {
+		b.doc.Refuse(errors.New(fault))
+	}
+}
+
+func (b ChallengeBlocks) verifySolution(source string) {
+	verdict, err := b.Challenge.Rules.Judge(context.Background(), source, nil, run.Browser, nil)
+	b.doc.Refuse(err)
+	if err == nil && !verdict.Passed {
+		b.doc.Refuse(fmt.Errorf("the solution does not pass: %s", verdict.Reason))
+	}
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// choice is an item of a task list. It is right if it is ticked, or if its {{when CLAIM}} holds.
+// choice is one option of a multiple-choice question, written as an item of a task list. It is right if it is ticked,
+// or if its {{when CLAIM}} holds.
 type choice struct {
 	label    *markdown.Box
 	isTicked bool
@@ -37,8 +38,8 @@ func (l *Lesson) isChoices(block ast.Node) bool {
 		slices.ContainsFunc(markdown.Children(block), func(item ast.Node) bool { return l.tickOf(item) != nil })
 }
 
-// shapeChoices makes a label of each item's first paragraph, and feedback of the rest.
-func (l *Lesson) shapeChoices(list ast.Node) (shaped *markdown.Box, choices []choice) {
+// buildChoices makes a label of each item's first paragraph, and feedback of the rest.
+func (l *Lesson) buildChoices(list ast.Node) (shaped *markdown.Box, choices []choice) {
 	shaped = markdown.NewBox("div", "choices")
 	shaped.SetPos(list.Pos())
 	for _, item := range markdown.Children(list) {
@@ -64,7 +65,7 @@ func (l *Lesson) shapeChoices(list ast.Node) (shaped *markdown.Box, choices []ch
 	return shaped, choices
 }
 
-// dropBefore takes a block's text away up to a place in the source.
+// dropBefore removes a block's text up to an offset in the source.
 func dropBefore(block ast.Node, offset int) {
 	for _, node := range markdown.Children(block) {
 		t, ok := node.(*ast.Text)
@@ -75,13 +76,13 @@ func dropBefore(block ast.Node, offset int) {
 	}
 }
 
-// resolveChoices returns no solution for a poll, in which no choice is marked in either way.
+// resolveChoices works out the right choices. It returns nil for a poll, in which no choice has a tick or a claim.
 func (l *Lesson) resolveChoices(q *question) []Solution {
 	var solution Solution
 	isPoll := true
-	linked, isLinkBroken := l.linked, l.isLinkBroken
+	latestLink, isLinkBroken := l.latestLink, l.isLinkBroken
 	for i, c := range q.choices {
-		l.linked, l.isLinkBroken = linked, isLinkBroken
+		l.latestLink, l.isLinkBroken = latestLink, isLinkBroken
 		isRight := c.isTicked || len(c.when) > 0
 		isPoll = isPoll && !isRight
 		for _, when := range c.when {
@@ -102,7 +103,8 @@ func (l *Lesson) resolveChoices(q *question) []Solution {
 	if isPoll {
 		return nil
 	}
-	if l.doc.At(q.list); solution.Right == nil {
+	l.doc.At(q.list)
+	if solution.Right == nil {
 		l.refuse(errors.New("no choice is right: the runs bear out none of the {{when …}} claims"))
 	}
 	return []Solution{solution}
@@ -113,7 +115,8 @@ func (l *Lesson) trimEnd(label *markdown.Box) {
 	for _, node := range slices.Backward(markdown.Children(label)) {
 		if t, ok := node.(*ast.Text); ok {
 			t.SetSoftLineBreak(false)
-			if t.Segment = t.Segment.TrimRightSpace(l.doc.Source()); !t.Segment.IsEmpty() {
+			t.Segment = t.Segment.TrimRightSpace(l.doc.Source())
+			if !t.Segment.IsEmpty() {
 				return
 			}
 		} else if verb(node) != "check" {

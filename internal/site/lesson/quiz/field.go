@@ -16,7 +16,8 @@ type field struct{ phase, name string }
 
 const perNode = "_per_node"
 
-// sentField is in no record: the messages in all packets, over those that must arrive.
+// sentField is computed from a run, as no record has it: the messages in all packets, divided by the messages that
+// must arrive.
 const sentField = "sent_per_needed"
 
 var (
@@ -39,7 +40,8 @@ func parseField(text string) (field, error) {
 	return f, nil
 }
 
-// isCount takes a value, since detected and agreed are means if several nodes fail.
+// isCount reports whether a value of the field is shown as a whole number. That depends on the value, since "detected"
+// and "agreed" are means if several nodes fail.
 func (f field) isCount(value float64) bool {
 	return !strings.Contains(f.name, "_per_") && f.name != "error" && value == math.Trunc(value)
 }
@@ -70,7 +72,7 @@ func (f field) read(record run.Record) (float64, error) {
 	return value, nil
 }
 
-// cost is that of the field's phase, or of the whole run.
+// cost returns the steps, calls and packets of the field's phase, or of the whole run.
 func (f field) cost(record run.Record) (run.Phase, error) {
 	if f.phase == "" {
 		return run.Phase{Steps: record.Steps, Calls: record.Calls, Packets: record.Packets}, nil
@@ -82,10 +84,6 @@ func (f field) cost(record run.Record) (run.Phase, error) {
 		}
 		names = append(names, phase.Name)
 	}
-	return run.Phase{}, fmt.Errorf(
-		"this run of %s has no phase %s; use %s",
-		record.Algorithm,
-		words.Quote(f.phase),
-		words.List(names, "or"),
-	)
+	return run.Phase{}, fmt.Errorf("this run of %s has no phase %s; use %s", record.Algorithm, words.Quote(f.phase),
+		words.List(names, "or"))
 }

@@ -1,5 +1,5 @@
-// Package quiz is what a lesson asks of the simulator: links into it, numbers and
-// claims from runs, questions and challenges.
+// Package quiz evaluates the parts of a lesson that need the simulator: links into it, numbers and claims taken from
+// runs, questions and challenges. The runs are made when the site is built.
 package quiz
 
 import (
@@ -11,31 +11,31 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// Lesson works these out for one document, in reading order.
+// Lesson evaluates the placeholders and questions of one document, in reading order.
 type Lesson struct {
 	doc       *markdown.Document
-	records   Runs
+	runs      RunCache
 	questions map[ast.Node]*question
-	// linked holds the parameters of the latest link that set up the simulator.
-	linked map[string]string
+	// latestLink holds the parameters of the latest link that set up runs. Placeholders default to its settings.
+	latestLink map[string]string
 	// isLinkBroken is true if that link was refused.
 	isLinkBroken bool
-	// resolveOther completes a node that is not ours.
+	// resolveOther completes any node other than a question or a placeholder.
 	resolveOther func(ast.Node)
 }
 
 // Open finds the questions of a document that was parsed with [Placeholders], and is not yet outlined.
-func Open(doc *markdown.Document, runs Runs, resolveOther func(ast.Node)) *Lesson {
-	l := &Lesson{doc: doc, records: runs, questions: map[ast.Node]*question{}, resolveOther: resolveOther}
+func Open(doc *markdown.Document, runs RunCache, resolveOther func(ast.Node)) *Lesson {
+	l := &Lesson{doc: doc, runs: runs, questions: map[ast.Node]*question{}, resolveOther: resolveOther}
 	for _, node := range slices.Collect(markdown.Descendants(doc.Root)) {
 		if b, ok := node.(*markdown.Box); ok && b.MayAsk {
-			l.shapeQuestion(b)
+			l.buildQuestion(b)
 		}
 	}
 	return l
 }
 
-// Resolve completes a node after its children. Only within a question is the order not that of reading.
+// Resolve completes a node after its children. It goes in reading order, except within a question.
 func (l *Lesson) Resolve(node ast.Node) {
 	if q := l.questions[node]; q != nil {
 		l.resolveQuestion(q, node.(*markdown.Box))
@@ -52,11 +52,11 @@ func (l *Lesson) Resolve(node ast.Node) {
 	}
 }
 
-// errFollows is a mistake that only follows from one already reported.
-var errFollows = errors.New("it follows from an earlier mistake")
+// errAlreadyReported stands for a mistake that only follows from an earlier one, and is not reported again.
+var errAlreadyReported = errors.New("it follows from an earlier mistake")
 
 func (l *Lesson) refuse(err error) {
-	if !errors.Is(err, errFollows) {
+	if !errors.Is(err, errAlreadyReported) {
 		l.doc.Refuse(err)
 	}
 }

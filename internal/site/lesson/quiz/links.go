@@ -14,11 +14,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
-// Follow checks a simulator link, and makes it the latest if it sets up runs. It may name the lessons in slugs.
-func (l *Lesson) Follow(query string, slugs []string) (map[string]string, error) {
+// FollowLink checks a simulator link, and makes it the latest if it sets up runs. It may name the lessons in slugs.
+func (l *Lesson) FollowLink(query string, slugs []string) (map[string]string, error) {
 	params, err := CheckLink(query, slugs)
 	if err != nil || setsUpRuns(params) {
-		l.linked, l.isLinkBroken = params, err != nil
+		l.latestLink, l.isLinkBroken = params, err != nil
 	}
 	return params, err
 }
@@ -84,13 +84,8 @@ func checkParams(params map[string]string, slugs []string) error {
 
 func checkName(params map[string]string, parameter string, allowed []string) error {
 	if name, given := params[parameter]; given && !slices.Contains(allowed, name) {
-		return setting.Refuse(
-			parameter,
-			"there is no %s %s; use %s",
-			parameter,
-			words.Quote(name),
-			words.List(allowed, "or"),
-		)
+		return setting.Refuse(parameter, "there is no %s %s; use %s", parameter, words.Quote(name),
+			words.List(allowed, "or"))
 	}
 	return nil
 }

@@ -38,10 +38,10 @@ func (m measurement) String() string {
 		return strconv.FormatFloat(m.number, 'g', 2, 64)
 	}
 	digits, power, _ := strings.Cut(strconv.FormatFloat(m.number, 'e', 1, 64), "e-")
-	return digits + "×10⁻" + raised.Replace(strings.TrimLeft(power, "0"))
+	return digits + "×10⁻" + superscripts.Replace(strings.TrimLeft(power, "0"))
 }
 
-var raised = strings.NewReplacer(
+var superscripts = strings.NewReplacer(
 	"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
 )
 
@@ -66,7 +66,8 @@ func (l *Lesson) measure(expression string) (measurement, error) {
 
 	values, sum := make([]float64, sweep.Len()), 0.0
 	for i := range values {
-		if values[i], err = l.records.read(field, sweep.At(i)); err != nil {
+		values[i], err = l.runs.read(field, sweep.At(i))
+		if err != nil {
 			return measurement{}, err
 		}
 		sum += values[i]
@@ -86,20 +87,20 @@ func (l *Lesson) measure(expression string) (measurement, error) {
 
 var runsSetting = &setting.Setting{Name: "runs", Numbers: &setting.Range{Min: 1, Max: 1000}}
 
-// sweep reads a placeholder's settings. With none, or after a leading &, it starts
-// from those of the latest link, so that a link and its numbers cannot drift apart.
+// sweep parses a placeholder's settings. If there are none, or they start with &, it starts from the settings of the
+// latest link, so that a link and its numbers cannot drift apart.
 func (l *Lesson) sweep(query string) (setting.Sweep, error) {
 	given := map[string]string{}
 	if query == "" || query[0] == '&' {
 		if l.isLinkBroken {
-			return setting.Sweep{}, errFollows
+			return setting.Sweep{}, errAlreadyReported
 		}
-		if l.linked == nil {
+		if l.latestLink == nil {
 			return setting.Sweep{}, errors.New(
 				"no simulator link comes before it; give its settings in full, as in algorithm=fast&n=256",
 			)
 		}
-		maps.Copy(given, l.linked)
+		maps.Copy(given, l.latestLink)
 		maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	}
 	own, err := parseQuery(query)
@@ -117,20 +118,16 @@ func (l *Lesson) sweep(query string) (setting.Sweep, error) {
 	}
 	sweep, err := setting.Parse(given, int(runs.Number))
 	if varied := sweep.Varied(); len(varied) > 0 {
-		return sweep, setting.Refuse(
-			varied[0],
-			"it has several values; pick one, as in &%s=%s",
-			varied[0],
-			sweep.List(varied[0])[0],
-		)
+		return sweep, setting.Refuse(varied[0], "it has several values; pick one, as in &%s=%s", varied[0],
+			sweep.List(varied[0])[0])
 	}
 	return sweep, err
 }
 
-// Runs holds the runs made so far, by their query.
-type Runs map[string]run.Record
+// RunCache holds the records of the runs made so far, by their query.
+type RunCache map[string]run.Record
 
-func (cache Runs) of(config setting.Config) (run.Record, error) {
+func (cache RunCache) of(config setting.Config) (run.Record, error) {
 	if record, known := cache[config.Query()]; known {
 		return record, nil
 	}
@@ -145,7 +142,7 @@ func (cache Runs) of(config setting.Config) (run.Record, error) {
 	return record, err
 }
 
-func (cache Runs) read(f field, config setting.Config) (float64, error) {
+func (cache RunCache) read(f field, config setting.Config) (float64, error) {
 	record, err := cache.of(config)
 	if err != nil {
 		return 0, err

@@ -22,11 +22,11 @@ import (
 type placeholder struct {
 	markdown.Snippet
 	source string
-	// isTaken is true if a question has taken it for its own.
+	// isTaken is true if the placeholder belongs to a question, which evaluates it.
 	isTaken, isUnclosed bool
 }
 
-// Placeholders is the syntax of {{…}}.
+// Placeholders is the goldmark extension that parses {{…}}.
 var Placeholders goldmark.Extender = placeholderParser{}
 
 type placeholderParser struct{}
@@ -42,7 +42,7 @@ func (placeholderParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context)
 		return nil
 	}
 	reader.Advance(len("{{"))
-	source, closed := readUntil(reader, func(line []byte) int { return bytes.Index(line, []byte("}}")) })
+	source, closed := readUntil(reader, "}}")
 	if !closed {
 		return &placeholder{isUnclosed: true}
 	}
@@ -56,7 +56,8 @@ func (l *Lesson) resolvePlaceholder(s *placeholder) (err error) {
 	}
 	switch verb(s) {
 	case "check":
-		s.Plain, err = "", l.check(strings.TrimPrefix(s.source, "check "))
+		s.Plain = ""
+		err = l.check(strings.TrimPrefix(s.source, "check "))
 	case "ask":
 		err = errors.New(
 			"it must stand in a > [!PREDICT] or > [!QUESTION] that is not folded, and has no choices and no other {{ask}}",
@@ -89,7 +90,7 @@ func verb(node ast.Node) string {
 
 var errFalse = errors.New("the claim is false")
 
-// The spaces tell a comparison from the equals sign of a setting.
+// comparison matches the sign of a comparison. The spaces tell it from the equals sign of a setting.
 var comparison = regexp.MustCompile(` (<=|>=|<|>|=) `)
 
 // check tests a chain of comparisons, such as 4 < calls_per_node &runs=20 < 5.
@@ -145,16 +146,15 @@ func (l *Lesson) product(term string) (float64, error) {
 	return product, nil
 }
 
-// readUntil reads on through a paragraph, over line ends, to where find says that
-// the wanted text ends. It returns all that it read.
-func readUntil(reader text.Reader, find func(line []byte) (end int)) (read string, found bool) {
+// readUntil reads up to the closer, across the lines of a paragraph, and returns the text before it.
+func readUntil(reader text.Reader, closer string) (read string, found bool) {
 	var all []byte
 	for {
 		line, _ := reader.PeekLine()
 		if line == nil {
 			return string(all), false
 		}
-		if end := find(line); end >= 0 {
+		if end := bytes.Index(line, []byte(closer)); end >= 0 {
 			reader.Advance(end)
 			return string(append(all, line[:end]...)), true
 		}

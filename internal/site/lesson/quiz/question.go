@@ -13,26 +13,26 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// Question is what the page needs to take an answer. It stays in a site without answers.
+// Question is what the page needs to take an answer. It reveals nothing, so it stays in a site without answers.
 type Question struct {
 	// Kind is choice, number, node, calls or words.
 	Kind string `json:"kind"`
-	// ID names it in a reader's browser. Without one, it goes by its words.
+	// ID is the key of the stored answer in the reader's browser. Without an ID, the question's text is the key.
 	ID string `json:"id,omitempty"`
 	// Scene is the query of the picture in which a node is picked or calls are placed, and Nodes its size.
 	Scene string `json:"scene,omitempty"`
 	Nodes int    `json:"nodes,omitempty"`
-	// Seeds has one for each try, if each has a fresh one.
+	// Seeds holds the seed of each try, for a question marked "fresh".
 	Seeds []uint64 `json:"seeds,omitempty"`
 	// MostCalls bounds the calls that meet the goal, unless it is 0.
 	MostCalls int `json:"mostCalls,omitempty"`
 }
 
-// Solution is what marks one try. A question has one for each seed, or none if any answer will do.
+// Solution is the right answer to one try. A question has one for each seed, or none if any answer will do.
 type Solution struct {
 	// Right lists the right choices, from 0, or the right nodes.
 	Right []int `json:"right,omitempty"`
-	// Number is the one asked for, Text its spelling, and Within how far off a right answer may be.
+	// Number is the right number, Text its spelling, and Within how far off an answer may be.
 	Number float64 `json:"number"`
 	Text   string  `json:"text,omitempty"`
 	Within float64 `json:"within"`
@@ -51,8 +51,8 @@ type question struct {
 	choices            []choice
 }
 
-// shapeQuestion parts a call-out at the place where the reader answers.
-func (l *Lesson) shapeQuestion(b *markdown.Box) {
+// buildQuestion splits a call-out at the place where the reader answers. It does nothing if there is no such place.
+func (l *Lesson) buildQuestion(b *markdown.Box) {
 	blocks := markdown.Children(b)
 	at := slices.IndexFunc(blocks, func(block ast.Node) bool {
 		return l.isChoices(block) || len(placeholdersIn(block, "ask")) > 0
@@ -63,14 +63,16 @@ func (l *Lesson) shapeQuestion(b *markdown.Box) {
 	q, prompt := &question{}, blocks[:at+1]
 	if l.isChoices(blocks[at]) {
 		prompt = blocks[:at]
-		q.list, q.choices = l.shapeChoices(blocks[at])
+		q.list, q.choices = l.buildChoices(blocks[at])
 	} else {
 		q.ask = placeholdersIn(blocks[at], "ask")[0]
 		q.ask.isTaken, q.ask.Plain = true, ""
 	}
 	for _, block := range prompt {
 		for _, id := range placeholdersIn(block, "id") {
-			q.id, id.isTaken, id.Plain = strings.TrimPrefix(id.source, "id "), true, ""
+			q.id = strings.TrimPrefix(id.source, "id ")
+			id.isTaken = true
+			id.Plain = ""
 		}
 	}
 	for _, block := range blocks[at+1:] {
@@ -91,7 +93,7 @@ func (l *Lesson) shapeQuestion(b *markdown.Box) {
 	l.questions[b] = q
 }
 
-// placeholdersIn leaves out those of a call-out within the block.
+// placeholdersIn returns the block's placeholders that start with the word, except those in a nested call-out.
 func placeholdersIn(block ast.Node, word string) (found []*placeholder) {
 	if b, ok := block.(*markdown.Box); ok && !b.IsTitle() {
 		return nil
@@ -109,9 +111,9 @@ func placeholdersIn(block ast.Node, word string) (found []*placeholder) {
 // that comes below them in the box, since a prediction comes before its run.
 func (l *Lesson) resolveQuestion(q *question, b *markdown.Box) {
 	l.Resolve(q.prompt)
-	scene := l.linked
+	scene := l.latestLink
 	l.Resolve(q.afterwards)
-	linked, isLinkBroken := l.linked, l.isLinkBroken
+	latestLink, isLinkBroken := l.latestLink, l.isLinkBroken
 
 	asked, solutions := Question{Kind: "choice"}, []Solution(nil)
 	if q.ask == nil {
@@ -123,15 +125,16 @@ func (l *Lesson) resolveQuestion(q *question, b *markdown.Box) {
 			l.refuse(fmt.Errorf("{{%s}}: %w", q.ask.source, err))
 		}
 	}
-	l.linked, l.isLinkBroken, asked.ID = linked, isLinkBroken, q.id
+	l.latestLink, l.isLinkBroken = latestLink, isLinkBroken
+	asked.ID = q.id
 
-	b.SetData("question", l.inJSON(asked))
+	b.SetData("question", l.toJSON(asked))
 	if solutions != nil {
-		b.EndWithAnswer(`<data class="solutions" value="` + html.EscapeString(l.inJSON(solutions)) + `"></data>`)
+		b.EndWithAnswer(`<data class="solutions" value="` + html.EscapeString(l.toJSON(solutions)) + `"></data>`)
 	}
 }
 
-func (l *Lesson) inJSON(value any) string {
+func (l *Lesson) toJSON(value any) string {
 	text, err := json.Marshal(value)
 	l.refuse(err)
 	return string(text)

@@ -1,3 +1,5 @@
+// This file numbers equations as LaTeX would, across all formulas of a lesson.
+
 package tex
 
 import (
@@ -19,7 +21,7 @@ var (
 )
 
 // number gives a \tag to each row that LaTeX would number, or that has a label.
-func (s *Sheet) number(f *Formula) {
+func (s *Scope) number(f *Formula) {
 	at := numberedEnvironment.FindStringSubmatchIndex(f.Expanded)
 	if at == nil {
 		f.Expanded = s.numberRow(f, f.Expanded, false)
@@ -61,14 +63,15 @@ func splitRows(body string) (rows []string) {
 			depth--
 		case `\\`:
 			if depth == 0 {
-				rows, from = append(rows, body[from:at[0]]), at[1]
+				rows = append(rows, body[from:at[0]])
+				from = at[1]
 			}
 		}
 	}
 	return slices.DeleteFunc(append(rows, body[from:]), func(row string) bool { return strings.TrimSpace(row) == "" })
 }
 
-func (s *Sheet) numberRow(f *Formula, row string, isNumbered bool) string {
+func (s *Scope) numberRow(f *Formula, row string, isNumbered bool) string {
 	labels := labelCommand.FindAllStringSubmatch(row, -1)
 	isNumbered = isNumbered && !noNumber.MatchString(row) || labels != nil
 	row = noNumber.ReplaceAllString(labelCommand.ReplaceAllString(row, ""), "")

@@ -7,9 +7,9 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// Formula is TeX as a lesson has it.
+// Formula is one TeX formula of a lesson.
 type Formula struct {
-	// Written is what stands between its fences, and Expanded is set by [Sheet.Prepare].
+	// Written is the text between its delimiters. [Scope.Prepare] sets Expanded.
 	Written, Expanded string
 	IsDisplay         bool
 	// Err says why it cannot be typeset.
@@ -29,8 +29,9 @@ var (
 	looksLikeWords = regexp.MustCompile(`^[^\\^_=]*\pL{2} \pL{3}[^\\^_=]*$`)
 )
 
-// Cut reads a formula within a sentence from the start of some text, and tells how long it is there.
-func Cut(text string) (f *Formula, length int) {
+// ParseInline reads the formula that the text starts with, and returns its length in the text. f is nil if there is
+// none.
+func ParseInline(text string) (f *Formula, length int) {
 	if _, closer := Environment(text); closer != "" {
 		if end := strings.Index(text, closer); end >= 0 {
 			return &Formula{Written: text[:end+len(closer)], IsDisplay: true}, end + len(closer)
@@ -51,12 +52,12 @@ func Cut(text string) (f *Formula, length int) {
 		}
 		return &Formula{Written: tex, IsDisplay: isDisplay}, len(tex) + 2*len(fences[0])
 	}
-	return cutDollars(text)
+	return parseDollars(text)
 }
 
-// cutDollars reads $…$ by Pandoc's rule, which leaves prices alone: no space just inside either
+// parseDollars reads $…$ by Pandoc's rule, which leaves prices alone: no space just inside either
 // sign, and no digit after the second. $$…$$ within a sentence is an inline formula too.
-func cutDollars(text string) (f *Formula, length int) {
+func parseDollars(text string) (f *Formula, length int) {
 	fence := "$"
 	if strings.HasPrefix(text, "$$") {
 		fence = "$$"
@@ -107,10 +108,10 @@ func Environment(text string) (opener, closer string) {
 	return "", ""
 }
 
-// IsMathematics tells whether raw LaTeX starts with such an environment, or defines a macro.
+// IsMathematics reports whether raw LaTeX starts with a mathematical environment or the definition of a macro.
 func IsMathematics(text string) bool {
 	return environment.MatchString(text) || definitionHead.MatchString(text)
 }
 
-// IsLikely tells whether the text between \[ and \] is a formula, and no citation.
-func IsLikely(text string) bool { return looksLikeTeX.MatchString(text) }
+// LooksLikeFormula reports whether the text between \[ and \] is a formula, and no citation.
+func LooksLikeFormula(text string) bool { return looksLikeTeX.MatchString(text) }

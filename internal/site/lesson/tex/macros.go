@@ -2,6 +2,8 @@ package tex
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -18,7 +20,8 @@ type macro struct {
 	body     string
 }
 
-// definition gives a name a macro, or with \let the present meaning of another.
+// definition binds a name to a macro or, with \let, to the current meaning of alias. A fallback does not replace an
+// existing macro.
 type definition struct {
 	macro
 	name, alias string
@@ -56,7 +59,7 @@ var (
 	)
 )
 
-// cutDefinition reads one from the start of some TeX.
+// cutDefinition reads the definition of a macro from the start of some TeX.
 func cutDefinition(tex string) (d definition, rest string, found bool) {
 	head := definitionHead.FindStringSubmatch(tex)
 	if head == nil {
@@ -101,7 +104,8 @@ func cutArgument(tex string) (argument, rest string, found bool) {
 		case '{':
 			depth++
 		case '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return tex[1:i], tex[i+1:], true
 			}
 		}
@@ -112,8 +116,10 @@ func cutArgument(tex string) (argument, rest string, found bool) {
 func definitionsIn(tex string) (all []definition) {
 	for at := command.FindStringIndex(tex); at != nil; at = command.FindStringIndex(tex) {
 		d, rest, found := cutDefinition(tex[at[0]:])
-		if tex = tex[at[1]:]; found {
-			all, tex = append(all, d), rest
+		tex = tex[at[1]:]
+		if found {
+			all = append(all, d)
+			tex = rest
 		}
 	}
 	return all
@@ -132,4 +138,92 @@ func (m macros) define(d definition) {
 		d.body = strings.Replace(d.alias, `\`, builtIn, 1)
 	}
 	m[d.name] = d.macro
+}
+
+const maxExpansions, maxFormulaBytes = 2000, 100_000
+
+var (
+	texComment    = regexp.MustCompile(`\\.|%.*`)
+	endsInCommand = regexp.MustCompile(`[\\\x00][a-zA-Z]+$`)
+)
+
+func withoutTeXComments(tex string) string {
+	return texComment.ReplaceAllStringFunc(tex, func(found string) string {
+		if found[0] == '%' {
+			return ""
+		}
+		return found
+	})
+}
+
+// expand records and removes the definitions in a formula, and expands the macros in it.
+func (m macros) expand(tex string) (string, error) {
+	var done string
+	for expansions := 0; ; {
+		at := command.FindStringIndex(tex)
+		if at == nil {
+			return strings.ReplaceAll(joinTeX(done, tex), builtIn, `\`), nil
+		}
+		done = joinTeX(done, tex[:at[0]])
+		name, rest := tex[at[0]:at[1]], tex[at[1]:]
+		if d, after, found := cutDefinition(tex[at[0]:]); found {
+			m.define(d)
+			tex = after
+			continue
+		}
+		own, known := m[name]
+		if !known {
+			done, tex = done+name, rest
+			continue
+		}
+		expansions++
+		if expansions > maxExpansions || len(done)+len(tex) > maxFormulaBytes {
+			//nolint:staticcheck // worded as temml does
+			return "", errors.New("Too many expansions; does a macro use itself?")
+		}
+		var found bool
+		tex, found = own.apply(rest)
+		if !found {
+			return "", fmt.Errorf("%s lacks an argument", name)
+		}
+	}
+}
+
+// apply puts the macro's body in the place of its arguments, at the start of some TeX.
+func (m macro) apply(tex string) (string, bool) {
+	arguments := map[string]string{"##": "#"}
+	if m.arguments > 0 {
+		tex = strings.TrimPrefix(tex, "*") // of a paired delimiter, which always stretches here
+	}
+	for i := 1; i <= m.arguments; i++ {
+		var argument string
+		found := true
+		switch {
+		case i > 1 || m.optional == nil:
+			argument, tex, found = cutArgument(tex)
+		case strings.HasPrefix(tex, "["):
+			argument, tex, found = strings.Cut(tex[1:], "]")
+		default:
+			argument = *m.optional
+		}
+		if !found {
+			return "", false
+		}
+		arguments[fmt.Sprint("#", i)] = argument
+	}
+	body, from := "", 0
+	for _, at := range parameter.FindAllStringIndex(m.body, -1) {
+		body = joinTeX(joinTeX(body, m.body[from:at[0]]), arguments[m.body[at[0]:at[1]]])
+		from = at[1]
+	}
+	return joinTeX(joinTeX(body, m.body[from:]), tex), true
+}
+
+// joinTeX concatenates TeX, with a space if a command's name would otherwise run into a letter.
+func joinTeX(left, right string) string {
+	if right != "" && right[0]|0x20 >= 'a' && right[0]|0x20 <= 'z' &&
+		endsInCommand.MatchString(left[max(0, len(left)-40):]) {
+		return left + " " + right
+	}
+	return left + right
 }

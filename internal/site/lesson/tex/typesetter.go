@@ -10,18 +10,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Typesetter runs temml in a JavaScript interpreter, since a lecturer has no Node.
+// Typesetter turns TeX into MathML with the library temml. It runs temml in a JavaScript interpreter, so that authors
+// need no Node.
 type Typesetter struct {
 	render func(tex string, options map[string]any) (string, error)
 }
 
-// deepestCall ends a runaway macro long before memory does.
-const deepestCall = 2000
+// maxCallDepth ends a runaway macro long before memory does.
+const maxCallDepth = 2000
 
 // NewTypesetter takes the source of temml.min.js.
 func NewTypesetter(temml []byte) (*Typesetter, error) {
 	vm := goja.New()
-	vm.SetMaxCallStackSize(deepestCall)
+	vm.SetMaxCallStackSize(maxCallDepth)
 	if _, err := vm.RunScript("temml.min.js", string(temml)); err != nil {
 		return nil, err
 	}
@@ -36,7 +37,7 @@ func NewTypesetter(temml []byte) (*Typesetter, error) {
 	return t, vm.ExportTo(render, &t.render)
 }
 
-// MathML typesets TeX that has no macros of a lesson in it.
+// MathML typesets TeX whose macros are already expanded.
 func (t *Typesetter) MathML(tex string, display bool) (string, error) {
 	html, err := t.render(tex, map[string]any{"displayMode": display, "throwOnError": true})
 	if err == nil {
@@ -49,13 +50,13 @@ func (t *Typesetter) MathML(tex string, display bool) (string, error) {
 	return "", errors.New(words.OneLine(cause))
 }
 
-// knows tells whether a command is one of temml's own.
+// knows reports whether a command is one of temml's own.
 func (t *Typesetter) knows(command string) bool {
 	_, err := t.MathML(command, false)
 	return err == nil || !strings.HasPrefix(err.Error(), "Unsupported function name")
 }
 
-// Fault names the formula in an error, shortened and without doubling its backslashes.
-func (f *Formula) Fault(cause error) error {
+// WrapError adds the formula to an error, shortened and without doubling its backslashes.
+func (f *Formula) WrapError(cause error) error {
 	return fmt.Errorf("formula %s: %w", strings.ReplaceAll(words.Quote(words.OneLine(f.Written)), `\\`, `\`), cause)
 }

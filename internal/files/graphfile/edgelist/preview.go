@@ -2,7 +2,7 @@ package edgelist
 
 import "github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 
-// Table shows how a table was read, or how far reading came.
+// Table is a preview of how a table was read, from which the user can choose other columns.
 type Table struct {
 	Header    []string   `json:"header"`  // empty if there is none
 	Rows      [][]string `json:"rows"`    // the first few, all of one length
@@ -11,8 +11,8 @@ type Table struct {
 }
 
 func (l *layout) table() *Table {
-	const mostRows, mostShown = 5, 100
-	width := max(min(l.width(), mostShown), l.ends[0]+1, l.ends[1]+1)
+	const maxRows, maxColumns = 5, 100
+	width := max(min(l.width(), maxColumns), l.ends[0]+1, l.ends[1]+1)
 	shown := func(r row) (cells []string) {
 		for column := range width {
 			cells = append(cells, core.Shorten(r.cell(column)))
@@ -23,7 +23,7 @@ func (l *layout) table() *Table {
 	if l.header.cells != nil {
 		t.Header = shown(l.header)
 	}
-	for _, r := range l.body[:min(len(l.body), mostRows)] {
+	for _, r := range l.body[:min(len(l.body), maxRows)] {
 		t.Rows = append(t.Rows, shown(r))
 	}
 	return t

@@ -14,8 +14,8 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
-// tag is an author's HTML tag. It never reaches the page: it becomes a node that Markdown could have
-// made or a bare element of ours, or else stays text. So nothing can run, or take a class or id of the page.
+// tag is an author's HTML tag. It never reaches the page as written: it becomes a Markdown node or an element without
+// attributes, or stays text. So a lesson cannot run scripts, or use the page's classes and ids.
 type tag struct {
 	Snippet
 	token html.Token
@@ -49,7 +49,7 @@ func (p tagParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context)
 		return t
 	}
 	if t.token.DataAtom != 0 && t.token.Type != html.EndTagToken {
-		addFlaw(pc, parserFlaw{position.Start, "HTML", fmt.Sprintf(tagAsText, t.token.Data)})
+		addWarning(pc, parserWarning{position.Start, "HTML", fmt.Sprintf(tagAsText, t.token.Data)})
 	}
 	return nil
 }
@@ -63,8 +63,8 @@ func (t *tag) attribute(name string) string {
 	return ""
 }
 
-// contents runs up to the end tag, which is the last of them. Both must have one parent, so that
-// no element can reach out of an answer, or out of the lesson.
+// contents returns the nodes after the tag, up to and including its end tag. Both tags must have the same parent, so
+// that no element can reach out of an answer or out of the lesson.
 func (t *tag) contents() (nodes []ast.Node, isClosed bool) {
 	if t.token.Type != html.StartTagToken || t.token.DataAtom == atom.Br || t.token.DataAtom == atom.Img {
 		return nil, false
@@ -78,8 +78,8 @@ func (t *tag) contents() (nodes []ast.Node, isClosed bool) {
 	return nil, false
 }
 
-// shapeTags takes inner tags first, and paragraphs and headings last, as they part the block that they stand in.
-func (d *Document) shapeTags() {
+// convertTags turns the tags into nodes: inner tags first, and <p> and headings last, as they split their paragraph.
+func (d *Document) convertTags() {
 	tagsLeft := func() (left []*tag) {
 		for node := range Descendants(d.Root) {
 			if t, ok := node.(*tag); ok {
@@ -90,25 +90,28 @@ func (d *Document) shapeTags() {
 	}
 	for _, t := range slices.Backward(tagsLeft()) {
 		if t.token.Type != html.EndTagToken || t.token.DataAtom == atom.Br {
-			d.shapeTag(t)
+			d.convertTag(t)
 		}
 	}
 	for _, t := range slices.Backward(tagsLeft()) {
 		if slices.Contains(blockTags, t.token.Data) && isParagraph(t.Parent()) {
-			partAt(t)
-		} else if d.At(t); t.token.Type != html.EndTagToken {
-			d.Flaw("HTML", tagAsText+", as it has no end in its paragraph, or cannot stand here", t.token.Data)
+			splitParagraphAt(t)
+			continue
+		}
+		d.At(t)
+		if t.token.Type != html.EndTagToken {
+			d.Warn("HTML", tagAsText+", as it has no end in its paragraph, or cannot stand here", t.token.Data)
 		}
 	}
 }
 
-func (d *Document) shapeTag(t *tag) {
+func (d *Document) convertTag(t *tag) {
 	parent, name := t.Parent(), t.token.Data
 	contents, isClosed := t.contents()
 	fill := func(node ast.Node) {
 		if isClosed {
 			parent.RemoveChild(parent, contents[len(contents)-1])
-			adopt(node, contents[:len(contents)-1]...)
+			appendAll(node, contents[:len(contents)-1]...)
 		}
 		Replace(t, node)
 	}
@@ -122,11 +125,13 @@ func (d *Document) shapeTag(t *tag) {
 	case name == "img":
 		Replace(t, markedAsTag(ast.NewImage(linkTo(t.attribute("src")))), Text(t.attribute("alt")))
 	case name == "a" && t.attribute("href") == "" && (isClosed || id != ""):
-		if parent.RemoveChild(parent, t); isClosed {
+		parent.RemoveChild(parent, t)
+		if isClosed {
 			parent.RemoveChild(parent, contents[len(contents)-1])
 		}
 	case name == "details": // in a table, where no block can stand
-		if d.At(t); !isClosed {
+		d.At(t)
+		if !isClosed {
 			d.Refuse(errors.New("this <details> must end in its table cell, or its answer would show"))
 		}
 		fill(newBox(callout{}.details("answer")).AsAnswer())
@@ -151,7 +156,7 @@ func markedAsTag(node ast.Node) ast.Node {
 	return node
 }
 
-// IsFromTag tells whether a link or an image was written in HTML.
+// IsFromTag reports whether a link or an image was written in HTML.
 func IsFromTag(node ast.Node) bool {
 	_, is := node.AttributeString(fromTag)
 	return is
@@ -161,13 +166,14 @@ func isParagraph(node ast.Node) bool {
 	return node.Kind() == ast.KindParagraph || node.Kind() == ast.KindTextBlock
 }
 
-// partAt moves all that follows the tag of a paragraph or heading to a block of its own.
-func partAt(t *tag) {
+// splitParagraphAt moves all that follows a <p> or heading tag to a new block.
+func splitParagraphAt(t *tag) {
 	paragraph, block := t.Parent(), ast.Node(ast.NewParagraph())
 	if t.token.Type == html.StartTagToken && t.token.Data != "p" {
 		block = ast.NewHeading(int(t.token.Data[1] - '0'))
 	}
-	for block.SetPos(t.Pos()); t.NextSibling() != nil; {
+	block.SetPos(t.Pos())
+	for t.NextSibling() != nil {
 		block.AppendChild(block, t.NextSibling())
 	}
 	paragraph.RemoveChild(paragraph, t)

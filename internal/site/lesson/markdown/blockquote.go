@@ -1,3 +1,5 @@
+// This file reads call-outs that are written as a quotation starting with > [!KIND], as on GitHub and in Obsidian.
+
 package markdown
 
 import (
@@ -13,7 +15,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Obsidian allows remarks for style sheets after a bar.
+// calloutMarker matches [!KIND] and a fold sign. Obsidian allows metadata after a bar.
 var calloutMarker = regexp.MustCompile(`^(\[!(\pL[\pL\d_-]*)(?:\|[^]]*)?\]([-+]?):?[ \t]*)([^([]|$)`)
 
 // marker is the [!NOTE] that makes a call-out of a quotation.
@@ -36,8 +38,8 @@ func (markerParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.
 	return &marker{*Text(string(match[1])), string(match[2]), string(match[3])}
 }
 
-// shapeCallouts comes before all other work on the tree, which needs to know what lies in an answer.
-func (d *Document) shapeCallouts(root ast.Node) {
+// buildCallouts turns quoted and fenced call-outs into boxes. Later steps rely on it to know what lies in an answer.
+func (d *Document) buildCallouts(root ast.Node) {
 	var quoted []*marker
 	for _, node := range slices.Collect(Descendants(root)) {
 		if m, ok := node.(*marker); ok {
@@ -47,24 +49,25 @@ func (d *Document) shapeCallouts(root ast.Node) {
 				continue
 			}
 			const advice = `[!%[1]s] must open a quotation of its own; write "> [!%[1]s]" after a blank line`
-			if d.At(m); mayHoldAnswer(strings.ToLower(m.kind)) {
+			d.At(m)
+			if mayHoldAnswer(strings.ToLower(m.kind)) {
 				d.Refuse(fmt.Errorf(advice, m.kind))
 			} else {
-				d.Flaw("call-outs", advice, m.kind)
+				d.Warn("call-outs", advice, m.kind)
 			}
 		}
 	}
 	for _, m := range quoted {
-		d.shapeQuote(m)
+		d.buildQuotedCallout(m)
 	}
 	for _, node := range slices.Collect(Descendants(root)) {
 		if f, ok := node.(*fenced); ok {
-			d.shapeFenced(f)
+			d.buildFencedCallout(f)
 		}
 	}
 }
 
-func (d *Document) shapeQuote(m *marker) {
+func (d *Document) buildQuotedCallout(m *marker) {
 	d.At(m)
 	paragraph, quote := m.Parent(), m.Parent().Parent()
 	paragraph.RemoveChild(paragraph, m)
@@ -73,7 +76,8 @@ func (d *Document) shapeQuote(m *marker) {
 	var firstLine []ast.Node
 	var beside string
 	for _, node := range Children(paragraph) {
-		firstLine, beside = append(firstLine, node), beside+d.rawText(node)
+		firstLine = append(firstLine, node)
+		beside = beside + d.rawText(node)
 		if t, ok := node.(*ast.Text); ok && (t.SoftLineBreak() || t.HardLineBreak()) {
 			break
 		}
@@ -93,5 +97,5 @@ func (d *Document) shapeQuote(m *marker) {
 	} else if first, ok := paragraph.FirstChild().(*ast.Text); ok && first.Segment.IsEmpty() {
 		paragraph.RemoveChild(paragraph, first)
 	}
-	d.shape(c, quote)
+	d.buildCallout(c, quote)
 }

@@ -14,7 +14,7 @@ func TestHarmlessHTMLWorks(t *testing.T) {
 	}, "d.png", "d")
 }
 
-func TestHTMLCannotRunOrPassForThePages(t *testing.T) {
+func TestHTMLCannotRunScriptsOrUseThePagesClasses(t *testing.T) {
 	wantHTML(t, map[string]string{
 		"<script>alert(1)</script>": "<p>&lt;script&gt;alert(1)&lt;/script&gt;</p>",
 		`<b class="answer" style="a:b" onclick="x" data-question="{}">b</b>`: "<p><b>b</b></p>",
@@ -23,7 +23,7 @@ func TestHTMLCannotRunOrPassForThePages(t *testing.T) {
 		`<img src="x" onerror="y" alt="<i>">`:                                "<p>&lt;i&gt;</p>",
 		"*<b>a*</b> </i>":                                                    "<p><em>&lt;b&gt;a</em>&lt;/b&gt; &lt;/i&gt;</p>",
 	})
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		"a\n<div>b</div>":         "4: the HTML tag <div> is shown as text",
 		"<b>a\n\nb</b>":           "3: the HTML tag <b> is shown as text, as it has no end",
 		`<a href="key.pdf">a</a>`: `3: the link "key.pdf": HTML links to lessons and to the web only`,

@@ -1,4 +1,4 @@
-package unread
+package unsupported
 
 import (
 	"slices"
@@ -8,8 +8,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/nodelink"
 )
 
-// byKeyword finds formats that are not read, and those that are but stand below a title or lack their first lines.
-func byKeyword(d *core.Draft, rows []wordLine) {
+// refuseByKeyword refuses an unsupported format that a keyword gives away. It also refuses a supported format that
+// stands below a title or lacks its first lines.
+func refuseByKeyword(d *core.Draft, rows []wordLine) {
 	const linesToCheck, bytesToCheck = 100, 200
 	for i, l := range rows[:min(len(rows), linesToCheck)] {
 		line := strings.ToLower(l.text[:min(len(l.text), bytesToCheck)])
@@ -23,6 +24,7 @@ func byKeyword(d *core.Draft, rows []wordLine) {
 	}
 }
 
+// formatOfLine names the unsupported format that the line belongs to, if any.
 func formatOfLine(isFirst bool, line string, words core.Words) string {
 	switch second := words.At(1); {
 	case len(words) == 4 && words[0] == "p" && core.IsDigits(words[2]) && core.IsDigits(words[3]) &&
@@ -43,6 +45,7 @@ func formatOfLine(isFirst bool, line string, words core.Words) string {
 	return ""
 }
 
+// misplacedFormat names the supported format that starts at the line, if any.
 func misplacedFormat(rest []byte, line string, words core.Words) string {
 	switch {
 	case slices.Contains([]string{"*vertices", "*network", "*arcs", "*edges"}, words.At(0)):

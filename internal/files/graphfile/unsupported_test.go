@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/unread"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile/unsupported"
 )
 
 const weightedLGL = "# a\nb 1\nc 2\n# b\nc 1\n"
@@ -27,10 +27,10 @@ var unreadLists = []refusal{
 	{"adjacency list of tuples", "(0, 0) (0, 1) (1, 0)\n(0, 1) (1, 0)\n(1, 0)\n", 2, "adjacency list"},
 }
 
-func TestUnreadFormatsAreNamed(t *testing.T) { checkRefusals(t, roomy, unreadLists) }
-func FuzzUnreadLists(f *testing.F)           { fuzzFrom(f, nil, unreadLists) }
+func TestUnsupportedFormatsAreNamed(t *testing.T) { checkRefusals(t, roomy, unreadLists) }
+func FuzzUnsupportedFormats(f *testing.F)         { fuzzFrom(f, nil, unreadLists) }
 
-func TestEdgeListsThatResembleUnreadFormats(t *testing.T) {
+func TestEdgeListsThatResembleUnsupportedFormats(t *testing.T) {
 	for _, file := range []string{
 		"# edges\n1 2\n2 3\n# more\n3 4\n",
 		"# 1\n1 2\n2 3\n# 2\n1 3\n",
@@ -42,7 +42,7 @@ func TestEdgeListsThatResembleUnreadFormats(t *testing.T) {
 		"source type target\na pp b\nb pp c\n",
 		"a b\nb c 2\nc d 2 old\n",
 	} {
-		if d := (core.Draft{Text: []byte(file)}); unread.Refuse(&d) {
+		if d := (core.Draft{Text: []byte(file)}); unsupported.Refuse(&d) {
 			t.Errorf("%q: %v", file, d.Err)
 		}
 	}

@@ -28,15 +28,15 @@ func (t token) is(keyword string) bool {
 	return t.kind == bareWord && len(t.value) == len(keyword) && bytes.EqualFold(t.value, []byte(keyword))
 }
 
-// lexer gives only endOfText after an error.
+// lexer splits DOT text into tokens, and holds the current one. After an error it gives only endOfText.
 type lexer struct {
 	core.Cursor
-	*core.Declared
+	*core.Builder
 	token token
 }
 
 func newLexer(d *core.Draft) lexer {
-	l := lexer{Cursor: core.Cursor{Source: d.Text, Position: core.StartOfFile}, Declared: d.Declare("Graphviz DOT")}
+	l := lexer{Cursor: core.Cursor{Source: d.Text, Position: core.StartOfFile}, Builder: d.NewBuilder("Graphviz DOT")}
 	l.advance()
 	return l
 }
@@ -46,7 +46,7 @@ func (l *lexer) fail(line int, format string, args ...any) {
 	l.Offset, l.token.kind = len(l.Source), endOfText
 }
 
-// advance returns the token that it moves past.
+// advance reads the next token, and returns the previous one.
 func (l *lexer) advance() token {
 	passed := l.token
 	l.skipBlanks()
@@ -59,7 +59,8 @@ func (l *lexer) advance() token {
 	case b == '<':
 		l.html()
 	case b == '-' && len(rest) > 1 && (rest[1] == '-' || rest[1] == '>'):
-		l.token.kind, l.token.value, l.Offset = arrow, rest[:2], l.Offset+2
+		l.token.kind, l.token.value = arrow, rest[:2]
+		l.Offset += 2
 	case core.IsNameStart(b) || core.IsDigit(b) || b == '-' || b == '.':
 		l.word()
 	default:
@@ -68,6 +69,7 @@ func (l *lexer) advance() token {
 	return passed
 }
 
+// accept moves past the current token if it is of the kind, and reports whether it was.
 func (l *lexer) accept(kind byte) bool {
 	found := l.token.kind == kind
 	if found {
@@ -76,7 +78,8 @@ func (l *lexer) accept(kind byte) bool {
 	return found
 }
 
-// word refuses "1a" and "a-1", which Graphviz would split into two nodes.
+// word reads an unquoted word. It keeps "1a" and "a-1" whole so that they can be refused: Graphviz would split each
+// into two nodes.
 func (l *lexer) word() {
 	rest, n := l.Rest(), 1
 	for ; n < len(rest); n++ {
@@ -90,7 +93,7 @@ func (l *lexer) word() {
 	l.Offset += n
 }
 
-// isPlainID says whether an unquoted word is one name or number.
+// isPlainID reports whether an unquoted word is one name or number.
 func isPlainID(word []byte) bool {
 	if _, ok := core.PlainNumber(word); ok {
 		return true
@@ -103,7 +106,7 @@ func isPlainID(word []byte) bool {
 
 var escapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
 
-// quoted also joins "a" + "b".
+// quoted reads a quoted string, and joins "a" + "b".
 func (l *lexer) quoted() {
 	l.token.kind = quotedText
 	for {
@@ -120,7 +123,8 @@ func (l *lexer) quoted() {
 			part = append(l.token.value, part...)
 		}
 		l.token.value = part
-		if l.skipBlanks(); l.Peek() != '+' {
+		l.skipBlanks()
+		if l.Peek() != '+' {
 			return
 		}
 		l.Offset++
@@ -135,7 +139,8 @@ func (l *lexer) html() {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.token.kind, l.token.value = htmlText, l.Take(i + 1)[1:i]
 				return
 			}

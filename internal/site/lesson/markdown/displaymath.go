@@ -30,16 +30,19 @@ var quartoLabel = regexp.MustCompile(`^\s*\{#(eq[-:][^\s}]+)\}`)
 func (d *display) take(reader text.Reader) parser.State {
 	line, segment := reader.PeekLine()
 	body, after, closed := strings.Cut(string(line), d.closer)
-	d.formula.Written, d.formula.stop = d.formula.Written+body, segment.Stop-len(after)
+	d.formula.Written = d.formula.Written + body
+	d.formula.stop = segment.Stop - len(after)
 	if !closed {
 		reader.AdvanceToEOL()
 		return parser.NoChildren
 	}
-	if d.formula.Err = nil; strings.HasPrefix(d.opener, `\begin`) {
+	d.formula.Err = nil // Open set it, in case the fence never came
+	if strings.HasPrefix(d.opener, `\begin`) {
 		d.formula.Written = d.opener + d.formula.Written + d.closer
 	}
 	if label := quartoLabel.FindStringSubmatch(after); label != nil {
-		d.formula.Written, after = d.formula.Written+`\label{`+label[1]+"}", after[len(label[0]):]
+		d.formula.Written = d.formula.Written + `\label{` + label[1] + "}"
+		after = after[len(label[0]):]
 	}
 	if strings.TrimSpace(after) == "" {
 		reader.AdvanceToEOL()
@@ -56,7 +59,8 @@ func (displayParser) Trigger() []byte                             { return []byt
 func (displayParser) CanInterruptParagraph() bool                 { return true }
 func (displayParser) CanAcceptIndentedLine() bool                 { return false }
 
-// Transform comes after parsing, during which a block may hold only blocks.
+// Transform adds each formula to its block. That must wait until after parsing, during which a block may hold only
+// blocks.
 func (displayParser) Transform(root *ast.Document, _ text.Reader, _ parser.Context) {
 	for node := range Descendants(root) {
 		if d, ok := node.(*display); ok {
@@ -85,18 +89,19 @@ func (displayParser) Open(_ ast.Node, reader text.Reader, pc parser.Context) (as
 	}
 	body, after, closed := strings.Cut(written[len(d.opener):], d.closer)
 	isInSentence := strings.Trim(quartoLabel.ReplaceAllString(after, ""), " ") != ""
-	mayBeBracket := strings.HasSuffix(d.opener, "[") && body != "" && !tex.IsLikely(body) &&
+	mayBeBracket := strings.HasSuffix(d.opener, "[") && body != "" && !tex.LooksLikeFormula(body) &&
 		(!closed || len(body) > 1 || util.IsNumeric(body[0]))
 	if isInSentence || mayBeBracket {
 		return nil, parser.NoChildren
 	}
 	d.formula = &formula{span: span{start: segment.Start}, isBlock: true}
-	d.formula.IsDisplay, d.formula.Err = true, fmt.Errorf("this formula needs %s at its end", d.closer)
+	d.formula.IsDisplay = true
+	d.formula.Err = fmt.Errorf("this formula needs %s at its end", d.closer)
 	reader.Advance(bytes.Index(line, []byte(d.opener)) + len(d.opener))
 	return d, d.take(reader)
 }
 
-// continuesFormula tells whether a paragraph so far ends within a formula that began in mid-line.
+// continuesFormula reports whether a paragraph so far ends within a formula that began in mid-line.
 func continuesFormula(block ast.Node, source []byte) bool {
 	if block == nil || block.Kind() != ast.KindParagraph {
 		return false

@@ -1,5 +1,6 @@
-// Package unread names the formats that are not read, and whose lines could pass for edges.
-package unread
+// Package unsupported recognises graph formats that have no reader. Their lines could pass for an edge list, so
+// without these tests such a file would silently give a wrong graph.
+package unsupported
 
 import (
 	"bytes"
@@ -11,16 +12,19 @@ import (
 
 const notRead = "looks like %s, which is not read; " + core.FixByExport
 
-// Refuse says whether it has refused the draft. Each test asks for something that a list of edges lacks.
+// Refuse sets the draft's error if the text is in an unsupported format, and reports whether it did. Each test looks
+// for something that an edge list never has.
 func Refuse(d *core.Draft) bool {
 	lines, rows := firstLines(d.Text)
-	// networkx's list of several lines has a neighbour and its data in each.
+	// Find a row that does not fit an edge list: one of another length, or the "neighbour {data}" of networkx's
+	// multiline adjacency list.
 	uneven := slices.IndexFunc(rows, func(l wordLine) bool { return len(l.words) != len(rows[0].words) })
 	if uneven < 0 {
 		uneven = slices.IndexFunc(rows,
 			func(l wordLine) bool { return len(l.words) == 2 && startsWith(l.words[1], "{") })
 	}
-	switch byKeyword(d, rows); {
+	refuseByKeyword(d, rows)
+	switch {
 	case len(rows) == 0:
 	case isLGL(lines):
 		d.FailAbout(lines[0].Position, notRead, "LGL")
@@ -43,10 +47,10 @@ type wordLine struct {
 	words []string
 }
 
-// firstLines also returns those of them that are no comments.
+// firstLines returns the first lines that are not blank, and as rows the same lines without the comments.
 func firstLines(text []byte) (lines, rows []wordLine) {
 	const mostLines, mostBytes = 1000, 1 << 20
-	for at, line := range core.FilledLines(text) {
+	for at, line := range core.NonBlankLines(text) {
 		l := wordLine{Position: at, text: string(line[:min(len(line), mostBytes)])}
 		switch {
 		case line[0] == '(':
@@ -59,7 +63,8 @@ func firstLines(text []byte) (lines, rows []wordLine) {
 		if !core.IsComment(line) {
 			rows = append(rows, l)
 		}
-		if lines = append(lines, l); len(lines) == mostLines || at.Offset+len(line) > mostBytes {
+		lines = append(lines, l)
+		if len(lines) == mostLines || at.Offset+len(line) > mostBytes {
 			break
 		}
 	}
@@ -80,9 +85,12 @@ func isLGL(lines []wordLine) bool {
 			return false
 		default:
 			_, whole := core.ParseWhole(w[len(w)-1])
-			block[w[0]], neighbours = true, append(neighbours, w[0])
-			weights, fractions = weights || len(w) == 2, fractions || len(w) == 2 && !whole
-			numbers, words = numbers || core.IsNumber(w[0]), words || !core.IsNumber(w[0])
+			block[w[0]] = true
+			neighbours = append(neighbours, w[0])
+			weights = weights || len(w) == 2
+			fractions = fractions || len(w) == 2 && !whole
+			numbers = numbers || core.IsNumber(w[0])
+			words = words || !core.IsNumber(w[0])
 		}
 	}
 	shared := slices.ContainsFunc(neighbours, func(name string) bool { return sources[name] })
@@ -90,7 +98,7 @@ func isLGL(lines []wordLine) bool {
 	return !weights || fractions || shared && words || len(sources) > 2 && (shared || !numbers)
 }
 
-// sixBitFormat names graph6 and its kin, which hold a graph a line in the characters ? to ~.
+// sixBitFormat recognises graph6, sparse6 and digraph6, which hold one graph a line in the characters ? to ~.
 func sixBitFormat(rows []wordLine) (kind string) {
 	for _, name := range []string{"graph6", "sparse6", "digraph6"} {
 		if strings.HasPrefix(rows[0].text, ">>"+name+"<<") {
@@ -112,7 +120,7 @@ func sixBitFormat(rows []wordLine) (kind string) {
 			kind = "sparse6"
 		case l.text[0] == '&' && length == (n*n+5)/6:
 			kind = "digraph6"
-		case length == (n*(n-1)/2+5)/6, start > 1 && length > core.MostColumns:
+		case length == (n*(n-1)/2+5)/6, start > 1 && length > core.MaxColumns:
 			kind = "graph6"
 		default:
 			return ""
@@ -126,7 +134,7 @@ func sixBitFormat(rows []wordLine) (kind string) {
 	return kind
 }
 
-// isPlainWord holds for ann, Ann and ANN.
+// isPlainWord reports whether s is cased like a name: ann, Ann or ANN.
 func isPlainWord(s string) bool {
 	return s != "" && !strings.ContainsAny(s, ":?@[\\]^`{|}~") &&
 		(s == strings.ToUpper(s) || s[1:] == strings.ToLower(s[1:]))
@@ -144,32 +152,37 @@ func isMETIS(text []byte, header wordLine) bool {
 	// The flags announce a size and weights for each node, and a weight for each edge.
 	flags = flags[len(flags)-3:]
 	nodeWeights, _ := core.PlainNumber(words.At(3))
-	leading, step := int64(flags[0]-'0')+int64(flags[1]-'0')*max(nodeWeights, 1), 1+int64(flags[2]-'0')
-	var mirror core.MirrorSum
+	leading := int64(flags[0]-'0') + int64(flags[1]-'0')*max(nodeWeights, 1)
+	step := 1 + int64(flags[2]-'0')
+	var symmetry core.SymmetrySum
 	node, listed, pairs := int64(-1), int64(0), true
 	for line := range bytes.Lines(text[header.Offset:]) {
-		if line = bytes.TrimSpace(line); core.IsComment(line) {
+		line = bytes.TrimSpace(line)
+		if core.IsComment(line) {
 			continue
 		}
-		if node++; node == 0 || len(line) == 0 {
+		node++
+		if node == 0 || len(line) == 0 {
 			continue
 		}
 		count := int64(0)
 		for ; len(line) > 0; count++ {
 			var word []byte
-			if word, line = core.CutWord(line); count < leading || (count-leading)%step != 0 {
+			word, line = core.SplitWord(line)
+			if count < leading || (count-leading)%step != 0 {
 				continue
 			}
 			neighbour, ok := core.PlainNumber(word)
-			if listed++; !ok || neighbour < 1 || neighbour == node || max(node, neighbour) > nodes {
+			listed++
+			if !ok || neighbour < 1 || neighbour == node || max(node, neighbour) > nodes {
 				return false
 			}
-			mirror.Add(int(node), int(neighbour), 1)
+			symmetry.Add(int(node), int(neighbour), 1)
 		}
 		pairs = pairs && count == 2
 	}
 	// A triangle below its counts is the same graph either way.
-	return listed > 0 && listed == 2*edges && mirror == 0 && (!pairs || nodes > 3)
+	return listed > 0 && listed == 2*edges && symmetry == 0 && (!pairs || nodes > 3)
 }
 
 // isSIF finds a few words in the second place that are never nodes, between names that are.
@@ -220,7 +233,8 @@ func isAdjacencyList(lines, rows []wordLine) bool {
 	later, known := 0, 0
 	for _, l := range rows {
 		for _, word := range l.words[min(2, len(l.words)):] {
-			if later++; hasRow[word] {
+			later++
+			if hasRow[word] {
 				known++
 			}
 		}

@@ -1,3 +1,5 @@
+// This file holds what a file's name decides: whether it is a lesson, its place in the order, and its slug in URLs.
+
 package lesson
 
 import (
@@ -22,13 +24,14 @@ func isMarkdown(name string) bool {
 }
 
 var (
-	backupName  = regexp.MustCompile(`(?i)^~\$|^#.*#$|~$|\.(bak|orig|swp|tmp)(\.md)?$|conflicted copy|\.sync-conflict-`)
-	aboutFolder = regexp.MustCompile(`(?i)^(readme|licen[cs]e|changelog|contributing|code_of_conduct)(\.[a-z-]{2,5})?$`)
+	backupName      = regexp.MustCompile(`(?i)^~\$|^#.*#$|~$|\.(bak|orig|swp|tmp)(\.md)?$|conflicted copy|\.sync-conflict-`)
+	projectFileName = regexp.MustCompile(`(?i)^(readme|licen[cs]e|changelog|contributing|code_of_conduct)(\.[a-z-]{2,5})?$`)
 )
 
-func isAboutFolder(name string) bool { return aboutFolder.MatchString(stemOf(path.Base(name))) }
+// isProjectFile reports whether the file is a README, licence, changelog or the like.
+func isProjectFile(name string) bool { return projectFileName.MatchString(stemOf(path.Base(name))) }
 
-// isIndex tells whether a file in a subfolder stands for that subfolder.
+// isIndex reports whether a file in a subfolder stands for that subfolder.
 func isIndex(name string) bool {
 	stem := strings.ToLower(stemOf(path.Base(name)))
 	return path.Dir(name) != "." && (stem == "readme" || stem == "index")
@@ -41,7 +44,8 @@ func mayBeLesson(name string) bool {
 
 var digits = regexp.MustCompile(`\d+`)
 
-// naturalOrder pads numbers itself, since the collator's numeric order puts 0 last.
+// naturalOrder returns a comparison that orders numbers in names by value. It pads them itself, since the collator's
+// numeric order puts 0 last.
 func naturalOrder() func(a, b string) int {
 	letters := collate.New(language.Und)
 	padded := func(name string) string {
@@ -84,28 +88,32 @@ func slugOf(name string) string {
 	return cmp.Or(leadingNumber.ReplaceAllString(stem, ""), fullSlugOf(name))
 }
 
+// fullSlugOf is the slug that keeps the subfolder, the leading number and letters of any script.
 func fullSlugOf(name string) string {
 	return strings.Trim(notInWord.ReplaceAllString(strings.ToLower(stemOf(name)), "-"), "-")
 }
 
-// giveSlugs names the lessons. Those whose slugs would be alike keep their subfolders, numbers and all their letters.
-func (f *folderReader) giveSlugs() {
-	uses, hasMD := map[string]int{}, map[string]bool{}
-	isMD := func(d *document) bool { return strings.EqualFold(path.Ext(d.name), ".md") }
+// assignSlugs gives each lesson a unique slug. Lessons whose short slugs collide get their full slugs, or a number.
+func (f *folderReader) assignSlugs() {
+	hasMD := map[string]bool{}
 	for _, d := range f.documents {
-		hasMD[stemOf(d.name)] = hasMD[stemOf(d.name)] || isMD(d)
+		hasMD[stemOf(d.name)] = hasMD[stemOf(d.name)] || d.isMD()
 	}
-	f.documents = slices.DeleteFunc(f.documents, func(d *document) bool {
-		if !isMD(d) && hasMD[stemOf(d.name)] {
+	var kept []*document
+	uses := map[string]int{}
+	for _, d := range f.documents {
+		if !d.isMD() && hasMD[stemOf(d.name)] {
 			f.skip(d.name, "there is an .md file of the same name")
-			return true
+			continue
 		}
+		kept = append(kept, d)
 		uses[slugOf(d.name)]++
-		return false
-	})
+	}
+	f.documents = kept
 	owners := map[string]string{}
 	for _, d := range f.documents {
-		if d.slug = slugOf(d.name); uses[d.slug] > 1 && d.slug != fullSlugOf(d.name) && !f.isOnlyMD(d, isMD) {
+		d.slug = slugOf(d.name)
+		if uses[d.slug] > 1 && d.slug != fullSlugOf(d.name) && !f.isOnlyMD(d) {
 			const text = "another lesson would also be called %q in links, so this one is %q"
 			f.note(markdown.Remark, "names", d.name, fmt.Sprintf(text, d.slug, fullSlugOf(d.name)))
 			d.slug = fullSlugOf(d.name)
@@ -115,22 +123,24 @@ func (f *folderReader) giveSlugs() {
 			d.slug = fmt.Sprint(cmp.Or(wanted, "lesson"), "-", i)
 		}
 		if wanted == "" {
-			d.Flaw("names", "links need a name for this lesson, so it is %q; put letters in the file's name", d.slug)
+			d.Warn("names", "links need a name for this lesson, so it is %q; put letters in the file's name", d.slug)
 		} else if twin != "" {
-			d.Flaw("names", "%s is also called %q in links, so this one is %q; rename one", twin, wanted, d.slug)
+			d.Warn("names", "%s is also called %q in links, so this one is %q; rename one", twin, wanted, d.slug)
 		}
 		owners[d.slug] = d.name
 	}
 }
 
-// isOnlyMD tells whether a lesson has first claim to its slug, as the one .md file that wants it.
-func (f *folderReader) isOnlyMD(d *document, isMD func(*document) bool) bool {
-	return isMD(d) && !slices.ContainsFunc(f.documents, func(other *document) bool {
-		return other != d && isMD(other) && slugOf(other.name) == d.slug
+func (d *document) isMD() bool { return strings.EqualFold(path.Ext(d.name), ".md") }
+
+// isOnlyMD reports whether d is the only .md file with its slug. It then keeps the slug against other extensions.
+func (f *folderReader) isOnlyMD(d *document) bool {
+	return d.isMD() && !slices.ContainsFunc(f.documents, func(other *document) bool {
+		return other != d && other.isMD() && slugOf(other.name) == d.slug
 	})
 }
 
-// Slugs names the lessons of a folder in which no two names are alike, without reading them.
+// Slugs returns the slugs of a folder's lessons without reading them. It assumes that no two collide.
 func Slugs(files fs.FS) ([]string, error) {
 	names, err := markdownNames(files)
 	for i, name := range names {

@@ -9,12 +9,12 @@ import (
 // Export is a graph to be written.
 type Export struct {
 	Nodes int
-	Rows  iter.Seq2[int32, []int32] // each node with the edges that it is the first end of
-	Names []string                  // nil where nodes go by their numbers
+	Rows  iter.Seq2[int32, []int32] // each node with its neighbours; an edge is listed once
+	Names []string                  // nil if the nodes have only numbers
 }
 
-// WriteEdges writes each edge between three pieces of text, with its ends as names spells them or else as
-// numbers. It returns the nodes that have no edge. Errors stay in out until it is flushed.
+// WriteEdges writes each edge as before, first node, between, second node, after. Nodes are written by name, or by
+// number if names is nil. It returns the nodes that have no edge. A write error surfaces when out is flushed.
 func (g Export) WriteEdges(out *bufio.Writer, before, between, after string, names []string) (isolated []int) {
 	spell := func(text []byte, node int32) []byte {
 		if names != nil {

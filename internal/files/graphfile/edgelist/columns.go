@@ -1,3 +1,6 @@
+// This file guesses which two columns hold the nodes when no header says so. The main evidence is that two columns of
+// nodes share many values, while a column of weights, times or layers shares few with them.
+
 package edgelist
 
 import (
@@ -9,28 +12,31 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// pairing counts the different names in two columns. Node columns share many.
-type pairing struct {
+// columnPair counts the distinct values in two columns, and the values that both have.
+type columnPair struct {
 	ends   columns
 	sizes  [2]int
 	shared int
-	words  bool // a shared name is no number, so hardly chance
+	words  bool // some shared value is not a number, which is unlikely to be chance
 }
 
-func (p pairing) overlap() float64 {
+// overlap returns the share of all values that are in both columns.
+func (p columnPair) overlap() float64 {
 	return float64(p.shared) / float64(max(p.sizes[0]+p.sizes[1]-p.shared, 1))
 }
 
-// strength keeps a few shared classes or weights from outdoing many nodes.
-func (p pairing) strength() float64 { return float64(p.shared) * p.overlap() }
+// strength scores the pair. It grows with the shared values, so that a few shared weights do not beat many nodes.
+func (p columnPair) strength() float64 { return float64(p.shared) * p.overlap() }
 
-// outdoes takes 50 shared names for more than chance, even as a small part of a large graph's sample.
-func (p pairing) outdoes(first pairing, leastOverlap float64) bool {
+// beats reports whether p is clearly more likely than first to hold the nodes. 50 shared values count even if the
+// overlap is small, as it is in the sample of a large graph.
+func (p columnPair) beats(first columnPair, leastOverlap float64) bool {
 	return p.shared > 1 && p.strength() > 4*first.strength() && (p.overlap() >= leastOverlap || p.shared >= 50)
 }
 
-// nodeColumns takes two columns from the given one on. They are the first two unless a header, words
-// or a clock say otherwise. If the rows also fit another pair, that is other; if not, other is ends.
+// nodeColumns guesses the node columns, ignoring those before from. They are the first two, unless the header, shared
+// words or a column of times say otherwise. other is a second pair that the rows also fit, or else equals ends.
+// byWords reports that shared words were the evidence.
 func (l *layout) nodeColumns(from int) (ends, other columns, byWords bool) {
 	ends, other = columns{from, from + 1}, columns{from + 1, from + 2}
 	heads := strings.ToLower(l.header.cell(other[0]) + " " + l.header.cell(other[1]))
@@ -41,10 +47,10 @@ func (l *layout) nodeColumns(from int) (ends, other columns, byWords bool) {
 	rows := l.spreadSample()
 	names := rows.names(from, min(l.width(), from+32))
 	first, next := rows.pair(names, from, from+1), rows.pair(names, from+1, from+2)
-	if heads == "i j" || heads == "u v" || rows.startWithClock(first, next) {
+	if heads == "i j" || heads == "u v" || rows.startWithTime(first, next) {
 		return other, other, false
 	}
-	var best pairing // of those that share words
+	var best columnPair // the strongest pair that shares words
 	for a := from; a < len(names); a++ {
 		for b := a + 1; b < len(names); b++ {
 			if p := rows.pair(names, a, b); p.words && p.strength() > best.strength() {
@@ -54,7 +60,7 @@ func (l *layout) nodeColumns(from int) (ends, other columns, byWords bool) {
 	}
 	layered, mayBeLayered := rows.haveLayers(names, first)
 	switch skipsOne := (columns{from, from + 2}); {
-	case best.ends[1] == from+2 && best.outdoes(first, 0.1): // later ones may be the towns or dates of two ends
+	case best.ends[1] == from+2 && best.beats(first, 0.1): // later pairs may be attributes, such as towns
 		return best.ends, best.ends, true
 	case layered:
 		return skipsOne, skipsOne, false
@@ -71,7 +77,7 @@ func (l *layout) nodeColumns(from int) (ends, other columns, byWords bool) {
 
 // haveLayers finds "node layer node layer weight", where the third column names what the first does, and the fourth
 // what the second does. In a multiplex network, each row stays in its layer or at its node.
-func (rows sample) haveLayers(names []map[string]bool, first pairing) (surely, perhaps bool) {
+func (rows sample) haveLayers(names []map[string]bool, first columnPair) (surely, perhaps bool) {
 	from, width := first.ends[0], len(names)
 	if width != from+4 && width != from+5 {
 		return false, false
@@ -92,8 +98,8 @@ func (rows sample) haveLayers(names []map[string]bool, first pairing) (surely, p
 
 var dateOrTime = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}\b|\d\d?:\d\d(:\d\d)?$)`)
 
-// startWithClock tells "time u v" from "u v weight", whose weights may share numbers with the nodes too.
-func (rows sample) startWithClock(first, next pairing) bool {
+// startWithTime tells "time u v" from "u v weight", whose weights may share numbers with the nodes too.
+func (rows sample) startWithTime(first, next columnPair) bool {
 	t, u, v := first.ends[0], next.ends[0], next.ends[1]
 	holdsTimes := func(column int) bool {
 		return rows.most(func(r row) bool {
@@ -102,10 +108,10 @@ func (rows sample) startWithClock(first, next pairing) bool {
 		})
 	}
 	isPlain := holdsTimes(t) && !holdsTimes(u)
-	if isPlain && (!core.IsDigits(rows[0].cell(t)) || rows.tick(t) > 0) {
+	if isPlain && (!core.IsDigits(rows[0].cell(t)) || rows.stepSize(t) > 0) {
 		return true
 	}
-	if !next.outdoes(first, 1.0/3) || slices.Max(next.sizes[:]) > 2*slices.Min(next.sizes[:]) {
+	if !next.beats(first, 1.0/3) || slices.Max(next.sizes[:]) > 2*slices.Min(next.sizes[:]) {
 		return false
 	}
 	isFraction := func(r row) bool {
@@ -115,13 +121,13 @@ func (rows sample) startWithClock(first, next pairing) bool {
 	// Loops are rare, while a weight equals a node as often as chance has it.
 	loops := rows.count(func(r row) bool { return r.cell(u) == r.cell(v) })
 	// "layer u v weight" counts its layers up, and names a node several times in one.
-	layers := len(rows[0].cells) == v+2 && !holdsTimes(v+1) && rows.tick(t) == 1 && loops == 0 &&
+	layers := len(rows[0].cells) == v+2 && !holdsTimes(v+1) && rows.stepSize(t) == 1 && loops == 0 &&
 		next.overlap() > 0.5 && rows.distinct(t, u) < len(rows)
 	counts := slices.Contains([]string{"0", "1"}, rows[0].cell(t)) && (layers || rows.areNumbered(t))
-	if isPlain || counts || rows.tick(t) >= 10 || rows.most(isFraction) {
+	if isPlain || counts || rows.stepSize(t) >= 10 || rows.most(isFraction) {
 		return true
 	}
-	// Any other clock has many values.
+	// Any other column of times has many values.
 	if first.sizes[0] < min(next.shared, 10) || 4*loops*next.shared >= len(rows) {
 		return false
 	}
@@ -136,8 +142,9 @@ func (rows sample) startWithClock(first, next pairing) bool {
 		first.shared > 0 && next.shared > 3 && (next.overlap() > 0.9 || rows.distinct(t, u) < len(rows))
 }
 
-// tick is the common divisor of the steps of whole numbers that never fall, and 0 for any other column.
-func (rows sample) tick(column int) (tick int64) {
+// stepSize returns the greatest common divisor of the steps in a column of whole numbers that never fall. For any
+// other column it returns 0.
+func (rows sample) stepSize(column int) (divisor int64) {
 	var last int64
 	for i, cell := range rows.column(column) {
 		now, err := strconv.ParseInt(cell, 10, 64)
@@ -145,23 +152,24 @@ func (rows sample) tick(column int) (tick int64) {
 			return 0
 		}
 		for rest := now - last; i > 0 && rest != 0; {
-			tick, rest = rest, tick%rest
+			divisor, rest = rest, divisor%rest
 		}
 		last = now
 	}
-	return tick
+	return divisor
 }
 
-// areNumbered tells rising row numbers from the children of a tree, which come after their parents.
+// areNumbered reports whether a column holds row numbers. It rules out the children of a tree, which also rise but are
+// each greater than the parent beside them.
 func (rows sample) areNumbered(column int) bool {
-	return rows.tick(column) > 0 && rows.isKey(column) && !rows.all(func(r row) bool {
+	return rows.stepSize(column) > 0 && rows.isKey(column) && !rows.all(func(r row) bool {
 		child, _ := core.PlainNumber(r.cell(column))
 		parent, isNode := core.PlainNumber(r.cell(column + 1))
 		return isNode && parent < child
 	})
 }
 
-// names are those in each column that could be nodes.
+// names returns, for each column in [from, to), the set of its values that could be nodes.
 func (rows sample) names(from, to int) []map[string]bool {
 	names := make([]map[string]bool, to)
 	for column := from; column < to; column++ {
@@ -177,18 +185,19 @@ func (rows sample) names(from, to int) []map[string]bool {
 	return names
 }
 
-func pairOf(names []map[string]bool, a, b int) pairing {
-	p := pairing{ends: columns{a, b}, sizes: [2]int{len(names[a]), len(names[b])}}
+func pairOf(names []map[string]bool, a, b int) columnPair {
+	p := columnPair{ends: columns{a, b}, sizes: [2]int{len(names[a]), len(names[b])}}
 	for name := range names[a] {
 		if names[b][name] {
-			p.shared, p.words = p.shared+1, p.words || !core.IsNumber(name)
+			p.shared = p.shared + 1
+			p.words = p.words || !core.IsNumber(name)
 		}
 	}
 	return p
 }
 
-// pair lets a column share nothing with its copy.
-func (rows sample) pair(names []map[string]bool, a, b int) pairing {
+// pair is pairOf, except that a column shares nothing with a copy of itself.
+func (rows sample) pair(names []map[string]bool, a, b int) columnPair {
 	p := pairOf(names, a, b)
 	if rows.most(func(r row) bool { return r.cell(a) == r.cell(b) }) {
 		p.shared, p.words = 0, false

@@ -1,3 +1,5 @@
+// This file decides which Markdown files of a folder are lessons, and opens them.
+
 package lesson
 
 import (
@@ -16,18 +18,18 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/tex"
 )
 
-// choose opens the lessons at the top of the folder, or if it has none, those in its subfolders.
-func (f *folderReader) choose() error {
+// openLessons opens the lessons at the top of the folder or, if it has none, those in its subfolders.
+func (f *folderReader) openLessons() error {
 	names, err := markdownNames(f.files)
 	if err != nil {
 		return err
 	}
-	below := f.survey()
+	below := f.scanFolder()
 	if len(names)+len(below) == 0 {
 		return errors.New("the folder has no .md file")
 	}
-	hasLessons := slices.ContainsFunc(names, func(name string) bool { return !isAboutFolder(name) })
-	if !hasLessons && len(below) > 0 && (len(names) != 1 || f.leadsBelow(names[0])) {
+	hasLessons := slices.ContainsFunc(names, func(name string) bool { return !isProjectFile(name) })
+	if !hasLessons && len(below) > 0 && (len(names) != 1 || f.isTableOfContents(names[0])) {
 		f.open(slices.SortedStableFunc(slices.Values(append(names, below...)), naturalOrder()))
 		var taken []string
 		for _, d := range f.documents {
@@ -45,8 +47,8 @@ func (f *folderReader) choose() error {
 	return nil
 }
 
-// survey finds the files of macros, and returns the Markdown files in subfolders. It follows no symbolic link.
-func (f *folderReader) survey() (below []string) {
+// scanFolder records the macros.tex files, and returns the Markdown files in subfolders. It follows no symbolic link.
+func (f *folderReader) scanFolder() (below []string) {
 	_ = fs.WalkDir(f.files, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil: // what cannot be read is noted as skipped
@@ -64,10 +66,10 @@ func (f *folderReader) survey() (below []string) {
 	return below
 }
 
-// leadsBelow tells whether a README that is alone at the top is no lesson: it has only
-// a title, or links to the notes in a subfolder. Beside any other, those may be private.
-func (f *folderReader) leadsBelow(name string) bool {
-	text, err := readText(f.files, name, f.syntax, tex.NewSheet(f.typesetter))
+// isTableOfContents reports whether a README that is alone at the top has only a title, or links to notes in a
+// subfolder. Only then are lessons taken from subfolders, since they may otherwise hold private notes.
+func (f *folderReader) isTableOfContents(name string) bool {
+	text, err := readText(f.files, name, f.syntax, tex.NewScope(f.typesetter))
 	if err != nil {
 		return true
 	}
@@ -79,7 +81,7 @@ func (f *folderReader) leadsBelow(name string) bool {
 			continue
 		}
 		address, _, _ := strings.Cut(markdown.Unescape(link.Destination), "#")
-		file, _ := f.find(strings.TrimLeft(decoded(address), "/"))
+		file, _ := f.find(strings.TrimLeft(unescapePath(address), "/"))
 		if info, err := fs.Stat(f.files, file); err == nil && (info.IsDir() || isMarkdown(file) && file != name) {
 			return true
 		}
@@ -88,21 +90,23 @@ func (f *folderReader) leadsBelow(name string) bool {
 	return first == nil || first.NextSibling() == nil && first.Kind() == ast.KindHeading
 }
 
-// open reads a README and its like last, since only a link makes a lesson of one that is not alone.
+// open opens the named files. A README or similar file comes last, as it is a lesson only if it is alone or another
+// lesson links to it.
 func (f *folderReader) open(names []string) {
 	neighbours := map[string]int{}
 	for _, name := range names {
-		f.account(name)
-		if neighbours[path.Dir(name)]++; !isAboutFolder(name) {
+		f.markAccounted(name)
+		neighbours[path.Dir(name)]++
+		if !isProjectFile(name) {
 			f.openDocument(name)
 		}
 	}
 	for _, name := range names {
 		folder := path.Dir(name)
 		isAlone := len(names) == 1 || folder != "." && neighbours[folder] == 1 && isIndex(name)
-		if isAboutFolder(name) && (isAlone || f.isLinked(name)) {
+		if isProjectFile(name) && (isAlone || f.isLinked(name)) {
 			f.openDocument(name)
-		} else if isAboutFolder(name) {
+		} else if isProjectFile(name) {
 			f.skip(name, "it is about the folder; to make it a lesson, rename it or link to it from one")
 		}
 	}
@@ -111,7 +115,7 @@ func (f *folderReader) open(names []string) {
 	})
 }
 
-// isLinked tells whether a lesson beside a file, whose text is already read, links to it.
+// isLinked reports whether an open lesson in the same folder links to the file.
 func (f *folderReader) isLinked(name string) bool {
 	base := path.Base(name)
 	return slices.ContainsFunc(f.documents, func(d *document) bool {
@@ -121,10 +125,10 @@ func (f *folderReader) isLinked(name string) bool {
 }
 
 func (f *folderReader) openDocument(name string) {
-	text, err := readText(f.files, name, f.syntax, f.sheetFor(name))
+	text, err := readText(f.files, name, f.syntax, f.texScopeFor(name))
 	switch {
 	case err != nil:
-		f.note(markdown.Flaw, "unreadable files", name, "skipped: "+err.Error())
+		f.note(markdown.Warning, "unreadable files", name, "skipped: "+err.Error())
 	case text.Front.IsDraft:
 		f.skip(name, "its front matter calls it a draft")
 	case text.IsEmpty():
@@ -135,21 +139,22 @@ func (f *folderReader) openDocument(name string) {
 	}
 }
 
-// sheetFor starts a lesson with the macros.tex nearest to the top, and then with that beside it.
-func (f *folderReader) sheetFor(lesson string) *tex.Sheet {
-	sheet := tex.NewSheet(f.typesetter)
+// texScopeFor returns a lesson's initial macros: those of the macros.tex nearest the top, then those of the one beside
+// the lesson.
+func (f *folderReader) texScopeFor(lesson string) *tex.Scope {
+	texScope := tex.NewScope(f.typesetter)
 	for i, name := range f.macroFiles {
 		if i > 0 && path.Dir(name) != path.Dir(lesson) {
 			continue
 		}
-		_, saved, err := f.readFile(name, markdown.MostBytes)
+		_, saved, err := f.readFile(name, markdown.MaxBytes)
 		if err == nil {
-			saved, _, err = textfile.Decode(bytes.NewReader(saved), markdown.MostBytes)
+			saved, _, err = textfile.Decode(bytes.NewReader(saved), markdown.MaxBytes)
 		}
 		if err != nil {
-			f.note(markdown.Flaw, "unreadable files", name, "skipped: "+err.Error())
+			f.note(markdown.Warning, "unreadable files", name, "skipped: "+err.Error())
 		}
-		sheet.DefineFile(string(saved))
+		texScope.DefineFile(string(saved))
 	}
-	return sheet
+	return texScope
 }

@@ -17,7 +17,7 @@ func TestWhatCannotBeShownStaysReadable(t *testing.T) {
 		"$\\lgo <n$\n\n$$\n\\lgo\n$$":                                             `<p><code>\lgo &lt;n</code></p><p><code>\lgo</code></p>`,
 		"a [!TIP] b [[c|*d*]] [[1, 2]]":                                           "<p>a [!TIP] b [[c|<em>d</em>]] [[1, 2]]</p>",
 	}, "old/slides.txt", "")
-	wantFlaws(t, map[string]string{
+	wantWarnings(t, map[string]string{
 		"[b](old/)":                 `3: the link "old/": it is a folder`,
 		"a [!TIP] b":                "3: [!TIP] must open a quotation",
 		"> [!ANSWR]\n> A":           "3: there is no call-out [!ANSWR], so it is folded",
@@ -38,7 +38,7 @@ func TestNotesOfOneKindAreSummedUp(t *testing.T) {
 	read, err := readFolder(t, "a.md", text, "b.md", text+`$\lgo$`)
 	if n := len(
 		read.Notices,
-	); err != nil || n != mostOfAKind+2 ||
+	); err != nil || n != maxNoticesPerKind+2 ||
 		read.Notices[n-1] != "mine: and 1,190 more on links, in 2 files" {
 		t.Errorf("got %d notices: %.900q, %v", n, strings.Join(read.Notices, "\n"), err)
 	}
