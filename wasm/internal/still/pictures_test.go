@@ -29,16 +29,19 @@ var update = flag.Bool("update", false, "rewrite the pictures in testdata")
 
 // pictures has the query of a link with one pane for each file testdata/NAME.svg. Without a step, the run is
 // drawn at its end. Unlike in a link, a step may have a fraction: at 2.5 the calls of step 3 are under way.
+//
+// For the network and follow views of more than 32 nodes, use a complete, ring, grid, star or barbell graph.
+// Other graphs are laid out by simulated forces, which put the nodes in other places on another processor.
 var pictures = map[string]string{
-	"network-gossip":            "algorithm=push-pull&n=40&degree=7&step=2.5",
-	"network-gossip-finished":   "algorithm=push-pull&n=40&degree=7&theme=dark",
+	"network-gossip":            "algorithm=push-pull&n=40&graph=complete&step=2.5",
+	"network-gossip-finished":   "algorithm=push-pull&n=40&graph=star&theme=dark",
 	"network-selected-node":     "algorithm=push-pull&n=36&graph=grid&node=14&step=3",
-	"network-walks":             "algorithm=fast&n=40&degree=7&step=5.5&walk=1",
-	"network-memory-failures":   "algorithm=memory&n=40&degree=7&failures=8",
-	"network-broadcast-loss":    "algorithm=broadcast-push&n=40&degree=7&loss=0.4&step=7.7&theme=dark",
-	"network-rumor":             "algorithm=rumor&n=40&degree=7&step=7",
-	"network-cut":               "algorithm=push-pull&n=40&degree=7&cut=0-14@1-9&step=4.7",
-	"network-election":          "algorithm=election&n=40&degree=7&step=3.5",
+	"network-walks":             "algorithm=fast&n=40&graph=complete&step=5.5&walk=1",
+	"network-memory-failures":   "algorithm=memory&n=40&graph=complete&failures=8",
+	"network-broadcast-loss":    "algorithm=broadcast-push&n=40&graph=complete&loss=0.4&step=7.7&theme=dark",
+	"network-rumor":             "algorithm=rumor&n=40&graph=complete&step=7",
+	"network-cut":               "algorithm=push-pull&n=40&graph=barbell&cut=0-9@1-9&step=4.7",
+	"network-election":          "algorithm=election&n=40&graph=complete&step=3.5",
 	"network-averaging":         "algorithm=push-sum&n=40&graph=ring&step=6",
 	"network-membership":        "algorithm=heartbeat&n=40&fail-nodes=3@2&duration=30&step=23",
 	"network-script":            "algorithm=script&example=5-rumor&n=36&graph=grid&step=6.5",
@@ -51,7 +54,7 @@ var pictures = map[string]string{
 	"closeup-averaging":         "algorithm=push-sum&n=5&step=2.5",
 	"closeup-membership":        "algorithm=swim&n=6&fail-nodes=4@1&duration=36&step=14.5",
 	"closeup-membership-cut":    "algorithm=heartbeat&n=6&cut=0-1@3-&heartbeat-timeout=8&duration=16&theme=dark",
-	"follow-gossip":             "algorithm=push-pull&n=40&degree=7&view=follow&node=5&step=3",
+	"follow-gossip":             "algorithm=push-pull&n=36&graph=grid&view=follow&node=5&step=3",
 	"follow-broadcast-finished": "algorithm=broadcast-push-pull&n=32&graph=hypercube&view=follow&theme=dark",
 	"follow-membership":         "algorithm=swim&n=12&fail-nodes=4@1&duration=60&view=follow",
 	"tree-memory":               "algorithm=memory&n=40&degree=7&view=tree&step=12",
