@@ -16,7 +16,7 @@ type Details struct {
 	Result Result
 	// Source is the node at which a broadcast starts, or that has the only value to average. Otherwise it is −1.
 	Source int
-	// Roots are those of the trees of "memory", in their order.
+	// Roots are the roots of the trees of "memory", in the order of the trees.
 	Roots []int
 	// Leaders are the nodes that think themselves leader after an election.
 	Leaders []int
@@ -29,7 +29,7 @@ type Details struct {
 // Failure is a node and the first step that it misses, which may be after the run's end.
 type Failure struct{ Node, Step int }
 
-// Point is a run after one step.
+// Point is the state of a run after one step.
 type Point struct {
 	Step  int
 	Phase string
@@ -46,7 +46,7 @@ type Point struct {
 	Error float64
 }
 
-// Inspect is Run, and keeps the run to be asked about.
+// Inspect is like [Run], but returns the run's details as well as its result.
 func Inspect(ctx context.Context, settings Settings) (*Details, error) {
 	job, err := settings.job()
 	if err != nil {

@@ -16,7 +16,7 @@ type Protocol struct {
 	NewNode func() Node
 }
 
-// Node decides for one node.
+// Node is the state and the behaviour of one node.
 type Node interface {
 	// Step is called once a step while the node is alive and awake. It returns up to
 	// "fanout" calls. Calling a node that is no neighbour ends the run with an error.
@@ -44,7 +44,7 @@ func Push(v int) Dial { return Dial{v, calls.Push} }
 // Pull fetches all that v knows.
 func Pull(v int) Dial { return Dial{v, calls.Pull} }
 
-// Exchange does both.
+// Exchange pushes to v and pulls from v in one call.
 func Exchange(v int) Dial { return Dial{v, calls.Both} }
 
 // Signal carries no message. It wakes v, and each end sees the other's note.
@@ -55,7 +55,7 @@ type Contact struct {
 	Partner int
 	// Outgoing is true at the caller. Answered is false if the call was lost or the partner has failed.
 	Outgoing, Answered bool
-	// Note is the partner's as the step began, or nil.
+	// Note is the partner's note at the start of the step, or nil. See [Me.SetNote].
 	Note any
 	// Gave and Got count the messages that were new to the partner, and to this node, as the step began.
 	Gave, Got int
@@ -73,34 +73,35 @@ func (me Me) N() int { return me.node.N() }
 // Step is the running step, from 1.
 func (me Me) Step() int { return me.node.Step() }
 
-// Degree counts its neighbours.
+// Degree counts the node's neighbours.
 func (me Me) Degree() int { return me.node.Degree() }
 
-// Knows counts the messages that it holds.
+// Knows counts the messages that the node holds.
 func (me Me) Knows() int { return me.node.Knows() }
 
-// Informed reports whether it holds every message there is.
+// Informed reports whether the node holds every message.
 func (me Me) Informed() bool { return me.node.Informed() }
 
 // IsLeader is true at one node, which in a broadcast is the source.
 func (me Me) IsLeader() bool { return me.node.IsLeader() }
 
-// Neighbour returns its i-th neighbour, or Nobody unless 0 ≤ i < Degree.
+// Neighbour returns the node's i-th neighbour, or Nobody unless 0 ≤ i < Degree.
 func (me Me) Neighbour(i int) int {
 	v, _ := me.node.Neighbour(i)
 	return int(v)
 }
 
-// RandomNeighbour dials as the built-in algorithms do.
+// RandomNeighbour picks a neighbour in the same way as the built-in algorithms.
 func (me Me) RandomNeighbour() int { return int(me.node.RandomNeighbour()) }
 
 // Random returns a seeded number in [0, 1).
 func (me Me) Random() float64 { return me.node.Random() }
 
-// SetNote shows a value to its partners from the next step on. Do not change the value afterwards.
+// SetNote shows a value to the node's partners from the next step on. Do not change the value afterwards.
 func (me Me) SetNote(note any) { me.node.Note = note }
 
-// Sleep skips its Step until somebody calls it. It returns no calls, so that Step can return it.
+// Sleep skips the node's Step until another node calls it. It returns no calls, so that Step can return its
+// result.
 func (me Me) Sleep() []Dial {
 	me.node.Sleep()
 	return nil

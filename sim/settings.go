@@ -32,7 +32,7 @@ type Settings struct {
 	Degree float64
 	// Seed is below 2⁵³. It fixes the graph whatever the algorithm.
 	Seed uint64
-	// Failures is how many uniform nodes fail.
+	// Failures is how many nodes fail. They are chosen uniformly at random.
 	Failures int
 	// Edges, if not nil, is your own graph on the nodes 0 … N−1, in place of Graph.
 	// N then defaults to the highest node plus one. Loops and repeats are dropped.
@@ -46,6 +46,7 @@ type Settings struct {
 	Memory int64
 }
 
+// job checks the settings and converts them to the simulator's form.
 func (s Settings) job() (*run.Job, error) {
 	var own *graph.Own
 	if s.Edges != nil {
@@ -53,7 +54,7 @@ func (s Settings) job() (*run.Job, error) {
 			return nil, setting.Refuse(setting.Graph, "%q and Edges both give a graph; leave one out", s.Graph)
 		}
 		var err error
-		if own, err = ownGraph(s.N, s.Edges); err != nil {
+		if own, err = graphFromEdges(s.N, s.Edges); err != nil {
 			return nil, err
 		}
 		s.Graph = graph.File
@@ -102,7 +103,8 @@ func unlessZero[Number int | uint64 | float64](number Number) string {
 	return fmt.Sprint(number)
 }
 
-func ownGraph(n int, edges [][2]int) (*graph.Own, error) {
+// graphFromEdges builds a graph without loops or repeated edges. If n is 0, the highest node decides it.
+func graphFromEdges(n int, edges [][2]int) (*graph.Own, error) {
 	highest := cmp.Or(n, setting.MostNodes) - 1
 	pairs := make([][2]int32, 0, len(edges))
 	for i, edge := range edges {
@@ -110,7 +112,8 @@ func ownGraph(n int, edges [][2]int) (*graph.Own, error) {
 		if low < 0 || high > highest {
 			return nil, setting.Refuse("edges", "edge %d is %v; nodes go from 0 to %d", i, edge, highest)
 		}
-		if n = max(n, high+1); low != high {
+		n = max(n, high+1)
+		if low != high {
 			pairs = append(pairs, [2]int32{int32(low), int32(high)})
 		}
 	}

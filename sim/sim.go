@@ -49,7 +49,8 @@ type Result struct {
 	Detected, Agreed float64
 	// Mistakes counts how often a healthy node came to hold dead a node that was up.
 	Mistakes int
-	// EntriesPerNode is the counters or beliefs in all their messages, over N.
+	// EntriesPerNode, for "heartbeat" and "swim", counts the counters or beliefs in all messages, divided by
+	// N.
 	EntriesPerNode float64
 	// Phases splits the cost, in the order of the phases.
 	Phases []Phase
@@ -80,8 +81,8 @@ func Run(ctx context.Context, settings Settings) (Result, error) {
 	return Trace(ctx, settings, nil)
 }
 
-// Trace is Run, and then passes every call to visit, step by step. Walks that meet
-// at a node merge in that order. A nil visit is not called.
+// Trace is like [Run], and then passes every call to visit, step by step. Walks that meet at a node merge in
+// that order. A nil visit is not called.
 func Trace(ctx context.Context, settings Settings, visit func(Call)) (Result, error) {
 	details, err := Inspect(ctx, settings)
 	if err != nil {

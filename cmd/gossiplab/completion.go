@@ -10,7 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// flagWords are the values of flags that are not settings.
+// flagWords lists the values to complete for flags that are not settings.
 var flagWords = map[string][]string{
 	"run --format":   {"table", "json", "csv"},
 	"graph --format": {"table", "json"},
@@ -18,7 +18,8 @@ var flagWords = map[string][]string{
 	"graph --header": {"yes", "no"},
 }
 
-// completeValues lets shells offer each flag's words, and files only where one is wanted.
+// completeValues sets up shell completion of each flag's values. File names are completed only for flags that
+// take a file.
 func completeValues(root *cobra.Command) {
 	for _, cmd := range root.Commands() {
 		cmd.ValidArgsFunction = cobra.NoFileCompletions
@@ -33,7 +34,7 @@ func completeValues(root *cobra.Command) {
 			if s := setting.Named(flag.Name); s != nil {
 				complete = completeList(s.Words)
 			}
-			// It fails only for a flag that is missing or has its function already.
+			// It fails only for a flag that is missing or already has a completion function.
 			_ = cmd.RegisterFlagCompletionFunc(flag.Name, complete)
 		})
 	}
@@ -41,13 +42,13 @@ func completeValues(root *cobra.Command) {
 
 // completeList completes the last item of a list.
 func completeList(allowed []string) cobra.CompletionFunc {
-	return func(_ *cobra.Command, _ []string, typed string) (offers []string, _ cobra.ShellCompDirective) {
+	return func(_ *cobra.Command, _ []string, typed string) (completions []string, _ cobra.ShellCompDirective) {
 		earlier := typed[:strings.LastIndex(typed, ",")+1]
 		for _, word := range allowed {
 			if strings.HasPrefix(earlier+word, typed) && !slices.Contains(strings.Split(earlier, ","), word) {
-				offers = append(offers, earlier+word)
+				completions = append(completions, earlier+word)
 			}
 		}
-		return offers, cobra.ShellCompDirectiveNoFileComp
+		return completions, cobra.ShellCompDirectiveNoFileComp
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// courseFlags are those that site and serve share.
+// courseFlags are the flags on lessons, which the commands site and serve share.
 type courseFlags struct {
 	lessons, keep       string
 	noAnswers, isStrict bool
@@ -35,7 +35,8 @@ func (f *courseFlags) course() (site.Course, error) {
 	return course, err
 }
 
-// reportEdition gives each notice and mistake a line, and returns an error that sums up the mistakes.
+// reportEdition prints each notice and mistake from building the lessons, and returns an error that counts the
+// mistakes.
 func reportEdition(to io.Writer, edition site.Edition, err error) error {
 	for _, notice := range edition.Notices {
 		fmt.Fprintln(to, "note:", notice)

@@ -11,7 +11,7 @@ import (
 // standardStream as a file's name means standard input or output.
 const standardStream = "-"
 
-// edgesFlags bring in the user's own graph.
+// edgesFlags are --edges, which names the user's graph file, and the flags that say how to read it.
 type edgesFlags struct{ graphs.File }
 
 func (f *edgesFlags) add(flags *pflag.FlagSet) {
@@ -25,8 +25,8 @@ func (f *edgesFlags) add(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.Largest, "largest-component", false, "With --edges: keep only the largest connected component")
 }
 
-// suppliedGraph is what was read, and the lines that say so. Both are empty without
-// --edges. The lines wait until all input has passed, so that a refusal stands alone.
+// suppliedGraph is the user's graph and a report on reading it. Both are empty without --edges. The report is
+// printed only once all input is accepted, so that an error message is the only output.
 type suppliedGraph struct {
 	own    *graph.Own
 	report string

@@ -8,7 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site"
 )
 
-// `make dist` writes this file.
+// zippedSite is the built site. `make dist` writes site.zip.
 //
 //go:embed site.zip
 var zippedSite []byte

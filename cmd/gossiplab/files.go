@@ -9,7 +9,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// refuseFile names the flag, the file and the cause, each once.
+// refuseFile returns an input error that names the flag, the file and the cause, each once.
 func refuseFile(flag, path string, err error) error {
 	return setting.Refuse(flag, "%s: %v", path, textfile.WithoutPath(err))
 }
@@ -20,16 +20,17 @@ func sameFile(a, b string) bool {
 	return a == b || errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// draft is a trace or an edge list being written. It takes its name only when whole,
-// since half of one would pass for all of it.
-type draft struct {
+// atomicFile is an output file that is written under a temporary name and renamed by commit, so that a partial
+// trace or edge list is never mistaken for a whole one.
+type atomicFile struct {
 	*os.File
 	path string
 }
 
-// newDraft replaces an existing file only if its first line shows it to be of the same kind.
-func newDraft(path, kind string, opens func(line string) bool) (*draft, error) {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !opens(firstLine(path)) {
+// newAtomicFile starts a file of some kind, such as "a trace". It replaces an existing file only if isSameKind
+// accepts that file's first line.
+func newAtomicFile(path, kind string, isSameKind func(line string) bool) (*atomicFile, error) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isSameKind(firstLine(path)) {
 		return nil, fmt.Errorf("the file exists and is not %s; remove it, or choose another name", kind)
 	}
 	name := fmt.Sprintf("%s.%d.part", path, os.Getpid())
@@ -38,7 +39,7 @@ func newDraft(path, kind string, opens func(line string) bool) (*draft, error) {
 		name = path
 	}
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
-	return &draft{file, path}, err
+	return &atomicFile{file, path}, err
 }
 
 func firstLine(path string) string {
@@ -51,15 +52,16 @@ func firstLine(path string) string {
 	return string(line)
 }
 
-func (d *draft) publish() error {
+// commit closes the file and gives it its final name.
+func (d *atomicFile) commit() error {
 	if err := d.Close(); err != nil || d.Name() == d.path {
 		return err
 	}
 	return os.Rename(d.Name(), d.path)
 }
 
-// discard does nothing after publish.
-func (d *draft) discard() {
+// discard removes the temporary file. It does nothing after commit.
+func (d *atomicFile) discard() {
 	d.Close()
 	if d.Name() != d.path {
 		os.Remove(d.Name())

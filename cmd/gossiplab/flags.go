@@ -12,7 +12,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// flagGroup is a heading in the help and the flags under it.
+// flagGroup is a heading in the help and the flags under it. A group without a title is left out of the help.
 type flagGroup struct {
 	title string
 	*pflag.FlagSet
@@ -24,19 +24,20 @@ func newFlagGroup(title string) flagGroup {
 	return group
 }
 
-// settingFlags makes a flag of each setting that keep accepts. Flags hold text, so
-// that the settings' own parser reads it and words the refusals.
+// settingFlags makes a flag of each setting that keep accepts. The flags hold text, so that parsing and error
+// messages are left to package setting.
 func settingFlags(title string, keep func(*setting.Setting) bool) flagGroup {
 	group := newFlagGroup(title)
 	for _, s := range setting.Table {
 		if keep(s) && s.Name != setting.Script {
-			group.String(s.Name, "", describe(s))
+			group.String(s.Name, "", settingHelp(s))
 		}
 	}
 	return group
 }
 
-func describe(s *setting.Setting) string {
+// settingHelp returns the help text of a setting's flag.
+func settingHelp(s *setting.Setting) string {
 	help := s.Help
 	if s.Algorithms != nil {
 		help = "For " + words.List(s.Algorithms, "and") + ". " + help
@@ -78,18 +79,20 @@ func givenSettings(cmd *cobra.Command) map[string]string {
 	return given
 }
 
-// parseCount reads a flag that is not a setting as if it were one.
+// parseCount parses a whole number from 1 to most, with the syntax and the error messages of a setting.
 func parseCount(name, text string, most float64) (int, error) {
 	value, err := (&setting.Setting{Name: name, Numbers: &setting.Range{Min: 1, Max: most}}).Parse(text)
 	return int(value.Number), err
 }
 
+// parseWord parses one of the allowed words, with the error messages of a setting.
 func parseWord(name, text string, allowed ...string) (string, error) {
 	value, err := (&setting.Setting{Name: name, Words: allowed}).Parse(text)
 	return value.Word, err
 }
 
-// refuseEmpty stops an unset shell variable from passing for a flag that was left out.
+// refuseEmpty refuses a flag with an empty value, so that an unset shell variable is not mistaken for the
+// default.
 func refuseEmpty(cmd *cobra.Command, names ...string) error {
 	i := slices.IndexFunc(names, func(name string) bool {
 		return cmd.Flags().Changed(name) && cmd.Flag(name).Value.String() == ""

@@ -21,14 +21,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 	"github.com/gossiplab/gossiplab/internal/site/linkgraph"
-	"github.com/gossiplab/gossiplab/internal/study/court"
+	"github.com/gossiplab/gossiplab/internal/study/autograder"
 	"github.com/gossiplab/gossiplab/internal/study/grade"
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
 // gradeFlags are the flags of grade that are not settings, as typed.
 type gradeFlags struct {
-	court.Options
+	autograder.Options
 	edges                        edgesFlags
 	goals                        []string
 	challenge, task, until, runs string
@@ -51,19 +51,11 @@ so --seed gives it seeds that the students have not seen.`,
 		RunE: f.grade,
 	}
 	rules := newFlagGroup("Rules")
-	rules.StringVar(
-		&f.challenge,
-		"challenge",
-		"",
-		"Take settings, seeds and goals from the `CHALLENGE`: a Markdown file, or a built-in one's name",
-	)
+	rules.StringVar(&f.challenge, "challenge", "",
+		"Take settings, seeds and goals from the `CHALLENGE`: a Markdown file, or a built-in one's name")
 	rules.StringArrayVar(&f.goals, "goal", nil, "Require the `GOAL`, such as 'steps<=12'; repeat it for more")
-	rules.StringVar(
-		&f.task,
-		"task",
-		"",
-		"Require the `TASK` gossip, broadcast or membership (default as the goals allow)",
-	)
+	rules.StringVar(&f.task, "task", "",
+		"Require the `TASK` gossip, broadcast or membership (default as the goals allow)")
 	rules.StringVar(&f.until, "until", "", "With `quiet`, require that the nodes stop by themselves")
 	rules.StringVar(&f.runs, "runs", "20", "Run each script `R` times, with consecutive seeds")
 	settings := settingFlags("Settings", func(s *setting.Setting) bool {
@@ -74,23 +66,15 @@ so --seed gives it seeds that the students have not seen.`,
 	class := newFlagGroup("Students and marks")
 	class.StringVar(&f.By, "by", "", "Print a row for each `student` or file (default file, and student for a zip)")
 	class.StringVar(&f.Points, "points", "", "Share `P` points among the goals (default 10)")
-	class.StringVar(
-		&f.Gradebook,
-		"gradebook",
-		"",
-		"Print Moodle's worksheet or Canvas's gradebook in `FILE`, filled in",
-	)
+	class.StringVar(&f.Gradebook, "gradebook", "",
+		"Print Moodle's worksheet or Canvas's gradebook in `FILE`, filled in")
 	class.StringVar(&f.Column, "column", "", "Fill the gradebook's column of this `NAME`, where that is unclear")
 	class.StringVar(&f.Page, "page", "", "Link failed runs to the page at this `URL` (default that of gossiplab serve)")
 	machine := newFlagGroup("Output and caps")
 	machine.StringVar(&f.Format, "format", "", "Print in `FORMAT` table (the default), json, csv or gradescope")
 	machine.StringVar(&f.memory, "memory", "1GB", "Fail a file that takes more than this `SIZE`")
-	machine.StringVar(
-		&f.timeout,
-		"timeout",
-		"60s",
-		"Fail a file whose runs take longer than this `TIME`, such as 30s or 5m",
-	)
+	machine.StringVar(&f.timeout, "timeout", "60s",
+		"Fail a file whose runs take longer than this `TIME`, such as 30s or 5m")
 	machine.StringVar(&f.threads, "threads", "", "Judge `N` files at a time (default all cores)")
 	addFlags(cmd, rules, settings, class, machine)
 	return cmd
@@ -98,14 +82,14 @@ so --seed gives it seeds that the students have not seen.`,
 
 func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
 	var errs [7]error
-	s := court.Sitting{Options: f.Options, Out: cmd.OutOrStdout(), Notes: cmd.ErrOrStderr()}
-	s.Terminal = sweep.Terminal(s.Notes.(printableWriter).raw)
+	s := autograder.Session{Options: f.Options, Out: cmd.OutOrStdout(), Log: cmd.ErrOrStderr()}
+	s.Terminal = sweep.Terminal(s.Log.(printableWriter).raw)
 	errs[0] = refuseEmpty(cmd, "challenge", "task", "until", "edges", "threads",
 		"format", "by", "points", "gradebook", "column", "page")
 	s.Rules, errs[1] = f.rules(cmd)
 	s.Limits, errs[2] = parseLimits(f.memory)
 	s.Timeout, errs[3] = parseTimeout(f.timeout)
-	s.AtOnce, errs[4] = parseThreads(f.threads)
+	s.Workers, errs[4] = parseThreads(f.threads)
 	if f.Format != "" {
 		s.Format, errs[5] = parseWord("format", f.Format, "table", "json", "csv", "gradescope")
 	}
@@ -119,19 +103,22 @@ func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if s.Own = supplied.own; s.Own != nil {
-		s.Graph = linkgraph.Pack(s.Own)
+	s.Own = supplied.own
+	if s.Own != nil {
+		s.PackedGraph = linkgraph.Pack(s.Own)
 	}
-	fmt.Fprint(s.Notes, supplied.report)
+	fmt.Fprint(s.Log, supplied.report)
 	return s.Grade(cmd.Context(), paths)
 }
 
-func newJudgeCommand() *cobra.Command {
-	return &cobra.Command{Use: court.Command, Hidden: true, RunE: func(cmd *cobra.Command, _ []string) error {
-		return court.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), linkgraph.Unpack)
+// newGradeChildCommand returns the hidden command with which grade starts a child process for each script.
+func newGradeChildCommand() *cobra.Command {
+	return &cobra.Command{Use: autograder.ChildCommand, Hidden: true, RunE: func(cmd *cobra.Command, _ []string) error {
+		return autograder.ServeChild(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), linkgraph.Unpack)
 	}}
 }
 
+// rules returns the rules of the challenge, if there is one, overridden by the flags.
 func (f *gradeFlags) rules(cmd *cobra.Command) (rules grade.Rules, err error) {
 	rules.Settings = map[string]string{}
 	if f.challenge != "" {
@@ -157,7 +144,7 @@ func (f *gradeFlags) rules(cmd *cobra.Command) (rules grade.Rules, err error) {
 	return rules, f.edges.Imply(rules.Settings)
 }
 
-// openChallenge takes a file before a built-in challenge of that name.
+// openChallenge reads the challenge file of that name, or if there is none the built-in challenge.
 func openChallenge(name string) (*lesson.Challenge, error) {
 	files, file := os.DirFS(filepath.Dir(name)), filepath.Base(name)
 	if info, err := os.Stat(name); err != nil || info.IsDir() {
@@ -169,12 +156,8 @@ func openChallenge(name string) (*lesson.Challenge, error) {
 		}
 		i := slices.Index(names, name)
 		if i < 0 {
-			return nil, setting.Refuse(
-				"challenge",
-				"%s is neither a file nor one of %s",
-				words.Quote(name),
-				words.List(names, "and"),
-			)
+			return nil, setting.Refuse("challenge", "%s is neither a file nor one of %s", words.Quote(name),
+				words.List(names, "and"))
 		}
 		files, file = site.Source, builtIn[i]
 	}
@@ -185,6 +168,7 @@ func openChallenge(name string) (*lesson.Challenge, error) {
 	return challenge, nil
 }
 
+// parseTimeout parses a duration. A bare number means seconds.
 func parseTimeout(text string) (time.Duration, error) {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/study/court"
+	"github.com/gossiplab/gossiplab/internal/study/autograder"
 )
 
 const (
@@ -49,7 +49,7 @@ func TestOneBadSubmissionFailsOnlyItself(t *testing.T) {
 		t.Fatalf("got %+v", got)
 	}
 	for i, want := range wants {
-		var row court.Row
+		var row autograder.FileRow
 		err := json.Unmarshal([]byte(rows[i]), &row)
 		if err != nil || row.Passed != (row.File == filepath.Join("in", "d-good.py")) ||
 			!strings.Contains(strings.ToLower(row.Reason), want) {
@@ -58,7 +58,7 @@ func TestOneBadSubmissionFailsOnlyItself(t *testing.T) {
 	}
 }
 
-func TestTheCapsEndAScriptThatIsWithinItsCounts(t *testing.T) {
+func TestTimeAndMemoryLimitsEndAScriptWithinItsOperationLimit(t *testing.T) {
 	submissions(t, map[string]string{
 		"hog.py":  "def step(me):\n    me.state[me.step] = [0] * 100000\n",
 		"busy.py": "def step(me):\n    for i in range(50000): pass\n",

@@ -14,6 +14,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
+// graphFlags are the flags of the command graph that are not settings, as typed.
 type graphFlags struct {
 	edges               edgesFlags
 	format, out, memory string
@@ -90,7 +91,7 @@ func (f *graphFlags) run(cmd *cobra.Command) error {
 type graphOut struct {
 	w      io.Writer
 	format graphfile.Writer
-	file   *draft // nil for standard output
+	file   *atomicFile // nil for standard output
 }
 
 func (f *graphFlags) openOut(stdout io.Writer, plan sweep.Plan) (graphOut, error) {
@@ -105,7 +106,7 @@ func (f *graphFlags) openOut(stdout io.Writer, plan sweep.Plan) (graphOut, error
 	case sameFile(f.out, f.edges.Path):
 		return graphOut{}, setting.Refuse("out", "%s is the file of --edges; choose another name", f.out)
 	}
-	file, err := newDraft(f.out, format.Kind, format.Replaces)
+	file, err := newAtomicFile(f.out, format.Kind, format.Replaces)
 	if err != nil {
 		return graphOut{}, refuseFile("out", f.out, err)
 	}
@@ -118,7 +119,7 @@ func (o graphOut) write(g graphfile.Export, stderr io.Writer) error {
 	}
 	warnings, err := o.format.Write(o.w, g)
 	if err == nil && o.file != nil {
-		err = o.file.publish()
+		err = o.file.commit()
 	}
 	if err == nil && warnings != nil {
 		fmt.Fprintln(stderr, strings.Join(warnings, "\n"))

@@ -1,4 +1,5 @@
-// Command gossiplab simulates gossiping and broadcasting: flags in, records out.
+// Command gossiplab simulates gossiping and broadcasting, describes graphs, grades scripts, and writes or
+// serves the site. This package parses flags and prints; the work is done in the packages under internal.
 package main
 
 import (
@@ -8,7 +9,10 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
+
+	"github.com/spf13/cobra"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
@@ -26,7 +30,7 @@ const (
 func main() {
 	// Slurm ends a job with SIGTERM, which should lose no more than Ctrl-C does.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // so that a second signal kills
+	context.AfterFunc(ctx, stop) // so that a second signal kills the process
 	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -55,7 +59,8 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	return exitFailed
 }
 
-// await lets Ctrl-C cut short work that cannot be cancelled, which the process then abandons.
+// await runs work that cannot be cancelled, and returns early if ctx ends. The work is then abandoned, since
+// the process is about to exit.
 func await[Result any](ctx context.Context, work func() (Result, error)) (Result, error) {
 	var result, none Result
 	done := make(chan error, 1)
@@ -70,4 +75,35 @@ func await[Result any](ctx context.Context, work func() (Result, error)) (Result
 	case <-ctx.Done():
 		return none, ctx.Err()
 	}
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gossiplab",
+		Short: "Simulate randomized gossiping and broadcasting on graphs",
+		Long: `Gossip Lab simulates gossiping and broadcasting in the random phone call model, after
+Elsässer and Kaaser, "On the Influence of Graph Density on Randomized Gossiping".`,
+		Version:       version(),
+		Args:          refuseUnknownCommand,
+		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		SilenceErrors: true,
+		SilenceUsage:  true,
+
+		SuggestionsMinimumDistance: 2,
+	}
+	root.SetFlagErrorFunc(refuseFlag)
+	root.AddCommand(
+		newRunCommand(), newGradeCommand(), newGradeChildCommand(), newGraphCommand(), newServeCommand(), newSiteCommand(),
+	)
+	completeValues(root)
+	warnOfRepeatedFlags(root)
+	return root
+}
+
+// version is the tag or commit that the Go tool stamped on the build.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
 }

@@ -9,15 +9,15 @@ import (
 	"testing"
 )
 
-// measured has the command line of a process that reports on itself. The peak that
-// a parent is told of would include the parent's own.
-const measured = "GOSSIPLAB_TEST_MEASURED"
+// measureEnv names the environment variable that makes the test binary run a command line and report its own
+// peak memory. The peak that the operating system reports to a parent would include the parent's memory.
+const measureEnv = "GOSSIPLAB_TEST_MEASURED"
 
 func TestRunsOfUnknownLengthStayWithinTheMemoryLimit(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("the peak is read from /proc")
 	}
-	if line := os.Getenv(measured); line != "" {
+	if line := os.Getenv(measureEnv); line != "" {
 		fmt.Print(succeed(t, line).stdout, contentOf(t, "/proc/self/status"))
 		return
 	}
@@ -25,7 +25,7 @@ func TestRunsOfUnknownLengthStayWithinTheMemoryLimit(t *testing.T) {
 	process := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
 	process.Env = append(
 		os.Environ(),
-		measured+"=run --n 4k --graph star --algorithm broadcast-push --max-steps 6000 --runs 3 --threads 3 --format json --memory 150MB",
+		measureEnv+"=run --n 4k --graph star --algorithm broadcast-push --max-steps 6000 --runs 3 --threads 3 --format json --memory 150MB",
 	)
 	output, err := process.CombinedOutput()
 	_, status, _ := strings.Cut(string(output), "VmHWM:")

@@ -19,6 +19,7 @@ var formatByExtension = map[string]records.Format{
 
 func (f *runFlags) toFile() bool { return f.out != "" && f.out != standardStream }
 
+// parseFormat returns the format of --format, or else the format that the extension of --out implies.
 func (f *runFlags) parseFormat() (records.Format, error) {
 	format, implied := formatByExtension[strings.ToLower(filepath.Ext(f.out))]
 	if f.format != "" {
@@ -57,7 +58,7 @@ func (f *runFlags) openResults(format records.Format) (file *sweep.File, err err
 // printer writes records in one format.
 type printer struct {
 	write func(run.Record) error
-	// end follows the last record.
+	// end is called after the last record.
 	end func() error
 }
 

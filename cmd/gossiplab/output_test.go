@@ -17,7 +17,7 @@ func TestAFileBeingWrittenIsRefusedToOthers(t *testing.T) {
 	}
 	const line = "run --n 20 --out results.csv"
 	expectRefusal(t, line, "another process is writing to it")
-	// The holder's unfinished line must not pass for a crash's.
+	// The other process's unfinished line must not be removed as if a crash had left it.
 	if _, err := first.WriteString("algo"); err != nil {
 		t.Fatal(err)
 	}

@@ -67,7 +67,7 @@ func TestReleasedTracesAreWrittenAgain(t *testing.T) {
 	}
 }
 
-func TestReleasedFlagsAreStillTaken(t *testing.T) {
+func TestReleasedFlagsAreStillAccepted(t *testing.T) {
 	for line := range strings.Lines(saved(t, "testdata/v1/flags.txt") + saved(t, "testdata/v3/flags.txt")) {
 		if got := invoke(strings.TrimSpace(line)+"=1 --help", ""); got.code != exitDone {
 			t.Errorf("%s: %s", strings.TrimSpace(line), got.stderr)
@@ -88,9 +88,9 @@ func TestAnOlderFileSaysWhichResultItCannotHold(t *testing.T) {
 	if err := os.WriteFile(path, []byte(saved(t, "testdata/v2/results.csv")), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	said := succeed(t, "run --algorithm push-sum --n 60 --resume --out "+path).stderr
-	if !strings.Contains(said, "has no column error") {
-		t.Errorf("it said %q", said)
+	remarks := succeed(t, "run --algorithm push-sum --n 60 --resume --out "+path).stderr
+	if !strings.Contains(remarks, "has no column error") {
+		t.Errorf("it said %q", remarks)
 	}
 }
 

@@ -69,9 +69,9 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	if err := f.details.open(plan.Len(), f.resume, f.out, f.edges.Path); err != nil {
 		return err
 	}
-	var said sweep.Remarks
+	var remarks sweep.Remarks
 	screen := sweep.Terminal(cmd.ErrOrStderr().(printableWriter).raw)
-	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&said), Screen: screen}
+	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&remarks), Screen: screen}
 
 	report := request.Report + supplied.report + setting.NumberNote(request.Given, own)
 	out, fresh, layout := cmd.OutOrStdout(), true, records.Current(request.format)
@@ -94,26 +94,26 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 		return err
 	}
 	execution.Write = printer.write
-	// The last runs are offered more threads than are free, to take over as others end.
+	// The last runs are granted more threads than are free, so GOMAXPROCS is what enforces --threads.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(request.threads))
-	defer sweep.HoldMemory(request.limits.Memory)()
-	defer said.Print(cmd.ErrOrStderr())
+	defer sweep.LimitHeap(request.limits.Memory)()
+	defer remarks.Print(cmd.ErrOrStderr())
 	return cmp.Or(execution.Do(cmd.Context(), plan), printer.end())
 }
 
-// runner takes from each run what its record does not hold.
-func (f *runFlags) runner(said *sweep.Remarks) sweep.Runner {
+// runner returns a Runner that also collects each run's remarks, and writes its detail files.
+func (f *runFlags) runner(remarks *sweep.Remarks) sweep.Runner {
 	return func(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
 		started := job.Start(ctx, threads, nil)
 		defer started.Recycle()
 		record, err := started.Finish(knowledge.Effort{Threads: threads})
-		said.NotePrinted(started)
+		remarks.NotePrinted(started)
 		if started.Network.Err != nil {
 			return record, setting.Refuse("script", "%v (in the run %s)", err, job.Query())
 		} else if err != nil {
 			return record, err
 		}
-		said.Note(started, record)
+		remarks.Note(started, record)
 		return record, f.details.write(started, record.Steps)
 	}
 }

@@ -19,26 +19,18 @@ type runFlags struct {
 	runs, threads, memory, shard string
 	format, out, settings        string
 	script                       string
-	details                      details
+	details                      detailFiles
 	resume                       bool
 }
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	main := settingFlags("Settings", func(s *setting.Setting) bool { return s.Constant == nil })
 	f.edges.add(main.FlagSet)
-	main.StringVar(
-		&f.settings,
-		"settings",
-		"",
-		"Start from the settings in `TEXT`: those of a record, or a link to the page. Flags override them",
-	)
+	main.StringVar(&f.settings, "settings", "",
+		"Start from the settings in `TEXT`: those of a record, or a link to the page. Flags override them")
 
-	main.StringVar(
-		&f.script,
-		"script",
-		"",
-		"Run the script in `FILE` as the algorithm script, beside any that --algorithm names",
-	)
+	main.StringVar(&f.script, "script", "",
+		"Run the script in `FILE` as the algorithm script, beside any that --algorithm names")
 	sweeps := newFlagGroup("Sweeps")
 	sweeps.StringVar(&f.runs, "runs", "1", "Run each setting `R` times, with consecutive seeds")
 	sweeps.StringVar(&f.shard, "shard", "1/1", "Run only share `i/k` of the sweep, i from 1 to k")
@@ -46,12 +38,8 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	addMemoryFlag(sweeps.FlagSet, &f.memory)
 
 	output := newFlagGroup("Output")
-	output.StringVar(
-		&f.format,
-		"format",
-		"",
-		"Print records in `FORMAT` table, json or csv (default table, or by the extension of --out)",
-	)
+	output.StringVar(&f.format, "format", "",
+		"Print records in `FORMAT` table, json or csv (default table, or by the extension of --out)")
 	output.StringVar(&f.out, "out", "", "Write records to `FILE`, which must be new or empty")
 	output.BoolVar(&f.resume, "resume", false, "Continue the file of --out with the runs that it lacks")
 	f.details = addDetailFlags(output.FlagSet)

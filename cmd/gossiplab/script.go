@@ -14,7 +14,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/rerun"
-	"github.com/gossiplab/gossiplab/internal/study/court"
+	"github.com/gossiplab/gossiplab/internal/study/autograder"
 	"github.com/gossiplab/gossiplab/internal/study/grade"
 )
 
@@ -22,7 +22,7 @@ func readScript(path string, stdin io.Reader) (string, error) {
 	if path == standardStream {
 		return grade.ReadScript(stdin)
 	}
-	return court.ReadFile(path)
+	return autograder.ReadScriptFile(path)
 }
 
 // addScript compiles the script of --script or of a link, and makes it one of the algorithms.
@@ -41,7 +41,8 @@ func (f *runFlags) addScript(cmd *cobra.Command, r *rerun.Runs) (err error) {
 		}
 		return nil
 	}
-	if r.Program = script.Compile(r.Source); r.Program.Err != nil {
+	r.Program = script.Compile(r.Source)
+	if r.Program.Err != nil {
 		return refuseFile("script", name, r.Program.Err)
 	}
 	if recorded := r.Given[setting.Script]; recorded != "" && recorded != r.Program.ID {

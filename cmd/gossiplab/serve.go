@@ -62,6 +62,7 @@ func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
 	return site.Serve(cmd.Context(), listener, handler)
 }
 
+// reportSave prints the outcome of rebuilding the lessons after a file was saved.
 func reportSave(to io.Writer, edition site.Edition, err error) {
 	if err := reportEdition(to, edition, err); err != nil {
 		fmt.Fprintf(to, "%v; the page stays as it was until you save again\n", err)

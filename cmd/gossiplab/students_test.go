@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gossiplab/gossiplab/internal/study/court"
+	"github.com/gossiplab/gossiplab/internal/study/autograder"
 	"github.com/gossiplab/gossiplab/internal/study/scriptlink"
 )
 
@@ -104,7 +104,7 @@ func TestAFailuresLinkReplaysItsWorstRun(t *testing.T) {
 		"in/a.py": slowScript, "in/b.py": "def step(me)", "ring.txt": "1 2\n2 3\n3 4\n4 5\n5 1\n",
 	})
 	got := succeed(t, "grade --goal steps<=3 --edges ring.txt --seed 70 --runs 4 --by student --format json in")
-	var slow, broken court.StudentRow
+	var slow, broken autograder.StudentRow
 	rows := json.NewDecoder(strings.NewReader(got.stdout))
 	if rows.Decode(&slow) != nil || rows.Decode(&broken) != nil {
 		t.Fatal(got)

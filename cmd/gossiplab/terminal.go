@@ -7,7 +7,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// printableWriter stands before standard error, since any message may hold a name from a file or a folder.
+// printableWriter wraps standard error and makes control characters harmless. Any message may hold a name from
+// a file, which must not be able to send commands to the terminal.
 type printableWriter struct{ raw io.Writer }
 
 func (w printableWriter) Write(text []byte) (int, error) {

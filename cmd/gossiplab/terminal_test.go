@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestNoNameCommandsTheTerminal(t *testing.T) {
+func TestFileNamesCannotSendTerminalCommands(t *testing.T) {
 	const name = "a\x1b[2J\u009b"
 	submissions(t, map[string]string{
 		"in/" + name + ".py": `fail("\x1b[2J")`, "in/" + name + ".doc": "", name + ".txt": "a" + "\u009b b 1\nb c 2\n",
@@ -18,9 +18,9 @@ func TestNoNameCommandsTheTerminal(t *testing.T) {
 		"run --n 8 --script NAME.py", "run --edges NAME.txt", "run --edges NAME.missing", "run --NAME",
 	} {
 		got := invoke(strings.ReplaceAll(line, "NAME", name), "")
-		if said := got.stdout + got.stderr; strings.ContainsAny(said, "\x1b\u009b") ||
-			!strings.Contains(said, `\x1b[2J`) {
-			t.Errorf("%s: got %q", line, said)
+		if remarks := got.stdout + got.stderr; strings.ContainsAny(remarks, "\x1b\u009b") ||
+			!strings.Contains(remarks, `\x1b[2J`) {
+			t.Errorf("%s: got %q", line, remarks)
 		}
 	}
 }

@@ -13,14 +13,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/records"
 )
 
-// Archive holds result files for the page, by name, as columns under their headings.
-// That, and leaving out those that follow from the rest, packs them into under half the room.
+// Archive holds the result files for the page, by file name and then by column heading. Storing columns, and
+// leaving out those that can be derived, compresses the files to under half the size.
 type Archive map[string]map[string][]string
 
 // derived lists the columns that are left out, in the order of derive.
 var derived = []string{"steps", "calls", "packets", "calls_per_node", "packets_per_node", "settings"}
 
-// derive returns the derived cells of a run. Phases read name:steps:calls:packets.
+// derive recomputes the derived cells of a run. phases lists each phase as name:steps:calls:packets.
 func derive(config setting.Config, phases string) []string {
 	var sums [3]float64
 	for phase := range strings.FieldsSeq(phases) {
@@ -29,13 +29,13 @@ func derive(config setting.Config, phases string) []string {
 			sums[i] += count
 		}
 	}
-	spell, n := func(x float64) string { return setting.Value{Number: x}.String() }, config.Get(setting.N).Number
+	format, n := func(x float64) string { return setting.Value{Number: x}.String() }, config.Get(setting.N).Number
 	return []string{
-		spell(sums[0]), spell(sums[1]), spell(sums[2]), spell(sums[1] / n), spell(sums[2] / n), config.Query(),
+		format(sums[0]), format(sums[1]), format(sums[2]), format(sums[1] / n), format(sums[2] / n), config.Query(),
 	}
 }
 
-// Add takes in a CSV file of records.
+// Add stores a CSV file of records under its name.
 func (a Archive) Add(name string, file []byte) error {
 	rows, err := csv.NewReader(bytes.NewReader(file)).ReadAll()
 	if err != nil {
@@ -64,6 +64,7 @@ func (a Archive) Records(e *Experiment) (all []run.Record, err error) {
 	return all, nil
 }
 
+// restore rebuilds the records of a file from its stored columns.
 func restore(file *File, columns map[string][]string) ([]run.Record, error) {
 	configs, err := file.Runs()
 	if err != nil {

@@ -1,5 +1,6 @@
-// Package experiment declares the paper's experiments and those on density and membership,
-// once for both the precomputed results and the page, and designs experiments of one's own.
+// Package experiment declares the built-in experiments: those of the paper, and those on density and
+// membership. One declaration serves both the precomputed results and the runs in the page. The package also
+// turns the parameters of a link into a custom experiment.
 package experiment
 
 import (
@@ -23,27 +24,29 @@ type Experiment struct {
 	// Reading says how to read the chart.
 	Reading string
 	X, Y    Axis
-	// Folded has parts of the names of precomputed series that start hidden, to keep the chart readable.
+	// Folded hides precomputed series at first, to keep the chart readable: those whose names contain one of
+	// these texts.
 	Folded []string
 
-	// base is the query that all its runs share. A series' name says how it departs from that.
+	// base is the query that all runs share. A series is named by how its settings differ from base.
 	base string
-	// varies is the setting along the x axis.
+	// varies is the setting along the x axis, and x reads a record's position on that axis.
 	varies   string
 	x        func(run.Record) float64
 	measures []measure
-	// line, if not nil, names the series of every record.
-	line func(run.Record) string
+	// seriesName, if not nil, names a record's series in place of the default naming.
+	seriesName func(run.Record) string
 	// renamed has shorter names for some series.
 	renamed map[string]string
 	files   []*File
-	// browser has a query for each of the sizes.
-	browser [len(sizes)]string
-	// variants, if there are any, end that query in turn, for series that no cross product gives.
+	// browserQueries has the query that the page runs for each of the sizes.
+	browserQueries [len(sizes)]string
+	// variants, if there are any, are each appended to that query, for series that are no cross product of
+	// lists.
 	variants []string
 }
 
-// Chart is what the page is told of an experiment.
+// Chart is the description of an experiment that is sent to the page.
 type Chart struct {
 	Name     string   `json:"name"`
 	Title    string   `json:"title"`
@@ -65,7 +68,7 @@ func (e *Experiment) Chart() Chart {
 type measure struct {
 	// suffix ends the names of its series, where an experiment has several measures.
 	suffix string
-	// of is false for a record that does not have the quantity.
+	// of returns the quantity, or false if the record does not have it.
 	of       func(run.Record) (float64, bool)
 	interval func(values []float64) (low, high float64)
 }
@@ -90,22 +93,18 @@ var sizes = [...]string{"small", "medium", "large"}
 
 const mostBrowserRuns = 1000
 
-// BrowserRuns lists runs for a browser, that many for each point. The first run of
-// every point comes before any second one.
+// BrowserRuns lists the runs that the page makes at a size, with that many seeds for each point. The first run
+// of every point comes before any second run, so the whole chart appears early.
 func (e *Experiment) BrowserRuns(size string, runs int) ([]setting.Config, error) {
 	i := slices.Index(sizes[:], size)
 	if i < 0 {
 		return nil, setting.Refuse("size", "%s is not allowed; use %s", words.Quote(size), words.List(sizes[:], "or"))
 	}
 	if runs < 1 || runs > mostBrowserRuns {
-		return nil, setting.Refuse(
-			"runs",
-			"%d is not allowed; use a whole number from 1 to %s",
-			runs,
-			words.Count(mostBrowserRuns),
-		)
+		return nil, setting.Refuse("runs",
+			"%d is not allowed; use a whole number from 1 to %s", runs, words.Count(mostBrowserRuns))
 	}
-	configs, err := (&File{batches: inVariants(e.variants, batch{e.base + "&" + e.browser[i], runs})}).Runs()
+	configs, err := (&File{batches: inVariants(e.variants, batch{e.base + "&" + e.browserQueries[i], runs})}).Runs()
 	slices.SortStableFunc(configs, func(a, b setting.Config) int {
 		return cmp.Or(a.Int(setting.Seed)-b.Int(setting.Seed), a.Int(setting.N)-b.Int(setting.N))
 	})
@@ -118,7 +117,7 @@ type batch struct {
 	runs  int
 }
 
-// inVariants repeats the batches with each ending of their queries, if there are any.
+// inVariants repeats the batches once for each ending, which it appends to their queries.
 func inVariants(endings []string, batches ...batch) (all []batch) {
 	if endings == nil {
 		return batches

@@ -28,18 +28,18 @@ var (
 		{fastOnly + "&n=72000..300000:x1.15", 4},
 	}}
 	failuresFile = &File{"failures.csv", []batch{
-		{threeTrees + "&" + failing(100_000, finePercents...), 15},
-		{threeTrees + "&" + failing(100_000, 4) + "&seed=16", 15},
-		{threeTrees + "&" + failing(500_000, finePercents...), 5},
+		{threeTrees + "&" + failuresQuery(100_000, finePercents...), 15},
+		{threeTrees + "&" + failuresQuery(100_000, 4) + "&seed=16", 15},
+		{threeTrees + "&" + failuresQuery(500_000, finePercents...), 5},
 	}}
-	// fewRunsFile has too few runs per point to tell a share.
+	// fewRunsFile has too few runs per point to estimate a share, so the experiment loss-share leaves it out.
 	fewRunsFile = &File{"failures-few-runs.csv", []batch{
-		{threeTrees + "&" + failing(1_000_000, widePercents...), 3},
-		{threeTrees + "&gather=apart&" + failing(100_000, widePercents...), 5},
-		{threeTrees + "&gather=apart&" + failing(100_000, 4) + "&seed=6", 25},
+		{threeTrees + "&" + failuresQuery(1_000_000, widePercents...), 3},
+		{threeTrees + "&gather=apart&" + failuresQuery(100_000, widePercents...), 5},
+		{threeTrees + "&gather=apart&" + failuresQuery(100_000, 4) + "&seed=6", 25},
 	}}
-	densityGossipFile    = &File{"density-gossip.csv", []batch{{gossiping + "&" + thinning(50_000), 10}}}
-	densityBroadcastFile = &File{"density-broadcast.csv", []batch{{broadcasting + "&" + thinning(50_000), 10}}}
+	densityGossipFile    = &File{"density-gossip.csv", []batch{{gossiping + "&" + densityQuery(50_000), 10}}}
+	densityBroadcastFile = &File{"density-broadcast.csv", []batch{{broadcasting + "&" + densityQuery(50_000), 10}}}
 	broadcastSizeFile    = &File{"broadcast-size.csv", inVariants(lowDegrees,
 		batch{pushPullBroadcast + "&n=256..16384:x4", 60},
 		batch{pushPullBroadcast + "&n=65536", 30},

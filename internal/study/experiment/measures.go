@@ -7,9 +7,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/interval"
 )
 
+// This file defines the quantities that charts show on their y axis.
+
 var (
-	callsPerNode   = mean(func(r run.Record) (float64, bool) { return r.CallsPerNode, true })
-	packetsPerNode = mean(func(r run.Record) (float64, bool) { return r.PacketsPerNode, true })
+	callsPerNode   = always(func(r run.Record) float64 { return r.CallsPerNode })
+	packetsPerNode = always(func(r run.Record) float64 { return r.PacketsPerNode })
 
 	ungatheredPerFailure = mean(func(r run.Record) (float64, bool) {
 		if !gatheredAfterFailures(r) {
@@ -19,11 +21,17 @@ var (
 	})
 )
 
+// mean measures the mean of a quantity that some records may lack.
 func mean(of func(run.Record) (float64, bool)) []measure {
 	return []measure{{of: of, interval: interval.Student}}
 }
 
-// meanOf measures a field that only some runs have.
+// always measures the mean of a quantity that every record has.
+func always(of func(run.Record) float64) []measure {
+	return mean(func(r run.Record) (float64, bool) { return of(r), true })
+}
+
+// meanOf measures the mean of an optional field of the records.
 func meanOf(field string) []measure {
 	return mean(func(r run.Record) (float64, bool) {
 		value, has := r.Optional()[field]
@@ -36,7 +44,7 @@ func suffixed(suffix string, one []measure) []measure {
 	return one
 }
 
-// moreThan is 1 for a run with more ungathered messages than that, so its mean is a share.
+// moreThan measures the share of runs that leave more than threshold messages ungathered.
 func moreThan(threshold int) measure {
 	return measure{
 		suffix: fmt.Sprint(", T = ", threshold), interval: interval.Wilson,

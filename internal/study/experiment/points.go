@@ -15,7 +15,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/interval"
 )
 
-// Point sums up the runs that differ only in their seed.
+// Point is one point of a chart. It summarises the runs that differ only in their seed.
 type Point struct {
 	Series    string  `json:"series"`
 	Algorithm string  `json:"algorithm"`
@@ -24,7 +24,7 @@ type Point struct {
 	// Low and High bound the 95% interval, and equal Mean for a single run.
 	Low  float64 `json:"low"`
 	High float64 `json:"high"`
-	// Runs includes the incomplete ones, as Mean does.
+	// Runs counts all runs, including the incomplete ones. Mean includes them too.
 	Runs       int `json:"runs"`
 	Incomplete int `json:"incomplete"`
 	// Settings names the run closest to the mean.
@@ -78,11 +78,11 @@ func (e *Experiment) Points(records []run.Record) []Point {
 	return points
 }
 
-// series names a line by what sets it apart from the experiment's own runs. The name
-// depends on no other record, so it stays the same as results arrive.
+// series names a record's series by how its settings differ from base. The name depends on no other record, so
+// it stays the same as results arrive.
 func (e *Experiment) series(record run.Record, base map[string]string) string {
-	if e.line != nil {
-		return e.line(record)
+	if e.seriesName != nil {
+		return e.seriesName(record)
 	}
 	config, err := setting.ParseQuery(record.Settings)
 	if err != nil {

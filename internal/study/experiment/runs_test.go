@@ -30,7 +30,7 @@ func execute(t *testing.T, config setting.Config) run.Record {
 	return record
 }
 
-// simulated spares tests the runs that an earlier one made. It keeps no batch
+// simulated caches runs between tests. It keeps no batch
 // of more than mostKept, whose records would slow every garbage collection.
 var simulated sync.Map
 
@@ -71,7 +71,7 @@ func load(t *testing.T, file *File) []run.Record {
 	return loaded
 }
 
-// where never returns nothing, so that no test passes for want of runs.
+// where filters the runs. It fails the test if none is left, so that no test passes on an empty list.
 func where(t *testing.T, all []run.Record, keep func(run.Record) bool) []run.Record {
 	t.Helper()
 	kept := slices.DeleteFunc(slices.Clone(all), func(r run.Record) bool { return !keep(r) })

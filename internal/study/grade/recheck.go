@@ -9,10 +9,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// otherSets is how many further sets of seeds a pass is tried on.
-const otherSets = 10
+// recheckSets is how many further sets of seeds Recheck tries.
+const recheckSets = 10
 
-// Margin is how often a script passes on other sets of seeds, each as large as the rules' own.
+// Margin says how often a script passes on other sets of seeds: in Held of Sets. Each set has as many runs as
+// the rules ask for.
 type Margin struct {
 	Held int `json:"held"`
 	Sets int `json:"sets"`
@@ -20,20 +21,16 @@ type Margin struct {
 	Failing string `json:"failing_run,omitempty"`
 }
 
-// Recheck tells a pass that the script has earned from one that it owes to the seeds. Its arguments are Judge's.
+// Recheck grades a script on other seeds, to show whether it passed by luck. It takes the arguments of Judge.
 func (r Rules) Recheck(
-	ctx context.Context,
-	source string,
-	own *graph.Own,
-	limits run.Limits,
-	progress func(float64),
+	ctx context.Context, source string, own *graph.Own, limits run.Limits, progress func(float64),
 ) (Margin, error) {
-	c, err := r.check(own, limits)
+	c, err := r.parse(own, limits)
 	if err != nil {
 		return Margin{}, err
 	}
-	margin := Margin{Sets: otherSets}
-	for set := range otherSets {
+	margin := Margin{Sets: recheckSets}
+	for set := range recheckSets {
 		verdict, err := c.withSeedsFrom((set+1)*MostRuns).Judge(ctx, source, own, limits, nil)
 		if err != nil {
 			return Margin{}, err
@@ -44,14 +41,14 @@ func (r Rules) Recheck(
 			margin.Failing = verdict.Failing
 		}
 		if progress != nil {
-			progress(float64(set+1) / otherSets)
+			progress(float64(set+1) / recheckSets)
 		}
 	}
 	return margin, nil
 }
 
-// withSeedsFrom returns the rules with as many runs on later seeds.
-func (c checked) withSeedsFrom(offset int) Rules {
+// withSeedsFrom returns the same rules with the first seed moved on by offset.
+func (c parsedRules) withSeedsFrom(offset int) Rules {
 	rules, first := c.Rules, int64(c.sweep.At(0).Get(setting.Seed).Number)
 	rules.Runs, rules.Settings = c.sweep.Seeds(), map[string]string{}
 	maps.Copy(rules.Settings, c.Settings)

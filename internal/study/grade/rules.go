@@ -1,4 +1,5 @@
-// Package grade judges a script by the means of its runs over many seeds.
+// Package grade decides whether a student's script meets a list of goals, by the means of its runs over many
+// seeds. The page's Check button, the build of a lesson and `gossiplab grade` all use it.
 package grade
 
 import (
@@ -15,9 +16,10 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Rules are what a script is judged by.
+// Rules says which runs a script is graded on, and which goals it must meet.
 type Rules struct {
-	// Settings are by name. An algorithm among them only runs beside the script on the page.
+	// Settings maps the names of settings to their text. Grading ignores an algorithm among them; the page
+	// shows that algorithm beside the script.
 	Settings map[string]string `json:"settings"`
 	// Runs is how many seeds count up from each seed in the settings.
 	Runs  int      `json:"runs"`
@@ -27,38 +29,39 @@ type Rules struct {
 	Until string `json:"until"`
 }
 
-// IsMembership reports whether the rules ask for that task, by its name or by a goal on one of its fields.
+// IsMembership reports whether the rules ask for the membership task, by name or by a goal on one of its
+// fields.
 func (r Rules) IsMembership() bool {
 	return r.Task == "membership" || r.hasGoalOn(task.Membership.Fields...)
 }
 
 func (r Rules) hasGoalOn(names ...string) bool {
 	return slices.ContainsFunc(r.Goals, func(text string) bool {
-		goal, _ := ParseGoal(text) // one that is refused is on nothing
+		goal, _ := ParseGoal(text) // an invalid goal has no name, and check reports it
 		return slices.Contains(names, goal.name)
 	})
 }
 
-// StandIn takes the place of the scripts when the settings are checked.
+// StandIn returns a placeholder script, with which the settings can be checked before there is a real one.
 func (r Rules) StandIn() *protocol.Program { return protocol.StandIn("any", r.IsMembership()) }
 
 // MostRuns bounds the runs of one script.
 const MostRuns = 10_000
 
-// checked is rules that can be run.
-type checked struct {
+// parsedRules holds valid rules, with their settings and goals parsed.
+type parsedRules struct {
 	Rules
 	sweep setting.Sweep
 	goals []Goal
 }
 
-// Check refuses rules that no script could be judged by, and otherwise returns their goals.
+// Check validates the rules, and returns their parsed goals.
 func (r Rules) Check(own *graph.Own, limits run.Limits) ([]Goal, error) {
-	c, err := r.check(own, limits)
+	c, err := r.parse(own, limits)
 	return c.goals, err
 }
 
-func (r Rules) check(own *graph.Own, limits run.Limits) (c checked, err error) {
+func (r Rules) parse(own *graph.Own, limits run.Limits) (c parsedRules, err error) {
 	c.Rules = r
 	for _, text := range r.Goals {
 		goal, err := ParseGoal(text)
@@ -89,12 +92,8 @@ func (r Rules) check(own *graph.Own, limits run.Limits) (c checked, err error) {
 		return c, err
 	}
 	if c.sweep.Len() > MostRuns {
-		return c, setting.Refuse(
-			"runs",
-			"each script would take %s runs, and the limit is %s",
-			words.Count(c.sweep.Len()),
-			words.Count(MostRuns),
-		)
+		return c, setting.Refuse("runs",
+			"each script would take %s runs, and the limit is %s", words.Count(c.sweep.Len()), words.Count(MostRuns))
 	}
 	anyScript := c.sweep.WithScript(r.StandIn())
 	for i := 0; i < anyScript.Len() && err == nil; i += anyScript.Seeds() {
@@ -115,7 +114,8 @@ func ParseRules(block string) (Rules, error) {
 	rules := Rules{Settings: map[string]string{}, Runs: 20, Task: "gossip"}
 	for line := range strings.Lines(block) {
 		key, value, _ := strings.Cut(line, ":")
-		switch key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value); key {
+		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
+		switch key {
 		case "":
 		case "settings":
 			maps.Copy(rules.Settings, setting.SplitQuery(strings.TrimPrefix(value, "?")))
@@ -132,12 +132,24 @@ func ParseRules(block string) (Rules, error) {
 		case "until":
 			rules.Until = value
 		default:
-			return rules, setting.Refuse(
-				"challenge",
+			return rules, setting.Refuse("challenge",
 				"%s is not a rule; start each line with settings:, seeds:, task:, until: or goal:",
-				words.Quote(strings.TrimSpace(line)),
-			)
+				words.Quote(strings.TrimSpace(line)))
 		}
 	}
 	return rules, nil
+}
+
+// FirstRun returns the settings of the first run, as a query. A replay link uses them if the verdict names no
+// failing run.
+func (r Rules) FirstRun(own *graph.Own, limits run.Limits) (string, error) {
+	c, err := r.parse(own, limits)
+	if err != nil {
+		return "", err
+	}
+	job, err := run.NewJob(c.sweep.WithScript(r.StandIn()).At(0), own, limits)
+	if err != nil {
+		return "", err
+	}
+	return job.Query(), nil
 }

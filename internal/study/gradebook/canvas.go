@@ -8,21 +8,22 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/internal/study/handin"
+	"github.com/gossiplab/gossiplab/internal/study/submission"
 )
 
-// Canvas writes the headings that are looked for here in English, whatever its language.
+// This file reads Canvas's gradebook. The headings that it looks for are in English in every language of Canvas.
 
 func isPointsRow(r *row) bool { return r.find("Points Possible") != none }
 
 var (
-	// assignmentTitle ends in the assignment's number.
+	// assignmentTitle matches the heading of an assignment, which ends in its number: "Homework (123)".
 	assignmentTitle = regexp.MustCompile(`^(.*?) ?\((\d+)\)$`)
 	canvasID        = regexp.MustCompile(`^\d+$`)
 )
 
+// readCanvas finds the header, the students, the assignment's column and its maximum.
 func (b *Book) readCanvas(column string) error {
-	b.system = handin.Canvas
+	b.system = submission.Canvas
 	top := slices.IndexFunc(b.rows, func(r *row) bool { return r.find("ID") != none })
 	if top == none {
 		return errors.New(`it has no column "ID", as Canvas's gradebook has; export it again`)
@@ -38,12 +39,8 @@ func (b *Book) readCanvas(column string) error {
 	if err := b.chooseAssignment(points, column); err != nil {
 		return err
 	}
-	b.details = max(
-		id,
-		b.header.find("SIS User ID"),
-		b.header.find("SIS Login ID"),
-		b.header.find("Integration ID"),
-	) + 1
+	b.identityColumns = 1 + max(id, b.header.find("SIS User ID"), b.header.find("SIS Login ID"),
+		b.header.find("Integration ID"))
 	for _, r := range b.rows[top+1:] {
 		if err := b.checkWidth(r); err != nil {
 			return err
@@ -59,16 +56,18 @@ func (b *Book) readCanvas(column string) error {
 		if first := r.cell(b.header.find("FirstName")); first != "" {
 			name += ", " + first
 		}
-		s := &student{row: r, Student: handin.Student{Name: name, ID: r.cell(id), System: handin.Canvas}}
-		// EX is for the excused, and N/A for those who do not have the assignment.
+		s := &student{row: r, Student: submission.Student{Name: name, ID: r.cell(id), System: submission.Canvas}}
+		// Canvas writes EX for an excused student, and N/A for a student who was not given the assignment.
 		if earlier := r.cell(b.grade); earlier != "" && !number.MatchString(earlier) {
-			s.frozen = "the sheet has " + words.Quote(earlier)
+			s.lockReason = "the sheet has " + words.Quote(earlier)
 		}
 		b.students = append(b.students, s)
 	}
 	return b.setMaximum(points, b.grade)
 }
 
+// chooseAssignment sets the column to fill: the assignment with the wanted name or number, or else the only
+// one. points is the row "Points Possible".
 func (b *Book) chooseAssignment(points *row, wanted string) error {
 	var all, named []int
 	for column, title := range b.header.cells {
@@ -86,9 +85,9 @@ func (b *Book) chooseAssignment(points *row, wanted string) error {
 	case all == nil:
 		return errors.New("it has no column for an assignment; publish the assignment, and export the gradebook again")
 	case named == nil:
-		return b.ask("it has no assignment "+words.Quote(wanted), all)
+		return b.askForColumn("it has no assignment "+words.Quote(wanted), all)
 	case len(named) > 1:
-		return b.ask(fmt.Sprintf("it has %d assignments that may be meant", len(named)), named)
+		return b.askForColumn(fmt.Sprintf("it has %d assignments that may be meant", len(named)), named)
 	}
 	b.grade = named[0]
 	return nil

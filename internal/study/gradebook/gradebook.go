@@ -1,4 +1,5 @@
-// Package gradebook fills in Moodle's grading worksheet or Canvas's gradebook.
+// Package gradebook fills in Moodle's grading worksheet or Canvas's gradebook, both CSV files, so that a
+// lecturer can upload the grades. Call Read, then Match, then Fill.
 package gradebook
 
 import (
@@ -13,7 +14,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/internal/study/handin"
+	"github.com/gossiplab/gossiplab/internal/study/submission"
 )
 
 // none is the index of a column that a sheet lacks.
@@ -27,28 +28,32 @@ type Book struct {
 	Notes []string
 
 	*table
-	system   handin.System
+	system   submission.System
 	header   *row
 	students []*student
-	// The columns before details say who a student is.
-	grade, feedback, group, details int
-	decimalComma                    bool
+	// grade, feedback and group are indexes of columns, or none.
+	grade, feedback, group int
+	// identityColumns counts the columns at the left that say who a student is.
+	identityColumns int
+	decimalComma    bool
 }
 
+// student is a student's row in the sheet.
 type student struct {
 	*row
-	handin.Student
-	// identifier is Moodle's, such as Participant 123.
+	submission.Student
+	// identifier is Moodle's name for the row, such as "Participant 123".
 	identifier string
-	// status is what Moodle says of a hand-in that is late or otherwise unusual.
+	// status is Moodle's remark on a submission that is late or still a draft.
 	status string
-	// frozen says why the cell must stay as it is.
-	frozen string
-	// handIn counts from 1, in the list that Match was given.
-	handIn int
+	// lockReason says why the grade must not be changed, and is empty if it may be.
+	lockReason string
+	// submission is the student's position, from 1, in the list given to Match. It is 0 without a submission.
+	submission int
 }
 
-// Read reads a sheet. column names the one to fill, and may be empty where that is clear.
+// Read reads a sheet of either system. column names the column to fill, and may be empty if there is only one
+// candidate.
 func Read(file io.Reader, column string) (*Book, error) {
 	t, err := readTable(file)
 	if err != nil {
@@ -65,24 +70,25 @@ func Read(file io.Reader, column string) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	filled := fmt.Sprintf("Filling %s of %s's sheet, out of %s", b.title(b.grade), b.system, b.spell(b.Maximum))
+	filled := fmt.Sprintf("Filling %s of %s's sheet, out of %s", b.title(b.grade), b.system, b.formatPoints(b.Maximum))
 	if b.feedback != none {
 		filled += ", and " + b.title(b.feedback)
 	}
-	b.Notes = slices.Concat([]string{filled + "."}, b.Notes, t.remarks(b.system == handin.Moodle))
+	b.Notes = slices.Concat([]string{filled + "."}, b.Notes, t.uploadWarnings(b.system == submission.Moodle))
 	return b, nil
 }
 
 func (b *Book) title(column int) string { return strconv.Quote(b.header.cell(column)) }
 
-// find returns the first column that has one of the texts.
+// find returns the first column whose cell equals one of the texts, ignoring case, or else none.
 func (r *row) find(texts ...string) int {
 	return slices.IndexFunc(r.cells, func(cell string) bool {
 		return slices.ContainsFunc(texts, func(text string) bool { return strings.EqualFold(cell, text) })
 	})
 }
 
-// checkWidth catches a separator inside a cell that has no quotes, which moves all cells after it.
+// checkWidth refuses a row that is wider than the header. A separator in an unquoted cell causes that, and
+// shifts all later cells.
 func (b *Book) checkWidth(r *row) error {
 	if r.width() > len(b.header.cells) {
 		return fmt.Errorf("line %d has %d cells, and the header %d; download the file again",
@@ -91,8 +97,8 @@ func (b *Book) checkWidth(r *row) error {
 	return nil
 }
 
-// ask is the error for a column that is unclear.
-func (b *Book) ask(problem string, columns []int) error {
+// askForColumn returns an error that asks the user to choose among these columns.
+func (b *Book) askForColumn(problem string, columns []int) error {
 	var titles []string
 	for _, column := range columns {
 		titles = append(titles, b.title(column))
@@ -100,9 +106,11 @@ func (b *Book) ask(problem string, columns []int) error {
 	return fmt.Errorf("%s; name the one to fill with --column: %s", problem, words.List(titles, "or"))
 }
 
-// A number may have its thousands grouped by the mark that is not the decimal one.
+// number matches a grade. Its groups are the whole part, which may have thousands separators, the decimal mark
+// and the decimals.
 var number = regexp.MustCompile(`^(\d+|\d{1,3}(?:[.,'’ ]\d{3})+?)(?:([.,])(\d+))?$`)
 
+// setMaximum reads the maximum from a cell, and notes which decimal mark the sheet uses.
 func (b *Book) setMaximum(r *row, column int) error {
 	text := r.cell(column)
 	match := number.FindStringSubmatch(text)
@@ -110,7 +118,8 @@ func (b *Book) setMaximum(r *row, column int) error {
 		return fmt.Errorf("line %d: the maximum %s is ambiguous, since the mark may be for thousands or decimals; "+
 			"write it without one", r.line, words.Quote(text))
 	}
-	if b.Maximum = valueOf(text); !(b.Maximum > 0) {
+	b.Maximum = parseNumber(text)
+	if !(b.Maximum > 0) {
 		return fmt.Errorf("line %d: the maximum for %s is %s; give the assignment points, and download the sheet again",
 			r.line, b.title(b.grade), words.Quote(text))
 	}
@@ -118,8 +127,8 @@ func (b *Book) setMaximum(r *row, column int) error {
 	return nil
 }
 
-// valueOf is NaN for a text that is no number.
-func valueOf(text string) float64 {
+// parseNumber returns the number in a cell, or NaN if there is none.
+func parseNumber(text string) float64 {
 	match := number.FindStringSubmatch(text)
 	if match == nil {
 		return math.NaN()
@@ -130,7 +139,8 @@ func valueOf(text string) float64 {
 
 var digits = regexp.MustCompile(`\d+`)
 
-func (b *Book) spell(points float64) string {
+// formatPoints formats points with the sheet's decimal mark.
+func (b *Book) formatPoints(points float64) string {
 	text := strconv.FormatFloat(points, 'f', -1, 64)
 	if b.decimalComma {
 		return strings.Replace(text, ".", ",", 1)
@@ -138,38 +148,39 @@ func (b *Book) spell(points float64) string {
 	return text
 }
 
-// Mark is what a hand-in earned.
+// Mark is what a submission earned.
 type Mark struct {
 	Points         float64
 	Feedback, Link string
-	// IsBlank leaves the row as it is.
+	// IsBlank is true for an empty submission, whose row is left unchanged.
 	IsBlank bool
-	// IsUnjudged had no script to run, so a grade that is there was given by hand, and stays.
-	IsUnjudged bool
+	// HasNoScript is true if there was no script to run. A grade that the sheet already has was then given by
+	// hand, and is kept.
+	HasNoScript bool
 }
 
 // Fill prints the sheet with the marks, which are in the order of the students that Match was given.
 func (b *Book) Fill(w io.Writer, marks []Mark) error {
 	for _, s := range b.students {
-		if s.handIn == 0 || marks[s.handIn-1].IsBlank {
+		if s.submission == 0 || marks[s.submission-1].IsBlank {
 			continue
 		}
-		mark, earlier := marks[s.handIn-1], s.cell(b.grade)
+		mark, earlier := marks[s.submission-1], s.cell(b.grade)
 		if s.status != "" {
 			b.note("%s: %s says %q.", s.Student, b.system, s.status)
 		}
-		if s.frozen != "" {
-			b.note("%s earned %s, but is left as it is: %s.", s.Student, b.spell(mark.Points), s.frozen)
+		if s.lockReason != "" {
+			b.note("%s earned %s, but is left as it is: %s.", s.Student, b.formatPoints(mark.Points), s.lockReason)
 			continue
 		}
-		if number.MatchString(earlier) && valueOf(earlier) != mark.Points {
-			if mark.IsUnjudged {
+		if number.MatchString(earlier) && parseNumber(earlier) != mark.Points {
+			if mark.HasNoScript {
 				b.note("%s keeps %s, as there is no script to judge.", s.Student, earlier)
 				continue
 			}
-			b.note("%s had %s, and now has %s.", s.Student, earlier, b.spell(mark.Points))
+			b.note("%s had %s, and now has %s.", s.Student, earlier, b.formatPoints(mark.Points))
 		}
-		b.set(s.row, b.grade, b.spell(mark.Points))
+		b.set(s.row, b.grade, b.formatPoints(mark.Points))
 		if b.feedback != none {
 			b.set(s.row, b.feedback, s.withFeedback(b.feedback, mark))
 		}
@@ -181,6 +192,6 @@ func (b *Book) note(format string, args ...any) {
 	b.Notes = append(b.Notes, words.Printable(fmt.Sprintf(format, args...)))
 }
 
-var errUnknown = errors.New(
+var errUnknownFormat = errors.New(
 	`it is neither Moodle's grading worksheet, whose first column has cells such as "Participant 123", ` +
 		`nor Canvas's gradebook, which has a row "Points Possible"`)

@@ -7,19 +7,19 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/gossiplab/gossiplab/internal/study/handin"
+	"github.com/gossiplab/gossiplab/internal/study/submission"
 )
 
-func moodle(name, id string) handin.Student {
-	return handin.Student{Name: name, ID: id, System: handin.Moodle}
+func moodle(name, id string) submission.Student {
+	return submission.Student{Name: name, ID: id, System: submission.Moodle}
 }
 
-func canvas(id string) handin.Student {
-	return handin.Student{Name: "x", ID: id, System: handin.Canvas}
+func canvas(id string) submission.Student {
+	return submission.Student{Name: "x", ID: id, System: submission.Canvas}
 }
 
 // fill gives the first student a half of the maximum, the second a quarter, and so on.
-func fill(sheet, column string, students ...handin.Student) (filled, notes string, err error) {
+func fill(sheet, column string, students ...submission.Student) (filled, notes string, err error) {
 	b, err := Read(strings.NewReader(sheet), column)
 	if err == nil {
 		err = b.Match(students)
@@ -36,8 +36,8 @@ func fill(sheet, column string, students ...handin.Student) (filled, notes strin
 	return out.String(), strings.Join(b.Notes, "\n"), err
 }
 
-// expect takes a sheet in which «this» is what the filling adds.
-func expect(t *testing.T, sheet, column string, students []handin.Student, wantedNotes ...string) {
+// expect checks how a sheet is filled in. Text between « and » is absent before and expected after.
+func expect(t *testing.T, sheet, column string, students []submission.Student, wantedNotes ...string) {
 	t.Helper()
 	sheet = strings.ReplaceAll(sheet, "«ok»", "«<p>Gossip Lab: ok</p>»")
 	var blank, want strings.Builder
@@ -64,10 +64,10 @@ const worksheet = "\ufeff" + `Identifier,"Full name",Status,Grade,"Maximum grade
 lines"
 `
 
-var adas = []handin.Student{moodle("Ada Lee", "11"), moodle("Ada Lee", "12")}
+var adas = []submission.Student{moodle("Ada Lee", "11"), moodle("Ada Lee", "12")}
 
 func TestMoodlesWorksheetChangesOnlyInGradeAndFeedback(t *testing.T) {
-	students := []handin.Student{adas[0], adas[1], moodle("Ada Lee", "99")}
+	students := []submission.Student{adas[0], adas[1], moodle("Ada Lee", "99")}
 	for _, sheet := range []string{
 		worksheet,
 		strings.ReplaceAll(worksheet, "\n", "\r\n"),
@@ -135,7 +135,7 @@ Participant 3,Cy,Submitted,R&D 11,«2»,8
 Participant 4,Di,No submission,Other,,8
 Participant 5,Ed,Submitted,Old,«1»,8
 `
-	groups := []handin.Student{moodle("RD 1-1", "4"), moodle("RD 11", "1"), moodle("Old-Ed", "5"), moodle("Gone", "4")}
+	groups := []submission.Student{moodle("RD 1-1", "4"), moodle("RD 11", "1"), moodle("Old-Ed", "5"), moodle("Gone", "4")}
 	expect(t, sheet, "", groups, "Only in the download: Gone (4)")
 	expect(t, strings.Replace(sheet, "Group", "Groupe", 1), "", groups)
 }
@@ -152,7 +152,7 @@ func TestKnownHeadingsMayStandInAnyOrder(t *testing.T) {
 
 func TestAnonymousMarkingGoesByNumber(t *testing.T) {
 	expect(t, "ID,Status,Bewertung,Bestwertung\nTeilnehmer/in7,Abgegeben,«4»,8\nTeilnehmer/in8,Nein,,8\n", "",
-		[]handin.Student{moodle("Teilnehmerin", "7")})
+		[]submission.Student{moodle("Teilnehmerin", "7")})
 }
 
 func TestFillingAgainReplacesOnlyOurOwnFeedback(t *testing.T) {
@@ -161,10 +161,10 @@ func TestFillingAgainReplacesOnlyOurOwnFeedback(t *testing.T) {
 		"Participant 2,Bo,Submitted,3.00,8,No,\nParticipant 3,Cy,Submitted,5.00,8,Yes,\n"
 	b, _ := Read(strings.NewReader(sheet), "")
 	var out strings.Builder
-	_ = b.Match([]handin.Student{moodle("Ada", "1"), moodle("Bo", "2"), moodle("Cy", "3")})
+	_ = b.Match([]submission.Student{moodle("Ada", "1"), moodle("Bo", "2"), moodle("Cy", "3")})
 	_ = b.Fill(
 		&out,
-		[]Mark{{Points: 8, Feedback: "=é\n</p><img>", Link: "http://x/?a&b"}, {Points: 8}, {IsUnjudged: true}},
+		[]Mark{{Points: 8, Feedback: "=é\n</p><img>", Link: "http://x/?a&b"}, {Points: 8}, {HasNoScript: true}},
 	)
 	want := strings.NewReplacer("3.00,8,Yes", "8,8,Yes",
 		"old", `=&#233;&#10;&lt;/p&gt;&lt;img&gt; <a href=""http://x/?a&amp;b"">Replay it</a>.`).Replace(sheet)
@@ -189,7 +189,7 @@ const gradebook = `Student,ID,SIS User ID,SIS Login ID,Section,Quiz (7),Gossip (
 `
 
 func TestCanvasGradebook(t *testing.T) {
-	students := []handin.Student{canvas("21"), canvas("22"), canvas("23"), canvas("24")}
+	students := []submission.Student{canvas("21"), canvas("22"), canvas("23"), canvas("24")}
 	for _, column := range []string{"gossip", "Gossip (8)", "8"} {
 		expect(t, gradebook, column, students, `Ng, Cy (24) earned 62.5, but is left as it is: the sheet has "EX"`,
 			"Only in the sheet: Student, Test (25)")
@@ -198,13 +198,13 @@ func TestCanvasGradebook(t *testing.T) {
 		t,
 		"LastName;FirstName;ID;SIS Login ID;Section;Übung (8)\n    Points Possible;;;;;5,00\nLee;Ada;21;a;A;«2,5»\n",
 		"",
-		[]handin.Student{{Name: "Ada_Lee"}},
+		[]submission.Student{{Name: "Ada_Lee"}},
 	)
 }
 
-func TestHandInsFromElsewhereGoByLoginOrByAUniqueName(t *testing.T) {
-	expect(t, gradebook, "8", []handin.Student{
-		{Name: "alee", ID: "alee", System: handin.Classroom}, {Name: "S2"}, moodle("Bo Nunez", "25"),
+func TestSubmissionsFromAnotherSystemMatchByLoginOrUniqueName(t *testing.T) {
+	expect(t, gradebook, "8", []submission.Student{
+		{Name: "alee", ID: "alee", System: submission.Classroom}, {Name: "S2"}, moodle("Bo Nunez", "25"),
 		{Name: "ada-lee"}, {Name: "cy"}, {Name: "ng cy"},
 	}, "ada-lee, whose name fits 2 rows", "cy, whose row fits another hand-in too")
 }

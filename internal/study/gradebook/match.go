@@ -9,50 +9,52 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/internal/study/handin"
+	"github.com/gossiplab/gossiplab/internal/study/submission"
 )
 
-// Match finds the rows of those who handed in, and notes whoever is on one side only. It never guesses between two.
-func (b *Book) Match(handedIn []handin.Student) error {
-	index, isPlaced := b.index(), make([]bool, len(handedIn))
-	// The surest way goes first. A group's number in Moodle may be some participant's too.
-	for _, rowsOf := range []func(handin.Student) []*student{
+// Match finds the row of each student who submitted, and adds a note for everyone who is only in the download
+// or only in the sheet. A row that fits two submissions equally well gets neither.
+func (b *Book) Match(submitters []submission.Student) error {
+	index, isMatched := b.index(), make([]bool, len(submitters))
+	// The most reliable match goes first. Groups go before bare IDs, since in Moodle a group and a participant
+	// may have the same number.
+	for _, rowsOf := range []func(submission.Student) []*student{
 		index.byIDAndName, index.byGroup, index.byID, index.byName,
 	} {
 		claims := map[*student][]int{}
-		for i, who := range handedIn {
-			if !isPlaced[i] {
+		for i, who := range submitters {
+			if !isMatched[i] {
 				for _, s := range rowsOf(who) {
 					claims[s] = append(claims[s], i)
 				}
 			}
 		}
 		for _, s := range b.students {
-			if rivals := claims[s]; len(rivals) == 1 && s.handIn == 0 {
-				s.handIn, isPlaced[rivals[0]] = rivals[0]+1, true
+			if claimants := claims[s]; len(claimants) == 1 && s.submission == 0 {
+				s.submission, isMatched[claimants[0]] = claimants[0]+1, true
 			}
 		}
 	}
-	if !slices.Contains(isPlaced, true) {
+	if !slices.Contains(isMatched, true) {
 		return fmt.Errorf(
 			"none of the students who handed in, such as %s, is in it; is it the sheet of this assignment?",
-			words.Quote(handedIn[0].String()),
+			words.Quote(submitters[0].String()),
 		)
 	}
-	for i, who := range handedIn {
-		if !isPlaced[i] {
-			b.note("Only in the download: %s, %s.", who, index.whyNot(who))
+	for i, who := range submitters {
+		if !isMatched[i] {
+			b.note("Only in the download: %s, %s.", who, index.whyUnmatched(who))
 		}
 	}
 	for _, s := range b.students {
-		if s.handIn == 0 {
+		if s.submission == 0 {
 			b.note("Only in the sheet: %s, whose row is left as it is.", s.Student)
 		}
 	}
 	return nil
 }
 
-// index has the sheet's rows under all that may name them.
+// index looks up the sheet's rows by ID, by group, and by every spelling of a student's name or login.
 type index struct {
 	*Book
 	ids, groups, names map[string][]*student
@@ -72,13 +74,13 @@ func (b *Book) index() index {
 			add(x.names, strings.Join(slices.Concat(parts[i:], parts[:i]), ""), s)
 		}
 		add(x.names, s.ID, s)
-		add(x.names, squeezed(s.Name+s.ID), s)
-		for column := range b.details {
+		add(x.names, nameKey(s.Name+s.ID), s)
+		for column := range b.identityColumns {
 			text := s.cell(column)
 			login, _, _ := strings.Cut(text, "@")
-			add(x.names, squeezed(text), s)
-			add(x.names, squeezed(login), s)
-			if column == b.group || b.group == none && b.system == handin.Moodle && text != s.Name {
+			add(x.names, nameKey(text), s)
+			add(x.names, nameKey(login), s)
+			if column == b.group || b.group == none && b.system == submission.Moodle && text != s.Name {
 				add(x.groups, groupKey(text), s)
 			}
 		}
@@ -86,49 +88,53 @@ func (b *Book) index() index {
 	return x
 }
 
-func (x index) withID(who handin.Student, holds func(*student) bool) []*student {
+// withID returns the rows that have the student's ID and satisfy the condition. IDs are comparable only within
+// one system.
+func (x index) withID(who submission.Student, holds func(*student) bool) []*student {
 	if who.System != x.system {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(x.ids[who.ID]), func(s *student) bool { return !holds(s) })
 }
 
-func (x index) byIDAndName(who handin.Student) []*student {
-	return x.withID(
-		who,
-		func(s *student) bool { return x.system == handin.Canvas || squeezed(s.Name) == squeezed(who.Name) },
-	)
+func (x index) byIDAndName(who submission.Student) []*student {
+	return x.withID(who, func(s *student) bool {
+		return x.system == submission.Canvas || nameKey(s.Name) == nameKey(who.Name)
+	})
 }
 
-func (x index) byGroup(who handin.Student) []*student {
-	if who.System != handin.Moodle && x.group == none {
+func (x index) byGroup(who submission.Student) []*student {
+	if who.System != submission.Moodle && x.group == none {
 		return nil
 	}
 	return x.groups[groupKey(who.Name)]
 }
 
-// byID allows for anonymous marking, and for a name with the group's before it. Where the number cannot be
-// a group's, it is enough that nothing speaks against the name, whose letters a zip may have garbled.
-func (x index) byID(who handin.Student) []*student {
-	name := squeezed(who.Name)
+// byID matches an ID whose name differs: marking may be anonymous, or the group's name may precede the
+// student's. In a sheet without groups, one shared word of the name is enough, and so is a name with non-ASCII
+// letters, which a zip may have garbled.
+func (x index) byID(who submission.Student) []*student {
+	name := nameKey(who.Name)
 	isGarbled := strings.ContainsFunc(who.Name, func(r rune) bool { return r > unicode.MaxASCII })
 	isShared := func(word string) bool { return len(word) > 2 && strings.Contains(name, word) }
 	return x.withID(who, func(s *student) bool {
-		return squeezed(s.identifier) == name+s.ID || s.Name != "" && strings.HasSuffix(name, squeezed(s.Name)) ||
+		return nameKey(s.identifier) == name+s.ID || s.Name != "" && strings.HasSuffix(name, nameKey(s.Name)) ||
 			x.group == none && (s.Name == "" || isGarbled || slices.ContainsFunc(wordsOf(s.Name), isShared))
 	})
 }
 
-// byName is for a hand-in from elsewhere. One from the sheet's own system with an unknown number is someone else's.
-func (x index) byName(who handin.Student) []*student {
-	if rows := x.names[squeezed(who.Name)]; who.System != x.system && len(rows) == 1 {
+// byName matches a submission that did not come from the sheet's system. A submission from the same system has
+// an ID, so a mere namesake must not get its grade.
+func (x index) byName(who submission.Student) []*student {
+	if rows := x.names[nameKey(who.Name)]; who.System != x.system && len(rows) == 1 {
 		return rows
 	}
 	return nil
 }
 
-func (x index) whyNot(who handin.Student) string {
-	switch rows := x.names[squeezed(who.Name)]; {
+// whyUnmatched explains why a submission has no row.
+func (x index) whyUnmatched(who submission.Student) string {
+	switch rows := x.names[nameKey(who.Name)]; {
 	case who.System != x.system && len(rows) > 1:
 		return fmt.Sprintf("whose name fits %d rows", len(rows))
 	case len(x.byName(who))+len(x.byGroup(who))+len(x.byID(who)) > 0:
@@ -137,7 +143,8 @@ func (x index) whyNot(who handin.Student) string {
 	return "who has no row"
 }
 
-// wordsOf is blind to case and accents, and to the characters that Moodle drops from the names of files.
+// wordsOf splits a name into lower-case words, without accents and without the characters that Moodle drops
+// from file names.
 func wordsOf(text string) []string {
 	text = strings.Map(func(r rune) rune {
 		if unicode.In(r, unicode.Diacritic) || strings.ContainsRune("&<>\"'|:\\/", r) {
@@ -148,7 +155,8 @@ func wordsOf(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
 }
 
-func squeezed(text string) string { return strings.Join(wordsOf(text), "") }
+// nameKey reduces a name to its letters and digits.
+func nameKey(text string) string { return strings.Join(wordsOf(text), "") }
 
-// groupKey tells Group 1-1 from Group 11.
+// groupKey is like nameKey but keeps the gaps between words, so that "Group 1-1" differs from "Group 11".
 func groupKey(name string) string { return strings.Join(wordsOf(name), " ") }

@@ -16,21 +16,24 @@ import (
 )
 
 const (
-	mostBytes = 100e6
-	mark      = "\ufeff"
+	mostBytes     = 100e6
+	byteOrderMark = "\ufeff"
 )
 
-// table is a CSV file that keeps its spelling, so that it is written again with only the cells that were set changed.
+// table is a CSV file that remembers its exact text, so that writing it changes only the cells that were set.
+// encoding/csv would normalise quotes and line ends.
 type table struct {
-	start, separator, encoding string
-	rows                       []*row
+	// start holds the byte order marks at the start of the file, if it has any.
+	start               string
+	separator, encoding string
+	rows                []*row
 }
 
 type row struct {
 	line int
-	// spelled has the cells as they stand in the file, and cells their text without the spaces around it.
-	spelled, cells []string
-	end            string
+	// raw has the cells as they stand in the file, and cells has their text, unquoted and trimmed.
+	raw, cells []string
+	end        string
 }
 
 func (r *row) cell(column int) string {
@@ -40,11 +43,12 @@ func (r *row) cell(column int) string {
 	return r.cells[column]
 }
 
-func (r *row) filled() int {
+// countFilled counts the cells that are not empty.
+func (r *row) countFilled() int {
 	return len(slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" }))
 }
 
-// width leaves out empty cells at the end.
+// width counts the cells up to the last one that is not empty.
 func (r *row) width() int {
 	width := len(r.cells)
 	for width > 0 && r.cells[width-1] == "" {
@@ -54,25 +58,26 @@ func (r *row) width() int {
 }
 
 func (t *table) set(r *row, column int, text string) {
-	for len(r.spelled) <= column {
-		r.spelled = append(r.spelled, "")
+	for len(r.raw) <= column {
+		r.raw = append(r.raw, "")
 	}
 	if strings.ContainsAny(text, "\"\r\n\t;"+t.separator) {
 		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
-	r.spelled[column] = text
+	r.raw[column] = text
 }
 
 func (t *table) write(w io.Writer) error {
 	text := bytes.NewBufferString(t.start)
 	for _, r := range t.rows {
-		text.WriteString(strings.Join(r.spelled, t.separator) + r.end)
+		text.WriteString(strings.Join(r.raw, t.separator) + r.end)
 	}
 	_, err := text.WriteTo(w)
 	return err
 }
 
-// readTable leaves the bytes of an old code page as they are, since it can only guess which one that is.
+// readTable parses a CSV file. It converts UTF-16 to UTF-8, but leaves the bytes of a legacy code page
+// unchanged, since it can only guess which code page that is.
 func readTable(file io.Reader) (*table, error) {
 	data, err := io.ReadAll(io.LimitReader(file, mostBytes+1))
 	if err != nil {
@@ -91,14 +96,15 @@ func readTable(file io.Reader) (*table, error) {
 	case form.Encoding == textfile.UTF16BE:
 		data, _ = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
 	}
-	text := strings.TrimLeft(string(data), mark)
+	text := strings.TrimLeft(string(data), byteOrderMark)
 	t := &table{start: string(data[:len(data)-len(text)]), separator: separatorOf(text), encoding: form.Encoding}
 	return t, t.split(text)
 }
 
 var quoted = regexp.MustCompile(`"[^"]*"`)
 
-// separatorOf takes the one that most often stands in the first wide line, which is the header.
+// separatorOf guesses the separator. It takes the most frequent candidate in the first line of four or more
+// cells, which is the header.
 func separatorOf(text string) string {
 	separators := []string{",", ";", "\t", "|"}
 	isEnd := func(r rune) bool { return r == '\n' || r == '\r' }
@@ -114,6 +120,7 @@ func separatorOf(text string) string {
 	return ","
 }
 
+// split parses the text into rows.
 func (t *table) split(text string) error {
 	plain := `[^\r\n` + t.separator + `]*`
 	cell := regexp.MustCompile(`^( *"(?:[^"]|"")*" *|` + plain + `)([` + t.separator + `]|\r*\n|\r|$)`)
@@ -124,42 +131,44 @@ func (t *table) split(text string) error {
 			return fmt.Errorf("line %d: a quote is not closed; download the file again", line)
 		}
 		text, line = text[len(match[0]):], line+strings.Count(match[1], "\n")
-		current.spelled = append(current.spelled, match[1])
-		current.cells = append(current.cells, t.readable(unquoted(match[1])))
+		current.raw = append(current.raw, match[1])
+		current.cells = append(current.cells, t.decodeCell(unquoted(match[1])))
 		if match[2] == t.separator {
 			continue
 		}
-		current.end, t.rows, line = match[2], append(t.rows, current), line+1
-		if current = (&row{line: line}); text == "" {
+		current.end = match[2]
+		t.rows = append(t.rows, current)
+		line++
+		current = &row{line: line}
+		if text == "" {
 			return nil
 		}
 	}
 }
 
-func unquoted(spelled string) string {
-	text := strings.Trim(spelled, " ")
+func unquoted(raw string) string {
+	text := strings.Trim(raw, " ")
 	if len(text) > 1 && text[0] == '"' && text[len(text)-1] == '"' {
 		return strings.ReplaceAll(text[1:len(text)-1], `""`, `"`)
 	}
 	return text
 }
 
-func (t *table) readable(text string) string {
+// decodeCell converts a cell to UTF-8, and collapses its white space.
+func (t *table) decodeCell(text string) string {
 	if t.encoding == textfile.Windows1252 {
 		text, _ = charmap.Windows1252.NewDecoder().String(text)
 	}
 	return strings.Join(strings.Fields(text), " ")
 }
 
-// remarks tell what an upload may stumble over.
-func (t *table) remarks(isMoodle bool) (remarks []string) {
+// uploadWarnings warns of an encoding or a separator that may make the upload fail.
+func (t *table) uploadWarnings(isMoodle bool) (remarks []string) {
 	switch t.encoding {
 	case textfile.UTF8:
 	case textfile.Windows1252:
-		remarks = append(
-			remarks,
-			"The sheet is not in UTF-8, and stays as it is. If the upload fails, save it as UTF-8.",
-		)
+		remarks = append(remarks,
+			"The sheet is not in UTF-8, and stays as it is. If the upload fails, save it as UTF-8.")
 	default:
 		remarks = append(remarks, "The sheet is in UTF-16, and is written in UTF-8, which an upload expects.")
 	}

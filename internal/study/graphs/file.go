@@ -1,4 +1,5 @@
-// Package graphs joins graph files to the simulator: it brings in a user's graph, and describes or writes a run's.
+// Package graphs connects graph files to the simulator for the command line. It loads a user's graph, and
+// describes or exports the graph of a run.
 package graphs
 
 import (
@@ -18,14 +19,16 @@ import (
 // limits bound a graph file, read or written.
 var limits = graphfile.Limits{Bytes: 1e9, Nodes: setting.MostNodes, Edges: 50_000_000}
 
-// File is the user's own graph, with what they said about it. Its zero value is no file.
+// File is the user's graph file, with the flags that say how to read it. The zero value means that there is no
+// file.
 type File struct {
 	Path               string // - is standard input
 	Columns, Header    string
 	Bipartite, Largest bool
 }
 
-// Imply sets graph=file, and refuses the settings that a file decides.
+// Imply sets graph=file among the given settings if there is a file. It refuses settings that the file
+// decides, and flags that need a file when there is none.
 func (f File) Imply(given map[string]string) error {
 	const needsFile = "it applies to a graph file; add --edges FILE"
 	model, hasModel := given[setting.Graph]
@@ -55,7 +58,7 @@ func (f File) Imply(given map[string]string) error {
 	return nil
 }
 
-// Choices are for Load.
+// Choices parses the flags that say how to read a table of edges.
 func (f File) Choices() (choices graphfile.Choices, err error) {
 	if f.Bipartite {
 		choices.Bipartite = new(true)
@@ -72,7 +75,7 @@ func (f File) Choices() (choices graphfile.Choices, err error) {
 	if f.Columns == "" {
 		return choices, nil
 	}
-	// As CSV, so that a name with a comma can be quoted.
+	// The flag is parsed as CSV, so that a name with a comma can be quoted.
 	list := csv.NewReader(strings.NewReader(f.Columns))
 	list.TrimLeadingSpace = true
 	names, err := list.Read()
@@ -84,7 +87,7 @@ func (f File) Choices() (choices graphfile.Choices, err error) {
 	return choices, nil
 }
 
-// Name is for people.
+// Name returns the file's name for use in messages.
 func (f File) Name() string {
 	if f.Path == "-" {
 		return "standard input"

@@ -11,13 +11,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
-// Decides says whether a setting has a part in the graph.
+// Decides reports whether a setting affects which graph is built.
 func Decides(name string) bool {
 	return slices.Contains([]string{setting.Graph, setting.N, setting.Degree, setting.Seed}, name)
 }
 
-// Sweep makes a run of no steps for each graph, so that the limits of runs apply to it.
-// It checks the other settings and passes over them, so that it can be given those of a run.
+// Sweep returns a sweep with one run of zero steps for each graph, so that the limits on runs apply to the
+// graphs. Settings that do not affect the graph are checked and then ignored, so a run's whole command line is
+// accepted.
 func Sweep(given map[string]string, file File) (setting.Sweep, error) {
 	if err := file.Imply(given); err != nil {
 		return setting.Sweep{}, err
@@ -51,7 +52,7 @@ func CheckWritable(plan sweep.Plan) error {
 	return nil
 }
 
-// Export gives a graph the names of own, if there is one.
+// Export prepares a graph for writing. It takes the nodes' names from own, the user's graph, which may be nil.
 func Export(g graph.Graph, own *graph.Own) graphfile.Export {
 	export := graphfile.Export{Nodes: g.Nodes(), Rows: g.Rows}
 	if own != nil {

@@ -21,7 +21,7 @@ type Summary struct {
 	MaxDegree  int     `json:"max_degree"`
 }
 
-// Summarise counts what the spec has built.
+// Summarise describes the graph g, which was built from spec.
 func Summarise(spec graph.Spec, g graph.Graph) Summary {
 	s := Summary{
 		Graph: spec.Model, Seed: spec.Seed, Nodes: g.Nodes(), Edges: g.Edges(),
@@ -34,7 +34,7 @@ func Summarise(spec graph.Spec, g graph.Graph) Summary {
 	return s
 }
 
-// Print writes a line of JSON or a row of a table, the first under a header.
+// Print writes a line of JSON or a row of a table. The first row of a table gets a header.
 func (s Summary) Print(w io.Writer, format string, first bool) error {
 	if format == "json" {
 		return json.NewEncoder(w).Encode(s)

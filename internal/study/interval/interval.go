@@ -1,4 +1,4 @@
-// Package interval gives means their 95% intervals.
+// Package interval computes means and their 95% confidence intervals.
 package interval
 
 import "math"
@@ -6,7 +6,7 @@ import "math"
 // z is the 97.5% quantile of the normal distribution.
 const z = 1.959963984540054
 
-// Mean is that of one or more values.
+// Mean returns the mean of one or more values.
 func Mean(values []float64) float64 {
 	sum := 0.0
 	for _, value := range values {
@@ -15,8 +15,8 @@ func Mean(values []float64) float64 {
 	return sum / float64(len(values))
 }
 
-// Student is the 95% interval for the mean of two or more values. No
-// measure is negative, so it stops at zero.
+// Student returns Student's 95% interval for the mean of two or more values. No measure is negative, so the
+// interval stops at zero.
 func Student(values []float64) (low, high float64) {
 	centre, squares := Mean(values), 0.0
 	for _, value := range values {
@@ -26,7 +26,7 @@ func Student(values []float64) (low, high float64) {
 	return max(0, centre-reach), centre + reach
 }
 
-// Tally sums up values without keeping them, by Welford's method.
+// Tally keeps a running mean and variance without storing the values, by Welford's method.
 type Tally struct {
 	Count         int
 	Mean, squares float64
@@ -46,7 +46,7 @@ func (t Tally) Reach() float64 {
 }
 
 // studentQuantile is the 97.5% quantile of Student's t to four digits: a table, then
-// the expansion 26.7.5 of Abramowitz and Stegun. gonum would weigh on the wasm.
+// the expansion 26.7.5 of Abramowitz and Stegun. Using gonum would enlarge the WebAssembly.
 func studentQuantile(freedom int) float64 {
 	if table := [...]float64{12.7062, 4.30265, 3.18245, 2.77645, 2.57058}; freedom <= len(table) {
 		return table[freedom-1]

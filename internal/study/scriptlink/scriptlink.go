@@ -26,7 +26,7 @@ var (
 	errDamaged = errors.New("the script in this link is damaged or cut short; ask for the link again")
 )
 
-// Read reads what follows script= after a link's #.
+// Read decodes the text that follows script= after a link's #.
 func Read(text string) (string, error) {
 	data, err := encoding.DecodeString(text)
 	if err != nil || len(data) < headerBytes || data[0] != version ||
@@ -36,7 +36,8 @@ func Read(text string) (string, error) {
 	return string(data[headerBytes:]), nil
 }
 
-// Replay is the link that opens the page at that address on one run, with the script in the editor.
+// Replay returns a link that opens the page on one run, with the script in the editor. page is the page's
+// address, and settings is the run's query.
 func Replay(page, settings, script string, packedGraph []byte) string {
 	var attached []string
 	if packedGraph != nil && len(packedGraph) <= MostGraphBytes {
@@ -50,22 +51,24 @@ func Replay(page, settings, script string, packedGraph []byte) string {
 	return page + "?v=1&" + query + "&screen=write#" + strings.Join(attached, "&")
 }
 
-// gap is what mail programs and editors put into a long link: line ends, quoting marks and invisible characters.
+// gap matches what mail programs and editors insert into a long link: line ends, quoting marks and invisible
+// characters.
 const gap = `[\s\p{Z}\p{Cf}>]*`
 
 var (
-	// A link inside another, such as a mail scanner's, has %3D. The version byte makes the first letter an A.
-	opening = regexp.MustCompile(strings.Join(strings.Split("script", ""), gap) + gap + `(?:=|%3[dD])` + gap + `A`)
-	piece   = regexp.MustCompile(`^` + gap + `([\w-]+)`)
+	// scriptStart matches the start of a script in a link, up to the letter A that encodes the version byte. A
+	// link nested in another link, as mail scanners write it, has %3D for =.
+	scriptStart = regexp.MustCompile(strings.Join(strings.Split("script", ""), gap) + gap + `(?:=|%3[dD])` + gap + `A`)
+	piece       = regexp.MustCompile(`^` + gap + `([\w-]+)`)
 )
 
 // mostLinks bounds the work on one text.
 const mostLinks = 20
 
-// Find returns the script of each link in a text. The error tells of a damaged link.
+// Find returns the script of each link in a text. It also returns an error if any link is damaged.
 func Find(text string) (scripts []string, err error) {
-	for _, at := range opening.FindAllStringIndex(text, mostLinks) {
-		if script, ok := gather(text[at[1]-1:]); ok {
+	for _, at := range scriptStart.FindAllStringIndex(text, mostLinks) {
+		if script, ok := joinPieces(text[at[1]-1:]); ok {
 			scripts = append(scripts, script)
 		} else {
 			err = errDamaged
@@ -74,8 +77,8 @@ func Find(text string) (scripts []string, err error) {
 	return scripts, err
 }
 
-// gather joins the pieces of a wrapped link until they have the length that the header states.
-func gather(text string) (script string, ok bool) {
+// joinPieces joins the pieces of a wrapped link until they have the length that the header states.
+func joinPieces(text string) (script string, ok bool) {
 	var joined []byte
 	take := func(length int) bool {
 		for len(joined) < length {
@@ -93,7 +96,8 @@ func gather(text string) (script string, ok bool) {
 	}
 	header, _ := encoding.DecodeString(string(joined[:length]))
 	length = encoding.EncodedLen(headerBytes + int(binary.BigEndian.Uint16(header[1:])))
-	// A link that was cut short would take in the words after it: those seldom end just there, or make UTF-8.
+	// A truncated link would absorb the words that follow it. Such words seldom end at exactly the stated length,
+	// and seldom decode to valid UTF-8.
 	if !take(length) || strings.Trim(string(joined[length:]), "_-") != "" {
 		return "", false
 	}

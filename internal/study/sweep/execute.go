@@ -12,10 +12,10 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// Runner takes a job to its record on at most that many threads.
+// A Runner runs a job on at most that many threads, and returns its record.
 type Runner func(ctx context.Context, job *run.Job, threads int) (run.Record, error)
 
-// Simulate is the Runner that does nothing else.
+// Simulate is the plain Runner, which only runs the job.
 func Simulate(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
 	return job.Execute(ctx, threads)
 }
@@ -31,6 +31,7 @@ type Execution struct {
 	Screen io.Writer
 }
 
+// outcome is how the run at an index of the plan ended.
 type outcome struct {
 	index  int
 	grant  grant
@@ -38,48 +39,47 @@ type outcome struct {
 	err    error
 }
 
-// largeRun is the memory from which a run's garbage is returned before the next run
-// starts. Left to itself the collector would let the two add up.
+// largeRun is the memory from which a run's garbage is freed before the next run starts. Otherwise the
+// collector would let the memory of the two runs add up.
 const largeRun = 32e6
 
-// Do works through the plan. Runs past the memory limit are named in its error, once
-// all others are done. If ctx ends or a run fails in another way, it writes every finished
-// record, also those that were waiting for an earlier run, and returns without
+// Do runs the plan. It skips runs that pass the memory limit, and names them in its error at the end. If ctx
+// ends or a run fails in another way, it writes every finished record, even out of order, and returns without
 // waiting for the runs under way.
 func (e Execution) Do(ctx context.Context, plan Plan) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	outcomes := make(chan outcome, e.Threads)
-	machine := budget{threads: e.Threads, memory: plan.limits.Memory, runs: plan.Len(), learned: map[string]float64{}}
-	queue := inOrder{write: e.Write, waiting: map[int]*run.Record{}}
+	resources := budget{threads: e.Threads, memory: plan.limits.Memory, runs: plan.Len(), learned: map[string]float64{}}
+	queue := orderedWriter{write: e.Write, waiting: map[int]*run.Record{}}
 	var bar *progress
 	if e.Screen != nil && plan.Len() > 0 {
 		bar = newProgress(e.Screen, plan)
-		queue.write = bar.beside(e.Write)
+		queue.write = bar.erasingBefore(e.Write)
 		defer bar.show()()
 	}
 
-	var skipped tooLarge
-	// again has the runs that outgrew their memory, which go before any new one.
-	var again []int
+	var skipped oversizedRuns
+	// retries lists the runs that outgrew their memory. They start before any new run.
+	var retries []int
 	for started := 0; queue.next < plan.Len(); {
-		for machine.running < e.Threads && ctx.Err() == nil && (len(again) > 0 || started < plan.Len()) {
+		for resources.running < e.Threads && ctx.Err() == nil && (len(retries) > 0 || started < plan.Len()) {
 			index := started
-			if len(again) > 0 {
-				index = again[0]
+			if len(retries) > 0 {
+				index = retries[0]
 			}
 			job := plan.Job(index)
-			granted, ok := machine.admit(job, plan.Len()-started+len(again))
+			granted, ok := resources.admit(job, plan.Len()-started+len(retries))
 			if !ok {
 				break
 			}
-			if len(again) > 0 {
-				again = again[1:]
+			if len(retries) > 0 {
+				retries = retries[1:]
 			} else {
 				started++
 			}
 			go func() {
-				record, err := e.Run(ctx, job.Within(granted.memory-granted.forThreads), granted.threads)
+				record, err := e.Run(ctx, job.Within(granted.memory-granted.threadMemory), granted.threads)
 				outcomes <- outcome{index, granted, record, err}
 			}()
 		}
@@ -95,14 +95,14 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		case ended.err == nil:
 			err = queue.add(ended.index, &ended.record)
 		case errors.Is(ended.err, run.ErrOutgrown):
-			machine.outgrown(plan.Job(ended.index), ended.grant)
-			again = append(again, ended.index)
-			slices.Sort(again)
+			resources.outgrown(plan.Job(ended.index), ended.grant)
+			retries = append(retries, ended.index)
+			slices.Sort(retries)
 		case errors.Is(ended.err, run.ErrMemory):
 			skipped.add(ended.index, ended.err)
 			err = queue.add(ended.index, nil)
 		default:
-			return cmp.Or(queue.abandon(outcomes), ended.err)
+			return cmp.Or(queue.flush(outcomes), ended.err)
 		}
 		if err != nil {
 			return err
@@ -110,22 +110,23 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		if bar != nil && !errors.Is(ended.err, run.ErrOutgrown) {
 			bar.count(plan.Job(ended.index).Params.N)
 		}
-		if machine.release(ended.grant); ended.grant.need >= largeRun && started-len(again) < plan.Len() {
+		resources.release(ended.grant)
+		if ended.grant.need >= largeRun && started-len(retries) < plan.Len() {
 			debug.FreeOSMemory()
 		}
 	}
 	return skipped.err(plan)
 }
 
-// inOrder holds records back until all earlier ones are written.
-type inOrder struct {
+// orderedWriter holds records back until all earlier records are written.
+type orderedWriter struct {
 	write func(run.Record) error
 	next  int
-	// waiting has nil for a run that gave no record.
+	// waiting holds the finished records by index, with nil for a run that was skipped.
 	waiting map[int]*run.Record
 }
 
-func (q *inOrder) add(index int, record *run.Record) error {
+func (q *orderedWriter) add(index int, record *run.Record) error {
 	q.waiting[index] = record
 	for {
 		record, ready := q.waiting[q.next]
@@ -140,15 +141,15 @@ func (q *inOrder) add(index int, record *run.Record) error {
 	}
 }
 
-func (q *inOrder) writeAny(record *run.Record) error {
+func (q *orderedWriter) writeAny(record *run.Record) error {
 	if record == nil {
 		return nil
 	}
 	return q.write(*record)
 }
 
-// abandon writes all that has finished, gaps and all.
-func (q *inOrder) abandon(outcomes <-chan outcome) error {
+// flush writes every finished record, without waiting for the gaps between them.
+func (q *orderedWriter) flush(outcomes <-chan outcome) error {
 	for len(outcomes) > 0 {
 		if ended := <-outcomes; ended.err == nil {
 			q.waiting[ended.index] = &ended.record

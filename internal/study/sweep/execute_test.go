@@ -13,8 +13,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// rig stands in for the simulator: a run ends when the test says so.
-type rig struct {
+// fakeRunner is a test double for the simulator: a run ends when the test says so.
+type fakeRunner struct {
 	mutex sync.Mutex
 	// threads has what each started run was granted, by seed.
 	threads map[uint64]int
@@ -25,11 +25,11 @@ type rig struct {
 }
 
 // start works through seeds 1 to runs, with room in memory for about fit of them.
-func start(ctx context.Context, t *testing.T, runs, threads int, fit float64) *rig {
+func start(ctx context.Context, t *testing.T, runs, threads int, fit float64) *fakeRunner {
 	given := map[string]string{"algorithm": "push-pull", "n": "1000"}
 	limits := run.Native
 	limits.Memory = fit * planOf(t, given, 1, limits).Job(0).Memory()
-	r := &rig{threads: map[uint64]int{}, result: make(chan error, 1)}
+	r := &fakeRunner{threads: map[uint64]int{}, result: make(chan error, 1)}
 	for range runs + 1 {
 		r.ends = append(r.ends, make(chan error))
 	}
@@ -43,7 +43,7 @@ func start(ctx context.Context, t *testing.T, runs, threads int, fit float64) *r
 	return r
 }
 
-func (r *rig) run(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
+func (r *fakeRunner) run(ctx context.Context, job *run.Job, threads int) (run.Record, error) {
 	r.mutex.Lock()
 	r.threads[job.Params.Seed] = threads
 	r.mutex.Unlock()
@@ -55,16 +55,16 @@ func (r *rig) run(ctx context.Context, job *run.Job, threads int) (run.Record, e
 	}
 }
 
-func (r *rig) Write(text []byte) (int, error) { return r.screen.Write(text) }
+func (r *fakeRunner) Write(text []byte) (int, error) { return r.screen.Write(text) }
 
-func (r *rig) finish(seeds ...int) {
+func (r *fakeRunner) finish(seeds ...int) {
 	for _, seed := range seeds {
 		r.ends[seed] <- nil
 		synctest.Wait()
 	}
 }
 
-func (r *rig) expect(t *testing.T, started int, written ...uint64) {
+func (r *fakeRunner) expect(t *testing.T, started int, written ...uint64) {
 	t.Helper()
 	if len(r.threads) != started || !slices.Equal(r.written, written) {
 		t.Errorf("started %d and wrote %v, want %d and %v", len(r.threads), r.written, started, written)

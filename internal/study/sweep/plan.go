@@ -1,5 +1,5 @@
-// Package sweep runs many runs on all cores within a memory limit, and keeps their
-// records in a file that a later sweep can resume.
+// Package sweep executes many runs on all cores within a memory limit. It splits them into shards, and keeps
+// their records in a file that a later sweep can resume.
 package sweep
 
 import (
@@ -15,10 +15,10 @@ type Plan struct {
 	at     func(i int) setting.Config
 	own    *graph.Own
 	limits run.Limits
-	// whole counts the runs before any were dropped, and repeats is their --runs.
-	whole, repeats int
-	// picks are the positions, for at, of the runs still in the plan.
-	picks []int32
+	// total counts the runs before any were dropped, and repeats is the value of --runs.
+	total, repeats int
+	// positions lists the runs that are still in the plan, as arguments for at.
+	positions []int32
 }
 
 // NewPlan checks every combination of a sweep. own is nil, or the graph of every run.
@@ -34,38 +34,39 @@ func PlanOf(configs []setting.Config, limits run.Limits) (Plan, error) {
 	return plan.checked(len(configs), 1)
 }
 
+// checked checks every stride-th of count runs, and returns the plan with all of them.
 func (p Plan) checked(count, stride int) (Plan, error) {
 	for i := 0; i < count; i += stride {
 		if _, err := run.NewJob(p.at(i), p.own, p.limits); err != nil {
 			return Plan{}, err
 		}
 	}
-	p.picks, p.whole = graph.Identity(count), count
+	p.positions, p.total = graph.Identity(count), count
 	return p, nil
 }
 
 // Len returns the number of runs.
-func (p Plan) Len() int { return len(p.picks) }
+func (p Plan) Len() int { return len(p.positions) }
 
 // Job returns the i-th run.
 func (p Plan) Job(i int) *run.Job {
-	job, err := run.NewJob(p.at(int(p.picks[i])), p.own, p.limits)
+	job, err := run.NewJob(p.at(int(p.positions[i])), p.own, p.limits)
 	if err != nil {
 		panic("sweep: a checked run was refused: " + err.Error())
 	}
 	return job
 }
 
-// keys yields each pick with its records.Key.
+// keys yields the position and the records.Key of each run.
 func (p Plan) keys(yield func(int32, string) bool) {
 	var graphID string
-	for i, pick := range p.picks {
+	for i, position := range p.positions {
 		job := p.Job(i)
-		// A plan with a supplied graph has no other, and its identifier takes a pass over the edges.
+		// All runs have the same graph ID, and computing it takes a pass over the edges.
 		if i == 0 {
 			graphID = job.GraphID()
 		}
-		if !yield(pick, records.Key(job.Query(), graphID)) {
+		if !yield(position, records.Key(job.Query(), graphID)) {
 			return
 		}
 	}
@@ -77,11 +78,11 @@ func (p Plan) Without(done map[string]bool) Plan {
 		return p
 	}
 	var left []int32
-	for pick, key := range p.keys {
+	for position, key := range p.keys {
 		if !done[key] {
-			left = append(left, pick)
+			left = append(left, position)
 		}
 	}
-	p.picks = left
+	p.positions = left
 	return p
 }

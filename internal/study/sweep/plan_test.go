@@ -46,16 +46,16 @@ func TestShardsSplitEveryCombinationEvenly(t *testing.T) {
 			var all []int32
 			for i := 1; i <= k; i++ {
 				shard := plan.Shard(i, k)
-				all = append(all, shard.picks...)
+				all = append(all, shard.positions...)
 				counts := make([]int, plan.Len()/runs)
-				for _, pick := range shard.picks {
-					counts[int(pick)/runs]++
+				for _, position := range shard.positions {
+					counts[int(position)/runs]++
 				}
-				if slices.Min(counts) < runs/k || slices.Max(counts) > (runs+k-1)/k || !slices.IsSorted(shard.picks) {
+				if slices.Min(counts) < runs/k || slices.Max(counts) > (runs+k-1)/k || !slices.IsSorted(shard.positions) {
 					t.Fatalf("shard %d/%d has %v of %d seeds", i, k, counts, runs)
 				}
 			}
-			if slices.Sort(all); !slices.Equal(all, plan.picks) {
+			if slices.Sort(all); !slices.Equal(all, plan.positions) {
 				t.Fatalf("%d shards together have %v", k, all)
 			}
 		}
@@ -75,10 +75,10 @@ func TestARunStaysInItsShardAsTheSweepGrows(t *testing.T) {
 	}
 }
 
-// Users' unfinished files depend on this deal.
-func TestTheDealNeverChanges(t *testing.T) {
+// Users' unfinished files depend on this assignment.
+func TestTheShardAssignmentNeverChanges(t *testing.T) {
 	plan := planOf(t, map[string]string{"algorithm": "fast", "n": "50,100"}, 7, run.Native)
-	if got, want := plan.Shard(1, 3).picks, []int32{2, 3, 6, 7, 11}; !slices.Equal(got, want) {
+	if got, want := plan.Shard(1, 3).positions, []int32{2, 3, 6, 7, 11}; !slices.Equal(got, want) {
 		t.Errorf("got %#v, want %v", got, want)
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// Terminal returns w if someone is watching it, and nil otherwise.
+// Terminal returns w if it is a terminal, and nil otherwise.
 func Terminal(w io.Writer) io.Writer {
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		return w
@@ -21,9 +21,9 @@ func Terminal(w io.Writer) io.Writer {
 	return nil
 }
 
-// progress is a bar with the time left. Runs weigh by their nodes, so that the
-// estimate allows for the large ones still to come. A bar that cannot be drawn is
-// no reason to stop a sweep, so its errors are dropped.
+// progress is a progress bar with the time left. Each run is weighted by its nodes, so that the estimate
+// allows for large runs still to come. Errors in drawing are ignored, since they are no reason to stop a
+// sweep.
 type progress struct {
 	mutex          sync.Mutex
 	bar            *progressbar.ProgressBar
@@ -42,15 +42,14 @@ func newProgress(screen io.Writer, plan Plan) *progress {
 		progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(true), progressbar.OptionClearOnFinish())}
 }
 
-// show draws the bar a few times a second, however fast runs end, until stop is called.
-func (p *progress) show() (stop func()) {
-	p.draw()
-	ticker, stopped := time.NewTicker(200*time.Millisecond), make(chan struct{})
+// Every calls tick once a period, on another goroutine. After stop returns, no call is under way or to come.
+func Every(period time.Duration, tick func()) (stop func()) {
+	ticker, stopped := time.NewTicker(period), make(chan struct{})
 	go func() {
 		for {
 			select {
 			case <-ticker.C:
-				p.draw()
+				tick()
 			case <-stopped:
 				return
 			}
@@ -59,10 +58,20 @@ func (p *progress) show() (stop func()) {
 	return func() {
 		ticker.Stop()
 		stopped <- struct{}{}
+	}
+}
+
+// show draws the bar a few times a second, however fast runs end, until stop is called.
+func (p *progress) show() (stop func()) {
+	p.draw()
+	stopDrawing := Every(200*time.Millisecond, p.draw)
+	return func() {
+		stopDrawing()
 		p.erase()
 	}
 }
 
+// count adds a finished run of that many nodes.
 func (p *progress) count(nodes int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -87,8 +96,8 @@ func (p *progress) erase() {
 	}
 }
 
-// beside makes write take the bar off the screen first, since records may go there too.
-func (p *progress) beside(write func(run.Record) error) func(run.Record) error {
+// erasingBefore wraps write so that it erases the bar first, since records may go to the same screen.
+func (p *progress) erasingBefore(write func(run.Record) error) func(run.Record) error {
 	return func(record run.Record) error {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()

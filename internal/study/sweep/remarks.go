@@ -14,12 +14,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Remarks collects why runs ended as they did: one example for each algorithm and kind.
+// Remarks collects explanations of why runs ended as they did. It keeps one example for each algorithm and
+// kind of remark, and is safe for concurrent use.
 type Remarks struct {
 	mutex    sync.Mutex
 	examples map[string]*example
 }
 
+// example is the run chosen to illustrate a remark. runs counts all runs with that remark.
 type example struct {
 	record run.Record
 	text   string
@@ -42,7 +44,7 @@ func (r *Remarks) NotePrinted(started *run.Run) {
 func (r *Remarks) add(list []task.Remark, record run.Record) {
 	for _, remark := range list {
 		key := record.Algorithm + " " + remark.Kind
-		if !r.claim(key, record) {
+		if !r.countRun(key, record) {
 			continue
 		}
 		text := remark.Text()
@@ -54,8 +56,9 @@ func (r *Remarks) add(list []task.Remark, record run.Record) {
 	}
 }
 
-// claim counts the run, and makes it the example if it comes first in an order that threads do not change.
-func (r *Remarks) claim(key string, record run.Record) bool {
+// countRun counts the run, and reports whether it becomes the example. The example is the first run by size, seed
+// and settings, so it does not depend on the order in which threads finish.
+func (r *Remarks) countRun(key string, record run.Record) bool {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.examples == nil {

@@ -18,7 +18,7 @@ func main() {
 	for _, file := range experiment.Files() {
 		files = append(files, resultFile{file.Name, file.Runs})
 	}
-	files, err := named(files, os.Args[1:])
+	files, err := selectFiles(files, os.Args[1:])
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "figures:", err)
 		os.Exit(2)

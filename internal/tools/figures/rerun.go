@@ -17,8 +17,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
 )
 
-// journalName holds the finished runs of a rerun under way. The result files are never
-// read, so without it everything is computed afresh.
+// journalName is the file that holds the finished runs of a rerun under way, so that it can resume. The result
+// files are never read, so without a journal everything is computed afresh.
 const journalName = ".unfinished.jsonl"
 
 // resultFile is a CSV file and the runs in it.
@@ -27,8 +27,8 @@ type resultFile struct {
 	runs func() ([]setting.Config, error)
 }
 
-// named picks files by name. No names mean all.
-func named(files []resultFile, names []string) (picked []resultFile, err error) {
+// selectFiles returns the files with these names, or all files if there are no names.
+func selectFiles(files []resultFile, names []string) (picked []resultFile, err error) {
 	for _, name := range names {
 		i := slices.IndexFunc(files, func(file resultFile) bool { return file.name == name })
 		if i < 0 {
@@ -42,6 +42,7 @@ func named(files []resultFile, names []string) (picked []resultFile, err error) 
 	return picked, nil
 }
 
+// rerun computes each file's runs and writes the file into folder.
 func rerun(ctx context.Context, folder string, files []resultFile, log io.Writer) error {
 	journal := filepath.Join(folder, journalName)
 	for _, file := range files {
@@ -77,7 +78,8 @@ func compute(ctx context.Context, plan sweep.Plan, journal string, log io.Writer
 	}.Do(ctx, plan.Without(out.Done))
 }
 
-// publish writes the plan's records in its order, however often it was interrupted.
+// publish writes the plan's records from the journal to a CSV file. It uses the plan's order, since
+// interruptions can leave the journal in another.
 func publish(plan sweep.Plan, journal, path string) error {
 	text, err := os.ReadFile(journal)
 	if err != nil {

@@ -46,9 +46,9 @@ func TestARerunResumesAndThenStartsAfresh(t *testing.T) {
 
 func TestArgumentsPickFiles(t *testing.T) {
 	files := []resultFile{{name: "a.csv"}, {name: "b.csv"}}
-	all, _ := named(files, nil)
-	one, _ := named(files, []string{"b.csv"})
-	_, err := named(files, []string{"c.csv"})
+	all, _ := selectFiles(files, nil)
+	one, _ := selectFiles(files, []string{"b.csv"})
+	_, err := selectFiles(files, []string{"c.csv"})
 	if len(all) != 2 || len(one) != 1 || one[0].name != "b.csv" || err == nil {
 		t.Errorf("got %v, %v and %v", all, one, err)
 	}
