@@ -1,10 +1,10 @@
-// Package bigarray makes the large arrays that are read at random.
+// Package bigarray allocates large arrays that are accessed in random order.
 package bigarray
 
 import "unsafe"
 
 // Make is make([]T, count), on huge pages where the system gives them on request.
-// With small pages, most reads of a large array miss the address cache too.
+// With small pages, most reads of a large array also miss the TLB.
 func Make[T any](count int) []T {
 	array := make([]T, count)
 	if memory := Bytes(array); len(memory) >= 4_000_000 {

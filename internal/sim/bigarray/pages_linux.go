@@ -2,5 +2,5 @@ package bigarray
 
 import "syscall"
 
-// wantHugePages is only a hint, so a refusal changes nothing but speed.
+// wantHugePages asks the kernel to back the memory with huge pages. A refusal only costs speed.
 func wantHugePages(memory []byte) { _ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) }

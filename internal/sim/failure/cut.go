@@ -6,14 +6,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
-// Cut parts some nodes from all others in the steps First to Last. Its nodes stay healthy.
+// Cut is a network partition: it separates some nodes from all others in the steps First to Last. Its nodes stay
+// healthy.
 type Cut struct {
 	Nodes Nodes
 	// Last is Never for a cut that does not heal.
 	First, Last int
 }
 
-// Holds reports whether the cut is there in the step.
+// Holds reports whether the cut is in effect in the step.
 func (c Cut) Holds(step int) bool { return c.First <= step && step <= c.Last }
 
 // LastHealing returns the last step of the last cut to heal, or 0.
@@ -39,32 +40,28 @@ func (p *Plan) Severs(step int, v, u int32) bool {
 	return false
 }
 
-// IsCut reports whether any cut is there in the step.
+// IsCut reports whether any cut is in effect in the step.
 func (p *Plan) IsCut(step int) bool {
-	for _, cut := range p.cuts {
-		if cut.Holds(step) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(p.cuts, func(cut Cut) bool { return cut.Holds(step) })
 }
 
-// Healing reports whether a cut is still to heal as the step begins. Until none is, a run does not stall.
+// Healing reports whether a cut has yet to heal as the step begins. While one has, a run does not count as stalled.
 func (p *Plan) Healing(step int) bool { return step <= p.lastHealing }
 
-// LastChange returns the last step after which a node fails, a cut heals, or one without an end begins.
+// LastChange returns the last step after which a node fails, a cut heals, or a permanent cut begins.
 func (p *Plan) LastChange() int {
 	if p.IsLasting() {
 		return p.lastHealing
 	}
-	return max(p.lastHealing, int(p.times[len(p.times)-1])-1)
+	return max(p.lastHealing, int(p.changeSteps[len(p.changeSteps)-1])-1)
 }
 
-// sides names the side of the cuts that each node alive in the step is on, by the side's lowest node.
+// sides labels each node with the lowest node that is on the same side of all the cuts. A node that is not alive in
+// the step gets graph.Nobody.
 func (p *Plan) sides(cuts []Cut, step int) []int32 {
-	sides := make([]int32, len(p.step))
+	sides := make([]int32, len(p.failStep))
 	for _, cut := range cuts {
-		// Each side so far falls in two.
+		// This cut splits each side so far into two halves.
 		lowest := slices.Repeat([]int32{graph.Nobody}, 2*len(sides))
 		for v := range int32(len(sides)) {
 			if !p.Alive(v, step) {

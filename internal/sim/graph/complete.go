@@ -23,7 +23,8 @@ func (g complete) Rows(yield func(int32, []int32) bool) {
 func (g complete) Dialer(key rng.Key) Dialer { return &completeDialer{key, make([]int32, g)} }
 
 type completeDialer struct {
-	key     rng.Key
+	key rng.Key
+	// dialled counts each node's dials so far.
 	dialled []int32
 }
 

@@ -1,5 +1,7 @@
-// Package graph generates the graphs that protocols run on and lets nodes dial
-// uniform neighbours.
+// Package graph generates the graphs that protocols run on.
+//
+// To dial is to draw a uniformly random neighbour of a node. A graph's row for a node lists that node's neighbours
+// of no lower number, so the rows together hold every edge once.
 package graph
 
 import "github.com/gossiplab/gossiplab/internal/sim/rng"
@@ -33,7 +35,7 @@ type Dialer interface {
 // Nobody stands for a missing node.
 const Nobody int32 = -1
 
-// pick returns the position in a node's neighbour list of its k-th dial. The key is the node's own.
+// pick returns the position in a node's neighbour list of its k-th dial. key is that node's key.
 func pick(key rng.Key, k, degree int) int { return key.At(k).Below(degree) }
 
 // Identity returns the nodes 0 … n−1.

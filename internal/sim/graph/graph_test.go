@@ -19,7 +19,7 @@ func build(t *testing.T, spec Spec) Graph {
 	return spec.Build()
 }
 
-// checkFit is a chi-squared test at the 0.1% level. Thin cells are pooled.
+// checkFit is a chi-squared test at the 0.1% level. Cells with a small expected count are pooled.
 func checkFit(t *testing.T, observed, expected []float64) {
 	t.Helper()
 	var statistic, cells, pooledObserved, pooledExpected float64
@@ -147,14 +147,14 @@ func TestAStreamedGraphDialsLikeAStoredOne(t *testing.T) {
 		stored, streamed := store(spec.N, gnpRows(spec)).Dialer(key), stream(spec).Dialer(key)
 		spec.Threads = 3
 		spec.FirstDials = ReadFirstDials(spec.WriteFirstDials())
-		prefaced := gnp(spec).Dialer(key)
+		precomputed := gnp(spec).Dialer(key)
 		// Nodes dial at different rates, so refills find them at different places.
 		for round := range 3 * window {
 			for v := range int32(spec.N) {
 				if round%(1+int(v)%5) != 0 {
 					continue
 				}
-				if want, got := stored.Dial(v), streamed.Dial(v); got != want || prefaced.Dial(v) != want {
+				if want, got := stored.Dial(v), streamed.Dial(v); got != want || precomputed.Dial(v) != want {
 					t.Fatalf("degree %v, round %d: node %d dials %d, want %d", degree, round, v, got, want)
 				}
 			}
@@ -180,19 +180,19 @@ func TestDiallingAllAtOnceEqualsDiallingOneByOne(t *testing.T) {
 	}
 }
 
-func TestSpacedListsAreRightOrRefusedInRecycledMemory(t *testing.T) {
+func TestPaddedListsAreCorrectOrOverflowInRecycledMemory(t *testing.T) {
 	for seed := range uint64(60) {
 		spec := Spec{N: 20 + int(seed*7%50), Degree: float64(1 + seed%19), Seed: seed}
 		want, longest := store(spec.N, gnpRows(spec)), 0
 		for v := range int32(spec.N) {
 			longest = max(longest, want.Degree(v))
 		}
-		for room := 1; room < longest; room++ {
-			if storeSpaced(spec.N, room, gnpRowMaker(spec)) != nil {
-				t.Fatalf("seed %d: a list of %d fits in a room of %d", seed, longest, room)
+		for capacity := 1; capacity < longest; capacity++ {
+			if storePadded(spec.N, capacity, gnpRowMaker(spec)) != nil {
+				t.Fatalf("seed %d: a list of %d fits in a capacity of %d", seed, longest, capacity)
 			}
 		}
-		got := storeSpaced(spec.N, longest, gnpRowMaker(spec))
+		got := storePadded(spec.N, longest, gnpRowMaker(spec))
 		for v := range int32(spec.N) {
 			if !slices.Equal(got.list(v), want.list(v)) || got.Edges() != want.Edges() {
 				t.Fatalf("seed %d: node %d has %v, want %v", seed, v, got.list(v), want.list(v))

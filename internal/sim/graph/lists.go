@@ -5,11 +5,11 @@ import "slices"
 // Lists gives each node's neighbours by their position, from 0 to below its degree.
 type Lists interface {
 	Neighbour(v int32, i int) int32
-	// Position is the first at which v has the neighbour u, or −1.
+	// Position returns the first position of u among the neighbours of v, or −1.
 	Position(v, u int32) int
 }
 
-// ListsOf stores the graph, if it is streamed.
+// ListsOf returns the graph's neighbour lists. A streamed graph has to be stored for this.
 func ListsOf(g Graph) Lists {
 	if lists, has := g.(Lists); has {
 		return lists

@@ -13,7 +13,7 @@ type Model struct {
 	// HasDegree is true where the degree setting applies.
 	HasDegree bool
 	build     func(Spec) Graph
-	// edges is an estimate, known before building.
+	// edges estimates the number of edges without building the graph.
 	edges func(n, degree float64) float64
 }
 
@@ -32,7 +32,7 @@ const (
 
 func byDegree(n, degree float64) float64 { return n * degree / 2 }
 
-// Models lists them all; the first is the default.
+// Models lists all models. The first is the default.
 var Models = []Model{
 	{GNP, "Random G(n, p)", true, gnp, byDegree},
 	{Regular, "Random regular", true, regular, byDegree},
@@ -46,7 +46,7 @@ var Models = []Model{
 	{File, "Your own graph", false, func(s Spec) Graph { return s.Own.Graph }, byDegree},
 }
 
-// Degrees with a meaning of their own.
+// Special values of Spec.Degree: the model's default for n nodes, and the complete graph.
 const (
 	AutoDegree     = -1
 	CompleteDegree = math.MaxFloat64
@@ -59,7 +59,7 @@ type Spec struct {
 	Degree float64
 	Seed   uint64
 	Own    *Own
-	// Threads may share the work of generating.
+	// Threads is how many goroutines may generate the graph.
 	Threads int
 	// FirstDials, if not nil, spares the passes over a streamed graph.
 	FirstDials *FirstDials
@@ -94,17 +94,14 @@ func (s Spec) Resolve() (Spec, error) {
 	case s.Model == Regular && s.N%2 == 1 && int(s.Degree)%2 == 1:
 		return s, fmt.Errorf(
 			"a regular graph needs n × degree to be even, and %d × %.0f is odd; use degree %.0f or %.0f",
-			s.N,
-			s.Degree,
-			s.Degree-1,
-			s.Degree+1,
-		)
+			s.N, s.Degree, s.Degree-1, s.Degree+1)
 	case s.Model == Preferential && (s.Degree < 2 || math.Mod(s.Degree, 2) != 0):
 		return s, fmt.Errorf("preferential attachment needs an even degree of 2 or more, not %v", s.Degree)
 	}
 	return s, nil
 }
 
+// autoDegree is log₂² n, rounded to a degree that the model allows, or 4 for preferential attachment.
 func (s Spec) autoDegree() float64 {
 	log := portable.Log2(float64(s.N))
 	degree := float64(log * log)

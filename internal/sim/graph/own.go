@@ -14,7 +14,7 @@ type Own struct {
 	Names []string
 }
 
-// Fingerprint tells one supplied graph from another in records.
+// Fingerprint returns a hash of the edges, which identifies a supplied graph in records.
 func (o *Own) Fingerprint() string {
 	key := rng.New(uint64(o.Nodes()), rng.Graph)
 	for v, row := range o.Rows {

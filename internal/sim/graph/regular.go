@@ -13,7 +13,7 @@ func regular(s Spec) Graph {
 	for v := range bounds {
 		bounds[v] = v * d
 	}
-	g := backToBack(bounds, pairing(s.N*d, rng.New(s.Seed, rng.Graph)))
+	g := fromBounds(bounds, pairing(s.N*d, rng.New(s.Seed, rng.Graph)))
 	for stub, partner := range g.neighbours {
 		g.neighbours[stub] = partner / int32(d)
 	}

@@ -14,7 +14,8 @@ func shape(n int, later func(v int, add func(w int))) Graph {
 		}
 		for v := range n {
 			row = row[:0]
-			if later(v, add); !yield(int32(v), row) {
+			later(v, add)
+			if !yield(int32(v), row) {
 				return
 			}
 		}

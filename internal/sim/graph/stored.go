@@ -12,12 +12,12 @@ type stored struct {
 	start, end []int
 	neighbours []int32
 	edges      int64
-	// isSpaced marks the graphs of storeSpaced, whose lists are sorted and have no loops.
-	isSpaced bool
+	// isPadded marks the graphs of storePadded, whose lists are sorted and have no loops.
+	isPadded bool
 }
 
-// backToBack returns the graph whose lists lie between these bounds.
-func backToBack(bounds []int, neighbours []int32) *stored {
+// fromBounds returns the graph in which node v's list is neighbours[bounds[v]:bounds[v+1]].
+func fromBounds(bounds []int, neighbours []int32) *stored {
 	return &stored{
 		start:      bounds[:len(bounds)-1],
 		end:        bounds[1:],
@@ -33,7 +33,7 @@ func store(n int, rows iter.Seq2[int32, []int32]) *stored {
 	for v, degree := range degrees(n, rows) {
 		bounds[v+1] = bounds[v] + int(degree)
 	}
-	g := backToBack(bounds, bigarray.Make[int32](bounds[n]))
+	g := fromBounds(bounds, bigarray.Make[int32](bounds[n]))
 	next := slices.Clone(g.start)
 	for v, row := range rows {
 		next[v] += copy(g.neighbours[next[v]:], row)
@@ -90,7 +90,8 @@ func (g *stored) HasMoreThan(v int32, k int) bool {
 	seen := make([]int32, 0, 8)
 	for _, w := range g.list(v) {
 		if !slices.Contains(seen, w) {
-			if seen = append(seen, w); len(seen) > k {
+			seen = append(seen, w)
+			if len(seen) > k {
 				return true
 			}
 		}
@@ -101,7 +102,7 @@ func (g *stored) HasMoreThan(v int32, k int) bool {
 func (g *stored) Rows(yield func(int32, []int32) bool) {
 	var later []int32
 	for v := range int32(g.Nodes()) {
-		if g.isSpaced {
+		if g.isPadded {
 			earlier, _ := slices.BinarySearch(g.list(v), v)
 			later = g.list(v)[earlier:]
 		} else {
@@ -113,6 +114,7 @@ func (g *stored) Rows(yield func(int32, []int32) bool) {
 	}
 }
 
+// appendLater appends the row of v. A loop is in the list twice, and in the row once.
 func (g *stored) appendLater(later []int32, v int32) []int32 {
 	loopEnds := 0
 	for _, w := range g.list(v) {

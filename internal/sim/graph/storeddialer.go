@@ -6,10 +6,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
+// storedDialer dials in a stored graph. It draws for several nodes ahead of their dials.
 type storedDialer struct {
 	*stored
-	// keys has each node's own key, moved on past its draws. next has the last draw until it is used.
+	// keys has each node's key, advanced past the draws made so far.
 	keys []rng.Key
+	// next has each node's next dial, or undrawn.
 	next []int32
 	// last is the node that dialled last.
 	last int32
@@ -18,7 +20,7 @@ type storedDialer struct {
 const (
 	undrawn int32 = -2
 	// Nodes mostly dial in rising order. Drawing for several at once lets their cache misses overlap.
-	drawnTogether = 32
+	drawBatch = 32
 )
 
 func (g *stored) Dialer(key rng.Key) Dialer {
@@ -31,11 +33,11 @@ func (g *stored) Dialer(key rng.Key) Dialer {
 
 func (d *storedDialer) Dial(v int32) int32 {
 	if d.next[v] == undrawn {
-		most := drawnTogether
+		limit := drawBatch
 		if v == d.last {
-			most = 1 // the nodes after it still have their draws
+			limit = 1 // the nodes after it still have their draws
 		}
-		d.draw(int(v), most)
+		d.draw(int(v), limit)
 	}
 	u := d.next[v]
 	d.next[v], d.last = undrawn, v
@@ -57,10 +59,10 @@ func (d *storedDialer) DialAll(callees []int32) {
 	}
 }
 
-// draw finds the next dial of so many nodes from first on, where none is waiting.
-func (d *storedDialer) draw(first, most int) {
-	var nodes, places [drawnTogether]int
-	next := d.next[first:min(len(d.next), first+most)]
+// draw fills in next for up to limit nodes from first on, unless they already have a dial waiting.
+func (d *storedDialer) draw(first, limit int) {
+	var nodes, places [drawBatch]int
+	next := d.next[first:min(len(d.next), first+limit)]
 	start, end, keys := d.start[first:][:len(next)], d.end[first:][:len(next)], d.keys[first:][:len(next)]
 	count := 0
 	for i, u := range next {

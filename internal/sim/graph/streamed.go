@@ -47,12 +47,12 @@ func (g *streamed) newDialBuffer(key rng.Key) *dialBuffer {
 	n := g.Nodes()
 	buffer := &dialBuffer{g: g, key: key, first: make([]int32, n), used: make([]uint8, n)}
 	if g.firstDials != nil && g.firstDials.dials != nil {
-		// A refill writes over the entries, so only one buffer can have them.
+		// A refill overwrites the entries, so the buffer takes them over and no other can share them.
 		buffer.entries, g.firstDials.dials = g.firstDials.dials, nil
 		return buffer
 	}
 	buffer.entries = bigarray.Make[int32](window * n)
-	buffer.lookUp()
+	buffer.refill()
 	return buffer
 }
 
@@ -71,7 +71,7 @@ func (b *dialBuffer) Dial(v int32) int32 {
 		return Nobody
 	}
 	if b.used[v] == window {
-		b.lookUp()
+		b.refill()
 	}
 	b.used[v]++
 	return b.entries[int(b.used[v]-1)*len(b.used)+int(v)]
@@ -95,30 +95,31 @@ func (b *dialBuffer) DialAll(callees []int32) {
 	}
 }
 
-// lookUp refills every node's entries. They first hold the wanted list positions
-// in rising order, then the neighbours at those positions, then the dials.
-func (b *dialBuffer) lookUp() {
+// refill looks up every node's next dials in one pass over the graph. A node's entries first hold the wanted list
+// positions in rising order, then the neighbours at those positions, and finally these neighbours in the order of the
+// draws.
+func (b *dialBuffer) refill() {
 	n := len(b.used)
 	ranks := bigarray.Make[[window]uint8](n)
-	inParts(n, b.g.threads, func(from, to int) {
+	parallelFor(n, b.g.threads, func(from, to int) {
 		var wanted positions
 		for v := from; v < to; v++ {
-			b.placeWanted(v, &wanted, &ranks[v])
+			b.writePositions(v, &wanted, &ranks[v])
 		}
 	})
 	b.replacePositions()
-	inParts(n, b.g.threads, func(from, to int) {
+	parallelFor(n, b.g.threads, func(from, to int) {
 		for v := from; v < to; v++ {
 			b.unsort(v, &ranks[v])
 		}
 	})
 }
 
-// placeWanted writes v's positions to its entries. Browsers optimise a function only
-// between calls, so the work for one node must not be part of the loop over all.
+// writePositions draws v's next list positions and writes them to its entries, sorted. Browsers optimise a function
+// only between calls, so the work for one node must not be inlined into the loop over all.
 //
 //go:noinline
-func (b *dialBuffer) placeWanted(v int, wanted *positions, ranks *[window]uint8) {
+func (b *dialBuffer) writePositions(v int, wanted *positions, ranks *[window]uint8) {
 	b.first[v] += int32(b.used[v])
 	b.used[v] = 0
 	wanted.draw(b, v)
@@ -143,8 +144,8 @@ func (b *dialBuffer) unsort(v int, ranks *[window]uint8) {
 	}
 }
 
-// replacePositions passes over the edges. Each node counts down to the next
-// position it wants, so most edges touch one small array and nothing else.
+// replacePositions replaces each position by the neighbour there, in one pass over the edges. Each node counts down
+// to its next wanted position, so most edges touch one small array and nothing else.
 func (b *dialBuffer) replacePositions() {
 	n, entries := len(b.used), b.entries
 	countdown, cursor, hits := bigarray.Make[int32](n), make([]uint8, n), make([]int32, n+1)
@@ -166,8 +167,8 @@ func (b *dialBuffer) replacePositions() {
 	}
 }
 
-// countDown lowers the counts of a row's nodes, and lists in hits those that pass zero.
-// In a single loop, each read would wait for the one before it.
+// countDown decrements the countdown of each node in a row, and returns the nodes whose countdown fell below zero, in
+// the memory of hits. It has two loops because in a single one each read would wait for the one before it.
 //
 //go:noinline
 func countDown(countdown, row, hits []int32) []int32 {
@@ -188,14 +189,16 @@ func countDown(countdown, row, hits []int32) []int32 {
 // noPosition pads a sorted window; no countdown from it reaches zero.
 const noPosition int32 = 1 << 30
 
-// positions sorts one node's window by way of a bit set.
+// positions is scratch space for sorting one node's drawn list positions by way of a bit set.
 type positions struct {
 	drawn  [window]int
 	sorted [window]int32
 	set    []uint64
+	// before counts, for each word of set, the bits in the words before it.
 	before []int
 }
 
+// draw draws the list positions of v's next dials.
 func (p *positions) draw(b *dialBuffer, v int) {
 	degree, key, first := int(b.g.degree[v]), b.key.At(v), int(b.first[v])
 	p.set = append(p.set[:0], make([]uint64, degree/64+1)...)
@@ -207,7 +210,7 @@ func (p *positions) draw(b *dialBuffer, v int) {
 	}
 }
 
-// sort puts the distinct positions in rising order, and writes where each draw went.
+// sort puts the distinct positions in rising order, and writes each draw's index in that order to ranks.
 func (p *positions) sort(ranks *[window]uint8) {
 	p.before = p.before[:0]
 	total := 0

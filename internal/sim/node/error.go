@@ -5,11 +5,11 @@ import (
 	"strings"
 )
 
-// ScriptError is a fault in a script.
+// ScriptError is an error in a script, with the place where it happened.
 type ScriptError struct {
-	// Line counts from 1, and is 0 where no line is to blame.
+	// Line counts from 1, and is 0 if the error has no line.
 	Line int `json:"line"`
-	// Step is 0 for a fault before the run, which has no Node either.
+	// Node and Step are 0 for an error before the run.
 	Node    int    `json:"node"`
 	Step    int    `json:"step"`
 	Message string `json:"message"`

@@ -1,4 +1,5 @@
-// Package node is a node as a script sees it, whatever the script's task and language.
+// Package node is the simulator's side of the scripting API: what a script may ask of its node and do with it.
+// It does not depend on the script's language or task.
 package node
 
 import (
@@ -10,23 +11,24 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Node is all that a script may know of a node, and do with it.
+// Node is one node of a scripted run.
 type Node struct {
-	// Note is what its partners will see from the next step on. It must be immutable.
+	// Note is an immutable value that the node's partners will see from the next step on.
 	Note any
-	// Shown is the note as the step began.
+	// Shown is the note that partners see in this step: Note as the step began.
 	Shown    any
 	IsAsleep bool
 
 	world *World
 	id    int32
-	// dialled is a node that is known to be a neighbour, which spares most look-ups.
-	dialled int32
-	draws   int
-	calls   int
+	// knownNeighbour is the neighbour that was last handed to the script. It saves most look-ups in CheckNeighbour.
+	knownNeighbour int32
+	// draws counts the node's random numbers in the run, and calls its calls in this step.
+	draws int
+	calls int
 }
 
-// ID is its number, from 0 to below N.
+// ID is the node's number, from 0 to N-1.
 func (me *Node) ID() int32 { return me.id }
 
 // N is the number of nodes.
@@ -35,34 +37,34 @@ func (me *Node) N() int { return len(me.world.Nodes) }
 // Step is the running step, from 1.
 func (me *Node) Step() int { return me.world.Step }
 
-// Fanout is how many calls it may make in a step.
+// Fanout is how many calls the node may make in a step.
 func (me *Node) Fanout() int { return me.world.Fanout }
 
-// Degree counts its edges.
+// Degree counts the node's edges.
 func (me *Node) Degree() int { return me.world.graph.Degree(me.id) }
 
-// Knows counts the messages that it holds.
+// Knows counts the messages that the node holds.
 func (me *Node) Knows() int { return int(me.world.Knows[me.id]) }
 
-// Informed reports whether it holds every message, those of failed nodes too.
+// Informed reports whether the node holds every message, including those of failed nodes.
 func (me *Node) Informed() bool { return me.Knows() == me.world.Messages }
 
 // IsLeader is true at one node: a broadcast's source, which is also the memory model's first root.
 func (me *Node) IsLeader() bool { return me.id == me.world.Leader }
 
-// Sleep skips its steps until a call reaches it.
+// Sleep makes the node skip its steps until a call reaches it.
 func (me *Node) Sleep() { me.IsAsleep = true }
 
 // Print passes a line on to whoever watches the run.
 func (me *Node) Print(text string) { me.world.Hear(me.id, me.Step(), text) }
 
-// RandomNeighbour dials as the built-in algorithms do. It is graph.Nobody without neighbours.
+// RandomNeighbour draws the same neighbour as a built-in algorithm would, or graph.Nobody for an isolated node.
 func (me *Node) RandomNeighbour() int32 {
-	me.dialled = me.world.dialer.Dial(me.id)
-	return me.NameOf(me.dialled)
+	me.knownNeighbour = me.world.dialer.Dial(me.id)
+	return me.NameOf(me.knownNeighbour)
 }
 
-// RandomNeighbours dials until it has that many different ones, or all there are.
+// RandomNeighbours draws until it has count distinct neighbours, or all that the node has.
 func (me *Node) RandomNeighbours(count int) (picked []int32) {
 	for len(picked) < count {
 		u := me.RandomNeighbour()
@@ -77,20 +79,18 @@ func (me *Node) RandomNeighbours(count int) (picked []int32) {
 	return picked
 }
 
-// Random returns its next uniform number in [0, 1).
+// Random returns the node's next uniform number in [0, 1).
 func (me *Node) Random() float64 {
 	me.draws++
 	return me.world.random.At(int(me.id)).At(me.draws).Float()
 }
 
-// Dial calls a neighbour that was checked. Each end sends if the ways allow it and it holds something.
+// Dial places a call to u, which must have passed CheckNeighbour. ways says which ends may send.
 func (me *Node) Dial(u int32, ways calls.Flow) error {
-	if me.calls++; me.calls > me.Fanout() {
-		return fmt.Errorf(
-			"a node may make %s in a step, as fanout is %d",
-			words.Counted(me.Fanout(), "call"),
-			me.Fanout(),
-		)
+	me.calls++
+	if me.calls > me.Fanout() {
+		return fmt.Errorf("a node may make %s in a step, as fanout is %d",
+			words.Counted(me.Fanout(), "call"), me.Fanout())
 	}
 	me.world.Calls = append(me.world.Calls, Call{Caller: me.id, Callee: me.idOf(u), Ways: ways})
 	return nil

@@ -11,7 +11,7 @@ import (
 // World is what the nodes of one run share. The run fills in its exported fields.
 type World struct {
 	Nodes []Node
-	// Step is the running step, and Calls has those that the nodes have dialled for it.
+	// Step is the running step, and Calls has the calls that the nodes have placed in it.
 	Step   int
 	Calls  []Call
 	Leader int32
@@ -26,25 +26,25 @@ type World struct {
 	dialer graph.Dialer
 	lists  func() graph.Lists
 	random rng.Key
-	// neighbours is the way in which they are numbered, and order shuffles them.
-	neighbours string
-	order      rng.Key
+	// numbering is Sorted, Shuffled or Private, and order is the key that shuffles neighbours.
+	numbering string
+	order     rng.Key
 }
 
-// NewWorld makes a node for each of the graph's.
-func NewWorld(g graph.Graph, dialer graph.Dialer, seed uint64, neighbours string) *World {
+// NewWorld makes a Node for each node of the graph.
+func NewWorld(g graph.Graph, dialer graph.Dialer, seed uint64, numbering string) *World {
 	w := &World{
-		Nodes: make([]Node, g.Nodes()), graph: g, dialer: dialer, neighbours: neighbours,
+		Nodes: make([]Node, g.Nodes()), graph: g, dialer: dialer, numbering: numbering,
 		lists:  sync.OnceValue(func() graph.Lists { return graph.ListsOf(g) }),
 		random: rng.New(seed, rng.Script), order: rng.New(seed, rng.Order),
 	}
 	for v := range w.Nodes {
-		w.Nodes[v] = Node{world: w, id: int32(v), dialled: graph.Nobody}
+		w.Nodes[v] = Node{world: w, id: int32(v), knownNeighbour: graph.Nobody}
 	}
 	return w
 }
 
-// Begin comes before the nodes are asked for a step.
+// Begin starts a step: it clears the calls and publishes the nodes' notes.
 func (w *World) Begin(step int) {
 	w.Step, w.Calls = step, w.Calls[:0]
 	for v := range w.Nodes {
@@ -53,12 +53,12 @@ func (w *World) Begin(step int) {
 	}
 }
 
-// Call is one of the running step. The run fills in how it went.
+// Call is a call of the running step. The run fills in its outcome.
 type Call struct {
 	Caller, Callee int32
 	Ways           calls.Flow
 	Answered       bool
-	// Pushed and Pulled count the messages that were new.
+	// Pushed and Pulled count the messages that were new to the callee and to the caller.
 	Pushed, Pulled int
 }
 
@@ -66,7 +66,7 @@ type Call struct {
 type Contact struct {
 	Partner            int32
 	Outgoing, Answered bool
-	// Note is the partner's as the step began, and nil if the call did not go through.
+	// Note is the partner's note as the step began, and nil if the call did not go through.
 	Note any
 	// Gave and Got count the messages that were new to the partner and to this node as the step began.
 	Gave, Got int

@@ -36,11 +36,12 @@ func twiceAtanh(s float64) float64 {
 	return float64(2 * s * sum)
 }
 
-// slack keeps a limit that is whole on paper, such as 6 × 0.1 × 10, whole in binary.
+// slack absorbs rounding errors, so that a product such as 6 × 0.1 × 10 counts as the whole number that it is on
+// paper.
 const slack = 1e-9
 
-// Ceil rounds a limit up.
+// Ceil rounds up, unless x is above a whole number only by a rounding error.
 func Ceil(x float64) float64 { return math.Ceil(float64(x) - slack) }
 
-// Floor rounds a limit down.
+// Floor rounds down, unless x is below a whole number only by a rounding error.
 func Floor(x float64) float64 { return math.Floor(float64(x) + slack) }

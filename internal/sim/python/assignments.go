@@ -7,34 +7,37 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// assignment also reads an expression that stands alone.
+// assignment parses a plain, chained, annotated or augmented assignment, or an expression that stands alone.
 func (p *parser) assignment() (statements []syntax.Stmt) {
-	sides := [][]syntax.Expr{p.items(p.test)}
+	sides := [][]syntax.Expr{p.items(p.expression)}
 	isTuple := []bool{p.isTuple(sides[0])}
-	at, side := p.peek().at, func(i int) syntax.Expr { return oneOrTuple(p.previous.at, sides[i], isTuple[i]) }
+	at := p.peek().at
+	// side returns the i-th of the parts that = signs separate.
+	side := func(i int) syntax.Expr { return oneOrTuple(p.previous.at, sides[i], isTuple[i]) }
 	if p.accept(":") { // an annotation
-		if p.test(); !p.peek().is("=") {
+		p.expression()
+		if !p.peek().is("=") {
 			return pass(at)
 		}
 	}
 	if p.accept("**=") {
-		return p.update(
-			at,
-			side(0),
-			func(old syntax.Expr) syntax.Expr { return call(at, Power, old, p.expressions(p.test)) },
-		)
-	} else if p.accept("+=", "-=", "*=", "/=", "//=", "%=", "&=", "|=", "^=", "<<=", ">>=") {
+		return p.augmentedAssignment(at, side(0), func(old syntax.Expr) syntax.Expr {
+			return call(at, Power, old, p.itemOrTuple(p.expression))
+		})
+	}
+	if p.accept("+=", "-=", "*=", "/=", "//=", "%=", "&=", "|=", "^=", "<<=", ">>=") {
 		sign := p.previous.text
-		op, value := operatorTokens[strings.TrimSuffix(sign, "=")]-syntax.PLUS+syntax.PLUS_EQ, p.expressions(p.test)
+		op := operatorTokens[strings.TrimSuffix(sign, "=")] - syntax.PLUS + syntax.PLUS_EQ
+		value := p.itemOrTuple(p.expression)
 		if amendsSet(sign, value) {
-			return p.update(at, side(0), func(old syntax.Expr) syntax.Expr {
+			return p.augmentedAssignment(at, side(0), func(old syntax.Expr) syntax.Expr {
 				return call(at, Amend, old, constant(at, sign), value)
 			})
 		}
 		return []syntax.Stmt{&syntax.AssignStmt{OpPos: at, Op: op, LHS: side(0), RHS: value}}
 	}
 	for p.accept("=") {
-		items := p.items(p.test)
+		items := p.items(p.expression)
 		sides, isTuple = append(sides, items), append(isTuple, p.isTuple(items))
 	}
 	last := len(sides) - 1
@@ -42,7 +45,7 @@ func (p *parser) assignment() (statements []syntax.Stmt) {
 	switch {
 	case last == 0:
 		return []syntax.Stmt{&syntax.ExprStmt{X: value()}}
-	case last > 1:
+	case last > 1: // a = b = value evaluates the value once
 		statements = append(statements, assign(at, ident(at, "$value"), value()))
 		value = func() syntax.Expr { return ident(at, "$value") }
 	}
@@ -57,25 +60,26 @@ func (p *parser) assignment() (statements []syntax.Stmt) {
 	return statements
 }
 
+// store assigns a value to a target, which unlike in Starlark may be a slice.
 func (p *parser) store(at syntax.Position, target, value syntax.Expr) syntax.Stmt {
 	slice, isSlice := target.(*syntax.SliceExpr)
 	if !isSlice {
 		return assign(at, target, value)
 	}
 	if slice.Step != nil {
-		p.refuse(at, "a slice with a step cannot be changed", "Use a loop.")
+		p.report(at, "a slice with a step cannot be changed", "Use a loop.")
 	}
-	end := func(given syntax.Expr) syntax.Expr {
+	orNone := func(given syntax.Expr) syntax.Expr {
 		if given == nil {
 			return ident(at, "None")
 		}
 		return given
 	}
-	return &syntax.ExprStmt{X: call(at, Splice, slice.X, end(slice.Lo), end(slice.Hi), value)}
+	return &syntax.ExprStmt{X: call(at, Splice, slice.X, orNone(slice.Lo), orNone(slice.Hi), value)}
 }
 
-// amendsSet finds s -= {x} and its like, which change s in place. In Starlark they make a new set, and
-// saved scripts may rest on that. But those have no set in braces.
+// amendsSet recognises s -= {x} and similar statements, which in Python change s in place. In Starlark they make a
+// new set, and saved scripts may rely on that. Starlark has no set literal, so only that form gets Python's meaning.
 func amendsSet(sign string, value syntax.Expr) bool {
 	made, isCall := value.(*syntax.CallExpr)
 	if !isCall || !slices.Contains([]string{"|=", "&=", "-=", "^="}, sign) {
@@ -85,14 +89,13 @@ func amendsSet(sign string, value syntax.Expr) bool {
 	return isName && name.Name == Set
 }
 
-// update gives a target a value that is made from its old one. The target's parts are worked out once.
-func (p *parser) update(
-	at syntax.Position,
-	target syntax.Expr,
-	value func(old syntax.Expr) syntax.Expr,
+// augmentedAssignment gives a target a value computed from its old one, and evaluates the target's parts once.
+func (p *parser) augmentedAssignment(
+	at syntax.Position, target syntax.Expr, value func(old syntax.Expr) syntax.Expr,
 ) (statements []syntax.Stmt) {
 	once := func(name string, part *syntax.Expr) syntax.Expr {
-		statements, *part = append(statements, assign(at, ident(at, name), *part)), ident(at, name)
+		statements = append(statements, assign(at, ident(at, name), *part))
+		*part = ident(at, name)
 		return ident(at, name)
 	}
 	var old syntax.Expr
@@ -109,8 +112,9 @@ func (p *parser) update(
 	return append(statements, assign(at, target, value(old)))
 }
 
-func (p *parser) deletion(at syntax.Position) (statements []syntax.Stmt) {
-	for _, target := range p.items(p.test) {
+// delStatement parses the targets of del. Starlark cannot unbind a variable, so del sets it to None.
+func (p *parser) delStatement(at syntax.Position) (statements []syntax.Stmt) {
+	for _, target := range p.items(p.expression) {
 		switch t := target.(type) {
 		case *syntax.IndexExpr:
 			statements = append(statements, &syntax.ExprStmt{X: call(at, Delete, t.X, t.Y)})

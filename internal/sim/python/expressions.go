@@ -15,66 +15,64 @@ var operatorTokens = map[string]syntax.Token{
 	"%": syntax.PERCENT, "~": syntax.TILDE, "**": syntax.STARSTAR,
 }
 
-// levels lists the binary operators, from those that bind least.
-var levels = [][]string{
+// precedence lists the binary operators by level, from the loosest binding to the tightest.
+var precedence = [][]string{
 	{"or"}, {"and"}, strings.Fields("== != < > <= >= in not is"),
 	{"|"}, {"^"}, {"&"}, {"<<", ">>"}, {"+", "-"}, {"*", "/", "//", "%"},
 }
 
-const comparing = 2
+// comparisonLevel is the index of the comparison operators in precedence.
+const comparisonLevel = 2
 
-// test reads one whole expression, without commas.
-func (p *parser) test() syntax.Expr {
+// expression parses one whole expression, without commas.
+func (p *parser) expression() syntax.Expr {
 	at := p.peek().at
 	if p.accept("lambda") {
 		defer p.nest()()
 		parameters := p.parameters(":")
 		p.expect(":")
-		return &syntax.LambdaExpr{Lambda: at, Params: parameters, Body: p.test()}
+		return &syntax.LambdaExpr{Lambda: at, Params: parameters, Body: p.expression()}
 	}
-	x := p.operations(0)
+	x := p.binaryExpression(0)
 	if p.accept(":=") {
-		p.refuse(at, "there is no :=", "Assign it on a line of its own.")
+		p.report(at, "there is no :=", "Assign it on a line of its own.")
 		defer p.nest()()
-		return p.test()
+		return p.expression()
 	}
 	if !p.accept("if") {
 		return x
 	}
 	defer p.nest()()
 	return &syntax.CondExpr{
-		If:      p.previous.at,
-		True:    x,
-		Cond:    p.operations(0),
-		ElsePos: p.expect("else"),
-		False:   p.test(),
+		If: p.previous.at, True: x, Cond: p.binaryExpression(0), ElsePos: p.expect("else"), False: p.expression(),
 	}
 }
 
-// operations reads operators of that level and above.
-func (p *parser) operations(least int) (x syntax.Expr) {
-	if at := p.peek().at; least <= comparing && p.accept("not") {
+// binaryExpression parses an expression whose operators all have at least the given precedence level.
+func (p *parser) binaryExpression(minLevel int) (x syntax.Expr) {
+	if at := p.peek().at; minLevel <= comparisonLevel && p.accept("not") {
 		leave := p.nest()
-		x = &syntax.UnaryExpr{OpPos: at, Op: syntax.NOT, X: p.operations(comparing)}
+		x = &syntax.UnaryExpr{OpPos: at, Op: syntax.NOT, X: p.binaryExpression(comparisonLevel)}
 		leave()
 	} else {
 		x = p.unary()
 	}
 	for {
-		level := slices.IndexFunc(levels, func(symbols []string) bool { return p.peek().is(symbols...) })
+		level := slices.IndexFunc(precedence, func(symbols []string) bool { return p.peek().is(symbols...) })
 		switch {
-		case level < least:
+		case level < minLevel:
 			return x
-		case level == comparing:
+		case level == comparisonLevel:
 			x = p.comparison(x)
 		default:
 			op := p.next()
-			x = binary(op.at, x, operatorTokens[op.text], p.operations(level+1))
+			x = binary(op.at, x, operatorTokens[op.text], p.binaryExpression(level+1))
 		}
 	}
 }
 
-// comparison reads on from its left side. In a < b < c, b is worked out once, and c only if need be.
+// comparison parses the rest of a comparison, or of a chain of them, whose left side is already parsed as x. In a < b
+// < c, b is evaluated once, and c only if a < b.
 func (p *parser) comparison(x syntax.Expr) syntax.Expr {
 	word := p.next()
 	at, op := word.at, operatorTokens[word.text]
@@ -83,12 +81,12 @@ func (p *parser) comparison(x syntax.Expr) syntax.Expr {
 	} else if word.is("is") && p.accept("not") {
 		op = syntax.NEQ
 	}
-	y := p.operations(comparing + 1)
-	// Starlark's == tells True from 1, so for these three it is Python's is.
+	y := p.binaryExpression(comparisonLevel + 1)
+	// Starlark's == tells True from 1, so with None, True and False it means the same as Python's "is".
 	if word.is("is") && !isSingleton(x) && !isSingleton(y) {
-		p.refuse(at, "“is” works only with None, True and False", "Compare with ==, or use isinstance.")
+		p.report(at, "“is” works only with None, True and False", "Compare with ==, or use isinstance.")
 	}
-	if !p.peek().is(levels[comparing]...) {
+	if !p.peek().is(precedence[comparisonLevel]...) {
 		return binary(at, x, op, y)
 	}
 	defer p.nest()()
@@ -118,6 +116,7 @@ func (p *parser) unary() syntax.Expr {
 	return x
 }
 
+// suffixed parses an atom and the attributes, calls and subscripts that follow it.
 func (p *parser) suffixed() syntax.Expr {
 	for x := p.atom(); ; {
 		switch at := p.peek().at; {
@@ -125,10 +124,8 @@ func (p *parser) suffixed() syntax.Expr {
 			x = &syntax.DotExpr{X: x, Dot: at, NamePos: at, Name: p.name()}
 		case p.accept("("):
 			if name, isName := x.(*syntax.Ident); isName && name.Name == p.function {
-				p.recursions = append(
-					p.recursions,
-					Refusal{int(at.Line), "a function cannot call itself", "Use a loop."},
-				)
+				problem := Problem{int(at.Line), "a function cannot call itself", "Use a loop."}
+				p.recursiveCalls = append(p.recursiveCalls, problem)
 			}
 			x = &syntax.CallExpr{Fn: x, Lparen: at, Args: p.arguments(), Rparen: p.expect(")")}
 		case p.accept("["):
@@ -145,12 +142,13 @@ func (p *parser) arguments() (arguments []syntax.Expr) {
 		var argument syntax.Expr
 		switch {
 		case p.accept("*", "**"):
-			argument = &syntax.UnaryExpr{OpPos: first.at, Op: operatorTokens[first.text], X: p.test()}
-		case first.kind == name && p.tokens[1].is("="):
+			argument = &syntax.UnaryExpr{OpPos: first.at, Op: operatorTokens[first.text], X: p.expression()}
+		case first.kind == identifier && p.tokens[1].is("="):
 			keyword := p.name()
-			argument = binary(p.next().at, keyword, syntax.EQ, p.test())
+			argument = binary(p.next().at, keyword, syntax.EQ, p.expression())
 		default:
-			if argument = p.test(); p.peek().is("for") {
+			argument = p.expression()
+			if p.peek().is("for") {
 				argument = p.generator(first.at, argument)
 			}
 		}
@@ -178,16 +176,18 @@ func starLast(at syntax.Position, arguments []syntax.Expr) []syntax.Expr {
 	return slices.Concat(named, []syntax.Expr{all}, dicts)
 }
 
+// subscript parses the index or slice that follows x and a [.
 func (p *parser) subscript(at syntax.Position, x syntax.Expr) syntax.Expr {
 	var parts [3]syntax.Expr
 	if !p.peek().is(":") {
-		if parts[0] = p.expressions(p.test); !p.peek().is(":") {
+		parts[0] = p.itemOrTuple(p.expression)
+		if !p.peek().is(":") {
 			return &syntax.IndexExpr{X: x, Lbrack: at, Y: parts[0], Rbrack: p.expect("]")}
 		}
 	}
 	for i := 1; i < len(parts) && p.accept(":"); i++ {
 		if !p.peek().is(":", "]") {
-			parts[i] = p.test()
+			parts[i] = p.expression()
 		}
 	}
 	return &syntax.SliceExpr{X: x, Lbrack: at, Lo: parts[0], Hi: parts[1], Step: parts[2], Rbrack: p.expect("]")}
@@ -195,10 +195,10 @@ func (p *parser) subscript(at syntax.Position, x syntax.Expr) syntax.Expr {
 
 func (p *parser) atom() syntax.Expr {
 	switch t := p.peek(); {
-	case t.kind == name:
+	case t.kind == identifier:
 		return p.name()
-	case isText(t) || t.is(formatOpen):
-		return p.text()
+	case isString(t) || t.is(formatOpen):
+		return p.adjacentStrings()
 	case t.kind == literal:
 		return p.literal()
 	case p.accept("..."):

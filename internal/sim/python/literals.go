@@ -1,3 +1,5 @@
+// This file scans and parses numbers, strings and f-strings.
+
 package python
 
 import (
@@ -22,12 +24,13 @@ func startsNumber(text string) bool {
 
 func (s *scanner) number() {
 	found := numberPattern.FindStringSubmatch(s.rest())
-	text, decimal := s.take(len(found[0])), strings.ReplaceAll(found[1], "_", "")
-	if len(text) > MostDigits {
+	text := s.take(len(found[0]))
+	decimal := strings.ReplaceAll(found[1], "_", "")
+	if len(text) > MaxDigits {
 		s.fail("this number has too many digits", "")
 	}
 	if strings.ContainsAny(decimal, ".eE") {
-		value, _ := strconv.ParseFloat(decimal, 64) // one that is too large is infinite
+		value, _ := strconv.ParseFloat(decimal, 64) // a float that is too large becomes infinity
 		s.emit(literal, text, &syntax.Literal{Token: syntax.FLOAT, Value: value})
 		return
 	}
@@ -42,7 +45,7 @@ func (s *scanner) number() {
 	s.emit(literal, text, number)
 }
 
-// The symbols around an f-string's pieces, which are literals and fields.
+// The symbols around an f-string and around each {field} in it. Their text is how error messages name them.
 const (
 	formatOpen  = "an f-string"
 	formatClose = "the end of the f-string"
@@ -50,28 +53,30 @@ const (
 	fieldClose  = "the end of the field"
 )
 
-// quoting says how to read the inside of a string.
-type quoting struct {
+// stringStyle holds a string's quotation marks and the meaning of its prefix.
+type stringStyle struct {
 	quote                       string
 	isRaw, isBytes, isFormatted bool
 }
 
-func (s *scanner) quoted(prefix string) {
+// stringLiteral scans a string from its opening quotation mark. The prefix, in lower case, is already consumed.
+func (s *scanner) stringLiteral(prefix string) {
 	has := func(letter string) bool { return strings.Contains(prefix, letter) }
-	q := quoting{s.rest()[:1], has("r"), has("b"), has("f")}
+	q := stringStyle{s.rest()[:1], has("r"), has("b"), has("f")}
 	if triple := strings.Repeat(q.quote, 3); strings.HasPrefix(s.rest(), triple) {
 		q.quote = triple
 	}
 	s.take(len(q.quote))
-	s.pieces(q, q.quote)
+	s.stringBody(q, q.quote)
 }
 
-// pieces reads a string, or the format spec of a field, up to and with the text that closes it.
-func (s *scanner) pieces(q quoting, closing string) {
+// stringBody scans the inside of a string, or the format spec of a field, up to and including the closing text.
+func (s *scanner) stringBody(q stringStyle, closing string) {
 	var text []byte
 	flush := func() {
 		piece := &syntax.Literal{Token: syntax.STRING, Value: string(text)}
-		if text = nil; q.isBytes {
+		text = nil
+		if q.isBytes {
 			piece.Token = syntax.BYTES
 		}
 		s.emit(literal, "a string", piece)
@@ -82,7 +87,7 @@ func (s *scanner) pieces(q quoting, closing string) {
 	for line := s.line; !s.accept(closing); {
 		switch rest := s.rest(); {
 		case rest == "" || rest[0] == '\n' && len(q.quote) == 1:
-			panic(Refusal{Line: line, Message: "a string that opens here is never closed"})
+			panic(Problem{Line: line, Message: "a string that opens here is never closed"})
 		case rest[0] == '\\' && len(rest) > 1 && (!q.isFormatted || rest[1] != '{' && rest[1] != '}'):
 			text = s.escape(text, q)
 		case q.isFormatted && (s.accept("{{") || s.accept("}}")):
@@ -96,12 +101,14 @@ func (s *scanner) pieces(q quoting, closing string) {
 			text = append(text, s.take(1)...)
 		}
 	}
-	if flush(); q.isFormatted {
+	flush()
+	if q.isFormatted {
 		s.emit(symbol, formatClose, nil)
 	}
 }
 
-func (s *scanner) escape(text []byte, q quoting) []byte {
+// escape consumes a backslash sequence and appends its meaning to text.
+func (s *scanner) escape(text []byte, q stringStyle) []byte {
 	next := s.rest()[1]
 	switch {
 	case q.isRaw || !strings.ContainsRune("\n\\'\"abfnrtvxuU01234567", rune(next)):
@@ -127,10 +134,12 @@ func (s *scanner) escape(text []byte, q quoting) []byte {
 	return utf8.AppendRune(text, value)
 }
 
-// field reads from after an f-string's { to its }. The symbol that closes its expression carries the conversion.
-func (s *scanner) field(q quoting) {
+// field scans an f-string's field, from after its { to its }. The fieldClose token carries the conversion: "r", "s"
+// or "".
+func (s *scanner) field(q stringStyle) {
 	start, first := s.offset, len(s.tokens)
-	if s.brackets = append(s.brackets, s.line); len(s.brackets) > mostNesting {
+	s.brackets = append(s.brackets, s.line)
+	if len(s.brackets) > maxNesting {
 		s.fail(TooDeep.Message, TooDeep.Hint)
 	}
 	depth := len(s.brackets)
@@ -142,7 +151,8 @@ func (s *scanner) field(q quoting) {
 		s.token()
 	}
 	s.brackets = s.brackets[:depth-1]
-	conversion, isShown := "", s.accept("=")
+	conversion := ""
+	isShown := s.accept("=")
 	if isShown { // {x=} shows its own text too, which joins the piece before it
 		s.takeWhile(func(r rune) bool { return r == ' ' })
 		before := s.tokens[first-1].value.(*syntax.Literal)
@@ -158,7 +168,7 @@ func (s *scanner) field(q quoting) {
 		s.fail("a field of this f-string is never closed", "After its value may come =, !r, a : with a format, and }.")
 	}
 	s.brackets = append(s.brackets, s.line)
-	s.pieces(q, "}")
+	s.stringBody(q, "}")
 	s.brackets = s.brackets[:depth-1]
 }
 
@@ -167,30 +177,32 @@ func endsField(rest string) bool {
 		!strings.HasPrefix(rest, "!=") && !strings.HasPrefix(rest, "==")
 }
 
-// text reads strings that stand side by side, which are one.
-func (p *parser) text() syntax.Expr {
+// adjacentStrings parses one or more strings that stand side by side, and concatenates them.
+func (p *parser) adjacentStrings() syntax.Expr {
 	at := p.peek().at
 	var pieces []syntax.Expr
-	for p.peek().is(formatOpen) || isText(p.peek()) {
-		pieces = append(pieces, p.pieces()...)
+	for p.peek().is(formatOpen) || isString(p.peek()) {
+		pieces = append(pieces, p.stringPieces()...)
 	}
-	return joined(at, pieces)
+	return concatenate(at, pieces)
 }
 
-func isText(t token) bool {
+func isString(t token) bool {
 	piece, _ := t.value.(*syntax.Literal)
 	return piece != nil && (piece.Token == syntax.STRING || piece.Token == syntax.BYTES)
 }
 
-func (p *parser) pieces() (pieces []syntax.Expr) {
+// stringPieces parses one string. An f-string gives its literal parts alternating with its formatted fields.
+func (p *parser) stringPieces() (pieces []syntax.Expr) {
 	if !p.accept(formatOpen) {
 		return []syntax.Expr{p.literal()}
 	}
 	for pieces = append(pieces, p.literal()); !p.accept(formatClose); pieces = append(pieces, p.literal()) {
-		at, value := p.expect(fieldOpen), p.expressions(p.test)
+		at := p.expect(fieldOpen)
+		value := p.itemOrTuple(p.expression)
 		conversion, _ := p.peek().value.(string)
 		p.expect(fieldClose)
-		pieces = append(pieces, call(at, Format, value, constant(at, conversion), joined(at, p.pieces())))
+		pieces = append(pieces, call(at, Format, value, constant(at, conversion), concatenate(at, p.stringPieces())))
 	}
 	return pieces
 }
@@ -202,7 +214,7 @@ func (p *parser) literal() syntax.Expr {
 	return value
 }
 
-func joined(at syntax.Position, pieces []syntax.Expr) syntax.Expr {
+func concatenate(at syntax.Position, pieces []syntax.Expr) syntax.Expr {
 	if len(pieces) == 1 {
 		return pieces[0]
 	}

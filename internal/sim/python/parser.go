@@ -6,35 +6,44 @@ import (
 	"go.starlark.net/syntax"
 )
 
+// parser is a recursive-descent parser. A method that is named after a construct consumes it and returns its tree.
 type parser struct {
-	tokens               []token
-	previous             token
-	modules              map[string][]string
-	refusals, recursions []Refusal
-	depth                int
+	tokens   []token
+	previous token
+	modules  map[string][]string
+	// problems did not stop the parser. recursiveCalls are reported only along with other problems.
+	problems, recursiveCalls []Problem
+	depth                    int
 	// function names the innermost def.
 	function     string
 	hasOwnAssert bool
 }
 
 func (p *parser) peek() token {
-	if p.tokens[0].kind == mistake {
+	if p.tokens[0].kind == scanError {
 		panic(p.tokens[0].value)
 	}
 	return p.tokens[0]
 }
 
 func (p *parser) next() token {
-	if p.previous = p.peek(); p.previous.kind != end {
+	p.previous = p.peek()
+	if p.previous.kind != endOfFile {
 		p.tokens = p.tokens[1:]
 	}
 	return p.previous
 }
 
+// accept consumes the next token if it is one of the symbols, and reports whether it did.
 func (p *parser) accept(symbols ...string) bool {
-	return p.peek().is(symbols...) && p.next().kind == symbol
+	if !p.peek().is(symbols...) {
+		return false
+	}
+	p.next()
+	return true
 }
 
+// expect consumes a symbol that must come next, and returns its position.
 func (p *parser) expect(symbol string) syntax.Position {
 	if !p.accept(symbol) {
 		p.unexpected(symbol)
@@ -43,14 +52,14 @@ func (p *parser) expect(symbol string) syntax.Position {
 }
 
 func (p *parser) name() *syntax.Ident {
-	if p.peek().kind != name {
+	if p.peek().kind != identifier {
 		p.unexpected("a name")
 	}
 	t := p.next()
 	return ident(t.at, t.text)
 }
 
-// unexpected knows the habits that people bring from other languages.
+// unexpected fails at the next token, with a special message for common habits from other languages.
 func (p *parser) unexpected(wanted string) {
 	switch found := p.peek(); {
 	case found.is("&&", "||", "!"):
@@ -64,7 +73,7 @@ func (p *parser) unexpected(wanted string) {
 	case found.is(newline) && wanted == ":":
 		p.fail("this line needs a colon at its end", "")
 	case found.is(indent):
-		p.fail(misfit.Message, misfit.Hint)
+		p.fail(badIndent.Message, badIndent.Hint)
 	case wanted == indent:
 		p.fail("this line must be indented", "The lines after a colon go four spaces further in.")
 	default:
@@ -72,30 +81,34 @@ func (p *parser) unexpected(wanted string) {
 	}
 }
 
-func (p *parser) fail(message, hint string) { panic(Refusal{int(p.peek().at.Line), message, hint}) }
+// fail aborts parsing with a syntax error at the next token.
+func (p *parser) fail(message, hint string) { panic(Problem{int(p.peek().at.Line), message, hint}) }
 
-// refuse lets the reading go on.
-func (p *parser) refuse(at syntax.Position, message, hint string) {
-	p.refusals = append(p.refusals, Refusal{int(at.Line), message, hint})
+// report records a problem and lets parsing continue.
+func (p *parser) report(at syntax.Position, message, hint string) {
+	p.problems = append(p.problems, Problem{int(at.Line), message, hint})
 }
 
-// TooDeep refuses what would not fit on a browser's stack.
-var TooDeep = Refusal{0, "this is nested too deeply", "Split it into several statements."}
+// TooDeep is the problem of code that is nested too deeply for a browser's stack.
+var TooDeep = Problem{0, "this is nested too deeply", "Split it into several statements."}
 
-// nest returns what leaves the level again.
+// nest counts one more level of nesting, and returns the function that leaves it.
 func (p *parser) nest() func() {
-	if p.depth++; p.depth > mostNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail(TooDeep.Message, TooDeep.Hint)
 	}
 	return func() { p.depth-- }
 }
+
+// The functions below build tree nodes at a source position.
 
 func ident(at syntax.Position, name string) *syntax.Ident {
 	return &syntax.Ident{NamePos: at, Name: name}
 }
 
 func constant[Value string | int64](at syntax.Position, value Value) syntax.Expr {
-	if _, isText := any(value).(string); isText {
+	if _, isString := any(value).(string); isString {
 		return &syntax.Literal{Token: syntax.STRING, TokenPos: at, Value: value}
 	}
 	return &syntax.Literal{Token: syntax.INT, TokenPos: at, Value: value}

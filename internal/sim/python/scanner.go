@@ -10,17 +10,17 @@ import (
 	"go.starlark.net/syntax"
 )
 
-type kind int
+type tokenKind int
 
 const (
-	symbol kind = iota // a keyword, an operator, or one of the marks below
-	name
+	symbol tokenKind = iota // a keyword, an operator, or a layout symbol such as newline
+	identifier
 	literal
-	mistake
-	end
+	scanError
+	endOfFile
 )
 
-// The symbols that have no spelling of their own, as messages name them.
+// The layout symbols. Their text is how error messages name them.
 const (
 	newline = "the end of the line"
 	indent  = "an indented line"
@@ -28,10 +28,10 @@ const (
 )
 
 type token struct {
-	kind kind
+	kind tokenKind
 	text string
 	at   syntax.Position
-	// value is a *syntax.Literal, or for a mistake its Refusal.
+	// value is a literal's *syntax.Literal, a scanError's Problem, or the conversion of a fieldClose.
 	value any
 }
 
@@ -42,39 +42,51 @@ func (t token) is(symbols ...string) bool {
 var (
 	keywords = strings.Fields(`and as async await break class continue def del elif else except finally for from global
 		if import in is lambda nonlocal not or pass raise return try while with yield`)
-	// The longer ones come first.
+	// Longer operators come first, so that the first match is the longest.
 	operators = strings.Fields(`**= //= <<= >>= ... ** // << >> <= >= == != -> := += -= *= /= %= &= |= ^= && ||
 		+ - * / % & | ^ ~ < > = ( ) [ ] { } , : ; . @ !`)
 )
 
+// scanner splits Python source into tokens, and turns indentation into indent and dedent symbols.
 type scanner struct {
 	source       string
 	file         *string
 	offset, line int
 	tokens       []token
-	// indents are the depths of the open blocks, with a tab as eight spaces and as one. Both must agree.
-	indents [][2]int
-	// brackets has the lines of those that are open, and unclosed the first that is open at the end.
+	// indents is the stack of open blocks.
+	indents []indentation
+	// brackets has the line of each open bracket.
 	brackets []int
+	// unclosed is the line of the first bracket that is still open at the end of the source, or 0.
 	unclosed int
 }
 
-// scan ends the tokens at the first mistake, so that the parser gets to refuse what stands before it.
+// indentation measures a line's margin in two ways. If they order two lines differently, the meaning would depend
+// on the width of a tab, which Python rejects.
+type indentation struct {
+	columns    int // with tab stops every eight columns
+	characters int
+}
+
+// scan returns all tokens. An error becomes a last scanError token, so that the parser still reports the problems
+// before it.
 func (s *scanner) scan() []token {
-	s.indents = [][2]int{{}}
+	s.indents = []indentation{{}}
 	failed := catch(func() {
 		for s.rest() != "" {
 			s.logicalLine()
 		}
-		s.unclosed = append(s.brackets, 0)[0]
+		if len(s.brackets) > 0 {
+			s.unclosed = s.brackets[0]
+		}
 		for range s.indents[1:] {
 			s.emit(symbol, dedent, nil)
 		}
 	})
 	if failed != nil {
-		s.emit(mistake, "", *failed)
+		s.emit(scanError, "", *failed)
 	}
-	s.emit(end, "the end of the script", nil)
+	s.emit(endOfFile, "the end of the script", nil)
 	return s.tokens
 }
 
@@ -82,10 +94,12 @@ func (s *scanner) rest() string { return s.source[s.offset:] }
 
 func (s *scanner) take(length int) string {
 	text := s.rest()[:length]
-	s.offset, s.line = s.offset+length, s.line+strings.Count(text, "\n")
+	s.offset += length
+	s.line += strings.Count(text, "\n")
 	return text
 }
 
+// accept consumes text if it comes next, and reports whether it did.
 func (s *scanner) accept(text string) bool {
 	if !strings.HasPrefix(s.rest(), text) {
 		return false
@@ -98,15 +112,17 @@ func (s *scanner) takeWhile(belongs func(rune) bool) string {
 	return s.take(len(s.rest()) - len(strings.TrimLeftFunc(s.rest(), belongs)))
 }
 
-func (s *scanner) emit(kind kind, text string, value any) {
+func (s *scanner) emit(kind tokenKind, text string, value any) {
 	s.tokens = append(s.tokens, token{kind, text, syntax.MakePosition(s.file, int32(s.line), 1), value})
 }
 
-func (s *scanner) fail(message, hint string) { panic(Refusal{s.line, message, hint}) }
+func (s *scanner) fail(message, hint string) { panic(Problem{s.line, message, hint}) }
 
+// logicalLine scans one line, along with the lines that brackets or a backslash join to it.
 func (s *scanner) logicalLine() {
 	margin := s.takeWhile(func(r rune) bool { return r == ' ' || r == '\t' })
-	if s.skipSpace(); s.rest() == "" || s.accept("\n") {
+	s.skipSpace()
+	if s.rest() == "" || s.accept("\n") {
 		return
 	}
 	s.indentTo(margin)
@@ -116,36 +132,47 @@ func (s *scanner) logicalLine() {
 	s.emit(symbol, newline, nil)
 }
 
+// indentTo opens or closes blocks to match a line's leading white space.
 func (s *scanner) indentTo(margin string) {
-	depth := [2]int{0, len(margin)}
+	depth := indentation{characters: len(margin)}
 	for _, r := range margin {
-		if depth[0]++; r == '\t' {
-			depth[0] = (depth[0] + 7) / 8 * 8
+		depth.columns++
+		if r == '\t' {
+			depth.columns = (depth.columns + 7) / 8 * 8
 		}
 	}
-	open := func() [2]int { return s.indents[len(s.indents)-1] }
-	if depth[0] > open()[0] && depth[1] > open()[1] {
+	innermost := func() indentation { return s.indents[len(s.indents)-1] }
+	if depth.columns > innermost().columns && depth.characters > innermost().characters {
 		s.indents = append(s.indents, depth)
 		s.emit(symbol, indent, nil)
 	}
-	for depth[0] < open()[0] {
+	for depth.columns < innermost().columns {
 		s.indents = s.indents[:len(s.indents)-1]
 		s.emit(symbol, dedent, nil)
 	}
-	if depth != open() && (depth[0] == open()[0] || strings.Contains(margin, "\t") || open()[0] != open()[1]) {
+	switch block := innermost(); {
+	case depth == block:
+	case depth.columns == block.columns || strings.Contains(margin, "\t") || block.columns != block.characters:
 		s.fail("this line's indentation mixes tabs and spaces with that of the lines above", "Use only spaces.")
-	} else if depth != open() {
-		s.fail(misfit.Message, misfit.Hint)
+	default:
+		s.fail(badIndent.Message, badIndent.Hint)
 	}
 }
 
-var misfit = Refusal{0, "this line's indentation fits no block above it", "Line it up with the others of its block."}
+var badIndent = Problem{
+	Message: "this line's indentation fits no block above it",
+	Hint:    "Line it up with the others of its block.",
+}
 
-// skipSpace passes comments too, and the ends of lines that go on.
+// skipSpace skips blanks, comments, and line breaks that follow a backslash or are inside brackets.
 func (s *scanner) skipSpace() {
-	for s.accept(" ") || s.accept("\t") || s.accept("\\\n") || len(s.brackets) > 0 && s.accept("\n") ||
-		strings.HasPrefix(s.rest(), "#") && s.takeWhile(func(r rune) bool { return r != '\n' }) != "" {
-		continue
+	for {
+		s.takeWhile(func(r rune) bool { return r == ' ' || r == '\t' || r == '\n' && len(s.brackets) > 0 })
+		if strings.HasPrefix(s.rest(), "#") {
+			s.takeWhile(func(r rune) bool { return r != '\n' })
+		} else if !s.accept("\\\n") {
+			return
+		}
 	}
 }
 
@@ -153,7 +180,7 @@ func (s *scanner) token() {
 	first, _ := utf8.DecodeRuneInString(s.rest())
 	switch {
 	case first == '"' || first == '\'':
-		s.quoted("")
+		s.stringLiteral("")
 	case startsNumber(s.rest()):
 		s.number()
 	case first == '_' || unicode.IsLetter(first):
@@ -176,15 +203,16 @@ func (s *scanner) token() {
 	}
 }
 
+// word scans a keyword, an identifier, or a string with a prefix such as f or rb.
 func (s *scanner) word() {
 	word := s.takeWhile(func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
 	prefix := strings.ToLower(word)
 	switch {
 	case strings.IndexAny(s.rest(), `"'`) == 0 && slices.Contains(strings.Fields("r u b f rb br rf fr"), prefix):
-		s.quoted(prefix)
+		s.stringLiteral(prefix)
 	case slices.Contains(keywords, word):
 		s.emit(symbol, word, nil)
 	default:
-		s.emit(name, word, nil)
+		s.emit(identifier, word, nil)
 	}
 }

@@ -7,18 +7,18 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// OwnState says where a node keeps what changes.
-const OwnState = `Nodes share nothing. Keep what changes in the node's own dict, ` +
+// OwnStateHint is the hint for a script that tries to change a global.
+const OwnStateHint = `Nodes share nothing. Keep what changes in the node's own dict, ` +
 	`as in me.state["count"] = me.state.get("count", 0) + 1.`
 
-const withoutExceptions = `Test with if, and stop the run with assert or fail("why").`
+const noExceptionsHint = `Test with if, and stop the run with assert or fail("why").`
 
-// absent has a message and a hint for each word that starts a statement which scripts lack.
-var absent = map[string][2]string{
+// unsupported has the message and the hint for each kind of statement that scripts lack, by its first token.
+var unsupported = map[string]struct{ message, hint string }{
 	"class":    {"there are no classes", "Write plain functions, and keep a node's data in the dict me.state."},
-	"try":      {"there is no try", withoutExceptions},
-	"raise":    {"there is no raise", withoutExceptions},
-	"global":   {"a global cannot change once the run has begun", OwnState},
+	"try":      {"there is no try", noExceptionsHint},
+	"raise":    {"there is no raise", noExceptionsHint},
+	"global":   {"a global cannot change once the run has begun", OwnStateHint},
 	"nonlocal": {"there is no nonlocal", "Return the new value, or keep it in a dict."},
 	"with":     {"there is no with", ""},
 	"yield":    {"there is no yield", "Return a list."},
@@ -26,89 +26,99 @@ var absent = map[string][2]string{
 	"@":        {"there are no decorators", ""},
 }
 
+// statement parses one compound statement or one line of simple ones. Each may become several in Starlark.
 func (p *parser) statement() (statements []syntax.Stmt) {
 	at := p.peek().at
 	switch {
 	case p.accept("def"):
 		return []syntax.Stmt{p.def(at)}
 	case p.accept("if"):
-		return p.branches(at)
+		return p.ifStatement(at)
 	case p.accept("while"):
-		return p.loop(&syntax.WhileStmt{While: at, Cond: p.test(), Body: p.block()})
+		return p.loopElse(&syntax.WhileStmt{While: at, Cond: p.expression(), Body: p.block()})
 	case p.accept("for"):
-		variables, items := p.loopHead(func() syntax.Expr { return p.expressions(p.test) })
-		return p.loop(&syntax.ForStmt{For: at, Vars: variables, X: items, Body: p.block()})
+		variables, items := p.loopHead(func() syntax.Expr { return p.itemOrTuple(p.expression) })
+		return p.loopElse(&syntax.ForStmt{For: at, Vars: variables, X: items, Body: p.block()})
 	case p.peek().is("class", "try", "with", "async", "@"):
-		return p.absentBlock()
+		return p.unsupportedBlock()
 	}
 	for isFirst := true; isFirst || p.accept(";") && !p.peek().is(newline); isFirst = false {
-		statements = append(statements, p.simple()...)
+		statements = append(statements, p.simpleStatement()...)
 	}
 	p.expect(newline)
 	return statements
 }
 
+// block parses a colon and the statements that belong to it.
 func (p *parser) block() (statements []syntax.Stmt) {
 	defer p.nest()()
-	if p.expect(":"); !p.accept(newline) {
+	p.expect(":")
+	if !p.accept(newline) {
 		return p.statement()
 	}
-	for p.expect(indent); !p.accept(dedent); {
+	p.expect(indent)
+	for !p.accept(dedent) {
 		statements = append(statements, p.statement()...)
 	}
 	return statements
 }
 
-func (p *parser) branches(at syntax.Position) []syntax.Stmt {
-	s := &syntax.IfStmt{If: at, Cond: p.test(), True: p.block()}
-	if s.ElsePos = p.peek().at; p.accept("elif") {
+// ifStatement parses what follows an if or an elif.
+func (p *parser) ifStatement(at syntax.Position) []syntax.Stmt {
+	s := &syntax.IfStmt{If: at, Cond: p.expression(), True: p.block()}
+	s.ElsePos = p.peek().at
+	if p.accept("elif") {
 		defer p.nest()()
-		s.False = p.branches(s.ElsePos)
+		s.False = p.ifStatement(s.ElsePos)
 	} else if p.accept("else") {
 		s.False = p.block()
 	}
 	return []syntax.Stmt{s}
 }
 
-func (p *parser) loop(loop syntax.Stmt) []syntax.Stmt {
+// loopElse reports an else after a loop, and parses its block to find further problems.
+func (p *parser) loopElse(loop syntax.Stmt) []syntax.Stmt {
 	if !p.accept("else") {
 		return []syntax.Stmt{loop}
 	}
-	p.refuse(p.previous.at, "a loop has no else", "Set a variable before the break, and test it after the loop.")
+	p.report(p.previous.at, "a loop has no else", "Set a variable before the break, and test it after the loop.")
 	return append([]syntax.Stmt{loop}, p.block()...)
 }
 
 func (p *parser) def(at syntax.Position) syntax.Stmt {
 	s := &syntax.DefStmt{Def: at, Name: p.name(), Lparen: p.expect("("), Params: p.parameters(")")}
-	if s.Rparen = p.expect(")"); p.accept("->") {
-		p.test()
+	s.Rparen = p.expect(")")
+	if p.accept("->") {
+		p.expression()
 	}
 	outer := p.function
 	p.function = s.Name.Name
-	s.Body, p.function = p.block(), outer
+	s.Body = p.block()
+	p.function = outer
 	return s
 }
 
-// parameters drops annotations, which only a def has.
+// parameters parses the parameters of a def or a lambda, up to the closing symbol. It drops a def's annotations.
 func (p *parser) parameters(closing string) (parameters []syntax.Expr) {
 	name := func() syntax.Expr {
 		name := p.name()
 		if closing == ")" && p.accept(":") {
-			p.test()
+			p.expression()
 		}
 		return name
 	}
 	for isFirst := true; (isFirst || p.accept(",")) && !p.peek().is(closing); isFirst = false {
 		var parameter syntax.Expr
-		switch at := p.peek().at; {
-		case p.accept("*", "**"):
+		if at := p.peek().at; p.accept("*", "**") {
 			rest := &syntax.UnaryExpr{OpPos: at, Op: operatorTokens[p.previous.text]}
-			if parameter = rest; rest.Op == syntax.STARSTAR || !p.peek().is(",", closing) {
+			if rest.Op == syntax.STARSTAR || !p.peek().is(",", closing) {
 				rest.X = name()
 			}
-		default:
-			if parameter = name(); p.accept("=") {
-				parameter = binary(at, parameter, syntax.EQ, p.test())
+			parameter = rest
+		} else {
+			parameter = name()
+			if p.accept("=") {
+				parameter = binary(at, parameter, syntax.EQ, p.expression())
 			}
 		}
 		parameters = append(parameters, parameter)
@@ -116,16 +126,17 @@ func (p *parser) parameters(closing string) (parameters []syntax.Expr) {
 	return parameters
 }
 
-// absentBlock refuses a statement, and reads its blocks for what else there is to refuse.
-func (p *parser) absentBlock() []syntax.Stmt {
+// unsupportedBlock reports a compound statement such as class or try, and parses its blocks to find further problems.
+// It binds the names that the statement would, so that they are not reported as undefined too.
+func (p *parser) unsupportedBlock() []syntax.Stmt {
 	word := p.next()
-	p.refuse(word.at, absent[word.text][0], absent[word.text][1])
+	p.report(word.at, unsupported[word.text].message, unsupported[word.text].hint)
 	statements := pass(word.at)
 	if word.is("class") {
 		statements = append(statements, assign(word.at, p.name(), constant(word.at, "")))
 	}
 	for isFirst := true; isFirst || word.is("try") && p.accept("except", "else", "finally"); isFirst = false {
-		for !p.peek().is(":", newline) && p.peek().kind != end {
+		for !p.peek().is(":", newline) && p.peek().kind != endOfFile {
 			if p.next().is("as") {
 				statements = append(statements, assign(word.at, p.name(), constant(word.at, "")))
 			}
@@ -139,7 +150,8 @@ func (p *parser) absentBlock() []syntax.Stmt {
 
 var branchTokens = map[string]syntax.Token{"break": syntax.BREAK, "continue": syntax.CONTINUE, "pass": syntax.PASS}
 
-func (p *parser) simple() []syntax.Stmt {
+// simpleStatement parses a statement that has no block.
+func (p *parser) simpleStatement() []syntax.Stmt {
 	first := p.peek()
 	switch at := first.at; {
 	case p.accept("break", "continue", "pass"):
@@ -147,23 +159,23 @@ func (p *parser) simple() []syntax.Stmt {
 	case p.accept("return"):
 		s := &syntax.ReturnStmt{Return: at}
 		if !p.peek().is(newline, ";") {
-			s.Result = p.expressions(p.test)
+			s.Result = p.itemOrTuple(p.expression)
 		}
 		return []syntax.Stmt{s}
 	case p.accept("import", "from"):
-		return p.imports(first)
+		return p.importStatement(first)
 	case p.accept("del"):
-		return p.deletion(at)
+		return p.delStatement(at)
 	case first.text == "assert" && !p.hasOwnAssert:
 		p.next()
-		holds, failure := p.test(), call(at, Assert)
+		condition, failure := p.expression(), call(at, Assert)
 		if p.accept(",") {
-			failure.Args = append(failure.Args, p.test())
+			failure.Args = append(failure.Args, p.expression())
 		}
-		return []syntax.Stmt{&syntax.ExprStmt{X: binary(at, holds, syntax.OR, failure)}}
+		return []syntax.Stmt{&syntax.ExprStmt{X: binary(at, condition, syntax.OR, failure)}}
 	case p.accept("raise", "global", "nonlocal", "yield"):
-		p.refuse(at, absent[first.text][0], absent[first.text][1])
-		for !p.peek().is(newline, ";") && p.peek().kind != end {
+		p.report(at, unsupported[first.text].message, unsupported[first.text].hint)
+		for !p.peek().is(newline, ";") && p.peek().kind != endOfFile {
 			p.next()
 		}
 		return pass(at)
@@ -171,19 +183,21 @@ func (p *parser) simple() []syntax.Stmt {
 	return p.assignment()
 }
 
-func (p *parser) imports(word token) []syntax.Stmt {
+// importStatement turns import and from … import into assignments. word is the keyword that was just consumed.
+func (p *parser) importStatement(word token) []syntax.Stmt {
 	at, statements := word.at, pass(word.at)
 	module := func() (path *syntax.Ident) {
 		for path = p.name(); p.accept("."); {
 			path.Name += "." + p.name().Name
 		}
 		if p.modules[path.Name] == nil {
-			p.refuse(at, "a script cannot import "+path.Name, "It can import only math and random.")
+			p.report(at, "a script cannot import "+path.Name, "It can import only math and random.")
 		}
 		return path
 	}
 	bind := func(name string, value syntax.Expr) {
-		if name, _, _ = strings.Cut(name, "."); p.accept("as") {
+		name, _, _ = strings.Cut(name, ".")
+		if p.accept("as") {
 			name = p.name().Name
 		}
 		statements = append(statements, assign(at, ident(at, name), value))
@@ -198,14 +212,13 @@ func (p *parser) imports(word token) []syntax.Stmt {
 	from := module().Name
 	bindMember := func(name string) {
 		if members := p.modules[from]; members != nil && !slices.Contains(members, name) {
-			p.refuse(at, from+" has no "+name, "It has "+strings.Join(members, ", ")+".")
+			p.report(at, from+" has no "+name, "It has "+strings.Join(members, ", ")+".")
 		}
-		bind(
-			name,
-			&syntax.DotExpr{X: call(at, Import, constant(at, from)), Dot: at, NamePos: at, Name: ident(at, name)},
-		)
+		owner := call(at, Import, constant(at, from))
+		bind(name, &syntax.DotExpr{X: owner, Dot: at, NamePos: at, Name: ident(at, name)})
 	}
-	if p.expect("import"); p.accept("*") {
+	p.expect("import")
+	if p.accept("*") {
 		for _, name := range p.modules[from] {
 			bindMember(name)
 		}

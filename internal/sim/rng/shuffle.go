@@ -20,7 +20,7 @@ func (k Key) Unshuffle(i, n int) int {
 	return i
 }
 
-// swap pairs the numbers off, and tosses a coin for each pair.
+// swap is one round of the shuffle. It pairs the numbers off, and swaps each pair or not by a coin toss.
 func (k Key) swap(i, n int) int {
 	other := k.Below(n) - i
 	if other < 0 {

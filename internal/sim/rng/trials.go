@@ -7,7 +7,7 @@ import "github.com/gossiplab/gossiplab/internal/sim/portable"
 // A jump is an exponential variate from a ziggurat (Marsaglia and Tsang, 2000).
 type Trials struct {
 	meanGap float64
-	// gap turns 53 random bits into a jump, if they are inside their layer.
+	// gap has, for each layer of the ziggurat, the factor that turns 53 random bits into a jump.
 	gap [layers]float64
 }
 
@@ -50,16 +50,17 @@ func NewTrials(p float64) *Trials {
 
 // Append flips a coin for each number in [from, to) and appends the successes.
 func (t *Trials) Append(successes []int32, key Key, from, to int) []int32 {
-	// Four jumps go together, with one branch between them. Every turn of a loop is
-	// dear in Go's WebAssembly, and natively the four overlap.
+	// The loop is unrolled to four jumps with one branch. Each iteration is costly in Go's WebAssembly,
+	// and natively the processor overlaps the four.
 	for at := int64(from) - 1; ; key = key.Skip(4) {
 		k0, k1, k2, k3 := key.At(0), key.At(1), key.At(2), key.At(3)
 		j0, j1, j2, j3 := t.quickJump(k0), t.quickJump(k1), t.quickJump(k2), t.quickJump(k3)
 		if excess(k0)&excess(k1)&excess(k2)&excess(k3) >= 0 {
-			j0, j1, j2, j3 = t.mended(j0, k0), t.mended(j1, k1), t.mended(j2, k2), t.mended(j3, k3)
+			j0, j1, j2, j3 = t.correctJump(j0, k0), t.correctJump(j1, k1), t.correctJump(j2, k2), t.correctJump(j3, k3)
 		}
 		a0, a1, a2, a3 := at+j0, at+j0+j1, at+j0+j1+j2, at+j0+j1+j2+j3
-		if at = a3; at < int64(to) {
+		at = a3
+		if at < int64(to) {
 			successes = append(successes, int32(a0), int32(a1), int32(a2), int32(a3))
 			continue
 		}
@@ -72,15 +73,16 @@ func (t *Trials) Append(successes []int32, key Key, from, to int) []int32 {
 	}
 }
 
-// excess is negative for the 98% of keys that quickJump can take.
+// excess is negative for the 98% of keys whose point lies inside its layer, where quickJump is correct.
 func excess(key Key) int64 { return int64(key>>11) - inside[uint8(key)] }
 
 func (t *Trials) quickJump(key Key) int64 {
 	return 1 + int64(float64(int64(key>>11))*t.gap[uint8(key)])
 }
 
-// mended returns the key's jump, given what quickJump made of it.
-func (t *Trials) mended(jump int64, key Key) int64 {
+// correctJump returns the result of quickJump if that is correct for the key, and otherwise computes the jump in
+// full.
+func (t *Trials) correctJump(jump int64, key Key) int64 {
 	if excess(key) < 0 {
 		return jump
 	}
@@ -90,7 +92,7 @@ func (t *Trials) mended(jump int64, key Key) int64 {
 //go:noinline
 func (t *Trials) slowJump(key Key) int64 { return 1 + int64(exponential(key)*t.meanGap) }
 
-// exponential is the whole ziggurat.
+// exponential draws an exponential variate with mean 1 by the full ziggurat method.
 func exponential(key Key) float64 {
 	for ; ; key = key.At(1) {
 		layer := int(uint8(key))
@@ -108,8 +110,8 @@ func exponential(key Key) float64 {
 	}
 }
 
-// isUnderCurve reports whether y < e⁻ˣ, for a point in the wedge of a layer. A series from
-// the wedge's upper corner settles nearly all of them, far beyond doubt from rounding.
+// isUnderCurve reports whether y < e⁻ˣ, for a point in the wedge of a layer. A Taylor series at the wedge's upper
+// corner decides nearly all points without a logarithm, with a margin far above rounding errors.
 func isUnderCurve(layer int, x, y float64) bool {
 	d := x - width[layer+1]
 	below := height[layer+1] * (1 - d + d*d*(0.5-d*(1.0/6)))

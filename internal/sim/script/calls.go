@@ -9,8 +9,10 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 )
 
-// outgoing is a call that step may return.
-type outgoing struct {
+const addBracketsHint = "Add () after its name to call it."
+
+// outgoingCall is the value that push, pull, exchange and signal make. The call is placed when step returns it.
+type outgoingCall struct {
 	opaque
 	name   string
 	callee int32
@@ -18,20 +20,23 @@ type outgoing struct {
 	line   int
 }
 
-func (o *outgoing) String() string { return fmt.Sprintf("%s(%d)", o.name, o.callee) }
-func (o *outgoing) Type() string   { return o.name }
+func (o *outgoingCall) String() string { return fmt.Sprintf("%s(%d)", o.name, o.callee) }
+func (o *outgoingCall) Type() string   { return o.name }
 
-// caller makes push or one of its like.
-func caller(name string, ways calls.Flow) *starlark.Builtin {
+// dialBuiltin makes the built-in function push, pull, exchange or signal.
+func dialBuiltin(name string, ways calls.Flow) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(
 		thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 	) (starlark.Value, error) {
-		if me := runningIn(thread); me != nil && me.beliefs != nil {
+		if me := runningNode(thread); me != nil && me.beliefs != nil {
 			return nil, notInMembership(name)
 		} else if len(args) > 1 || len(args) > 0 && len(kwargs) > 0 {
-			return nil, hinted{name + " takes only a neighbour", "A packet always carries all that its sender knows."}
+			return nil, hintedError{
+				name + " takes only a neighbour",
+				"A packet always carries all that its sender knows.",
+			}
 		}
-		call, err := newOutgoing(thread, name, ways, args)
+		call, err := newOutgoingCall(thread, name, ways, args)
 		if call == nil {
 			return starlark.None, err
 		}
@@ -39,35 +44,35 @@ func caller(name string, ways calls.Flow) *starlark.Builtin {
 	})
 }
 
-// newOutgoing checks the callee at once, where the line is known. It returns nil for a call to None.
-func newOutgoing(thread *starlark.Thread, name string, ways calls.Flow, args starlark.Tuple) (*outgoing, error) {
-	me, pick := runningIn(thread), "Take a neighbour from me.random_neighbour(), me.neighbour(i) or call.partner."
+// newOutgoingCall checks the callee right away, while the script's line is known. It returns nil for a call to None.
+func newOutgoingCall(
+	thread *starlark.Thread, name string, ways calls.Flow, args starlark.Tuple,
+) (*outgoingCall, error) {
+	me := runningNode(thread)
+	hint := "Take a neighbour from me.random_neighbour(), me.neighbour(i) or call.partner."
 	switch {
 	case me == nil:
-		return nil, hinted{"only a node can call", "Put this inside def step(me):, indented."}
+		return nil, hintedError{"only a node can call", "Put this inside def step(me):, indented."}
 	case len(args) == 0:
-		return nil, hinted{name + " needs a neighbour to call", pick}
+		return nil, hintedError{name + " needs a neighbour to call", hint}
 	case args[0] == starlark.None:
 		return nil, nil
 	case me.beliefs != nil:
-		pick = "Send to any node from 0 to me.n - 1 but me.id."
+		hint = "Send to any node from 0 to me.n - 1 but me.id."
 	}
 	callee, err := starlark.AsInt32(args[0])
 	if function, isFunction := args[0].(starlark.Callable); isFunction {
-		return nil, hinted{
-			name + " needs a neighbour, and got the function " + function.Name(),
-			"Add () after its name to call it.",
-		}
+		return nil, hintedError{name + " needs a neighbour, and got the function " + function.Name(), addBracketsHint}
 	} else if err != nil {
-		return nil, hinted{name + " needs a neighbour's number, and got " + show(args[0]), pick}
+		return nil, hintedError{name + " needs a neighbour's number, and got " + show(args[0]), hint}
 	}
 	if err := me.CheckNeighbour(callee); err != nil {
-		return nil, hinted{err.Error(), pick}
+		return nil, hintedError{err.Error(), hint}
 	}
-	return &outgoing{name: name, callee: int32(callee), ways: ways, line: int(thread.CallFrame(1).Pos.Line)}, nil
+	return &outgoingCall{name: name, callee: int32(callee), ways: ways, line: int(thread.CallFrame(1).Pos.Line)}, nil
 }
 
-// contact is the call that after hears of.
+// contact is the parameter call of the script's after: a finished call, as one of its ends saw it.
 type contact struct {
 	opaque
 	node.Contact

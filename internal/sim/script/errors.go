@@ -14,63 +14,65 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
-// Error is a fault in a script.
+// Error is an error in a script, with its place and a hint.
 type Error = node.ScriptError
 
-// hinted is an error of the API, which brings its own hint.
-type hinted struct{ message, hint string }
+// hintedError is an error of a built-in function that brings its own hint.
+type hintedError struct{ message, hint string }
 
-func (h hinted) Error() string { return h.message }
+func (h hintedError) Error() string { return h.message }
 
-// explain puts an error of a run into a student's words.
+// explain turns an error from running the script into an Error with a line and a hint.
 func (c *compiled) explain(err error) *Error {
-	if fault, isOurs := errors.AsType[*Error](err); isOurs {
-		return fault
+	if scriptErr, isOurs := errors.AsType[*Error](err); isOurs {
+		return scriptErr
 	}
-	fault := &Error{Message: err.Error()}
+	scriptErr := &Error{Message: err.Error()}
 	if failed, is := errors.AsType[*starlark.EvalError](err); is {
-		fault.Line, fault.Message = meter.LineIn(failed), failed.Msg
+		scriptErr.Line, scriptErr.Message = meter.ScriptLine(failed), failed.Msg
 		if stack := failed.CallStack; len(stack) > 1 && stack.At(1).Pos.Filename() != meter.FileName {
-			fault.Message = strings.TrimPrefix(fault.Message, "fail: ") // the script did not call it
+			// If it was the library that called fail, its name would mean nothing to the script's author.
+			scriptErr.Message = strings.TrimPrefix(scriptErr.Message, "fail: ")
 		}
 	}
-	if own, is := errors.AsType[hinted](err); is {
-		fault.Hint = own.hint
+	if own, is := errors.AsType[hintedError](err); is {
+		scriptErr.Hint = own.hint
 	} else {
-		c.addHint(fault)
+		c.addHint(scriptErr)
 	}
-	fault.Message = shorten(fault.Message)
-	return fault
+	scriptErr.Message = shorten(scriptErr.Message)
+	return scriptErr
 }
 
-// unresolved explains what the compiler refused, which is mostly names.
-func (c *compiled) unresolved(err error) (refusals []python.Refusal) {
+// resolverProblems explains the errors of Starlark's resolver, which are mostly undefined names.
+func (c *compiled) resolverProblems(err error) (problems []python.Problem) {
 	all, _ := errors.AsType[resolve.ErrorList](err)
-	for _, found := range all[:min(len(all), mostRefusals)] {
-		fault := &Error{Message: found.Msg}
-		c.addHint(fault)
-		refusals = append(refusals, python.Refusal{Line: int(found.Pos.Line), Message: fault.Message, Hint: fault.Hint})
+	for _, found := range all[:min(len(all), maxProblems)] {
+		hinted := &Error{Line: int(found.Pos.Line), Message: found.Msg}
+		c.addHint(hinted)
+		problems = append(problems, python.Problem{Line: hinted.Line, Message: hinted.Message, Hint: hinted.Hint})
 	}
-	return refusals
+	return problems
 }
 
-const mostRefusals = 50
+// maxProblems limits how many problems are listed at once.
+const maxProblems = 50
 
-// together makes the first refusal the error, and lists the others in its hint.
-func together(refusals []python.Refusal) *Error {
-	slices.SortStableFunc(refusals, func(a, b python.Refusal) int { return a.Line - b.Line })
-	refusals = slices.Compact(refusals)
-	fault := &Error{Line: refusals[0].Line, Message: shorten(refusals[0].Message), Hint: refusals[0].Hint}
-	for i, other := range refusals[1:] {
-		if i == mostRefusals {
-			fault.Hint += " And more."
+// combineProblems makes the earliest problem the error, and lists the others in its hint.
+func combineProblems(problems []python.Problem) *Error {
+	slices.SortStableFunc(problems, func(a, b python.Problem) int { return a.Line - b.Line })
+	problems = slices.Compact(problems)
+	scriptErr := &Error{Line: problems[0].Line, Message: shorten(problems[0].Message), Hint: problems[0].Hint}
+	for i, other := range problems[1:] {
+		if i == maxProblems {
+			scriptErr.Hint += " And more."
 			break
 		}
-		fault.Hint += fmt.Sprintf(" Also at line %d: %s.", other.Line, shorten(other.Message))
-		if !strings.Contains(fault.Hint, other.Hint) {
-			fault.Hint += " " + other.Hint
+		scriptErr.Hint += fmt.Sprintf(" Also at line %d: %s.", other.Line, shorten(other.Message))
+		if !strings.Contains(scriptErr.Hint, other.Hint) {
+			scriptErr.Hint += " " + other.Hint
 		}
 	}
-	fault.Hint = strings.TrimSpace(fault.Hint)
-	return fault
+	scriptErr.Hint = strings.TrimSpace(scriptErr.Hint)
+	return scriptErr
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-func faultOf(t *testing.T, source string) string {
+// errorOf runs a script that must fail, and returns the text of its error.
+func errorOf(t *testing.T, source string) string {
 	t.Helper()
 	_, err := start(t, source, "algorithm=script&n=40&graph=ring").Finish(knowledge.Effort{})
 	if _, isOurs := errors.AsType[*Error](err); !isOurs {
@@ -19,7 +20,7 @@ func faultOf(t *testing.T, source string) string {
 	return err.Error()
 }
 
-// inStep makes lines the body of step, from line 2.
+// inStep returns a script whose step has these lines, starting at line 2.
 func inStep(lines ...string) string {
 	return "def step(me):\n    " + strings.Join(lines, "\n    ") + "\n"
 }
@@ -90,14 +91,14 @@ func TestErrorsSayWhereAndWhatToDo(t *testing.T) {
 		"seen = []\n" + inStep("seen.append(1)"):                                                       "line 3, node 0, step 1: a global cannot change",
 		inStep("return push(me.neighbour(0))") + "def after(me, call):\n    return push(call.partner)": "line 4, node 0, step 1: after cannot make a call",
 	} {
-		if got := faultOf(t, source); !strings.Contains(got, want) {
+		if got := errorOf(t, source); !strings.Contains(got, want) {
 			t.Errorf("%s\n got %s\nwant %s", source, got, want)
 		}
 	}
 }
 
-func TestAllRefusalsAreListedAtOnce(t *testing.T) {
-	got := faultOf(t, `import os
+func TestAllProblemsAreListedAtOnce(t *testing.T) {
+	got := errorOf(t, `import os
 class Node:
     def f(self):
         return self.f2
@@ -162,7 +163,7 @@ func TestRunawayScriptsEndAndNameTheCause(t *testing.T) {
 		"the limit is 50,000": {strings.Repeat("#", 50_001)},
 	} {
 		for _, source := range sources {
-			if got := faultOf(t, source); !strings.Contains(got, want) {
+			if got := errorOf(t, source); !strings.Contains(got, want) {
 				t.Errorf("%.200s\n got %s\nwant %s", source, got, want)
 			}
 		}
@@ -177,8 +178,8 @@ func FuzzCompile(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, source string) {
 		err := start(t, source, "algorithm=script&n=3&max-steps=3").Network.Err
-		fault, isOurs := errors.AsType[*Error](err)
-		if err != nil && (!isOurs || fault.Line > 1+strings.Count(source, "\n")+strings.Count(source, "\r")) {
+		scriptErr, isOurs := errors.AsType[*Error](err)
+		if err != nil && (!isOurs || scriptErr.Line > 1+strings.Count(source, "\n")+strings.Count(source, "\r")) {
 			t.Errorf("got %v", err)
 		}
 	})

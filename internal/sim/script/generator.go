@@ -10,46 +10,52 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
-// generator goes through items by their positions. Starlark's own loops would lock what they go through,
-// and Python lets a loop change it.
+// generator is a lazy iterator. It serves generator expressions and also plain loops, because Starlark's own
+// iterators lock a collection, while Python lets a loop change it.
 type generator struct {
 	opaque
 	thread *starlark.Thread
-	// source is Indexable, or another generator.
+	// source is a starlark.Indexable or another generator.
 	source starlark.Value
-	// expand, if set, turns an item of the source into a list of items. ready has those not yet taken.
-	expand    starlark.Value
-	ready     starlark.Tuple
-	at, depth int
-	isFrozen  bool
+	// expand, if set, is a function that turns one item of the source into a list of items to yield.
+	expand starlark.Value
+	// pending has the expanded items that are not yet yielded.
+	pending starlark.Tuple
+	// index is the next position in the source, and depth the number of generators beneath this one.
+	index, depth int
+	isFrozen     bool
 }
 
-var errFrozenGenerator = hinted{"a generator cannot be a global", "Make it a list: write [ ] in place of ( )."}
+var errFrozenGenerator = hintedError{"a generator cannot be a global", "Make it a list: write [ ] in place of ( )."}
 
-func generate(thread *starlark.Thread, source, expand starlark.Value) (starlark.Value, error) {
+// newGenerator returns a generator over any iterable value. expand may be nil.
+func newGenerator(thread *starlark.Thread, source, expand starlark.Value) (starlark.Value, error) {
 	g := &generator{thread: thread, source: source, expand: expand}
 	var err error
 	switch source := source.(type) {
 	case *generator:
-		if g.depth = source.depth + 1; source.isFrozen {
+		g.depth = source.depth + 1
+		if source.isFrozen {
 			return nil, errFrozenGenerator
-		} else if g.depth > meter.MostDepth {
+		} else if g.depth > meter.MaxDepth {
 			return nil, meter.ErrEndless
 		}
 	case starlark.String:
-		g.source, err = itemsOf(thread, source)
+		g.source, err = materialise(thread, source)
 	case starlark.Bytes:
 		return nil, errors.New("a loop cannot go through bytes")
 	case *starlark.Dict:
-		g.source, err = starlark.Tuple(source.Keys()), meter.Charge(thread, meter.Copying, source.Len()/8)
+		g.source = starlark.Tuple(source.Keys())
+		err = meter.Charge(thread, meter.Copying, source.Len()/8)
 	case starlark.Indexable:
 	case *starlark.Set:
 		items := slices.AppendSeq(make(starlark.Tuple, 0, source.Len()), source.Elements())
-		g.source, err = items, meter.Charge(thread, meter.Copying, len(items)/8)
+		g.source = items
+		err = meter.Charge(thread, meter.Copying, len(items)/8)
 	case starlark.Iterable:
 		g.source, err = callBuiltin(thread, "list", source)
 	default:
-		return nil, hinted{
+		return nil, hintedError{
 			fmt.Sprintf("a loop cannot go through %s", show(source)),
 			"It needs a list, a set, a dict, a string or a range, as in range(me.degree).",
 		}
@@ -64,12 +70,13 @@ func (g *generator) Iterate() starlark.Iterator { return g }
 func (g *generator) Done()                      {}
 
 func (g *generator) Held(asMemory bool) []starlark.Value {
-	if !asMemory { // its work is counted as it is done
+	if !asMemory { // a generator's work is charged as its items are taken
 		return nil
 	}
-	return []starlark.Value{g.source, g.expand, g.ready}
+	return []starlark.Value{g.source, g.expand, g.pending}
 }
 
+// Next implements starlark.Iterator. That cannot return an error, so an error cancels the thread.
 func (g *generator) Next(item *starlark.Value) bool {
 	next, err := g.take()
 	if err != nil && !g.isFrozen {
@@ -81,16 +88,17 @@ func (g *generator) Next(item *starlark.Value) bool {
 	return next != nil
 }
 
-// take returns nil at the end.
+// take returns the next item, or nil at the end.
 func (g *generator) take() (item starlark.Value, err error) {
 	if g.isFrozen {
 		return nil, errFrozenGenerator
 	}
-	for len(g.ready) == 0 {
+	for len(g.pending) == 0 {
 		if inner, isGenerator := g.source.(*generator); isGenerator {
 			item, err = inner.take()
-		} else if all := g.source.(starlark.Indexable); g.at < all.Len() {
-			item, g.at = all.Index(g.at), g.at+1
+		} else if all := g.source.(starlark.Indexable); g.index < all.Len() {
+			item = all.Index(g.index)
+			g.index++
 		} else {
 			item = nil
 		}
@@ -101,16 +109,15 @@ func (g *generator) take() (item starlark.Value, err error) {
 		if err != nil {
 			return nil, err
 		}
-		for item := range made.(*starlark.List).Elements() {
-			g.ready = append(g.ready, item)
-		}
+		g.pending = slices.AppendSeq(g.pending, made.(*starlark.List).Elements())
 	}
-	item, g.ready = g.ready[0], g.ready[1:]
+	item, g.pending = g.pending[0], g.pending[1:]
 	return item, nil
 }
 
-// itemsOf makes a list of a string's characters or of what is left in a generator. Other values stay as they are.
-func itemsOf(thread *starlark.Thread, value starlark.Value) (starlark.Value, error) {
+// materialise makes a list of a string's characters or of a generator's remaining items. Other values stay as they
+// are.
+func materialise(thread *starlark.Thread, value starlark.Value) (starlark.Value, error) {
 	var items []starlark.Value
 	switch value := value.(type) {
 	case starlark.String:
@@ -136,25 +143,23 @@ func itemsOf(thread *starlark.Thread, value starlark.Value) (starlark.Value, err
 	return starlark.NewList(items), nil
 }
 
+// next is Python's next.
 func next(
-	_ *starlark.Thread,
-	_ *starlark.Builtin,
-	args starlark.Tuple,
-	kwargs []starlark.Tuple,
+	_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 ) (starlark.Value, error) {
-	var items, otherwise starlark.Value
-	if err := starlark.UnpackPositionalArgs("next", args, kwargs, 1, &items, &otherwise); err != nil {
+	var items, fallback starlark.Value
+	if err := starlark.UnpackPositionalArgs("next", args, kwargs, 1, &items, &fallback); err != nil {
 		return nil, err
 	}
 	g, isGenerator := items.(*generator)
 	if !isGenerator {
-		return nil, hinted{"next needs a generator, and got " + show(items), "Write next(iter(items))."}
+		return nil, hintedError{"next needs a generator, and got " + show(items), "Write next(iter(items))."}
 	}
 	item, err := g.take()
 	if item != nil || err != nil {
 		return item, err
-	} else if otherwise == nil {
-		return nil, hinted{"next found no item", "Give it a default, as in next(items, None)."}
+	} else if fallback == nil {
+		return nil, hintedError{"next found no item", "Give it a default, as in next(items, None)."}
 	}
-	return otherwise, nil
+	return fallback, nil
 }

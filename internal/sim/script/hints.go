@@ -1,3 +1,5 @@
+// This file rewords the interpreter's error messages for someone who knows Python, and adds hints.
+
 package script
 
 import (
@@ -9,25 +11,27 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/python"
 )
 
-// A clue finds a cause in a message. $1 in its message and hint is the first group of the pattern.
-type clue struct{ pattern, message, hint string }
+// hintRule rewords the errors that match its pattern. $1 in the message and the hint is the pattern's first group. An
+// empty message keeps the original.
+type hintRule struct{ pattern, message, hint string }
 
-func (c clue) rewrite(fault *Error) bool {
-	text, pattern := fault.Message, regexp.MustCompile(c.pattern)
+// apply rewords the error if it matches, and reports whether it did.
+func (r hintRule) apply(scriptErr *Error) bool {
+	text, pattern := scriptErr.Message, regexp.MustCompile(r.pattern)
 	found := pattern.FindStringSubmatchIndex(text)
 	if found == nil {
 		return false
 	}
-	if c.message != "" {
-		fault.Message = string(pattern.ExpandString(nil, c.message, text, found))
+	if r.message != "" {
+		scriptErr.Message = string(pattern.ExpandString(nil, r.message, text, found))
 	}
-	fault.Hint = string(pattern.ExpandString(nil, c.hint, text, found))
+	scriptErr.Hint = string(pattern.ExpandString(nil, r.hint, text, found))
 	return true
 }
 
-// faults reword the messages of names and of runs.
-var faults = []clue{
-	{`^(\w+: )?cannot .* frozen `, "a global cannot change once the run has begun", python.OwnState},
+// hintRules are tried in order, and the first match wins.
+var hintRules = []hintRule{
+	{`^(\w+: )?cannot .* frozen `, "a global cannot change once the run has begun", python.OwnStateHint},
 	{
 		`^module has no \.seed `,
 		"there is no random.seed",
@@ -85,28 +89,31 @@ var (
 	undefined  = regexp.MustCompile(`^undefined: (\w+)$`)
 )
 
-func (c *compiled) addHint(fault *Error) {
-	if found := unassigned.FindStringSubmatch(fault.Message); found != nil {
-		fault.Message, fault.Hint = found[1]+" is used before it is set", "A variable lasts for one call only. What must last goes in me.state."
+// addHint rewords an error and gives it a hint, if its message is a known one.
+func (c *compiled) addHint(scriptErr *Error) {
+	if found := unassigned.FindStringSubmatch(scriptErr.Message); found != nil {
+		scriptErr.Message = found[1] + " is used before it is set"
+		scriptErr.Hint = "A variable lasts for one call only. What must last goes in me.state."
 		if c.globals.Has(found[1]) {
-			fault.Message, fault.Hint = "the global "+found[1]+" cannot change once the run has begun", python.OwnState
+			scriptErr.Message, scriptErr.Hint = "the global "+found[1]+" cannot change once the run has begun", python.OwnStateHint
 		}
 		return
 	}
-	if found := undefined.FindStringSubmatch(fault.Message); found != nil && found[1] != "me" {
+	if found := undefined.FindStringSubmatch(scriptErr.Message); found != nil && found[1] != "me" {
 		if meant := similarName(found[1]); meant != "" {
-			fault.Message, fault.Hint = found[1]+" is not defined", "Did you mean "+meant+"?"
+			scriptErr.Message, scriptErr.Hint = found[1]+" is not defined", "Did you mean "+meant+"?"
 			return
 		}
 	}
-	for _, clue := range faults {
-		if clue.rewrite(fault) {
+	for _, rule := range hintRules {
+		if rule.apply(scriptErr) {
 			return
 		}
 	}
 }
 
-// similarName finds the name of the API that lacks its owner or is misspelt. Starlark only suggests the script's own names.
+// similarName returns the API name that was probably meant by a misspelt name or one without its "me.", or "".
+// Starlark itself only suggests the script's own names.
 func similarName(typed string) (meant string) {
 	nearest := min(3, 1+len(typed)/2)
 	for _, name := range Names {

@@ -1,3 +1,5 @@
+// This file sets up the names that a script starts with: built-in functions written in Go, and those of library.py.
+
 package script
 
 import (
@@ -10,14 +12,14 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/python"
-	"github.com/gossiplab/gossiplab/internal/sim/python/text"
+	"github.com/gossiplab/gossiplab/internal/sim/python/format"
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
 //go:embed library.py
 var librarySource string
 
-// loadLibrary fills these.
+// These are filled by loadLibrary, and never change afterwards.
 var (
 	// predeclared has every name that a script starts with.
 	predeclared = starlark.StringDict{"__name__": starlark.String(meter.FileName)}
@@ -25,13 +27,14 @@ var (
 		"math":   {Name: "math", Members: starlark.StringDict{}},
 		"random": {Name: "random", Members: starlark.StringDict{}},
 	}
-	// addedMethods has those that Starlark lacks, by their name and their owner's type.
+	// addedMethods has the Python methods that Starlark lacks, by method name and then by receiver type.
 	addedMethods = map[string]map[string]*starlark.Builtin{}
 )
 
+// loadLibrary runs library.py once, and files each of its functions by the prefix of its name.
 var loadLibrary = sync.OnceFunc(func() {
-	declareNatives()
-	globals, err := (&compiled{}).run("library", librarySource)
+	declareGoBuiltins()
+	globals, err := (&compiled{}).execute("library", librarySource)
 	if err != nil {
 		panic(err)
 	}
@@ -56,23 +59,23 @@ var loadLibrary = sync.OnceFunc(func() {
 	}
 })
 
-func declareNatives() {
+func declareGoBuiltins() {
 	for _, value := range starlark.Universe {
 		if builtin, isFunction := value.(*starlark.Builtin); isFunction {
-			predeclared[builtin.Name()] = metered{builtin}
+			predeclared[builtin.Name()] = meteredBuiltin{builtin}
 		}
 	}
 	for _, builtin := range []*starlark.Builtin{
-		rounding("round"), writing("str", text.Str), writing("repr", text.Repr),
+		roundingBuiltin("round"), stringBuiltin("str", format.Str), stringBuiltin("repr", format.Repr),
 		starlark.NewBuiltin("sum", sum), starlark.NewBuiltin("pow", pow),
 		starlark.NewBuiltin("print", printLine), starlark.NewBuiltin("next", next),
 	} {
-		predeclared[builtin.Name()] = metered{builtin}
+		predeclared[builtin.Name()] = meteredBuiltin{builtin}
 	}
 	for name, ways := range map[string]calls.Flow{
 		"push": calls.Push, "pull": calls.Pull, "exchange": calls.Both, "signal": calls.None,
 	} {
-		predeclared[name] = caller(name, ways)
+		predeclared[name] = dialBuiltin(name, ways)
 	}
 	predeclared["send"] = starlark.NewBuiltin("send", send)
 	for name, guard := range guards {
@@ -82,9 +85,9 @@ func declareNatives() {
 	for name, module := range modules {
 		predeclared[name] = module
 	}
-	modules["math"].Members = nativeMaths()
-	modules["random"].Members["random"] = methods["random"]
-	addMethod("string", starlark.NewBuiltin("format", formatFields))
+	modules["math"].Members = mathMembers()
+	modules["random"].Members["random"] = nodeMethods["random"]
+	addMethod("string", starlark.NewBuiltin("format", formatMethod))
 }
 
 func addMethod(owner string, method *starlark.Builtin) {
@@ -94,6 +97,7 @@ func addMethod(owner string, method *starlark.Builtin) {
 	addedMethods[method.Name()][owner] = method
 }
 
+// importable lists the members of each module.
 func importable() map[string][]string {
 	members := map[string][]string{}
 	for name, module := range modules {

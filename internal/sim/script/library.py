@@ -1,6 +1,7 @@
-# What Python has and Starlark lacks. It runs under the script's own meter, so its work needs no other counting.
-# list__sort is a method, math__gcd belongs to a module, helper__splice is asked for by the parser,
-# and wide__min takes the calls that the built-in min cannot.
+# The functions that Python has and Starlark lacks. They run under the meter of the script that calls them.
+# The prefix of a name says where it goes: list__sort is a method, math__gcd is a member of a module, helper__splice
+# is called by code that the parser generates, and wide__min accepts a wider set of arguments than the
+# built-in min.
 
 def helper__splice(items, start, end, new):
     if type(items) != "list":
@@ -183,7 +184,7 @@ def math__hypot(*sides):
     return math.sqrt(sum([side * side for side in sides]))
 
 def math__isnan(x):
-    return x > math.inf  # Starlark puts it there
+    return x > math.inf  # Starlark orders NaN above infinity
 
 def math__isinf(x):
     return abs(x) == math.inf

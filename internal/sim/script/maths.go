@@ -8,33 +8,34 @@ import (
 	"go.starlark.net/syntax"
 
 	"github.com/gossiplab/gossiplab/internal/sim/portable"
+	"github.com/gossiplab/gossiplab/internal/sim/python/format"
 )
 
-// Starlark's own math module may round differently from one processor to the next.
-
-func nativeMaths() starlark.StringDict {
+// mathMembers returns the part of the math module that is written in Go. It uses package portable, because Starlark's
+// own math module may round differently from one processor to the next.
+func mathMembers() starlark.StringDict {
 	all := starlark.StringDict{
 		"pi": starlark.Float(math.Pi), "tau": starlark.Float(2 * math.Pi), "e": starlark.Float(math.E),
 		"inf": starlark.Float(math.Inf(1)), "nan": starlark.Float(math.NaN()),
-		"ceil": rounding("ceil"), "floor": rounding("floor"),
-		"log":  onNumbers("log", 2, 0, func(x, base float64) float64 { return log2(x) / log2(base) }),
-		"log2": onNumbers("log2", 1, 0, func(x, _ float64) float64 { return log2(x) }),
-		"sqrt": onNumbers("sqrt", 1, 0, func(x, _ float64) float64 { return math.Sqrt(x) }),
+		"ceil": roundingBuiltin("ceil"), "floor": roundingBuiltin("floor"),
+		"log":  floatBuiltin("log", 2, 0, func(x, base float64) float64 { return log2(x) / log2(base) }),
+		"log2": floatBuiltin("log2", 1, 0, func(x, _ float64) float64 { return log2(x) }),
+		"sqrt": floatBuiltin("sqrt", 1, 0, func(x, _ float64) float64 { return math.Sqrt(x) }),
 	}
-	for name, of := range map[string]func(float64) float64{
+	for name, compute := range map[string]func(float64) float64{
 		"exp":   portable.Exp,
 		"log10": log10,
 		"sin":   func(x float64) float64 { sin, _, _ := portable.Trig(x); return sin },
 		"cos":   func(x float64) float64 { _, cos, _ := portable.Trig(x); return cos },
 		"tan":   func(x float64) float64 { _, _, tan := portable.Trig(x); return tan },
 	} {
-		all[name] = onNumbers(name, 1, perSeries, func(x, _ float64) float64 { return of(x) })
+		all[name] = floatBuiltin(name, 1, seriesCost, func(x, _ float64) float64 { return compute(x) })
 	}
 	return all
 }
 
-// perSeries is the operations that a function takes which sums a series.
-const perSeries = 20
+// seriesCost is the number of operations charged for a function that sums a series.
+const seriesCost = 20
 
 func log2(x float64) float64 {
 	if x > 0 && !math.IsInf(x, 1) {
@@ -50,19 +51,20 @@ func log10(x float64) float64 {
 	return portable.Log10(x)
 }
 
-// onNumbers makes a function of one number, or of two where the second is e unless given.
-func onNumbers(name string, most int, work uint64, of func(x, y float64) float64) *starlark.Builtin {
+// floatBuiltin makes a built-in function of one or two floats, which is charged cost operations. The second argument
+// defaults to e, for log.
+func floatBuiltin(name string, maxArgs int, cost uint64, compute func(x, y float64) float64) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(
 		thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 	) (starlark.Value, error) {
 		var x, y starlark.Value = nil, starlark.Float(math.E)
-		if err := starlark.UnpackPositionalArgs(name, args, kwargs, 1, []any{&x, &y}[:most]...); err != nil {
+		if err := starlark.UnpackPositionalArgs(name, args, kwargs, 1, []any{&x, &y}[:maxArgs]...); err != nil {
 			return nil, err
 		}
-		thread.Steps += work
-		first, isFirst := starlark.AsFloat(counted(x))
+		thread.Steps += cost
+		first, isFirst := starlark.AsFloat(format.BoolToInt(x))
 		second, isSecond := starlark.AsFloat(y)
-		result := of(first, second)
+		result := compute(first, second)
 		if !isFirst || !isSecond || math.IsNaN(result) || math.IsInf(result, 0) {
 			return nil, fmt.Errorf("%s is not defined for %s", name, show(x))
 		}
@@ -70,9 +72,10 @@ func onNumbers(name string, most int, work uint64, of func(x, y float64) float64
 	})
 }
 
-func rounding(name string) *starlark.Builtin {
+// roundingBuiltin makes the built-in function round, ceil or floor, which returns an integer.
+func roundingBuiltin(name string) *starlark.Builtin {
 	round := map[string]func(float64) float64{"round": math.RoundToEven, "ceil": math.Ceil, "floor": math.Floor}[name]
-	rounded := onNumbers(name, 1, 0, func(x, _ float64) float64 { return round(x) })
+	rounded := floatBuiltin(name, 1, 0, func(x, _ float64) float64 { return round(x) })
 	return starlark.NewBuiltin(name, func(
 		thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 	) (starlark.Value, error) {
@@ -88,10 +91,7 @@ func rounding(name string) *starlark.Builtin {
 }
 
 func sum(
-	thread *starlark.Thread,
-	_ *starlark.Builtin,
-	args starlark.Tuple,
-	kwargs []starlark.Tuple,
+	thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 ) (total starlark.Value, err error) {
 	var numbers starlark.Iterable
 	total = starlark.MakeInt(0)
@@ -99,36 +99,34 @@ func sum(
 		return nil, err
 	}
 	for number := range starlark.Elements(numbers) {
-		if total, err = operate(thread, syntax.PLUS, total, counted(number)); err != nil {
+		if total, err = operate(thread, syntax.PLUS, total, format.BoolToInt(number)); err != nil {
 			return nil, err
 		}
 	}
 	return total, nil
 }
 
+// pow is Python's pow with two arguments.
 func pow(
-	thread *starlark.Thread,
-	_ *starlark.Builtin,
-	args starlark.Tuple,
-	kwargs []starlark.Tuple,
+	thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 ) (starlark.Value, error) {
 	var base, exponent starlark.Value
 	if err := starlark.UnpackPositionalArgs("pow", args, kwargs, 2, &base, &exponent); err != nil {
 		return nil, err
 	}
-	var whole int
-	if starlark.AsInt(exponent, &whole) != nil {
+	var integer int
+	if starlark.AsInt(exponent, &integer) != nil {
 		return power(thread, base, exponent)
 	}
-	result, err := bySquaring(thread, base, whole)
-	if err == nil && whole < 0 {
+	result, err := powerBySquaring(thread, base, integer)
+	if err == nil && integer < 0 {
 		return starlark.Binary(syntax.SLASH, starlark.MakeInt(1), result)
 	}
 	return result, err
 }
 
-// bySquaring ignores the exponent's sign.
-func bySquaring(thread *starlark.Thread, base starlark.Value, exponent int) (result starlark.Value, err error) {
+// powerBySquaring raises base to the absolute value of the exponent, and charges for each multiplication.
+func powerBySquaring(thread *starlark.Thread, base starlark.Value, exponent int) (result starlark.Value, err error) {
 	result = starlark.MakeInt(1)
 	for left := exponent; left != 0 && err == nil; left /= 2 {
 		if left%2 != 0 {
@@ -143,13 +141,13 @@ func bySquaring(thread *starlark.Thread, base starlark.Value, exponent int) (res
 
 // power is x ** y.
 func power(thread *starlark.Thread, x, y starlark.Value) (starlark.Value, error) {
-	var whole int
-	if x.Type() == "int" && starlark.AsInt(y, &whole) == nil && whole >= 0 {
-		return bySquaring(thread, x, whole)
+	var integer int
+	if x.Type() == "int" && starlark.AsInt(y, &integer) == nil && integer >= 0 {
+		return powerBySquaring(thread, x, integer)
 	}
 	base, isBase := starlark.AsFloat(x)
 	exponent, isExponent := starlark.AsFloat(y)
-	thread.Steps += 2 * perSeries
+	thread.Steps += 2 * seriesCost
 	result := portable.Pow(base, exponent)
 	if !isBase || !isExponent || math.IsNaN(result) || math.IsInf(result, 0) && !math.IsInf(base, 0) {
 		return nil, fmt.Errorf("%s ** %s is not defined, or too large", show(x), show(y))

@@ -9,7 +9,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-const detecting = "TASK = 'membership'\n"
+const membershipTask = "TASK = 'membership'\n"
 
 // `make test-slow` also runs this as WebAssembly.
 func TestScriptsEqualTheBuiltInHeartbeat(t *testing.T) {
@@ -19,15 +19,8 @@ func TestScriptsEqualTheBuiltInHeartbeat(t *testing.T) {
 	} {
 		for seed := range 3 {
 			query := fmt.Sprintf("&duration=100&%s&seed=%d", settings, seed)
-			got, want := finish(
-				t,
-				example(t, "heartbeat"),
-				"algorithm=script"+query,
-			), finish(
-				t,
-				"",
-				"algorithm=heartbeat"+query,
-			)
+			got := finish(t, example(t, "heartbeat"), "algorithm=script"+query)
+			want := finish(t, "", "algorithm=heartbeat"+query)
 			if got.Steps != want.Steps || got.Calls != want.Calls || got.Packets != want.Packets ||
 				!reflect.DeepEqual(got.Result, want.Result) || got.Task() != want.Task() {
 				t.Errorf("%s:\n got %v\nwant %v", query, got.Optional(), want.Optional())
@@ -37,7 +30,7 @@ func TestScriptsEqualTheBuiltInHeartbeat(t *testing.T) {
 }
 
 func TestAMessageIsCopiedAsItIsSentAndWakesItsReceiver(t *testing.T) {
-	got := printed(t, detecting+`
+	got := printed(t, membershipTask+`
 def step(me):
     if me.id > 0:
         print("awake")
@@ -68,7 +61,7 @@ func TestEntriesAreCountedAsTheReferenceSays(t *testing.T) {
 	} {
 		r := finish(
 			t,
-			detecting+"def step(me): return send(1 - me.id, "+message+")",
+			membershipTask+"def step(me): return send(1 - me.id, "+message+")",
 			"algorithm=script&n=2&duration=1&loss=0.9",
 		)
 		if *r.EntriesPerNode != want {
@@ -77,8 +70,8 @@ func TestEntriesAreCountedAsTheReferenceSays(t *testing.T) {
 	}
 }
 
-func TestEachCopyOfAMessageHasItsOwnLuck(t *testing.T) {
-	source := detecting + "def step(me): return [send(1 - me.id, 0) for _ in range(2000)]"
+func TestMessagesToOneNodeAreLostIndependently(t *testing.T) {
+	source := membershipTask + "def step(me): return [send(1 - me.id, 0) for _ in range(2000)]"
 	r := finish(t, source, "algorithm=script&n=2&duration=1&loss=0.25")
 	if r.Calls != 4000 || r.Packets < 2900 || r.Packets > 3100 { // 3,000, with a deviation of 27
 		t.Errorf("%d of %d messages arrive", r.Packets, r.Calls)
@@ -86,7 +79,7 @@ func TestEachCopyOfAMessageHasItsOwnLuck(t *testing.T) {
 }
 
 func TestBeliefsCountAsTheyStandWhenAStepEnds(t *testing.T) {
-	r := finish(t, detecting+`
+	r := finish(t, membershipTask+`
 def step(me):
     me.believe(1 - me.id, "dead")
     assert me.belief(1 - me.id) == "dead"
@@ -100,7 +93,7 @@ def receive(me, sender, message):
 }
 
 func TestMisuseOfATaskIsNamed(t *testing.T) {
-	const step, pinging = detecting + "def step(me):\n  ", detecting + "def step(me): return send(1 - me.id, 0)\n"
+	const step, pinging = membershipTask + "def step(me):\n  ", membershipTask + "def step(me): return send(1 - me.id, 0)\n"
 	for source, want := range map[string]string{
 		"def step(me): return send(1 - me.id, 0)":                         "line 1, node 0, step 1: send belongs to the task membership",
 		"def step(me): me.believe(1, 'dead')":                             "me.believe belongs to the task membership",
@@ -136,14 +129,14 @@ func TestMisuseOfATaskIsNamed(t *testing.T) {
 }
 
 func TestTheMessagesOfOneStepAreBounded(t *testing.T) {
-	source := detecting + "ALL = [0] * 200000\ndef step(me): return send(me.random_neighbour(), ALL)"
+	source := membershipTask + "ALL = [0] * 200000\ndef step(me): return send(me.random_neighbour(), ALL)"
 	_, err := start(t, source, "algorithm=script&n=40").Finish(knowledge.Effort{})
 	if err == nil || !strings.Contains(err.Error(), "the messages of one step hold more than 160 MB") {
 		t.Errorf("got %v", err)
 	}
 }
 
-func TestAScriptsOwnSendAndReceiveAreItsOwn(t *testing.T) {
+func TestOtherTasksMayDefineSendAndReceive(t *testing.T) {
 	got := finish(t, `
 task = "membership"
 receive = 3

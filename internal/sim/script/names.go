@@ -2,15 +2,15 @@ package script
 
 import "strings"
 
-// Name is a word of the API, for the editor's completion.
+// Name is one entry of the API, for the editor's completion.
 type Name struct {
 	Name string `json:"name"`
-	// Parameters has the brackets of a function, and is empty for other things.
+	// Parameters is a function's parameter list in brackets, and is empty for an attribute.
 	Parameters string `json:"parameters"`
 	Doc        string `json:"doc"`
 }
 
-// Names lists the API, and what scripts most need of Python's. A test holds the reference to it.
+// Names lists the API and the most needed parts of Python's library. A test checks that the reference has them all.
 var Names = []Name{
 	{"push", "(v)", "Call neighbour v and send it all you know. Return it from step."},
 	{"pull", "(v)", "Call neighbour v and get all it knows. Return it from step."},
@@ -54,7 +54,7 @@ var Names = []Name{
 	{"print", "(value)", "Shows a line below the editor and in the node's inspector."},
 }
 
-// namesOf lists what may follow an owner such as "me.".
+// namesOf lists the members of an owner, which is given with its dot, as in "me.".
 func namesOf(owner string) (names []string) {
 	for _, name := range Names {
 		if member, owns := strings.CutPrefix(name.Name, owner); owns {

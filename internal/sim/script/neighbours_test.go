@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestShuffledNeighboursAreTheSameOnesInAnOrderOfEachNodeAndSeed(t *testing.T) {
+func TestShufflingKeepsTheNeighboursAndDependsOnTheSeed(t *testing.T) {
 	list := func(wrap, query string) string {
 		return printed(
 			t,
@@ -24,7 +24,7 @@ func TestShuffledNeighboursAreTheSameOnesInAnOrderOfEachNodeAndSeed(t *testing.T
 	}
 }
 
-func TestHidingTheOrderMakesNoHub(t *testing.T) {
+func TestShuffledFirstNeighboursAreSpreadEvenly(t *testing.T) {
 	for _, order := range []string{"shuffled", "private"} {
 		const source = "def step(me): return push(me.neighbour(0))"
 		called := map[int32]int{}
@@ -38,7 +38,7 @@ func TestHidingTheOrderMakesNoHub(t *testing.T) {
 	}
 }
 
-func TestRandomCallsAndCallsBackMakeTheSameRunHoweverNeighboursAreNumbered(t *testing.T) {
+func TestNeighbourNumberingDoesNotChangeRandomCallsOrReplies(t *testing.T) {
 	const source = `
 def step(me):
     if "back" in me.state: return exchange(me.state.pop("back"))
@@ -60,7 +60,7 @@ def after(me, call):
 	}
 }
 
-func TestAnIdIsNoPrivateNumber(t *testing.T) {
+func TestPrivateNumberingRejectsANodeID(t *testing.T) {
 	err := start(t, "def step(me): return push(7)", "algorithm=script&graph=ring&n=8&neighbours=private").Network.Err
 	if err == nil ||
 		!strings.Contains(err.Error(), "2 neighbours, numbered from 0, and knows them by these private numbers") {

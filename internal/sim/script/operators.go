@@ -1,3 +1,5 @@
+// This file implements binary operators with Python's meaning, and charges for their work.
+
 package script
 
 import (
@@ -8,7 +10,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
-	"github.com/gossiplab/gossiplab/internal/sim/python/text"
+	"github.com/gossiplab/gossiplab/internal/sim/python/format"
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -18,19 +20,19 @@ func isComparison(op syntax.Token) bool {
 		op == syntax.LT || op == syntax.GT || op == syntax.LE || op == syntax.GE
 }
 
-// operate is x op y, with what Python allows beyond Starlark.
+// operate charges for and computes x op y, including what Python allows and Starlark does not.
 func operate(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (result starlark.Value, err error) {
 	if items, isGenerator := y.(*generator); isGenerator && (op == syntax.IN || op == syntax.NOT_IN) {
-		if y, err = itemsOf(thread, items); err != nil {
+		if y, err = materialise(thread, items); err != nil {
 			return nil, err
 		}
 	}
 	if err := chargeOperation(thread, op, x, y); err != nil {
 		return nil, err
 	}
-	if template, isText := x.(starlark.String); isText && op == syntax.PERCENT {
-		written, err := text.Percent(string(template), y)
-		return padded(thread, written, err)
+	if template, isString := x.(starlark.String); isString && op == syntax.PERCENT {
+		written, err := format.Percent(string(template), y)
+		return chargeFormatted(thread, written, err)
 	} else if isComparison(op) {
 		var holds bool
 		holds, err = starlark.Compare(op, x, y)
@@ -39,47 +41,38 @@ func operate(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (res
 		result, err = starlark.Binary(op, x, y)
 	}
 	if err != nil {
-		return operateFurther(thread, op, x, y, err)
+		return operateAsPython(thread, op, x, y, err)
 	}
 	return result, nil
 }
 
-// operateFurther does what Starlark refused, if Python can: sums with True and False, and long shifts.
-func operateFurther(
-	thread *starlark.Thread,
-	op syntax.Token,
-	x, y starlark.Value,
-	refusal error,
+// operateAsPython retries an operation that Starlark rejected, if Python allows it: arithmetic on True and False, and
+// long shifts. Otherwise it returns Starlark's error.
+func operateAsPython(
+	thread *starlark.Thread, op syntax.Token, x, y starlark.Value, starlarkErr error,
 ) (starlark.Value, error) {
-	_, isTruthX := x.(starlark.Bool)
-	_, isTruthY := y.(starlark.Bool)
-	if isTruthX || isTruthY {
-		result, err := operate(thread, op, counted(x), counted(y))
-		if err == nil && isTruthX && isTruthY && (op == syntax.AMP || op == syntax.PIPE || op == syntax.CIRCUMFLEX) {
+	_, isBoolX := x.(starlark.Bool)
+	_, isBoolY := y.(starlark.Bool)
+	if isBoolX || isBoolY {
+		result, err := operate(thread, op, format.BoolToInt(x), format.BoolToInt(y))
+		if err == nil && isBoolX && isBoolY && (op == syntax.AMP || op == syntax.PIPE || op == syntax.CIRCUMFLEX) {
 			return result.Truth(), nil
 		}
 		return result, err
 	}
-	whole, isWhole := x.(starlark.Int)
+	integer, isInt := x.(starlark.Int)
 	places, err := starlark.AsInt32(y)
 	switch {
-	case op != syntax.LTLT || !isWhole || err != nil || places < 0:
-		return nil, refusal
-	case places > meter.MostBits-64*meter.Length(x):
+	case op != syntax.LTLT || !isInt || err != nil || places < 0:
+		return nil, starlarkErr
+	case places > meter.MaxBits-64*meter.ShallowSize(x):
 		return nil, errTooManyBits
 	}
-	shifted := new(big.Int).Lsh(whole.BigInt(), uint(places))
+	shifted := new(big.Int).Lsh(integer.BigInt(), uint(places))
 	return starlark.MakeBigInt(shifted), meter.Charge(thread, meter.Calculating, places/512)
 }
 
-func counted(value starlark.Value) starlark.Value {
-	if truth, isTruth := value.(starlark.Bool); isTruth {
-		return text.Counted(truth)
-	}
-	return value
-}
-
-// update is x after x op= y, which changes a list or a dict in place.
+// update returns x after x op= y. It changes a list or a dict in place.
 func update(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (_ starlark.Value, err error) {
 	method := ""
 	if _, isList := x.(*starlark.List); isList && op == syntax.PLUS {
@@ -93,44 +86,41 @@ func update(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (_ st
 	return x, err
 }
 
-var errTooManyBits = fmt.Errorf("this whole number would have more than %s bits", words.Count(meter.MostBits))
+var errTooManyBits = fmt.Errorf("this whole number would have more than %s bits", words.Count(meter.MaxBits))
 
+// chargeOperation charges for x op y before it is computed.
 func chargeOperation(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) error {
-	wholeX, isWholeX := x.(starlark.Int)
-	wholeY, isWholeY := y.(starlark.Int)
-	template, isText := x.(starlark.String)
+	intX, isIntX := x.(starlark.Int)
+	intY, isIntY := y.(starlark.Int)
+	template, isString := x.(starlark.String)
 	switch {
-	case isWholeX && isWholeY:
-		return chargeArithmetic(thread, op, meter.WordsOf(wholeX), meter.WordsOf(wholeY))
-	case op == syntax.STAR && isWholeX:
-		return meter.Allocate(thread, repeated(y, x))
-	case op == syntax.STAR && isWholeY:
-		return meter.Allocate(thread, repeated(x, y))
+	case isIntX && isIntY:
+		return chargeArithmetic(thread, op, meter.IntWords(intX), meter.IntWords(intY))
+	case op == syntax.STAR && isIntX:
+		return meter.Allocate(thread, repeatedSize(y, x))
+	case op == syntax.STAR && isIntY:
+		return meter.Allocate(thread, repeatedSize(x, y))
 	case op == syntax.PLUS:
-		return meter.Allocate(thread, meter.Length(x)+meter.Length(y))
-	case op == syntax.PERCENT && isText:
+		return meter.Allocate(thread, meter.ShallowSize(x)+meter.ShallowSize(y))
+	case op == syntax.PERCENT && isString:
 		uses := 1 + strings.Count(string(template), "%(")
-		return meter.Charge(
-			thread,
-			meter.Copying,
-			meter.Total(meter.Length(x), meter.Product(uses, meter.Weigh(y, meter.MostAtOnce))),
-		)
+		return meter.Charge(thread, meter.Copying, meter.Total(meter.ShallowSize(x), meter.Product(uses, workSize(y))))
 	case op == syntax.IN || op == syntax.NOT_IN:
 		return chargeSearch(thread, y, x)
 	}
-	return meter.Charge(
-		thread,
-		meter.Copying,
-		meter.Total(meter.Weigh(x, meter.MostAtOnce), meter.Weigh(y, meter.MostAtOnce)),
-	)
+	return meter.Charge(thread, meter.Copying, meter.Total(workSize(x), workSize(y)))
 }
 
-// chargeArithmetic takes the sizes of two whole numbers, in words. An instruction takes as long as many of those.
+// workSize returns the cells of a value, counted no further than one call of the script can afford.
+func workSize(value starlark.Value) int { return meter.DeepSize(value, meter.MaxPerCall) }
+
+// chargeArithmetic charges for an operation on integers of x and y words. One instruction takes as long as the work
+// on several words, hence the divisions.
 func chargeArithmetic(thread *starlark.Thread, op syntax.Token, x, y int) error {
 	switch {
 	case x+y == 0:
 		return nil
-	case (op == syntax.STAR || op == syntax.LTLT) && 64*(x+y) > meter.MostBits:
+	case (op == syntax.STAR || op == syntax.LTLT) && 64*(x+y) > meter.MaxBits:
 		return errTooManyBits
 	case op == syntax.STAR || op == syntax.SLASHSLASH || op == syntax.PERCENT:
 		return meter.Charge(thread, meter.Calculating, (x+y)/8+x*y/32)
@@ -138,32 +128,30 @@ func chargeArithmetic(thread *starlark.Thread, op syntax.Token, x, y int) error 
 	return meter.Charge(thread, meter.Calculating, (x+y)/8)
 }
 
-// repeated is the cells of a value that many times over.
-func repeated(value, times starlark.Value) int {
+// repeatedSize returns the cells of value * times.
+func repeatedSize(value, times starlark.Value) int {
 	count, _ := starlark.AsFloat(times)
 	cells := float64(max(0, starlark.Len(value))) * count
 	if value.Type() == "string" || value.Type() == "bytes" {
 		cells /= meter.BytesPerCell
 	}
-	return int(min(cells, meter.MostKept))
+	return int(min(cells, meter.MaxStateCells))
 }
 
+// chargeSearch charges for looking an item up in a sequence, a string, a dict or a set.
 func chargeSearch(thread *starlark.Thread, within, item starlark.Value) error {
 	switch within.(type) {
 	case *starlark.List, starlark.Tuple:
-		return meter.Charge(
-			thread,
-			meter.Searching,
-			meter.Product(meter.Length(within), meter.Weigh(item, meter.MostAtOnce)),
-		)
+		return meter.Charge(thread, meter.Searching, meter.Product(meter.ShallowSize(within), workSize(item)))
 	case starlark.String, starlark.Bytes:
-		return meter.Charge(thread, meter.Copying, meter.Length(within))
+		return meter.Charge(thread, meter.Copying, meter.ShallowSize(within))
 	}
-	return meter.Charge(thread, meter.Copying, meter.Weigh(item, meter.MostAtOnce))
+	return meter.Charge(thread, meter.Copying, workSize(item))
 }
 
-// padded counts what the widths in a format added to a text.
-func padded(thread *starlark.Thread, written string, err error) (starlark.Value, error) {
+// chargeFormatted passes on the result of formatting, and charges for its length, which a width can make far greater
+// than that of the arguments.
+func chargeFormatted(thread *starlark.Thread, written string, err error) (starlark.Value, error) {
 	if err != nil {
 		return nil, err
 	}

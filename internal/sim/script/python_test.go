@@ -41,15 +41,16 @@ func TestProgramsPrintWhatCPythonPrints(t *testing.T) {
 		c := &compiled{}
 		if err := c.load(program); err != nil {
 			t.Errorf("%s\n%v", program, c.explain(err))
-		} else if got := strings.Join(c.opening, "|"); len(want) == 0 || !agree(c.opening, want) {
+		} else if got := strings.Join(c.topLevelOutput, "|"); len(want) == 0 || !agree(c.topLevelOutput, want) {
 			t.Errorf("%s\ngot %s", program, got)
 		}
 	}
 }
 
-// agree allows for a print's lines being joined into one.
+// agree compares printed lines. It ignores where they break, because a script's print joins its lines into one.
 func agree(got, want []string) bool { return strings.Join(got, " ") == strings.Join(want, " ") }
 
+// record replaces the expected outputs in the file by what CPython prints.
 func record(t *testing.T, programs []string) {
 	t.Helper()
 	for i, program := range programs {
@@ -67,8 +68,9 @@ func record(t *testing.T, programs []string) {
 	}
 }
 
-// These are what scripts gave before they were read as Python, and what the reference lists.
-func TestWhereStarlarkHadAMeaningItStays(t *testing.T) {
+// TestStarlarkMeaningsAreKept covers where scripts differ from Python. Saved scripts rely on these results, and the
+// reference lists them.
+func TestStarlarkMeaningsAreKept(t *testing.T) {
 	got := printed(t, `
 def assert(holds): return holds
 s = t = {1}
@@ -121,7 +123,7 @@ def step(me):
 	}
 }
 
-func TestNeighboursIsTheNodesOwnList(t *testing.T) {
+func TestNeighboursReturnsAFreshList(t *testing.T) {
 	got := printed(t, `
 def step(me):
     mine = me.neighbors

@@ -1,8 +1,7 @@
-// Package script turns a student's Python into a protocol. docs/scripts.md is the
-// language as its users see it.
+// Package script turns a student's Python into a protocol. docs/scripts.md describes the language.
 //
-// A script may come from anybody's link. Starlark gives it no way out, and the meter
-// counts its operations and its memory, so that it ends the same way on every machine.
+// A script may come from anybody's link, so it is not trusted. The Starlark interpreter gives it no access to
+// the outside, and package meter limits its operations and its memory.
 package script
 
 import (
@@ -22,18 +21,20 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// MostBytes bounds a script's text.
+// MostBytes limits the length of a script's source.
 const MostBytes = 50_000
 
 // compiled is a script whose top level has run. It is frozen, so runs can share it.
 type compiled struct {
-	lines                []string
-	globals              starlark.StringDict
+	// lines is the source, for finding where a global is defined.
+	lines   []string
+	globals starlark.StringDict
+	// The script's handlers. after and receive are nil if it does not define them.
 	step, after, receive *starlark.Function
-	// unsent is a line that drops a message, or 0.
-	unsent int
-	// opening is what the top level printed.
-	opening []string
+	// discardedSendLine is the first line that calls send and drops the result, or 0.
+	discardedSendLine int
+	// topLevelOutput has the lines that the top level printed.
+	topLevelOutput []string
 }
 
 // Compile checks a script and runs its top level. The program's Err, and the error of any run, is an *Error.
@@ -80,35 +81,38 @@ func compile(source string, program *protocol.Program) error {
 	return nil
 }
 
-// run runs the top level of a file, unless something in it is refused.
-func (c *compiled) run(name, source string) (globals starlark.StringDict, err error) {
-	file, refusals := python.Parse(name, source, importable())
+// execute parses, instruments and compiles a file, and runs its top level if no problem was found.
+func (c *compiled) execute(name, source string) (globals starlark.StringDict, err error) {
+	file, problems := python.Parse(name, source, importable())
 	if file == nil {
-		return nil, together(refusals)
+		return nil, combineProblems(problems)
 	}
-	rewritten := addMeters(file)
-	if refusals = append(refusals, rewritten.refusals...); rewritten.isTooDeep {
-		return nil, together(refusals)
+	rewritten := instrument(file)
+	problems = append(problems, rewritten.problems...)
+	if rewritten.isTooDeep {
+		return nil, combineProblems(problems)
 	}
 	program, err := starlark.FileProgram(file, predeclared.Has)
-	if refusals = append(refusals, c.unresolved(err)...); len(refusals) > 0 {
-		return nil, together(refusals)
+	problems = append(problems, c.resolverProblems(err)...)
+	if len(problems) > 0 {
+		return nil, combineProblems(problems)
 	}
-	c.unsent = rewritten.unsent()
-	m := meter.New(func(text string) { c.opening = appendLine(c.opening, text) })
-	m.Begin()
+	c.discardedSendLine = rewritten.firstDiscardedSend()
+	m := meter.New(func(text string) { c.topLevelOutput = appendLine(c.topLevelOutput, text) })
+	m.BeginCall()
 	if globals, err = program.Init(m.Thread, predeclared); err != nil {
-		return globals, m.Blame(err)
+		return globals, m.Cause(err)
 	}
 	return globals, nil
 }
 
+// load runs the top level of the user's script, checks the size of its globals, and freezes them.
 func (c *compiled) load(source string) (err error) {
-	if c.globals, err = c.run(meter.FileName, source); err != nil {
+	if c.globals, err = c.execute(meter.FileName, source); err != nil {
 		return err
 	}
 	for _, name := range c.globals.Keys() {
-		if err := meter.CheckSize(meter.Weigh(c.globals[name], meter.MostInValue)); err != nil {
+		if err := meter.CheckSize(meter.DeepSize(c.globals[name], meter.MaxValueCells)); err != nil {
 			return &Error{Line: c.lineOf(name), Message: name + ": " + err.Error()}
 		}
 	}
@@ -116,7 +120,7 @@ func (c *compiled) load(source string) (err error) {
 	return nil
 }
 
-// choice reads a constant that has one of a few values. The first is the default.
+// choice reads a global such as TASK, which must be one of the allowed strings. The first is the default.
 func (c *compiled) choice(name string, allowed ...string) (string, error) {
 	value, isSet := c.globals[name]
 	if meant, _ := c.globals[strings.ToLower(name)].(starlark.String); !isSet && string(meant) == allowed[1] {
@@ -137,7 +141,7 @@ func (c *compiled) choice(name string, allowed ...string) (string, error) {
 	}
 }
 
-// handler returns nil for one that the script lacks.
+// handler returns the script's function of that name, or nil if there is none. It checks the number of parameters.
 func (c *compiled) handler(name string, parameters ...string) (*starlark.Function, error) {
 	value, has := c.globals[name]
 	function, isFunction := value.(*starlark.Function)

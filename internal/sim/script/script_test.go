@@ -62,7 +62,7 @@ func printed(t *testing.T, source, query string) string {
 	return strings.Join(network.Output, "\n")
 }
 
-// `make test` runs this natively and as WebAssembly.
+// `make test-slow` also runs this as WebAssembly.
 func TestScriptsEqualTheBuiltInAlgorithms(t *testing.T) {
 	const fanningOut = "TASK = 'broadcast'\ndef step(me):\n  return [exchange(v) for v in me.random_neighbours(me.fanout)]"
 	for _, name := range []string{"push-pull", "broadcast-push", "broadcast-pull", "broadcast-push-pull", "rumor", "fanout"} {
@@ -86,7 +86,7 @@ func TestScriptsEqualTheBuiltInAlgorithms(t *testing.T) {
 	}
 }
 
-func TestAfterHearsBothEndsOfACallAsTheStepBegan(t *testing.T) {
+func TestAfterRunsAtBothEndsWithTheNotesFromTheStepsStart(t *testing.T) {
 	got := printed(t, `
 UNTIL = "quiet"
 def step(me):
@@ -141,7 +141,7 @@ func TestTheLeaderIsTheSourceAndTheMemoryModelsRoot(t *testing.T) {
 	}
 }
 
-func TestMeteredCodeMeansWhatItSays(t *testing.T) {
+func TestInstrumentingKeepsTheMeaningOfCode(t *testing.T) {
 	got := printed(t, `
 calls = []
 def key():
@@ -164,7 +164,7 @@ def step(me):
 	}
 }
 
-func TestTabsLineEndsAndAMarkChangeNothing(t *testing.T) {
+func TestTabsLineEndsAndAByteOrderMarkChangeNothing(t *testing.T) {
 	source := example(t, "rumor")
 	want := finish(t, source, "algorithm=script&n=50")
 	got := finish(t, "\ufeff"+strings.ReplaceAll(source, "\n", "\r\n"), "algorithm=script&n=50")
@@ -176,7 +176,7 @@ func TestTabsLineEndsAndAMarkChangeNothing(t *testing.T) {
 	}
 }
 
-func TestARunInVainIsCutOffAndSaysWhy(t *testing.T) {
+func TestARunWithoutProgressStopsAndSaysWhy(t *testing.T) {
 	for source, want := range map[string]string{
 		"def step(me): pass": "Nobody called for 500 steps",
 		"UNTIL = 'quiet'\ndef step(me): return exchange(me.random_neighbour())": "4 nodes still awake, 500 steps after",
@@ -213,7 +213,7 @@ func TestTheReferenceAndTheInterpreterHaveEveryName(t *testing.T) {
 		}
 		printed(t, "def step(me): return push(1 - me.id)\ndef after(me, call): x = "+name.Name, "n=2&graph=complete")
 	}
-	for _, limit := range []string{words.Count(meter.MostAtOnce), words.Count(meter.MostInRun), words.Count(MostBytes), words.Count(meter.MostBits), words.Count(protocol.MostScriptNodes), words.Bytes(meter.MostKept * meter.BytesPerCell)} {
+	for _, limit := range []string{words.Count(meter.MaxPerCall), words.Count(meter.MaxPerRun), words.Count(MostBytes), words.Count(meter.MaxBits), words.Count(protocol.MostScriptNodes), words.Bytes(meter.MaxStateCells * meter.BytesPerCell)} {
 		if !strings.Contains(string(reference), "| "+limit) {
 			t.Errorf("the reference lacks the limit of %s", limit)
 		}

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 )
 
-// Count writes a number as a whole one, in groups of three digits.
+// Count rounds a number to an integer, and writes it with commas between groups of three digits.
 func Count[Number int | int64 | float64](number Number) string {
 	digits := strconv.FormatFloat(float64(number), 'f', 0, 64)
 	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
@@ -34,7 +34,7 @@ func List(items []string, conjunction string) string {
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
-// Quote shows someone's input on one short line.
+// Quote quotes a user's input for a message, cut to one short line.
 func Quote(text string) string {
 	if runes := []rune(text); len(runes) > 40 {
 		text = string(runes[:40]) + "…"
@@ -42,7 +42,7 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// Printable puts text on one line, and spells out whatever a terminal would obey, as Quote does.
+// Printable escapes control characters, so that text stays on one line and cannot command a terminal.
 func Printable(text string) string {
 	if utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl) {
 		return text
@@ -78,5 +78,5 @@ func Percent(share float64) string {
 	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
 }
 
-// OneLine makes one space of each run of white space.
+// OneLine replaces each run of white space by a single space.
 func OneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,4 +1,4 @@
-package text
+package format
 
 import (
 	"cmp"
@@ -12,23 +12,23 @@ import (
 	"go.starlark.net/starlark"
 )
 
-// spec is Python's format specification. Without a precision, that is −1.
+// spec is a parsed format specification such as >8.2f. kind is its final letter, and precision is −1 if not given.
 type spec struct {
 	fill, align, sign, grouping, kind string
 	isAlternate                       bool
 	width, precision                  int
 }
 
-// isAmong also holds for a spec without a kind.
-func (s spec) isAmong(kinds string) bool { return strings.Contains(kinds, s.kind) }
+// kindIn reports whether the spec's kind is one of the letters, or is empty.
+func (s spec) kindIn(kinds string) bool { return strings.Contains(kinds, s.kind) }
 
 // A width or a precision has at most three digits, so that a short format cannot make a long text.
 var specPattern = regexp.MustCompile(
 	`^(?:(.)?([<>=^]))?([+\- ])?(#)?(0)?(\d{0,3})([,_])?(?:\.(\d{1,3}))?([bcdeEfFgGosxX%])?$`,
 )
 
-// Format writes one field, after the conversion "r" or "s" if it has one.
-func Format(value starlark.Value, conversion, format string) (string, error) {
+// Field formats a value by a format spec, after applying the conversion "r" or "s" if there is one.
+func Field(value starlark.Value, conversion, format string) (string, error) {
 	switch conversion {
 	case "r":
 		value = starlark.String(Repr(value))
@@ -43,34 +43,27 @@ func Format(value starlark.Value, conversion, format string) (string, error) {
 		return "", fmt.Errorf("%q is not a format such as >5 or .2f", format)
 	}
 	s := spec{
-		found[1],
-		found[2],
-		found[3],
-		found[7],
-		found[9],
-		found[4] != "",
-		number(found[6], 0),
-		number(found[8], -1),
+		fill: found[1], align: found[2], sign: found[3], isAlternate: found[4] != "",
+		width: atoiOr(found[6], 0), grouping: found[7], precision: atoiOr(found[8], -1), kind: found[9],
 	}
-	if _, isText := value.(starlark.String); found[5] != "" {
-		if s.fill = cmp.Or(s.fill, "0"); !isText {
+	if found[5] == "0" {
+		s.fill = cmp.Or(s.fill, "0")
+		if _, isString := value.(starlark.String); !isString {
 			s.align = cmp.Or(s.align, "=")
 		}
 	}
 	return s.write(value)
 }
 
-func number(digits string, without int) int {
+func atoiOr(digits string, fallback int) int {
 	if value, err := strconv.Atoi(digits); err == nil {
 		return value
 	}
-	return without
+	return fallback
 }
 
 func (s spec) write(value starlark.Value) (string, error) {
-	if truth, isTruth := value.(starlark.Bool); isTruth {
-		value = Counted(truth)
-	}
+	value = BoolToInt(value)
 	switch v := value.(type) {
 	case starlark.String:
 		if runes := []rune(string(v)); s.kind == "" || s.kind == "s" {
@@ -82,42 +75,47 @@ func (s spec) write(value starlark.Value) (string, error) {
 		}
 	case starlark.Int:
 		if base := bases[s.kind]; base > 0 {
-			return s.whole(v, base), nil
+			return s.formatInt(v, base), nil
 		} else if code, err := starlark.AsInt32(v); s.kind == "c" && err == nil {
 			return s.pad("", string(rune(code))), nil
 		} else if s.kind != "s" && s.kind != "c" {
-			return s.fraction(float64(v.Float())), nil
+			return s.formatFloat(float64(v.Float())), nil
 		}
 	case starlark.Float:
-		if s.isAmong("eEfFgG%") {
-			return s.fraction(float64(v)), nil
+		if s.kindIn("eEfFgG%") {
+			return s.formatFloat(float64(v)), nil
 		}
 	}
 	return "", fmt.Errorf("this format does not suit a value of type %s", value.Type())
 }
 
-// Counted is 1 for True and 0 for False.
-func Counted(truth starlark.Bool) starlark.Int {
-	if truth {
+// BoolToInt turns True into 1 and False into 0, as Python's arithmetic does. Other values stay as they are.
+func BoolToInt(value starlark.Value) starlark.Value {
+	switch value {
+	case starlark.True:
 		return starlark.MakeInt(1)
+	case starlark.False:
+		return starlark.MakeInt(0)
 	}
-	return starlark.MakeInt(0)
+	return value
 }
 
 var bases = map[string]int{"": 10, "d": 10, "b": 2, "o": 8, "x": 16, "X": 16}
 
-func (s spec) whole(value starlark.Int, base int) string {
-	digits, prefix, group := strings.TrimPrefix(value.BigInt().Text(base), "-"), "", 3
+func (s spec) formatInt(value starlark.Int, base int) string {
+	prefix, group := "", 3
+	digits := strings.TrimPrefix(value.BigInt().Text(base), "-")
 	digits = strings.Repeat("0", max(0, s.precision-len(digits))) + digits
 	if base != 10 {
-		if group = 4; s.isAlternate {
+		group = 4
+		if s.isAlternate {
 			prefix = "0" + s.kind
 		}
 	}
-	return s.numeral(value.Sign() < 0, prefix, digits, "", group)
+	return s.layOutNumber(value.Sign() < 0, prefix, digits, "", group)
 }
 
-func (s spec) fraction(x float64) string {
+func (s spec) formatFloat(x float64) string {
 	size, suffix, precision := math.Abs(x), "", s.precision
 	if precision < 0 {
 		precision = 6
@@ -128,7 +126,7 @@ func (s spec) fraction(x float64) string {
 	var digits string
 	switch kind := strings.ToLower(s.kind); {
 	case math.IsNaN(size) || math.IsInf(size, 0) || kind == "" && s.precision < 0:
-		digits = shortest(size)
+		digits = floatRepr(size)
 	case kind == "f" || kind == "%":
 		digits = strconv.FormatFloat(size, 'f', precision, 64)
 	case kind == "e":
@@ -139,14 +137,15 @@ func (s spec) fraction(x float64) string {
 		digits = withPoint(general(size, max(1, precision), 1))
 	}
 	rest := strings.TrimLeft(digits, "0123456789")
-	return s.numeral(math.Signbit(x) && !math.IsNaN(x), "", strings.TrimSuffix(digits, rest), rest+suffix, 3)
+	return s.layOutNumber(math.Signbit(x) && !math.IsNaN(x), "", strings.TrimSuffix(digits, rest), rest+suffix, 3)
 }
 
-// general writes that many digits, with an exponent unless the point is near. spare of them must follow the point.
-func general(x float64, digits, spare int) string {
+// general is the format g: it rounds to that many significant digits, and uses an exponent if x is tiny or if fewer
+// than minDecimals of the digits would follow the point.
+func general(x float64, digits, minDecimals int) string {
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	suffix := "e" + exponent
-	if power := number(exponent, 0); -4 <= power && power < digits-spare {
+	if power := atoiOr(exponent, 0); -4 <= power && power < digits-minDecimals {
 		mantissa, suffix = strconv.FormatFloat(x, 'f', digits-1-power, 64), ""
 	}
 	if strings.Contains(mantissa, ".") {
@@ -155,7 +154,8 @@ func general(x float64, digits, spare int) string {
 	return mantissa + suffix
 }
 
-func (s spec) numeral(isNegative bool, prefix, whole, rest string, group int) string {
+// layOutNumber adds the sign, separates the whole part into groups of digits, and pads the result.
+func (s spec) layOutNumber(isNegative bool, prefix, whole, rest string, group int) string {
 	sign := strings.TrimPrefix(s.sign, "-")
 	if isNegative {
 		sign = "-"
@@ -169,7 +169,8 @@ func (s spec) numeral(isNegative bool, prefix, whole, rest string, group int) st
 			whole = whole[:i] + s.grouping + whole[i:]
 		}
 	}
-	if whole += rest; s.kind != strings.ToLower(s.kind) {
+	whole += rest
+	if s.kind != strings.ToLower(s.kind) {
 		whole = strings.ToUpper(whole)
 	}
 	return s.pad(sign+prefix, whole)

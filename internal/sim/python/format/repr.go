@@ -1,6 +1,6 @@
-// Package text writes Starlark's values as Python would: repr, format specs, % and str.format.
-// The caller must have made sure that a value is small, and does not contain itself.
-package text
+// Package format turns Starlark values into text as Python would: str, repr, format specs, % and str.format.
+// The caller must make sure that a value is small and does not contain itself.
+package format
 
 import (
 	"math"
@@ -11,25 +11,25 @@ import (
 )
 
 // Str is Python's str.
-func Str(value starlark.Value) string { return Start(value, math.MaxInt) }
+func Str(value starlark.Value) string { return StrPrefix(value, math.MaxInt) }
 
-// Start is Str, but may stop anywhere after that many bytes.
-func Start(value starlark.Value, most int) string {
-	if text, isText := value.(starlark.String); isText {
+// StrPrefix is like Str, but may stop at any point after limit bytes.
+func StrPrefix(value starlark.Value, limit int) string {
+	if text, isString := value.(starlark.String); isString {
 		return string(text)
 	}
-	if whole, isWhole := value.(starlark.Int); isWhole {
-		return whole.String()
+	if integer, isInt := value.(starlark.Int); isInt {
+		return integer.String()
 	}
-	w := writer{most: most}
+	w := writer{limit: limit}
 	w.value(value)
 	return w.String()
 }
 
 // Repr is Python's repr.
 func Repr(value starlark.Value) string {
-	text, isText := value.(starlark.String)
-	if !isText {
+	text, isString := value.(starlark.String)
+	if !isString {
 		return Str(value)
 	}
 	quoted := strconv.Quote(string(text))
@@ -39,11 +39,13 @@ func Repr(value starlark.Value) string {
 	return "'" + requote.Replace(quoted[1:len(quoted)-1]) + "'"
 }
 
+// requote turns the escapes of a double-quoted string into those of a single-quoted one.
 var requote = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, `'`, `\'`)
 
+// writer builds the repr of a value, and cuts collections short once it holds more than limit bytes.
 type writer struct {
 	strings.Builder
-	most int
+	limit int
 }
 
 func (w *writer) value(value starlark.Value) {
@@ -51,7 +53,7 @@ func (w *writer) value(value starlark.Value) {
 	case starlark.String:
 		w.WriteString(Repr(v))
 	case starlark.Float:
-		w.WriteString(shortest(float64(v)))
+		w.WriteString(floatRepr(float64(v)))
 	case *starlark.List:
 		w.items("[", v, "]")
 	case starlark.Tuple:
@@ -81,22 +83,23 @@ func (w *writer) items(opening string, all starlark.Iterable, closing string) {
 	w.WriteString(opening)
 	separator := ""
 	for item := range starlark.Elements(all) {
-		if w.Len() > w.most {
+		if w.Len() > w.limit {
 			return
 		}
 		w.WriteString(separator)
 		w.value(item)
 		if dict, isDict := all.(*starlark.Dict); isDict {
-			held, _, _ := dict.Get(item)
+			entry, _, _ := dict.Get(item)
 			w.WriteString(": ")
-			w.value(held)
+			w.value(entry)
 		}
 		separator = ", "
 	}
 	w.WriteString(closing)
 }
 
-func shortest(x float64) string {
+// floatRepr writes a float with the fewest digits that identify it.
+func floatRepr(x float64) string {
 	switch size := math.Abs(x); {
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'f', -1, 64), "+"))
@@ -106,6 +109,7 @@ func shortest(x float64) string {
 	return withPoint(strconv.FormatFloat(x, 'f', -1, 64))
 }
 
+// withPoint appends ".0" to a number that would otherwise look like an integer.
 func withPoint(number string) string {
 	if strings.ContainsAny(number, ".en") {
 		return number

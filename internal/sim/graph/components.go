@@ -3,7 +3,7 @@ package graph
 // Parts are the connected components of a graph, or of some of its nodes.
 type Parts struct {
 	Count int
-	// Of names each node's component by its lowest node; Nobody for one left out.
+	// Of names each node's component by the component's lowest node. It is Nobody for a node that is left out.
 	Of []int32
 }
 
@@ -21,28 +21,32 @@ func Components(g Graph, keep func(v int32) bool) Parts {
 	if lists, ok := g.(*stored); ok {
 		parts.Count -= lists.joinToFirstNeighbours(parent)
 	}
-	return parts.joined(g, nil, 1)
+	return parts.unionFind(g, nil, 1)
 }
 
-// ComponentsWithin finds the components along the edges that stay on one side. sides
-// names each node's side by its lowest node, or is Nobody for one left out.
+// ComponentsWithin finds the components when only edges within one side of a partition count. sides names each node's
+// side by the side's lowest node, and is Nobody for a node that is left out.
 func ComponentsWithin(g Graph, sides []int32) Parts {
 	parts, least := Parts{Of: Identity(g.Nodes())}, 0
 	for v, side := range sides {
 		if side == Nobody {
 			parts.Of[v] = Nobody
-		} else if parts.Count++; int(side) == v {
+			continue
+		}
+		parts.Count++
+		if int(side) == v {
 			least++
 		}
 	}
 	if _, ok := g.(complete); ok {
 		return Parts{least, sides}
 	}
-	return parts.joined(g, sides, least)
+	return parts.unionFind(g, sides, least)
 }
 
-// joined unites the trees in Of along the edges, until no more than least are left. sides may be nil.
-func (p Parts) joined(g Graph, sides []int32, least int) Parts {
+// unionFind treats Of as a forest of parent links, and merges its trees along the edges. It stops early once only
+// least components are left. If sides is not nil, edges between sides are ignored.
+func (p Parts) unionFind(g Graph, sides []int32, least int) Parts {
 	parent := p.Of
 	find := func(v int32) int32 {
 		for parent[v] != v {
@@ -78,8 +82,8 @@ func (p Parts) joined(g Graph, sides []int32, least int) Parts {
 	return p
 }
 
-// joinToFirstNeighbours hangs each node under the first of its list, if that is a lower one, and
-// counts those. In sorted lists it nearly always is, which leaves only a few trees to unite.
+// joinToFirstNeighbours makes each node's first neighbour its parent, if that neighbour is lower, and counts these
+// links. In sorted lists it nearly always is lower, which leaves only a few trees to merge.
 func (g *stored) joinToFirstNeighbours(parent []int32) (joined int) {
 	for v, at := range g.start {
 		if at == g.end[v] || parent[v] == Nobody {
@@ -98,10 +102,12 @@ func (p Parts) Largest() []int32 {
 	size := make([]int32, len(p.Of))
 	largest := int32(0)
 	for _, part := range p.Of {
-		if part != Nobody {
-			if size[part]++; size[part] > size[largest] {
-				largest = part
-			}
+		if part == Nobody {
+			continue
+		}
+		size[part]++
+		if size[part] > size[largest] {
+			largest = part
 		}
 	}
 	nodes := make([]int32, 0, size[largest])

@@ -11,19 +11,21 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
-// metered is a built-in function or method that charges for its work.
-type metered struct{ *starlark.Builtin }
+// meteredBuiltin wraps a built-in function or method, and charges for its work before calling it.
+type meteredBuiltin struct{ *starlark.Builtin }
 
+// meterMethod wraps a built-in method in a meteredBuiltin. Other values stay as they are.
 func meterMethod(value starlark.Value) starlark.Value {
 	if builtin, isBuiltin := value.(*starlark.Builtin); isBuiltin && builtin.Receiver() != nil {
-		return metered{builtin}
+		return meteredBuiltin{builtin}
 	}
 	return value
 }
 
+// attribute is owner.name, including the methods that the library adds to Starlark's types.
 func attribute(owner starlark.Value, name string) (found starlark.Value, err error) {
 	if method := addedMethods[name][owner.Type()]; method != nil {
-		return metered{method.BindReceiver(owner)}, nil
+		return meteredBuiltin{method.BindReceiver(owner)}, nil
 	}
 	if owner, has := owner.(starlark.HasAttrs); has {
 		found, err = owner.Attr(name)
@@ -34,15 +36,13 @@ func attribute(owner starlark.Value, name string) (found starlark.Value, err err
 	return meterMethod(found), err
 }
 
+// callBuiltin calls a predeclared function by name.
 func callBuiltin(thread *starlark.Thread, name string, args ...starlark.Value) (starlark.Value, error) {
 	return starlark.Call(thread, predeclared[name], args, nil)
 }
 
 func callMethod(
-	thread *starlark.Thread,
-	owner starlark.Value,
-	name string,
-	args ...starlark.Value,
+	thread *starlark.Thread, owner starlark.Value, name string, args ...starlark.Value,
 ) (starlark.Value, error) {
 	method, err := attribute(owner, name)
 	if err != nil {
@@ -51,15 +51,13 @@ func callMethod(
 	return starlark.Call(thread, method, args, nil)
 }
 
-func (m metered) CallInternal(
-	thread *starlark.Thread,
-	args starlark.Tuple,
-	kwargs []starlark.Tuple,
+func (m meteredBuiltin) CallInternal(
+	thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple,
 ) (result starlark.Value, err error) {
-	if m.isWide(args, kwargs) {
+	if m.needsLibraryVersion(args, kwargs) {
 		return starlark.Call(thread, predeclared["$wide_"+m.Name()], args, kwargs)
 	}
-	if args, err = m.listed(thread, args); err != nil {
+	if args, err = m.materialiseArgs(thread, args); err != nil {
 		return nil, err
 	}
 	if err := m.charge(thread, args, kwargs); err != nil {
@@ -69,14 +67,12 @@ func (m metered) CallInternal(
 	return meterMethod(result), err // getattr hands out methods
 }
 
-// isWide reports whether a call has arguments that only the library's version of the function takes.
-func (m metered) isWide(args starlark.Tuple, kwargs []starlark.Tuple) bool {
+// needsLibraryVersion reports whether a call has arguments that only the function's version in library.py accepts.
+func (m meteredBuiltin) needsLibraryVersion(args starlark.Tuple, kwargs []starlark.Tuple) bool {
 	switch m.Name() {
 	case "min", "max":
-		return slices.ContainsFunc(
-			kwargs,
-			func(pair starlark.Tuple) bool { return pair[0] == starlark.String("default") },
-		)
+		isDefault := func(pair starlark.Tuple) bool { return pair[0] == starlark.String("default") }
+		return slices.ContainsFunc(kwargs, isDefault)
 	case "enumerate", "sum":
 		return len(kwargs) > 0
 	case "round":
@@ -87,8 +83,8 @@ func (m metered) isWide(args starlark.Tuple, kwargs []starlark.Tuple) bool {
 	return false
 }
 
-// listed makes lists of the strings and generators that a function goes through.
-func (m metered) listed(thread *starlark.Thread, args starlark.Tuple) (_ starlark.Tuple, err error) {
+// materialiseArgs turns the strings and generators that the function will iterate over into lists.
+func (m meteredBuiltin) materialiseArgs(thread *starlark.Thread, args starlark.Tuple) (_ starlark.Tuple, err error) {
 	count := min(1, len(args))
 	switch m.Name() {
 	case "zip", "union", "update":
@@ -98,8 +94,8 @@ func (m metered) listed(thread *starlark.Thread, args starlark.Tuple) (_ starlar
 			return args, nil
 		}
 	case "any", "all":
-		if count == 1 && args[0].Type() == "generator" { // they stop at the first item that decides
-			items, err := generate(thread, args[0], nil)
+		if count == 1 && args[0].Type() == "generator" { // stay lazy, to stop at the first deciding item
+			items, err := newGenerator(thread, args[0], nil)
 			return append(starlark.Tuple{items}, args[1:]...), err
 		}
 	case "list", "tuple", "set", "dict", "sorted", "reversed", "enumerate", "sum", "join", "extend", "bytes",
@@ -110,15 +106,15 @@ func (m metered) listed(thread *starlark.Thread, args starlark.Tuple) (_ starlar
 	args = slices.Clone(args)
 	for i := 0; i < count && err == nil; i++ {
 		if m.Name() != "bytes" || args[i].Type() != "string" {
-			args[i], err = itemsOf(thread, args[i])
+			args[i], err = materialise(thread, args[i])
 		}
 	}
 	return args, err
 }
 
 // charge counts the cells that a call may read or make.
-func (m metered) charge(thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) error {
-	receiver, task := m.Receiver(), meter.Copying
+func (m meteredBuiltin) charge(thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) error {
+	receiver, category := m.Receiver(), meter.Copying
 	var first starlark.Value = starlark.None
 	if len(args) > 0 {
 		first = args[0]
@@ -138,43 +134,44 @@ func (m metered) charge(thread *starlark.Thread, args starlark.Tuple, kwargs []s
 	case "get", "setdefault", "add", "discard", "remove", "index":
 		return chargeSearch(thread, receiver, first)
 	case "insert", "keys", "values", "items", "clear", "copy":
-		return meter.Charge(thread, meter.Copying, meter.Length(receiver))
+		return meter.Charge(thread, meter.Copying, meter.ShallowSize(receiver))
 	case "list", "tuple", "sorted":
 		if err := meter.CheckSize(starlark.Len(first)); err != nil {
 			return err
 		}
 	case "int":
-		if digits, isText := first.(starlark.String); isText && len(digits) > python.MostDigits {
-			return fmt.Errorf("int cannot read more than %d digits", python.MostDigits)
-		} else if isText {
+		if digits, isString := first.(starlark.String); isString && len(digits) > python.MaxDigits {
+			return fmt.Errorf("int cannot read more than %d digits", python.MaxDigits)
+		} else if isString {
 			return meter.Charge(thread, meter.Calculating, len(digits)/4)
 		}
 	case "print":
-		task = meter.Printing
+		category = meter.Printing
 	}
-	return meter.Charge(thread, task, m.work(args, kwargs))
+	return meter.Charge(thread, category, m.estimateCells(args, kwargs))
 }
 
-func (m metered) work(args starlark.Tuple, kwargs []starlark.Tuple) int {
-	given := meter.Weigh(args, meter.MostAtOnce)
+// estimateCells bounds the cells that a call reads or makes, from the sizes of its arguments and its receiver.
+func (m meteredBuiltin) estimateCells(args starlark.Tuple, kwargs []starlark.Tuple) int {
+	argCells := workSize(args)
 	for _, pair := range kwargs {
-		given = meter.Total(given, meter.Weigh(pair[1], meter.MostAtOnce))
+		argCells = meter.Total(argCells, workSize(pair[1]))
 	}
 	receiver := m.Receiver()
-	text, isText := receiver.(starlark.String)
+	text, isString := receiver.(starlark.String)
 	switch name := m.Name(); {
-	case receiver == nil || name == "extend" || name == "update" || given == meter.Endless:
-		return given
-	case !isText:
-		return meter.Total(given, meter.Weigh(receiver, meter.MostAtOnce))
+	case receiver == nil || name == "extend" || name == "update" || argCells == meter.Endless:
+		return argCells
+	case !isString:
+		return meter.Total(argCells, workSize(receiver))
 	case name == "join":
-		return meter.Product(given, 1+meter.Length(text))
+		return meter.Product(argCells, 1+meter.ShallowSize(text))
 	case name == "format":
-		return meter.Product(given, 1+strings.Count(string(text), "{")) + meter.Length(text)
+		return meter.Product(argCells, 1+strings.Count(string(text), "{")) + meter.ShallowSize(text)
 	case name == "replace":
-		return meter.Product(given, 1+len(text))
+		return meter.Product(argCells, 1+len(text))
 	}
-	return given + len(text)
+	return argCells + len(text)
 }
 
-func (m metered) Held(bool) []starlark.Value { return []starlark.Value{m.Receiver()} }
+func (m meteredBuiltin) Held(bool) []starlark.Value { return []starlark.Value{m.Receiver()} }

@@ -1,4 +1,4 @@
-package text
+package format
 
 import (
 	"errors"
@@ -9,19 +9,20 @@ import (
 	"go.starlark.net/starlark"
 )
 
-// mostBytes stops a template whose fields are many and wide.
-const mostBytes = 16 << 20
+// maxBytes limits the output of a template, whose fields may be many and wide.
+const maxBytes = 16 << 20
 
+// conversionPattern matches a % field. Its groups are the key, the flags, the width, the precision and the kind.
 var conversionPattern = regexp.MustCompile(`(?s)^%(?:\(([^)]*)\))?([-+ #0]*)(\d{0,3})(?:\.(\d{0,3}))?(.?)`)
 
 // Percent is template % values.
 func Percent(template string, values starlark.Value) (string, error) {
-	left, isTuple := values.(starlark.Tuple)
+	unused, isTuple := values.(starlark.Tuple)
 	named, isNamed := values.(starlark.Mapping)
 	if !isTuple {
-		left = starlark.Tuple{values}
+		unused = starlark.Tuple{values}
 	}
-	written, err := replace(conversionPattern, template, func(found []string) (string, error) {
+	written, err := replaceFields(conversionPattern, template, func(found []string) (string, error) {
 		var value starlark.Value
 		switch {
 		case found[0] == "%%":
@@ -30,31 +31,28 @@ func Percent(template string, values starlark.Value) (string, error) {
 			if value, _, _ = named.Get(starlark.String(found[1])); value == nil {
 				return "", fmt.Errorf("key %q not in dict", found[1])
 			}
-		case len(left) == 0:
+		case len(unused) == 0:
 			return "", errors.New("the format has more fields than there are values after the %")
 		default:
-			value, left = left[0], left[1:]
+			value, unused = unused[0], unused[1:]
 		}
-		return convert(value, found)
+		return percentField(value, found)
 	})
-	if err == nil && len(left) > 0 && !isNamed {
+	if err == nil && len(unused) > 0 && !isNamed {
 		err = errors.New("the format has fewer fields than there are values after the %")
 	}
 	return written, err
 }
 
-func convert(value starlark.Value, found []string) (string, error) {
+// percentField formats a value by one match of conversionPattern.
+func percentField(value starlark.Value, found []string) (string, error) {
 	has := func(flag string) bool { return strings.Contains(found[2], flag) }
 	s := spec{
-		align:       ">",
-		kind:        found[5],
-		isAlternate: has("#"),
-		width:       number(found[3], 0),
-		precision:   number(found[4], -1),
+		align: ">", isAlternate: has("#"), width: atoiOr(found[3], 0), precision: atoiOr(found[4], -1), kind: found[5],
 	}
 	if has("-") {
 		s.align = "<"
-	} else if has("0") && !s.isAmong("src") {
+	} else if has("0") && !s.kindIn("src") {
 		s.fill, s.align = "0", "="
 	}
 	if has("+") {
@@ -62,14 +60,14 @@ func convert(value starlark.Value, found []string) (string, error) {
 	} else if has(" ") {
 		s.sign = " "
 	}
-	switch _, isText := value.(starlark.String); {
+	switch _, isString := value.(starlark.String); {
 	case s.kind == "r":
 		value, s.kind = starlark.String(Repr(value)), ""
-	case s.kind == "s" || s.kind == "c" && isText:
+	case s.kind == "s" || s.kind == "c" && isString:
 		value, s.kind = starlark.String(Str(value)), ""
-	case s.kind == "" || !s.isAmong("cdioxXeEfFgG"):
+	case s.kind == "" || !s.kindIn("cdioxXeEfFgG"):
 		return "", fmt.Errorf("%s is not a format such as %%d or %%.2f; for the sign itself, write %%%%", found[0])
-	case s.isAmong("dioxX"):
+	case s.kindIn("dioxX"):
 		if whole, err := starlark.NumberToInt(value); err == nil {
 			value = whole
 		}
@@ -78,23 +76,23 @@ func convert(value starlark.Value, found []string) (string, error) {
 	return s.write(value)
 }
 
+// fieldPattern matches a field of str.format, or a doubled or stray brace. Its groups are the name, the conversion
+// and the spec.
 var fieldPattern = regexp.MustCompile(`^(?:\{\{|\}\}|\{([^{}!:]*)(?:!([rs]))?(?::((?:[^{}]|\{[^{}]*\})*))?\}|[{}])`)
 
-// Fields is template.format(*args, **kwargs).
-func Fields(template string, args starlark.Tuple, kwargs []starlark.Tuple) (string, error) {
+// Template is template.format(*args, **kwargs).
+func Template(template string, args starlark.Tuple, kwargs []starlark.Tuple) (string, error) {
 	next := 0
 	var write func(found []string) (string, error)
 	write = func(found []string) (string, error) {
 		if found[0] == "{{" || found[0] == "}}" {
 			return found[0][1:], nil
 		} else if len(found[0]) == 1 {
-			return "", fmt.Errorf(
-				"the format has a %s without its partner; for the sign itself, write it twice",
-				found[0],
-			)
+			return "", fmt.Errorf("the format has a %s without its partner; for the sign itself, write it twice",
+				found[0])
 		}
 		var value starlark.Value
-		position := number(found[1], -1)
+		position := atoiOr(found[1], -1)
 		if found[1] == "" {
 			position, next = next, next+1
 		}
@@ -109,19 +107,20 @@ func Fields(template string, args starlark.Tuple, kwargs []starlark.Tuple) (stri
 		if value == nil {
 			return "", fmt.Errorf("format has no value for the field %s", found[0])
 		}
-		format, err := replace(fieldPattern, found[3], write)
+		format, err := replaceFields(fieldPattern, found[3], write)
 		if err != nil {
 			return "", err
 		}
-		return Format(value, found[2], format)
+		return Field(value, found[2], format)
 	}
-	return replace(fieldPattern, template, write)
+	return replaceFields(fieldPattern, template, write)
 }
 
-func replace(pattern *regexp.Regexp, template string, write func(found []string) (string, error)) (string, error) {
+// replaceFields replaces each match of the pattern in a template by what write makes of it.
+func replaceFields(pattern *regexp.Regexp, template string, write func([]string) (string, error)) (string, error) {
 	var out strings.Builder
-	for out.Len() < mostBytes {
-		at := strings.IndexAny(template, "%{}") // which is quicker than the pattern's own search
+	for out.Len() < maxBytes {
+		at := strings.IndexAny(template, "%{}") // quicker than the pattern's own search
 		if at < 0 {
 			return out.String() + template, nil
 		}

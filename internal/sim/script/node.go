@@ -14,7 +14,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
-// opaque completes a value that scripts can only ask things of.
+// opaque is embedded in the API's values to complete starlark.Value. They are always true and cannot be hashed.
 type opaque struct{}
 
 func (opaque) Freeze()              {}
@@ -23,8 +23,8 @@ func (opaque) Hash() (uint32, error) {
 	return 0, errors.New("this cannot be a key or in a set; use a node's number")
 }
 
-// self is what a script calls me.
-type self struct {
+// scriptNode is the value that a script calls me: one node, with its attributes and methods.
+type scriptNode struct {
 	opaque
 	*node.Node
 	thread  *starlark.Thread
@@ -33,11 +33,11 @@ type self struct {
 	beliefs *membership.Drafts
 }
 
-func (me *self) String() string      { return fmt.Sprint("node ", me.ID()) }
-func (me *self) Type() string        { return "me" }
-func (me *self) AttrNames() []string { return namesOf("me.") }
+func (me *scriptNode) String() string      { return fmt.Sprint("node ", me.ID()) }
+func (me *scriptNode) Type() string        { return "me" }
+func (me *scriptNode) AttrNames() []string { return namesOf("me.") }
 
-func (me *self) Attr(name string) (starlark.Value, error) {
+func (me *scriptNode) Attr(name string) (starlark.Value, error) {
 	if me.beliefs != nil && (name == "knows" || name == "informed" || name == "note") {
 		return nil, notInMembership("me." + name)
 	}
@@ -68,10 +68,10 @@ func (me *self) Attr(name string) (starlark.Value, error) {
 		}
 		return me.state, nil
 	}
-	return methods[name], nil
+	return nodeMethods[name], nil
 }
 
-func (me *self) neighbours() (starlark.Value, error) {
+func (me *scriptNode) neighbours() (starlark.Value, error) {
 	if err := meter.Charge(me.thread, meter.Listing, me.Degree()); err != nil {
 		return nil, err
 	}
@@ -83,30 +83,27 @@ func (me *self) neighbours() (starlark.Value, error) {
 	return starlark.NewList(all), nil
 }
 
-func (me *self) SetField(name string, value starlark.Value) error {
+func (me *scriptNode) SetField(name string, value starlark.Value) error {
 	switch state, isDict := value.(*starlark.Dict); {
 	case name == "note" && me.beliefs != nil:
 		return notInMembership("me.note")
-	case name == "note" && !isNote(value, new(0)):
-		return hinted{
+	case name == "note" && !isValidNote(value, new(0)):
+		return hintedError{
 			"a note must be small and immutable, and " + show(value) + " is not",
-			fmt.Sprintf(
-				"Use None, True, False, a number, a string of up to %d bytes, or a tuple of up to %d of those.",
-				longestNote,
-				mostInNote,
-			),
+			fmt.Sprintf("Use None, True, False, a number, a string of up to %d bytes, or a tuple of up to %d of those.",
+				maxNoteBytes, maxNoteItems),
 		}
 	case name == "note":
 		me.Note = value
 	case name == "state" && isDict:
 		me.state = state
 	case name == "state":
-		return hinted{
+		return hintedError{
 			"me.state must be a dict",
 			`Keep the value under a name, as in me.state["role"] = ` + show(value) + ".",
 		}
 	default:
-		return hinted{
+		return hintedError{
 			"me." + name + " cannot be set",
 			fmt.Sprintf("A node keeps what it wants to remember in its dict, as in me.state[%q] = 1.", name),
 		}
@@ -115,11 +112,13 @@ func (me *self) SetField(name string, value starlark.Value) error {
 }
 
 const (
-	mostInNote  = 16
-	longestNote = 64
+	maxNoteItems = 16
+	maxNoteBytes = 64
 )
 
-func isNote(value starlark.Value, items *int) bool {
+// isValidNote reports whether a value is small and immutable enough for me.note. It adds the items of all nested
+// tuples to *items.
+func isValidNote(value starlark.Value, items *int) bool {
 	switch value := value.(type) {
 	case starlark.NoneType, starlark.Bool, starlark.Float:
 		return true
@@ -127,15 +126,16 @@ func isNote(value starlark.Value, items *int) bool {
 		_, fits := value.Int64()
 		return fits
 	case starlark.String:
-		return len(value) <= longestNote
+		return len(value) <= maxNoteBytes
 	case starlark.Tuple:
 		*items += len(value)
-		return *items <= mostInNote &&
-			!slices.ContainsFunc(value, func(item starlark.Value) bool { return !isNote(item, items) })
+		return *items <= maxNoteItems &&
+			!slices.ContainsFunc(value, func(item starlark.Value) bool { return !isValidNote(item, items) })
 	}
 	return false
 }
 
+// noteOf returns a node's note as a script sees it, which is None until it is set.
 func noteOf(note any) starlark.Value {
 	if value, isSet := note.(starlark.Value); isSet {
 		return value
@@ -143,36 +143,36 @@ func noteOf(note any) starlark.Value {
 	return starlark.None
 }
 
-// methods are those of me. No other node's me is ever in reach, so they need no receiver.
-var methods = starlark.StringDict{
+// nodeMethods are the methods of me. They act on the running node, since a script can never reach another node's me.
+var nodeMethods = starlark.StringDict{
 	"random_neighbour":  randomNeighbour,
 	"random_neighbours": randomNeighbours,
 	"neighbour":         neighbour,
 	"random_neighbor":   randomNeighbour,
 	"random_neighbors":  randomNeighbours,
 	"neighbor":          neighbour,
-	"belief":            belief,
-	"believe":           believe,
-	"random": method("random", 0, func(me *self, _ int) (starlark.Value, error) {
+	"belief":            beliefMethod("belief", "me.belief(v)", 1, belief),
+	"believe":           beliefMethod("believe", `me.believe(v, "dead")`, 2, believe),
+	"random": nodeMethod("random", 0, func(me *scriptNode, _ int) (starlark.Value, error) {
 		return starlark.Float(me.Random()), nil
 	}),
-	"sleep": method("sleep", 0, func(me *self, _ int) (starlark.Value, error) {
+	"sleep": nodeMethod("sleep", 0, func(me *scriptNode, _ int) (starlark.Value, error) {
 		me.Sleep()
 		return starlark.None, nil
 	}),
 }
 
 var (
-	neighbour = method("neighbour", 1, func(me *self, i int) (starlark.Value, error) {
+	neighbour = nodeMethod("neighbour", 1, func(me *scriptNode, i int) (starlark.Value, error) {
 		u, err := me.Neighbour(i)
 		return nodeValue(u), err
 	})
-	randomNeighbour = method("random_neighbour", 0, func(me *self, _ int) (starlark.Value, error) {
+	randomNeighbour = nodeMethod("random_neighbour", 0, func(me *scriptNode, _ int) (starlark.Value, error) {
 		return nodeValue(me.RandomNeighbour()), nil
 	})
-	randomNeighbours = method("random_neighbours", 1, func(me *self, count int) (starlark.Value, error) {
-		if most := int(protocol.Fanout.Most); count < 0 || count > most {
-			return nil, fmt.Errorf("random_neighbours: %d is not allowed; use 0 to %d", count, most)
+	randomNeighbours = nodeMethod("random_neighbours", 1, func(me *scriptNode, count int) (starlark.Value, error) {
+		if limit := int(protocol.Fanout.Most); count < 0 || count > limit {
+			return nil, fmt.Errorf("random_neighbours: %d is not allowed; use 0 to %d", count, limit)
 		}
 		var picked []starlark.Value
 		for _, u := range me.RandomNeighbours(count) {
@@ -182,14 +182,14 @@ var (
 	})
 )
 
-// method makes one that takes a whole number, or with no arguments nothing.
-func method(name string, arguments int, do func(me *self, number int) (starlark.Value, error)) *starlark.Builtin {
+// nodeMethod makes a method of me that takes either no argument or one integer.
+func nodeMethod(name string, arguments int, do func(*scriptNode, int) (starlark.Value, error)) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(
 		thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
 	) (starlark.Value, error) {
-		me := runningIn(thread)
+		me := runningNode(thread)
 		if me == nil {
-			return nil, hinted{
+			return nil, hintedError{
 				"only a node can draw random numbers",
 				"Put this inside def step(me):, and keep what it gives in me.state.",
 			}
@@ -205,14 +205,15 @@ func method(name string, arguments int, do func(me *self, number int) (starlark.
 	})
 }
 
-// runningIn returns nil at the top level.
-func runningIn(thread *starlark.Thread) *self {
+// runningNode returns the node whose handler the thread is running, or nil at the top level.
+func runningNode(thread *starlark.Thread) *scriptNode {
 	if b, isRun := thread.Local(behaviourKey).(*behaviour); isRun {
 		return b.running
 	}
 	return nil
 }
 
+// nodeValue returns a node's number, or None for graph.Nobody.
 func nodeValue(u int32) starlark.Value {
 	if u == graph.Nobody {
 		return starlark.None

@@ -1,17 +1,21 @@
-package meter
+package script
 
 import (
 	"fmt"
 
 	"go.starlark.net/starlark"
+
+	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
 )
 
-// bytesPerEntry is how much of a number or a text one entry holds, so that packing gains little.
+// bytesPerEntry is how much of a number or a string counts as one entry, the unit of a message's size. It is small,
+// so that a script gains little by packing its data into one value.
 const bytesPerEntry = 8
 
-// Copy makes a message of a value, and counts its entries. Nothing in it that can change is shared.
-func Copy(thread *starlark.Thread, value starlark.Value) (copied starlark.Value, entries int, err error) {
-	if err := Allocate(thread, Weigh(value, MostInValue)); err != nil {
+// copyMessage deep-copies the body of a message, so that sender and receiver share nothing mutable, and counts its
+// entries.
+func copyMessage(thread *starlark.Thread, value starlark.Value) (copied starlark.Value, entries int, err error) {
+	if err := meter.Allocate(thread, meter.DeepSize(value, meter.MaxValueCells)); err != nil {
 		return nil, 0, err
 	}
 	var c copier
@@ -19,7 +23,7 @@ func Copy(thread *starlark.Thread, value starlark.Value) (copied starlark.Value,
 	return copied, entries, c.err
 }
 
-// copier keeps its first error. It gets no value that is too large or contains itself.
+// copier copies values that have passed the size check, and keeps the first error.
 type copier struct{ err error }
 
 func (c *copier) copy(value starlark.Value) (starlark.Value, int) {
@@ -38,14 +42,15 @@ func (c *copier) copy(value starlark.Value) (starlark.Value, int) {
 		for key, item := range value.Entries() {
 			key, inKey := c.copy(key)
 			item, inItem := c.copy(item)
-			_, entries = copied.SetKey(key, item), entries+inKey+inItem-1 // it was a key before
+			_ = copied.SetKey(key, item) // cannot fail, as the original was a key
+			entries += inKey + inItem - 1
 		}
 		return copied, max(1, entries)
 	case *starlark.Set:
 		items, entries := c.items(value)
 		copied := starlark.NewSet(len(items))
 		for _, item := range items {
-			_ = copied.Insert(item) // it was in a set before
+			_ = copied.Insert(item) // cannot fail, as the original was in a set
 		}
 		return copied, entries
 	case starlark.Tuple:

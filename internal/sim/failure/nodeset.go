@@ -8,9 +8,9 @@ import (
 
 // Nodes is a set of nodes that is not empty.
 type Nodes struct {
-	// firsts and lasts bound stretches of nodes, which are in rising order and do not touch.
+	// firsts and lasts are the inclusive bounds of ranges of nodes, which are in rising order and do not touch.
 	firsts, lasts []int32
-	// packed is the text of a set that was given by its bits.
+	// packed is the original text, if the set was given in the packed form.
 	packed string
 }
 
@@ -41,8 +41,9 @@ func ParseNodes(text string) (nodes Nodes, ok bool) {
 	return nodes, true
 }
 
-// unpack reads a count of nodes, an x, and digits to base 32. Each has a bit for five blocks, the first
-// one highest. A block is one node if there are bits enough, and otherwise as BlockStart says.
+// unpack parses the packed form: the number of nodes, an x, and a bit mask in base 32. Each digit marks five blocks
+// of nodes, the first in its highest bit. A block is one node if there are enough bits; otherwise BlockStart gives
+// its range.
 func unpack(text string) (nodes Nodes, ok bool) {
 	count, digits, _ := strings.Cut(text, "x")
 	n, err := strconv.ParseUint(count, 10, 30)
@@ -63,10 +64,10 @@ func unpack(text string) (nodes Nodes, ok bool) {
 	return nodes, nodes.firsts != nil
 }
 
-// BlockStart returns the first node of block i, where n nodes are dealt in their order into blocks of even size.
+// BlockStart returns the first node of block i, when n nodes are split in order into blocks of nearly equal size.
 func BlockStart(i, blocks, n int) int32 { return int32(int64(i) * int64(n) / int64(blocks)) }
 
-// add takes a stretch that starts and ends no earlier than the others.
+// add appends a range that starts and ends no earlier than the others, and merges it with the last if they touch.
 func (s *Nodes) add(first, last int32) {
 	if end := len(s.lasts) - 1; end >= 0 && first <= s.lasts[end]+1 {
 		s.lasts[end] = last
@@ -82,7 +83,8 @@ func (s Nodes) String() string {
 	}
 	items := make([]string, len(s.firsts))
 	for i, first := range s.firsts {
-		if items[i] = strconv.Itoa(int(first)); s.lasts[i] > first {
+		items[i] = strconv.Itoa(int(first))
+		if s.lasts[i] > first {
 			items[i] += "-" + strconv.Itoa(int(s.lasts[i]))
 		}
 	}
