@@ -40,7 +40,8 @@ func TestDetailsAreEnoughToReplayARunAndItsCurve(t *testing.T) {
 			edges[[2]int{u, v}] = true
 		}
 		for v := range knows {
-			if knows[v] = map[int]bool{}; v == d.Source || d.Source < 0 && healthy(v) {
+			knows[v] = map[int]bool{}
+			if v == d.Source || d.Source < 0 && healthy(v) {
 				knows[v][v], messages = true, messages+1
 			}
 		}

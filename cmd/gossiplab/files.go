@@ -30,7 +30,8 @@ type atomicFile struct {
 // newAtomicFile starts a file of some kind, such as "a trace". It replaces an existing file only if isSameKind
 // accepts that file's first line.
 func newAtomicFile(path, kind string, isSameKind func(line string) bool) (*atomicFile, error) {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isSameKind(firstLine(path)) {
+	info, err := os.Stat(path)
+	if err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isSameKind(firstLine(path)) {
 		return nil, fmt.Errorf("the file exists and is not %s; remove it, or choose another name", kind)
 	}
 	name := fmt.Sprintf("%s.%d.part", path, os.Getpid())

@@ -92,9 +92,8 @@ Elsässer and Kaaser, "On the Influence of Graph Density on Randomized Gossiping
 		SuggestionsMinimumDistance: 2,
 	}
 	root.SetFlagErrorFunc(refuseFlag)
-	root.AddCommand(
-		newRunCommand(), newGradeCommand(), newGradeChildCommand(), newGraphCommand(), newServeCommand(), newSiteCommand(),
-	)
+	root.AddCommand(newRunCommand(), newGradeCommand(), newGradeChildCommand(),
+		newGraphCommand(), newServeCommand(), newSiteCommand())
 	completeValues(root)
 	warnOfRepeatedFlags(root)
 	return root

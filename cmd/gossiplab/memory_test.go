@@ -63,7 +63,8 @@ func TestASweepFinishesAroundRunsPastTheMemoryLimit(t *testing.T) {
 	if messages[0] != messages[1] {
 		t.Errorf("the threads change the message: %q", messages)
 	}
-	if succeed(t, line); len(parseRecords(t, contentOf(t, "results.csv"))) != 6 {
+	succeed(t, line)
+	if len(parseRecords(t, contentOf(t, "results.csv"))) != 6 {
 		t.Error("more memory did not add the missing runs")
 	}
 	expectRefusal(t, "run --n 100k --memory 9MB", "--memory raises the limit")

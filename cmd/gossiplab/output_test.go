@@ -21,13 +21,15 @@ func TestAFileBeingWrittenIsRefusedToOthers(t *testing.T) {
 	if _, err := first.WriteString("algo"); err != nil {
 		t.Fatal(err)
 	}
-	if expectRefusal(t, line+" --resume", "another process is writing to it"); contentOf(t, "results.csv") != "algo" {
+	expectRefusal(t, line+" --resume", "another process is writing to it")
+	if contentOf(t, "results.csv") != "algo" {
 		t.Error("the file was changed")
 	}
 	if err := first.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if succeed(t, line+" --resume"); len(parseRecords(t, contentOf(t, "results.csv"))) != 3 {
+	succeed(t, line+" --resume")
+	if len(parseRecords(t, contentOf(t, "results.csv"))) != 3 {
 		t.Errorf("got %s", contentOf(t, "results.csv"))
 	}
 	succeed(t, "run --n 20 --format csv --resume --out "+os.DevNull)

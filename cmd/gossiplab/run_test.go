@@ -68,7 +68,8 @@ func TestResumeFinishesAFileCutAnywhere(t *testing.T) {
 				continue
 			}
 			workWith(t, map[string]string{name: whole[:end]})
-			if succeed(t, line+" --resume --out "+name); contentOf(t, name) != whole {
+			succeed(t, line+" --resume --out "+name)
+			if contentOf(t, name) != whole {
 				t.Fatalf("%q was resumed as\n%s", whole[:end], contentOf(t, name))
 			}
 		}
@@ -130,7 +131,8 @@ func TestTraceReplaysToTheRecord(t *testing.T) {
 				if flow != direction && flow != "both" {
 					continue
 				}
-				if packets++; carries == "all" {
+				packets++
+				if carries == "all" {
 					known[ends[1]] |= before[ends[0]]
 				} else if carries != "token" {
 					if walks[carries] == 0 {

@@ -25,7 +25,8 @@ func expectShards(t *testing.T, line string, k int, name func(shard int) string)
 		want = append(want, record.Settings)
 	}
 	slices.Sort(got)
-	if slices.Sort(want); !slices.Equal(got, want) {
+	slices.Sort(want)
+	if !slices.Equal(got, want) {
 		t.Errorf("%s: the shards have\n%v, and the sweep\n%v", line, got, want)
 	}
 }
@@ -114,7 +115,8 @@ func TestAShardBegunBesideReleasedOnesKeepsTheirSplitWhenMoved(t *testing.T) {
 	if err := os.Rename("part-02-of-3.jsonl", "moved.jsonl"); err != nil {
 		t.Fatal(err)
 	}
-	if succeed(t, sharded+" --shard 2/3 --resume --out moved.jsonl"); contentOf(t, "moved.jsonl") != want {
+	succeed(t, sharded+" --shard 2/3 --resume --out moved.jsonl")
+	if contentOf(t, "moved.jsonl") != want {
 		t.Errorf("got\n%swant\n%s", contentOf(t, "moved.jsonl"), want)
 	}
 }

@@ -11,11 +11,8 @@ func TestEveryBroadcastStartsAtItsSource(t *testing.T) {
 	})
 	for _, algorithm := range []string{"broadcast-push", "rumor", "script --script push.py"} {
 		succeed(t, "run --n 50 --max-steps 1 --source 17 --trace trace.csv --algorithm "+algorithm)
-		if rows := strings.Split(
-			contentOf(t, "trace.csv"),
-			"\n",
-		); len(rows) != 3 ||
-			strings.Split(rows[1], ",")[2] != "17" {
+		rows := strings.Split(contentOf(t, "trace.csv"), "\n")
+		if len(rows) != 3 || strings.Split(rows[1], ",")[2] != "17" {
 			t.Errorf("%s begins with %q", algorithm, rows)
 		}
 	}

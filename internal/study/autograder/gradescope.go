@@ -18,20 +18,20 @@ type gradescopeTest struct {
 }
 
 // gradescope converts a student's verdict to Gradescope's format.
-func (m studentSession) gradescope(row StudentRow) gradescopeResults {
-	all := gradescopeResults{Score: row.Points, Output: m.feedback(row)}
+func (s studentSession) gradescope(row StudentRow) gradescopeResults {
+	all := gradescopeResults{Score: row.Points, Output: s.feedback(row)}
 	if row.Link != "" {
 		all.Output += "\n\nReplay it: " + row.Link
 	}
 	// Shares are not rounded to cents one by one, so that the tests add up to the score.
-	share := math.Round(1e6*m.maximum/float64(m.scoredGoals)) / 1e6
-	for i, goal := range m.goals[:m.scoredGoals] {
+	share := math.Round(1e6*s.maximum/float64(s.scoredGoals)) / 1e6
+	for i, goal := range s.goals[:s.scoredGoals] {
 		t := gradescopeTest{Name: goal.Words(), MaxScore: share, Output: "It could not be measured."}
 		if len(row.Marks) > 0 && row.Marks[i].IsEmpty {
 			t.Output = "Some runs have no " + goal.Field() + "."
 		} else if len(row.Marks) > 0 {
 			t.Output = "The mean of " + goal.Field() + " is " + goal.Show(row.Marks[i].Mean)
-			if m.earns(row.Verdict, i) {
+			if s.earns(row.Verdict, i) {
 				t.Score = share
 			} else if row.Marks[i].Met {
 				t.Output += ", but " + withheldReason

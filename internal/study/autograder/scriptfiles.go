@@ -5,17 +5,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/study/grade"
+	"github.com/gossiplab/gossiplab/internal/study/submission"
 )
-
-// scriptEndings includes .py.txt, because Notepad adds .txt to a file's name.
-var scriptEndings = []string{".py", ".star", ".py.txt"}
 
 // findScriptFiles lists the named files, and the scripts at any depth in the named folders. notes has a line
 // for each other file in those folders.
@@ -29,7 +26,8 @@ func findScriptFiles(paths []string) (files []string, notes string, err error) {
 			files = append(files, path)
 			continue
 		}
-		err = fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
+		// The walk cannot fail, since every error becomes a note.
+		_ = fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
 			full, name := filepath.Join(path, inner), strings.ToLower(filepath.Base(inner))
 			isHidden := inner != "." && (strings.HasPrefix(name, ".") || name == "__macosx")
 			switch {
@@ -38,7 +36,7 @@ func findScriptFiles(paths []string) (files []string, notes string, err error) {
 			case isHidden && entry.IsDir():
 				return fs.SkipDir
 			case isHidden || entry.IsDir():
-			case slices.ContainsFunc(scriptEndings, func(ending string) bool { return strings.HasSuffix(name, ending) }):
+			case submission.IsScriptName(name):
 				files = append(files, full)
 			default:
 				notes += fmt.Sprintf("Skipped %s: it does not end in .py or .star. To judge it, name it.\n",
@@ -46,9 +44,6 @@ func findScriptFiles(paths []string) (files []string, notes string, err error) {
 			}
 			return nil
 		})
-		if err != nil {
-			return nil, "", setting.Refuse("grade", "%s: %v", path, textfile.WithoutPath(err))
-		}
 	}
 	if files == nil {
 		return nil, "", setting.Refuse(

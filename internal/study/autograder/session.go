@@ -27,7 +27,7 @@ type Options struct{ By, Format, Points, Page, Gradebook, Column string }
 type Session struct {
 	Request
 	Options
-	// Own is the lecturer's graph, if there is one.
+	// Own is the lecturer's graph, or nil if graphs are generated.
 	Own *graph.Own
 	// Workers is how many scripts are graded at the same time.
 	Workers int
@@ -48,7 +48,7 @@ func (s Session) Grade(ctx context.Context, paths []string) error {
 	}
 	s.Format = cmp.Or(s.Format, "table")
 	if byStudent {
-		return s.gradeStudents(ctx, goals, paths)
+		return studentSession{Session: s}.grade(ctx, goals, paths)
 	}
 	files, notes, err := findScriptFiles(paths)
 	if err != nil {

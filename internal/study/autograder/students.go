@@ -58,53 +58,53 @@ type studentSession struct {
 	firstRun string
 }
 
-// gradeStudents finds each student's submission, grades it and prints the points in the chosen format.
-func (s Session) gradeStudents(ctx context.Context, goals []grade.Goal, paths []string) (err error) {
-	m := studentSession{Session: s}
-	if m.scoring, err = newScoring(goals, s.Points); err != nil {
+// grade finds each student's submission, grades it and prints the points in the chosen format.
+func (s studentSession) grade(ctx context.Context, goals []grade.Goal, paths []string) (err error) {
+	if s.scoring, err = newScoring(goals, s.Points); err != nil {
 		return err
 	}
-	if m.page, err = s.pageAddress(); err != nil {
+	if s.page, err = s.pageAddress(); err != nil {
 		return err
 	}
-	if m.firstRun, err = s.Rules.FirstRun(s.Own, s.Limits); err != nil {
+	if s.firstRun, err = s.Rules.FirstRun(s.Own, s.Limits); err != nil {
 		return err
 	}
-	submissions, notes, err := m.findSubmissions(paths)
+	submissions, notes, err := s.findSubmissions(paths)
 	if err != nil {
 		return err
 	}
 	var book *gradebook.Book
 	if s.Gradebook != "" {
-		if book, err = m.openGradebook(submissions); err != nil {
+		if book, err = s.openGradebook(submissions); err != nil {
 			return setting.Refuse("gradebook", "%s: %v", s.Gradebook, textfile.WithoutPath(err))
 		}
-		m.maximum = book.Maximum
+		s.maximum = book.Maximum
 	}
-	if len(m.goals) > m.scoredGoals {
-		m.Rules.Goals = append(slices.Clip(m.Rules.Goals), completionGoal)
-		notes = append(notes, "No goal says that runs must complete, so "+completionGoal+" is required too, for no points.")
+	if len(s.goals) > s.scoredGoals {
+		s.Rules.Goals = append(slices.Clip(s.Rules.Goals), completionGoal)
+		notes = append(notes,
+			"No goal says that runs must complete, so "+completionGoal+" is required too, for no points.")
 	}
-	m.log(notes...)
-	rows, err := gradeAll(ctx, m.Session, submissions, m.gradeSubmission)
+	s.log(notes...)
+	rows, err := gradeAll(ctx, s.Session, submissions, s.gradeSubmission)
 	if err != nil {
 		return err
 	}
-	defer m.logLinkNotes(rows)
+	defer s.logLinkNotes(rows)
 	switch {
 	case book != nil:
-		return m.fillGradebook(book, rows)
+		return s.fillGradebook(book, rows)
 	case s.Format == "gradescope":
-		return writeJSON(s.Out, m.gradescope(rows[0]))
+		return writeJSON(s.Out, s.gradescope(rows[0]))
 	case s.Format == "table":
-		return m.writeTable(rows)
+		return s.writeTable(rows)
 	}
-	return writeReport(s.Out, s.Format, studentColumns, m.goals, rows)
+	return writeReport(s.Out, s.Format, studentColumns, s.goals, rows)
 }
 
 // findSubmissions returns the submissions at the paths. Gradescope passes the files of a single student.
-func (m studentSession) findSubmissions(paths []string) (submissions []submission.Submission, notes []string, err error) {
-	if m.Format != "gradescope" || len(paths) == 0 {
+func (s studentSession) findSubmissions(paths []string) ([]submission.Submission, []string, error) {
+	if s.Format != "gradescope" || len(paths) == 0 {
 		return submission.Find(paths)
 	}
 	one, err := submission.Single(paths)
@@ -113,36 +113,36 @@ func (m studentSession) findSubmissions(paths []string) (submissions []submissio
 
 // openGradebook reads the gradebook and matches the students to its rows. It is called before any script runs, so
 // that a wrong sheet is refused at once.
-func (m studentSession) openGradebook(submissions []submission.Submission) (*gradebook.Book, error) {
-	file, err := os.Open(m.Gradebook)
+func (s studentSession) openGradebook(submissions []submission.Submission) (*gradebook.Book, error) {
+	file, err := os.Open(s.Gradebook)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	book, err := gradebook.Read(file, m.Column)
+	book, err := gradebook.Read(file, s.Column)
 	if err != nil {
 		return nil, err
 	}
 	students := make([]submission.Student, len(submissions))
-	for i, h := range submissions {
-		students[i] = h.Student
+	for i, one := range submissions {
+		students[i] = one.Student
 	}
 	return book, book.Match(students)
 }
 
-// gradeSubmission grades one submission.
-func (m studentSession) gradeSubmission(ctx context.Context, h submission.Submission) (row StudentRow, err error) {
-	script := h.Script()
-	row = StudentRow{Student: h.Name, ID: h.ID, Late: script.IsLate, Unclear: script.IsUnclear, author: h.Student}
+// gradeSubmission grades the script in a submission, and adds its points and, if it failed, a replay link.
+func (s studentSession) gradeSubmission(ctx context.Context, one submission.Submission) (row StudentRow, err error) {
+	script := one.Script()
+	row = StudentRow{Student: one.Name, ID: one.ID, Late: script.IsLate, Unclear: script.IsUnclear, author: one.Student}
 	if script.Err != nil {
 		row.Verdict = grade.Failed(script.Err, "")
 	} else {
-		row.Verdict, err = m.gradeScript(ctx, script.Source)
+		row.Verdict, err = s.gradeScript(ctx, script.Source)
 		if !row.Passed {
-			row.Link = scriptlink.Replay(m.page, cmp.Or(row.Failing, m.firstRun), script.Source, m.PackedGraph)
+			row.Link = scriptlink.Replay(s.page, cmp.Or(row.Failing, s.firstRun), script.Source, s.PackedGraph)
 		}
 	}
-	points, isWithheld := m.points(row.Verdict)
+	points, isWithheld := s.points(row.Verdict)
 	row.Points = points
 	reasons := []string{row.Reason}
 	if isWithheld {
@@ -158,15 +158,15 @@ func (m studentSession) gradeSubmission(ctx context.Context, h submission.Submis
 
 // writeTable prints the table format. To keep rows short, it shows file names without their folders in the
 // download, and lists the replay links below the table.
-func (m studentSession) writeTable(rows []StudentRow) error {
+func (s studentSession) writeTable(rows []StudentRow) error {
 	short := slices.Clone(rows)
 	for i := range short {
 		short[i].File = short[i].script.Name
 	}
-	err := writeReport(m.Out, "table", studentColumns, m.goals, short)
+	err := writeReport(s.Out, "table", studentColumns, s.goals, short)
 	for _, row := range rows {
 		if row.Link != "" && err == nil {
-			_, err = fmt.Fprintf(m.Out, "\nReplay for %s:\n%s\n", words.Printable(row.author.String()), row.Link)
+			_, err = fmt.Fprintf(s.Out, "\nReplay for %s:\n%s\n", words.Printable(row.author.String()), row.Link)
 		}
 	}
 	return err
@@ -174,12 +174,13 @@ func (m studentSession) writeTable(rows []StudentRow) error {
 
 // fillGradebook prints the filled-in gradebook. It logs the late, unclear and unreadable submissions, since the sheet
 // has no column for such warnings.
-func (m studentSession) fillGradebook(book *gradebook.Book, rows []StudentRow) error {
+func (s studentSession) fillGradebook(book *gradebook.Book, rows []StudentRow) error {
 	marks, passed := make([]gradebook.Mark, len(rows)), 0
 	var warnings []string
 	for i, row := range rows {
-		marks[i] = gradebook.Mark{Points: row.Points, Feedback: m.feedback(row), Link: row.Link}
-		marks[i].IsBlank, marks[i].HasNoScript = errors.Is(row.script.Err, submission.ErrEmpty), row.script.Err != nil
+		marks[i] = gradebook.Mark{Points: row.Points, Feedback: s.feedback(row), Link: row.Link}
+		marks[i].IsBlank = errors.Is(row.script.Err, submission.ErrEmpty)
+		marks[i].HasNoScript = row.script.Err != nil
 		if row.Late || row.Unclear || row.script.Err != nil {
 			warnings = append(warnings, words.Printable(fmt.Sprintf("%s: %s.", row.author, row.Reason)))
 		}
@@ -187,14 +188,14 @@ func (m studentSession) fillGradebook(book *gradebook.Book, rows []StudentRow) e
 			passed++
 		}
 	}
-	err := book.Fill(m.Out, marks)
-	m.log(slices.Concat(book.Notes, warnings, []string{fmt.Sprintf("%d of %d passed.", passed, len(rows))})...)
+	err := book.Fill(s.Out, marks)
+	s.log(slices.Concat(book.Notes, warnings, []string{fmt.Sprintf("%d of %d passed.", passed, len(rows))})...)
 	return err
 }
 
 // feedback returns the sentence that tells a student the points and the reason.
-func (m studentSession) feedback(row StudentRow) string {
-	text := fmt.Sprintf("%s of %s points", formatPoints(row.Points), formatPoints(m.maximum))
+func (s studentSession) feedback(row StudentRow) string {
+	text := fmt.Sprintf("%s of %s points", formatPoints(row.Points), formatPoints(s.maximum))
 	if row.script.Name != "" {
 		text += " for " + row.script.Name
 	}
@@ -202,24 +203,24 @@ func (m studentSession) feedback(row StudentRow) string {
 }
 
 // logLinkNotes logs what a reader needs in order to open the replay links, if there are any.
-func (m studentSession) logLinkNotes(rows []StudentRow) {
+func (s studentSession) logLinkNotes(rows []StudentRow) {
 	if !slices.ContainsFunc(rows, func(row StudentRow) bool { return row.Link != "" }) {
 		return
 	}
-	if m.Page == "" {
-		m.log(
+	if s.Page == "" {
+		s.log(
 			"The links to failed runs need gossiplab serve on the reader's computer. --page names your site instead.",
 		)
 	}
-	if len(m.PackedGraph) > scriptlink.MostGraphBytes {
-		m.log(
+	if len(s.PackedGraph) > scriptlink.MostGraphBytes {
+		s.log(
 			"The graph is too large for the links to failed runs. Open a link, and drop the graph's file on the page.",
 		)
 	}
 }
 
-func (m studentSession) log(notes ...string) {
+func (s studentSession) log(notes ...string) {
 	for _, note := range notes {
-		fmt.Fprintln(m.Log, note)
+		fmt.Fprintln(s.Log, note)
 	}
 }

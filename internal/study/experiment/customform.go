@@ -152,7 +152,8 @@ func (o *Own) suggestValues(s *setting.Setting) string {
 	case r.Fraction && fixed > 0:
 		candidates = append(candidates, fmt.Sprintf("%.2g..%.2g:x2", fixed/4, fixed*4.4))
 	case fixed > 6:
-		candidates = append(candidates, fmt.Sprintf("%.0f..%.0f:%.0f", max(r.Min, fixed/4), min(r.Max, 2*fixed), fixed/4))
+		low, high := max(r.Min, fixed/4), min(r.Max, 2*fixed)
+		candidates = append(candidates, fmt.Sprintf("%.0f..%.0f:%.0f", low, high, fixed/4))
 	}
 	for _, text := range candidates {
 		if _, err := s.ParseList(text); err == nil {

@@ -32,7 +32,7 @@ func TestPushPullsCallsPerNodeEqualItsSteps(t *testing.T) {
 	}
 }
 
-// It does so from one power of ten to the next. In between, a jump of fast can narrow it.
+// The gap widens from one power of ten to the next. In between, a jump of fast can narrow it.
 func TestTheGapFromPushPullToFastWidensWithN(t *testing.T) {
 	for _, c := range []struct {
 		runs  []run.Record
@@ -74,7 +74,7 @@ func TestBetweenJumpsFastGetsSlightlyCheaperAsNGrows(t *testing.T) {
 	}
 }
 
-// It holds for every mean, and for every run on a large graph. On a small one a rare run passes 5.
+// The bound holds for every mean, and for every run on a large graph. On a small one a rare run passes 5.
 func TestMemoryStaysAtOrBelowFive(t *testing.T) {
 	// The cost peaks just below powers of four, before Phase I gains a long-step.
 	all := slices.Concat(costRuns(t), simulate(t, "algorithm=memory&n=255,1023,4095", 50))
@@ -86,7 +86,7 @@ func TestMemoryStaysAtOrBelowFive(t *testing.T) {
 	}
 }
 
-// It holds for every run on a large graph. On a small one a few runs in a hundred take a third value.
+// The statement holds for every run on a large graph. On a small graph a few runs in a hundred take a third value.
 func TestForOneNTheStepsToCompleteDifferByAtMostOne(t *testing.T) {
 	for key, runs := range groupBy(costRuns(t), byAlgorithmAndSize) {
 		bySteps, within := groupBy(runs, steps), 0
@@ -99,7 +99,7 @@ func TestForOneNTheStepsToCompleteDifferByAtMostOne(t *testing.T) {
 	}
 }
 
-// It holds unless the last tree's root is among the failed, as it is in 4% of runs.
+// The bound holds unless the last tree's root is among the failed, as it is in 4% of runs.
 // Only that root gets what all three trees gathered.
 func TestWithThreeTreesAnd4000FailuresAmong100000NodesFewerThan100AreUngathered(t *testing.T) {
 	for _, r := range fourThousandFailures(t, failuresFile) {

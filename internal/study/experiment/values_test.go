@@ -90,10 +90,8 @@ func TestUngatheredTogetherAndApart(t *testing.T) {
 	reference{22, 30, 0.5}.expect(t, "together", usual, ungathered)
 
 	// A few runs lose thousands, so four standard errors would allow any mean.
-	if mean := interval.Mean(
-		valuesOf(fourThousandFailures(t, fewRunsFile), ungathered),
-	); mean < 725/2.0 ||
-		mean > 725*2 {
+	mean := interval.Mean(valuesOf(fourThousandFailures(t, fewRunsFile), ungathered))
+	if mean < 725/2.0 || mean > 725*2 {
 		t.Errorf("apart: %.0f, want 725 within a factor of two", mean)
 	}
 }

@@ -57,7 +57,8 @@ func TestAFailureNamesTheWorstRun(t *testing.T) {
 	worst, sum := judge(setting.SplitQuery(all.Failing), 1).Marks[0].Mean, 0.0
 	for seed := 1; seed <= 10; seed++ {
 		steps := judge(map[string]string{"n": "20", "seed": strconv.Itoa(seed)}, 1).Marks[0].Mean
-		if sum += steps; steps > worst {
+		sum += steps
+		if steps > worst {
 			t.Errorf("seed %d takes %v steps, and the failing run %v", seed, steps, worst)
 		}
 	}
@@ -91,14 +92,8 @@ func TestMarksSayHowNearAMissWasAndWhichCostsDoNotCountYet(t *testing.T) {
 		for i, goal := range rules.Goals {
 			c.want[i].Goal = goal
 		}
-		if verdict, err := rules.Judge(
-			t.Context(),
-			c.source,
-			nil,
-			run.Native,
-			nil,
-		); err != nil ||
-			!slices.Equal(verdict.Marks, c.want) {
+		verdict, err := rules.Judge(t.Context(), c.source, nil, run.Native, nil)
+		if err != nil || !slices.Equal(verdict.Marks, c.want) {
 			t.Errorf("%s: got %+v, %v", c.goals, verdict, err)
 		}
 	}

@@ -135,10 +135,14 @@ func (c parsedRules) verdict(records []measuredRun) Verdict {
 		}
 		mean := sum / float64(len(records))
 		if math.IsInf(mean, 1) {
-			never := records[slices.IndexFunc(records, func(r measuredRun) bool { return math.IsInf(goal.value(r), 1) })]
-			cause := map[bool]string{true: "no node fails", false: "a failure goes unnoticed"}[never.Failures == 0]
-			verdict.Marks = append(verdict.Marks,
-				Mark{Goal: goal.String(), IsEmpty: true, Near: "In some runs " + cause})
+			isInfinite := func(r measuredRun) bool { return math.IsInf(goal.value(r), 1) }
+			never := records[slices.IndexFunc(records, isInfinite)]
+			cause := "a failure goes unnoticed"
+			if never.Failures == 0 {
+				cause = "no node fails"
+			}
+			mark := Mark{Goal: goal.String(), IsEmpty: true, Near: "In some runs " + cause}
+			verdict.Marks = append(verdict.Marks, mark)
 			misses = append(misses, fmt.Sprintf("%s is missed (%s with seed %d)", goal, cause, never.Seed))
 			verdict.Failing = cmp.Or(verdict.Failing, never.Settings)
 			continue

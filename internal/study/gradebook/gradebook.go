@@ -60,7 +60,7 @@ func Read(file io.Reader, column string) (*Book, error) {
 		return nil, err
 	}
 	b := &Book{table: t, feedback: none, group: none}
-	column = strings.Join(strings.Fields(column), " ")
+	column = words.OneLine(column)
 	isCanvas := func(r *row) bool { return isPointsRow(r) || r.find("SIS Login ID", "SIS User ID") != none }
 	if slices.ContainsFunc(t.rows, isCanvas) {
 		err = b.readCanvas(column)

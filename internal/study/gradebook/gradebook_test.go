@@ -42,7 +42,8 @@ func expect(t *testing.T, sheet, column string, students []submission.Student, w
 	sheet = strings.ReplaceAll(sheet, "«ok»", "«<p>Gossip Lab: ok</p>»")
 	var blank, want strings.Builder
 	for i, part := range strings.Split(strings.ReplaceAll(sheet, "»", "«"), "«") {
-		if want.WriteString(part); i%2 == 0 {
+		want.WriteString(part)
+		if i%2 == 0 {
 			blank.WriteString(part)
 		}
 	}
@@ -135,7 +136,12 @@ Participant 3,Cy,Submitted,R&D 11,«2»,8
 Participant 4,Di,No submission,Other,,8
 Participant 5,Ed,Submitted,Old,«1»,8
 `
-	groups := []submission.Student{moodle("RD 1-1", "4"), moodle("RD 11", "1"), moodle("Old-Ed", "5"), moodle("Gone", "4")}
+	groups := []submission.Student{
+		moodle("RD 1-1", "4"),
+		moodle("RD 11", "1"),
+		moodle("Old-Ed", "5"),
+		moodle("Gone", "4"),
+	}
 	expect(t, sheet, "", groups, "Only in the download: Gone (4)")
 	expect(t, strings.Replace(sheet, "Group", "Groupe", 1), "", groups)
 }

@@ -119,7 +119,8 @@ func (b *Book) findGrade(wanted string) error {
 	isGrade := func(cell string) bool { return cell == "" || number.MatchString(cell) }
 	var likely []int
 	for column := range b.header.cells {
-		// If all students have the same grade, the grades look like a maximum too. The real one is the last such column.
+		// If all students have the same grade, the grades look like a maximum too.
+		// The real maximum is the last such column.
 		if b.everyCell(column, isGrade) && b.isMaximum(column+1) && !b.isMaximum(column+2) {
 			likely = append(likely, column)
 		}

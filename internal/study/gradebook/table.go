@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 const (
@@ -109,10 +110,9 @@ func separatorOf(text string) string {
 	separators := []string{",", ";", "\t", "|"}
 	isEnd := func(r rune) bool { return r == '\n' || r == '\r' }
 	for line := range strings.FieldsFuncSeq(quoted.ReplaceAllString(text, ""), isEnd) {
-		best := slices.MaxFunc(
-			separators,
-			func(a, b string) int { return strings.Count(line, a) - strings.Count(line, b) },
-		)
+		best := slices.MaxFunc(separators, func(a, b string) int {
+			return strings.Count(line, a) - strings.Count(line, b)
+		})
 		if strings.Count(line, best) >= 3 {
 			return best
 		}
@@ -159,7 +159,7 @@ func (t *table) decodeCell(text string) string {
 	if t.encoding == textfile.Windows1252 {
 		text, _ = charmap.Windows1252.NewDecoder().String(text)
 	}
-	return strings.Join(strings.Fields(text), " ")
+	return words.OneLine(text)
 }
 
 // uploadWarnings warns of an encoding or a separator that may make the upload fail.

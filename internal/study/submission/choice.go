@@ -32,24 +32,24 @@ type Script struct {
 var ErrEmpty = errors.New("there is no script: the hand-in is empty")
 
 // Script searches the submission, and returns the script to grade.
-func (h Submission) Script() Script {
+func (sub Submission) Script() Script {
 	var script Script
-	s := h.search()
+	s := sub.search()
 	if s.found == nil && len(s.withoutStep) == 1 && s.problems == nil {
 		s.found = s.withoutStep // running it gives the most useful error message
 	}
 	if s.found == nil {
 		script.Err = s.notFoundError()
-		script.IsLate = slices.ContainsFunc(h.files, func(f file) bool { return f.isLate })
+		script.IsLate = slices.ContainsFunc(sub.files, func(f file) bool { return f.isLate })
 	} else {
-		script = choose(s.found, h.System)
+		script = choose(s.found, sub.System)
 		if s.problems != nil {
 			script.IsUnclear = true
 			script.Remarks = append(script.Remarks, "not all could be read: "+shortList(s.problems))
 		}
 	}
 	if script.IsLate {
-		script.Remarks = append(script.Remarks, fmt.Sprintf("%s marks it late", h.System))
+		script.Remarks = append(script.Remarks, fmt.Sprintf("%s marks it late", sub.System))
 	}
 	return script
 }
@@ -151,10 +151,9 @@ func newest(all []candidate) candidate {
 			cmp.Compare(a.upload, b.upload),
 		)
 	}
-	top := slices.MaxFunc(
-		all,
-		func(a, b candidate) int { return cmp.Or(byUpload(a, b), a.modified.Compare(b.modified)) },
-	)
+	top := slices.MaxFunc(all, func(a, b candidate) int {
+		return cmp.Or(byUpload(a, b), a.modified.Compare(b.modified))
+	})
 	chosen := top
 	for _, c := range all {
 		if byUpload(c, top) == 0 && top.modified.Sub(c.modified) < time.Minute && c.String() >= chosen.String() {

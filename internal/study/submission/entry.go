@@ -56,16 +56,21 @@ func (e entry) base() string { return e.name[len(e.name)-1] }
 
 func (e entry) String() string { return path.Join(e.name...) }
 
-// extension returns the extension in lower case. It treats .py.txt as .py, because Notepad adds .txt to a name.
-func (e entry) extension() string {
-	name := strings.ToLower(e.base())
+// extension returns a name's extension in lower case. It treats .py.txt as .py, because Notepad adds .txt.
+func extension(name string) string {
+	name = strings.ToLower(name)
 	if strings.HasSuffix(name, ".py.txt") {
 		return ".py"
 	}
 	return path.Ext(name)
 }
 
-func (e entry) isScript() bool { return e.extension() == ".py" || e.extension() == ".star" }
+// IsScriptName reports whether a file's name has the extension of a script.
+func IsScriptName(name string) bool { return extension(name) == ".py" || extension(name) == ".star" }
+
+func (e entry) extension() string { return extension(e.base()) }
+
+func (e entry) isScript() bool { return IsScriptName(e.base()) }
 
 func (e entry) isReadme() bool { return strings.EqualFold(stem(e.base()), "readme") }
 

@@ -48,9 +48,9 @@ type search struct {
 	seen, problems []string
 }
 
-func (h Submission) search() *search {
+func (sub Submission) search() *search {
 	s := &search{budget: mostBytes}
-	s.visit(h.files, 0)
+	s.visit(sub.files, 0)
 	return s
 }
 
@@ -66,11 +66,12 @@ func (s *search) visit(files []file, nesting int) {
 		}
 		s.seen = append(s.seen, f.String())
 		var err error
-		if len(s.seen) > mostFiles {
+		switch {
+		case len(s.seen) > mostFiles:
 			err = fmt.Errorf("the hand-in has more files than the limit of %s", words.Count(mostFiles))
-		} else if f.isZip() {
+		case f.isZip():
 			err = s.visitZip(f, nesting+1)
-		} else {
+		default:
 			err = s.visitFile(f)
 		}
 		if err != nil {

@@ -41,7 +41,7 @@ func (i item) isFile() bool {
 // toSubmission converts the item to a submission, and removes what the course system added to the names of its
 // files.
 func (i item) toSubmission(l label) Submission {
-	h := Submission{Student: l.Student}
+	sub := Submission{Student: l.Student}
 	for _, e := range i.entries {
 		switch {
 		case l.file != "":
@@ -49,9 +49,9 @@ func (i item) toSubmission(l label) Submission {
 		case len(e.name) > 1:
 			e.name = e.name[1:]
 		}
-		h.files = append(h.files, file{e, l.isLate, l.upload})
+		sub.files = append(sub.files, file{e, l.isLate, l.upload})
 	}
-	return h
+	return sub
 }
 
 // children lists the items directly inside a folder or a zip, sorted by name.
@@ -214,8 +214,8 @@ func (c *collector) add(i item, l label, folder string) {
 		c.positions[who] = len(c.submissions)
 		c.submissions = append(c.submissions, Submission{Student: l.Student})
 	}
-	h := &c.submissions[c.positions[who]]
-	h.files = append(h.files, i.toSubmission(l).files...)
+	sub := &c.submissions[c.positions[who]]
+	sub.files = append(sub.files, i.toSubmission(l).files...)
 }
 
 func (c *collector) skip(i item) {

@@ -123,7 +123,8 @@ func TestARunThatOutgrowsItsShareStartsAgainWithMore(t *testing.T) {
 		// The other seeds need all the memory too, so they go one by one.
 		r.expect(t, 3, 1, 2)
 		r.finish(3, 4)
-		if r.expect(t, 4, 1, 2, 3, 4); <-r.result != nil {
+		r.expect(t, 4, 1, 2, 3, 4)
+		if <-r.result != nil {
 			t.Error("the sweep failed")
 		}
 	})

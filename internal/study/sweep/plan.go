@@ -12,7 +12,9 @@ import (
 // Plan is a list of runs, all of them checked. It makes each job when asked, since
 // there may be millions.
 type Plan struct {
-	at     func(i int) setting.Config
+	// at returns the settings of the run at a position in the whole sweep.
+	at func(i int) setting.Config
+	// own is the user's graph, or nil.
 	own    *graph.Own
 	limits run.Limits
 	// total counts the runs before any were dropped, and repeats is the value of --runs.

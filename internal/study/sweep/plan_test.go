@@ -51,11 +51,13 @@ func TestShardsSplitEveryCombinationEvenly(t *testing.T) {
 				for _, position := range shard.positions {
 					counts[int(position)/runs]++
 				}
-				if slices.Min(counts) < runs/k || slices.Max(counts) > (runs+k-1)/k || !slices.IsSorted(shard.positions) {
+				if slices.Min(counts) < runs/k || slices.Max(counts) > (runs+k-1)/k ||
+					!slices.IsSorted(shard.positions) {
 					t.Fatalf("shard %d/%d has %v of %d seeds", i, k, counts, runs)
 				}
 			}
-			if slices.Sort(all); !slices.Equal(all, plan.positions) {
+			slices.Sort(all)
+			if !slices.Equal(all, plan.positions) {
 				t.Fatalf("%d shards together have %v", k, all)
 			}
 		}

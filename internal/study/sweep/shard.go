@@ -67,6 +67,7 @@ func (p Plan) Shard(i, k int) Plan { return p.filterShard(p.assignBySettings(k),
 
 // filterShard returns the plan with only the runs that are assigned to the shard.
 func (p Plan) filterShard(assign assignment, shard int) Plan {
-	p.positions = slices.DeleteFunc(slices.Clone(p.positions), func(position int32) bool { return assign(position) != shard })
+	isElsewhere := func(position int32) bool { return assign(position) != shard }
+	p.positions = slices.DeleteFunc(slices.Clone(p.positions), isElsewhere)
 	return p
 }

@@ -35,7 +35,8 @@ type savedRun struct {
 func (p Plan) resumeShard(file *File, i, k int) (share Plan, elsewhere int, err error) {
 	others := siblingFiles(file.Name(), i, file.Layout.Format)
 	all, own := p.savedRuns(append(others, shardFile{shard: i, done: file.Done}), i)
-	isFirstRelease := file.isFirstRelease || slices.ContainsFunc(others, func(h shardFile) bool { return h.isFirstRelease })
+	isFirstRelease := file.isFirstRelease ||
+		slices.ContainsFunc(others, func(f shardFile) bool { return f.isFirstRelease })
 	if isFirstRelease && file.Empty {
 		file.Layout = records.Layout{Format: file.Layout.Format}
 	}
@@ -50,11 +51,11 @@ func (p Plan) resumeShard(file *File, i, k int) (share Plan, elsewhere int, err 
 	}
 
 	taken := map[int32]bool{}
-	for _, h := range all {
-		taken[h.position] = true
+	for _, saved := range all {
+		taken[saved.position] = true
 	}
-	for _, h := range own {
-		delete(taken, h.position)
+	for _, saved := range own {
+		delete(taken, saved.position)
 	}
 	share = p.filterShard(assign, i)
 	assigned := share.Len()
@@ -62,14 +63,14 @@ func (p Plan) resumeShard(file *File, i, k int) (share Plan, elsewhere int, err 
 	return share, assigned - share.Len(), nil
 }
 
-// firstReleaseAssignment returns the assignment with which the first release wrote these runs, allowing for --runs having
-// been raised since. Without sibling files, the runs are those of shard i alone.
+// firstReleaseAssignment returns the assignment with which the first release wrote these runs, allowing for
+// --runs having been raised since. Without sibling files, the runs are those of shard i alone.
 func (p Plan) firstReleaseAssignment(i, k int, runs []savedRun, hasSiblings bool) assignment {
 	withRuns := p.assignRoundRobin(k)
 	same := withRuns(p.repeats)
 	has := map[int32]bool{}
-	for _, h := range runs {
-		has[h.position] = true
+	for _, saved := range runs {
+		has[saved.position] = true
 	}
 	// Records are written in order, so a lone file that fits the assignment but has gaps may fit by chance.
 	sameFits := fits(same, runs)
@@ -114,7 +115,7 @@ func (p Plan) savedRuns(files []shardFile, shard int) (all, own []savedRun) {
 
 // fits reports whether every run is in the file of the shard that it is assigned to.
 func fits(assign assignment, runs []savedRun) bool {
-	return !slices.ContainsFunc(runs, func(h savedRun) bool { return assign(h.position) != h.shard })
+	return !slices.ContainsFunc(runs, func(saved savedRun) bool { return assign(saved.position) != saved.shard })
 }
 
 // hasWholeShards reports whether a file has all or none of the runs of each other shard, as it does when several
@@ -124,10 +125,12 @@ func (p Plan) hasWholeShards(assign assignment, runs []savedRun) bool {
 	for _, position := range p.positions {
 		missing[assign(position)]++
 	}
-	for _, h := range runs {
-		missing[assign(h.position)]--
+	for _, saved := range runs {
+		missing[assign(saved.position)]--
 	}
-	return !slices.ContainsFunc(runs, func(h savedRun) bool { return assign(h.position) != h.shard && missing[assign(h.position)] > 0 })
+	return !slices.ContainsFunc(runs, func(saved savedRun) bool {
+		return assign(saved.position) != saved.shard && missing[assign(saved.position)] > 0
+	})
 }
 
 // shardFile describes the results file of one shard. done holds the records.Key of each of its runs.
@@ -171,26 +174,26 @@ func siblingFiles(path string, shard int, format records.Format) (found []shardF
 }
 
 // readShardFile reads the complete lines of a results file, which another process may still be writing.
-func readShardFile(path string, format records.Format) (h shardFile, ok bool) {
+func readShardFile(path string, format records.Format) (result shardFile, ok bool) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return h, false
+		return result, false
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return h, false
+		return result, false
 	}
 	defer file.Close()
 	reader := bufio.NewReaderSize(file, longestLine)
 	line, err := reader.ReadSlice('\n')
 	layout, ok, unknown := records.LayoutOf(format, line)
 	if err != nil || !ok {
-		return h, false
+		return result, false
 	}
-	h = shardFile{done: map[string]bool{}, isFirstRelease: layout.First() && unknown == nil}
+	result = shardFile{done: map[string]bool{}, isFirstRelease: layout.First() && unknown == nil}
 	for ; err == nil; line, err = reader.ReadSlice('\n') {
 		if key, named := records.KeyOf(format, line); named {
-			h.done[key] = true
+			result.done[key] = true
 		}
 	}
-	return h, true
+	return result, true
 }
