@@ -1,5 +1,5 @@
 // Package graphfile reads and writes undirected graphs as edge lists and in the formats of common tools,
-// each of which has a package below this one. What it drops or guesses, it says in Graph.Notes.
+// which have packages below this one. What it drops or guesses, it says in Graph.Notes.
 package graphfile
 
 import (
@@ -10,14 +10,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/dot"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/edgelist"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/gexf"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/gml"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/graphml"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile/graphxml"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/matrixmarket"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/nodelink"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/pajek"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/unsupported"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/xmlwalk"
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 )
 
@@ -49,9 +47,7 @@ var formats = []struct {
 	is   func(text []byte) bool
 	read func(*core.Draft)
 }{
-	{xmlwalk.Is, func(d *core.Draft) {
-		xmlwalk.Read(d, map[string]xmlwalk.Format{"graphml": graphml.Elements, "gexf": gexf.Elements})
-	}},
+	{graphxml.Is, graphxml.Read},
 	{matrixmarket.Is, matrixmarket.Read},
 	{pajek.Is, pajek.Read},
 	{nodelink.Is, nodelink.Read},

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/edgelist"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/graphml"
+	"github.com/gossiplab/gossiplab/internal/files/graphfile/graphxml"
 )
 
 // Writer is a format in which graphs are written.
@@ -27,7 +27,7 @@ func WriterFor(path string) Writer {
 	case ".csv":
 		w.opening, w.write = edgelist.CSVHeader, edgelist.WriteCSV
 	case ".graphml":
-		w.Kind, w.opening, w.write = "a graph that this command wrote", graphml.Opening, graphml.Write
+		w.Kind, w.opening, w.write = "a graph that this command wrote", graphxml.GraphMLOpening, graphxml.WriteGraphML
 	case ".gml", ".gexf", ".net", ".dot", ".gv", ".json", ".mtx", ".xml", ".gz":
 		w.warning = "The file holds lines of two node numbers, as " + ext + " is not written; .csv and .graphml are."
 	}

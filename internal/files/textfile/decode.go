@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 )
 
@@ -63,7 +64,8 @@ func readWithin(r io.Reader, limit int64) (data []byte, zipped bool, err error) 
 	case saved.N <= 0:
 		err = fmt.Errorf("the file is larger than the limit of %s; use a smaller file", formatSize(limit))
 	case int64(len(data)) > limit:
-		err = fmt.Errorf("once unzipped, the file is larger than the limit of %s; use a smaller file", formatSize(limit))
+		err = fmt.Errorf("once unzipped, the file is larger than the limit of %s; use a smaller file",
+			formatSize(limit))
 	case err != nil && zipped:
 		err = fmt.Errorf("the gzip file is damaged or cut short (%w); download or compress it again", err)
 	case err != nil:
@@ -132,4 +134,12 @@ func unifyLineEnds(text []byte) []byte {
 		}
 		text = rest
 	}
+}
+
+// WithoutPath returns the cause of an error, for a message that names the file itself.
+func WithoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
 }

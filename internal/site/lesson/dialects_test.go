@@ -62,7 +62,10 @@ func TestCommentsAreNeverShown(t *testing.T) {
 		"a\n\n<!-- x\n\ny":                             "a",
 		"::: notes\nx\n:::\n\na":                       "a",
 	})
-	wantWarnings(t, map[string]string{"a\nb <!-- x": "4: this comment has no closing -->", "a\n<!-- x": "4: this comment"})
+	wantWarnings(
+		t,
+		map[string]string{"a\nb <!-- x": "4: this comment has no closing -->", "a\n<!-- x": "4: this comment"},
+	)
 }
 
 func TestWaysToWriteAFormula(t *testing.T) {

@@ -75,9 +75,8 @@ func (f *folderReader) isTableOfContents(name string) bool {
 	}
 	text.Parse(func(string) string { return "" })
 	text.Outline()
-	for node := range markdown.Descendants(text.Root) {
-		link, isLink := node.(*ast.Link)
-		if !isLink || markdown.IsFromTag(link) {
+	for _, link := range markdown.FindAll[*ast.Link](text.Root) {
+		if markdown.IsFromTag(link) {
 			continue
 		}
 		address, _, _ := strings.Cut(markdown.Unescape(link.Destination), "#")
@@ -104,9 +103,11 @@ func (f *folderReader) open(names []string) {
 	for _, name := range names {
 		folder := path.Dir(name)
 		isAlone := len(names) == 1 || folder != "." && neighbours[folder] == 1 && isIndex(name)
-		if isProjectFile(name) && (isAlone || f.isLinked(name)) {
+		switch {
+		case !isProjectFile(name):
+		case isAlone || f.isLinked(name):
 			f.openDocument(name)
-		} else if isProjectFile(name) {
+		default:
 			f.skip(name, "it is about the folder; to make it a lesson, rename it or link to it from one")
 		}
 	}

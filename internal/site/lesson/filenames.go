@@ -24,12 +24,12 @@ func isMarkdown(name string) bool {
 }
 
 var (
-	backupName      = regexp.MustCompile(`(?i)^~\$|^#.*#$|~$|\.(bak|orig|swp|tmp)(\.md)?$|conflicted copy|\.sync-conflict-`)
-	projectFileName = regexp.MustCompile(`(?i)^(readme|licen[cs]e|changelog|contributing|code_of_conduct)(\.[a-z-]{2,5})?$`)
+	backupName  = regexp.MustCompile(`(?i)^~\$|^#.*#$|~$|\.(bak|orig|swp|tmp)(\.md)?$|conflicted copy|\.sync-conflict-`)
+	projectFile = regexp.MustCompile(`(?i)^(readme|licen[cs]e|changelog|contributing|code_of_conduct)(\.[a-z-]{2,5})?$`)
 )
 
 // isProjectFile reports whether the file is a README, licence, changelog or the like.
-func isProjectFile(name string) bool { return projectFileName.MatchString(stemOf(path.Base(name))) }
+func isProjectFile(name string) bool { return projectFile.MatchString(stemOf(path.Base(name))) }
 
 // isIndex reports whether a file in a subfolder stands for that subfolder.
 func isIndex(name string) bool {

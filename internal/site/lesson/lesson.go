@@ -81,7 +81,8 @@ func (r *Renderer) RenderDir(files fs.FS, label string, otherSlugs []string) ([]
 	strict := *r
 	strict.IsStrict = true
 	folder, err := strict.ReadFolder(files, label, others)
-	notices := slices.DeleteFunc(folder.Notices, func(text string) bool { return strings.HasSuffix(text, backupReason) })
+	isBackup := func(notice string) bool { return strings.HasSuffix(notice, backupReason) }
+	notices := slices.DeleteFunc(folder.Notices, isBackup)
 	if err == nil && len(notices) > 0 {
 		return nil, Mistakes(notices)
 	}

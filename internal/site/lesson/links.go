@@ -37,9 +37,13 @@ func (d *document) resolveLink(node *ast.Link) {
 		err = d.resolveLocalLink(node, address)
 	}
 	if err != nil {
-		d.Warn("links", "the link %s: %v", words.Quote(address), err)
+		d.warnAboutLink(address, err)
 		markdown.Unwrap(node)
 	}
+}
+
+func (d *document) warnAboutLink(address string, err error) {
+	d.Warn("links", "the link %s: %v", words.Quote(address), err)
 }
 
 // errOnlyInMarkdown keeps HTML from publishing a file, or changing the runs behind a lesson's numbers.
@@ -74,7 +78,7 @@ func (d *document) resolveAutoLink(node *ast.AutoLink) {
 	}
 	address := string(node.URL(d.Source()))
 	if err := markExternal(node, address); err != nil {
-		d.Warn("links", "the link %s: %v", words.Quote(address), err)
+		d.warnAboutLink(address, err)
 		markdown.Replace(node, markdown.Text("<"+address+">"))
 	}
 }
@@ -112,7 +116,7 @@ func (d *document) resolveLocalLink(node *ast.Link, address string) error {
 	}
 	anchor, err := d.anchorIn(slug, fragment)
 	if err != nil && slug != d.slug { // the top of that lesson is the next best place
-		d.Warn("links", "the link %s: %v", words.Quote(address), err)
+		d.warnAboutLink(address, err)
 		err = nil
 	}
 	if slug == d.slug {

@@ -53,5 +53,22 @@ func EndOfQuoted(text []byte) int {
 	return -1
 }
 
+// ClosingBracket returns the index of the bracket that closes text[0], or -1. Brackets may nest.
+func ClosingBracket(text []byte, closer byte) int {
+	depth := 0
+	for i, b := range text {
+		switch b {
+		case text[0]:
+			depth++
+		case closer:
+			depth--
+			if depth == 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
 // IsNameStart reports whether b is a letter, an underscore or part of a character beyond ASCII.
 func IsNameStart(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' || b == '_' || b >= 0x80 }

@@ -11,6 +11,8 @@ const (
 	Spaces = ' '
 	// MaxColumns bounds the cells of a row.
 	MaxColumns = 1 << 16
+
+	maxTupleBytes = 200
 )
 
 // Scanner splits the rows of a table into cells without allocating. encoding/csv cannot split at runs of spaces, and
@@ -77,8 +79,8 @@ func (s *Scanner) split(rest []byte) {
 			cell, rest = s.cutQuoted(rest)
 		} else {
 			end := 0
-			if rest[0] == '(' {
-				end = tupleEnd(rest)
+			if rest[0] == '(' { // a networkx name such as (0, 1) is one cell
+				end = ClosingBracket(rest[:min(len(rest), maxTupleBytes)], ')') + 1
 			}
 			end += s.cellEnd(rest[end:])
 			cell, rest = rest[:end], rest[end:]
@@ -90,24 +92,6 @@ func (s *Scanner) split(rest []byte) {
 		rest = rest[1:]
 		s.Width++
 	}
-}
-
-// tupleEnd returns the length of a networkx name such as (0, 1), which is one cell, or 0 if the bracket stays open.
-func tupleEnd(rest []byte) int {
-	const longestTuple = 200
-	depth := 0
-	for i, b := range rest[:min(len(rest), longestTuple)] {
-		switch b {
-		case '(':
-			depth++
-		case ')':
-			depth--
-			if depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return 0
 }
 
 func (s *Scanner) cellEnd(rest []byte) int {

@@ -133,20 +133,12 @@ func (l *lexer) quoted() {
 }
 
 func (l *lexer) html() {
-	depth := 0
-	for i, b := range l.Rest() {
-		switch b {
-		case '<':
-			depth++
-		case '>':
-			depth--
-			if depth == 0 {
-				l.token.kind, l.token.value = htmlText, l.Take(i + 1)[1:i]
-				return
-			}
-		}
+	end := core.ClosingBracket(l.Rest(), '>')
+	if end < 0 {
+		l.fail(l.Line, core.NeverClosed, "the <")
+		return
 	}
-	l.fail(l.Line, core.NeverClosed, "the <")
+	l.token.kind, l.token.value = htmlText, l.Take(end + 1)[1:end]
 }
 
 func (l *lexer) skipBlanks() {

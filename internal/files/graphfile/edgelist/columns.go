@@ -189,7 +189,7 @@ func pairOf(names []map[string]bool, a, b int) columnPair {
 	p := columnPair{ends: columns{a, b}, sizes: [2]int{len(names[a]), len(names[b])}}
 	for name := range names[a] {
 		if names[b][name] {
-			p.shared = p.shared + 1
+			p.shared++
 			p.words = p.words || !core.IsNumber(name)
 		}
 	}

@@ -74,11 +74,12 @@ func (l *layout) findHeader(rows sample) {
 		l.titles, l.body = rows[:leading], rows[leading:]
 		last := rows[max(leading-1, 0)]
 		fitsColumns := l.separator != core.Spaces || len(last.cells) <= len(l.body[0].cells) || l.choices.Header != nil
-		if leading > 0 && last.filledCells() >= 2 && fitsColumns {
+		switch {
+		case leading > 0 && last.filledCells() >= 2 && fitsColumns:
 			index = leading - 1
-		} else if l.choices.Header != nil {
+		case l.choices.Header != nil:
 			index = leading
-		} else {
+		default:
 			return
 		}
 	}

@@ -50,13 +50,10 @@ func AnchorsIn(page string) Anchors {
 }
 
 // nameHeadings gives an id to each heading, and then to each HTML anchor. The empty id leads to the top.
-func (d *Document) nameHeadings(root ast.Node) {
+func (d *Document) nameHeadings() {
 	taken := map[string]bool{}
 	d.Anchors[""] = ""
-	for node := range Descendants(root) {
-		if node.Kind() != ast.KindHeading {
-			continue
-		}
+	for _, node := range FindAll[*ast.Heading](d.Root) {
 		words := d.PlainText(node)
 		name := uniqueName(words, taken)
 		id := anchorPrefix + name
@@ -77,10 +74,8 @@ func (d *Document) nameHeadings(root ast.Node) {
 		}
 	}
 	d.Anchors.add("top", "")
-	for node := range Descendants(root) {
-		if a, ok := node.(*anchor); ok {
-			d.nameAnchor(a, taken)
-		}
+	for _, a := range FindAll[*anchor](d.Root) {
+		d.nameAnchor(a, taken)
 	}
 }
 

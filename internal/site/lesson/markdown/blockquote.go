@@ -5,7 +5,6 @@ package markdown
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -39,45 +38,41 @@ func (markerParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.
 }
 
 // buildCallouts turns quoted and fenced call-outs into boxes. Later steps rely on it to know what lies in an answer.
-func (d *Document) buildCallouts(root ast.Node) {
+func (d *Document) buildCallouts() {
 	var quoted []*marker
-	for _, node := range slices.Collect(Descendants(root)) {
-		if m, ok := node.(*marker); ok {
-			if m.Parent().Parent().Kind() == ast.KindBlockquote && m.PreviousSibling() == nil &&
-				m.Parent().PreviousSibling() == nil {
-				quoted = append(quoted, m)
-				continue
-			}
-			const advice = `[!%[1]s] must open a quotation of its own; write "> [!%[1]s]" after a blank line`
-			d.At(m)
-			if mayHoldAnswer(strings.ToLower(m.kind)) {
-				d.Refuse(fmt.Errorf(advice, m.kind))
-			} else {
-				d.Warn("call-outs", advice, m.kind)
-			}
+	for _, m := range FindAll[*marker](d.Root) {
+		if m.Parent().Parent().Kind() == ast.KindBlockquote && m.PreviousSibling() == nil &&
+			m.Parent().PreviousSibling() == nil {
+			quoted = append(quoted, m)
+			continue
+		}
+		const advice = `[!%[1]s] must open a quotation of its own; write "> [!%[1]s]" after a blank line`
+		d.At(m)
+		if mayHoldAnswer(strings.ToLower(m.kind)) {
+			d.Refuse(fmt.Errorf(advice, m.kind))
+		} else {
+			d.Warn("call-outs", advice, m.kind)
 		}
 	}
 	for _, m := range quoted {
 		d.buildQuotedCallout(m)
 	}
-	for _, node := range slices.Collect(Descendants(root)) {
-		if f, ok := node.(*fenced); ok {
-			d.buildFencedCallout(f)
-		}
+	for _, f := range FindAll[*fenced](d.Root) {
+		d.buildFencedCallout(f)
 	}
 }
 
 func (d *Document) buildQuotedCallout(m *marker) {
 	d.At(m)
 	paragraph, quote := m.Parent(), m.Parent().Parent()
-	paragraph.RemoveChild(paragraph, m)
+	Remove(m)
 	c := callout{kind: strings.ToLower(m.kind), fold: m.fold, body: Children(quote)}
 
 	var firstLine []ast.Node
 	var beside string
 	for _, node := range Children(paragraph) {
 		firstLine = append(firstLine, node)
-		beside = beside + d.rawText(node)
+		beside += d.rawText(node)
 		if t, ok := node.(*ast.Text); ok && (t.SoftLineBreak() || t.HardLineBreak()) {
 			break
 		}
@@ -88,14 +83,14 @@ func (d *Document) buildQuotedCallout(m *marker) {
 	if hasBody && !mayBeAnswer && words.OneLine(beside) != "" {
 		c.title = firstLine
 		for _, node := range firstLine {
-			paragraph.RemoveChild(paragraph, node)
+			Remove(node)
 			if t, ok := node.(*ast.Text); ok {
 				t.SetSoftLineBreak(false)
 				t.SetHardLineBreak(false)
 			}
 		}
 	} else if first, ok := paragraph.FirstChild().(*ast.Text); ok && first.Segment.IsEmpty() {
-		paragraph.RemoveChild(paragraph, first)
+		Remove(first)
 	}
 	d.buildCallout(c, quote)
 }

@@ -12,11 +12,11 @@ import (
 var rightToLeftScripts = []string{"Arab", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm"}
 
 // direction returns "ltr" or "rtl": as the front matter says, or else by its language, or else by most of the letters.
-func (d *Document) direction(root ast.Node) string {
+func (d *Document) direction() string {
 	if d.Front.Dir == "ltr" || d.Front.Dir == "rtl" {
 		return d.Front.Dir
 	}
-	left, right := d.countLetters(root)
+	left, right := d.countLetters(d.Root)
 	isRight := right > left
 	if d.Front.Lang != "" {
 		script, _ := language.Make(d.Front.Lang).Script()

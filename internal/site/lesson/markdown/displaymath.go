@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -30,7 +29,7 @@ var quartoLabel = regexp.MustCompile(`^\s*\{#(eq[-:][^\s}]+)\}`)
 func (d *display) take(reader text.Reader) parser.State {
 	line, segment := reader.PeekLine()
 	body, after, closed := strings.Cut(string(line), d.closer)
-	d.formula.Written = d.formula.Written + body
+	d.formula.Written += body
 	d.formula.stop = segment.Stop - len(after)
 	if !closed {
 		reader.AdvanceToEOL()
@@ -41,7 +40,7 @@ func (d *display) take(reader text.Reader) parser.State {
 		d.formula.Written = d.opener + d.formula.Written + d.closer
 	}
 	if label := quartoLabel.FindStringSubmatch(after); label != nil {
-		d.formula.Written = d.formula.Written + `\label{` + label[1] + "}"
+		d.formula.Written += `\label{` + label[1] + "}"
 		after = after[len(label[0]):]
 	}
 	if strings.TrimSpace(after) == "" {
@@ -62,13 +61,8 @@ func (displayParser) CanAcceptIndentedLine() bool                 { return false
 // Transform adds each formula to its block. That must wait until after parsing, during which a block may hold only
 // blocks.
 func (displayParser) Transform(root *ast.Document, _ text.Reader, _ parser.Context) {
-	for node := range Descendants(root) {
-		if d, ok := node.(*display); ok {
-			words := Children(d)
-			for _, child := range append([]ast.Node{d.formula.snippet()}, words...) {
-				d.AppendChild(d, child)
-			}
-		}
+	for _, d := range FindAll[*display](root) {
+		appendAll(d, append([]ast.Node{d.formula.snippet()}, Children(d)...)...)
 	}
 }
 
@@ -130,12 +124,8 @@ func (displayParser) Continue(node ast.Node, reader text.Reader, _ parser.Contex
 }
 
 // readMathFences makes formulas of the code blocks that GitHub, Pandoc and Jupyter Book typeset.
-func (d *Document) readMathFences(root ast.Node) {
-	for _, node := range slices.Collect(Descendants(root)) {
-		code, ok := node.(*ast.FencedCodeBlock)
-		if !ok {
-			continue
-		}
+func (d *Document) readMathFences() {
+	for _, code := range FindAll[*ast.FencedCodeBlock](d.Root) {
 		body := string(code.Lines().Value(d.source))
 		language := strings.Trim(strings.ToLower(string(code.Language(d.source))), "{.}")
 		isRaw := language == "=latex" || language == "=tex"

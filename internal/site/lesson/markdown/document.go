@@ -59,23 +59,23 @@ func (d *Document) Parse(find func(name string) string) {
 	}
 	d.placeWikiLinks(find)
 	d.convertTags()
-	d.readMathFences(root)
-	d.buildCallouts(root)
+	d.readMathFences()
+	d.buildCallouts()
 }
 
 // Outline numbers equations and footnotes, and collects the anchors. All answers must already be in their boxes.
 func (d *Document) Outline() {
-	d.prepareFormulas(d.Root) // before anything is taken out, since Quarto's authors keep macros in hidden blocks
+	d.prepareFormulas() // before anything is taken out, since Quarto's authors keep macros in hidden blocks
 	for _, node := range d.hiddenBlocks {
-		node.Parent().RemoveChild(node.Parent(), node)
+		Remove(node)
 	}
-	d.placeFootnotes(d.Root)
-	d.nameHeadings(d.Root)
+	d.placeFootnotes()
+	d.nameHeadings()
 }
 
 // Finish takes the title out of the tree, and falls back on name if there is none. The direction is "rtl" or empty.
 func (d *Document) Finish(name string) (title, summary, direction string) {
-	direction = d.direction(d.Root)
+	direction = d.direction()
 	title = d.takeTitle()
 	d.offset = 0
 	if title == "" {
@@ -83,7 +83,7 @@ func (d *Document) Finish(name string) (title, summary, direction string) {
 		d.Remark("titles", "it has no title, so its file's name is used; %s", advice)
 	}
 	d.markDirections(d.Root, direction)
-	return cmp.Or(title, name), d.summary(d.Root), strings.TrimPrefix(direction, "ltr")
+	return cmp.Or(title, name), d.summary(), strings.TrimPrefix(direction, "ltr")
 }
 
 // HTML renders the tree.
@@ -99,19 +99,17 @@ func (d *Document) takeTitle() (title string) {
 	tops := slices.DeleteFunc(Children(d.Root), func(node ast.Node) bool { return !isTop(node) })
 	if len(tops) == 1 || len(tops) > 1 && tops[0] == d.Root.FirstChild() {
 		title = d.PlainText(tops[0])
-		d.Root.RemoveChild(d.Root, tops[0])
+		Remove(tops[0])
 		if len(tops) > 1 && tops[1] == d.Root.FirstChild() && d.PlainText(tops[1]) == title {
-			d.Root.RemoveChild(d.Root, tops[1])
+			Remove(tops[1])
 		}
 	}
 	shift := 1
 	if d.Front.Title != "" && slices.ContainsFunc(Children(d.Root), isTop) {
 		shift = 2
 	}
-	for node := range Descendants(d.Root) {
-		if heading, ok := node.(*ast.Heading); ok {
-			heading.Level = min(max(heading.Level+shift, 3), 6)
-		}
+	for _, heading := range FindAll[*ast.Heading](d.Root) {
+		heading.Level = min(max(heading.Level+shift, 3), 6)
 	}
 	return title
 }
@@ -128,7 +126,7 @@ func (d *Document) Resolve(node ast.Node) {
 	case *ast.Paragraph, *display, *fenced, *Box:
 		// Claims, macros and call-out markers leave nothing behind.
 		if d.isBlank(node) {
-			node.Parent().RemoveChild(node.Parent(), node)
+			Remove(node)
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"html"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -62,8 +61,8 @@ func (inlineNoteParser) Parse(parent ast.Node, reader text.Reader, pc parser.Con
 
 // Transform moves each such note to a definition at the end.
 func (inlineNoteParser) Transform(root *ast.Document, _ text.Reader, _ parser.Context) {
-	for _, node := range slices.Collect(Descendants(root)) {
-		if mark, ok := node.(*footnoteMark); ok && mark.HasChildren() {
+	for _, mark := range FindAll[*footnoteMark](root) {
+		if mark.HasChildren() {
 			mark.HTML, mark.Plain, mark.source = "", "", fmt.Sprint("inline:", mark.Pos())
 			note := extended.NewFootnote([]byte(mark.source))
 			note.SetPos(mark.Pos())
@@ -74,8 +73,8 @@ func (inlineNoteParser) Transform(root *ast.Document, _ text.Reader, _ parser.Co
 
 // placeFootnotes lists the notes at the end, numbered in reading order. A note that only answers use gets a letter and
 // goes at the end of its answer, so that it is hidden with the answer.
-func (d *Document) placeFootnotes(root ast.Node) {
-	notes := d.takeFootnotes(root)
+func (d *Document) placeFootnotes() {
+	notes := d.takeFootnotes()
 	numbers, counts := map[string]string{}, map[ast.Node]int{}
 	lettered := 0
 	place := func(within ast.Node, style string) {
@@ -84,7 +83,7 @@ func (d *Document) placeFootnotes(root ast.Node) {
 		// The walk reaches the list last, and so the marks within notes too.
 		for node := range Descendants(within) {
 			mark, ok := node.(*footnoteMark)
-			if !ok || mark.HTML != "" || within == root && enclosingAnswer(mark) != nil {
+			if !ok || mark.HTML != "" || within == d.Root && enclosingAnswer(mark) != nil {
 				continue
 			}
 			label := strings.ToLower(mark.source)
@@ -99,7 +98,7 @@ func (d *Document) placeFootnotes(root ast.Node) {
 			if numbers[label] == "" {
 				counts[within]++
 				numbers[label] = strconv.Itoa(counts[within])
-				if within != root {
+				if within != d.Root {
 					lettered++
 					numbers[label] = letters(lettered)
 				}
@@ -110,12 +109,12 @@ func (d *Document) placeFootnotes(root ast.Node) {
 				anchorPrefix, numbers[label], id)
 		}
 		if !list.HasChildren() {
-			within.RemoveChild(within, list)
+			Remove(list)
 		}
 	}
-	place(root, "")
-	for _, node := range slices.Collect(Descendants(root)) {
-		if answer, ok := node.(*Box); ok && enclosingAnswer(node) == answer {
+	place(d.Root, "")
+	for _, answer := range FindAll[*Box](d.Root) {
+		if enclosingAnswer(answer) == answer {
 			place(answer, fmt.Sprintf(` type="a" start="%d"`, lettered+1))
 		}
 	}
@@ -136,20 +135,19 @@ func letters(number int) string {
 }
 
 // takeFootnotes removes the definitions of footnotes from the tree, and returns them by label.
-func (d *Document) takeFootnotes(root ast.Node) map[string]*extended.Footnote {
+func (d *Document) takeFootnotes() map[string]*extended.Footnote {
 	notes := map[string]*extended.Footnote{}
-	for _, node := range slices.Collect(Descendants(root)) {
-		if note, ok := node.(*extended.Footnote); ok {
-			if label := strings.ToLower(string(note.Ref)); notes[label] == nil {
-				notes[label] = note
-			} else {
-				d.At(note)
-				d.Warn("footnotes", "the footnote [^%s] is given twice, so this one is left out; rename it", note.Ref)
-			}
-			note.Parent().RemoveChild(note.Parent(), note)
-		} else if node.Kind() == extended.KindFootnoteList {
-			node.Parent().RemoveChild(node.Parent(), node)
+	for _, note := range FindAll[*extended.Footnote](d.Root) {
+		if label := strings.ToLower(string(note.Ref)); notes[label] == nil {
+			notes[label] = note
+		} else {
+			d.At(note)
+			d.Warn("footnotes", "the footnote [^%s] is given twice, so this one is left out; rename it", note.Ref)
 		}
+		Remove(note)
+	}
+	for _, list := range FindAll[*extended.FootnoteList](d.Root) {
+		Remove(list)
 	}
 	return notes
 }

@@ -57,10 +57,10 @@ func (formulaParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context
 }
 
 // prepareFormulas expands macros and numbers equations, so that a reference may come before its equation.
-func (d *Document) prepareFormulas(root ast.Node) {
+func (d *Document) prepareFormulas() {
 	var formulas []*formula
-	for node := range Descendants(root) {
-		if s, ok := node.(*Snippet); ok && s.formula != nil && s.formula.Err == nil {
+	for _, s := range FindAll[*Snippet](d.Root) {
+		if s.formula != nil && s.formula.Err == nil {
 			d.texScope.Predeclare(s.formula.Written)
 			formulas = append(formulas, s.formula)
 		}

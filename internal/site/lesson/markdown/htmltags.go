@@ -80,20 +80,13 @@ func (t *tag) contents() (nodes []ast.Node, isClosed bool) {
 
 // convertTags turns the tags into nodes: inner tags first, and <p> and headings last, as they split their paragraph.
 func (d *Document) convertTags() {
-	tagsLeft := func() (left []*tag) {
-		for node := range Descendants(d.Root) {
-			if t, ok := node.(*tag); ok {
-				left = append(left, t)
-			}
-		}
-		return left
-	}
-	for _, t := range slices.Backward(tagsLeft()) {
+
+	for _, t := range slices.Backward(FindAll[*tag](d.Root)) {
 		if t.token.Type != html.EndTagToken || t.token.DataAtom == atom.Br {
 			d.convertTag(t)
 		}
 	}
-	for _, t := range slices.Backward(tagsLeft()) {
+	for _, t := range slices.Backward(FindAll[*tag](d.Root)) {
 		if slices.Contains(blockTags, t.token.Data) && isParagraph(t.Parent()) {
 			splitParagraphAt(t)
 			continue
@@ -110,7 +103,7 @@ func (d *Document) convertTag(t *tag) {
 	contents, isClosed := t.contents()
 	fill := func(node ast.Node) {
 		if isClosed {
-			parent.RemoveChild(parent, contents[len(contents)-1])
+			Remove(contents[len(contents)-1])
 			appendAll(node, contents[:len(contents)-1]...)
 		}
 		Replace(t, node)
@@ -125,9 +118,9 @@ func (d *Document) convertTag(t *tag) {
 	case name == "img":
 		Replace(t, markedAsTag(ast.NewImage(linkTo(t.attribute("src")))), Text(t.attribute("alt")))
 	case name == "a" && t.attribute("href") == "" && (isClosed || id != ""):
-		parent.RemoveChild(parent, t)
+		Remove(t)
 		if isClosed {
-			parent.RemoveChild(parent, contents[len(contents)-1])
+			Remove(contents[len(contents)-1])
 		}
 	case name == "details": // in a table, where no block can stand
 		d.At(t)
@@ -176,7 +169,7 @@ func splitParagraphAt(t *tag) {
 	for t.NextSibling() != nil {
 		block.AppendChild(block, t.NextSibling())
 	}
-	paragraph.RemoveChild(paragraph, t)
+	Remove(t)
 	if block.HasChildren() {
 		paragraph.Parent().InsertAfter(paragraph.Parent(), paragraph, block)
 	}

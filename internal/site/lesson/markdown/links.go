@@ -53,15 +53,10 @@ var ImageTypes = map[string]string{
 
 // placeWikiLinks turns wiki links into ordinary links and images. One that names no file is shown as text.
 func (d *Document) placeWikiLinks(find func(name string) string) {
-	for _, node := range slices.Collect(Descendants(d.Root)) {
-		wiki, ok := node.(*wikiLink)
-		if !ok {
-			continue
-		}
+	for _, wiki := range FindAll[*wikiLink](d.Root) {
 		file := find(wiki.name)
+		link := linkTo(strings.ReplaceAll(file, "%", "%25") + wiki.heading)
 		words := Children(wiki)
-		link := ast.NewLink()
-		link.Destination = []byte(strings.ReplaceAll(file, "%", "%25") + wiki.heading)
 		d.At(wiki)
 		switch {
 		case file == "" && wiki.name != "":
@@ -97,7 +92,8 @@ func (p spacedLinkParser) Parse(parent ast.Node, reader text.Reader, pc parser.C
 	if at == nil || !bytes.ContainsRune(line[at[2]:at[3]], ' ') {
 		return p.InlineParser.Parse(parent, reader, pc)
 	}
-	node := p.InlineParser.Parse(parent, spacelessReader{reader, span{segment.Start + at[2], segment.Start + at[3]}}, pc)
+	masked := spacelessReader{reader, span{segment.Start + at[2], segment.Start + at[3]}}
+	node := p.InlineParser.Parse(parent, masked, pc)
 	switch address := bytes.TrimSpace(line[at[2]:at[3]]); node := node.(type) {
 	case *ast.Link:
 		node.Destination = address

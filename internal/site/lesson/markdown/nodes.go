@@ -115,6 +115,9 @@ func Replace(place, node ast.Node, contents ...ast.Node) {
 	appendAll(node, contents...)
 }
 
+// Remove takes a node out of the tree.
+func Remove(node ast.Node) { node.Parent().RemoveChild(node.Parent(), node) }
+
 // Children returns a node's children as a slice, so that a loop may move them.
 func Children(parent ast.Node) (nodes []ast.Node) {
 	for node := parent.FirstChild(); node != nil; node = node.NextSibling() {
@@ -135,6 +138,17 @@ func Descendants(root ast.Node) iter.Seq[ast.Node] {
 	}
 }
 
+// FindAll returns the nodes of one type below root, in reading order. A loop over them may change the tree.
+func FindAll[Node ast.Node](root ast.Node) (found []Node) {
+	for node := range Descendants(root) {
+		if match, ok := node.(Node); ok {
+			found = append(found, match)
+		}
+	}
+	return found
+}
+
+// nodeRenderer writes the HTML of snippets, elements and boxes.
 type nodeRenderer struct{}
 
 func (nodeRenderer) RegisterFuncs(registry renderer.NodeRendererFuncRegisterer) {

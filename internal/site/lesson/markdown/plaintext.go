@@ -1,7 +1,11 @@
+// This file turns nodes into plain text, for titles, descriptions and the summary of a lesson.
+
 package markdown
 
 import (
 	"html"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -48,4 +52,53 @@ func (d *Document) writePlain(plain *strings.Builder, node ast.Node) {
 // Unescape resolves Markdown's backslashes and entities.
 func Unescape(written []byte) string {
 	return string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(written))))
+}
+
+const maxSummaryLength = 160
+
+// summary returns the front matter's summary, or the first sentence of the first paragraph. A long one is cut at a
+// word.
+func (d *Document) summary() string {
+	summary := d.Front.Summary
+	for _, node := range Children(d.Root) {
+		if summary == "" && node.Kind() == ast.KindParagraph {
+			summary = firstSentence(d.PlainText(node))
+		}
+	}
+	if runes := []rune(summary); len(runes) > maxSummaryLength {
+		summary = string(runes[:maxSummaryLength])
+		if space := strings.LastIndexByte(summary, ' '); space > len(summary)/2 {
+			summary = summary[:space]
+		}
+		summary += "…"
+	}
+	return summary
+}
+
+var (
+	// A small letter after the stop keeps "et al. showed" whole.
+	sentenceEnd = regexp.MustCompile(`([.?!؟।]["”“»)]?) [„“"«¿¡]?[\p{Lu}\p{Lo}]|([。！？])`)
+	// An initial, a day or rank as in "am 3. Mai", or letters with stops, as in "z. B." and "e.g.".
+	abbreviationEnd = regexp.MustCompile(
+		`(^|[\s(])(\p{Lu}|\pL\. ?\pL|(\pL+\.)+\pL|(?i:am|im|vom|zum|zur|der|die|das|den|dem|des) \d+)$`,
+	)
+	spacedLetters = regexp.MustCompile(`(^|[\s(])\pL\. \pL\.$`)
+	abbreviations = strings.Fields(
+		`al cf vs viz approx ca dr prof mr mrs ms st fig figs eq eqs sec ch chap thm def lem ex no nr vol pp ref alg resp incl
+		bzw vgl ggf evtl sog bspw inkl abb kap gl engl dt s mme sr sra ej pág проф рис см напр`,
+	)
+)
+
+func firstSentence(text string) string {
+	for _, at := range sentenceEnd.FindAllStringSubmatchIndex(text, -1) {
+		end := max(at[3], at[5])
+		before, hasStop := strings.CutSuffix(text[:end], ".")
+		word := strings.ToLower(before[strings.LastIndexAny(before, " (")+1:])
+		if !hasStop ||
+			!abbreviationEnd.MatchString(before) && !slices.Contains(abbreviations, word) &&
+				!spacedLetters.MatchString(text[:min(at[1]+1, len(text))]) {
+			return text[:end]
+		}
+	}
+	return text
 }

@@ -44,13 +44,14 @@ func (tableTransformer) Transform(node *ast.Paragraph, reader text.Reader, pc pa
 		// A row that fits as it is may hold prices, which look like a formula across a bar.
 		if without := withoutInnerBars(row); len(cellsOf(row)) != columns {
 			copy(masked[line.Start:], without)
-			switch cells := cellsOf(without); {
+			cells := cellsOf(without)
+			surplus := strings.Trim(strings.Join(cells[min(columns, len(cells)):], ""), "| \t")
+			switch {
 			case i == 0 && len(cells) > columns:
 				const message = "this row has more cells than the row of dashes below it, so the table is shown as text"
 				addWarning(pc, parserWarning{line.Start, "tables", message})
-			case len(cells) > columns && strings.Trim(strings.Join(cells[columns:], ""), "| \t") != "":
-				surplus := words.Quote(strings.Trim(strings.Join(cells[columns:], ""), "| \t"))
-				message := "the table has " + words.Counted(columns, "column") + ", so " + surplus +
+			case surplus != "":
+				message := "the table has " + words.Counted(columns, "column") + ", so " + words.Quote(surplus) +
 					` is left out; write a bar within a cell as \|`
 				addWarning(pc, parserWarning{line.Start, "tables", message})
 			}

@@ -58,7 +58,8 @@ func (l *Lesson) solveNode(rule string) (Solution, error) {
 		return Solution{}, err
 	}
 	if job.Params.N > maxPickableNodes {
-		return Solution{}, fmt.Errorf("nodes show their numbers only up to n = %d; use a smaller graph", maxPickableNodes)
+		return Solution{}, fmt.Errorf("nodes show their numbers only up to n = %d; use a smaller graph",
+			maxPickableNodes)
 	}
 	r := job.Start(context.Background(), 1, nil)
 	record, err := r.Finish(knowledge.Effort{})

@@ -56,15 +56,14 @@ func isNearSolution(word string) bool {
 func TakeChallenge(doc *markdown.Document) ChallengeBlocks {
 	taken, blocks := ChallengeBlocks{doc: doc}, map[string]*ast.FencedCodeBlock{}
 	var misspelt []*ast.FencedCodeBlock
-	for _, node := range slices.Collect(markdown.Descendants(doc.Root)) {
-		code, isCode := node.(*ast.FencedCodeBlock)
-		if !isCode || code.Info == nil {
+	for _, code := range markdown.FindAll[*ast.FencedCodeBlock](doc.Root) {
+		if code.Info == nil {
 			continue
 		}
 		switch mark := words.OneLine(string(code.Info.Value(doc.Source()))); {
 		case solutionMark.MatchString(mark):
 			taken.solutions = append(taken.solutions, code)
-			code.Parent().RemoveChild(code.Parent(), code)
+			markdown.Remove(code)
 		case mark == "challenge" || mark == "python start":
 			doc.At(code)
 			if blocks[mark] != nil {
@@ -82,10 +81,10 @@ func TakeChallenge(doc *markdown.Document) ChallengeBlocks {
 		doc.At(code)
 		doc.Warn("challenges",
 			"this looks like a solution, and is left out; mark it python solution to have it checked")
-		code.Parent().RemoveChild(code.Parent(), code)
+		markdown.Remove(code)
 	}
 	for _, code := range blocks {
-		code.Parent().RemoveChild(code.Parent(), code)
+		markdown.Remove(code)
 	}
 	taken.start = blocks["python start"]
 	taken.Challenge = &Challenge{Start: taken.read(taken.start)}

@@ -52,7 +52,7 @@ func (l *Lesson) buildChoices(list ast.Node) (shaped *markdown.Box, choices []ch
 		dropBefore(first, first.Lines().At(0).Start+len(tick[0]))
 		c := choice{isTicked: string(tick[1]) != " ", when: placeholdersIn(first, "when")}
 		for _, when := range c.when {
-			when.Parent().RemoveChild(when.Parent(), when)
+			markdown.Remove(when)
 		}
 		c.label = markdown.NewBox("span", "", markdown.Children(first)...)
 		whole := markdown.NewBox("div", "choice", c.label)

@@ -4,7 +4,6 @@ package quiz
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/yuin/goldmark/ast"
 
@@ -27,8 +26,8 @@ type Lesson struct {
 // Open finds the questions of a document that was parsed with [Placeholders], and is not yet outlined.
 func Open(doc *markdown.Document, runs RunCache, resolveOther func(ast.Node)) *Lesson {
 	l := &Lesson{doc: doc, runs: runs, questions: map[ast.Node]*question{}, resolveOther: resolveOther}
-	for _, node := range slices.Collect(markdown.Descendants(doc.Root)) {
-		if b, ok := node.(*markdown.Box); ok && b.MayAsk {
+	for _, b := range markdown.FindAll[*markdown.Box](doc.Root) {
+		if b.MayAsk {
 			l.buildQuestion(b)
 		}
 	}

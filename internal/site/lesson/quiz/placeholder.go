@@ -118,6 +118,7 @@ func holds(left float64, sign string, right float64) bool {
 		left == right && strings.HasSuffix(sign, "=")
 }
 
+// sum evaluates one side of a comparison, such as 2 * steps + 1.
 func (l *Lesson) sum(side string) (sum float64, err error) {
 	for term := range strings.SplitSeq(side, " + ") {
 		product, err := l.product(term)

@@ -143,18 +143,12 @@ func (m macros) define(d definition) {
 const maxExpansions, maxFormulaBytes = 2000, 100_000
 
 var (
-	texComment    = regexp.MustCompile(`\\.|%.*`)
+	texComment    = regexp.MustCompile(`(\\.)|%.*`)
 	endsInCommand = regexp.MustCompile(`[\\\x00][a-zA-Z]+$`)
 )
 
-func withoutTeXComments(tex string) string {
-	return texComment.ReplaceAllStringFunc(tex, func(found string) string {
-		if found[0] == '%' {
-			return ""
-		}
-		return found
-	})
-}
+// withoutTeXComments removes % comments, and keeps escapes such as \%.
+func withoutTeXComments(tex string) string { return texComment.ReplaceAllString(tex, "$1") }
 
 // expand records and removes the definitions in a formula, and expands the macros in it.
 func (m macros) expand(tex string) (string, error) {

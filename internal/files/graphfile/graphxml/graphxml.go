@@ -1,6 +1,6 @@
-// Package xmlwalk is the XML parser that GraphML and GEXF share. It walks the elements, and calls the format's handler
-// for each.
-package xmlwalk
+// Package graphxml holds the XML formats: it reads GraphML and GEXF, and writes GraphML. This file walks the elements,
+// and calls the format's handler for each.
+package graphxml
 
 import (
 	"bytes"
@@ -13,23 +13,23 @@ import (
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
 )
 
-// Element is an element whose end tag is still to come. Its text becomes the label of its node, unless Label is
+// element is an element whose end tag is still to come. Its text becomes the label of its node, unless Label is
 // core.NoLabel.
-type Element struct {
+type element struct {
 	Name  string // "" for data and foreign markup, which hold no graph
 	Node  int32  // the enclosing node, or -1
 	Label uint8
 	text  []byte
 }
 
-// Tag starts an element.
-type Tag struct {
+// startTag starts an element.
+type startTag struct {
 	xml.StartElement
 	Line int
 }
 
 // Get returns the value of an attribute, or "" if the tag lacks it.
-func (t Tag) Get(name string) string {
+func (t startTag) Get(name string) string {
 	for _, a := range t.Attr {
 		if a.Name.Local == name && a.Name.Space == "" {
 			return a.Value
@@ -38,14 +38,17 @@ func (t Tag) Get(name string) string {
 	return ""
 }
 
-// Format prepares the builder for one XML format, and returns the handler of each element below the root.
-type Format func(*core.Builder) func(tag Tag, parent Element) Element
+// handler reads an element below the root, and returns it as the parent of the elements within it.
+type handler func(tag startTag, parent element) element
+
+// formats has the constructor of each format's handler, by the name of its root element in lower case.
+var formats = map[string]func(*core.Builder) handler{"graphml": graphMLHandler, "gexf": gexfHandler}
 
 // Is reports whether the text is XML of any kind, so that a web page gets a fitting error.
 func Is(text []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) }
 
-// Read fills the draft. The keys of formats are the names of root elements, in lower case.
-func Read(d *core.Draft, formats map[string]Format) {
+// Read fills the draft from a GraphML or GEXF file.
+func Read(d *core.Draft) {
 	// GEXF's own examples declare XML 1.1, which encoding/xml refuses and which differs in nothing that a graph uses.
 	older := strings.NewReplacer(`xml version="1.1"`, `xml version="1.0"`, `xml version='1.1'`, `xml version='1.0'`)
 	copy(d.Text, older.Replace(string(d.Text[:min(40, len(d.Text))])))
@@ -60,13 +63,13 @@ func Read(d *core.Draft, formats map[string]Format) {
 		return input, nil
 	}
 	g := d.NewBuilder("XML")
-	walk(g, decoder, formats)
+	walk(g, decoder)
 	g.Close()
 }
 
-func walk(g *core.Builder, decoder *xml.Decoder, formats map[string]Format) {
-	var open []Element
-	var read func(Tag, Element) Element
+func walk(g *core.Builder, decoder *xml.Decoder) {
+	var open []element
+	var read handler
 	for g.Err == nil {
 		line, _ := decoder.InputPos()
 		token, err := decoder.Token()
@@ -80,7 +83,7 @@ func walk(g *core.Builder, decoder *xml.Decoder, formats map[string]Format) {
 			case len(open) == core.MaxDepth:
 				g.Fail(line, core.NestedTooDeeply, "elements", core.MaxDepth)
 			case last >= 0:
-				open = append(open, read(Tag{token, line}, open[last]))
+				open = append(open, read(startTag{token, line}, open[last]))
 			case read != nil:
 				g.Fail(line, core.SecondGraph, "graph")
 			case strings.EqualFold(name, "html"):
@@ -89,7 +92,7 @@ func walk(g *core.Builder, decoder *xml.Decoder, formats map[string]Format) {
 				g.Fail(line, "the root element is %s, not graphml or gexf; "+core.FixByExport, core.Quote(name))
 			default:
 				read = formats[strings.ToLower(name)](g)
-				open = []Element{{Name: name, Node: -1}}
+				open = []element{{Name: name, Node: -1}}
 			}
 		case xml.CharData:
 			if last >= 0 && open[last].Label != core.NoLabel {

@@ -1,5 +1,4 @@
-// Package graphml reads and writes GraphML.
-package graphml
+package graphxml
 
 import (
 	"bufio"
@@ -9,19 +8,18 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/xmlwalk"
 )
 
 var labelKinds = map[string]uint8{"label": core.LabelAttribute, "name": core.NameAttribute}
 
-// Elements returns the handler of GraphML's elements. It is an xmlwalk.Format.
-func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
+// graphMLHandler reads GraphML, including the labels that the editor yEd draws.
+func graphMLHandler(g *core.Builder) handler {
 	g.Format = "GraphML"
 	seenGraph := false
 	labelKeys := map[string]uint8{} // the kind of label in each <data key=...> that holds one
-	return func(tag xmlwalk.Tag, parent xmlwalk.Element) xmlwalk.Element {
+	return func(tag startTag, parent element) element {
 		name := tag.Name.Local
-		opened := xmlwalk.Element{Name: name, Node: parent.Node}
+		opened := element{Name: name, Node: parent.Node}
 		switch {
 		case parent.Name == "":
 			opened.Name = ""
@@ -66,13 +64,13 @@ func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Elemen
 	}
 }
 
-// Opening is the first line that Write writes. Only such a file may be overwritten, as other GraphML may hold more
-// data.
-const Opening = `<?xml version="1.0" encoding="UTF-8"?><!-- Written by Gossip Lab -->` + "\n"
+// GraphMLOpening is the first line that WriteGraphML writes. Only such a file may be overwritten, as other GraphML may
+// hold more data.
+const GraphMLOpening = `<?xml version="1.0" encoding="UTF-8"?><!-- Written by Gossip Lab -->` + "\n"
 
-// Write writes the graph as GraphML. The format loses nothing, so there are no warnings.
-func Write(out *bufio.Writer, g core.Export) (warnings []string) {
-	fmt.Fprintln(out, Opening+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
+// WriteGraphML writes the graph as GraphML. The format loses nothing, so there are no warnings.
+func WriteGraphML(out *bufio.Writer, g core.Export) (warnings []string) {
+	fmt.Fprintln(out, GraphMLOpening+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
 	if g.Names != nil {
 		fmt.Fprintln(out, `<key id="label" for="node" attr.name="label" attr.type="string"/>`)
 	}

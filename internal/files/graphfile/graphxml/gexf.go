@@ -1,18 +1,16 @@
-// Package gexf reads GEXF, the XML format of Gephi.
-package gexf
+package graphxml
 
 import (
 	"cmp"
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile/core"
-	"github.com/gossiplab/gossiplab/internal/files/graphfile/xmlwalk"
 )
 
-// Elements returns the handler of GEXF's elements. It is an xmlwalk.Format.
-func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Element {
+// gexfHandler reads GEXF, the format of Gephi.
+func gexfHandler(g *core.Builder) handler {
 	g.Format = "GEXF"
 	graphs, edgeType, hierarchy := 0, "", false
-	return func(tag xmlwalk.Tag, parent xmlwalk.Element) xmlwalk.Element {
+	return func(tag startTag, parent element) element {
 		name, nests := tag.Name.Local, false
 		switch {
 		case parent.Name == "":
@@ -43,6 +41,6 @@ func Elements(g *core.Builder) func(xmlwalk.Tag, xmlwalk.Element) xmlwalk.Elemen
 		g.NoteIf(nests && !hierarchy,
 			"The hierarchy of nodes was dropped. A parent is a node like any other, with no edge to its children.")
 		hierarchy = hierarchy || nests
-		return xmlwalk.Element{Name: name}
+		return element{Name: name}
 	}
 }
