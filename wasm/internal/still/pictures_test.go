@@ -30,8 +30,8 @@ var update = flag.Bool("update", false, "rewrite the pictures in testdata")
 // pictures has the query of a link with one pane for each file testdata/NAME.svg. Without a step, the run is
 // drawn at its end. Unlike in a link, a step may have a fraction: at 2.5 the calls of step 3 are under way.
 //
-// For the network and follow views of more than 32 nodes, use a complete, ring, grid, star or barbell graph.
-// Other graphs are laid out by simulated forces, which put the nodes in other places on another processor.
+// In the network and follow views, avoid preferential graphs, and gnp, regular or hypercube ones above 32 nodes.
+// They are laid out by simulated forces, which put the nodes in other places on another processor.
 var pictures = map[string]string{
 	"network-gossip":            "algorithm=push-pull&n=40&graph=complete&step=2.5",
 	"network-gossip-finished":   "algorithm=push-pull&n=40&graph=star&theme=dark",
