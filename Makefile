@@ -5,7 +5,7 @@ WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
 PLAYWRIGHT := $(WITH_CHROMIUM) cd web && npx playwright test
 
-.PHONY: serve cli site dist install test lint test-go browser test-browser test-slow test-memory others format figures bench screenshots
+.PHONY: serve cli site dist install test lint test-go browser test-browser test-slow test-race test-memory others update format figures bench screenshots
 
 serve: cli site
 	bin/gossiplab serve --addr $(ADDR) --site dist/site
@@ -30,6 +30,7 @@ test:
 	$(PLAYWRIGHT) --grep-invert "@slow|@memory"
 
 lint: $(LINT) web/node_modules/.package-lock.json
+	go mod tidy -diff
 	$(LINT) run ./...
 	$(WASM) $(LINT) run ./wasm/... ./sim/... ./internal/sim/knowledge/... ./internal/tools/bench/emptyscene
 	cd web && npx biome ci --colors=off --error-on-warnings . && npx tsc
@@ -47,7 +48,7 @@ test-browser: cli dist browser
 	$(PLAYWRIGHT) --grep-invert "@slow|@memory"
 
 # What takes long, or needs WebKit, Firefox or Pandoc.
-test-slow: cli dist browser others
+test-slow: cli dist browser others test-race
 	go test ./internal/study/experiment ./internal/site ./internal/sim/membership
 	go test -run NoSolutionIsNarrow ./internal/site/lesson
 	go test -tags purego -run 'Golden|Kernel' ./internal/sim/run ./internal/sim/knowledge
@@ -55,8 +56,20 @@ test-slow: cli dist browser others
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 	$(PLAYWRIGHT) --grep @slow
 
+# Tests the packages that start goroutines with the race detector, which needs a C compiler.
+# The detector's own memory would fail the test of the memory limit, and the tests of released files only add time.
+test-race: web/node_modules/.package-lock.json
+	go test -race -short -skip 'StayWithinTheMemoryLimit|Released' \
+		./cmd/gossiplab ./internal/sim/graph ./internal/sim/knowledge ./internal/site \
+		./internal/study/autograder ./internal/study/sweep
+
 test-memory: cli dist browser others
 	$(PLAYWRIGHT) --grep @memory
+
+# Rewrites every generated or stored file that a test compares with: the golden runs, the transcripts, the pictures,
+# docs/settings.md and web/src/messages/generated.ts. It finds the packages by their -update flag.
+update:
+	go test $$(git grep -l --untracked 'flag.Bool("update"' -- '*_test.go' | sed 's|^|./|; s|/[^/]*$$||' | sort -u) -update
 
 format: $(LINT) web/node_modules/.package-lock.json
 	$(LINT) fmt ./...
