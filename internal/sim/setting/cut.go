@@ -5,13 +5,19 @@ import (
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
+	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
 // mostCuts bounds the work for each call.
 const mostCuts = 100
 
-const cutsAllowed = "nodes@first-last, rising from step 1, such as 0-7@31-120, or 5/9@10- without an end; " +
-	"+ joins up to 100"
+var cutsText = &protocol.Text{
+	Allowed: "nodes@first-last, rising from step 1, such as 0-7@31-120, or 5/9@10- without an end; + joins up to 100",
+	Tidy: func(text string) (string, bool) {
+		cuts := parseCuts(text)
+		return formatCuts(cuts), cuts != nil
+	},
+}
 
 // Cuts returns the value of cut.
 func (c Config) Cuts() []failure.Cut { return parseCuts(c.Get(Cut).Word) }
@@ -45,12 +51,16 @@ func parseStep(text string) int {
 func formatCuts(cuts []failure.Cut) string {
 	items := make([]string, len(cuts))
 	for i, cut := range cuts {
-		if items[i] = cut.Nodes.String() + "@" + strconv.Itoa(cut.First) + "-"; cut.Last != failure.Never {
+		items[i] = openCut(cut.Nodes.String(), cut.First)
+		if cut.Last != failure.Never {
 			items[i] += strconv.Itoa(cut.Last)
 		}
 	}
 	return strings.Join(items, "+")
 }
+
+// openCut spells a cut that never heals.
+func openCut(nodes string, first int) string { return nodes + "@" + strconv.Itoa(first) + "-" }
 
 // numberCuts rewrites a value of cut so that each node goes by its number, as numberFailing does.
 func numberCuts(text string, names []string) (string, error) {

@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-// declared gathers the settings that algorithms declare. Several may share one.
-func declared(of func(*protocol.Algorithm) []*Setting, algorithms ...*protocol.Algorithm) (settings []*Setting) {
-	for _, algorithm := range algorithms {
-		for _, s := range of(algorithm) {
+// ofAlgorithms makes a setting of each option and constant. Several algorithms may share one.
+func ofAlgorithms() (settings []*Setting) {
+	for _, algorithm := range protocol.All {
+		for _, s := range slices.Concat(options(algorithm), constants(algorithm)) {
 			i := slices.IndexFunc(settings, func(other *Setting) bool { return other.Name == s.Name })
 			if i < 0 {
-				i, settings = len(settings), append(settings, s)
+				i = len(settings)
+				settings = append(settings, s)
 			}
 			settings[i].Algorithms = append(settings[i].Algorithms, algorithm.Name)
 		}
@@ -21,20 +21,9 @@ func declared(of func(*protocol.Algorithm) []*Setting, algorithms ...*protocol.A
 	return settings
 }
 
-// ofMembership gathers the settings of that task, which a script may have too.
-func ofMembership() []*Setting {
-	settings := declared(options, protocol.Detectors...)
-	for _, s := range settings {
-		if s.Option == protocol.Duration {
-			s.Algorithms = append(s.Algorithms, protocol.Script.Name)
-		}
-	}
-	return settings
-}
-
 // withPresets names the algorithms that the preset can change.
 func withPresets() (names []string) {
-	for _, algorithm := range protocol.Algorithms {
+	for _, algorithm := range protocol.All {
 		if slices.ContainsFunc(algorithm.Constants, func(c *protocol.Constant) bool { return c.Tuned != c.Proof }) {
 			names = append(names, algorithm.Name)
 		}
@@ -42,10 +31,10 @@ func withPresets() (names []string) {
 	return names
 }
 
-// broadcasters names the algorithms that start at one node, or may.
-func broadcasters() (names []string) {
+// withSource names the algorithms that start at one node, as a script may.
+func withSource() (names []string) {
 	for _, algorithm := range protocol.All {
-		if algorithm.Task == task.Broadcast || algorithm == protocol.Script {
+		if algorithm.Task.HasSource || algorithm == protocol.Script {
 			names = append(names, algorithm.Name)
 		}
 	}
@@ -54,20 +43,16 @@ func broadcasters() (names []string) {
 
 func options(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, o := range algorithm.Options {
-		settings = append(settings, ofOption(o))
+		s := &Setting{Name: o.Name, Label: o.Label, Help: o.Help, Default: o.Default, Text: o.Text, Option: o}
+		for _, phrase := range o.Phrases {
+			s.Words = append(s.Words, phrase[0])
+		}
+		if s.Words == nil {
+			s.Numbers = &Range{Min: o.Least, Max: o.Most, Fraction: o.Fraction}
+		}
+		settings = append(settings, s)
 	}
 	return settings
-}
-
-func ofOption(o *protocol.Option, algorithms ...string) *Setting {
-	s := &Setting{Name: o.Name, Label: o.Label, Help: o.Help, Default: o.Default, Option: o, Algorithms: algorithms}
-	for _, phrase := range o.Phrases {
-		s.Words = append(s.Words, phrase[0])
-	}
-	if s.Words == nil {
-		s.Numbers = &Range{Min: o.Least, Max: o.Most, Fraction: o.Fraction}
-	}
-	return s
 }
 
 func constants(algorithm *protocol.Algorithm) (settings []*Setting) {

@@ -7,9 +7,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
-// A fingerprint starts with a letter, so that no spreadsheet takes it for a number.
-func isFingerprint(text string) bool {
-	return text == "go" || len(text) == 13 && text[0] == 's' && strings.Trim(text[1:], "0123456789abcdef") == ""
+// A script's fingerprint starts with a letter, so that no spreadsheet takes it for a number.
+// A protocol that is written in Go has the fingerprint "go".
+var fingerprintText = &protocol.Text{
+	Allowed: "a script's fingerprint",
+	Tidy: func(text string) (string, bool) {
+		isHash := len(text) == 13 && text[0] == 's' && strings.Trim(text[1:], "0123456789abcdef") == ""
+		return text, isHash || text == "go"
+	},
 }
 
 // IsScripted reports whether the run is that of a script.

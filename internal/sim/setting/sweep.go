@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -20,12 +19,6 @@ func (c Config) Int(name string) int { return int(c.Get(name).Number) }
 
 // Set gives a setting a number, which the caller knows to be allowed.
 func (c Config) Set(name string, number float64) { c[index(name)] = Value{Number: number} }
-
-// ChosenFailures returns the value of fail-nodes.
-func (c Config) ChosenFailures() []failure.At {
-	chosen, _ := parseFailures(c.Get(FailNodes).Word)
-	return chosen
-}
 
 // Query names the run as a URL query: its algorithm, n and seed, and every other
 // setting that is not at its default.

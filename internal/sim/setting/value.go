@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -30,17 +29,8 @@ func (v Value) String() string {
 // Allowed describes the values of the setting, as the end of a sentence.
 func (s *Setting) Allowed() string {
 	options := slices.Clone(s.Words)
-	if s.Name == FailNodes {
-		options = append(options, "node@step pairs joined by +, such as 17@5+3@9")
-	}
-	if s.Name == Cut {
-		options = append(options, cutsAllowed)
-	}
-	if s.TakesText() {
-		options = append(options, s.Option.Text.Allowed)
-	}
-	if s.Name == Script {
-		options = append(options, "a script's fingerprint")
+	if s.Text != nil {
+		options = append(options, s.Text.Allowed)
 	}
 	if r := s.Numbers; r != nil {
 		kind := "a whole number"
@@ -59,7 +49,8 @@ func (s *Setting) Allowed() string {
 	return words.List(options, "or")
 }
 
-// TakesText reports whether it is an option with a form of its own, such as a list of calls.
+// TakesText reports whether the setting is an algorithm's option with a grammar of its own, such as a list of calls.
+// Such an option has no field on the page and none in records.
 func (s *Setting) TakesText() bool { return s.Option != nil && s.Option.Text != nil }
 
 func (s *Setting) refuse(text string) error {
@@ -71,23 +62,10 @@ func (s *Setting) Parse(text string) (Value, error) {
 	if word := strings.ToLower(text); slices.Contains(s.Words, word) {
 		return Value{Word: word}, nil
 	}
-	if s.Name == FailNodes {
-		if chosen, ok := parseFailures(text); ok {
-			return Value{Word: formatFailures(chosen)}, nil
-		}
-	}
-	if s.Name == Cut {
-		if cuts := parseCuts(text); cuts != nil {
-			return Value{Word: formatCuts(cuts)}, nil
-		}
-	}
-	if s.TakesText() {
-		if tidied, ok := s.Option.Text.Tidy(text); ok {
+	if s.Text != nil {
+		if tidied, ok := s.Text.Tidy(text); ok {
 			return Value{Word: tidied}, nil
 		}
-	}
-	if s.Name == Script && isFingerprint(text) {
-		return Value{Word: text}, nil
 	}
 	if s.isPercentage(text) {
 		percent, err := percentages.Parse(withoutPercent(text))
@@ -169,26 +147,4 @@ func IsGrouped(text, separator string) bool {
 		}
 	}
 	return len(groups) > 1 && groups[0][0] != '0'
-}
-
-// parseFailures accepts a space for the plus sign, since a URL turns one into the other.
-func parseFailures(text string) (chosen []failure.At, ok bool) {
-	for pair := range strings.FieldsSeq(strings.ReplaceAll(text, "+", " ")) {
-		nodeText, stepText, _ := strings.Cut(pair, "@")
-		node, nodeErr := strconv.Atoi(nodeText)
-		step, stepErr := strconv.Atoi(stepText)
-		if nodeErr != nil || stepErr != nil || node < 0 || step < 1 || step > MostSteps {
-			return nil, false
-		}
-		chosen = append(chosen, failure.At{Node: node, Step: step})
-	}
-	return chosen, chosen != nil
-}
-
-func formatFailures(chosen []failure.At) string {
-	pairs := make([]string, len(chosen))
-	for i, at := range chosen {
-		pairs[i] = strconv.Itoa(at.Node) + "@" + strconv.Itoa(at.Step)
-	}
-	return strings.Join(pairs, "+")
 }

@@ -4,60 +4,41 @@ package records
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-// columns names the fields of the first release, which every file has. Later ones go in added.
-var columns = []string{
-	"algorithm", "graph", "n", "degree", "seed", "preset", "leader", "trees", "gather", "failures",
-	"steps", "calls", "packets", "calls_per_node", "packets_per_node",
-	"complete", "stopped", "lost", "ungathered", "leaders", "phases", "graph_id", "settings",
-}
-
-// results names the later fields that a run's settings do not give. A file may lack them.
-var results = append([]string{"uninformed", "error"}, task.Membership.Fields...)
-
-// readColumns are those that a reader looks for.
-var readColumns = slices.Concat(columns, results)
-
-func resultCells(r run.Record) []string {
-	cells, values := make([]string, len(results)), r.Optional()
-	for i, name := range results {
-		if value, present := values[name]; present {
-			cells[i] = decimal(value)
-		}
+// cells spells the named fields of a record. A field that the run does not have is empty.
+func cells(r run.Record, names []string) []string {
+	byName := map[string]string{
+		"algorithm": r.Algorithm, "graph": r.Graph, "n": whole(r.N), "degree": decimal(r.Degree), "seed": whole(r.Seed),
+		"preset": r.Preset, "leader": r.Leader, "trees": whole(r.Trees), "gather": r.Gather,
+		"failures": whole(r.Failures), "steps": whole(r.Steps), "calls": whole(r.Calls), "packets": whole(r.Packets),
+		"calls_per_node": decimal(r.CallsPerNode), "packets_per_node": decimal(r.PacketsPerNode),
+		"complete": strconv.FormatBool(r.Complete), "stopped": r.Stopped, "lost": whole(r.Lost),
+		"phases": formatPhases(r.Phases), "graph_id": r.GraphID, "settings": r.Settings,
 	}
-	if r.Error != nil {
-		cells[1] = strconv.FormatFloat(*r.Error, 'g', -1, 64)
+	for name, value := range r.Optional() {
+		byName[name] = decimal(value)
 	}
-	return cells
-}
-
-// cells spells a record in the order of the columns.
-func cells(r run.Record) []string {
-	return []string{
-		r.Algorithm, r.Graph, whole(r.N), decimal(r.Degree), whole(r.Seed), r.Preset, r.Leader, whole(r.Trees),
-		r.Gather, whole(r.Failures), whole(r.Steps), whole(r.Calls), whole(r.Packets), decimal(r.CallsPerNode),
-		decimal(r.PacketsPerNode), strconv.FormatBool(r.Complete), r.Stopped, whole(r.Lost), optional(r.Ungathered),
-		optional(r.Leaders), formatPhases(r.Phases), r.GraphID, r.Settings,
+	if r.Error != nil { // It can be tiny, so it may have an exponent.
+		byName["error"] = strconv.FormatFloat(*r.Error, 'g', -1, 64)
 	}
+	for i, value := range r.FurtherValues() {
+		byName[run.FieldName(run.FurtherSettings[i].Name)] = value
+	}
+	row := make([]string, len(names))
+	for i, name := range names {
+		row[i] = byName[name]
+	}
+	return row
 }
 
 func whole[Number int | int64 | uint64](number Number) string { return fmt.Sprint(number) }
 
 func decimal(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
-
-func optional(count *int) string {
-	if count == nil {
-		return ""
-	}
-	return whole(*count)
-}
 
 // formatPhases fits any number of phases into one cell, which a spreadsheet leaves alone.
 func formatPhases(phases []run.Phase) string {

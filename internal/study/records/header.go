@@ -39,7 +39,7 @@ func parseHeader(text []byte, line int) (*header, error) {
 // isHeader asks for only some columns, so that a header with gaps is told what it lacks.
 func isHeader(names []string) bool {
 	known := 0
-	for _, column := range columns {
+	for _, column := range requiredColumns {
 		if slices.Contains(names, column) {
 			known++
 		}
@@ -51,7 +51,7 @@ func locate(names []string) (positions []int, err error) {
 	var missing []string
 	for _, column := range readColumns {
 		position := slices.Index(names, column)
-		if position < 0 && !slices.Contains(results, column) {
+		if position < 0 && !slices.Contains(laterResults, column) {
 			missing = append(missing, column)
 		} else if slices.Contains(names[position+1:], column) {
 			return nil, fmt.Errorf("two columns are named %s; rename or remove one", column)

@@ -9,69 +9,31 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/files/textfile"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// added names the columns that follow those of the first release. No reader may need
-// them, since a file has only those of the release that began it.
-var added = func() []string {
-	// These keep their places.
-	names := strings.Fields(
-		`fail_at fail_nodes max_steps push_steps rounds walk_chance walk_steps walk_moves broadcast_steps final_steps ell c_moves
-		tree_push_steps tree_pull_steps spread_steps rho candidate_chance election_push_steps election_pull_steps counter_max
-		cooldown_steps stop_steps`,
-	)
-	for _, name := range laterFields {
-		if !slices.Contains(names, name) && !slices.Contains(task.Membership.Fields, name) {
-			names = append(names, name)
-		}
-	}
-	return append(names, task.Membership.Fields...)
-}()
-
-// laterFields names the same columns in the order in which a record gives them.
-var laterFields = func() []string {
-	names := slices.Clone(results)
-	for _, s := range run.FurtherSettings {
-		names = append(names, run.FieldName(s.Name))
-	}
-	return names
-}()
-
-// addedCells spells a record in the order of added.
-func addedCells(r run.Record) []string {
-	given, ordered := append(resultCells(r), r.FurtherValues()...), make([]string, len(added))
-	for i, name := range added {
-		ordered[i] = given[slices.Index(laterFields, name)]
-	}
-	return ordered
-}
-
-// Layout is the form of a file's lines. Without more than a Format it is that of the first release.
+// Layout is the form of a file's lines. With only a Format, it is the layout of the first release.
 type Layout struct {
 	Format Format
-	// added has the position in added of each column that follows the first release's.
-	added []int
+	// later names the file's columns after the required ones.
+	later []string
 }
 
 // Current returns the layout of a new file.
-func Current(format Format) Layout {
-	layout := Layout{Format: format}
-	for i := range added {
-		layout.added = append(layout.added, i)
-	}
-	return layout
-}
+func Current(format Format) Layout { return Layout{format, laterColumns} }
 
 // First reports whether the layout is that of the first release.
-func (l Layout) First() bool { return len(l.added) == 0 }
+func (l Layout) First() bool { return len(l.later) == 0 }
 
-// Lacks reports whether a setting or a result has no field of its own.
+// Lacks reports whether a setting or a result has no field of its own. JSON has the results in every layout.
 func (l Layout) Lacks(name string) bool {
-	i := slices.Index(added, run.FieldName(name))
-	return i >= 0 && (l.Format == CSV || !slices.Contains(results, name)) && !slices.Contains(l.added, i)
+	if l.Format == JSON && slices.Contains(laterResults, name) {
+		return false
+	}
+	return slices.Contains(laterColumns, run.FieldName(name)) && !slices.Contains(l.later, run.FieldName(name))
 }
+
+func (l Layout) columns() []string { return slices.Concat(requiredColumns, l.later) }
 
 // LayoutOf returns the layout that a file's first line shows, or a later CSV header.
 // ok is false for any other line.
@@ -85,28 +47,18 @@ func LayoutOf(format Format, line []byte) (layout Layout, ok bool, err error) {
 		return layout, strings.HasPrefix(text, `{"algorithm":`), nil
 	}
 	names := strings.Split(text, ",")
-	if len(names) < len(columns) || !slices.Equal(names[:len(columns)], columns) {
+	if len(names) < len(requiredColumns) || !slices.Equal(names[:len(requiredColumns)], requiredColumns) {
 		return layout, false, nil
 	}
-	for _, name := range names[len(columns):] {
-		i := slices.Index(added, name)
-		if i < 0 {
+	for _, name := range names[len(requiredColumns):] {
+		if !slices.Contains(laterColumns, name) {
 			return layout, true, fmt.Errorf(
 				"this version cannot fill the column %s; remove it, or resume with the version that wrote it",
-				words.Quote(name),
-			)
+				words.Quote(name))
 		}
-		layout.added = append(layout.added, i)
+		layout.later = append(layout.later, name)
 	}
 	return layout, true, nil
-}
-
-func (l Layout) row(first, later []string) []string {
-	row := slices.Clone(first)
-	for _, i := range l.added {
-		row = append(row, later[i])
-	}
-	return row
 }
 
 // Header returns what a file starts with, which is nothing for JSON.
@@ -114,7 +66,7 @@ func (l Layout) Header() string {
 	if l.Format == JSON {
 		return ""
 	}
-	return textfile.Row(l.row(columns, added))
+	return textfile.Row(l.columns())
 }
 
 // Write writes one record as one line.
@@ -127,7 +79,7 @@ func (l Layout) Write(w io.Writer, record run.Record) error {
 		}
 		return encoder.Encode(record)
 	}
-	_, err := io.WriteString(w, textfile.Row(l.row(cells(record), addedCells(record))))
+	_, err := io.WriteString(w, textfile.Row(cells(record, l.columns())))
 	return err
 }
 
@@ -136,25 +88,25 @@ func (l Layout) Parse(line []byte) (run.Record, error) {
 	if l.Format == JSON {
 		return parseObject(line)
 	}
+	names := l.columns()
 	row, err := newCSVReader(line, ',').Read()
-	if width := len(columns) + len(l.added); err != nil || len(row) != width {
-		return run.Record{}, fmt.Errorf("this is not a row of %d cells", width)
+	if err != nil || len(row) != len(names) {
+		return run.Record{}, fmt.Errorf("this is not a row of %d cells", len(names))
 	}
-	read := append(slices.Clone(row[:len(columns)]), make([]string, len(results))...)
-	for at, i := range l.added {
-		if k := slices.Index(readColumns, added[i]); k >= 0 {
-			read[k] = row[len(columns)+at]
+	read := make([]string, len(readColumns))
+	for i, name := range readColumns {
+		if at := slices.Index(names, name); at >= 0 {
+			read[i] = row[at]
 		}
 	}
 	record, err := parseRow(read)
 	if err != nil {
 		return record, err
 	}
-	// This also catches a row that was cut inside its last cell.
-	want := addedCells(record)
-	for at, i := range l.added {
-		if cell := row[len(columns)+at]; cell != want[i] {
-			return run.Record{}, fmt.Errorf("%s is %s, but by settings it is %s", added[i], words.Quote(cell), want[i])
+	// This also catches a row that ends in the middle of its last cell.
+	for i, want := range cells(record, l.later) {
+		if cell := row[len(requiredColumns)+i]; cell != want {
+			return run.Record{}, fmt.Errorf("%s is %s, but by settings it is %s", l.later[i], words.Quote(cell), want)
 		}
 	}
 	return record, nil
@@ -168,7 +120,7 @@ func KeyOf(format Format, line []byte) (key string, ok bool) {
 	}
 	if format == JSON {
 		_ = json.Unmarshal(line, &named) // a broken line names no run
-	} else if row := strings.Split(strings.TrimSpace(string(line)), ","); len(row) >= len(columns) {
+	} else if row := strings.Split(strings.TrimSpace(string(line)), ","); len(row) >= len(requiredColumns) {
 		named.Settings, named.GraphID = row[slices.Index(columns, "settings")], row[slices.Index(columns, "graph_id")]
 	}
 	return Key(named.Settings, named.GraphID), namesRun(named.Settings)

@@ -19,7 +19,7 @@ import (
 func resave(records []run.Record, separator string, respell func(column, cell string) string) string {
 	text := strings.Join(readColumns, separator) + "\r\n"
 	for _, record := range records {
-		row := append(cells(record), resultCells(record)...)
+		row := cells(record, readColumns)
 		for i, cell := range row {
 			if row[i] = respell(readColumns[i], cell); strings.Contains(row[i], separator) {
 				row[i] = `"` + row[i] + `"`
@@ -125,7 +125,7 @@ func TestReadNamesTheLineAndTheCause(t *testing.T) {
 		{strings.Replace(plain, "settings,", "settings,n,", 1), "line 1: two columns are named n"},
 		{plain[:strings.LastIndex(plain, "algorithm=")-30], "line 8: the row has"},
 		{plain + "push-pull,gnp,\"1000\n", "line 9: a quotation mark"},
-		{plain + "Total" + strings.Repeat(",1", len(columns)+len(added)-1), `line 9: settings is "1"`},
+		{plain + "Total" + strings.Repeat(",1", len(columns)-1), `line 9: settings is "1"`},
 		{edited(0, "n", "1001"), `line 2: n is "1001", but by settings it is 1000`},
 		{edited(0, "algorithm", "fast"), "by settings it is push-pull"},
 		{edited(1, "calls_per_node", "04. Mai"), "but by calls and n it is"},

@@ -33,7 +33,7 @@ func readJSON(text []byte) (records []run.Record, err error) {
 }
 
 // omissible are the fields that only some runs have.
-var omissible = append([]string{"ungathered", "leaders", "graph_id"}, results...)
+var omissible = append([]string{"ungathered", "leaders", "graph_id"}, laterResults...)
 
 // jsonPhase takes 11.0 for 11, as some tools write it.
 type jsonPhase struct {

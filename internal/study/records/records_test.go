@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"maps"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -105,9 +106,19 @@ func TestColumnsAreTheJSONFields(t *testing.T) {
 	if err := json.Unmarshal([]byte(jsonOf(t, []run.Record{full})), &fields); err != nil {
 		t.Fatal(err)
 	}
-	got, want := slices.Sorted(slices.Values(slices.Concat(columns, added))), slices.Sorted(maps.Keys(fields))
+	got, want := slices.Sorted(slices.Values(columns)), slices.Sorted(maps.Keys(fields))
 	if !slices.Equal(got, want) {
 		t.Errorf("columns are %v, and the fields %v", got, want)
+	}
+}
+
+func TestReleasedColumnsKeepTheirPlaces(t *testing.T) {
+	released, err := os.ReadFile("testdata/v4/header.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := strings.TrimSpace(string(released)) + ","; !strings.HasPrefix(strings.TrimSpace(Header())+",", want) {
+		t.Errorf("new columns must go at the end:\n got %s\nwant %s…", Header(), want)
 	}
 }
 
@@ -131,7 +142,7 @@ func TestEverySettingHasItsField(t *testing.T) {
 	header := strings.Split(names, ",")
 	for _, s := range setting.Table {
 		if name := run.FieldName(s.Name); !s.TakesText() && (fields[name] == nil || !slices.Contains(header, name)) {
-			t.Fatalf("%s has no field", s.Name)
+			t.Fatalf("the setting %s has no column; add %s at the end of the list in columns.go", s.Name, name)
 		}
 	}
 	for name, want := range map[string]any{"walk_chance": 0.25, "fail_nodes": "3@2+5@1", "final_steps": "complete", "max_steps": 1e6, "rho": "auto"} {

@@ -40,8 +40,7 @@ func parseRow(row []string) (run.Record, error) {
 	case point.err != nil:
 		return withComma, nil
 	}
-	own := append(cells(withPoint), resultCells(withPoint)...)
-	others := append(cells(withComma), resultCells(withComma)...)
+	own, others := cells(withPoint, readColumns), cells(withComma, readColumns)
 	if slices.Equal(own, row) { // as it was written, where a mean such as 1.125 has no thousands
 		return withPoint, nil
 	}

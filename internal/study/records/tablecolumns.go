@@ -55,7 +55,7 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 			return whole(g.first.Seed)
 		}},
 		result("steps", "%.0f"), result("calls/node", "%.2f"), result("packets/node", "%.2f"), result("lost", "%.0f"))
-	for _, name := range slices.Concat([]string{"ungathered"}, results) {
+	for _, name := range slices.Concat([]string{"ungathered"}, laterResults) {
 		if slices.ContainsFunc(sweep.Algorithms(), func(algorithm *protocol.Algorithm) bool {
 			return name == "ungathered" && algorithm.Gathers || slices.Contains(algorithm.Task.Fields, name)
 		}) {
