@@ -18,7 +18,7 @@ type Catalog struct {
 	// Parameters has every parameter, in the order in which links list them.
 	Parameters []parameter               `json:"parameters"`
 	Algorithms map[string]algorithmEntry `json:"algorithms"`
-	Tasks      map[string]task.Words     `json:"tasks"`
+	Tasks      map[task.Name]task.Words  `json:"tasks"`
 	// GraphsWithDegree are those to which the degree setting applies.
 	GraphsWithDegree []string `json:"graphsWithDegree"`
 	// Themes has the values of the CSS variables in each.
@@ -41,14 +41,14 @@ type parameter struct {
 }
 
 type algorithmEntry struct {
-	Rank  int    `json:"rank"`
-	Title string `json:"title"`
-	Task  string `json:"task"`
+	Rank  int       `json:"rank"`
+	Title string    `json:"title"`
+	Task  task.Name `json:"task"`
 }
 
 func newCatalog(texts content, stamps map[string]stamp) Catalog {
 	c := Catalog{
-		Tasks:         map[string]task.Words{},
+		Tasks:         map[task.Name]task.Words{},
 		Algorithms:    map[string]algorithmEntry{},
 		MostNodes:     run.Browser.Nodes,
 		MostMembers:   run.Browser.Members,
@@ -65,8 +65,8 @@ func newCatalog(texts content, stamps map[string]stamp) Catalog {
 		c.Parameters = append(c.Parameters, p)
 	}
 	for rank, a := range protocol.All {
-		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Words.Name}
-		c.Tasks[a.Task.Words.Name] = a.Task.Words
+		c.Algorithms[a.Name] = algorithmEntry{rank, a.Title, a.Task.Name}
+		c.Tasks[a.Task.Name] = a.Task.Words
 	}
 	for _, model := range graph.Models {
 		if model.HasDegree {

@@ -104,9 +104,9 @@ func (d *pageData) addExplanations(pages map[string]lesson.Page) error {
 		if a.Algorithm == protocol.ByHand { // only a lesson can place its calls
 			continue
 		}
-		i := slices.IndexFunc(d.Tasks, func(group taskData) bool { return group.Name == a.Task.Words.Name })
+		i := slices.IndexFunc(d.Tasks, func(group taskData) bool { return group.Name == a.Task.Words.Title })
 		if i < 0 {
-			i, d.Tasks = len(d.Tasks), append(d.Tasks, taskData{Name: a.Task.Words.Name})
+			i, d.Tasks = len(d.Tasks), append(d.Tasks, taskData{Name: a.Task.Words.Title})
 		}
 		d.Tasks[i].Algorithms = append(d.Tasks[i].Algorithms, a)
 	}

@@ -25,9 +25,6 @@ func (b *builder) wasm(program string) ([]byte, error) {
 	fmt.Fprintf(b.notices, "Compiling the %s to WebAssembly…\n", program)
 	out := filepath.Join(b.scratch, program+".wasm")
 	command := append([]string{"go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out}, small...)
-	if program == "engine" {
-		command = append(command, "-tags=slim")
-	}
 	if program != "view" { // the others draw only stills
 		command = append(command, ours+"wasm/internal/scene=-l")
 	}

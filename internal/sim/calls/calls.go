@@ -61,8 +61,8 @@ type Group struct {
 	Caller, Callee []int32
 	// Walk has each call's walk, numbered through the run, where the cargo is walks.
 	Walk []int32
-	// Errand has the node whose probe each call belongs to, where nodes probe.
-	Errand []int32
+	// Prober has the node whose probe each call belongs to, where nodes probe.
+	Prober []int32
 }
 
 // Step is all calls of one synchronous step.

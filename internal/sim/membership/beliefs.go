@@ -1,10 +1,9 @@
-// Package membership runs the protocols that find out who has failed, and keeps what their nodes believe.
-// docs/model.md has the rules.
+// Package membership keeps what each node believes about every other: alive, suspect or dead.
+// The failure detectors in package protocol write these beliefs, and docs/model.md has the rules.
 package membership
 
 import (
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
 // State is what one node holds another to be. A later one is worse.
@@ -23,7 +22,9 @@ func (s State) String() string { return [...]string{"alive", "suspect", "dead"}[
 type Tally struct {
 	// Doubted and Buried are about nodes that are up, and Missed about failed ones that are not held dead.
 	Doubted, Buried, Missed int
-	// Entries counts those in all messages so far, lost or not.
+	// Mistakes counts how often so far a healthy node has come to hold a living one dead.
+	Mistakes int
+	// Entries counts the entries in all messages so far, lost or not.
 	Entries int64
 }
 
@@ -37,13 +38,16 @@ type Beliefs struct {
 	// OnChange, if an observer sets it, hears each change of a belief in the running step.
 	OnChange func(holder, subject int32, state State)
 
+	// Healthy counts the nodes that outlive the run.
+	Healthy int
+	// Entries counts the entries in all messages so far. The protocol adds to it.
+	Entries int64
+
 	n, duration int
 	failures    *failure.Plan
 	states      []State
-	healthy     int
 	subjects    []subject
 	mistakes    int
-	entries     int64
 }
 
 // subject is what the healthy nodes hold of one node.
@@ -53,14 +57,15 @@ type subject struct {
 	detected, agreed int
 }
 
-func newBeliefs(n, duration int, failures *failure.Plan) *Beliefs {
+// NewBeliefs starts a run of that duration, in which every node holds all others alive.
+func NewBeliefs(n, duration int, failures *failure.Plan) *Beliefs {
 	b := &Beliefs{
 		n: n, duration: duration, failures: failures,
 		Tallies: []Tally{{}}, states: make([]State, n*n), subjects: make([]subject, n),
 	}
 	for v := range int32(n) {
 		if b.IsHealthy(v) {
-			b.healthy++
+			b.Healthy++
 		}
 	}
 	return b
@@ -72,8 +77,8 @@ func (b *Beliefs) IsHealthy(v int32) bool { return b.failures.Step(v) > b.durati
 // Row returns what a node holds of each now. Do not write to it.
 func (b *Beliefs) Row(holder int32) []State { return b.states[int(holder)*b.n:][:b.n] }
 
-// set changes a belief in the running step.
-func (b *Beliefs) set(holder, of int32, state State) {
+// Set changes a belief in the running step.
+func (b *Beliefs) Set(holder, of int32, state State) {
 	held := &b.Row(holder)[of]
 	if *held == state {
 		return
@@ -85,14 +90,15 @@ func (b *Beliefs) set(holder, of int32, state State) {
 			b.mistakes++
 		}
 	}
-	if *held = state; b.OnChange != nil {
+	*held = state
+	if b.OnChange != nil {
 		b.OnChange(holder, of, state)
 	}
 }
 
-// endStep must follow each step.
-func (b *Beliefs) endStep() {
-	step, tally := len(b.Tallies), Tally{Entries: b.entries}
+// EndStep adds the tally of the step that has just run.
+func (b *Beliefs) EndStep() {
+	step, tally := len(b.Tallies), Tally{Mistakes: b.mistakes, Entries: b.Entries}
 	for v := range b.subjects {
 		s := &b.subjects[v]
 		dead, since := s.holders[Dead], step-b.failures.Step(int32(v))+1
@@ -100,29 +106,33 @@ func (b *Beliefs) endStep() {
 			tally.Doubted, tally.Buried = tally.Doubted+s.holders[Suspect], tally.Buried+dead
 			continue
 		}
-		if tally.Missed += b.healthy - dead; s.detected == 0 && dead > 0 {
+		tally.Missed += b.Healthy - dead
+		if s.detected == 0 && dead > 0 {
 			s.detected = since
 		}
-		if s.agreed == 0 && dead > 0 && dead == b.healthy {
+		if s.agreed == 0 && dead > 0 && dead == b.Healthy {
 			s.agreed = since
 		}
 	}
 	b.Tallies = append(b.Tallies, tally)
 }
 
-// Result returns the fields of the run's record.
-func (b *Beliefs) Result() task.Result {
-	last := b.Tallies[len(b.Tallies)-1]
-	return task.Result{
-		Complete:       last.Buried+last.Missed == 0,
-		Detected:       b.meanOverFailed(func(s subject) int { return s.detected }),
-		Agreed:         b.meanOverFailed(func(s subject) int { return s.agreed }),
-		Mistakes:       new(b.mistakes),
-		EntriesPerNode: new(float64(b.entries) / float64(b.n)),
-	}
+// Holders counts the healthy nodes that now hold a node suspect, and those that hold it dead.
+func (b *Beliefs) Holders(of int32) (suspect, dead int) {
+	return b.subjects[of].holders[Suspect], b.subjects[of].holders[Dead]
 }
 
-// meanOverFailed is nil if no node has failed, or one never got there.
+// MeanDetected returns the mean steps from a failure until some healthy node held the failed one dead.
+func (b *Beliefs) MeanDetected() *float64 {
+	return b.meanOverFailed(func(s subject) int { return s.detected })
+}
+
+// MeanAgreed returns the mean steps from a failure until all healthy nodes held the failed one dead.
+func (b *Beliefs) MeanAgreed() *float64 {
+	return b.meanOverFailed(func(s subject) int { return s.agreed })
+}
+
+// meanOverFailed is nil if no node has failed, or if some failure has no such count of steps.
 func (b *Beliefs) meanOverFailed(steps func(subject) int) *float64 {
 	sum, count := 0, 0
 	for v, s := range b.subjects {

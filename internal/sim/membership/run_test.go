@@ -18,7 +18,7 @@ type finished struct {
 	run *run.Run
 }
 
-func (f finished) beliefs() *membership.Beliefs { return f.run.Network.Beliefs.(*membership.Beliefs) }
+func (f finished) beliefs() *membership.Beliefs { return f.run.Network.Beliefs }
 
 func newJob(t *testing.T, query string, limits run.Limits) (*run.Job, error) {
 	t.Helper()

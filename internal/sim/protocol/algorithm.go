@@ -16,7 +16,10 @@ var Algorithms = []*Algorithm{
 	broadcastPush, broadcastPull, broadcastPushPull, medianCounter, rumor, pushSum,
 }
 
-// All adds to them those of the task membership, and those that need their user's code or calls.
+// Detectors lists the algorithms of the task membership, which run on the complete graph alone.
+var Detectors = []*Algorithm{Heartbeat, Swim}
+
+// All has both lists, and the algorithms that need their user's code or calls.
 var All = slices.Concat(Algorithms, Detectors, []*Algorithm{Script, ByHand})
 
 // Algorithm is a protocol and all that flags, page and docs say about it.
@@ -51,6 +54,10 @@ type Line struct {
 type Plan struct {
 	// Steps counts the steps of the phases of fixed length.
 	Steps int
+	// HasFixedLength is true if every run takes exactly those steps, however many calls are lost.
+	HasFixedLength bool
+	// FailureSteps is the number of first steps within which random failures fall. If it is 0, Span works that out.
+	FailureSteps int
 	// BeforeGather counts the steps before Phase II, if there is one.
 	BeforeGather int
 	// FailsAtGather makes that moment the default for failures.
@@ -58,6 +65,8 @@ type Plan struct {
 	// CallsPerNode and CellsPerNode are generous estimates that size the memory: of
 	// the calls, and of the places besides a node itself where messages are kept.
 	CallsPerNode, CellsPerNode float64
+	// StateBytes estimates the protocol's own state, where that is more than a few numbers for each node.
+	StateBytes float64
 }
 
 // Plan returns the plan of a run with these parameters.
@@ -71,9 +80,9 @@ func (a *Algorithm) Parts(p Params) []*Algorithm {
 	return append([]*Algorithm{a}, a.includes(p)...)
 }
 
-// Span is the length of the run as far as it can be known: the planned steps, or
-// ⌈log n⌉ for an algorithm that plans none. Random failures fall within it.
-func (plan Plan) Span(p Params) int { return cmp.Or(plan.Steps, int(ceil(p.log()))) }
+// Span returns the number of first steps within which random failures fall. By default that is the
+// length of the run as far as it can be known: the planned steps, or ⌈log n⌉ for an algorithm that plans none.
+func (plan Plan) Span(p Params) int { return cmp.Or(plan.FailureSteps, plan.Steps, int(ceil(p.log()))) }
 
 // Named returns the algorithm of that name, or nil.
 func Named(name string) *Algorithm {

@@ -54,7 +54,8 @@ func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observ
 		graph:  g, failures: failures, observer: observer,
 		dialer: g.Dialer(rng.New(p.Seed, rng.Dial)), everyone: graph.Identity(p.N),
 	}
-	if net.Origins = a.Task.Origins(net.everyone, p.Seed); a.Task == task.Broadcast && p.Source != nil {
+	net.Origins = a.Task.Origins(net.everyone, p.Seed)
+	if a.Task.HasSource && p.Source != nil {
 		net.Origins = []int32{*p.Source}
 	}
 	a.run(net)
@@ -63,6 +64,9 @@ func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observ
 	}
 	return net
 }
+
+// Failures returns who fails when.
+func (net *Network) Failures() *failure.Plan { return net.failures }
 
 // Continue takes one more step of that phase, and reports whether it could.
 func (net *Network) Continue() bool {
@@ -76,9 +80,12 @@ func (net *Network) Continue() bool {
 // untilComplete leaves the last phase to the caller of Start, who can tell when to stop.
 func (net *Network) untilComplete(step func()) { net.tail, net.OpenEnded = step, true }
 
-// step runs body as one synchronous step. Once the run is cut it does nothing.
+// step runs body as one synchronous step. Once the run has stopped early it does nothing.
 func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
-	if net.StoppedEarly = net.StoppedEarly || !net.begin(); net.StoppedEarly {
+	if !net.StoppedEarly {
+		net.StoppedEarly = !net.begin()
+	}
+	if net.StoppedEarly {
 		return &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	}
 	return net.take(stage, cargo, body)
@@ -98,14 +105,14 @@ func (net *Network) take(stage *calls.Stage, cargo calls.Cargo, body func()) *ca
 				Caller: net.keep(group.Caller),
 				Callee: net.keep(group.Callee),
 				Walk:   net.keep(group.Walk),
-				Errand: net.keep(group.Errand),
+				Prober: net.keep(group.Prober),
 			}
 		}
 		*group = calls.Group{
 			Caller: group.Caller[:0],
 			Callee: group.Callee[:0],
 			Walk:   group.Walk[:0],
-			Errand: group.Errand[:0],
+			Prober: group.Prober[:0],
 		}
 	}
 	net.observer.End(net, step)
@@ -123,7 +130,7 @@ func (net *Network) keep(nodes []int32) []int32 {
 	return slices.Clone(nodes)
 }
 
-// times counts from 0 to count−1, or until the run is cut.
+// times counts from 0 to count−1, or until the run stops early.
 func (net *Network) times(count int) func(yield func(int) bool) {
 	return func(yield func(int) bool) {
 		for i := 0; i < count && !net.StoppedEarly && yield(i); i++ {

@@ -12,7 +12,8 @@ import (
 // Script is the algorithm that its user writes. It runs only as a copy made by Program.Algorithm.
 var Script = &Algorithm{
 	Name: "script", Title: "Your script", Task: task.Gossip, Colour: [2]string{"#8a5a2b", "#d9b08a"},
-	Options: []*Option{Fanout},
+	// It has the options of every task that a script can have.
+	Options: []*Option{Fanout, Neighbours, Duration},
 	Roles:   []Role{{calls.Star, "leader"}, {calls.Hollow, "informed and asleep"}},
 	plan:    planFanningOut,
 	run:     func(net *Network) { net.Err = errors.New("the script is missing") },
@@ -78,7 +79,8 @@ func (p *Program) Algorithm() *Algorithm {
 		a.Task, a.Roles = task.Broadcast, slices.Concat(sourceRole, a.Roles[1:])
 	}
 	if p.Membership != nil {
-		a.Task, a.Options, a.Roles, a.plan, a.run = task.Membership, []*Option{Duration}, nil, planLasting, p.Membership
+		a.Task, a.Options, a.Roles = task.Membership, []*Option{Neighbours, Duration}, nil
+		a.plan, a.run = planMembership, p.Membership
 	}
 	return &a
 }
@@ -90,4 +92,16 @@ func StandIn(id string, isMembership bool) *Program {
 		p.Membership = Script.run
 	}
 	return p
+}
+
+// newWorld makes the nodes of a script.
+func (net *Network) newWorld() *node.World {
+	w := node.NewWorld(net.graph, net.dialer, net.Seed, Neighbours.value(net.Params))
+	w.Leader, w.Fanout = task.RandomNode(net.N, net.Seed, 0), Fanout.Count(net.Params)
+	w.Hear = func(v int32, step int, text string) {
+		if net.Hear != nil { // an observer sets it as the first step begins
+			net.Hear(v, step, text)
+		}
+	}
+	return w
 }

@@ -29,7 +29,7 @@ func (p *Program) run(net *Network) {
 	if net.Err = p.Err; net.Err != nil {
 		return
 	}
-	r := &scriptRun{Program: p, World: net.NewWorld(), net: net, behaviour: p.Start(net.N), held: newHoldings(net)}
+	r := &scriptRun{Program: p, World: net.newWorld(), net: net, behaviour: p.Start(net.N), held: newHoldings(net)}
 	r.Knows, r.Messages = r.held.count, len(net.Origins)
 	if net.Phases = []string{scripted.Phase}; p.Broadcasts {
 		r.Leader = net.startBroadcast(scripted)

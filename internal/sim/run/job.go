@@ -3,6 +3,7 @@ package run
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -10,7 +11,6 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
@@ -64,8 +64,8 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 	default:
 		spec.Degree = config.Get(setting.Degree).Number
 	}
-	if config.Algorithm().Task == task.Membership {
-		if err := checkCluster(config); err != nil {
+	if config.Algorithm().Task.CallsByID {
+		if err := checkCallsByID(config); err != nil {
 			return nil, err
 		}
 		spec.Model = graph.Complete
@@ -86,9 +86,10 @@ func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
 	return job, nil
 }
 
-// checkCluster refuses what the task membership cannot have. The default graph stands for the complete one.
-func checkCluster(config setting.Config) error {
-	const reason = "in the task membership any node may call any other by its id"
+// checkCallsByID refuses settings under which a node could not call every other by its id.
+// The default graph is allowed, and stands for the complete one.
+func checkCallsByID(config setting.Config) error {
+	reason := fmt.Sprintf("in the task %s any node may call any other by its id", config.Algorithm().Task.Name)
 	switch model := config.Get(setting.Graph).Word; {
 	case model == graph.File:
 		return setting.Refuse(setting.Graph, "%s; leave out your own graph", reason)
@@ -110,8 +111,6 @@ func (j *Job) failureSpec() failure.Spec {
 	switch at := j.Config.Get(setting.FailAt); {
 	case at.Word == "":
 		spec.First, spec.Last = int(at.Number), int(at.Number)
-	case at.Word == "random" && j.Algorithm.Task == task.Membership: // which leaves time to notice
-		spec.Last = (j.plan.Steps + 1) / 2
 	case at.Word == "random":
 		spec.Last = j.plan.Span(j.Params)
 	case at.Word == "gather" || j.plan.FailsAtGather:
@@ -165,7 +164,7 @@ func (j *Job) checkPlaced() error {
 }
 
 func (j *Job) checkSource() error {
-	if j.Algorithm.Task != task.Broadcast || j.Params.Source == nil {
+	if !j.Algorithm.Task.HasSource || j.Params.Source == nil {
 		return nil
 	}
 	return j.checkNode(setting.Source, int(*j.Params.Source))

@@ -8,13 +8,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // Limits bound one run.
 type Limits struct {
-	// Members bounds the nodes of the task membership, where each has a belief about each.
+	// Members takes the place of Nodes in a task that keeps state for every pair of nodes.
 	Nodes, Members int
 	// Edges counts those that are generated; the complete graph has none.
 	Edges float64
@@ -63,19 +62,7 @@ func (j *Job) threadBytes() float64 {
 // fixedBytes is what the run needs on one thread, apart from its calls.
 func (j *Job) fixedBytes() float64 {
 	_, graphBytes := j.Graph.Cost()
-	return graphBytes + float64(j.Params.N)*bytesPerNode + j.threadBytes() + j.scriptBytes() + j.beliefBytes()
-}
-
-// beliefBytes covers a few bytes for each pair of nodes. In swim, pairs also have news and timers, which messages bring.
-func (j *Job) beliefBytes() float64 {
-	if j.Algorithm.Task != task.Membership {
-		return 0
-	}
-	n := float64(j.Params.N)
-	if j.Algorithm != protocol.Swim {
-		return 8 * n * n
-	}
-	return 8*n*n + 100*n*min(n, j.plan.CallsPerNode)
+	return graphBytes + float64(j.Params.N)*bytesPerNode + j.threadBytes() + j.scriptBytes() + j.plan.StateBytes
 }
 
 // scriptBytes covers each node's state, two bits for each node and message, and neighbour lists.
@@ -98,8 +85,8 @@ func (j *Job) Memory() float64 {
 		j.plan.CallsPerNode/(1-min(0.9, j.failures.Loss)),
 		float64(max(3, j.Algorithm.MostCalls(j.Params))*j.maxSteps),
 	)
-	if j.Algorithm.Task == task.Membership { // its length is fixed, and a call may have an errand
-		perNode = 2 * j.plan.CallsPerNode * steps / float64(j.plan.Steps)
+	if j.plan.HasFixedLength {
+		perNode = j.plan.CallsPerNode * steps / float64(j.plan.Steps)
 	}
 	return j.fixedBytes() + n*perNode*bytesPerCall + steps*bytesPerStep
 }
@@ -122,12 +109,9 @@ func (j *Job) threads(wanted int) int {
 func (j *Job) excess(limits Limits) string {
 	edges, _ := j.Graph.Cost()
 	switch {
-	case j.Algorithm.Task == task.Membership && j.Params.N > limits.Members:
-		return fmt.Sprintf(
-			"%s nodes are more than the limit of %s for the task membership",
-			words.Count(j.Params.N),
-			words.Count(limits.Members),
-		)
+	case j.Algorithm.Task.KeepsPairs && j.Params.N > limits.Members:
+		return fmt.Sprintf("%s nodes are more than the limit of %s for the task %s",
+			words.Count(j.Params.N), words.Count(limits.Members), j.Algorithm.Task.Name)
 	case j.Config.IsScripted() && j.Params.N > protocol.MostScriptNodes:
 		return fmt.Sprintf(
 			"%s nodes are more than a script's limit of %s",

@@ -35,11 +35,8 @@ type Record struct {
 
 // Task returns what the run set out to do, which for a script only its fields tell.
 func (r Record) Task() *task.Task {
-	if r.Algorithm == protocol.Script.Name && r.Uninformed != nil {
-		return task.Broadcast
-	}
-	if r.Mistakes != nil {
-		return task.Membership
+	if r.Algorithm == protocol.Script.Name {
+		return r.Result.Task()
 	}
 	return protocol.Named(r.Algorithm).Task
 }

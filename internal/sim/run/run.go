@@ -40,7 +40,7 @@ func (j *Job) Start(ctx context.Context, threads int, watch Watch) *Run {
 	spec.Threads = threads
 	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.share - j.fixedBytes()}
 	r.Failures = failure.NewPlan(r.Nodes, j.Params.Seed, j.failures)
-	r.Network = protocol.Start(runnable(j.Algorithm), j.Params, r.Nodes, r.Failures, (*recorder)(r))
+	r.Network = protocol.Start(j.Algorithm, j.Params, r.Nodes, r.Failures, (*recorder)(r))
 	r.History = knowledge.NewHistory(j.Params.N, r.Steps, func() *calls.Step {
 		if !r.Network.Continue() {
 			return nil
@@ -65,7 +65,7 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 	r.room -= bytesPerStep
 	for _, group := range step.ByFlow {
 		// By capacity, since the allocator rounds a list up by as much as a quarter.
-		r.room -= float64(cap(group.Callee))*bytesPerCall + float64(cap(group.Errand))*bytesPerCall/2
+		r.room -= float64(cap(group.Callee))*bytesPerCall + float64(cap(group.Prober))*bytesPerCall/2
 	}
 	if r.watch != nil {
 		r.watch(net, r.Steps)

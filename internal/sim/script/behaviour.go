@@ -7,7 +7,6 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/python/format"
@@ -33,7 +32,7 @@ type behaviour struct {
 	// lastMemoryCheck is the operation count at which the nodes' states were last measured.
 	lastMemoryCheck uint64
 	// beliefs is nil unless the task is membership.
-	beliefs *membership.Drafts
+	beliefs *protocol.Drafts
 	// cellsSent is the total size of the messages sent in step sendStep.
 	sendStep, cellsSent int
 }

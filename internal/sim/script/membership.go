@@ -38,7 +38,7 @@ func (c *compiled) prepareMembership(program *protocol.Program) (err error) {
 		return err
 	}
 	program.Membership = func(net *protocol.Network) {
-		membership.RunScript(net, func(beliefs *membership.Drafts) membership.Script {
+		protocol.RunMembershipScript(net, func(beliefs *protocol.Drafts) protocol.MembershipScript {
 			b := c.start(net.N)
 			b.beliefs = beliefs
 			return b
@@ -97,7 +97,7 @@ func send(
 }
 
 // Send calls the script's step, and returns the messages that the node sends.
-func (b *behaviour) Send(me *node.Node) (messages []membership.Message, err error) {
+func (b *behaviour) Send(me *node.Node) (messages []protocol.Message, err error) {
 	if me.Step() != b.sendStep {
 		b.sendStep, b.cellsSent = me.Step(), 0
 	}
@@ -121,7 +121,7 @@ func (b *behaviour) Send(me *node.Node) (messages []membership.Message, err erro
 				Hint:    "Send fewer or smaller ones.",
 			})
 		}
-		messages = append(messages, membership.Message{To: out.callee, Body: out.body, Entries: out.entries})
+		messages = append(messages, protocol.Message{To: out.callee, Body: out.body, Entries: out.entries})
 		out.body = nil
 		return nil
 	})

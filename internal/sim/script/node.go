@@ -8,7 +8,6 @@ import (
 	"go.starlark.net/starlark"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/script/meter"
@@ -30,7 +29,7 @@ type scriptNode struct {
 	thread  *starlark.Thread
 	state   *starlark.Dict
 	printed []string
-	beliefs *membership.Drafts
+	beliefs *protocol.Drafts
 }
 
 func (me *scriptNode) String() string      { return fmt.Sprint("node ", me.ID()) }

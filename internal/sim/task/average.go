@@ -13,9 +13,9 @@ import (
 
 // Average brings every node to the mean of the values that they start with.
 var Average = &Task{
-	Unit: "calls",
+	Name: "average", Unit: "calls",
 	Words: Words{
-		Name:    "Averaging",
+		Title:   "Averaging",
 		Goal:    "In averaging, each node starts with a number. Nodes share with random neighbours until all their estimates of the mean agree.",
 		Matrix:  "A cell fills once a part of the column's value has reached the row's node. The square is full long before the parts are even.",
 		CloseUp: "Each node shows its estimate of the mean. An arrow is a call, which hands over half of the caller's sum and weight.",

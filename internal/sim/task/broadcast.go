@@ -11,9 +11,9 @@ import (
 
 // Broadcast brings the message of one source to every node. Unless it is chosen, the source is uniform.
 var Broadcast = &Task{
-	Unit: "packets", CountsLost: true,
+	Name: "broadcast", Unit: "packets", CountsLost: true, HasSource: true,
 	Words: Words{
-		Name:    "Broadcasting",
+		Title:   "Broadcasting",
 		Goal:    "In a broadcast, one node starts with the only message. Nodes call random neighbours to bring it to everyone.",
 		Matrix:  "A row fills when its nodes have the message. The broadcast is complete when the square is full.",
 		CloseUp: "A node fills when it gets the message. An arrow is a call, and a packet is pale if its receiver had the message already.",

@@ -12,9 +12,9 @@ import (
 
 // Election makes all nodes agree on one leader.
 var Election = &Task{
-	Unit: "calls",
+	Name: "election", Unit: "calls",
 	Words: Words{
-		Name:    "Election",
+		Title:   "Election",
 		Goal:    "In an election, a few nodes stand and pass their numbers on. Everyone should hear the smallest, whose node then leads.",
 		Matrix:  "A row fills when its nodes have heard the smallest number.",
 		CloseUp: "A filled node has heard the smallest number. An arrow is a call, and each call passes on one number.",

@@ -12,9 +12,9 @@ import (
 
 // Gossip brings every node's message to every node.
 var Gossip = &Task{
-	Unit: "calls", CountsLost: true,
+	Name: "gossip", Unit: "calls", CountsLost: true,
 	Words: Words{
-		Name:    "Gossiping",
+		Title:   "Gossiping",
 		Goal:    "Each node starts with one message of its own. Nodes call random neighbours until everyone knows every message.",
 		Matrix:  "At first each node knows only its own message, which makes the diagonal. Gossip is complete when the square is full.",
 		CloseUp: "Each wedge is a message that the node holds, and every disc should fill. An arrow is a call. Point at a node to see its packets.",

@@ -9,9 +9,9 @@ import (
 
 // Membership has every node find out which others have failed.
 var Membership = &Task{
-	Unit: "calls",
+	Name: "membership", Unit: "calls", CallsByID: true, KeepsPairs: true,
 	Words: Words{
-		Name:    "Who is alive",
+		Title:   "Who is alive",
 		Goal:    "Each node holds every other to be alive, suspect or dead. All should notice who has failed, and bury nobody else.",
 		Matrix:  "A row is what a node believes, and a column what is believed of a node.",
 		CloseUp: "A wedge is what a node believes of the node in that direction.",
@@ -19,13 +19,9 @@ var Membership = &Task{
 		Learned: "right beliefs",
 	},
 	Origins: func([]int32, uint64) []int32 { return nil },
-	End: func(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
-		ending := r.asScheduled()
-		ending.Result = r.Beliefs.Result()
-		return ending, nil
-	},
-	Fields: []string{"detected", "agreed", "mistakes", "entries_per_node"},
-	roles:  func(*Run) []NodeRole { return nil },
+	End:     endMembership,
+	Fields:  []string{"detected", "agreed", "mistakes", "entries_per_node"},
+	roles:   func(*Run) []NodeRole { return nil },
 	outcome: func(r Result) string {
 		if !r.Complete {
 			return "Not all right after"
@@ -35,8 +31,27 @@ var Membership = &Task{
 	shortfall: func(Result) string { return "ended with a wrong belief about who has failed" },
 }
 
-// Beliefs is what the nodes of a run held of each other. It is an interface so that the page's first engine can go without its code.
-type Beliefs interface {
-	Result() Result
-	Survey(steps int) Survey
+func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
+	ending, last := r.asScheduled(), r.Beliefs.Tallies[len(r.Beliefs.Tallies)-1]
+	ending.Result = Result{
+		Complete:       last.Buried+last.Missed == 0,
+		Detected:       r.Beliefs.MeanDetected(),
+		Agreed:         r.Beliefs.MeanAgreed(),
+		Mistakes:       new(last.Mistakes),
+		EntriesPerNode: new(float64(last.Entries) / float64(r.N)),
+	}
+	return ending, nil
+}
+
+// surveyBeliefs tells how right the nodes were in the first steps. Each entry of a message counts as one thing sent,
+// and each belief of a healthy node as one thing needed.
+func surveyBeliefs(r *Run, steps int) Survey {
+	survey := Survey{Needed: float64(max(1, r.Beliefs.Healthy) * max(1, r.N-1))}
+	for _, tally := range r.Beliefs.Tallies[:steps+1] {
+		known := 1 - float64(tally.Wrong())/survey.Needed
+		survey.Known = append(survey.Known, known)
+		survey.Learned = append(survey.Learned, known*float64(r.N-1))
+		survey.Sent = append(survey.Sent, float64(tally.Entries)/survey.Needed)
+	}
+	return survey
 }

@@ -26,7 +26,7 @@ type Progress interface {
 // Survey measures the first steps of a run.
 func (t *Task) Survey(r *Run, steps int, sample Sample) Survey {
 	if t.Progress == nil {
-		return r.Beliefs.Survey(steps)
+		return surveyBeliefs(r, steps)
 	}
 	return t.Progress(r, steps).Survey(sample)
 }

@@ -37,6 +37,19 @@ func (r Result) Optional() map[string]float64 {
 	return values
 }
 
+// Task returns the task whose own fields the result has. Gossip has none.
+func (r Result) Task() *Task {
+	present := r.Optional()
+	for _, t := range All {
+		for _, field := range t.Fields {
+			if _, has := present[field]; has {
+				return t
+			}
+		}
+	}
+	return Gossip
+}
+
 // Why a run stopped.
 const (
 	StoppedComplete = "complete"

@@ -9,11 +9,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
+// All lists the tasks.
+var All = []*Task{Gossip, Election, Broadcast, Average, Membership}
+
+// Name identifies a task in messages and in the page's code. Readers see Words.Title.
+type Name string
+
 // Task is one thing that an algorithm can set out to do.
 type Task struct {
+	Name Name
 	// Unit is the cost in which its algorithms are usually compared.
 	Unit  string
 	Words Words
@@ -24,6 +32,12 @@ type Task struct {
 	// Progress tells how far each node has come in the first steps of the run. It is nil for Membership,
 	// whose beliefs do not follow from the calls.
 	Progress func(r *Run, steps int) Progress
+	// HasSource is true if it starts at one node, which the setting source can choose.
+	HasSource bool
+	// CallsByID is true if any node may call any other by its id, so that only the complete graph fits.
+	CallsByID bool
+	// KeepsPairs is true if a run keeps state for every pair of nodes, and so has a lower limit on n.
+	KeepsPairs bool
 	// CountsLost is true where a run is complete exactly if nothing was lost.
 	CountsLost bool
 	// Fields names those of Result that only it has.
@@ -43,8 +57,8 @@ type Task struct {
 
 // Words are what the page says of a task.
 type Words struct {
-	// Name heads its algorithms in a list.
-	Name string `json:"name"`
+	// Title heads the task's algorithms in a list.
+	Title string `json:"title"`
 	// Goal is a sentence or two on how it starts and what is wanted.
 	Goal string `json:"goal"`
 	// Matrix and CloseUp say how to read those pictures.
@@ -98,7 +112,7 @@ type Report struct {
 	Vote      *Vote
 	Averaging *Averaging
 	// Beliefs is nil unless the task is Membership.
-	Beliefs Beliefs
+	Beliefs *membership.Beliefs
 }
 
 // RandomNode returns the i-th of a run's independent uniform nodes.

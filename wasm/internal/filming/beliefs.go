@@ -1,5 +1,3 @@
-//go:build !slim
-
 package filming
 
 import (
@@ -8,12 +6,28 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
-// beliefs keeps a few bytes for each node and step. There can be millions of changes,
-// so what needs them all makes the run again.
-type beliefs struct {
+// BeliefSummary has the numbers of a run of the task membership. Each list has an entry for the start and one per step.
+type BeliefSummary struct {
+	// Wrong counts the healthy nodes' wrong beliefs. Buried are those that hold a living node dead, and Missed are about failed nodes.
+	Wrong  []int `json:"wrong"`
+	Buried []int `json:"buried"`
+	Missed []int `json:"missed"`
+	// Mistakes and Entries are running totals, the latter per node.
+	Mistakes []int     `json:"mistakes"`
+	Entries  []float64 `json:"entries"`
+	// Subject is the node to follow while none is chosen: the first to fail, or else to be doubted.
+	Subject     int32 `json:"subject"`
+	HasSuspects bool  `json:"hasSuspects"`
+	HasProbes   bool  `json:"hasProbes"`
+}
+
+// beliefLog films a run of the task membership, whose beliefs do not follow from its calls. It keeps a few
+// bytes for each node and step. There can be millions of changes, so a question about all of them repeats the run.
+type beliefLog struct {
 	*Run
 	levels        []film.Level
 	accused, held []film.Belief
@@ -23,10 +37,6 @@ type beliefs struct {
 	row, column []film.Belief
 }
 
-func newBeliever(r *Run) believer { return &beliefs{Run: r} }
-
-func beliefsOf(net *protocol.Network) *membership.Beliefs { return net.Beliefs.(*membership.Beliefs) }
-
 func judged(state membership.State, isUp bool) film.Belief {
 	if isUp == (state == membership.Alive) {
 		return film.Belief(state)
@@ -34,15 +44,15 @@ func judged(state membership.State, isUp bool) film.Belief {
 	return film.Belief(state) | film.Wrong
 }
 
-func (b *beliefs) watch(net *protocol.Network) {
-	now, step := beliefsOf(net), len(b.mistakes)
+func (b *beliefLog) watch(net *protocol.Network) {
+	now, step := net.Beliefs, len(b.mistakes)
 	var failed []int32
 	for _, v := range b.drawn {
 		if !net.Failures().Alive(v, step) {
 			failed = append(failed, v)
 		}
 	}
-	b.mistakes = append(b.mistakes, now.Mistakes())
+	b.mistakes = append(b.mistakes, now.Tallies[step].Mistakes)
 	for _, v := range b.drawn {
 		row, noticed := now.Row(v), 0
 		for _, u := range failed {
@@ -86,8 +96,8 @@ func errandOf(stage *calls.Stage) film.Errand {
 	return film.Telling
 }
 
-func (b *beliefs) finish(made *film.Film, summary *Summary) {
-	n, all := b.Params.N, beliefsOf(b.Network)
+func (b *beliefLog) finish(made *film.Film, summary *Summary) {
+	n, all := b.Params.N, b.Network.Beliefs
 	made.Levels, made.Beliefs.Accused = b.levels[:(b.steps+1)*n], b.accused[:(b.steps+1)*n]
 	if summary.IsCloseUp = n <= film.MostInCloseUp; summary.IsCloseUp {
 		made.CloseUp.Things, made.Beliefs.Held = 1, b.held
@@ -102,7 +112,7 @@ func (b *beliefs) finish(made *film.Film, summary *Summary) {
 		}
 	}
 
-	survey := all.Survey(b.steps)
+	survey := b.Algorithm.Task.Survey(b.ForTask(), b.steps, task.Sample{})
 	summary.Known, summary.Sent, summary.Learned = survey.Known, survey.Sent, survey.Learned
 	summary.Roles, summary.Troubles = []Role{}, b.troublesIn(made)
 	for i := range summary.Stages {

@@ -1,5 +1,3 @@
-//go:build !slim
-
 package filming
 
 import (
@@ -14,11 +12,11 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
-func (b *beliefs) watchNode(net *protocol.Network, node int32, step int) {
+func (b *beliefLog) watchNode(net *protocol.Network, node int32, step int) {
 	if step == 0 {
 		b.row, b.column = nil, nil
 	}
-	now, failures := beliefsOf(net), net.Failures()
+	now, failures := net.Beliefs, net.Failures()
 	for _, v := range b.drawn {
 		b.row = append(b.row, judged(now.Row(node)[v], failures.Alive(v, step)))
 		b.column = append(b.column, judged(now.Row(v)[node], failures.Alive(node, step)))
@@ -26,14 +24,14 @@ func (b *beliefs) watchNode(net *protocol.Network, node int32, step int) {
 }
 
 // after returns a step's part of row or column. A run of no steps was never watched.
-func (b *beliefs) after(kept []film.Belief, step int) []film.Belief {
+func (b *beliefLog) after(kept []film.Belief, step int) []film.Belief {
 	if b.steps == 0 {
 		return make([]film.Belief, b.Params.N)
 	}
 	return kept[step*b.Params.N:][:b.Params.N]
 }
 
-func (b *beliefs) follow(node int32) (*film.Focus, Reach) {
+func (b *beliefLog) follow(node int32) (*film.Focus, Reach) {
 	b.replay(node)
 	focus := &film.Focus{News: film.News{Subject: node}}
 	for step := range b.steps + 1 {
@@ -42,7 +40,7 @@ func (b *beliefs) follow(node int32) (*film.Focus, Reach) {
 	return focus, Reach{Name: b.NodeName(node), Nodes: []int{}}
 }
 
-func (b *beliefs) inspect(node int32, step int) (lines [][2]string) {
+func (b *beliefLog) inspect(node int32, step int) (lines [][2]string) {
 	b.replay(node)
 	holds, holders := map[film.Belief][]int32{}, map[film.Belief]int{}
 	for v, held := range b.after(b.row, step) {
@@ -88,7 +86,7 @@ func (b *beliefs) inspect(node int32, step int) (lines [][2]string) {
 type beliefCounts [][film.BeliefShade]int32
 
 // matrix shows in each cell the worst belief there, the deeper the more common it is.
-func (b *beliefs) matrix(size, bin int) (cells []uint8) {
+func (b *beliefLog) matrix(size, bin int) (cells []uint8) {
 	counts, step := make(beliefCounts, size*size), 0
 	count := func(holder, of int32, state membership.State, isUp bool, by int32) {
 		if b.Failures.Alive(holder, b.steps) {
@@ -103,7 +101,7 @@ func (b *beliefs) matrix(size, bin int) (cells []uint8) {
 	cells = counts.appendTo(cells)
 	b.Start(context.Background(), 1, func(net *protocol.Network, steps []*calls.Step) {
 		if len(steps) == 0 {
-			beliefsOf(net).OnChange = func(holder, of int32, state membership.State) {
+			net.Beliefs.OnChange = func(holder, of int32, state membership.State) {
 				held, isUp := &states[int(holder)*n+int(of)], b.Failures.Alive(of, step)
 				count(holder, of, *held, isUp, -1)
 				count(holder, of, state, isUp, 1)

@@ -39,8 +39,8 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 	summary := r.costs()
 	summary.OneIn = r.oneIn()
 	wanted := r.addMovers(made, summary.OneIn)
-	if r.believer != nil {
-		r.believer.finish(made, &summary)
+	if r.beliefs != nil {
+		r.beliefs.finish(made, &summary)
 		return made, summary
 	}
 	r.progress = r.Algorithm.Task.Progress(r.ForTask(), steps)

@@ -53,8 +53,8 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	} else if !r.Failures.Healthy(node) {
 		add("Will fail", fmt.Sprint("before step ", fails))
 	}
-	if r.believer != nil {
-		in.Lines = append(in.Lines, r.believer.inspect(node, step)...)
+	if r.beliefs != nil {
+		in.Lines = append(in.Lines, r.beliefs.inspect(node, step)...)
 	} else {
 		add("Knows", r.progress.Holds(node, step, r.names))
 		add("Degree", words.Count(r.Nodes.Degree(node)))
@@ -128,8 +128,8 @@ func (r *Run) replay(node int32) {
 			r.ownPrints.listen(net, node)
 		}
 		r.facts = append(r.facts, net.Facts(node))
-		if r.believer != nil {
-			r.believer.watchNode(net, node, len(steps))
+		if r.beliefs != nil {
+			r.beliefs.watchNode(net, node, len(steps))
 		}
 	})
 }

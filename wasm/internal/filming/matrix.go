@@ -32,8 +32,8 @@ func (r *Run) Matrix() (*film.Matrix, string) {
 	for i, v := range nodes {
 		matrix.RowOf[r.slots[v]] = int32(i / bin)
 	}
-	if r.believer != nil {
-		matrix.Cells, matrix.Columns, matrix.IsPerNode = r.believer.matrix(size, bin), "what they hold of each", true
+	if r.beliefs != nil {
+		matrix.Cells, matrix.Columns, matrix.IsPerNode = r.beliefs.matrix(size, bin), "what they hold of each", true
 		return matrix, strings.Join(notes, " · ")
 	}
 	healthy, counted := r.ForTask().HealthyPerBin(nodes, bin), r.progress.Matrix(nodes, bin, r.frames())

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/internal/sim/task"
 	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
@@ -120,8 +119,8 @@ func (r *Run) addPulses(made *film.Film, wanted *wantedCells, step, oneIn int) {
 			if pulse.Flow&calls.Pull != 0 {
 				cells[1] = wanted.add(step-1, r.History.PacketCell(step, callee, walk))
 			}
-			if len(group.Errand) > 0 {
-				made.Beliefs.Probers = append(made.Beliefs.Probers, uint16(group.Errand[i]))
+			if len(group.Prober) > 0 {
+				made.Beliefs.Probers = append(made.Beliefs.Probers, uint16(group.Prober[i]))
 			}
 			made.Pulses, wanted.pulses = append(made.Pulses, pulse), append(wanted.pulses, cells)
 		}
@@ -142,7 +141,7 @@ func loadOf(cargo calls.Cargo, flow calls.Flow) film.Load {
 
 // isLost tells whether a call died on the way. A failure detector may call one node twice in a step, with two fates.
 func (r *Run) isLost(step int, caller, callee int32, flow calls.Flow) bool {
-	if r.Algorithm.Task == task.Membership && r.Failures.Alive(callee, step) {
+	if r.beliefs != nil && r.Failures.Alive(callee, step) {
 		return flow == calls.None
 	}
 	return r.Failures.Drops(step, caller, callee)

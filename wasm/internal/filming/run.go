@@ -44,8 +44,8 @@ type Run struct {
 	links   [][]film.Link
 	kept    [][]keptLink
 	printed printLog
-	// believer is nil unless the task is membership. It then takes the place of progress.
-	believer believer
+	// beliefs is nil unless the task is membership. It then takes the place of progress.
+	beliefs *beliefLog
 	inspected
 	answers
 }
@@ -66,7 +66,7 @@ func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 		r.slots[v] = int32(slot)
 	}
 	if job.Algorithm.Task == task.Membership {
-		r.believer = newBeliever(r)
+		r.beliefs = &beliefLog{Run: r}
 	}
 	r.Run = job.Start(ctx, 1, r.watch)
 	r.layout = layout.Of(like, func() graph.Graph {
@@ -109,8 +109,8 @@ func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	if last < 0 {
 		r.printed.listen(net, graph.Nobody)
 	}
-	if r.believer != nil {
-		r.believer.watch(net)
+	if r.beliefs != nil {
+		r.beliefs.watch(net)
 	} else if last > 0 && steps[last].Count()+steps[last-1].Count() == 0 && steps[last].Stage == steps[last-1].Stage {
 		r.frame = append(r.frame, r.frame[last])
 		return

@@ -21,8 +21,8 @@ type Reach struct {
 // Focus returns the neighbours of a node and the spread of its message. A task about
 // one message or identifier follows that one, whichever node is selected.
 func (r *Run) Focus(node int32) (*film.Focus, Reach) {
-	if r.believer != nil {
-		return r.believer.follow(node)
+	if r.beliefs != nil {
+		return r.beliefs.follow(node)
 	}
 	spread, isOwn := r.progress.Follow(node)
 	reach := Reach{Nodes: make([]int, r.steps+1)}

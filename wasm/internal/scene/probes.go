@@ -1,5 +1,3 @@
-//go:build !slim
-
 package scene
 
 import "github.com/gossiplab/gossiplab/wasm/internal/film"

@@ -54,10 +54,9 @@ type refusal struct {
 type panePlan struct {
 	Query string `json:"query"`
 	// Like is the query of the pane whose graph places this one's nodes.
-	Like      string `json:"like"`
-	Algorithm string `json:"algorithm"`
-	// Task is a key of the catalog's tasks.
-	Task string `json:"task"`
+	Like      string    `json:"like"`
+	Algorithm string    `json:"algorithm"`
+	Task      task.Name `json:"task"`
 	// HasSource is true if the setting source decides where it starts.
 	HasSource bool `json:"hasSource"`
 	// Parts names the algorithm, and those that run as part of it.
@@ -126,8 +125,8 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 			Query:     job.Query(),
 			Like:      sparsestAlike(job, jobs).Query(),
 			Algorithm: job.Algorithm.Name,
-			Task:      job.Algorithm.Task.Words.Name,
-			HasSource: job.Algorithm.Task == task.Broadcast,
+			Task:      job.Algorithm.Task.Name,
+			HasSource: job.Algorithm.Task.HasSource,
 			Detail:    detail(job, sweep),
 			N:         job.Params.N,
 			GraphKey:  graphKey(job),

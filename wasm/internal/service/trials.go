@@ -61,7 +61,7 @@ func othersOf(r *run.Run, record run.Record) Others {
 	for seed := 1; seed <= seeds; seed++ {
 		others.Seeds = append(others.Seeds, with(record.N, seed))
 	}
-	if record.Mistakes != nil { // its cost is set by its duration, whatever the size
+	if r.Algorithm.Task == task.Membership { // Its cost is set by its duration, whatever the size.
 		return others
 	}
 	for _, factor := range []float64{1.0 / 16, 0.25, 1, 4} {
@@ -99,7 +99,7 @@ func (s *Service) trial(arguments trialArguments, request worker.Request) (verdi
 	}
 	result.Uninformed, result.IsWhole = record.Uninformed, result.Complete || record.Stopped == task.StoppedSchedule
 	switch {
-	case record.Mistakes != nil:
+	case job.Algorithm.Task == task.Membership:
 		result.Cost = float64(*record.Mistakes)
 	case arguments.Unit == "packets":
 		result.Cost = record.PacketsPerNode

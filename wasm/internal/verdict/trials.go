@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
@@ -58,11 +57,7 @@ func byMean(a, b estimate) int { return cmp.Compare(a.mean, b.mean) }
 
 // ranks sorts estimates, and groups those that tie with the first of a group.
 func ranks(estimates []estimate) (groups [][]estimate) {
-	// Sorting indexes shares its code with others, which keeps the download small.
-	order := graph.Identity(len(estimates))
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(byMean(estimates[a], estimates[b]), int(a-b)) })
-	for _, i := range order {
-		e := estimates[i]
+	for _, e := range slices.SortedStableFunc(slices.Values(estimates), byMean) {
 		if last := len(groups) - 1; last >= 0 && groups[last][0].tiesWith(e) {
 			groups[last] = append(groups[last], e)
 		} else {

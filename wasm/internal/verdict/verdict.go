@@ -18,7 +18,7 @@ func Outcome(r run.Record) string {
 	if allFailed(r) {
 		return "No healthy node is left"
 	}
-	if r.Mistakes != nil {
+	if r.Task() == task.Membership {
 		return beliefOutcome(r)
 	}
 	return r.Task().Outcome(r.Result, r.Steps)
@@ -40,10 +40,10 @@ type Entry struct {
 
 // Of says what happened in some panes, in a line if it is to be brief.
 func Of(entries []Entry, unit string, isBrief bool) string {
-	var believing, others []Entry
+	var detectors, others []Entry
 	for _, e := range entries {
-		if e.Record.Mistakes != nil {
-			believing = append(believing, e)
+		if e.Record.Task() == task.Membership {
+			detectors = append(detectors, e)
 		} else {
 			others = append(others, e)
 		}
@@ -54,7 +54,7 @@ func Of(entries []Entry, unit string, isBrief bool) string {
 	} else {
 		text = Compare(others, unit)
 	}
-	return strings.TrimSpace(text + " " + onBeliefs(believing, isBrief))
+	return strings.TrimSpace(text + " " + onBeliefs(detectors, isBrief))
 }
 
 // leastComplete is the share of its seeds that a pane must complete to be ranked.

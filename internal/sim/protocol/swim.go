@@ -1,16 +1,76 @@
-package membership
+package protocol
 
 import (
 	"math/bits"
 	"slices"
 	"strconv"
 
-	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
+	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-const period = len(protocol.Probing)
+// The options of Swim.
+var (
+	SwimHelpers = &Option{
+		Name: "swim-helpers", Label: "Helpers", Default: "3", Most: 10, Noun: "helper",
+		Help: "How many others a node asks to ping a target that did not answer",
+	}
+	SwimSuspicion = &Option{
+		Name: "swim-suspicion", Label: "Suspicion", Default: "4", Most: 1000, Prefix: "suspicion ",
+		Help: "The periods of six steps for which a node is suspected before it is held dead",
+	}
+	SwimRetry = &Option{
+		Name: "swim-retry", Label: "Ping the dead", Default: "yes",
+		Help:    "Whether nodes that are held dead are still pinged in their turn",
+		Phrases: [][2]string{{"yes", "the dead are pinged"}, {"no", "the dead are passed over"}},
+	}
+)
+
+// Probing has the six stages of one period of Swim.
+var Probing = [...]*calls.Stage{
+	{Phase: "ping", Label: "Ping", Signal: "a ping",
+		Purpose: "Each node asks its next target whether it is there."},
+	{Phase: "ping", Label: "Answer", Signal: "an answer",
+		Purpose: "A target that got a ping answers it."},
+	{Phase: "help", Label: "Ask for help", Signal: "a request for help",
+		Purpose: "Without an answer, a node asks others to try."},
+	{Phase: "help", Label: "Helpers ping", Signal: "a ping",
+		Purpose: "Each helper pings the target by a way of its own."},
+	{Phase: "help", Label: "Answer the helpers", Signal: "an answer",
+		Purpose: "The target answers each helper."},
+	{Phase: "help", Label: "Probes end", Signal: "an answer",
+		Purpose: "Helpers pass the answer on. Without any, the target is suspected."},
+}
+
+// Swim is after Das, Gupta and Motivala, "SWIM", 2002.
+var Swim = &Algorithm{
+	Name: "swim", Title: "SWIM", Task: task.Membership, Colour: [2]string{"#00707a", "#62d6d6"},
+	Options: []*Option{Duration, SwimHelpers, SwimSuspicion, SwimRetry},
+	Code: []Line{
+		{"ping the next target", Probing[0]},
+		{"  which answers", Probing[1]},
+		{"no answer: ask helpers", Probing[2]},
+		{"  they ping it", Probing[3]},
+		{"  it answers them", Probing[4]},
+		{"  they report, or: suspect", Probing[5]},
+	},
+	plan: planSwim,
+	run:  runSwim,
+}
+
+func planSwim(p Params) Plan {
+	plan, n := planMembership(p), float64(p.N)
+	// A helper takes four calls, but many helpers are needed only where most calls are lost on the way.
+	callsPerStep := (2 + 2.5*SwimHelpers.number(p)) / float64(period)
+	plan.CallsPerNode *= callsPerStep
+	// Each message may bring a piece of news and a timer about one more node.
+	plan.StateBytes += 100 * n * min(n, callsPerStep*Duration.number(p))
+	return plan
+}
+
+const period = len(Probing)
 
 type swim struct {
 	cluster
@@ -44,29 +104,29 @@ type message struct {
 	first, end       int
 }
 
-func runSwim(net *protocol.Network) {
+func runSwim(net *Network) {
 	s := &swim{
 		cluster: newCluster(net, "ping", "help"),
-		helpers: protocol.SwimHelpers.Count(net.Params), suspicion: protocol.SwimSuspicion.Count(net.Params),
-		retries: net.Options[protocol.SwimRetry.Name] != "no",
+		helpers: SwimHelpers.Count(net.Params), suspicion: SwimSuspicion.Count(net.Params),
+		retries: net.Options[SwimRetry.Name] != "no",
 		random:  rng.New(net.Seed, rng.Probe), members: make([]member, net.N),
 	}
 	repeats := 3 * bits.Len(uint(net.N)) // which is 3⌈log₂(n + 1)⌉
 	for v := range s.members {
-		s.members[v] = member{held: make([]belief, net.N), news: make(news, repeats), target: graph.Nobody}
+		s.members[v] = member{held: make([]belief, net.N), news: make(news, repeats), target: nobody}
 	}
-	net.Describe(s.facts)
-	s.run(s.step, protocol.Probing[:]...)
+	net.state.facts = s.facts
+	s.run(s.step, Probing[:]...)
 	for v := range s.members {
 		s.members[v].news = nil
 	}
 }
 
-func (s *swim) facts(v int32) []protocol.Fact {
+func (s *swim) facts(v int32) []Fact {
 	m := s.members[v]
-	facts := []protocol.Fact{{Name: "Incarnation", Text: strconv.Itoa(int(m.held[v] / nextIncarnation))}}
-	if m.target != graph.Nobody {
-		facts = append(facts, protocol.Fact{Name: "Waits for", Nodes: []int32{m.target}})
+	facts := []Fact{{Name: "Incarnation", Text: strconv.Itoa(int(m.held[v] / nextIncarnation))}}
+	if m.target != nobody {
+		facts = append(facts, Fact{Name: "Waits for", Nodes: []int32{m.target}})
 	}
 	return facts
 }
@@ -104,13 +164,14 @@ func (s *swim) step(step int) {
 			s.take(step, m.to, heard)
 		}
 		if stage == 1 || stage == 5 {
-			s.members[m.to].target = graph.Nobody
+			s.members[m.to].target = nobody
 		}
 	}
 	if stage == period-1 {
 		s.suspectTheSilent(step)
 	}
-	if s.checkTimers(step); stage == period-1 {
+	s.checkTimers(step)
+	if stage == period-1 {
 		s.forgetTheOverruled()
 	}
 }
@@ -120,7 +181,7 @@ func (s *swim) forgetTheOverruled() {
 	for v := range s.members {
 		s.members[v].news.prune(s.members[v].held)
 	}
-	if len(s.timers) > 2*s.n*s.n {
+	if len(s.timers) > 2*s.net.N*s.net.N {
 		s.timers = slices.DeleteFunc(s.timers, func(t timer) bool { return s.members[t.holder].held[t.of] != t.belief })
 	}
 }
@@ -128,27 +189,29 @@ func (s *swim) forgetTheOverruled() {
 // ping starts a probe. One of a node held dead ends there: no answer is awaited, so it brings neither helpers nor suspicion.
 func (s *swim) ping(step int, v int32) {
 	target := s.nextTarget(v)
-	if target == graph.Nobody {
+	if target == nobody {
 		return
 	}
-	if s.send(step, v, target, v); s.Row(v)[target] != Dead {
+	s.send(step, v, target, v)
+	if s.Row(v)[target] != membership.Dead {
 		s.members[v].target = target
 	}
 }
 
 // nextTarget is nobody if all others are passed over.
 func (s *swim) nextTarget(v int32) int32 {
-	m, others := &s.members[v], s.n-1
+	m, others := &s.members[v], s.net.N-1
 	for range 2 * others { // which hold a whole pass
 		u := int32(s.random.At(0).At(int(v)).At(m.turns/others).Shuffle(m.turns%others, others))
-		if m.turns++; u >= v {
+		m.turns++
+		if u >= v {
 			u++
 		}
-		if s.retries || s.Row(v)[u] != Dead {
+		if s.retries || s.Row(v)[u] != membership.Dead {
 			return u
 		}
 	}
-	return graph.Nobody
+	return nobody
 }
 
 func (s *swim) draw(v int32) rng.Key {
@@ -158,11 +221,11 @@ func (s *swim) draw(v int32) rng.Key {
 
 func (s *swim) pickHelpers(v int32) (helpers []int32) {
 	target, states := s.members[v].target, s.Row(v)
-	if target == graph.Nobody {
+	if target == nobody {
 		return nil
 	}
 	for u, state := range states {
-		if u := int32(u); state == Alive && u != v && u != target {
+		if u := int32(u); state == membership.Alive && u != v && u != target {
 			helpers = append(helpers, u)
 		}
 	}
@@ -175,14 +238,14 @@ func (s *swim) pickHelpers(v int32) (helpers []int32) {
 }
 
 func (s *swim) send(step int, from, to, prober int32) {
-	if !s.failures.Alive(from, step) {
+	if !s.net.failures.Alive(from, step) {
 		return
 	}
 	m, first := &s.members[from], len(s.carried)
 	s.carried = m.news.pick(s.carried, m.held, func() rng.Key { return s.draw(from) })
 	s.carried = withEntry(s.carried, first, entry{from, m.held[from]})
 	s.carried = withEntry(s.carried, first, entry{to, m.held[to]})
-	s.entries += int64(len(s.carried) - first)
+	s.Entries += int64(len(s.carried) - first)
 	if s.push(from, to, prober) {
 		s.arrived = append(s.arrived, message{from, to, prober, first, len(s.carried)})
 	}
@@ -195,21 +258,21 @@ func (s *swim) take(step int, v int32, heard entry) {
 	case heard.belief <= m.held[heard.of]:
 		return
 	case heard.of == v:
-		heard.belief = heard.with(Alive) + nextIncarnation
-	case heard.state() == Suspect && s.suspicion == 0:
-		heard.belief = heard.with(Dead)
-	case heard.state() == Suspect:
+		heard.belief = heard.with(membership.Alive) + nextIncarnation
+	case heard.state() == membership.Suspect && s.suspicion == 0:
+		heard.belief = heard.with(membership.Dead)
+	case heard.state() == membership.Suspect:
 		s.timers = append(s.timers, timer{int32(step + period*s.suspicion), v, heard})
 	}
 	m.held[heard.of], m.news[0] = heard.belief, append(m.news[0], heard)
-	s.set(v, heard.of, heard.state())
+	s.Set(v, heard.of, heard.state())
 }
 
 func (s *swim) suspectTheSilent(step int) {
 	for v := range s.living(step) {
-		if m := &s.members[v]; m.target != graph.Nobody {
-			s.take(step, v, entry{m.target, m.held[m.target].with(Suspect)})
-			m.target = graph.Nobody
+		if m := &s.members[v]; m.target != nobody {
+			s.take(step, v, entry{m.target, m.held[m.target].with(membership.Suspect)})
+			m.target = nobody
 		}
 	}
 }
@@ -217,8 +280,8 @@ func (s *swim) suspectTheSilent(step int) {
 func (s *swim) checkTimers(step int) {
 	for ; len(s.timers) > 0 && int(s.timers[0].due) <= step; s.timers = s.timers[1:] {
 		// This loses if the node has heard a higher incarnation since.
-		if t := s.timers[0]; s.failures.Alive(t.holder, step) {
-			s.take(step, t.holder, entry{t.of, t.with(Dead)})
+		if t := s.timers[0]; s.net.failures.Alive(t.holder, step) {
+			s.take(step, t.holder, entry{t.of, t.with(membership.Dead)})
 		}
 	}
 }

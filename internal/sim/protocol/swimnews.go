@@ -1,18 +1,19 @@
-package membership
+package protocol
 
 import (
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// belief is an incarnation above a State, so that of two the greater wins.
+// belief is an incarnation above a state, so that of two the greater wins.
 type belief uint32
 
 const nextIncarnation belief = 4
 
-func (b belief) state() State            { return State(b % nextIncarnation) }
-func (b belief) with(state State) belief { return b - belief(b.state()) + belief(state) }
+func (b belief) state() membership.State            { return membership.State(b % nextIncarnation) }
+func (b belief) with(state membership.State) belief { return b - belief(b.state()) + belief(state) }
 
 // entry is a belief about a node, as a message carries it.
 type entry struct {

@@ -1,10 +1,9 @@
-package membership
+package protocol
 
 import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/internal/sim/graph"
+	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/node"
-	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
 // Message is what a script's node sends.
@@ -14,62 +13,64 @@ type Message struct {
 	Entries int
 }
 
-// Script is what the nodes of one run do. An error ends the run.
-type Script interface {
+// MembershipScript is what the nodes of one run do. An error ends the run.
+type MembershipScript interface {
 	// Send is asked once a step for each living node that is awake.
 	Send(me *node.Node) ([]Message, error)
 	// Receive hears each message that arrives, once all are sent.
 	Receive(me *node.Node, sender int32, body any) error
-	protocol.Inspected
+	Inspected
 }
 
 // Drafts are the beliefs of a script's nodes. They count as they stand when a step ends, so a
 // timer that runs out as the step begins is in effect checked after its messages.
 type Drafts struct {
 	n       int
-	states  []State
+	states  []membership.State
 	changed []bool
 }
 
 // Of returns what a node holds of another.
-func (d *Drafts) Of(holder, subject int32) State { return d.states[int(holder)*d.n+int(subject)] }
+func (d *Drafts) Of(holder, subject int32) membership.State {
+	return d.states[int(holder)*d.n+int(subject)]
+}
 
 // Set changes that.
-func (d *Drafts) Set(holder, subject int32, state State) {
+func (d *Drafts) Set(holder, subject int32, state membership.State) {
 	if held := &d.states[int(holder)*d.n+int(subject)]; *held != state {
 		*held, d.changed[holder] = state, true
 	}
 }
 
-func (d *Drafts) commit(beliefs *Beliefs) {
+func (d *Drafts) commit(beliefs *membership.Beliefs) {
 	for v := range int32(d.n) {
 		for u := int32(0); d.changed[v] && int(u) < d.n; u++ {
-			beliefs.set(v, u, d.Of(v, u))
+			beliefs.Set(v, u, d.Of(v, u))
 		}
 	}
 	clear(d.changed)
 }
 
-var scripted = &calls.Stage{Phase: "script", Label: "Your script runs",
+var scriptedMembership = &calls.Stage{Phase: "script", Label: "Your script runs",
 	Purpose: "In each step, every node decides what to send, and then reads what has come."}
 
-// RunScript runs the script that start makes.
-func RunScript(net *protocol.Network, start func(*Drafts) Script) {
-	drafts := &Drafts{n: net.N, states: make([]State, net.N*net.N), changed: make([]bool, net.N)}
-	c, world, script := newCluster(net, scripted.Phase), net.NewWorld(), start(drafts)
-	net.Describe(func(v int32) []protocol.Fact { return script.Facts(&world.Nodes[v]) })
+// RunMembershipScript runs the script that start makes.
+func RunMembershipScript(net *Network, start func(*Drafts) MembershipScript) {
+	drafts := &Drafts{n: net.N, states: make([]membership.State, net.N*net.N), changed: make([]bool, net.N)}
+	c, world, script := newCluster(net, scriptedMembership.Phase), net.newWorld(), start(drafts)
+	net.state.facts = func(v int32) []Fact { return script.Facts(&world.Nodes[v]) }
 	net.Output = script.Output() // observers can tell what was printed before the first step
 	c.run(func(step int) {
 		net.Err = c.exchange(step, world, script)
 		net.StoppedEarly = net.Err != nil
 		drafts.commit(c.Beliefs)
-	}, scripted)
+	}, scriptedMembership)
 	net.Output, net.Work = script.Output(), script.Work()
 }
 
-func (c cluster) exchange(step int, world *node.World, script Script) error {
+func (c cluster) exchange(step int, world *node.World, script MembershipScript) error {
 	world.Begin(step)
-	sent := make([][]Message, c.n)
+	sent := make([][]Message, c.net.N)
 	for v := range c.living(step) {
 		if me := &world.Nodes[v]; !me.IsAsleep {
 			var err error
@@ -80,7 +81,8 @@ func (c cluster) exchange(step int, world *node.World, script Script) error {
 	}
 	for v := range c.living(step) {
 		for _, message := range sent[v] {
-			if c.entries += int64(message.Entries); !c.push(v, message.To, graph.Nobody) {
+			c.Entries += int64(message.Entries)
+			if arrived := c.push(v, message.To, nobody); !arrived {
 				continue
 			}
 			receiver := &world.Nodes[message.To]
