@@ -13,8 +13,6 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/gossiplab/gossiplab/internal/site/wasmtune"
 )
 
 // Files is a site: contents by slash-separated path.
@@ -27,8 +25,6 @@ type builder struct {
 	scratch string
 	notices io.Writer
 	goRoot  string
-	// goVersion has any experiments after it, since they may change the compiler too.
-	goVersion string
 }
 
 // Build makes the site from the source tree in a folder, and says on notices what it is at. It needs Go, Node and npm.
@@ -44,17 +40,8 @@ func Build(ctx context.Context, source string, notices io.Writer) (Files, error)
 	}
 	defer os.RemoveAll(scratch)
 	b := &builder{ctx: ctx, source: source, scratch: scratch, notices: notices}
-	settings, err := b.run(".", "go", "env", "GOROOT", "GOVERSION", "GOEXPERIMENT")
-	if err != nil {
+	if b.goRoot, err = b.run(".", "go", "env", "GOROOT"); err != nil {
 		return nil, err
-	}
-	b.goRoot, b.goVersion, _ = strings.Cut(strings.ReplaceAll(settings, "\r", ""), "\n")
-	if b.goVersion = strings.ReplaceAll(b.goVersion, "\n", " "); !wasmtune.IsTested(b.goVersion) {
-		fmt.Fprintf(
-			notices,
-			"The tuning of WebAssembly is untested with %s, so large runs will be slower.\n",
-			b.goVersion,
-		)
 	}
 
 	var engine, toolbox, view []byte
@@ -76,21 +63,12 @@ func Build(ctx context.Context, source string, notices io.Writer) (Files, error)
 		return nil, err
 	}
 
-	fmt.Fprintln(notices, "Trying the engines, and packing the site…")
-	group.Go(func() error { return b.try("engine", engine, scripts.Files["worker.js"]) })
-	group.Go(func() error { return b.try("toolbox", toolbox, scripts.Files["worker.js"]) })
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-
+	fmt.Fprintln(notices, "Packing the site…")
 	packs := texts.packs
 	packs["engine"], packs["toolbox"], packs["view"] = engine, toolbox, view
-	for name, code := range scripts.Files {
-		if name = strings.TrimSuffix(
-			name,
-			".js",
-		); slices.Contains([]string{"plot", "worker", "frame", "gif"}, name) ||
-			strings.HasSuffix(name, "-part") {
+	for file, code := range scripts.Files {
+		name := strings.TrimSuffix(file, ".js")
+		if slices.Contains([]string{"plot", "worker", "frame", "gif"}, name) || strings.HasSuffix(name, "-part") {
 			packs[name] = code
 		}
 	}

@@ -1,7 +1,7 @@
-// The browser half of `make bench`. Its argument names a part; `exact` and `rate` print JSON for internal/tools/bench.
+// The browser half of `make bench`. Its argument names a part; `rate` prints JSON for internal/tools/bench.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
@@ -13,13 +13,12 @@ const scratch = mkdtempSync(join(tmpdir(), "gossiplab-bench"));
 const host = await startHost({
   "/site/": join(dist, "site"),
   "/empty/": scratch,
-  "/earlier/": process.env.EARLIER_SITE ?? join(scratch, "earlier/dist/site"),
 });
 const browser = await chromium.launch(launchOptions);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Opens the page with a way to read the size of every WebAssembly memory in it. */
-async function open(query, site = "site") {
+async function open(query) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(0);
   await page.addInitScript(countDraws);
@@ -45,7 +44,7 @@ async function open(query, site = "site") {
       }
     };
   });
-  await page.goto(`${host.origin}/${site}/?${query}`);
+  await page.goto(`${host.origin}/site/?${query}`);
   return page;
 }
 
@@ -102,13 +101,6 @@ async function rates(query) {
 
 if (part === "rate") console.log(JSON.stringify(await rates(process.argv[3])));
 
-if (part === "exact") {
-  const page = await open(process.argv[3]);
-  await ready(page);
-  const [{ steps }] = await exact(page);
-  console.log(JSON.stringify({ steps, seconds: await page.evaluate(() => performance.now() / 1000) }));
-}
-
 if (part === "frames") {
   const { rate, empty } = await rates("n=1000");
   console.log(
@@ -155,9 +147,6 @@ if (part === "script") {
   );
 }
 
-/** The release that a new n is measured against. */
-const earlier = "a7132a4";
-
 /** Milliseconds from moving the slider of n, and letting go, until ebiten has drawn the runs of that n. */
 async function timeNewN(n) {
   const slider = document.querySelector("#slide-n");
@@ -188,23 +177,15 @@ function followSerials() {
 }
 
 if (part === "sliding") {
-  if (!process.env.EARLIER_SITE) {
-    const folder = join(scratch, "earlier");
-    mkdirSync(folder);
-    execFileSync("tar", ["-x", "-C", folder], { input: execFileSync("git", ["archive", earlier], { cwd: root, maxBuffer: 1e9 }) });
-    symlinkSync(join(root, "web/node_modules"), join(folder, "web/node_modules"));
-    execFileSync("go", ["run", "./internal/tools/build"], { cwd: folder });
-  }
   const cases = [
-    [`The lab at ${earlier}`, "earlier", ""],
-    ["The lab", "site", ""],
-    ["A figure", "site", "&controls=n"],
+    ["The lab", ""],
+    ["A figure", "&controls=n"],
   ];
   const times = cases.map(() => []);
   // They take turns, so that a busy spell slows all.
   for (let round = 0; round < 3; round++) {
-    for (const [i, [, site, more]] of cases.entries()) {
-      const page = await open(`n=1000${more}`, site);
+    for (const [i, [, more]] of cases.entries()) {
+      const page = await open(`n=1000${more}`);
       await ready(page);
       for (const move of [-1, -1, 1, 1, -1, -1, 1, 1, -1, -1, 1, 1]) {
         await page.waitForTimeout(250);
@@ -213,10 +194,7 @@ if (part === "sliding") {
       await page.close();
     }
   }
-  for (const [i, [name]] of cases.entries())
-    console.log(
-      `${name}: a new n takes ${median(times[i]).toFixed(0)} ms, ${(median(times[i]) / median(times[0])).toFixed(2)}× the first.`,
-    );
+  for (const [i, [name]] of cases.entries()) console.log(`${name}: a new n takes ${median(times[i]).toFixed(0)} ms.`);
 }
 
 if (part === "changes") {

@@ -1,4 +1,4 @@
-// Runs a Go test under Node as go_js_wasm_exec does, but tuned like the page's programs, and with their SIMD kernel.
+// Runs a Go test under Node as go_js_wasm_exec does, but with the SIMD kernel that the page's programs have.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -15,9 +15,6 @@ WebAssembly.instantiate = async (...args) => {
   globalThis.gossiplabKernel = new WebAssembly.Instance(kernel, { go: { memory: made.instance.exports.mem } }).exports;
   return made;
 };
-
-const native = { ...process.env, GOOS: "", GOARCH: "" };
-execFileSync("go", ["run", "./internal/tools/tune", process.argv[2]], { cwd: new URL("../..", import.meta.url), env: native });
 
 const goRoot = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
 createRequire(import.meta.url)(join(goRoot, "lib/wasm/wasm_exec_node.js"));

@@ -51,7 +51,7 @@ func (s *search) missingExcused(messages []int32) (missing []int32) {
 	if len(messages) == 0 {
 		return nil
 	}
-	s.probeAll(atStart(s.excused.targets), true, messages, func(block []Place, found shortfall) {
+	s.probeAll(atStart(s.excused.targets), (*flood).spreadBackward, messages, func(block []Place, found shortfall) {
 		missing = append(missing, found.nodes...)
 		slices.Sort(missing)
 		missing = slices.Compact(missing)
@@ -74,7 +74,7 @@ func (f *forecast) coverAndCheck(slowest float32) {
 	covered := slices.Clone(f.pending)
 	f.excused.has = newBitSet(f.h.n)
 	f.coverWithHubs(slowest)
-	f.tryHubs(atStart(f.pending)) // unlike following them, this can be shared with helpers
+	f.tryHubs(atStart(f.pending))
 	covered = without(covered, f.pending, f.h.n)
 	f.follow(f.take(f.pending), nil)
 	f.follow(f.missingExcused(covered), nil)

@@ -42,15 +42,6 @@ func (f *flood) forestOf(t *transfer) *forest {
 	return t.forest
 }
 
-// plantForests makes the forests of all steps so far, ahead of their use.
-func (f *flood) plantForests() {
-	for _, step := range f.h.steps {
-		for _, t := range step {
-			f.forestOf(t)
-		}
-	}
-}
-
 // family is what newForest knows of a node. A spare one is the parent of all roots.
 type family struct {
 	parent int32

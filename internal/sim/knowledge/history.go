@@ -63,11 +63,6 @@ type transfer struct {
 func NewHistory(n int, steps []*calls.Step, more func() *calls.Step) *History {
 	h := &History{n: n, cells: n, more: more, counting: graph.Identity(n)}
 	h.plantsForests.Store(worthForests(n, Block))
-	h.addAll(steps)
-	return h
-}
-
-func (h *History) addAll(steps []*calls.Step) {
 	for _, step := range steps {
 		h.add(step)
 	}
@@ -75,6 +70,7 @@ func (h *History) addAll(steps []*calls.Step) {
 		keepOriginals := &transfer{arcs: []arcs{{h.counting, shifted(h.counting, 2*h.n)}}, inOrder: true}
 		h.steps[0] = append([]*transfer{keepOriginals}, h.steps[0]...)
 	}
+	return h
 }
 
 // at returns the transfers of a step, counted from 1, and false past the run's end.

@@ -10,7 +10,7 @@ import "slices"
 func (s *search) tryHubs(places []Place) int {
 	slices.SortFunc(places, byStep)
 	var hubs []Place
-	s.probeAll(places, false, s.targets, func(block []Place, found shortfall) {
+	s.probeAll(places, (*flood).spreadForward, s.targets, func(block []Place, found shortfall) {
 		common := s.excused.excuse(found)
 		for bit, place := range block {
 			if common.Has(bit) {
@@ -51,7 +51,7 @@ func (f *forecast) followSlowest() float32 {
 func (f *forecast) coverWithHubs(bar float32) {
 	bar /= 3 // the slowest message seldom needs all its growth
 	f.survey(bar)
-	count := f.sharedBatch()
+	count := f.batch()
 	for setbacks := 0; setbacks < 3 && f.worthShortcuts(); {
 		pending, excused := len(f.pending), len(f.excused.targets)
 		places := f.mostWanted(count)
@@ -61,7 +61,7 @@ func (f *forecast) coverWithHubs(bar float32) {
 		if gain < 2*count {
 			setbacks++
 		}
-		count = f.sharedBatch()
+		count = f.batch()
 		switch {
 		case !f.worthShortcuts():
 		case len(places) < count && failed < len(places)/4:

@@ -2,19 +2,6 @@ package knowledge
 
 import "slices"
 
-// probe is a block whose outcome depends on the calls alone, so that any thread or helper can do it.
-type probe struct {
-	// places get one bit each, and are in the order of their steps.
-	places []Place
-	course
-}
-
-type course struct {
-	horizon int
-	// backward runs from the horizon to the start, and takes no notice of the places' steps.
-	backward bool
-}
-
 // shortfall lists the nodes that lack some of a block's bits, and what each of them holds.
 type shortfall struct {
 	want  Row
@@ -22,30 +9,31 @@ type shortfall struct {
 	rows  []Row
 }
 
-// probe returns which of the nodes fall short. That is valid until the flood's next step.
-func (f *flood) probe(p probe, nodes []int32, betweenSteps func()) shortfall {
-	if p.backward {
-		for bit, place := range p.places {
-			f.put(place.Cell, bit)
+// spreadForward gives each place a bit, and spreads the bits until they have reached all the nodes or the horizon.
+// The places are in the order of their steps.
+func (f *flood) spreadForward(places []Place, nodes []int32, horizon int) {
+	for put, step := 0, places[0].Step; ; step++ {
+		for ; put < len(places) && places[put].Step == step; put++ {
+			f.put(places[put].Cell, put)
 		}
-		for step := p.horizon; step > 0; step-- {
-			f.retreat(step)
-			betweenSteps()
-		}
-		return f.shortfall(nodes)
-	}
-	for put, step := 0, p.places[0].Step; ; step++ {
-		for ; put < len(p.places) && p.places[put].Step == step; put++ {
-			f.put(p.places[put].Cell, put)
-		}
-		if step == p.horizon || put == len(p.places) && f.complete(nodes) {
-			return f.shortfall(nodes)
+		if step == horizon || put == len(places) && f.complete(nodes) {
+			return
 		}
 		f.advance(step + 1)
-		betweenSteps()
 	}
 }
 
+// spreadBackward gives each place's cell a bit at the horizon, and spreads the bits against the calls back to the start.
+func (f *flood) spreadBackward(places []Place, _ []int32, horizon int) {
+	for bit, place := range places {
+		f.put(place.Cell, bit)
+	}
+	for step := horizon; step > 0; step-- {
+		f.retreat(step)
+	}
+}
+
+// shortfall returns which of the nodes lack some bit. The result is valid until the flood's next step.
 func (f *flood) shortfall(nodes []int32) shortfall {
 	lacking := f.lacking(nodes)
 	for i, v := range lacking {
@@ -54,23 +42,20 @@ func (f *flood) shortfall(nodes []int32) shortfall {
 	return shortfall{f.want, lacking, f.sent[:len(lacking)]}
 }
 
-// probeAll shares blocks of the places among the threads and the helpers. hear gets
-// each block and its shortfall among the nodes, one at a time.
-func (s *search) probeAll(places []Place, backward bool, nodes []int32, hear func(block []Place, found shortfall)) {
-	blocks := slices.Collect(slices.Chunk(places, s.block))
-	way := course{s.horizon, backward}
-	tell := func(block []Place, found shortfall) {
+// probeAll spreads each block of the places in a direction, which is spreadForward or spreadBackward.
+// hear gets each block and its shortfall among the nodes, one block at a time.
+func (s *search) probeAll(
+	places []Place,
+	direction func(f *flood, places []Place, nodes []int32, horizon int),
+	nodes []int32,
+	hear func(block []Place, found shortfall),
+) {
+	blocks, horizon := slices.Collect(slices.Chunk(places, s.block)), s.horizon
+	s.eachBlock(len(blocks), func(f *flood, i int) {
+		direction(f, blocks[i], nodes, horizon)
+		found := f.shortfall(nodes)
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
-		hear(block, found)
-	}
-	s.shareBlocks(len(blocks), s.crew, func(f *flood, i int) {
-		tell(blocks[i], f.probe(probe{blocks[i], way}, nodes, s.listen))
-	}, func(helper *hired, i int) bool {
-		found, answered := helper.probe(s.h, probe{blocks[i], way}, nodes)
-		if answered {
-			tell(blocks[i], found)
-		}
-		return answered
+		hear(blocks[i], found)
 	})
 }

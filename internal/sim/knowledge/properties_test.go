@@ -3,7 +3,6 @@ package knowledge_test
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -156,8 +155,6 @@ func TestKnowledgeEqualsTheNaiveReference(t *testing.T) {
 			defer knowledge.UseKernel(kernel)()
 			forEveryAlgorithm(t, func(t *rapid.T, job *run.Job) {
 				effort := knowledge.Effort{Threads: rapid.IntRange(1, 8).Draw(t, "threads")}
-				answers := rapid.SliceOfN(rapid.SampledFrom([]int{0, 1, 3, math.MaxInt}), 0, 3)
-				effort.Hire = hiring(answers.Draw(t, "answers of each helper"), nil)
 				block := rapid.SampledFrom([]int{1, 2, 5, knowledge.Block}).Draw(t, "block")
 				r, record := finish(t, job, effort.WithBlock(block))
 				naive := naiveKnowledge(job.Params.N, r.Steps[:record.Steps])

@@ -16,10 +16,6 @@ type Effort struct {
 	Progress func(share float64)
 	// Bound, if set, hears lower bounds on the steps, long before the exact number.
 	Bound func(steps int)
-	// Hire, if set, is asked for helpers once it is clear that there are many blocks to do. Each would need about so many bytes.
-	Hire func(bytes float64) (helpers []Helper, dismiss func())
-	// Listen, if set, is called between steps while there are helpers, so that their answers can arrive.
-	Listen func()
 
 	// block is Block, except in tests, where small runs must take the shortcuts too.
 	block int
@@ -40,8 +36,6 @@ type search struct {
 	lost          int
 
 	excused excused
-	crew    []*hired
-	dismiss func()
 	// share is the last that Progress heard.
 	share float64
 
@@ -79,7 +73,6 @@ func (s *search) run(likely []Place) error {
 			f.coverAndCheck(slowest)
 		}
 	}
-	s.dismissCrew() // they cannot follow messages, and hold much memory
 	s.follow(s.take(s.pending), nil)
 	return s.ctx.Err()
 }
@@ -89,8 +82,28 @@ func (s *search) worthShortcuts() bool { return len(s.pending) > 6*s.block && s.
 // batch is how many bits the threads can follow at once.
 func (s *search) batch() int { return max(1, s.Threads) * s.block }
 
-// sharedBatch is how many they can probe at once with the helpers.
-func (s *search) sharedBatch() int { return s.batch() + len(s.crew)*s.block }
+// eachBlock shares count blocks among the threads, until the context ends. work gets an empty flood for each.
+func (s *search) eachBlock(count int, work func(f *flood, i int)) {
+	queue := make(chan int, count)
+	for i := range count {
+		queue <- i
+	}
+	close(queue)
+	var threads sync.WaitGroup
+	for range min(count, max(1, s.Threads)) {
+		threads.Go(func() {
+			for i := range queue {
+				if s.ctx.Err() != nil {
+					return
+				}
+				f := s.h.borrow()
+				work(f, i)
+				f.release()
+			}
+		})
+	}
+	threads.Wait()
+}
 
 // followSamples follows a few messages at a time, while they decide many others. A
 // target that misses some of them probably misses many more, and one backward pass
@@ -99,7 +112,6 @@ func (s *search) followSamples() {
 	for first := true; s.worthShortcuts(); first = false {
 		likely, witnesses := s.followSample()
 		if first {
-			s.hire()
 			s.tellBound()
 		}
 		before := len(s.pending)
@@ -131,7 +143,6 @@ func (s *search) follow(messages []int32, doneAt []int) (witnesses []int32) {
 		for !f.complete(s.targets) && step < s.last && f.advance(step+1) {
 			step++
 			seen.note(f, s.targets, step)
-			s.listen()
 		}
 		common, poorest := f.common(f.lacking(s.targets))
 

@@ -12,7 +12,6 @@ const pushPull = "--algorithm push-pull "
 func measureTargets() {
 	unit := yardstick()
 	fmt.Println("| Work | Measured | Ratio | Target | Met |\n|---|---|---|---|---|")
-	measureTab()
 
 	m := bestOf(3, pushPull+"--graph grid --n 50000")
 	printRow(
@@ -83,24 +82,4 @@ func printRow(work, measured string, ratio float64, unit string, t target) {
 		met = "yes"
 	}
 	fmt.Printf("| %s | %s | %.2f %s | %s | %s |\n", work, measured, ratio, unit, t.text, met)
-}
-
-// measureTab takes turns between the two, so that a busy spell slows both.
-func measureTab() {
-	tab, native := math.Inf(1), math.Inf(1)
-	for range 3 {
-		m := simulate(pushPull + "--n 300000 --threads 1")
-		printed := askPage("exact", "algorithm=push-pull&n=300000&autoplay=0")
-		checkSteps("the page", printed, m)
-		var page struct{ Seconds float64 }
-		check(json.Unmarshal(printed, &page))
-		tab, native = min(tab, page.Seconds), min(native, m.seconds)
-	}
-	printRow(
-		"Push-pull, n = 300,000, exact in a tab",
-		fmt.Sprintf("%.1f s, against %.1f s", tab, native),
-		tab/native,
-		"times one native thread",
-		atMost(2),
-	)
 }

@@ -71,26 +71,17 @@ func (s *Service) firstDials(query string, request worker.Request) (worker.Nothi
 	return nil, job.Graph.WriteFirstDials(), nil
 }
 
-type playArguments struct {
-	Pane panePlan `json:"pane"`
-	// Among counts the panes, which share the device's cores.
-	Among int `json:"among"`
-}
-
-// leastHelped is the n from which further Workers save more time than it takes to brief them.
-const leastHelped = 200_000
-
 // play makes a pane's run. A large one shows a film as soon as there is a lower
 // bound on its length. It then leaves the processor to the other panes, until it is
 // told to proceed to the exact result.
-func (s *Service) play(arguments playArguments, request worker.Request) (played, []byte, error) {
-	job, err := s.newJob(arguments.Pane.Query, request)
+func (s *Service) play(planned panePlan, request worker.Request) (played, []byte, error) {
+	job, err := s.newJob(planned.Query, request)
 	if err != nil {
 		return played{}, nil, err
 	}
 	like := job
-	if arguments.Pane.Like != arguments.Pane.Query {
-		if like, err = s.newJob(arguments.Pane.Like, request); err != nil {
+	if planned.Like != planned.Query {
+		if like, err = s.newJob(planned.Like, request); err != nil {
 			return played{}, nil, err
 		}
 	}
@@ -119,10 +110,6 @@ func (s *Service) play(arguments playArguments, request worker.Request) (played,
 		}
 		effort.Progress = func(share float64) { request.Tell(News{Progress: share}, nil) }
 	}
-	if job.Params.N >= leastHelped {
-		effort.Listen = request.Listen
-		effort.Hire = func(bytes float64) ([]knowledge.Helper, func()) { return request.Hire(bytes, arguments.Among) }
-	}
 	record, err := pane.Finish(effort)
 	if pane.Network.Err != nil {
 		show(len(pane.Steps), false) // the steps up to a fault help to find it
@@ -143,10 +130,6 @@ func (s *Service) goOn(worker.Nothing, worker.Request) (worker.Nothing, []byte, 
 		s.proceed()
 	}
 	return nil, nil, nil
-}
-
-func (s *Service) assist(_ worker.Nothing, request worker.Request) (worker.Nothing, []byte, error) {
-	return nil, s.assistant.Answer(request.Bytes), nil
 }
 
 var errNoFilm = errors.New("no run is ready")

@@ -2,7 +2,6 @@
 package service
 
 import (
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
@@ -15,8 +14,6 @@ type Service struct {
 
 	pane    *filming.Run
 	proceed func()
-	// assistant is at work only in a Worker that another has hired.
-	assistant knowledge.Assistant
 }
 
 // Methods lists the questions that the service answers, by name.
@@ -27,7 +24,6 @@ func (s *Service) Methods() worker.Methods {
 		"firstDials": worker.Answering(s.firstDials),
 		"play":       worker.Answering(s.play),
 		"proceed":    worker.Answering(s.goOn),
-		"assist":     worker.Answering(s.assist),
 		"focus":      worker.Answering(s.focus),
 		"trees":      worker.Answering(s.trees),
 		"matrix":     worker.Answering(s.matrix),

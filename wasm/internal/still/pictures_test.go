@@ -131,7 +131,7 @@ func draw(t *testing.T, query string) string {
 		t.Fatalf("want one pane and no refusal, got %d and %v", len(plan.Panes), plan.Refusals)
 	}
 	var played struct{ Record struct{ Steps int32 } }
-	e.ask("play", object{"pane": plan.Panes[0], "among": 1}, nil, &played)
+	e.ask("play", plan.Panes[0], nil, &played)
 
 	theme := cmp.Or(params["theme"], "light")
 	moment := still.Moment{

@@ -5,8 +5,6 @@ package worker
 import (
 	"encoding/json"
 	"fmt"
-
-	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
 // Request is a question from the page: JSON arguments, and bytes for some.
@@ -18,11 +16,6 @@ type Request struct {
 	Script string
 	// Tell sends news before the answer, and lets other requests in.
 	Tell func(news any, bytes []byte)
-	// Listen lets other requests in, and the answers of helpers.
-	Listen func()
-	// Hire starts Workers that answer "assist", as far as the device has cores and memory
-	// for them. Each needs so many bytes, and so many runs share the device.
-	Hire func(bytes float64, runs int) (helpers []knowledge.Helper, dismiss func())
 }
 
 // Reply is a value that goes to the page as JSON, and bytes that go as they are.

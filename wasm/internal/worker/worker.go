@@ -35,12 +35,14 @@ func answer(methods Methods, message js.Value) {
 	id := message.Get("id")
 	request := Request{Method: message.Get("method").String(), Arguments: []byte(message.Get("json").String())}
 	request.Script = message.Get("script").String()
-	request.Bytes = fromJS(message.Get("bytes"))
+	if bytes := message.Get("bytes"); bytes.Truthy() {
+		request.Bytes = make([]byte, bytes.Length())
+		js.CopyBytesToGo(request.Bytes, bytes)
+	}
 	request.Tell = func(news any, bytes []byte) {
 		post(id, "news", Reply{Value: news, Bytes: bytes})
 		listen()
 	}
-	request.Listen, request.Hire = listen, hire
 	if reply, err := methods.Answer(request); err != nil {
 		post(id, "refusal", Reply{Value: err.Error()})
 	} else {
@@ -53,28 +55,8 @@ func post(id js.Value, kind string, reply Reply) {
 	if err != nil {
 		panic(err)
 	}
-	bytes := toJS(reply.Bytes)
+	bytes := js.Global().Get("Uint8Array").New(len(reply.Bytes))
+	js.CopyBytesToJS(bytes, reply.Bytes)
 	message := map[string]any{"id": id, "kind": kind, "json": string(text), "bytes": bytes}
 	js.Global().Call("postMessage", message, []any{bytes.Get("buffer")})
-}
-
-func fromJS(array js.Value) (bytes []byte) {
-	if array.Truthy() {
-		bytes = make([]byte, array.Length())
-		js.CopyBytesToGo(bytes, array)
-	}
-	return bytes
-}
-
-func toJS(pieces ...[]byte) js.Value {
-	length := 0
-	for _, piece := range pieces {
-		length += len(piece)
-	}
-	array := js.Global().Get("Uint8Array").New(length)
-	rest := array
-	for _, piece := range pieces {
-		rest = rest.Call("subarray", js.CopyBytesToJS(rest, piece))
-	}
-	return array
 }

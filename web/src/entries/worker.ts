@@ -1,6 +1,5 @@
 // Runs the engine. The first message is its module, and all later ones are questions.
 
-import { startHelpers } from "../engine/helpers";
 import type { Question, Reply } from "../messages/engine";
 
 declare function answer(question: Question): void;
@@ -22,7 +21,6 @@ async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
   offerKernel(instance.exports.mem as WebAssembly.Memory);
-  Object.assign(self, { startHelpers: startHelpers.bind(null, module) });
   go.run(instance).then(() => crash("it exited, perhaps for lack of memory"), crash);
 }
 

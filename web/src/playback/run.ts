@@ -56,8 +56,6 @@ export class Run {
 
   constructor(
     readonly plan: PanePlan,
-    /** How many panes there were at its start. */
-    private readonly among: number,
     public engine: Engine,
     graph: Promise<Bytes | undefined>,
     /** Makes a new engine after a rest, and gives the user's graph if the run has one. */
@@ -71,7 +69,7 @@ export class Run {
     this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
     this.colour = `var(--${plan.algorithm})`;
     graph
-      .then((bytes) => engine.ask("play", { pane: plan, among }, bytes, (news, film) => batch(() => this.hear(news, film))))
+      .then((bytes) => engine.ask("play", plan, bytes, (news, film) => batch(() => this.hear(news, film))))
       .then(({ value }) =>
         batch(() => {
           this.atLeast.value = false;
@@ -112,7 +110,7 @@ export class Run {
       [this.engine, this.isResting] = [engine, false];
       this.replayed = engine.ask(
         "play",
-        { pane: this.plan, among: this.among },
+        this.plan,
         graph,
         ({ summary }) => summary && engine.ask("proceed", null).catch(() => {}),
       );

@@ -65,7 +65,7 @@ function start(panes: PanePlan[]): void {
     firstDials.set(pane.graphKey, made);
     return made;
   };
-  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, panes.length, engine, graphFor(pane, engine), reviverOf(pane, graph));
+  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine), reviverOf(pane, graph));
   const take = ({ query }: PanePlan) => {
     const fitting = spare.findIndex(({ program }) => program === programFor([query]));
     return spare.splice(fitting, fitting < 0 ? 0 : 1)[0] ?? engineFor([query], onCrash);
