@@ -9,7 +9,7 @@ import (
 )
 
 //go:embed go.mod go.sum index.html assets internal wasm
-//go:embed web/src web/package.json web/package-lock.json web/tsconfig.json web/course-example.html web/tools/try-engine.cjs
+//go:embed web/src web/package.json web/package-lock.json web/tsconfig.json web/course-example.html
 var source embed.FS
 
 func init() { site.Source = source }

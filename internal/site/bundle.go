@@ -109,12 +109,8 @@ func (b *builder) bundleApp() (scripts, error) {
 		})
 		name = name[:len(name)-len(".js")]
 		styles, _ := json.Marshal(string(parts.Files[name+".css"])) // a string always can be
-		built.Files[name+"-part.js"] = fmt.Appendf(
-			nil,
-			"window.gossiplabPart={styles:%s,run(module){%s\n}}",
-			styles,
-			code,
-		)
+		const wrapper = "(window.gossiplabParts??={})[%q]={styles:%s,run(module={}){%s\nreturn module.exports}}"
+		built.Files[name+"-part.js"] = fmt.Appendf(nil, wrapper, name, styles, code)
 	}
 	built.Files["app.js"], err = b.appSharing(shared)
 	return built, err

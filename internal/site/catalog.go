@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
@@ -19,6 +21,8 @@ type Catalog struct {
 	Parameters []parameter               `json:"parameters"`
 	Algorithms map[string]algorithmEntry `json:"algorithms"`
 	Tasks      map[task.Name]task.Words  `json:"tasks"`
+	Views      []*scene.View             `json:"views"`
+	Parts      []film.PartKind           `json:"parts"`
 	// GraphsWithDegree are those to which the degree setting applies.
 	GraphsWithDegree []string `json:"graphsWithDegree"`
 	// Themes has the values of the CSS variables in each.
@@ -50,6 +54,8 @@ func newCatalog(texts content, stamps map[string]stamp) Catalog {
 	c := Catalog{
 		Tasks:         map[task.Name]task.Words{},
 		Algorithms:    map[string]algorithmEntry{},
+		Views:         scene.Views,
+		Parts:         film.PartKinds,
 		MostNodes:     run.Browser.Nodes,
 		MostMembers:   run.Browser.Members,
 		MostFileBytes: link.MostFileBytes,

@@ -13,6 +13,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/internal/site/link"
 )
 
 // pageData fills index.html, so that text and controls need neither script nor wasm.
@@ -20,6 +21,7 @@ type pageData struct {
 	Style      template.CSS
 	Early, App template.JS
 	Catalog    Catalog
+	Charts     []link.Chart
 
 	Algorithms          []algorithmData
 	Tasks               []taskData
@@ -66,7 +68,7 @@ func (b *builder) page(scripts Files, c content, stamps map[string]stamp) ([]byt
 	data := pageData{
 		Style: template.CSS(string(scripts["page.css"]) + algorithmColours()),
 		Early: template.JS(scripts["early.js"]), App: template.JS(scripts["app.js"]),
-		Catalog: newCatalog(c, stamps),
+		Catalog: newCatalog(c, stamps), Charts: link.Charts,
 	}
 	data.addFields()
 	if err := data.addExplanations(c.explanations); err != nil {

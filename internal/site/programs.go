@@ -20,7 +20,7 @@ func (b *builder) wasm(program string) ([]byte, error) {
 	out := filepath.Join(b.scratch, program+".wasm")
 	command := append([]string{"go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out}, small...)
 	if program != "view" { // the others draw only stills
-		command = append(command, ours+"wasm/internal/scene=-l")
+		command = append(command, ours+"internal/picture/scene=-l")
 	}
 	if _, err := b.run(".", append(command, "./wasm/"+program)...); err != nil {
 		return nil, err

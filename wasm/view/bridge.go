@@ -6,7 +6,8 @@ import (
 	"slices"
 	"syscall/js"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
 // These read the messages that web/src/messages/frame.ts declares.
@@ -24,7 +25,7 @@ func (g *game) load(_ js.Value, args []js.Value) any {
 	message := args[0]
 	p, data := g.pane(message.Get("pane").Int()), make([]byte, message.Get("bytes").Length())
 	js.CopyBytesToGo(data, message.Get("bytes"))
-	p.Load(message.Get("part").String(), data)
+	p.Load(film.PartName(message.Get("part").String()), data)
 	return nil
 }
 
@@ -32,7 +33,7 @@ func (g *game) load(_ js.Value, args []js.Value) any {
 func (g *game) show(_ js.Value, args []js.Value) any {
 	message, pixel := args[0], float32(args[1].Float())
 	camera := message.Get("camera")
-	g.look.View, g.look.Pixel = message.Get("view").String(), pixel
+	g.look.View, g.look.Pixel = scene.ViewName(message.Get("view").String()), pixel
 	g.look.Selected = int32(message.Get("selected").Int())
 	g.look.Camera = scene.Camera{Zoom: number(camera, "zoom"), X: number(camera, "x"), Y: number(camera, "y")}
 	g.look.Type, g.look.Latest = number(message, "type"), int32(message.Get("latest").Int())

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
 //go:embed shape.kage

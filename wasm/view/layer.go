@@ -6,8 +6,8 @@ import (
 	"bytes"
 	"image"
 
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 	"github.com/hajimehoshi/ebiten/v2"
 )
 

@@ -133,7 +133,7 @@ func transcribe(t *testing.T, input string) string {
 		t.Fatal(err)
 	}
 
-	out.printf("%s (%s)", job.Algorithm.Title, job.Algorithm.Task.Words.Name)
+	out.printf("%s (%s)", job.Algorithm.Title, job.Algorithm.Task.Words.Title)
 	out.printf("After each step, only the nodes that changed are listed.")
 	out.writeGraph()
 	out.printf("\nstart")
@@ -245,7 +245,7 @@ func (tr *transcript) describeNode(v int32, step int) string {
 // describeState returns what a node believes, its roles and the protocol's own facts about it, as they stand.
 func describeState(algorithm *protocol.Algorithm, net *protocol.Network, v int32) string {
 	var parts []string
-	if beliefs, ok := net.Beliefs.(*membership.Beliefs); ok {
+	if beliefs := net.Beliefs; beliefs != nil {
 		held := map[membership.State][]int32{}
 		for subject, state := range beliefs.Row(v) {
 			held[state] = append(held[state], int32(subject))

@@ -49,3 +49,22 @@ func TestCutsNameNodesOfTheUsersGraph(t *testing.T) {
 		}
 	}
 }
+
+func TestEditingCuts(t *testing.T) {
+	for _, c := range []struct{ got, want string }{
+		{AddCut("none", "0-3", 4), "0-3@5-"},
+		{AddCut("1@1-2+2@5-+3@9-", "Ada", 5), "1@1-2+2@5-+Ada@6-"},
+		{AddCut("none,1@9-,2@1-", "7", 3), "7@4-,2@1-+7@4-"},
+		{HealCuts("1@1-2+2@3-+3@9-", "", 5), "1@1-2+2@3-5+3@9-"},
+		{HealCuts("2@3-+4@3-", "4", 5), "2@3-+4@3-5"},
+		{HealCuts("2@6-,none", "", 5), "none"},
+		{TypedNodes(" 0 – 7, 12 15,"), "0-7/12/15"},
+		{TypedNodes("Ada L, x-ray, 3-4"), "Ada L/x-ray/3-4"},
+		{TypedNodes("0-3/7"), "0-3/7"},
+		{TypedNodes("10xg1"), "10xg1"},
+	} {
+		if c.got != c.want {
+			t.Errorf("got %s, want %s", c.got, c.want)
+		}
+	}
+}

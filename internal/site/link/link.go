@@ -29,7 +29,7 @@ var onOff = []string{"0", "1"}
 var Display = []*setting.Setting{
 	{Name: "v", Default: "1", Words: []string{"1"},
 		Help: "The version of the link format"},
-	{Name: "view", Default: "network", Words: []string{"network", "follow", "tree", "matrix", "density"},
+	{Name: "view", Default: "network", Words: viewNames(),
 		Help: "What the panes draw"},
 	{
 		Name:    "node",
@@ -51,7 +51,7 @@ var Display = []*setting.Setting{
 	{
 		Name:    "chart",
 		Default: "known",
-		Words:   []string{"known", "missing", "spending"},
+		Words:   chartNames(),
 		Help:    "The chart of knowledge shows the share that is known, or with missing the share still missing. missing also moves that chart into view, and spending does so for Where the calls go. A figure has a chart only if this names one",
 	},
 	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.MostSteps},

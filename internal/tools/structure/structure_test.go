@@ -16,15 +16,16 @@ var root = os.DirFS("../../..")
 
 // goWings lists what each part of the module may import besides itself.
 var goWings = map[string][]string{
-	"internal/sim":   {},
-	"internal/files": {},
-	"internal/study": {"internal/sim", "internal/files"},
-	"internal/site":  {"internal/sim", "internal/files", "internal/study", "sim"},
-	"internal/tools": {"internal"},
-	"sim":            {"internal/sim"},
-	"wasm":           {"internal/sim", "internal/files", "internal/study", "internal/site"},
-	"cmd":            {"internal/sim", "internal/files", "internal/study", "internal/site", "."},
-	"embed.go":       {"internal/site"},
+	"internal/sim":     {},
+	"internal/files":   {},
+	"internal/picture": {"internal/sim"},
+	"internal/study":   {"internal/sim", "internal/files"},
+	"internal/site":    {"internal/sim", "internal/files", "internal/study", "internal/picture", "sim"},
+	"internal/tools":   {"internal"},
+	"sim":              {"internal/sim"},
+	"wasm":             {"internal/picture", "internal/sim", "internal/files", "internal/study", "internal/site"},
+	"cmd":              {"internal/sim", "internal/files", "internal/study", "internal/site", "."},
+	"embed.go":         {"internal/site"},
 }
 
 // webFolders may each import those before them.
@@ -92,5 +93,27 @@ func TestThePagesImportsRunOneWay(t *testing.T) {
 				t.Errorf("%s must not import %s", file, other)
 			}
 		}
+	}
+}
+
+func TestThePagesImportsMakeNoCircle(t *testing.T) {
+	// Imports of types alone are gone from the bundle, so they cannot change the order in which modules run.
+	graph := imports(t, "web/src", ".ts", `(?m)^(?:import|export) (?:\{[^}]*\}|\*) from "(\.[^"]*)"`)
+	isClear := map[string]bool{}
+	var visit func(way []string)
+	visit = func(way []string) {
+		file := way[len(way)-1]
+		if first := slices.Index(way, file); first < len(way)-1 {
+			t.Fatalf("these files import each other in a circle: %s", strings.Join(way[first:], " → "))
+		}
+		if !isClear[file] {
+			for _, other := range graph[file] {
+				visit(append(way, path.Join(path.Dir(file), other)+".ts"))
+			}
+		}
+		isClear[file] = true
+	}
+	for file := range graph {
+		visit([]string{file})
 	}
 }

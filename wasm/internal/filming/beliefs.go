@@ -3,11 +3,11 @@ package filming
 import (
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // BeliefSummary has the numbers of a run of the task membership. Each list has an entry for the start and one per step.

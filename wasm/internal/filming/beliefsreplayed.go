@@ -5,11 +5,11 @@ import (
 	"math"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/membership"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 func (b *beliefLog) watchNode(net *protocol.Network, node int32, step int) {
@@ -31,13 +31,13 @@ func (b *beliefLog) after(kept []film.Belief, step int) []film.Belief {
 	return kept[step*b.Params.N:][:b.Params.N]
 }
 
-func (b *beliefLog) follow(node int32) (*film.Focus, Reach) {
+func (b *beliefLog) follow(node int32) (*film.Focus, *Reach) {
 	b.replay(node)
 	focus := &film.Focus{News: film.News{Subject: node}}
 	for step := range b.steps + 1 {
 		focus.News.Held = append(focus.News.Held, b.after(b.column, step)...)
 	}
-	return focus, Reach{Name: b.NodeName(node), Nodes: []int{}}
+	return focus, &Reach{Name: b.NodeName(node), Nodes: []int{}}
 }
 
 func (b *beliefLog) inspect(node int32, step int) (lines [][2]string) {

@@ -1,8 +1,8 @@
 package filming
 
 import (
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 func (r *Run) cuts() []film.Cut {
@@ -21,4 +21,20 @@ func (r *Run) cuts() []film.Cut {
 		cuts[i] = film.Cut{First: int32(cut.First), Last: int32(cut.Last), Sides: sides}
 	}
 	return cuts
+}
+
+// CutNodes spells, as the nodes of a cut, the drawn nodes that are inside. It is empty if none are.
+// In a sample of a run on n nodes, the first drawn node of each block stands for the whole block.
+func CutNodes(n int, drawn []int32, inside []bool) string {
+	blocks := n
+	if len(drawn) < n {
+		blocks = sampleSize
+	}
+	var chosen []bool
+	for slot, isInside := range inside {
+		if drawn[slot] >= failure.BlockStart(len(chosen), blocks, n) {
+			chosen = append(chosen, isInside)
+		}
+	}
+	return failure.SpellBlocks(n, chosen)
 }

@@ -1,18 +1,13 @@
 package filming
 
 import (
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
-// EdgeUse says how many edges have carried a call, at the start and after each step.
-// Parallel edges count once, and loops not at all.
-type EdgeUse struct {
-	// Share is that of all the graph's edges. In a sampled picture it is estimated from the drawn nodes.
-	Share []float64 `json:"share"`
-}
-
-// Spokes returns the edges of a node, and when they and all others were used.
-func (r *Run) Spokes(hub int32) (*film.Spokes, EdgeUse) {
+// Spokes returns the edges of a node, with the steps in which they were used. It also returns the share of all
+// the graph's edges that have carried a call, at the start and after each step. Parallel edges count once, and
+// loops not at all. In a sampled picture the share is estimated from the drawn nodes.
+func (r *Run) Spokes(hub int32) (*film.Spokes, []float64) {
 	spokes := &film.Spokes{Hub: r.NodeName(hub), Count: int32(r.Nodes.Neighbours(hub))}
 	spokeOf, taken := map[int32]int32{}, map[int32]bool{}
 	for i, step := range r.Steps[:r.steps] {
@@ -38,7 +33,7 @@ func (r *Run) Spokes(hub int32) (*film.Spokes, EdgeUse) {
 	if r.usedShare == nil {
 		r.countUsedEdges()
 	}
-	return spokes, EdgeUse{r.usedShare}
+	return spokes, r.usedShare
 }
 
 // countUsedEdges counts ends of edges at the drawn nodes, so each edge twice where all are drawn.

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 )
 
 type take struct {
@@ -116,7 +116,7 @@ func TestTheMatrixFillsFromTheDiagonal(t *testing.T) {
 	k := shoot(t, "algorithm=push-pull&n=1000")
 	matrix, note := k.Matrix()
 	size := int(matrix.Size)
-	if note != "8 nodes to a row" || size != 125 {
+	if !slices.Equal(note, []string{"8 nodes to a row"}) || size != 125 {
 		t.Fatalf("%d bins: %s", size, note)
 	}
 	for i, cell := range matrix.Cells[:size*size] {
@@ -139,15 +139,6 @@ func TestTheNodesShownAsCutOffAreTheUngathered(t *testing.T) {
 	}
 }
 
-func throughBytes[T any, Part interface {
-	*T
-	film.Part
-}](part Part) *T {
-	again := Part(new(T))
-	film.Decode(film.Encode(part), again)
-	return again
-}
-
 func TestEveryViewOfEveryCornerCaseDrawsFiniteShapes(t *testing.T) {
 	for _, algorithm := range protocol.Algorithms {
 		for _, settings := range []string{
@@ -155,21 +146,14 @@ func TestEveryViewOfEveryCornerCaseDrawsFiniteShapes(t *testing.T) {
 			"n=5&graph=barbell", "n=50&degree=2&failures=9&fail-at=random&trees=2", "n=30&leader=elect&candidate-chance=0",
 		} {
 			k := shoot(t, "algorithm="+algorithm.Name+"&"+settings)
-			focus, _ := k.Focus(1)
-			matrix, _ := k.Matrix()
-			spokes, _ := k.Spokes(1)
-			trail, _ := k.Trail(0)
-			pane := scene.Pane{
-				Film:   throughBytes(k.made),
-				Focus:  throughBytes(focus),
-				Trees:  throughBytes(k.Trees()),
-				Matrix: throughBytes(matrix),
-				Spokes: throughBytes(spokes),
-				Trail:  throughBytes(trail),
-				Box:    scene.Box{Width: 300, Height: 200},
+			pane := scene.Pane{Box: scene.Box{Width: 300, Height: 200}}
+			pane.Load("film", film.Encode(k.made))
+			for _, kind := range film.PartKinds[1:] {
+				data, _ := k.Part(PartRequest{Name: kind.Name, Node: 1})
+				pane.Load(kind.Name, data)
 			}
-			for _, view := range []string{scene.Network, scene.Follow, scene.Tree, scene.Matrix, scene.Density} {
-				look := &scene.Look{View: view, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: 1}
+			for _, view := range scene.Views {
+				look := &scene.Look{View: view.Name, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: 1}
 				for pane.Time = 0; pane.Time < float64(k.record.Steps+1); pane.Time += 0.7 {
 					pane.Cells(look)
 					k.Inspect(1, int(pane.Time))
@@ -177,7 +161,7 @@ func TestEveryViewOfEveryCornerCaseDrawsFiniteShapes(t *testing.T) {
 					isFar := func(v scene.Vertex) bool { return !(v.DstX*v.DstX+v.DstY*v.DstY < 1e6) }
 					if len(vertices) == 0 || slices.ContainsFunc(vertices, isFar) {
 						t.Fatalf("%s, %s, %s view at %.1f: no shapes, or one far outside",
-							algorithm.Name, settings, view, pane.Time)
+							algorithm.Name, settings, view.Name, pane.Time)
 					}
 				}
 			}

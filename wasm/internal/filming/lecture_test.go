@@ -4,9 +4,9 @@ import (
 	"math"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 func TestLostCallsAndNodesNeverReachedAreThoseOfTheRun(t *testing.T) {

@@ -3,11 +3,11 @@ package filming
 import (
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // watchLinks notes which links the drawn nodes have gained and dropped in a step.

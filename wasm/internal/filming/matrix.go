@@ -3,15 +3,14 @@ package filming
 import (
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
-// Matrix bins nodes against messages. It also returns a note on what is binned or left out.
-func (r *Run) Matrix() (*film.Matrix, string) {
+// Matrix bins nodes against messages. It also returns notes on what is binned or left out.
+func (r *Run) Matrix() (*film.Matrix, []string) {
 	nodes, notes := r.drawn, []string{}
 	if r.sampled() {
 		nodes = r.ForTask().Thinned(nodes)
@@ -34,7 +33,7 @@ func (r *Run) Matrix() (*film.Matrix, string) {
 	}
 	if r.beliefs != nil {
 		matrix.Cells, matrix.Columns, matrix.IsPerNode = r.beliefs.matrix(size, bin), "what they hold of each", true
-		return matrix, strings.Join(notes, " · ")
+		return matrix, notes
 	}
 	healthy, counted := r.ForTask().HealthyPerBin(nodes, bin), r.progress.Matrix(nodes, bin, r.frames())
 	counts, columns := counted.Held, counted.Things
@@ -50,7 +49,7 @@ func (r *Run) Matrix() (*film.Matrix, string) {
 			matrix.Cells[i] = shade(float64(count) / pairs)
 		}
 	}
-	return matrix, strings.Join(notes, " · ")
+	return matrix, notes
 }
 
 // shade rises a little faster than a cell's share at first, so that the diagonal shows in a coarse bin.

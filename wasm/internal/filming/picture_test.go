@@ -7,20 +7,18 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 )
 
 const side = 300
 
-func (k take) paneAt(view string, time float64) (*scene.Pane, *scene.Look) {
+func (k take) paneAt(view scene.ViewName, time float64) (*scene.Pane, *scene.Look) {
 	focus, _ := k.Focus(0)
 	opaque := scene.Colour{0, 0, 0, 1}
 	return &scene.Pane{
-			Film:   k.made,
-			Focus:  focus,
-			Trees:  k.Trees(),
+			Parts:  film.Parts{Film: k.made, Focus: focus, Trees: k.Trees()},
 			Box:    scene.Box{Width: side, Height: side},
 			Colour: scene.Colour{1, 0, 0, 1},
 			Time:   time,
@@ -97,7 +95,7 @@ func TestAClickOnAWalkPicksIt(t *testing.T) {
 func TestNoMarkOfASmallGraphIsClipped(t *testing.T) {
 	for _, n := range []string{"2", "8", "20", "32", "33", "60"} {
 		for _, query := range []string{"algorithm=election&candidate-chance=1", "algorithm=broadcast-push&graph=ring", "algorithm=election&graph=grid"} {
-			for _, view := range []string{scene.Network, scene.Follow, scene.Tree} {
+			for _, view := range []scene.ViewName{scene.Network, scene.Follow, scene.Tree} {
 				pane, look := shoot(t, query+"&n="+n).paneAt(view, 0)
 				for _, v := range pane.Shapes(look) {
 					if v.Custom3 == -1 &&
@@ -145,7 +143,7 @@ func TestTheInspectorSaysWhereTheWayToTheLeaderIsBroken(t *testing.T) {
 func TestTheMatrixSaysThatItLeavesOutFailedNodes(t *testing.T) {
 	for failures, want := range map[string]bool{"0": false, "100": true} {
 		_, note := shoot(t, "algorithm=push-pull&n=200&failures="+failures).Matrix()
-		if strings.Contains(note, "healthy") != want {
+		if slices.Contains(note, "Only healthy nodes count") != want {
 			t.Errorf("with %s failures the note is %q", failures, note)
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // mostPulses bounds the pulses of a step, and mostPulsesInAll those of a film.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // The replay reads only what a trace has, and keeps a plain set of messages for each node, walk and pile.
@@ -271,9 +271,9 @@ func TestUsedEdgesEqualAReplayOfTheTrace(t *testing.T) {
 				}
 			}
 			if len(lit) != atHub(used) || int(spokes.Count) != atHub(edges) ||
-				use.Share[i+1] != float64(len(used))/float64(len(edges)) {
+				use[i+1] != float64(len(used))/float64(len(edges)) {
 				t.Fatalf("%s, step %d: %d of %d spokes and a share of %v; want %d of %d, and %d of %d edges",
-					query, i+1, len(lit), spokes.Count, use.Share[i+1],
+					query, i+1, len(lit), spokes.Count, use[i+1],
 					atHub(used), atHub(edges), len(used), len(edges))
 			}
 		}
@@ -294,7 +294,7 @@ func TestASampleEstimatesWhatIsSentAndUsed(t *testing.T) {
 			}
 		}
 		_, use := k.Spokes(0)
-		if share := use.Share[k.record.Steps]; math.Abs(share*float64(k.Nodes.Edges())/float64(len(used))-1) > 0.03 {
+		if share := use[k.record.Steps]; math.Abs(share*float64(k.Nodes.Edges())/float64(len(used))-1) > 0.03 {
 			t.Errorf("%s: estimates a share of %v, and %d of %d edges were used",
 				algorithm, share, len(used), k.Nodes.Edges())
 		}

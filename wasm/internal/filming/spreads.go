@@ -3,10 +3,10 @@ package filming
 import (
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
 
@@ -20,12 +20,12 @@ type Reach struct {
 
 // Focus returns the neighbours of a node and the spread of its message. A task about
 // one message or identifier follows that one, whichever node is selected.
-func (r *Run) Focus(node int32) (*film.Focus, Reach) {
+func (r *Run) Focus(node int32) (*film.Focus, *Reach) {
 	if r.beliefs != nil {
 		return r.beliefs.follow(node)
 	}
 	spread, isOwn := r.progress.Follow(node)
-	reach := Reach{Nodes: make([]int, r.steps+1)}
+	reach := &Reach{Nodes: make([]int, r.steps+1)}
 	if isOwn {
 		reach.Name = r.NodeName(node)
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // Summary has a run's numbers. Each list has an entry for the start and one per step.

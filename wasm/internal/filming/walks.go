@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // stay is a walk at a node.

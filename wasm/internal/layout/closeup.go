@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // closeUp places a few large nodes. They stand on a circle unless the graph has a

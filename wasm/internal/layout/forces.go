@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // gravity is the pull to the centre. Against repulsion alone it leaves an even disc of radius √(n/gravity).

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // FewEdges is the most edges that still read as lines and not as a smear.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 )
 
 // Up to fewOnRings nodes are drawn small enough that no two touch.

@@ -62,8 +62,9 @@ type panePlan struct {
 	// Parts names the algorithm, and those that run as part of it.
 	Parts []string `json:"parts"`
 	// Detail says how it differs from the other panes, apart from its algorithm.
-	Detail string `json:"detail"`
-	N      int    `json:"n"`
+	Detail string       `json:"detail"`
+	N      int          `json:"n"`
+	Cuts   []plannedCut `json:"cuts"`
 	// GraphKey is the same for panes that can share the passes over their graph, and empty for others.
 	GraphKey string `json:"graphKey"`
 }
@@ -129,6 +130,7 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 			HasSource: job.Algorithm.Task.HasSource,
 			Detail:    detail(job, sweep),
 			N:         job.Params.N,
+			Cuts:      plannedCuts(job.Config),
 			GraphKey:  graphKey(job),
 		}
 		for _, part := range job.Algorithm.Parts(job.Params) {

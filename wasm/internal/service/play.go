@@ -5,12 +5,12 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
-	"github.com/gossiplab/gossiplab/wasm/internal/film"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/verdict"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
@@ -147,44 +147,12 @@ func (s *Service) check(node int32) error {
 	return nil
 }
 
-func (s *Service) focus(arguments nodeArguments, _ worker.Request) (filming.Reach, []byte, error) {
-	if err := s.check(arguments.Node); err != nil {
-		return filming.Reach{}, nil, err
+func (s *Service) part(request filming.PartRequest, _ worker.Request) (filming.PartInfo, []byte, error) {
+	if err := s.check(request.Node); err != nil {
+		return filming.PartInfo{}, nil, err
 	}
-	focus, reach := s.pane.Focus(arguments.Node)
-	return reach, film.Encode(focus), nil
-}
-
-func (s *Service) trees(worker.Nothing, worker.Request) (int, []byte, error) {
-	if err := s.check(0); err != nil {
-		return 0, nil, err
-	}
-	trees := s.pane.Trees()
-	return len(trees.Spreads), film.Encode(trees), nil
-}
-
-func (s *Service) matrix(worker.Nothing, worker.Request) (string, []byte, error) {
-	if err := s.check(0); err != nil {
-		return "", nil, err
-	}
-	matrix, note := s.pane.Matrix()
-	return note, film.Encode(matrix), nil
-}
-
-func (s *Service) spokes(arguments nodeArguments, _ worker.Request) (filming.EdgeUse, []byte, error) {
-	if err := s.check(arguments.Node); err != nil {
-		return filming.EdgeUse{}, nil, err
-	}
-	spokes, use := s.pane.Spokes(arguments.Node)
-	return use, film.Encode(spokes), nil
-}
-
-func (s *Service) trail(walk int32, _ worker.Request) ([]filming.Hop, []byte, error) {
-	if err := s.check(0); err != nil {
-		return nil, nil, err
-	}
-	trail, hops := s.pane.Trail(walk)
-	return hops, film.Encode(trail), nil
+	data, info := s.pane.Part(request)
+	return info, data, nil
 }
 
 func (s *Service) find(name string, _ worker.Request) (int, []byte, error) {

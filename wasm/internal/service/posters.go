@@ -1,14 +1,14 @@
 package service
 
 import (
-	"cmp"
 	"context"
 	"strconv"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 	"github.com/gossiplab/gossiplab/wasm/internal/still"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
@@ -39,6 +39,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 	if err != nil {
 		return nil, err
 	}
+	view := scene.ViewNamed(scene.ViewName(params["view"]))
 	for _, job := range jobs {
 		r := filming.Start(context.Background(), job, sparsestAlike(job, jobs).Graph)
 		record, err := r.Finish(knowledge.Effort{})
@@ -46,7 +47,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 			return nil, err
 		}
 		moment := still.Moment{
-			View: cmp.Or(params["view"], scene.Network), Selected: -1, Camera: scene.Camera{Zoom: 1}, Type: 1,
+			View: view.Name, Selected: -1, Camera: scene.Camera{Zoom: 1}, Type: 1,
 			Latest: int32(record.Steps), Time: float64(int(share * float64(record.Steps))),
 			Theme: theme, Colour: theme["--"+job.Algorithm.Name], Width: side, Height: side,
 		}
@@ -61,19 +62,19 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		pane := &scene.Pane{}
 		var summary filming.Summary
 		pane.Film, summary = r.Film(record.Steps)
-		followed := max(0, moment.Selected)
+		request := filming.PartRequest{Node: max(0, moment.Selected), Walk: -1}
 		if moment.Selected < 0 && summary.Beliefs != nil {
-			followed = summary.Beliefs.Subject
-		}
-		pane.Focus, _ = r.Focus(followed)
-		switch pane.Trees = r.Trees(); moment.View {
-		case scene.Density:
-			pane.Spokes, _ = r.Spokes(max(0, moment.Selected))
-		case scene.Matrix:
-			pane.Matrix, _ = r.Matrix()
+			request.Node = summary.Beliefs.Subject
 		}
 		if walk, err := strconv.Atoi(params["walk"]); err == nil {
-			pane.Trail, _ = r.Trail(int32(walk))
+			request.Walk = int32(walk)
+		}
+		// A selected node and a followed walk are drawn from the first three, whatever the view.
+		for _, request.Name = range append([]film.PartName{"focus", "trees", "trail"}, view.Parts...) {
+			if !pane.Has(request.Name) {
+				data, _ := r.Part(request)
+				pane.Load(request.Name, data)
+			}
 		}
 		drawn = append(drawn, Poster{job.Algorithm.Name, detail(job, sweep), still.SVG(pane, moment)})
 	}

@@ -1,8 +1,8 @@
 package service
 
 import (
-	"github.com/gossiplab/gossiplab/internal/sim/bigarray"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/wasm/internal/still"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
@@ -12,14 +12,11 @@ type stillArguments struct {
 	still.Moment
 	// Parts says what the bytes are, in their order.
 	Parts []partSize `json:"parts"`
-	// X and Y are the place to pick at.
-	X float32 `json:"x,omitempty"`
-	Y float32 `json:"y,omitempty"`
 }
 
 type partSize struct {
-	Name string `json:"name"`
-	Size int    `json:"size"`
+	Name film.PartName `json:"name"`
+	Size int           `json:"size"`
 }
 
 func (a stillArguments) pane(data []byte) *scene.Pane {
@@ -35,13 +32,13 @@ func drawStill(arguments stillArguments, request worker.Request) (worker.Nothing
 	return nil, []byte(still.SVG(arguments.pane(request.Bytes), arguments.Moment)), nil
 }
 
-// placesInStill answers with the bytes of scene.Pane.Places.
-func placesInStill(arguments stillArguments, request worker.Request) (worker.Nothing, []byte, error) {
-	pane := arguments.pane(request.Bytes)
-	return nil, bigarray.Bytes(pane.Places(arguments.Arrange(pane))), nil
+type pickArguments struct {
+	stillArguments
+	X float32 `json:"x"`
+	Y float32 `json:"y"`
 }
 
-func pickInStill(arguments stillArguments, request worker.Request) (scene.Picked, []byte, error) {
+func pickInStill(arguments pickArguments, request worker.Request) (scene.Picked, []byte, error) {
 	pane := arguments.pane(request.Bytes)
 	return pane.Pick(arguments.Arrange(pane), arguments.X, arguments.Y), nil, nil
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -17,9 +18,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
 	"github.com/gossiplab/gossiplab/wasm/internal/still"
 	"github.com/gossiplab/gossiplab/wasm/internal/toolbox"
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
@@ -73,6 +74,16 @@ const (
 	// side is the width and the height of a picture, in CSS pixels.
 	side = 420
 )
+
+// Every view has a stored picture. One without a row of its own gets this default.
+func init() {
+	queries := strings.Join(slices.Collect(maps.Values(pictures)), "&") + "&view=network&"
+	for _, view := range scene.Views {
+		if parameter := "view=" + string(view.Name); !strings.Contains(queries, parameter+"&") {
+			pictures[string(view.Name)] = "algorithm=push-pull&n=16&step=2.5&" + parameter
+		}
+	}
+}
 
 func TestPicturesEqualTheStoredFiles(t *testing.T) {
 	for name, query := range pictures {
@@ -135,7 +146,7 @@ func draw(t *testing.T, query string) string {
 
 	theme := cmp.Or(params["theme"], "light")
 	moment := still.Moment{
-		View: cmp.Or(params["view"], scene.Network), Selected: int32(number(t, cmp.Or(params["node"], "-1"))),
+		View: scene.ViewName(cmp.Or(params["view"], "network")), Selected: int32(number(t, cmp.Or(params["node"], "-1"))),
 		Camera: scene.Camera{Zoom: 1}, Type: 1, Width: side, Height: side,
 		Latest: played.Record.Steps, Time: float64(played.Record.Steps),
 		Theme: themeColours(t, theme), Colour: protocol.Named(params["algorithm"]).Colour[themeIndex[theme]],
@@ -143,10 +154,7 @@ func draw(t *testing.T, query string) string {
 	if step != "end" {
 		moment.Time = number(t, step)
 	}
-	e.loadViewParts(moment.View, moment.Selected)
-	if walk := params["walk"]; walk != "" {
-		e.loadPart("trail", number(t, walk))
-	}
+	e.loadParts(moment, number(t, cmp.Or(params["walk"], "-1")))
 
 	svg := e.ask("still", struct {
 		still.Moment
@@ -210,27 +218,18 @@ func (e *engine) receiveFilm(news any, film []byte) {
 	e.addPart("film", film)
 }
 
-// loadViewParts asks for the data that a view needs besides the film. selected is a node or −1.
-func (e *engine) loadViewParts(view string, selected int32) {
-	followed := object{"node": e.subject}
-	if selected >= 0 {
-		followed["node"] = selected
+// loadParts asks for the data that a moment needs besides the film. walk is the followed one, or −1.
+func (e *engine) loadParts(moment still.Moment, walk float64) {
+	node, names := e.subject, slices.Clone(scene.ViewNamed(moment.View).Parts)
+	if moment.Selected >= 0 {
+		node, names = moment.Selected, append(names, "focus")
 	}
-	if view == scene.Follow || view == scene.Tree || selected >= 0 {
-		e.loadPart("focus", followed)
+	if walk >= 0 {
+		names = append(names, "trail")
 	}
-	switch view {
-	case scene.Tree:
-		e.loadPart("trees", nil)
-	case scene.Matrix:
-		e.loadPart("matrix", nil)
-	case scene.Density:
-		e.loadPart("spokes", followed)
+	for _, name := range names {
+		e.addPart(string(name), e.ask("part", object{"name": name, "node": node, "walk": walk}, nil, nil))
 	}
-}
-
-func (e *engine) loadPart(name string, arguments any) {
-	e.addPart(name, e.ask(name, arguments, nil, nil))
 }
 
 func (e *engine) addPart(name string, data []byte) {

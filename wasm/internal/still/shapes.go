@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
 // shape is a quad of the scene, read back as wasm/view/shape.kage reads it.

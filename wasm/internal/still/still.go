@@ -6,16 +6,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gossiplab/gossiplab/wasm/internal/scene"
+	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
 // Moment says what to draw, and how large in CSS pixels.
 type Moment struct {
-	View     string       `json:"view"`
-	Selected int32        `json:"selected"`
-	Camera   scene.Camera `json:"camera"`
-	Type     float32      `json:"type"`
-	Latest   int32        `json:"latest"`
+	View     scene.ViewName `json:"view"`
+	Selected int32          `json:"selected"`
+	Camera   scene.Camera   `json:"camera"`
+	Type     float32        `json:"type"`
+	Latest   int32          `json:"latest"`
 	// Theme has the style sheet's variables, and Colour is the algorithm's.
 	Theme  map[string]string `json:"theme"`
 	Colour string            `json:"colour"`

@@ -10,10 +10,12 @@ import (
 	"strings"
 )
 
-// Declarations collects an interface for each named struct that it meets.
+// Declarations collects a declaration for each union and named struct that it meets.
 type Declarations struct {
 	// Names replaces those that would be unclear or taken without their package.
 	Names map[string]string
+	// Unions has the values of the string types that become unions of literals.
+	Unions map[reflect.Type][]string
 
 	types  map[string]reflect.Type
 	bodies map[string]string
@@ -23,6 +25,8 @@ type Declarations struct {
 // pointer to be nil only in a field that is then left out.
 func (d *Declarations) Of(t reflect.Type) string {
 	switch kind := t.Kind(); {
+	case d.Unions[t] != nil:
+		return d.declare(t)
 	case kind == reflect.String:
 		return "string"
 	case kind == reflect.Bool:
@@ -38,7 +42,7 @@ func (d *Declarations) Of(t reflect.Type) string {
 	case kind == reflect.Array:
 		return "[" + strings.Join(slices.Repeat([]string{d.Of(t.Elem())}, t.Len()), ", ") + "]"
 	case kind == reflect.Map:
-		return "Record<string, " + d.Of(t.Elem()) + ">"
+		return "Record<" + d.Of(t.Key()) + ", " + d.Of(t.Elem()) + ">"
 	case kind == reflect.Struct && t.Name() != "":
 		return d.declare(t)
 	}
@@ -57,7 +61,11 @@ func (d *Declarations) declare(t reflect.Type) string {
 	case t:
 	case nil:
 		d.types[name] = t
-		d.bodies[name] = d.fields(t)
+		if values := d.Unions[t]; values != nil {
+			d.bodies[name] = fmt.Sprintf("type %s = \"%s\";", name, strings.Join(values, `" | "`))
+		} else {
+			d.bodies[name] = fmt.Sprintf("interface %s {\n%s}", name, d.fields(t))
+		}
 	default:
 		panic(fmt.Sprintf("typescript: %s and %s are both %s", t, d.types[name], name))
 	}
@@ -81,11 +89,11 @@ func (d *Declarations) fields(t reflect.Type) string {
 	return body.String()
 }
 
-// String returns the interfaces in the order of their names.
+// String returns the declarations in the order of their names.
 func (d *Declarations) String() string {
 	var text strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(d.bodies)) {
-		fmt.Fprintf(&text, "\nexport interface %s {\n%s}\n", name, d.bodies[name])
+		fmt.Fprintf(&text, "\nexport %s\n", d.bodies[name])
 	}
 	return text.String()
 }

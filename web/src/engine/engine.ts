@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals-core";
 import { compile } from "../base/gzip";
 import type { Bytes, Methods, News, Reply } from "../messages/engine";
-import { believes } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
 import { ownScript } from "./script";
@@ -35,8 +34,11 @@ interface Waiting {
 /** How many questions await an answer, from any Worker. */
 export const openQuestions = signal(0);
 
-/** One Worker. Stopping it abandons its work at once and frees all its memory. */
-export class Engine<P extends Program = "engine"> {
+/**
+ * One Worker. Stopping it abandons its work at once and frees all its memory.
+ * The toolbox has all methods of the engine, so a plain Engine may run either program.
+ */
+export class Engine<P extends Program = Program> {
   /** True until the Worker runs on its own: starting one takes the page's thread. */
   readonly needsPage = signal(true);
   private readonly worker: Promise<Worker>;
@@ -127,19 +129,11 @@ export function restShared(): void {
 export const sharedEngine = shared("engine");
 export const sharedToolbox = shared("toolbox");
 
-/** The toolbox answers all of the engine's questions too, and it alone can run a script. */
-export const asEngine = (toolbox: Engine<"toolbox">): Engine => toolbox as unknown as Engine;
-
-/** The engine lacks scripts, and the task membership. */
-export const programFor = (queries: string[]): Program =>
-  queries.some((query) => query.includes("&script=") || believes(/algorithm=([^&]*)/.exec(query)?.[1])) ? "toolbox" : "engine";
-
-/** A Worker for quick questions, which can draw and judge beliefs if need be. */
-export const sharedFor = (hasBeliefs: boolean): Engine => (hasBeliefs ? asEngine(sharedToolbox()) : sharedEngine());
+/** Only the toolbox can run a script. */
+export const programFor = (queries: string[]): Program => (queries.some((query) => query.includes("&script=")) ? "toolbox" : "engine");
 
 /** A new Worker that can make these runs. */
-export const engineFor = (queries: string[], onCrash?: (error: Error) => void): Engine =>
-  new Engine(programFor(queries) as "engine", onCrash);
+export const engineFor = (queries: string[], onCrash?: (error: Error) => void): Engine => new Engine(programFor(queries), onCrash);
 
 /** Has a file read, which may take long or much memory, on a Worker of its own. */
 export async function askAside<M extends Method<"toolbox">>(method: M, args: Part<"toolbox", M, "args">, bytes: Bytes) {

@@ -1,22 +1,21 @@
 import { computed, effect } from "@preact/signals-core";
 import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
 import { isResting } from "../base/visibility";
-import { startBeliefs } from "../compare/believing";
-import { startExplanation } from "../compare/code";
-import { startControls } from "../compare/controls";
-import { startEnding } from "../compare/ending";
-import { startFigure } from "../compare/figure";
-import { startFitting } from "../compare/fitting";
-import { startSuggestion } from "../compare/hints";
-import { loadCutting, startInspector } from "../compare/inspector";
-import { startKnowledgeChart } from "../compare/knowledge";
-import { startLegend } from "../compare/legend";
-import { startNarration } from "../compare/narration";
-import { startOwnGraph } from "../compare/owngraph";
-import { startPanes } from "../compare/panes";
-import { startShortcuts } from "../compare/shortcuts";
-import { startSpendingChart } from "../compare/spending";
-import { startTimeline } from "../compare/timeline";
+import { startGrowthChart } from "../compare/charts/growth";
+import { startKnowledgeChart } from "../compare/charts/knowledge";
+import { startSpendingChart } from "../compare/charts/spending";
+import { startControls } from "../compare/controls/controls";
+import { startShortcuts } from "../compare/controls/shortcuts";
+import { startTimeline } from "../compare/controls/timeline";
+import { startCutting } from "../compare/cuts/buttons";
+import { startOwnGraph } from "../compare/graph/dialog";
+import { startFigure } from "../compare/layout/figure";
+import { startFitting } from "../compare/layout/fitting";
+import { startLegend } from "../compare/legend/legend";
+import { startInspector } from "../compare/panes/inspector";
+import { startNarration } from "../compare/panes/narration";
+import { startPanes } from "../compare/panes/panes";
+import { startExplanation } from "../compare/panes/pseudocode";
 import { sharedEngine } from "../engine/engine";
 import { usesScript } from "../engine/script";
 import { loadReader, startLessons, withOpening } from "../lessons/lessons";
@@ -36,7 +35,7 @@ import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
 import { unveil } from "../shell/fonts";
 import { arrived } from "../shell/packs";
-import { loadPart } from "../shell/parts";
+import { lazyPart } from "../shell/parts";
 import { startSandboxNotices } from "../shell/sandbox";
 import { linkedScript, readAddress, writeAddress } from "../state/address";
 import { adjust, changed, go, holdUntil, loadEditor, params, plan, reading, screen, smallCluster, surroundings } from "../state/state";
@@ -118,13 +117,12 @@ function showLoading(): void {
 }
 
 function loadParts(): void {
-  const open = async (part: string, title: string) => (await loadPart<{ open(): void }>(part, title)).open();
-  onClick("#save", () => open("saving", "Saving"));
-  onClick("#embed", () => open("embedding", "Embedding"));
-  find("#cut").addEventListener("click", async ({ detail }) => (await loadCutting()).press(detail === 0));
+  const loadSharing = lazyPart("sharing", "Saving and embedding");
+  const loadExperiments = lazyPart("experiments", "The experiments");
+  onClick("#save", async () => (await loadSharing()).openSaving());
+  onClick("#embed", async () => (await loadSharing()).openEmbed());
   effect(() => {
-    if (plan.value && params.value.cut) loadCutting();
-    if (screen.value === "experiments") loadPart("experiments", "The experiments");
+    if (screen.value === "experiments") loadExperiments();
     if (screen.value === "write") loadEditor();
   });
 }
@@ -147,16 +145,15 @@ function startPage(opening?: Params): Promise<unknown> {
     startCamera,
     startFitting,
     startPicture,
-    startBeliefs,
+    startCutting,
     startLegend,
     startTimeline,
     startNarration,
     startInspector,
     startKnowledgeChart,
     startSpendingChart,
-    startEnding,
+    startGrowthChart,
     startExplanation,
-    startSuggestion,
     startFigure,
     startOwnGraph,
     startShortcuts,
@@ -178,7 +175,7 @@ function startPage(opening?: Params): Promise<unknown> {
 }
 
 /** In a SCORM package, the course system says whose work to show, and where. */
-const launch = async () => (await loadPart<{ launch(): Promise<Params> }>("scorm", "The course")).launch();
+const launch = async () => (await lazyPart("scorm", "The course")()).launch();
 
 showFaults();
 unveil(document.querySelector("meta[name=scorm]") ? launch().then(startPage) : startPage());

@@ -1,8 +1,9 @@
 import { computed, effect } from "@preact/signals-core";
 import { button, make } from "../base/dom";
+import { isAboutNode } from "../compare/views/table";
 import { selectedNode } from "../state/state";
 import type { Asking, Kind } from "./kind";
-import { isAboutSelection, mark, takers } from "./picking";
+import { mark, takers } from "./picking";
 import { isStaged, stage } from "./staging";
 
 const listed = new Intl.ListFormat("en-GB");
@@ -13,7 +14,7 @@ export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Askin
   const show = button("Show its picture", () => stage(scene.peek()).then(() => input.focus({ preventScroll: true })));
   const isPicking = computed(() => isOpen.value && isStaged(scene.value));
   const typed = () => (/^\d+$/.test(input.value.trim()) && Number(input.value) < nodes ? Number(input.value) : undefined);
-  const ring = () => isPicking.peek() && !isAboutSelection() && mark(typed());
+  const ring = () => isPicking.peek() && !isAboutNode.peek() && mark(typed());
   function take(node: number | undefined): boolean {
     if (!isPicking.peek()) return false;
     input.value = String(node ?? "");
@@ -33,7 +34,7 @@ export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Askin
   // The keys that select a node choose it too.
   watch(() =>
     selectedNode.subscribe((node) => {
-      if (node !== undefined && isPicking.peek() && !isAboutSelection() && node !== typed()) input.value = String(node);
+      if (node !== undefined && isPicking.peek() && !isAboutNode.peek() && node !== typed()) input.value = String(node);
     }),
   );
   return {

@@ -8,7 +8,7 @@ import { catalog, parameter } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadFonts } from "../shell/fonts";
 import { loadText, once } from "../shell/packs";
-import { loadPart } from "../shell/parts";
+import { lazyPart } from "../shell/parts";
 import { paramsOf } from "../state/address";
 import { changed, params, reading } from "../state/state";
 
@@ -21,13 +21,7 @@ export const lastAnswer = signal<object | undefined>(undefined);
 /** The fragment that the page was opened with, which may name a heading. */
 export const openedAt = location.hash;
 
-interface Reader {
-  openLesson(slug: string): Promise<void>;
-  sceneToOpen(lesson: Lesson, fragment: string): number;
-  figureOf(lesson: Lesson, scene: number): string;
-}
-
-export const loadReader = () => loadPart<Reader>("lessons", "The lessons");
+export const loadReader = lazyPart("lessons", "The lessons");
 
 export const loadMathsFonts = once(async () => (await loadFonts({ Maths: "maths-font", Temml: "script-font" }))());
 

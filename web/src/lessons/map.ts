@@ -40,7 +40,6 @@ export function showMap(lessons: Lesson[], missing: string) {
         place,
         params: paramsOf(lesson.picture ?? lesson.opening),
         share: 0.55,
-        opening: [lesson.slug, lesson.picture ?? lesson.opening],
       });
     const title = make("b", languageOf(lesson), `${steps.indexOf(lesson) + 1} · ${lesson.title}`);
     const mark = lesson.isCore ? make("i", { class: "core", role: "img", "aria-label": "On the shortest way" }) : "";

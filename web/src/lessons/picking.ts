@@ -2,8 +2,7 @@
 
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import { pickHook, selectNode } from "../picture/camera";
-import { runs } from "../playback/runs";
-import { selectedNode, view } from "../state/state";
+import { selectedNode } from "../state/state";
 
 /** Each returns whether it took the click. */
 export const takers = new Set<(node: number | undefined) => boolean>();
@@ -18,9 +17,6 @@ export function mark(node: number | undefined): void {
     selectNode(node);
   });
 }
-
-/** In these views, selecting a node would make it another picture. */
-export const isAboutSelection = (): boolean => view.peek() === "density" || runs.peek().some((run) => run.follows(view.peek()));
 
 export function startPicking(): void {
   pickHook.take = (node) => {

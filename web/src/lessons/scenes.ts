@@ -2,8 +2,8 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { button, findAll, icon, make } from "../base/dom";
-import { outcome } from "../compare/narration";
-import { turnHook } from "../compare/shortcuts";
+import { turnHook } from "../compare/controls/shortcuts";
+import { outcome } from "../compare/panes/narration";
 import type { Lesson } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { isEmbedded, params, plan, settled } from "../state/state";

@@ -1,10 +1,10 @@
 // The page's conversation with the frame in which ebiten draws. wasm/view/bridge.go reads these.
 // It runs over a MessageChannel, whose port comes with the view's program in the frame's first message.
 
-import type { Bytes, Camera } from "./engine";
+import type { Bytes, Camera, PartName, ViewName } from "./engine";
 
-export const parts = ["film", "focus", "trees", "matrix", "spokes", "trail"] as const;
-export type Part = (typeof parts)[number];
+/** The encoded parts of a pane's picture that have arrived. */
+export type Parts = Partial<Record<PartName, Bytes>>;
 
 /** In CSS pixels from the stage's corner. */
 export interface Box {
@@ -19,7 +19,7 @@ export interface Moment {
   serial: number;
   /** The parts that have changed. They come with the moment, so that no frame is drawn between the two. */
   loads: Load[];
-  view: string;
+  view: ViewName;
   selected: number;
   /** How much larger than usual text is. */
   type: number;
@@ -45,7 +45,7 @@ export type Label = [
 
 export type Request = { kind: "pick"; pane: number; x: number; y: number } | { kind: "locate"; node: number };
 
-export type Load = { pane: number; part: Part; bytes: Bytes };
+export type Load = { pane: number; part: PartName; bytes: Bytes };
 
 export type ToFrame = { kind: "start"; wasm: Bytes } | Moment | (Request & { id: number });
 

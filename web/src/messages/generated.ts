@@ -3,28 +3,25 @@
 /** The arguments and the answer of each method, by program. */
 export interface Methods {
   engine: {
-    assist: { args: null; value: null };
+    addCut: { args: CutEdit; value: string };
+    cutNodes: { args: StrokeArguments; value: string };
     find: { args: string; value: number };
     firstDials: { args: string; value: null };
-    focus: { args: NodeArguments; value: Reach };
+    healCuts: { args: CutEdit; value: string };
     inspect: { args: NodeArguments; value: Inspection };
-    matrix: { args: null; value: string };
-    pick: { args: StillArguments; value: Picked };
-    places: { args: StillArguments; value: null };
+    part: { args: PartRequest; value: PartInfo };
+    pick: { args: PickArguments; value: Picked };
     plan: { args: PlanArguments; value: Plan };
-    play: { args: PlayArguments; value: Result };
+    play: { args: PanePlan; value: Result };
     posters: { args: PosterArguments; value: Poster[] };
     printed: { args: NodeArguments; value: Printed[] };
     proceed: { args: null; value: null };
     record: { args: string; value: RunRecord };
-    spokes: { args: NodeArguments; value: EdgeUse };
     still: { args: StillArguments; value: null };
-    trail: { args: number; value: Hop[] };
-    trees: { args: null; value: number };
     trial: { args: TrialArguments; value: Trial };
     verdict: { args: VerdictArguments; value: string };
   };
-  toolbox: {
+  toolbox: Methods["engine"] & {
     designOwn: { args: Record<string, string>; value: OwnForm };
     experimentRuns: { args: ExperimentArguments; value: string[] };
     judge: { args: Rules; value: Judged };
@@ -41,7 +38,7 @@ export interface Methods {
 export interface AlgorithmEntry {
   rank: number;
   title: string;
-  task: string;
+  task: TaskName;
 }
 
 export interface Axis {
@@ -69,7 +66,9 @@ export interface Camera {
 export interface Catalog {
   parameters: Parameter[];
   algorithms: Record<string, AlgorithmEntry>;
-  tasks: Record<string, Words>;
+  tasks: Record<TaskName, Words>;
+  views: ViewEntry[];
+  parts: PartKind[];
   graphsWithDegree: string[];
   themes: Record<string, Record<string, string>>;
   opening: Lesson;
@@ -85,10 +84,18 @@ export interface Challenge {
   start: string;
 }
 
+export type ChartName = "known" | "missing" | "spending";
+
 export interface Choices {
   columns?: [string, string];
   header?: boolean;
   bipartite?: boolean;
+}
+
+export interface CutEdit {
+  value: string;
+  nodes: string;
+  step: number;
 }
 
 export interface Design {
@@ -98,10 +105,6 @@ export interface Design {
   seriesValues: string;
   measure: string;
   runs: string;
-}
-
-export interface EdgeUse {
-  share: number[];
 }
 
 export interface Entry {
@@ -265,11 +268,12 @@ export interface PanePlan {
   query: string;
   like: string;
   algorithm: string;
-  task: string;
+  task: TaskName;
   hasSource: boolean;
   parts: string[];
   detail: string;
   n: number;
+  cuts: PlannedCut[];
   graphKey: string;
 }
 
@@ -281,8 +285,29 @@ export interface Parameter {
   stops?: string;
 }
 
+export interface PartInfo {
+  reach?: Reach;
+  trees?: number;
+  matrixNotes?: string[];
+  usedEdges?: number[];
+  hops?: Hop[];
+}
+
+export interface PartKind {
+  name: PartName;
+  per: string;
+}
+
+export type PartName = "film" | "focus" | "matrix" | "spokes" | "trail" | "trees";
+
+export interface PartRequest {
+  name: PartName;
+  node: number;
+  walk: number;
+}
+
 export interface PartSize {
-  name: string;
+  name: PartName;
   size: number;
 }
 
@@ -291,6 +316,22 @@ export interface Phase {
   steps: number;
   calls: number;
   packets: number;
+}
+
+export interface PickArguments {
+  view: ViewName;
+  selected: number;
+  camera: Camera;
+  type: number;
+  latest: number;
+  theme: Record<string, string>;
+  colour: string;
+  time: number;
+  width: number;
+  height: number;
+  parts: PartSize[];
+  x: number;
+  y: number;
 }
 
 export interface Picked {
@@ -317,9 +358,10 @@ export interface PlanArguments {
   script: string;
 }
 
-export interface PlayArguments {
-  pane: PanePlan;
-  among: number;
+export interface PlannedCut {
+  nodes: string;
+  first: number;
+  last: number;
 }
 
 export interface Point {
@@ -452,7 +494,7 @@ export interface Stamp {
 }
 
 export interface StillArguments {
-  view: string;
+  view: ViewName;
   selected: number;
   camera: Camera;
   type: number;
@@ -463,8 +505,22 @@ export interface StillArguments {
   width: number;
   height: number;
   parts: PartSize[];
-  x?: number;
-  y?: number;
+}
+
+export interface StrokeArguments {
+  view: ViewName;
+  selected: number;
+  camera: Camera;
+  type: number;
+  latest: number;
+  theme: Record<string, string>;
+  colour: string;
+  time: number;
+  width: number;
+  height: number;
+  parts: PartSize[];
+  n: number;
+  stroke: [[number, number], [number, number]];
 }
 
 export interface Summary {
@@ -494,6 +550,8 @@ export interface Table {
   bipartite: boolean;
 }
 
+export type TaskName = "average" | "broadcast" | "election" | "gossip" | "membership";
+
 export interface Trial {
   seed: number;
   n: number;
@@ -515,8 +573,17 @@ export interface VerdictArguments {
   isBrief: boolean;
 }
 
+export interface ViewEntry {
+  name: ViewName;
+  title: string;
+  parts?: PartName[];
+  placesNodes: boolean;
+}
+
+export type ViewName = "density" | "follow" | "matrix" | "network" | "tree";
+
 export interface Words {
-  name: string;
+  title: string;
   goal: string;
   matrix: string;
   closeUp: string;

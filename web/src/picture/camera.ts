@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
 import type { Camera, Picked } from "../messages/engine";
-import { runs } from "../playback/runs";
+import { areCloseUps, runs } from "../playback/runs";
 import { adjust, plan, selectedNode, view } from "../state/state";
 import { request } from "./frame";
 import { camera, pointedNode } from "./look";
@@ -94,8 +94,7 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
     return (await (isLive.peek() || !run ? request({ kind: "pick", pane, x, y }) : pickInStill(run, x, y))) as Picked | undefined;
   };
   plot.addEventListener("pointermove", async (event) => {
-    const isCloseUp = view.peek() === "network" && runs.peek().every((run) => run.summary.peek()?.isCloseUp);
-    const node = isCloseUp && isLive.peek() && event.pointerType === "mouse" ? ((await pick(event))?.node ?? -1) : -1;
+    const node = areCloseUps.peek() && isLive.peek() && event.pointerType === "mouse" ? ((await pick(event))?.node ?? -1) : -1;
     pointedNode.value = node >= 0 && plot.matches(":hover") ? node : undefined;
   });
   plot.addEventListener("pointerleave", () => (pointedNode.value = undefined));

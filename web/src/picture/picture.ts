@@ -3,12 +3,13 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
 import { isResting, whileVisible } from "../base/visibility";
-import type { Bytes } from "../messages/engine";
-import { type Load, type Part, parts } from "../messages/frame";
+import type { ViewName } from "../messages/engine";
+import type { Load, Parts } from "../messages/frame";
 import { playing, timeOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { filmed, isCalm, runs } from "../playback/runs";
 import { areTrialsDue } from "../playback/trials";
+import { catalog } from "../shell/catalog";
 import { blockingFault } from "../shell/faults";
 import { isChanging } from "../state/state";
 import { colourNamed, colours } from "../state/theme";
@@ -33,15 +34,15 @@ export const isPictureDone = computed(
 
 export const hasPicture = computed(() => isPictureDone.value || hasStills.value);
 
-type Shown = { view: string; isWhole: boolean; panes: { parts: Partial<Record<Part, Bytes>>; time: number; colour: string }[] };
+type Shown = { view: ViewName | undefined; isWhole: boolean; panes: { parts: Parts; time: number; colour: string }[] };
 const mostQuick = 5000;
-let last: Shown = { view: "", isWhole: false, panes: [] };
+let last: Shown = { view: undefined, isWhole: false, panes: [] };
 
 /** A pane keeps its picture until the next has all its parts, and a new pane borrows the start of the first. */
 const shown = computed(() => {
   if (isChanging.value && last.isWhole) return last;
   const [wanted, all] = [look.value.view, runs.value];
-  const view = all.every((run) => !run.summary.value || run.canShow(wanted)) ? wanted : last.view || wanted;
+  const view = all.every((run) => !run.summary.value || run.canShow(wanted)) ? wanted : (last.view ?? wanted);
   // Quick runs come together, since drawing the first would hold up the others.
   const isDue = (run: Run) => !run.canShow(view) && !run.failure.value && run.plan.n <= mostQuick;
   if (all.length === last.panes.length && all.some(isDue)) return last;
@@ -57,17 +58,17 @@ export function startPicture(): void {
   startFrame();
   startStills();
   startPoster();
-  let told: { to: MessagePort; theme?: object; moment?: string; parts: Partial<Record<Part, Bytes>>[] } | undefined;
+  let told: { to: MessagePort; theme?: object; moment?: string; parts: Parts[] } | undefined;
   effect(() => {
     if (typeof canvas.value !== "object") told = undefined;
     if (typeof canvas.value !== "object" || !whileVisible.stage.value) return;
     if (told?.to !== canvas.value) told = { to: canvas.value, parts: [] };
-    const { view, panes, isWhole } = shown.value;
+    const { view = "network", panes, isWhole } = shown.value;
     const loads: Load[] = [];
     told.parts.length = panes.length;
     for (const [pane, { parts: has }] of panes.entries()) {
       const had = told.parts[pane] ?? {};
-      for (const part of parts) {
+      for (const { name: part } of catalog.parts) {
         // A new film drops the other parts.
         if (has[part] !== had[part] || (has[part] && has.film !== had.film))
           loads.push({ pane, part, bytes: has[part] ?? new Uint8Array() });

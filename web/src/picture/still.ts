@@ -1,12 +1,12 @@
 // The picture as SVG, drawn by an engine. It shows wherever ebiten does not, and is kept ready for printing.
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
-import { sharedFor } from "../engine/engine";
-import type { Picked, StillArguments } from "../messages/engine";
-import { parts } from "../messages/frame";
+import { sharedEngine } from "../engine/engine";
+import type { Bytes, Picked, StillArguments } from "../messages/engine";
 import { playing, position, seek, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
+import { catalog } from "../shell/catalog";
 import { colourNamed, colours } from "../state/theme";
 import { drawn } from "./frame";
 import { boxes, look } from "./look";
@@ -14,36 +14,37 @@ import { boxes, look } from "./look";
 /** A hidden page has no layout, and may still be printed. */
 const sideWhenHidden = 300;
 
-export function askStill(method: "still" | "pick" | "places", run: Run, time: number, more: Partial<StillArguments> = {}) {
+/** The arguments and bytes with which any engine can draw a run's picture, or find what lies in it. */
+export function stillOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
   const box = boxes.peek()[runs.peek().indexOf(run)];
-  const present = parts.flatMap((name) => (run.parts.peek()[name] ? { name, bytes: run.parts.peek()[name] ?? [] } : []));
-  const bytes = new Uint8Array(present.reduce((size, part) => size + part.bytes.length, 0));
+  const parts = catalog.parts.map(({ name }) => ({ name, bytes: run.parts.peek()[name] ?? [] }));
+  const joined = new Uint8Array(parts.reduce((size, part) => size + part.bytes.length, 0));
   let filled = 0;
-  for (const part of present) {
-    bytes.set(part.bytes, filled);
+  for (const part of parts) {
+    joined.set(part.bytes, filled);
     filled += part.bytes.length;
   }
-  const args: StillArguments = {
+  const args = {
     ...look.peek(),
     theme: colours.peek(),
     colour: colourNamed(`--${run.plan.algorithm}`),
     time,
     width: box?.width || sideWhenHidden,
     height: box?.height || sideWhenHidden,
-    parts: present.map(({ name, bytes }) => ({ name, size: bytes.length })),
-    ...more,
+    parts: parts.map(({ name, bytes }) => ({ name, size: bytes.length })),
   };
-  return sharedFor(run.believes).ask<"pick">(method as "pick", args, bytes); // the others answer only with bytes
+  return [args, joined];
 }
 
 /** Returns SVG markup, in which the engine has escaped the nodes' names. */
 export async function drawStill(run: Run, time: number): Promise<string> {
-  return new TextDecoder().decode((await askStill("still", run, time)).bytes);
+  return new TextDecoder().decode((await sharedEngine().ask("still", ...stillOf(run, time))).bytes);
 }
 
 /** x and y are from the corner of the pane's picture. */
-export async function pickInStill(run: Run, x: number, y: number): Promise<Picked | null> {
-  return (await askStill("pick", run, stepOf(run), { x, y })).value;
+export async function pickInStill(run: Run, x: number, y: number): Promise<Picked> {
+  const [args, bytes] = stillOf(run);
+  return (await sharedEngine().ask("pick", { ...args, x, y }, bytes)).value;
 }
 
 export const isLive = computed(() => drawn.value >= 0);

@@ -3,9 +3,9 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
 import { reducedMotion, whileVisible } from "../base/visibility";
-import { adjust, type Changes, isChanging, pace, params, plan, speed, unit, view } from "../state/state";
+import { adjust, type Changes, isChanging, pace, params, plan, speed, unit } from "../state/state";
 import type { Run } from "./run";
-import { filmed, runs } from "./runs";
+import { areCloseUps, filmed, runs } from "./runs";
 
 const stepsPerSecond = 3;
 /** A close-up has more to read in each step. */
@@ -123,9 +123,8 @@ export function setPace(next: string): void {
 
 /** How far playback moves in a second. */
 export const rate = computed(() => {
-  if (runs.value.some((run) => run.believes)) return speed.value * (byCost.value ? 3 : beliefStepsPerSecond);
-  const isCloseUp = view.value === "network" && runs.value.every((run) => run.summary.value?.isCloseUp);
-  return (speed.value * (byCost.value ? costPerSecond : stepsPerSecond)) / (isCloseUp ? closeUpSlowing : 1);
+  if (runs.value.some((run) => run.hasBeliefs)) return speed.value * (byCost.value ? 3 : beliefStepsPerSecond);
+  return (speed.value * (byCost.value ? costPerSecond : stepsPerSecond)) / (areCloseUps.value ? closeUpSlowing : 1);
 });
 
 /** How long a run that repeats stays at its end, in seconds. */

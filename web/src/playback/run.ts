@@ -2,22 +2,24 @@ import { batch, signal } from "@preact/signals-core";
 import { type Engine, Refused, Stopped } from "../engine/engine";
 import type {
   Bytes,
-  EdgeUse,
-  Hop,
   Inspection,
   News,
   PanePlan,
+  PartInfo,
+  PartName,
+  PartRequest,
   Printed,
   Reach,
   Result,
   ScriptError,
   Summary,
+  ViewName,
   Words,
 } from "../messages/engine";
-import type { Part } from "../messages/frame";
-import { catalog, membership } from "../shell/catalog";
+import type { Parts } from "../messages/frame";
+import { catalog } from "../shell/catalog";
 
-const partsOf: Record<string, Part[]> = { follow: ["focus"], tree: ["focus", "trees"], matrix: ["matrix"], density: ["spokes"] };
+const partsOf = (view: ViewName): PartName[] => catalog.views.find(({ name }) => name === view)?.parts ?? [];
 
 /** One pane's run, as far as its engine has told of it. */
 export class Run {
@@ -32,14 +34,9 @@ export class Run {
   readonly output = signal<Printed[]>([]);
   readonly fault = signal<ScriptError | undefined>(undefined);
   /** Picture data, kept so that a new frame can be given it again. */
-  readonly parts = signal<Partial<Record<Part, Bytes>>>({});
-  readonly reach = signal<Reach | undefined>(undefined);
-  /** How many trees of its own the algorithm grew. */
-  readonly ownTrees = signal(0);
-  readonly edgeUse = signal<EdgeUse | undefined>(undefined);
-  /** The stops of the followed walk, if this run has it. */
-  readonly hops = signal<Hop[]>([]);
-  readonly matrixNote = signal("");
+  readonly parts = signal<Parts>({});
+  /** The numbers and words that came with each part. */
+  readonly info = signal<Partial<Record<PartName, PartInfo>>>({});
   /** How many parts are on their way. */
   readonly awaited = signal(0);
 
@@ -48,11 +45,12 @@ export class Run {
   /** Names the run among the panes. */
   readonly name: string;
   readonly colour: string;
-  /** Whether its task is membership. */
-  readonly believes: boolean;
+  /** Whether its nodes hold beliefs about who is alive, in place of messages. */
+  readonly hasBeliefs: boolean;
   private isResting = false;
   private replayed: Promise<unknown> = Promise.resolve();
-  private asked: Partial<Record<Part, number>> = {};
+  /** The node or walk for which each part of the current film was last requested. */
+  private asked: Partial<Record<PartName, number>> = {};
 
   constructor(
     readonly plan: PanePlan,
@@ -61,11 +59,9 @@ export class Run {
     /** Makes a new engine after a rest, and gives the user's graph if the run has one. */
     private readonly revive: () => [Engine, Bytes | undefined],
   ) {
-    const [algorithm, words] = [catalog.algorithms[plan.algorithm], catalog.tasks[plan.task]];
-    if (!algorithm || !words) throw new Error(`The page has no algorithm ${plan.algorithm}`);
-    this.title = algorithm.title;
-    this.words = words;
-    this.believes = plan.task === membership;
+    this.title = catalog.algorithms[plan.algorithm]?.title ?? plan.algorithm;
+    this.words = catalog.tasks[plan.task];
+    this.hasBeliefs = plan.task === "membership";
     this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
     this.colour = `var(--${plan.algorithm})`;
     graph
@@ -108,89 +104,72 @@ export class Run {
     if (this.isResting) {
       const [engine, graph] = this.revive();
       [this.engine, this.isResting] = [engine, false];
-      this.replayed = engine.ask(
-        "play",
-        this.plan,
-        graph,
-        ({ summary }) => summary && engine.ask("proceed", null).catch(() => {}),
-      );
+      this.replayed = engine.ask("play", this.plan, graph, ({ summary }) => summary && engine.ask("proceed", null).catch(() => {}));
     }
     await this.replayed;
     return this.engine;
+  }
+
+  /** How the followed message fared, once that is known. */
+  get reach(): Reach | undefined {
+    return this.info.value.focus?.reach;
   }
 
   get steps(): number {
     return (this.summary.value?.calls.length ?? 1) - 1;
   }
 
-  /** Whether a view shows one message's way in this pane. */
-  follows(view: string): boolean {
-    return view === "follow" || (view === "tree" && this.ownTrees.value === 0);
-  }
-
   /** Whether it has all that a view draws. */
-  canShow(view: string): boolean {
-    return ["film" as const, ...(partsOf[view] ?? [])].every((part) => this.parts.value[part]);
+  canShow(view: ViewName): boolean {
+    return !!this.parts.value.film && partsOf(view).every((part) => this.parts.value[part]);
   }
 
-  /** Fetches the parts that a view needs besides the film. */
-  prepare(view: string, selected: number | undefined, walk: number | undefined): void {
+  /** Fetches the parts that a view, a selected node and a followed walk need besides the film. */
+  prepare(view: ViewName, selected: number | undefined, walk = -1): void {
     const summary = this.summary.value;
     if (!summary) return;
     const node = selected !== undefined && selected < this.plan.n ? selected : (summary.beliefs?.subject ?? 0);
-    if (view === "follow" || view === "tree" || selected !== undefined)
-      this.fetch("focus", node, (engine) => engine.ask("focus", { node }), this.reach);
-    if (view === "tree" || (selected !== undefined && summary.hasLinks))
-      this.fetch("trees", 0, (engine) => engine.ask("trees", null), this.ownTrees);
-    if (view === "matrix") this.fetch("matrix", 0, (engine) => engine.ask("matrix", null), this.matrixNote);
-    if (view === "density") this.fetch("spokes", node, (engine) => engine.ask("spokes", { node }), this.edgeUse);
-    if (walk !== undefined || "trail" in this.asked)
-      this.fetch("trail", walk ?? -1, (engine) => engine.ask("trail", walk ?? -1), this.hops);
+    const needed = new Set(partsOf(view));
+    if (selected !== undefined) needed.add("focus");
+    if (selected !== undefined && summary.hasLinks) needed.add("trees");
+    // The trail of no walk is empty, and replaces the last one.
+    if (walk >= 0 || "trail" in this.asked) needed.add("trail");
+    for (const { name, per } of catalog.parts) {
+      if (needed.has(name)) this.fetch({ name, node, walk }, { node, walk }[per] ?? 0);
+    }
   }
 
-  private async fetch<T>(
-    part: Part,
-    key: number,
-    ask: (engine: Engine) => Promise<{ value: T; bytes: Bytes }>,
-    answered: { value: T | undefined },
-  ) {
-    const asked = this.asked;
+  private async fetch(request: PartRequest, key: number): Promise<void> {
+    const [asked, part] = [this.asked, request.name];
     if (asked[part] === key) return;
     asked[part] = key;
     this.awaited.value = this.awaited.peek() + 1;
-    const answer = await this.awake()
-      .then(ask)
-      .catch(() => undefined); // a crash is reported by the engine
+    const answer = await this.ask((engine) => engine.ask("part", request));
     batch(() => {
       this.awaited.value = this.awaited.peek() - 1;
       if (!answer || asked !== this.asked || asked[part] !== key) return;
-      answered.value = answer.value;
+      this.info.value = { ...this.info.peek(), [part]: answer.value };
       this.parts.value = { ...this.parts.peek(), [part]: answer.bytes };
     });
   }
 
+  /** Resolves to undefined if the engine has crashed, which the engine reports itself. */
+  private ask<Answer>(question: (engine: Engine) => Promise<Answer>): Promise<Answer | undefined> {
+    return this.awake()
+      .then(question)
+      .catch(() => undefined);
+  }
+
   /** The number of the node with a name, or −1. */
   async find(name: string): Promise<number | undefined> {
-    return (
-      await this.awake()
-        .then((engine) => engine.ask("find", name))
-        .catch(() => undefined)
-    )?.value;
+    return (await this.ask((engine) => engine.ask("find", name)))?.value;
   }
 
   async printedBy(node: number): Promise<Printed[] | undefined> {
-    return (
-      await this.awake()
-        .then((engine) => engine.ask("printed", { node }))
-        .catch(() => undefined)
-    )?.value;
+    return (await this.ask((engine) => engine.ask("printed", { node })))?.value;
   }
 
   async inspect(node: number, step: number): Promise<Inspection | undefined> {
-    return (
-      await this.awake()
-        .then((engine) => engine.ask("inspect", { node, step }))
-        .catch(() => undefined)
-    )?.value;
+    return (await this.ask((engine) => engine.ask("inspect", { node, step })))?.value;
   }
 }

@@ -17,8 +17,14 @@ const untilCalm = 150;
 
 /** The last step in which a followed message reaches a new node in any pane, so that all share one scale of time. */
 export const latestHearing = computed(() =>
-  Math.max(1, ...runs.value.map(({ reach }) => reach.value?.nodes.indexOf(reach.value.nodes.at(-1) ?? 0) ?? 0)),
+  Math.max(1, ...runs.value.map(({ reach }) => reach?.nodes.indexOf(reach.nodes.at(-1) ?? 0) ?? 0)),
 );
+
+/** Whether every pane is drawn as a close-up, with a wedge for each message. */
+export const areCloseUps = computed(() => view.value === "network" && runs.value.every((run) => run.summary.value?.isCloseUp));
+
+/** Whether there are panes, and all are of the task membership. */
+export const onlyBeliefs = computed(() => runs.value.length > 0 && runs.value.every((run) => run.hasBeliefs));
 
 /** A Worker's memory never shrinks, so only one that did a small run is used again. */
 const mostNodesToReuse = 10_000;

@@ -2,7 +2,8 @@
 
 import { find, findAll, make, makeSVG } from "../base/dom";
 import { toBase64 } from "../base/format";
-import { type Key, keysOf, pathOf } from "../compare/legend";
+import type { Key } from "../compare/legend/keys";
+import { keysOf, pathOf } from "../compare/legend/legend";
 import { boxes } from "../picture/look";
 import { drawStill } from "../picture/still";
 import { timeOf } from "../playback/playback";

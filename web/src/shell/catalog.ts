@@ -5,8 +5,3 @@ import type { Catalog } from "../messages/engine";
 export const catalog: Catalog = JSON.parse(find("#catalog").textContent);
 
 export const parameter = (name: string) => catalog.parameters.find((known) => known.name === name);
-
-/** The name of the task membership. */
-export const membership = "Who is alive";
-
-export const believes = (algorithm = ""): boolean => catalog.algorithms[algorithm]?.task === membership;

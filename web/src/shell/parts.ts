@@ -1,37 +1,30 @@
-// A part is a piece of the page that the opening screen does not need. Each file in entries/parts is one.
+// A part is a script, with its styles, that the page loads on first use. Each file in entries/parts is one.
 
 import { make } from "../base/dom";
 import { withRetry } from "./faults";
-import { loadText } from "./packs";
-
-interface Part {
-  styles: string;
-  run(module: { exports: unknown }): void;
-}
+import { loadText, once } from "./packs";
 
 declare global {
   interface Window {
-    /** The part whose script has just run, as the site builder wraps it. */
-    gossiplabPart?: Part | undefined;
+    /** The parts whose scripts have arrived, as the site builder wraps them. entries/parts.d.ts declares PartExports. */
+    gossiplabParts?: { [Name in keyof PartExports]?: { styles: string; run(): PartExports[Name] } };
   }
 }
 
-const loading: Record<string, Promise<unknown>> = {};
-
-async function fetchPart(name: string): Promise<Part> {
-  const code = await loadText(`${name}-part`);
-  window.gossiplabPart = undefined;
-  document.head.append(make("script", {}, code));
-  return window.gossiplabPart ?? Promise.reject(new Error("the server sent something else"));
-}
-
-/** Runs a part once, and returns what it exports. title names it if it cannot be loaded. */
-export function loadPart<Exports>(name: string, title: string): Promise<Exports> {
-  loading[name] ??= withRetry(title, () => fetchPart(name)).then((part) => {
-    const module = { exports: {} };
+/**
+ * Returns a function that loads and runs a part the first time it is called, and always resolves to the part's exports.
+ * The title names the part if it cannot be loaded.
+ */
+export function lazyPart<Name extends keyof PartExports>(name: Name, title: string): () => Promise<PartExports[Name]> {
+  const fetchPart = async () => {
+    document.head.append(make("script", {}, await loadText(`${name}-part`)));
+    const part = window.gossiplabParts?.[name];
+    if (!part) throw new Error("the server sent something else");
+    return part;
+  };
+  return once(async () => {
+    const part = await withRetry(title, fetchPart);
     if (part.styles) document.head.append(make("style", {}, part.styles));
-    part.run(module);
-    return module.exports;
+    return part.run();
   });
-  return loading[name] as Promise<Exports>;
 }

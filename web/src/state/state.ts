@@ -2,12 +2,12 @@
 
 import { batch, computed, signal } from "@preact/signals-core";
 import { messageOf } from "../base/format";
-import { asEngine, sharedEngine, sharedToolbox } from "../engine/engine";
+import { type Engine, sharedEngine, sharedToolbox } from "../engine/engine";
 import { ownScript, usesScript } from "../engine/script";
 import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
-import { parameter } from "../shell/catalog";
+import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
-import { loadPart } from "../shell/parts";
+import { lazyPart } from "../shell/parts";
 import { readAddress, writeAddress } from "./address";
 import { readingOf, screenOf, showsFigure } from "./appearance";
 
@@ -33,7 +33,9 @@ export const isFigure = computed(() => showsFigure(params.value, isPresenting.va
 /** Whether a figure has the control of that name. A presented lab keeps those that act on the running network. */
 export const hasControl = (name: string): boolean =>
   isFigure.value && (showsFigure(params.value, false) ? setting("controls") : "cut,fail-nodes").split(",").includes(name);
-export const view = computed(() => setting("view"));
+/** The chosen view's row of the table in Go. A link is shown before it is checked, so it may name no view. */
+export const viewEntry = computed(() => catalog.views.find(({ name }) => name === setting("view")));
+export const view = computed(() => viewEntry.value?.name ?? "network");
 export const pace = computed(() => setting("pace"));
 export const speed = computed(() => Number(setting("speed")) || 1);
 export const isEmbedded = computed(() => setting("embed") === "1");
@@ -96,7 +98,7 @@ export function go(next: Next, options: Options = {}): Promise<Refusal[]> {
   return done;
 }
 
-export const loadEditor = () => loadPart<{ draftFor(params: Params): Promise<string> }>("writing", "The editor");
+export const loadEditor = lazyPart("writing", "The editor");
 
 /** The script stays, unless there is none yet or the way leads to a challenge or an example. */
 async function scriptFor(wanted: Params, before: Params): Promise<string> {
@@ -111,7 +113,7 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
   let planned: Plan;
   try {
     const needed = wanted.graph?.toLowerCase().includes("file") ? graph : undefined;
-    const planner = usesScript(wanted) ? asEngine(sharedToolbox()) : sharedEngine();
+    const planner: Engine = usesScript(wanted) ? sharedToolbox() : sharedEngine();
     planned = (await planner.ask("plan", { params: wanted, typed: options.typed ?? "", script: script ?? "" }, needed)).value;
   } catch (error) {
     await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
@@ -152,6 +154,10 @@ export function adjust(changes: Changes, asNewEntry = false): void {
   if (Object.entries(changes).every(([name, value]) => params.peek()[name] === value)) return;
   params.value = changed(params.peek(), changes);
   if (plan.peek()) writeAddress(params.peek(), ownGraph.peek(), asNewEntry);
+}
+
+export function showView(name: string): void {
+  adjust({ view: name === "network" ? undefined : name });
 }
 
 /** What a script of the task membership starts on. */

@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
-import { uncover } from "../compare/fitting";
+import { uncover } from "../compare/layout/fitting";
 import { ownScript } from "../engine/script";
 import type { ScriptError } from "../messages/engine";
 import { seekStep } from "../playback/playback";

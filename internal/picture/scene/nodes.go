@@ -1,0 +1,172 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+	"github.com/gossiplab/gossiplab/internal/sim/calls"
+)
+
+// drawNetwork draws the nodes by what they know, and the calls of the running step.
+func (p *Pane) drawNetwork() {
+	switch {
+	case p.Film.HasBeliefs() && p.isCloseUp():
+		p.drawBeliefsCloseUp()
+	case p.Film.HasBeliefs():
+		p.drawBeliefsFromAfar()
+	case p.isCloseUp():
+		p.drawCloseUp()
+	default:
+		p.drawEdges()
+		p.drawGrowingTree()
+		p.drawPulses(func(*film.Pulse) bool { return true })
+		p.nodesFrom = len(p.vertices)
+		p.drawKnowledge()
+		p.nodesTo = len(p.vertices)
+		p.drawOwnCalls()
+		p.drawWalkers()
+		p.drawOverlays()
+	}
+}
+
+// drawOverlays adds what lies on top of the nodes in every view that places them.
+func (p *Pane) drawOverlays() {
+	p.drawLinks()
+	p.drawMarks()
+	p.drawTrail()
+	p.nameNodes()
+}
+
+// arrival is how far nodes have changed: they wait for the pulses to come.
+func (p *Pane) arrival() float32 { return ease((p.progress - 0.55) / 0.45) }
+
+func (p *Pane) hasFailed(slot int) bool { return int(p.Film.FailsAt[slot]) <= p.step }
+
+// tint is a share of the pane's colour on its surface.
+func (p *Pane) tint(share float32) Colour { return p.Palette.Surface.towards(p.Colour, share) }
+
+// nodeStyle gives a node's colour and its share of the full radius. It grows and takes on
+// the pane's hue as it learns, and knowing everything is a jump in both.
+func (p *Pane) nodeStyle(level film.Level) (Colour, float32) {
+	share := float32(level) / 255
+	switch {
+	case level == film.Full:
+		return p.Colour, 1.08
+	case p.Film.IsSigned: // too high is larger than too low
+		return p.Palette.Signed[level], 0.62 + 0.36*share
+	}
+	return p.Palette.Unaware.towards(p.tint(0.62), min(1, 1.3*share)), 0.46 + 0.34*share
+}
+
+// stepShown is the step after which things that cannot change smoothly are shown.
+func (p *Pane) stepShown() int {
+	if p.arrival() < 0.5 {
+		return p.step - 1
+	}
+	return p.step
+}
+
+func (p *Pane) marksNow() []calls.Mark {
+	_, marks := p.Film.After(p.stepShown())
+	return marks
+}
+
+func (p *Pane) drawKnowledge() {
+	before, _ := p.Film.After(max(0, p.step-1))
+	levels, _ := p.Film.After(p.step)
+	arrival, marks := p.arrival(), p.marksNow()
+	for slot, at := range p.places {
+		switch {
+		case p.hasFailed(slot), marks[slot]&calls.Triangle != 0:
+		case marks[slot]&calls.Hollow != 0:
+			p.disc(at, 0.8*p.radius, p.Palette.Surface)
+			p.ring(at, 0.8*p.radius, max(p.Pixel, 0.3*p.radius), p.tint(0.4))
+		default:
+			colour, size := p.nodeStyle(before[slot])
+			if arrival > 0 && levels[slot] != before[slot] {
+				newColour, newSize := p.nodeStyle(levels[slot])
+				colour, size = colour.towards(newColour, arrival), mix(size, newSize, arrival)
+			}
+			p.disc(at, p.radius*size, colour)
+		}
+	}
+	// In place of the disc, since a token is no knowledge.
+	for slot, at := range p.places {
+		if marks[slot]&calls.Triangle != 0 && !p.hasFailed(slot) {
+			p.triangle(at, 0.75*p.radius+1.2*p.Pixel, p.tint(0.7))
+		}
+	}
+}
+
+// drawMarks adds the roles, which are shapes so that no colour need be told apart.
+func (p *Pane) drawMarks() {
+	if !p.follows() {
+		p.drawRings()
+	}
+	palette, thin := &p.Palette, max(1.2*p.Pixel, 0.26*p.radius)
+	for slot, at := range p.places {
+		if int(p.Film.CutAt[slot]) <= p.step {
+			p.square(at, p.radius+0.6*p.Pixel, thin, palette.Warning)
+		}
+	}
+	arm := max(p.radius, 5*p.Pixel*thinned(p.count(p.hasFailed), 25))
+	for slot, at := range p.places {
+		if p.hasFailed(slot) {
+			p.cross(at, arm, thin+0.7*arm, palette.Surface)
+			p.cross(at, arm, max(thin, 0.4*arm), palette.Ink)
+		}
+	}
+	p.drawStars()
+	if slot, drawn := p.selectedSlot(); drawn {
+		radius := max(1.5*p.radius, 5*p.Pixel) + 4*p.Pixel
+		p.ring(p.places[slot], radius+1.5*p.Pixel, 5*p.Pixel, palette.Surface)
+		p.ring(p.places[slot], radius, 2*p.Pixel, palette.Ink)
+	}
+}
+
+func (p *Pane) count(has func(slot int) bool) (count int) {
+	for slot := range p.places {
+		if has(slot) {
+			count++
+		}
+	}
+	return count
+}
+
+// drawRings is light, since the calls of a ringed node already show that it is busy.
+func (p *Pane) drawRings() {
+	colour := p.Colour.faded(0.6)
+	for slot, marks := range p.marksNow() {
+		if marks&calls.Ring != 0 && !p.hasFailed(slot) {
+			p.ring(p.places[slot], p.radius+0.6*p.Pixel, max(0.8*p.Pixel, 0.16*p.radius), colour)
+		}
+	}
+}
+
+func (p *Pane) drawStars() {
+	_, marks := p.Film.After(p.step)
+	isStar := func(slot int) bool {
+		if p.follows() && p.Film.HasBeliefs() {
+			return int32(slot) == p.Focus.News.Subject
+		} else if p.follows() {
+			return p.spread.Heard[slot] == 0
+		}
+		return marks[slot]&calls.Star != 0
+	}
+	radius := max(1.5*p.radius, 12*p.Pixel*min(1, 0.3+p.unit/(150*p.Pixel))*max(0.5, thinned(p.count(isStar), 6)))
+	for slot, at := range p.places {
+		if !isStar(slot) {
+			continue
+		}
+		p.star(at, 1.35*radius, p.Palette.Surface)
+		p.star(at, radius, p.Palette.Ink)
+		if p.hasFailed(slot) {
+			p.cross(at, radius*0.8, 2.5*p.Pixel, p.Palette.Warning)
+		}
+	}
+}
+
+// thinned is an opacity for count lines, so that many together are no darker than enough.
+func thinned(count, enough int) float32 {
+	return float32(min(1, math.Sqrt(float64(enough)/float64(max(1, count)))))
+}

@@ -1,0 +1,78 @@
+package scene
+
+import "github.com/gossiplab/gossiplab/internal/picture/film"
+
+// follows is true where the picture is about one message, and not about roles.
+func (p *Pane) follows() bool {
+	return p.View == Follow || p.View == Tree && (p.Film.HasBeliefs() || p.spread == &p.Focus.Message)
+}
+
+// drawFollowed draws the calls that bring the spread further, and colours the nodes by when it reached them.
+func (p *Pane) drawFollowed() {
+	for slot, from := range p.spread.From {
+		if int(p.spread.Heard[slot]) == p.step && from >= 0 && !p.isOver() {
+			p.drawPulse(&film.Pulse{Caller: uint16(from), Callee: uint16(slot)}, min(0.8, 2*p.callOpacity()))
+		}
+	}
+	for slot, at := range p.places {
+		if p.hasFailed(slot) {
+			continue
+		}
+		colour, size := p.Palette.Unaware, float32(0.46)
+		if heard := p.spread.Heard[slot]; int(heard) <= p.step {
+			share := float32(1)
+			if int(heard) == p.step {
+				share = p.arrival()
+			}
+			colour = colour.towards(p.Palette.Time[min(255, 255*heard/max(1, p.Latest))], share)
+			size = mix(size, 1.1, share)
+		}
+		p.disc(at, p.radius*size, colour)
+	}
+}
+
+// drawFollow draws one message's way through the network.
+func (p *Pane) drawFollow() {
+	if p.Film.HasBeliefs() {
+		p.drawNews()
+		return
+	}
+	p.drawEdges()
+	p.drawFollowed()
+	p.drawOverlays()
+}
+
+// drawTree draws who told whom, with a ring for each step. News of a failure grows no tree, and is drawn as in Follow.
+func (p *Pane) drawTree() {
+	if p.Film.HasBeliefs() {
+		p.drawNews()
+		return
+	}
+	defer p.drawOverlays()
+	palette, centre := &p.Palette, p.onScreen(0, 0)
+	for i := 0; i < len(p.spread.Rings); i += 1 + len(p.spread.Rings)/24 {
+		p.circle(centre, p.spread.Rings[i]*p.unit, p.Pixel, palette.Surface.towards(palette.Ink, 0.06))
+	}
+	branch := palette.Ink.faded(0.45 * max(0.3, thinned(len(p.places), 150)))
+	for slot, from := range p.spread.From {
+		heard := int(p.spread.Heard[slot])
+		switch {
+		case from < 0 || heard > p.step || heard == p.step && p.progress < 0.8:
+		case int(p.Film.CutAt[slot]) <= p.step:
+			p.line(p.places[from], p.places[slot], 1.6*p.Pixel, palette.Warning.faded(0.85))
+		default:
+			p.line(p.places[from], p.places[slot], p.Pixel, branch)
+		}
+	}
+	if p.follows() {
+		p.drawFollowed()
+		return
+	}
+	p.drawPulses(func(pulse *film.Pulse) bool {
+		isBranch := p.spread.From[pulse.Caller] == int32(pulse.Callee) ||
+			p.spread.From[pulse.Callee] == int32(pulse.Caller)
+		return pulse.Load != film.Nothing && isBranch
+	})
+	p.drawKnowledge()
+	p.drawOwnCalls()
+}

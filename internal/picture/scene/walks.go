@@ -1,0 +1,82 @@
+package scene
+
+import (
+	"strconv"
+
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+)
+
+// walkRadius is that of a full walk.
+func (p *Pane) walkRadius() float32 {
+	if p.isCloseUp() {
+		return 1.45 * p.packetRadius()
+	}
+	return max(1.45*p.radius, min(3.4*p.Pixel, p.unit/26))
+}
+
+// placeInQueue is where a walk waits. The walks at a node line up, so that they can be counted.
+func (p *Pane) placeInQueue(slot uint16, place uint8) point {
+	at := p.places[slot]
+	if p.isCloseUp() {
+		return at.along(
+			at.headingTo(p.onScreen(0, 0)),
+			p.radius+p.arrowLength()+p.walkRadius()*(0.7+1.6*float32(place)),
+		)
+	}
+	return at.along(level, float32(place)*p.walkRadius())
+}
+
+func (p *Pane) placeOfWalker(w *film.Walker) point {
+	return p.placeInQueue(w.Was, w.WasPlace).towards(p.placeInQueue(w.At, w.Place), p.travel())
+}
+
+// drawWalkers draws diamonds, whose size shows their load.
+func (p *Pane) drawWalkers() {
+	for i, end := p.Film.WalkersAfter(p.step); i < end && !p.isOver(); i++ {
+		w := &p.Film.Walkers[i]
+		load := mix(fullness(w.WasLevel), fullness(w.Level), p.arrival())
+		at, radius := p.placeOfWalker(w), p.walkRadius()*mix(0.5, 1, load)
+		p.diamond(at, radius+p.Pixel, p.Palette.Surface)
+		p.diamond(at, radius, p.Palette.Ink)
+	}
+}
+
+// drawTrail draws the way of the followed walk so far, and how many messages it held at each stop.
+func (p *Pane) drawTrail() {
+	if p.Trail == nil || p.View != Network {
+		return
+	}
+	stops := p.Trail.Stops
+	for len(stops) > 0 && int(stops[len(stops)-1].Step) > p.step {
+		stops = stops[:len(stops)-1]
+	}
+	// A long walk would scribble over its own numbers.
+	const mostStops = 12
+	stops = stops[max(0, len(stops)-mostStops):]
+	if len(stops) > 0 && !p.isCloseUp() { // all else recedes
+		p.square(p.low.towards(p.high, 0.5), p.low.distance(p.high)/2, 0, p.Palette.Surface.faded(0.6))
+	}
+	for i, stop := range stops {
+		if stop.Slot < 0 {
+			continue
+		}
+		at, isUnderWay := p.places[stop.Slot], i > 0 && int(stop.Step) == p.step && p.progress < 1
+		if i > 0 && stops[i-1].Slot >= 0 {
+			from, to := p.places[stops[i-1].Slot], at
+			if isUnderWay {
+				to = from.towards(to, p.travel())
+			}
+			p.arrow(from, to, p.radius, 2.2*p.Pixel, p.Palette.Ink)
+		}
+		if isUnderWay {
+			continue
+		}
+		if !p.isCloseUp() {
+			radius := 5*p.Pixel + p.radius*0.5
+			p.diamond(at, radius+2*p.Pixel, p.Palette.Ink)
+			p.diamond(at, radius, p.tint(float32(i+1)/float32(len(stops))))
+			top := max(p.Box.Y+8*p.Pixel, at.y-radius-9*p.Pixel*p.Type)
+			p.write(strconv.Itoa(int(stop.Holds)), point{at.x, top}, 0.5, p.Palette.Ink).Size *= 1.1
+		}
+	}
+}

@@ -1,0 +1,168 @@
+import { effect, signal } from "@preact/signals-core";
+import { button, choose, find, findAll, make, onClick } from "../../base/dom";
+import { count } from "../../base/format";
+import { ownScript } from "../../engine/script";
+import { catalog, parameter } from "../../shell/catalog";
+import {
+  awaitingGraph,
+  change,
+  changed,
+  go,
+  isFigure,
+  only,
+  ownGraph,
+  params,
+  plan,
+  problems,
+  setting,
+  showView,
+  view,
+} from "../../state/state";
+import { openGraphDialog } from "../graph/dialog";
+import { startSliders } from "./sliders";
+
+type Field = HTMLInputElement | HTMLSelectElement;
+
+const fields = findAll<Field>("#controls [id^=set-]");
+const chips = findAll<HTMLInputElement>("#algorithms input");
+/** These have controls that are always in view. */
+const main = ["algorithm", "n", "degree", "seed"];
+
+const isMoreOpen = signal(false);
+
+/** If a change is refused, this field keeps its text, so that it can be mended. */
+let lastTyped: Field | undefined;
+
+function textOf(name: string): string {
+  const list = (name === "n" || name === "seed" ? setting(name) : (params.value[name] ?? "")).split(",");
+  if (name === "n" && plan.value && setting("graph") === "file") return count(plan.value.panes[0]?.n ?? 0);
+  return name === "n" && list.length === 1 && /^\d+$/.test(setting(name)) ? count(Number(list[0])) : list.join(", ");
+}
+
+function showSettings(): void {
+  const algorithms = setting("algorithm").split(",");
+  const graphs = setting("graph").split(",");
+  for (const chip of chips) chip.checked = algorithms.includes(chip.value);
+  find(".chip:has([value=script])").hidden = ownScript.value === undefined;
+  for (const field of fields) {
+    const auto = plan.value?.autos[field.name];
+    if (field instanceof HTMLSelectElement) choose(field, setting(field.name));
+    else if (!("typing" in field.dataset) && !(field === lastTyped && problems.value.length > 0)) field.value = textOf(field.name);
+    if (field instanceof HTMLInputElement && parameter(field.name)?.default === "auto") {
+      const word = field.name === "degree" && !graphs.includes("preferential") ? "log² n" : "auto";
+      const worked = auto === "complete" ? auto : `${word} ${word === "auto" ? "=" : "≈"} ${auto}`;
+      field.placeholder = auto && !params.value[field.name] ? worked : word;
+    }
+  }
+  for (const field of findAll("#more .field")) {
+    const uses = field.dataset.for?.trim();
+    const isUsed = (name: string) => algorithms.includes(name) || plan.value?.panes.some((pane) => pane.parts.includes(name));
+    const isIdle = field.contains(find("#set-fail-at")) && setting("failures") === "0" && setting("fail-at") === "auto";
+    field.hidden = isIdle || (!!uses && !uses.split(" ").some(isUsed));
+  }
+  find("#constants").hidden = !find("#constants").querySelector(".field:not([hidden])");
+  find(".dial[data-name=degree]").hidden = !graphs.some((graph) => catalog.graphsWithDegree.includes(graph));
+  for (const input of findAll<HTMLInputElement>("#set-n, #slide-n")) input.disabled = setting("graph") === "file";
+
+  const others = catalog.parameters.filter(({ name, isSetting }) => isSetting && !main.includes(name) && name in params.value);
+  find("#changed").replaceChildren(
+    ...others.map(({ name, label }) => {
+      const text = plan.value?.phrases[name] ?? `${label}: ${setting(name)}`;
+      return make(
+        "li",
+        { "data-name": name },
+        button(text, () => change({ [name]: undefined }), { title: "Back to the default", "aria-label": `${text}. Remove` }),
+      );
+    }),
+  );
+}
+
+function commit(field: Field): void {
+  const text = field.value.trim();
+  delete field.dataset.typing;
+  if (field.name === "graph" && text === "file" && !ownGraph.peek()) {
+    field.value = setting("graph");
+    openGraphDialog();
+    return;
+  }
+  lastTyped = field;
+  const isDefault = text === "" || (field instanceof HTMLSelectElement && text === parameter(field.name)?.default);
+  // A degree that suited one kind of graph may be impossible in the next.
+  const reset = field.name === "graph" && text !== "gnp" ? { degree: undefined } : {};
+  change({ ...reset, [field.name]: isDefault ? undefined : text }, { typed: field.name });
+}
+
+function toggleAlgorithm(chip: HTMLInputElement): void {
+  const chosen = chips.filter((other) => other.checked).map((other) => other.value);
+  // The task membership takes only the complete graph, and as many nodes as the default.
+  const unsuited = {
+    graph: !/^(gnp|complete)$/.test(setting("graph")),
+    degree: true,
+    n: plan.peek()?.panes.some(({ n }) => n > catalog.mostMembers),
+  };
+  const reset = Object.entries(chip.checked && catalog.algorithms[chip.value]?.task === "membership" ? unsuited : {}).flatMap(
+    ([name, is]) => (is ? [[name, undefined]] : []),
+  );
+  if (chosen.length > 0) change({ ...Object.fromEntries(reset), algorithm: chosen.join() });
+  else {
+    chip.checked = true;
+    problems.value = [{ setting: "algorithm", message: "algorithm: keep at least one; tick another before you untick this one" }];
+  }
+}
+
+function disclose(selector: string, show: (isOpen: boolean) => void): void {
+  const trigger = find(selector);
+  trigger.addEventListener("click", () => {
+    trigger.ariaExpanded = String(trigger.ariaExpanded !== "true");
+    show(trigger.ariaExpanded === "true");
+  });
+}
+
+export function startControls(): void {
+  find("#controls").addEventListener("submit", (event) => event.preventDefault());
+  for (const field of fields) {
+    field.addEventListener("input", () => (field.dataset.typing = ""));
+    field.addEventListener("change", () => commit(field));
+    field.addEventListener("blur", () => delete field.dataset.typing);
+  }
+  for (const chip of chips) chip.addEventListener("change", () => toggleAlgorithm(chip));
+  disclose("#all-algorithms", (isOpen) => find("#algorithms").classList.toggle("all", isOpen));
+  disclose("#show-more", (isOpen) => (isMoreOpen.value = isOpen));
+  effect(() => {
+    find("#more").hidden = !isMoreOpen.value && !isFigure.value;
+  });
+  const nextSeeds = (seeds = "1") =>
+    seeds
+      .split(",")
+      .map((seed, _, all) => Number(seed) + all.length)
+      .join();
+  onClick("#next-seed", () =>
+    go((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined })),
+  );
+  onClick("#reset", () =>
+    go((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node", "walk"].includes(name))),
+  );
+  startSliders();
+  effect(showSettings);
+
+  const views = findAll<HTMLInputElement>("[name=view]");
+  for (const input of views) input.addEventListener("change", () => showView(input.value));
+  effect(() => {
+    for (const input of views) input.checked = input.value === view.value;
+  });
+  effect(() => {
+    const lacksGraph = [
+      "graph: this link needs its graph file, which was too large to travel with it. ",
+      button("Choose the file", openGraphDialog),
+    ];
+    find("#problems").replaceChildren(
+      ...problems.value.map(({ setting, message }) =>
+        make("p", { class: "problem" }, ...(setting === "graph" && awaitingGraph.value ? lacksGraph : [message])),
+      ),
+    );
+    for (const field of [...fields, find<HTMLInputElement>("#node")]) {
+      const isRefused = problems.value.some((problem) => problem.setting === (field.name || field.id));
+      field.ariaInvalid = isRefused ? "true" : null;
+    }
+  });
+}

@@ -1,0 +1,134 @@
+// A slider for each number. The lab shows those of n and the degree, and a figure those that it names.
+
+import { computed, effect, signal } from "@preact/signals-core";
+import { find, make } from "../../base/dom";
+import { count, percent, tiny } from "../../base/format";
+import { until } from "../../base/until";
+import type { Parameter } from "../../messages/engine";
+import { atEnd, moment, playing, seek } from "../../playback/playback";
+import { filmed, runs } from "../../playback/runs";
+import { catalog } from "../../shell/catalog";
+import { adjust, change, hasControl, isFigure, plan, setting, settled } from "../../state/state";
+
+/** Up to this n the runs follow a slider while it moves. A figure's slider ends at the other. */
+const [mostLive, mostInFigure] = [2000, 10_000];
+
+const listOf = (name: string) => setting(name).split(",");
+const nodes = computed(() => plan.value?.panes[0]?.n ?? (Number(listOf("n")[0]) || 1000));
+
+function numberOf(name: string, value: string): number {
+  if (value.endsWith("%")) return (Number.parseFloat(value) * nodes.value) / 100;
+  if (name !== "degree" || /^\d/.test(value)) return Number(value);
+  return value === "complete" ? nodes.value : setting("graph") === "preferential" ? 4 : Math.log2(nodes.value) ** 2;
+}
+
+/** A slider moves the first value of a list, and passes over the others. */
+function stopsOf({ name, stops = "" }: Parameter): string[] {
+  const [graph, n] = [setting("graph"), nodes.value];
+  let all = stops.split(" ");
+  if (name === "n") {
+    const most = runs.value.some((run) => run.hasBeliefs) ? catalog.mostMembers : isFigure.value ? Math.max(mostInFigure, n) : Infinity;
+    all = all.filter((stop) => Number(stop) <= most && (!graph.includes("regular") || Number(stop) % 2 === 0));
+  } else if (name === "source") {
+    all = all.filter((stop) => stop === "auto" || Number(stop) < n);
+  } else if (name === "degree") {
+    const isPossible = (degree: number) => graph === "gnp" || (degree * (graph === "regular" ? n : 1)) % 2 === 0;
+    all = all.filter((stop) => Number(stop) < n - 1 && Number(stop) >= (isFigure.value ? 3 : 1) && isPossible(Number(stop)));
+    all = [...all, "auto", "complete"].sort((a, b) => numberOf(name, a) - numberOf(name, b));
+  }
+  return all.filter((stop) => !listOf(name).slice(1).includes(stop));
+}
+
+function wordsFor(name: string, value: string): string {
+  if (name === "degree" && value === "auto") return count(Math.min(nodes.value - 1, Math.round(numberOf(name, value))));
+  if (!/^[\d.]+$/.test(value)) return value;
+  if (name === "loss") return percent(Number(value));
+  return Number(value) < 0.01 ? tiny(Number(value)) : count(Number(value));
+}
+
+/** A slider that is held. A run that was playing shows its end meanwhile, since that is what the setting decides. */
+class Drag {
+  private readonly wasPlaying = playing.peek();
+  private taken: string | undefined;
+  private wanted: string | undefined;
+  private isBusy = false;
+
+  constructor(private readonly name: string) {}
+
+  /** One set of runs at a time, each with the latest value. */
+  async move(value: string): Promise<void> {
+    this.wanted = value;
+    if (this.isBusy) return;
+    this.isBusy = true;
+    while (this.wanted !== undefined && this.wanted !== this.taken) {
+      await this.take(this.wanted);
+      await until(() => runs.value.every((run) => run.failure.value || (run.result.value && run.awaited.value === 0)));
+    }
+    this.isBusy = false;
+  }
+
+  async release(value: string): Promise<void> {
+    this.wanted = undefined;
+    const taking = value === this.taken ? settled() : this.take(value);
+    if (this.wasPlaying) {
+      seek(0, false);
+      playing.value = true;
+      return;
+    }
+    await taking;
+    const released = plan.peek();
+    await until(() => filmed.value);
+    if (plan.peek() === released && !playing.peek()) adjust(atEnd.peek() ? { step: "end" } : moment());
+  }
+
+  private take(value: string): Promise<unknown> {
+    const [history, list] = [this.taken === undefined ? "push" : "replace", [value, ...listOf(this.name).slice(1)].join()] as const;
+    const changed = change({ [this.name]: list === "auto" ? undefined : list }, { carryOn: true, history });
+    if (this.taken === undefined && (this.wasPlaying || atEnd.peek())) seek(Infinity, false);
+    this.taken = value;
+    return changed;
+  }
+}
+
+function startSlider(parameter: Parameter): void {
+  const { name, label } = parameter;
+  const field = find<HTMLInputElement>(`#set-${name}`);
+  const slider = make("input", { type: "range", id: `slide-${name}`, "aria-label": label });
+  const shown = make("b", { class: "value", "aria-hidden": "true" });
+  field.before(slider, shown);
+  const stops = computed(() => stopsOf(parameter));
+  const chosen = () => stops.peek()[slider.valueAsNumber] ?? "";
+  const show = (value: string) => (shown.textContent = slider.ariaValueText = wordsFor(name, value));
+  const isHeld = signal(false);
+  let drag: Drag | undefined;
+  effect(() => {
+    if (isHeld.value || !(hasControl(name) || name === "n" || name === "degree")) return;
+    const [current = ""] = name === "n" ? [String(nodes.value)] : listOf(name);
+    const gaps = stops.value.map((stop) => (stop === current ? -1 : Math.abs(numberOf(name, stop) - numberOf(name, current))));
+    slider.max = String(gaps.length - 1);
+    slider.value = String(gaps.indexOf(Math.min(...gaps.filter((gap) => !Number.isNaN(gap)))));
+    show(current);
+  });
+  slider.addEventListener("input", () => {
+    drag ??= new Drag(name);
+    isHeld.value = true;
+    field.dataset.typing = "";
+    field.value = show(chosen());
+    const largest = name === "n" ? Number(chosen()) : Math.max(...runs.peek().map((run) => run.plan.n));
+    if (largest <= mostLive) drag.move(chosen());
+  });
+  // A slider that is let go where it began fires no change.
+  for (const ending of ["change", "pointerup", "blur"])
+    slider.addEventListener(ending, async () => {
+      if (!drag) return;
+      delete field.dataset.typing;
+      drag.release(chosen());
+      drag = undefined;
+      await settled();
+      isHeld.value = drag !== undefined;
+    });
+}
+
+export function startSliders(): void {
+  for (const parameter of catalog.parameters) if (parameter.stops) startSlider(parameter);
+}

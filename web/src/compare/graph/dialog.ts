@@ -1,0 +1,83 @@
+import { button, find, findAll, make, onClick, onFile } from "../../base/dom";
+import { counted, messageOf } from "../../base/format";
+import { askAside } from "../../engine/engine";
+import type { Choices } from "../../messages/generated";
+import { catalog } from "../../shell/catalog";
+import { openDialog } from "../../shell/dialogs";
+import { loadText } from "../../shell/packs";
+import { awaitingGraph, change, go, isEmbedded, screen } from "../../state/state";
+import { hideTable, showTable } from "./table";
+
+export const openGraphDialog = () => openDialog("graph");
+
+let latest = 0;
+
+/** Reads a graph and runs the panes on it. If anything is wrong, the previous graph stays. */
+async function read(name: string, source: () => Promise<Blob> | Blob, choices: Choices = {}, largestOnly = false): Promise<void> {
+  const [dialog, report, problem, ticket] = [openGraphDialog(), find("#graph-report"), find("#graph-problem"), ++latest];
+  // While columns are being chosen, the table and the focus stay where they are.
+  const choosing = !largestOnly && Object.keys(choices).length > 0;
+  if (!choosing) hideTable();
+  problem.replaceChildren();
+  report.replaceChildren(make("p", {}, `Reading ${name}…`));
+  try {
+    const file = await source();
+    if (file.size > catalog.mostFileBytes)
+      throw new Error(`it is larger than the page's limit of ${catalog.mostFileBytes / 1e6} MB; the command line takes more`);
+    const { value, bytes } = await askAside("readGraph", { largestOnly, choices }, new Uint8Array(await file.arrayBuffer()));
+    if (ticket !== latest) return;
+    if (value.table) showTable(value.table, Boolean(value.refusal), (changed) => read(name, () => file, { ...choices, ...changed }));
+    else hideTable();
+    if (value.refusal) throw new Error(value.refusal);
+    // A link that came without its graph is taken up again; otherwise the old graph's settings go.
+    const linked = awaitingGraph.peek();
+    const fresh = { graph: "file", n: undefined, degree: undefined, node: undefined, failures: undefined };
+    const [refusal] = await (linked ? go(() => linked, { graph: bytes, lenient: true }).then(() => []) : change(fresh, { graph: bytes }));
+    if (refusal) throw new Error(refusal.message);
+
+    const size = `${counted(value.nodes, "node")}, ${counted(value.edges, "edge")}, ${counted(value.components, "component")}`;
+    const offer = `Keep only the largest component (${counted(value.largest, "node")})`;
+    report.replaceChildren(
+      make(
+        "p",
+        {},
+        make("b", {}, largestOnly ? `Kept the largest component of ${name}: ` : `Read ${name} as ${value.format}: `),
+        `${size}.`,
+      ),
+      ...value.notes.map((note) => make("p", { class: "soft" }, note)),
+      value.components > 1
+        ? make(
+            "p",
+            {},
+            "No message can cross between components. ",
+            button(offer, () => read(name, () => file, choices, true)),
+          )
+        : "",
+      button("Watch it", () => dialog.close(), { class: "primary" }),
+    );
+    if (!choosing || !document.activeElement?.matches("#graph-table :is(select, input)")) find(".primary", report).focus();
+  } catch (error) {
+    if (ticket !== latest) return;
+    report.replaceChildren();
+    problem.replaceChildren(make("p", { class: "problem" }, `${name}: ${messageOf(error)}. The previous graph stays.`));
+  }
+}
+
+export function startOwnGraph(): void {
+  onClick("#own-graph", openGraphDialog);
+  onFile("#graph-file", (file) => read(file.name, () => file));
+  onClick("#read-text", () => read("the pasted text", () => new Blob([find<HTMLTextAreaElement>("#graph-text").value])));
+  for (const trigger of findAll("[data-sample]")) {
+    const name = trigger.dataset.sample ?? "";
+    trigger.addEventListener("click", () => read(name, async () => new Blob([await loadText(name)])));
+  }
+  const takesDrop = (event: DragEvent) =>
+    event.dataTransfer?.types.includes("Files") && screen.peek() !== "experiments" && !isEmbedded.peek();
+  document.addEventListener("dragover", (event) => takesDrop(event) && event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file || !takesDrop(event) || event.defaultPrevented) return;
+    event.preventDefault();
+    read(file.name, () => file);
+  });
+}

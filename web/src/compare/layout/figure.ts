@@ -1,0 +1,67 @@
+// The figure and the lab are one page. This goes between them, and the style sheet does the rest.
+
+import { batch, effect, signal } from "@preact/signals-core";
+import { find, findAll, keepIn, onClick } from "../../base/dom";
+import type { Params } from "../../messages/engine";
+import { atEnd, moment, playing, position } from "../../playback/playback";
+import { adjust, changed, go, hasControl, isFigure, isPresenting, params, plan, screen, settled } from "../../state/state";
+
+/** The figure that the lab was opened from. */
+const left = signal<Params | undefined>(undefined);
+
+/** For a projector. Where the browser refuses the full screen, the window does. */
+export function togglePresenting(): void {
+  isPresenting.value = !isPresenting.peek();
+  if (document.fullscreenElement) document.exitFullscreen();
+  else if (document.fullscreenEnabled && isPresenting.peek()) document.documentElement.requestFullscreen().catch(() => {});
+}
+
+async function openLab(): Promise<void> {
+  if (isPresenting.peek()) togglePresenting();
+  if (!isFigure.peek()) return find("#present").focus({ preventScroll: true });
+  if (!plan.peek()) await settled();
+  batch(() => {
+    if (!playing.peek() && (position.peek() > 0 || atEnd.peek())) adjust(moment());
+    const figure = params.peek();
+    const ofLesson = figure.scene ? { lesson: undefined, scene: undefined, screen: undefined } : {};
+    adjust({ ...ofLesson, controls: undefined, autoplay: undefined }, true);
+    left.value = figure;
+  });
+  find("#play").focus({ preventScroll: true });
+}
+
+async function goBack(): Promise<void> {
+  const figure = left.peek() ?? {};
+  await go(({ theme }) => changed(figure, { theme }), { lenient: true });
+  find("#all-controls").focus({ preventScroll: true });
+}
+
+export function startFigure(): void {
+  onClick("#all-controls", openLab);
+  onClick("#to-figure", goBack);
+  onClick("#present", togglePresenting);
+  document.addEventListener("fullscreenchange", () => (isPresenting.value = document.fullscreenElement !== null));
+  effect(() => {
+    if (isFigure.value && !isPresenting.value) left.value = undefined;
+    find("#to-figure").hidden = !left.value || screen.value === "experiments";
+  });
+  const [controls, openFull] = [find("#controls"), find("#open-full")];
+  effect(() => {
+    if (isFigure.value) {
+      keepIn(find("#simulator > .card"), controls);
+      find("#timeline").append(openFull);
+    } else if (controls.parentElement !== find("main")) {
+      find("#problems").before(controls);
+      find("#show-licences").before(openFull);
+    }
+    find<HTMLDetailsElement>("#constants").open = isFigure.value;
+  });
+  effect(() => {
+    // A figure cuts and fails nodes with buttons, and has no fields for them.
+    for (const control of findAll(":is(#controls, #simulator) [data-name]:not(li)"))
+      control.classList.toggle(
+        "named",
+        hasControl(control.dataset.name ?? "") && !control.matches(".field:is([data-name=cut], [data-name=fail-nodes])"),
+      );
+  });
+}

@@ -1,0 +1,8 @@
+/** What each file in parts exports. It is global so that any folder can type a part without importing it. */
+interface PartExports {
+  experiments: typeof import("./parts/experiments");
+  lessons: typeof import("./parts/lessons");
+  scorm: typeof import("./parts/scorm");
+  sharing: typeof import("./parts/sharing");
+  writing: typeof import("./parts/writing");
+}

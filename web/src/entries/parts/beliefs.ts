@@ -1,5 +1,0 @@
-import { markPage } from "../../compare/beliefs";
-
-export * from "../../compare/beliefs";
-
-markPage();

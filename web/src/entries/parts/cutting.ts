@@ -1,5 +1,0 @@
-import { startCutting } from "../../compare/cutting";
-
-export { press, unplug } from "../../compare/cutting";
-
-startCutting();

@@ -1,3 +1,0 @@
-import { startEmbed } from "../../sharing/embed";
-
-export const open = startEmbed();
