@@ -52,7 +52,7 @@ test-slow: cli dist browser others test-race
 	go test ./internal/study/experiment ./internal/site ./internal/sim/membership
 	go test -run NoSolutionIsNarrow ./internal/site/lesson
 	go test -tags purego -run 'Golden|Kernel' ./internal/sim/run ./internal/sim/knowledge
-	$(WASM_TEST) -run 'Golden|ScriptsEqual|Resume' ./internal/sim/run ./internal/sim/script ./internal/site/wasmtune
+	$(WASM_TEST) -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
 	$(PLAYWRIGHT) --grep @slow
 

@@ -48,7 +48,7 @@ type Settings struct {
 
 // job checks the settings and converts them to the simulator's form.
 func (s Settings) job() (*run.Job, error) {
-	var own *graph.Own
+	var own *graph.UserGraph
 	if s.Edges != nil {
 		if s.Graph != "" {
 			return nil, setting.Refuse(setting.Graph, "%q and Edges both give a graph; leave one out", s.Graph)
@@ -104,8 +104,8 @@ func unlessZero[Number int | uint64 | float64](number Number) string {
 }
 
 // graphFromEdges builds a graph without loops or repeated edges. If n is 0, the highest node decides it.
-func graphFromEdges(n int, edges [][2]int) (*graph.Own, error) {
-	highest := cmp.Or(n, setting.MostNodes) - 1
+func graphFromEdges(n int, edges [][2]int) (*graph.UserGraph, error) {
+	highest := cmp.Or(n, setting.MaxNodes) - 1
 	pairs := make([][2]int32, 0, len(edges))
 	for i, edge := range edges {
 		low, high := min(edge[0], edge[1]), max(edge[0], edge[1])
@@ -121,5 +121,5 @@ func graphFromEdges(n int, edges [][2]int) (*graph.Own, error) {
 		return nil, err
 	}
 	slices.SortFunc(pairs, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
-	return &graph.Own{Graph: graph.FromEdges(n, slices.Compact(pairs))}, nil
+	return &graph.UserGraph{Graph: graph.FromEdges(n, slices.Compact(pairs))}, nil
 }

@@ -167,7 +167,7 @@ func TestRerunMakesTheRunsOfAnExperiment(t *testing.T) {
 }
 
 func TestRerunTakesTheGraphInALink(t *testing.T) {
-	own := &graph.Own{Graph: graph.FromEdges(3, [][2]int32{{0, 1}, {1, 2}}), Names: []string{"ann", "bo", "cy"}}
+	own := &graph.UserGraph{Graph: graph.FromEdges(3, [][2]int32{{0, 1}, {1, 2}}), Names: []string{"ann", "bo", "cy"}}
 	address := "?graph=file&fail-nodes=cy@1#graph=" + base64.RawURLEncoding.EncodeToString(linkgraph.Pack(own))
 	want := succeed(t, "run --format json --fail-nodes 2@1 --edges "+graphFile(t, "ann bo\nbo cy\n")).stdout
 	if got := succeed(t, "run --format json --settings "+address).stdout; got != want {

@@ -28,7 +28,7 @@ func (f *edgesFlags) add(flags *pflag.FlagSet) {
 // suppliedGraph is the user's graph and a report on reading it. Both are empty without --edges. The report is
 // printed only once all input is accepted, so that an error message is the only output.
 type suppliedGraph struct {
-	own    *graph.Own
+	own    *graph.UserGraph
 	report string
 }
 

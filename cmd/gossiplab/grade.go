@@ -129,7 +129,7 @@ func (f *gradeFlags) rules(cmd *cobra.Command) (rules grade.Rules, err error) {
 		rules = challenge.Rules
 	}
 	if f.challenge == "" || cmd.Flags().Changed("runs") {
-		if rules.Runs, err = parseCount("runs", f.runs, grade.MostRuns); err != nil {
+		if rules.Runs, err = parseCount("runs", f.runs, grade.MaxRuns); err != nil {
 			return rules, err
 		}
 	}

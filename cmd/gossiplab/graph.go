@@ -106,7 +106,7 @@ func (f *graphFlags) openOut(stdout io.Writer, plan sweep.Plan) (graphOut, error
 	case sameFile(f.out, f.edges.Path):
 		return graphOut{}, setting.Refuse("out", "%s is the file of --edges; choose another name", f.out)
 	}
-	file, err := newAtomicFile(f.out, format.Kind, format.Replaces)
+	file, err := newAtomicFile(f.out, format.Kind, format.MayOverwrite)
 	if err != nil {
 		return graphOut{}, refuseFile("out", f.out, err)
 	}

@@ -100,7 +100,7 @@ func (f *runFlags) parseSettings(cmd *cobra.Command) (rerun.Runs, error) {
 }
 
 func (f *runFlags) parseSweep(given map[string]string) (setting.Sweep, error) {
-	runs, err := parseCount("runs", f.runs, setting.MostRuns)
+	runs, err := parseCount("runs", f.runs, setting.MaxRuns)
 	if err != nil {
 		return setting.Sweep{}, err
 	}

@@ -28,11 +28,11 @@ type Catalog struct {
 	// Themes has the values of the CSS variables in each.
 	Themes map[string]map[string]string `json:"themes"`
 	// Opening is the lesson that the bare address shows.
-	Opening       lesson.Page      `json:"opening"`
-	MostNodes     int              `json:"mostNodes"`
-	MostMembers   int              `json:"mostMembers"`
-	MostFileBytes int              `json:"mostFileBytes"`
-	Packs         map[string]stamp `json:"packs"`
+	Opening      lesson.Page      `json:"opening"`
+	MaxNodes     int              `json:"mostNodes"`
+	MaxMembers   int              `json:"mostMembers"`
+	MaxFileBytes int              `json:"mostFileBytes"`
+	Packs        map[string]stamp `json:"packs"`
 }
 
 type parameter struct {
@@ -52,16 +52,16 @@ type algorithmEntry struct {
 
 func newCatalog(texts content, stamps map[string]stamp) Catalog {
 	c := Catalog{
-		Tasks:         map[task.Name]task.Words{},
-		Algorithms:    map[string]algorithmEntry{},
-		Views:         scene.Views,
-		Parts:         film.PartKinds,
-		MostNodes:     run.Browser.Nodes,
-		MostMembers:   run.Browser.Members,
-		MostFileBytes: link.MostFileBytes,
-		Packs:         stamps,
-		Opening:       texts.opening,
-		Themes:        texts.themes,
+		Tasks:        map[task.Name]task.Words{},
+		Algorithms:   map[string]algorithmEntry{},
+		Views:        scene.Views,
+		Parts:        film.PartKinds,
+		MaxNodes:     run.Browser.Nodes,
+		MaxMembers:   run.Browser.Members,
+		MaxFileBytes: link.MaxFileBytes,
+		Packs:        stamps,
+		Opening:      texts.opening,
+		Themes:       texts.themes,
 	}
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		p := parameter{Name: s.Name, Label: s.Label, Default: s.Default, IsSetting: setting.Named(s.Name) != nil}

@@ -25,7 +25,7 @@ func (e *Edition) removeAnswers(pages, own []lesson.Page) {
 		if indexOf(own, pages[i].Slug) < 0 {
 			continue
 		}
-		for _, title := range pages[i].Doubtful() {
+		for _, title := range pages[i].PossibleAnswers() {
 			e.notice(
 				"lesson %s: %s stays; if it is an answer, put it in a > [!ANSWER] call-out",
 				pages[i].Slug,

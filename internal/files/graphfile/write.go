@@ -34,8 +34,8 @@ func WriterFor(path string) Writer {
 	return w
 }
 
-// Replaces reports whether a file with this first line may be overwritten.
-func (w Writer) Replaces(line string) bool {
+// MayOverwrite reports whether a file with this first line may be overwritten.
+func (w Writer) MayOverwrite(line string) bool {
 	return line != "" && line == w.opening || strings.Trim(line, "0123456789\n") == " "
 }
 

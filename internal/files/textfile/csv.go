@@ -17,8 +17,8 @@ func Cell(text, alsoQuoted string) string {
 	return text
 }
 
-// Row formats one line of a CSV file.
-func Row(texts []string) string {
+// CSVRow formats one line of a CSV file.
+func CSVRow(texts []string) string {
 	cells := make([]string, len(texts))
 	for i, text := range texts {
 		cells[i] = Cell(text, "")

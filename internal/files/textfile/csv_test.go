@@ -8,7 +8,7 @@ func TestCellsStayText(t *testing.T) {
 		"=1+1": "'=1+1", "@a": "'@a", "-Inf": "'-Inf", "'=a": "''=a", " +a": "' +a", "\t=a": "\"'\t=a\"",
 		"a;=1+1;b.py": `"a;=1+1;b.py"`, `Lee, "A"`: `"Lee, ""A"""`, "a\nb": "\"a\nb\"", " a": `" a"`,
 	} {
-		if got := Row([]string{text, "x"}); got != want+",x\n" {
+		if got := CSVRow([]string{text, "x"}); got != want+",x\n" {
 			t.Errorf("%q gives %q, want %q", text, got, want)
 		}
 	}

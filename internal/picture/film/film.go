@@ -110,8 +110,8 @@ type Film struct {
 	IsSigned bool
 }
 
-// MostInCloseUp is the most nodes that are drawn with a wedge for each message.
-const MostInCloseUp = 32
+// MaxInCloseUp is the most nodes that are drawn with a wedge for each message.
+const MaxInCloseUp = 32
 
 // CloseUp has a bit for each thing that a node, packet or walk holds. It is empty in a larger run.
 type CloseUp struct {

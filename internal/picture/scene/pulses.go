@@ -11,7 +11,7 @@ func (p *Pane) drawEdges() {
 	// The more edges a node has, the less each says.
 	opacity := 0.26 * max(0.4, thinned(edges, 50)) * min(1, 3*float32(n)/float32(max(1, edges)))
 	colour, width := p.Palette.Ink.faded(opacity), p.Pixel
-	if len(p.Film.Edges) < 4 && len(p.places) > film.MostInCloseUp { // such as a barbell's bridge
+	if len(p.Film.Edges) < 4 && len(p.places) > film.MaxInCloseUp { // such as a barbell's bridge
 		colour, width = p.Palette.Ink, 2*p.Pixel
 	}
 	for _, edge := range p.Film.Edges {

@@ -113,7 +113,7 @@ func (p *Pane) fitIn(layout *film.Layout, widening float32) {
 	half, zoom := min(p.Box.Width, p.Box.Height)/2, p.Camera.Zoom
 	if p.isCloseUp() {
 		room := max(1, half-20*p.Pixel*p.Type)
-		ofSpacing := (1 + widening) / 2 * mix(0.27, 0.42, float32(len(layout.Points))/film.MostInCloseUp)
+		ofSpacing := (1 + widening) / 2 * mix(0.27, 0.42, float32(len(layout.Points))/film.MaxInCloseUp)
 		share := min(0.25, layout.Spacing*min(0.46, ofSpacing))
 		p.unit = zoom * room / (1 + share)
 		p.radius = share * p.unit

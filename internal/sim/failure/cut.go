@@ -9,13 +9,13 @@ import (
 // Cut is a network partition: it separates some nodes from all others in the steps First to Last. Its nodes stay
 // healthy.
 type Cut struct {
-	Nodes Nodes
+	Nodes NodeSet
 	// Last is Never for a cut that does not heal.
 	First, Last int
 }
 
-// Holds reports whether the cut is in effect in the step.
-func (c Cut) Holds(step int) bool { return c.First <= step && step <= c.Last }
+// IsActiveIn reports whether the cut is in effect in the step.
+func (c Cut) IsActiveIn(step int) bool { return c.First <= step && step <= c.Last }
 
 // LastHealing returns the last step of the last cut to heal, or 0.
 func LastHealing(cuts []Cut) (step int) {
@@ -33,7 +33,7 @@ func (p *Plan) Cuts() []Cut { return p.cuts }
 // Severs reports whether a cut lies between v and u in the step.
 func (p *Plan) Severs(step int, v, u int32) bool {
 	for i := range p.cuts {
-		if cut := &p.cuts[i]; cut.Holds(step) && cut.Nodes.Has(v) != cut.Nodes.Has(u) {
+		if cut := &p.cuts[i]; cut.IsActiveIn(step) && cut.Nodes.Has(v) != cut.Nodes.Has(u) {
 			return true
 		}
 	}
@@ -42,7 +42,7 @@ func (p *Plan) Severs(step int, v, u int32) bool {
 
 // IsCut reports whether any cut is in effect in the step.
 func (p *Plan) IsCut(step int) bool {
-	return slices.ContainsFunc(p.cuts, func(cut Cut) bool { return cut.Holds(step) })
+	return slices.ContainsFunc(p.cuts, func(cut Cut) bool { return cut.IsActiveIn(step) })
 }
 
 // Healing reports whether a cut has yet to heal as the step begins. While one has, a run does not count as stalled.

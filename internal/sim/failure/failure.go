@@ -12,15 +12,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// At is one node that fails just before a step.
-type At struct{ Node, Step int }
+// NodeFailure is one node that fails just before a step.
+type NodeFailure struct{ Node, Step int }
 
 // Spec describes the failures of a run.
 type Spec struct {
 	// Count random nodes fail, each just before a random step from First to Last.
 	Count, First, Last int
 	// Chosen nodes fail as well.
-	Chosen []At
+	Chosen []NodeFailure
 	// Loss is the chance that a call is lost.
 	Loss float64
 	Cuts []Cut
@@ -80,8 +80,8 @@ func NewPlan(g graph.Graph, seed uint64, spec Spec) *Plan {
 	return p
 }
 
-// Step returns the first step that v misses, or Never.
-func (p *Plan) Step(v int32) int { return int(p.failStep[v]) }
+// FailStep returns the first step that v misses, or Never.
+func (p *Plan) FailStep(v int32) int { return int(p.failStep[v]) }
 
 // Alive reports whether v takes part in the step.
 func (p *Plan) Alive(v int32, step int) bool {
@@ -129,8 +129,8 @@ func (p *Plan) HealthyNodes() []int32 { return p.healthy }
 // IsLasting reports whether no node fails and every cut heals.
 func (p *Plan) IsLasting() bool { return len(p.changeSteps) == 0 }
 
-// AllAtStart reports whether the Parts are the same in every step.
-func (p *Plan) AllAtStart() bool {
+// PartsAreConstant reports whether the Parts are the same in every step.
+func (p *Plan) PartsAreConstant() bool {
 	return len(p.changeSteps) == 0 || p.changeSteps[len(p.changeSteps)-1] == 1
 }
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// Nodes is a set of nodes that is not empty.
-type Nodes struct {
+// NodeSet is a set of nodes that is not empty.
+type NodeSet struct {
 	// firsts and lasts are the inclusive bounds of ranges of nodes, which are in rising order and do not touch.
 	firsts, lasts []int32
 	// packed is the original text, if the set was given in the packed form.
@@ -15,7 +15,7 @@ type Nodes struct {
 }
 
 // ParseNodes reads nodes and ranges joined by slashes, such as 0-7/12, or the packed form, such as 20x0v3a.
-func ParseNodes(text string) (nodes Nodes, ok bool) {
+func ParseNodes(text string) (nodes NodeSet, ok bool) {
 	if strings.Contains(text, "x") {
 		return unpack(text)
 	}
@@ -28,7 +28,7 @@ func ParseNodes(text string) (nodes Nodes, ok bool) {
 		first, firstErr := strconv.ParseUint(from, 10, 30)
 		last, lastErr := strconv.ParseUint(to, 10, 30)
 		if firstErr != nil || lastErr != nil || first > last {
-			return Nodes{}, false
+			return NodeSet{}, false
 		}
 		firsts, lasts = append(firsts, int32(first)), append(lasts, int32(last))
 	}
@@ -44,17 +44,17 @@ func ParseNodes(text string) (nodes Nodes, ok bool) {
 // unpack parses the packed form: the number of nodes, an x, and a bit mask in base 32. Each digit marks five blocks
 // of nodes, the first in its highest bit. A block is one node if there are enough bits; otherwise BlockStart gives
 // its range.
-func unpack(text string) (nodes Nodes, ok bool) {
+func unpack(text string) (nodes NodeSet, ok bool) {
 	count, digits, _ := strings.Cut(text, "x")
 	n, err := strconv.ParseUint(count, 10, 30)
 	blocks := min(int(n), 5*len(digits))
 	if err != nil || 5*len(digits) >= int(n)+5 {
-		return Nodes{}, false
+		return NodeSet{}, false
 	}
 	for i := range blocks {
 		digit, err := strconv.ParseUint(digits[i/5:][:1], 32, 5)
 		if err != nil {
-			return Nodes{}, false
+			return NodeSet{}, false
 		}
 		if digit&(16>>(i%5)) != 0 {
 			nodes.add(BlockStart(i, blocks, int(n)), BlockStart(i+1, blocks, int(n))-1)
@@ -68,7 +68,7 @@ func unpack(text string) (nodes Nodes, ok bool) {
 func BlockStart(i, blocks, n int) int32 { return int32(int64(i) * int64(n) / int64(blocks)) }
 
 // add appends a range that starts and ends no earlier than the others, and merges it with the last if they touch.
-func (s *Nodes) add(first, last int32) {
+func (s *NodeSet) add(first, last int32) {
 	if end := len(s.lasts) - 1; end >= 0 && first <= s.lasts[end]+1 {
 		s.lasts[end] = last
 		return
@@ -77,7 +77,7 @@ func (s *Nodes) add(first, last int32) {
 }
 
 // String spells the set as ParseNodes reads it.
-func (s Nodes) String() string {
+func (s NodeSet) String() string {
 	if s.packed != "" {
 		return s.packed
 	}
@@ -92,16 +92,16 @@ func (s Nodes) String() string {
 }
 
 // Has reports whether v is one of the nodes.
-func (s Nodes) Has(v int32) bool {
+func (s NodeSet) Has(v int32) bool {
 	i, _ := slices.BinarySearch(s.lasts, v)
 	return i < len(s.lasts) && s.firsts[i] <= v
 }
 
 // Highest returns the highest of the nodes.
-func (s Nodes) Highest() int32 { return s.lasts[len(s.lasts)-1] }
+func (s NodeSet) Highest() int32 { return s.lasts[len(s.lasts)-1] }
 
 // Count returns how many nodes there are.
-func (s Nodes) Count() (count int) {
+func (s NodeSet) Count() (count int) {
 	for i, first := range s.firsts {
 		count += int(s.lasts[i]-first) + 1
 	}

@@ -5,11 +5,11 @@ import "github.com/gossiplab/gossiplab/internal/sim/rng"
 // complete is the complete graph on that many nodes. It is never stored.
 type complete int
 
-func (g complete) Nodes() int                      { return int(g) }
-func (g complete) Edges() int64                    { return int64(g) * int64(g-1) / 2 }
-func (g complete) Degree(int32) int                { return int(g) - 1 }
-func (g complete) Neighbours(int32) int            { return int(g) - 1 }
-func (g complete) HasMoreThan(_ int32, k int) bool { return int(g)-1 > k }
+func (g complete) Nodes() int                                { return int(g) }
+func (g complete) Edges() int64                              { return int64(g) * int64(g-1) / 2 }
+func (g complete) Degree(int32) int                          { return int(g) - 1 }
+func (g complete) Neighbours(int32) int                      { return int(g) - 1 }
+func (g complete) HasMoreNeighboursThan(_ int32, k int) bool { return int(g)-1 > k }
 
 func (g complete) Rows(yield func(int32, []int32) bool) {
 	nodes := Identity(int(g))

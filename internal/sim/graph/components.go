@@ -119,8 +119,8 @@ func (p Parts) Largest() []int32 {
 	return nodes
 }
 
-// InCompany returns a test of whether a node shares its component with another.
-func (p Parts) InCompany() func(v int32) bool {
+// HasPeer returns a test of whether a node shares its component with another.
+func (p Parts) HasPeer() func(v int32) bool {
 	isJoined := make([]bool, len(p.Of))
 	for v, part := range p.Of {
 		if part != Nobody && part != int32(v) {

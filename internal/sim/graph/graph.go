@@ -14,8 +14,8 @@ type Graph interface {
 	Degree(v int32) int
 	// Neighbours counts the distinct other nodes that v is joined to.
 	Neighbours(v int32) int
-	// HasMoreThan reports whether v has more than k distinct neighbours.
-	HasMoreThan(v int32, k int) bool
+	// HasMoreNeighboursThan reports whether v has more than k distinct neighbours.
+	HasMoreNeighboursThan(v int32, k int) bool
 	// Rows yields every edge once, as a node and its neighbours of no lower number.
 	// The slice is valid until the next row.
 	Rows(yield func(v int32, later []int32) bool)

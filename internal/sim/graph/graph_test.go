@@ -116,7 +116,7 @@ func TestRegularKeepsLoopsAndParallelEdges(t *testing.T) {
 			}
 		}
 	}
-	if !slices.Equal(ends, []int{40, 40, 40, 40, 40}) || loops == 0 || g.HasMoreThan(0, 5) {
+	if !slices.Equal(ends, []int{40, 40, 40, 40, 40}) || loops == 0 || g.HasMoreNeighboursThan(0, 5) {
 		t.Errorf("degrees %v with %d loops", ends, loops)
 	}
 }
@@ -258,7 +258,7 @@ func TestResolve(t *testing.T) {
 }
 
 func TestLargestComponentKeepsNamesAndEdges(t *testing.T) {
-	own := &Own{Graph: FromEdges(6, [][2]int32{{0, 4}, {1, 3}, {3, 5}}), Names: []string{"a", "b", "c", "d", "e", "f"}}
+	own := &UserGraph{Graph: FromEdges(6, [][2]int32{{0, 4}, {1, 3}, {3, 5}}), Names: []string{"a", "b", "c", "d", "e", "f"}}
 	largest := own.LargestComponent()
 	if Components(own, nil).Count != 3 || !slices.Equal(largest.Names, []string{"b", "d", "f"}) ||
 		largest.Degree(1) != 2 {

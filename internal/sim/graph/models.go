@@ -43,7 +43,7 @@ var Models = []Model{
 	{Star, "Star", false, star, func(n, _ float64) float64 { return n }},
 	{Barbell, "Barbell", false, barbell, func(n, _ float64) float64 { return n * n / 4 }},
 	{Preferential, "Preferential attachment", true, preferential, byDegree},
-	{File, "Your own graph", false, func(s Spec) Graph { return s.Own.Graph }, byDegree},
+	{File, "Your own graph", false, func(s Spec) Graph { return s.UserGraph.Graph }, byDegree},
 }
 
 // Special values of Spec.Degree: the model's default for n nodes, and the complete graph.
@@ -54,11 +54,11 @@ const (
 
 // Spec says which graph to build.
 type Spec struct {
-	Model  string
-	N      int
-	Degree float64
-	Seed   uint64
-	Own    *Own
+	Model     string
+	N         int
+	Degree    float64
+	Seed      uint64
+	UserGraph *UserGraph
 	// Threads is how many goroutines may generate the graph.
 	Threads int
 	// FirstDials, if not nil, spares the passes over a streamed graph.
@@ -78,8 +78,8 @@ func (s Spec) model() Model {
 // graph as such, and refuses a degree that the model cannot have.
 func (s Spec) Resolve() (Spec, error) {
 	if s.Model == File {
-		s.N = s.Own.Nodes()
-		s.Degree = 2 * float64(s.Own.Edges()) / float64(s.N)
+		s.N = s.UserGraph.Nodes()
+		s.Degree = 2 * float64(s.UserGraph.Edges()) / float64(s.N)
 		return s, nil
 	}
 	if s.Degree == AutoDegree {

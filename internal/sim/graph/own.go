@@ -7,15 +7,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// Own is a graph that the user supplied.
-type Own struct {
+// UserGraph is a graph that the user supplied.
+type UserGraph struct {
 	Graph
 	// Names has one entry per node, or is nil where nodes go by their numbers.
 	Names []string
 }
 
 // Fingerprint returns a hash of the edges, which identifies a supplied graph in records.
-func (o *Own) Fingerprint() string {
+func (o *UserGraph) Fingerprint() string {
 	key := rng.New(uint64(o.Nodes()), rng.Graph)
 	for v, row := range o.Rows {
 		for _, w := range row {
@@ -26,7 +26,7 @@ func (o *Own) Fingerprint() string {
 }
 
 // LargestComponent returns that part of the graph alone, renumbered from 0.
-func (o *Own) LargestComponent() *Own {
+func (o *UserGraph) LargestComponent() *UserGraph {
 	kept := Components(o, nil).Largest()
 	number := slices.Repeat([]int32{Nobody}, o.Nodes())
 	var names []string
@@ -44,5 +44,5 @@ func (o *Own) LargestComponent() *Own {
 			}
 		}
 	}
-	return &Own{Graph: FromEdges(len(kept), edges), Names: names}
+	return &UserGraph{Graph: FromEdges(len(kept), edges), Names: names}
 }

@@ -86,7 +86,7 @@ func (g *stored) Neighbours(v int32) int {
 	return len(slices.Compact(others))
 }
 
-func (g *stored) HasMoreThan(v int32, k int) bool {
+func (g *stored) HasMoreNeighboursThan(v int32, k int) bool {
 	seen := make([]int32, 0, 8)
 	for _, w := range g.list(v) {
 		if !slices.Contains(seen, w) {

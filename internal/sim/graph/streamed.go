@@ -27,11 +27,11 @@ func stream(s Spec) *streamed {
 	return &streamed{rows: rows, degree: degrees(s.N, rows), threads: s.Threads}
 }
 
-func (g *streamed) Nodes() int                           { return len(g.degree) }
-func (g *streamed) Degree(v int32) int                   { return int(g.degree[v]) }
-func (g *streamed) Neighbours(v int32) int               { return g.Degree(v) }
-func (g *streamed) HasMoreThan(v int32, k int) bool      { return g.Degree(v) > k }
-func (g *streamed) Rows(yield func(int32, []int32) bool) { g.rows(yield) }
+func (g *streamed) Nodes() int                                { return len(g.degree) }
+func (g *streamed) Degree(v int32) int                        { return int(g.degree[v]) }
+func (g *streamed) Neighbours(v int32) int                    { return g.Degree(v) }
+func (g *streamed) HasMoreNeighboursThan(v int32, k int) bool { return g.Degree(v) > k }
+func (g *streamed) Rows(yield func(int32, []int32) bool)      { g.rows(yield) }
 
 func (g *streamed) Edges() int64 {
 	var ends int64

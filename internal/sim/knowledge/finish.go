@@ -46,7 +46,7 @@ func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan,
 
 	var s *search
 	var blocks [][]source
-	if failures.AllAtStart() {
+	if failures.PartsAreConstant() {
 		// Components never meet: the largest can use hubs, and the others share bits.
 		largest := parts.Largest()
 		s = h.newSearch(ctx, largest, largest, fixed, math.MaxInt, effort)
@@ -93,7 +93,7 @@ func shareBits(messages, group []int32, block int) (blocks [][]source) {
 func (s *search) settle(blocks [][]source, healthy []int32, failures *failure.Plan) Ending {
 	fixed, done := s.horizon, 0
 	stalled := Ending{Steps: fixed, Stalled: s.lost == 0}
-	complete, completes := Ending{Steps: fixed}, !failures.AllAtStart()
+	complete, completes := Ending{Steps: fixed}, !failures.PartsAreConstant()
 	s.eachBlock(len(blocks), func(f *flood, i int) {
 		for _, source := range blocks[i] {
 			f.put(source.message, source.bit)

@@ -60,7 +60,7 @@ func TestANodeKeepsToItsFanoutAndItsEdges(t *testing.T) {
 			called := map[int32][]int32{}
 			for call := range step.All {
 				switch {
-				case len(called[call.Caller]) == r.Algorithm.MostCalls(r.Params) || slices.Contains(called[call.Caller], call.Callee):
+				case len(called[call.Caller]) == r.Algorithm.MaxCalls(r.Params) || slices.Contains(called[call.Caller], call.Callee):
 					t.Fatalf("step %d: node %d calls %v and %d", i+1, call.Caller, called[call.Caller], call.Callee)
 				case r.Failures.Loses(i+1, call.Caller, call.Callee) && call.Flow != calls.None:
 					t.Fatalf("step %d: %+v is lost, and carries something", i+1, call)

@@ -49,7 +49,7 @@ func TestCallersUseTheirFanoutAndAvoidTheirLastCallees(t *testing.T) {
 		t.Run(algorithm.Name, rapid.MakeCheck(func(t *rapid.T) {
 			r, record := finish(t, drawJob(t, algorithm), knowledge.Effort{})
 			neighbours, past := neighboursIn(r), map[int32][][]int32{}
-			fanout, avoid := algorithm.MostCalls(r.Params), r.Config.Int("avoid")
+			fanout, avoid := algorithm.MaxCalls(r.Params), r.Config.Int("avoid")
 			for i, step := range r.Steps[:record.Steps] {
 				for v, callees := range calleesIn(step) {
 					if len(callees) != min(fanout, len(neighbours[v])) {

@@ -72,7 +72,7 @@ func NewBeliefs(n, duration int, failures *failure.Plan) *Beliefs {
 }
 
 // IsHealthy reports whether v outlives the run.
-func (b *Beliefs) IsHealthy(v int32) bool { return b.failures.Step(v) > b.duration }
+func (b *Beliefs) IsHealthy(v int32) bool { return b.failures.FailStep(v) > b.duration }
 
 // Row returns what a node holds of each now. Do not write to it.
 func (b *Beliefs) Row(holder int32) []State { return b.states[int(holder)*b.n:][:b.n] }
@@ -101,7 +101,7 @@ func (b *Beliefs) EndStep() {
 	step, tally := len(b.Tallies), Tally{Mistakes: b.mistakes, Entries: b.Entries}
 	for v := range b.subjects {
 		s := &b.subjects[v]
-		dead, since := s.holders[Dead], step-b.failures.Step(int32(v))+1
+		dead, since := s.holders[Dead], step-b.failures.FailStep(int32(v))+1
 		if since < 1 {
 			tally.Doubted, tally.Buried = tally.Doubted+s.holders[Suspect], tally.Buried+dead
 			continue

@@ -15,9 +15,9 @@ import (
 type Node struct {
 	// Note is an immutable value that the node's partners will see from the next step on.
 	Note any
-	// Shown is the note that partners see in this step: Note as the step began.
-	Shown    any
-	IsAsleep bool
+	// VisibleNote is the note that partners see in this step: Note as the step began.
+	VisibleNote any
+	IsAsleep    bool
 
 	world *World
 	id    int32
@@ -56,7 +56,7 @@ func (me *Node) IsLeader() bool { return me.id == me.world.Leader }
 func (me *Node) Sleep() { me.IsAsleep = true }
 
 // Print passes a line on to whoever watches the run.
-func (me *Node) Print(text string) { me.world.Hear(me.id, me.Step(), text) }
+func (me *Node) Print(text string) { me.world.OnPrint(me.id, me.Step(), text) }
 
 // RandomNeighbour draws the same neighbour as a built-in algorithm would, or graph.Nobody for an isolated node.
 func (me *Node) RandomNeighbour() int32 {
@@ -68,7 +68,7 @@ func (me *Node) RandomNeighbour() int32 {
 func (me *Node) RandomNeighbours(count int) (picked []int32) {
 	for len(picked) < count {
 		u := me.RandomNeighbour()
-		if u == graph.Nobody || slices.Contains(picked, u) && !me.world.graph.HasMoreThan(me.id, len(picked)) {
+		if u == graph.Nobody || slices.Contains(picked, u) && !me.world.graph.HasMoreNeighboursThan(me.id, len(picked)) {
 			break
 		}
 		for slices.Contains(picked, u) {

@@ -19,8 +19,8 @@ type World struct {
 	// Knows counts each node's messages, of Messages in all.
 	Knows    []int32
 	Messages int
-	// Hear is given every line that a node prints.
-	Hear func(node int32, step int, text string)
+	// OnPrint is given every line that a node prints.
+	OnPrint func(node int32, step int, text string)
 
 	graph  graph.Graph
 	dialer graph.Dialer
@@ -44,12 +44,12 @@ func NewWorld(g graph.Graph, dialer graph.Dialer, seed uint64, numbering string)
 	return w
 }
 
-// Begin starts a step: it clears the calls and publishes the nodes' notes.
-func (w *World) Begin(step int) {
+// BeginStep starts a step: it clears the calls and publishes the nodes' notes.
+func (w *World) BeginStep(step int) {
 	w.Step, w.Calls = step, w.Calls[:0]
 	for v := range w.Nodes {
 		me := &w.Nodes[v]
-		me.Shown, me.calls = me.Note, 0
+		me.VisibleNote, me.calls = me.Note, 0
 	}
 }
 

@@ -52,7 +52,7 @@ func runHeartbeat(net *Network) {
 		h.prepare(v, 0)
 	}
 	net.state.facts = func(v int32) []Fact {
-		return []Fact{{Name: "Counter", Text: strconv.Itoa(min(len(h.Tallies), h.net.failures.Step(v)) - 1)}}
+		return []Fact{{Name: "Counter", Text: strconv.Itoa(min(len(h.Tallies), h.net.failures.FailStep(v)) - 1)}}
 	}
 	h.run(func(step int) {
 		for v := range h.living(step) {

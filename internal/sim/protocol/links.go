@@ -20,7 +20,7 @@ func (l *links) openAvoid(v int32) int32 {
 	if u == nobody {
 		return nobody
 	}
-	if slices.Contains(known[:], u) && l.net.graph.HasMoreThan(v, len(appendDistinct(make([]int32, 0, 4), known[:]))) {
+	if slices.Contains(known[:], u) && l.net.graph.HasMoreNeighboursThan(v, len(appendDistinct(make([]int32, 0, 4), known[:]))) {
 		for slices.Contains(known[:], u) {
 			u = l.net.open(v)
 		}

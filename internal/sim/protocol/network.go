@@ -23,8 +23,8 @@ type Network struct {
 	Err    error
 	Output []string
 	Work   uint64
-	// Hear, if an observer sets it, is given every line that a node prints.
-	Hear func(node int32, step int, text string)
+	// OnPrint, if an observer sets it, is given every line that a node prints.
+	OnPrint func(node int32, step int, text string)
 
 	graph    graph.Graph
 	failures *failure.Plan

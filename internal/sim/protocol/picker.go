@@ -22,8 +22,8 @@ var (
 	}
 )
 
-// MostCalls returns how many calls a node of the algorithm may make in a step.
-func (a *Algorithm) MostCalls(p Params) int {
+// MaxCalls returns how many calls a node of the algorithm may make in a step.
+func (a *Algorithm) MaxCalls(p Params) int {
 	if slices.Contains(a.Options, Fanout) {
 		return Fanout.Count(p)
 	}
@@ -80,8 +80,8 @@ func (p *picker) next(v int32) int32 {
 	}
 	p.barred = appendDistinct(append(p.barred[:0], p.picked...), p.links(v))
 	barred := p.barred
-	if !p.net.graph.HasMoreThan(v, len(barred)) {
-		if barred = p.picked; !p.net.graph.HasMoreThan(v, len(barred)) {
+	if !p.net.graph.HasMoreNeighboursThan(v, len(barred)) {
+		if barred = p.picked; !p.net.graph.HasMoreNeighboursThan(v, len(barred)) {
 			return nobody
 		}
 	}

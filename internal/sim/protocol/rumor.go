@@ -108,7 +108,7 @@ func (m *mongers) goesOn() bool {
 	m.hot = slices.DeleteFunc(m.hot, func(v int32) bool { return !net.failures.Alive(v, next) })
 	canSend := func(v int32) bool { return net.graph.Degree(v) > 0 }
 	if m.pulls && !net.failures.IsLasting() {
-		canSend = net.failures.Parts(next).InCompany()
+		canSend = net.failures.Parts(next).HasPeer()
 	}
 	if !net.StoppedEarly && len(m.hot) > 0 && (net.failures.Healing(next) || slices.ContainsFunc(m.hot, canSend)) {
 		return true

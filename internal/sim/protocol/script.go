@@ -31,8 +31,8 @@ var Neighbours = &Option{
 	},
 }
 
-// MostScriptNodes bounds a script's run, which keeps a bit for each node and message.
-const MostScriptNodes = 20_000
+// MaxScriptNodes bounds a script's run, which keeps a bit for each node and message.
+const MaxScriptNodes = 20_000
 
 // Program is a protocol written from the side of one node, in Starlark or in Go. Unlike the
 // built-in ones it may ask how much its node knows, so its run follows every message.
@@ -85,8 +85,8 @@ func (p *Program) Algorithm() *Algorithm {
 	return &a
 }
 
-// StandIn takes the place of a script whose settings are checked without it. It cannot run.
-func StandIn(id string, isMembership bool) *Program {
+// Placeholder takes the place of a script whose settings are checked without it. It cannot run.
+func Placeholder(id string, isMembership bool) *Program {
 	p := &Program{ID: id}
 	if isMembership {
 		p.Membership = Script.run
@@ -98,9 +98,9 @@ func StandIn(id string, isMembership bool) *Program {
 func (net *Network) newWorld() *node.World {
 	w := node.NewWorld(net.graph, net.dialer, net.Seed, Neighbours.value(net.Params))
 	w.Leader, w.Fanout = task.RandomNode(net.N, net.Seed, 0), Fanout.Count(net.Params)
-	w.Hear = func(v int32, step int, text string) {
-		if net.Hear != nil { // an observer sets it as the first step begins
-			net.Hear(v, step, text)
+	w.OnPrint = func(v int32, step int, text string) {
+		if net.OnPrint != nil { // an observer sets it as the first step begins
+			net.OnPrint(v, step, text)
 		}
 	}
 	return w

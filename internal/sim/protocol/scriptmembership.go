@@ -69,7 +69,7 @@ func RunMembershipScript(net *Network, start func(*Drafts) MembershipScript) {
 }
 
 func (c cluster) exchange(step int, world *node.World, script MembershipScript) error {
-	world.Begin(step)
+	world.BeginStep(step)
 	sent := make([][]Message, c.net.N)
 	for v := range c.living(step) {
 		if me := &world.Nodes[v]; !me.IsAsleep {

@@ -95,7 +95,7 @@ func (r *scriptRun) whyCut(isOver bool, idle int) string {
 
 // decide asks the nodes for the calls of the next step.
 func (r *scriptRun) decide() error {
-	r.Begin(r.net.now + 1)
+	r.BeginStep(r.net.now + 1)
 	for v := range r.Nodes {
 		me := &r.Nodes[v]
 		if !me.IsAsleep && r.net.failures.Alive(me.ID(), r.Step) {
@@ -142,7 +142,7 @@ func (r *scriptRun) listen() error {
 		partner := r.Nodes[d.Caller].NameOf(d.Callee)
 		made := node.Contact{Partner: partner, Outgoing: true, Answered: d.Answered, Gave: d.Pushed, Got: d.Pulled}
 		if d.Answered {
-			made.Note = r.Nodes[d.Callee].Shown
+			made.Note = r.Nodes[d.Callee].VisibleNote
 		}
 		if err := r.behaviour.After(&r.Nodes[d.Caller], made); err != nil {
 			return err
@@ -155,7 +155,7 @@ func (r *scriptRun) listen() error {
 		taken := node.Contact{
 			Partner:  r.Nodes[d.Callee].NameOf(d.Caller),
 			Answered: true,
-			Note:     r.Nodes[d.Caller].Shown,
+			Note:     r.Nodes[d.Caller].VisibleNote,
 			Gave:     d.Pulled,
 			Got:      d.Pushed,
 		}

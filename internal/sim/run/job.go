@@ -31,7 +31,7 @@ type Job struct {
 }
 
 // NewJob checks a run. own is the graph for graph=file, if there is one.
-func NewJob(config setting.Config, own *graph.Own, limits Limits) (*Job, error) {
+func NewJob(config setting.Config, own *graph.UserGraph, limits Limits) (*Job, error) {
 	job, err := resolve(config, own, config.Int(setting.N))
 	if err != nil {
 		return nil, err
@@ -47,9 +47,9 @@ func NewJob(config setting.Config, own *graph.Own, limits Limits) (*Job, error) 
 }
 
 // resolve gives the settings their meaning on n nodes.
-func resolve(config setting.Config, own *graph.Own, n int) (*Job, error) {
+func resolve(config setting.Config, own *graph.UserGraph, n int) (*Job, error) {
 	word := func(name string) string { return config.Get(name).Word }
-	spec := graph.Spec{Model: word(setting.Graph), N: n, Seed: uint64(config.Get(setting.Seed).Number), Own: own}
+	spec := graph.Spec{Model: word(setting.Graph), N: n, Seed: uint64(config.Get(setting.Seed).Number), UserGraph: own}
 	if spec.Model == graph.File && own == nil {
 		return nil, setting.Refuse(setting.Graph, "file needs a graph file, and none was given")
 	}

@@ -23,7 +23,7 @@ type Limits struct {
 
 // The stated limits. Edges stay below 2³⁰, so that stubs can be counted in 32 bits.
 var (
-	Native  = Limits{Nodes: setting.MostNodes, Members: 5000, Edges: 1e9, Memory: 8e9}
+	Native  = Limits{Nodes: setting.MaxNodes, Members: 5000, Edges: 1e9, Memory: 8e9}
 	Browser = Limits{Nodes: 1_000_000, Members: 1000, Edges: 2.5e8, Memory: 1e9}
 )
 
@@ -83,7 +83,7 @@ func (j *Job) Memory() float64 {
 	n, steps := float64(j.Params.N), float64(min(j.plan.Steps, j.maxSteps))
 	perNode := min(
 		j.plan.CallsPerNode/(1-min(0.9, j.failures.Loss)),
-		float64(max(3, j.Algorithm.MostCalls(j.Params))*j.maxSteps),
+		float64(max(3, j.Algorithm.MaxCalls(j.Params))*j.maxSteps),
 	)
 	if j.plan.HasFixedLength {
 		perNode = j.plan.CallsPerNode * steps / float64(j.plan.Steps)
@@ -112,11 +112,11 @@ func (j *Job) excess(limits Limits) string {
 	case j.Algorithm.Task.KeepsPairs && j.Params.N > limits.Members:
 		return fmt.Sprintf("%s nodes are more than the limit of %s for the task %s",
 			words.Count(j.Params.N), words.Count(limits.Members), j.Algorithm.Task.Name)
-	case j.Config.IsScripted() && j.Params.N > protocol.MostScriptNodes:
+	case j.Config.IsScripted() && j.Params.N > protocol.MaxScriptNodes:
 		return fmt.Sprintf(
 			"%s nodes are more than a script's limit of %s",
 			words.Count(j.Params.N),
-			words.Count(protocol.MostScriptNodes),
+			words.Count(protocol.MaxScriptNodes),
 		)
 	case j.Params.N > limits.Nodes:
 		return fmt.Sprintf("%s nodes are more than the limit of %s", words.Count(j.Params.N), words.Count(limits.Nodes))
@@ -137,12 +137,12 @@ func (j *Job) excess(limits Limits) string {
 }
 
 func (j *Job) checkLimits() error {
-	if steps := min(j.plan.Steps, j.maxSteps); steps > setting.MostSteps {
+	if steps := min(j.plan.Steps, j.maxSteps); steps > setting.StepLimit {
 		return setting.Refuse(
 			setting.MaxSteps,
 			"these constants plan %s steps, and the limit is %s; lower them, or set max-steps",
 			words.Count(steps),
-			words.Count(setting.MostSteps),
+			words.Count(setting.StepLimit),
 		)
 	}
 	excess := j.excess(j.limits)

@@ -10,8 +10,8 @@ import (
 
 // NodeLabel returns a node's name in the user's file, or else its number.
 func (j *Job) NodeLabel(v int32) string {
-	if j.Graph.Model == graph.File && int(v) < len(j.Graph.Own.Names) {
-		return j.Graph.Own.Names[v]
+	if j.Graph.Model == graph.File && int(v) < len(j.Graph.UserGraph.Names) {
+		return j.Graph.UserGraph.Names[v]
 	}
 	return strconv.Itoa(int(v))
 }

@@ -54,7 +54,7 @@ func (j *Job) GraphID() string {
 	if j.Graph.Model != graph.File {
 		return ""
 	}
-	return j.Graph.Own.Fingerprint()
+	return j.Graph.UserGraph.Fingerprint()
 }
 
 // Costs returns the record of the first steps steps, without what needs knowledge.

@@ -21,8 +21,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// MostBytes limits the length of a script's source.
-const MostBytes = 50_000
+// MaxBytes limits the length of a script's source.
+const MaxBytes = 50_000
 
 // compiled is a script whose top level has run. It is frozen, so runs can share it.
 type compiled struct {
@@ -50,9 +50,9 @@ func Compile(source string) *protocol.Program {
 }
 
 func compile(source string, program *protocol.Program) error {
-	if len(source) > MostBytes {
+	if len(source) > MaxBytes {
 		return &Error{Message: fmt.Sprintf("the script has %s bytes, and the limit is %s",
-			words.Count(len(source)), words.Count(MostBytes))}
+			words.Count(len(source)), words.Count(MaxBytes))}
 	}
 	c := &compiled{lines: strings.Split(source, "\n")}
 	loadLibrary()

@@ -213,7 +213,7 @@ func TestTheReferenceAndTheInterpreterHaveEveryName(t *testing.T) {
 		}
 		printed(t, "def step(me): return push(1 - me.id)\ndef after(me, call): x = "+name.Name, "n=2&graph=complete")
 	}
-	for _, limit := range []string{words.Count(meter.MaxPerCall), words.Count(meter.MaxPerRun), words.Count(MostBytes), words.Count(meter.MaxBits), words.Count(protocol.MostScriptNodes), words.Bytes(meter.MaxStateCells * meter.BytesPerCell)} {
+	for _, limit := range []string{words.Count(meter.MaxPerCall), words.Count(meter.MaxPerRun), words.Count(MaxBytes), words.Count(meter.MaxBits), words.Count(protocol.MaxScriptNodes), words.Bytes(meter.MaxStateCells * meter.BytesPerCell)} {
 		if !strings.Contains(string(reference), "| "+limit) {
 			t.Errorf("the reference lacks the limit of %s", limit)
 		}

@@ -42,7 +42,7 @@ func parseCuts(text string) (cuts []failure.Cut) {
 
 // parseStep returns 0 for anything but a step.
 func parseStep(text string) int {
-	if step, err := strconv.Atoi(text); err == nil && step <= MostSteps {
+	if step, err := strconv.Atoi(text); err == nil && step <= StepLimit {
 		return step
 	}
 	return 0

@@ -38,7 +38,7 @@ func TestPackedNodesAreSingleOrInBlocks(t *testing.T) {
 }
 
 func TestCutsNameNodesOfTheUsersGraph(t *testing.T) {
-	own := &graph.Own{Names: []string{"Ada L", "a/b", "x@y+z", "0", "8x4g"}}
+	own := &graph.UserGraph{Names: []string{"Ada L", "a/b", "x@y+z", "0", "8x4g"}}
 	for text, want := range map[string]string{
 		"Ada L@1-5": "0@1-5", "a/b@2-": "1@2-", "x@y+z/ada l/3-4@1-2+0@4-": "2/0/3-4@1-2+0@4-", `"0"@1-`: "3@1-",
 		"none, 8x4g@1-,none": "none,4@1-,none", "5xg@1-": "5xg@1-", "Bo/1@1-": `cut: the graph has no node named "Bo"`,

@@ -24,7 +24,7 @@ func AddCut(list, nodes string, step int) string {
 func HealCuts(list, nodes string, step int) string {
 	return editCuts(list, func(cuts []failure.Cut) string {
 		for i, cut := range cuts {
-			if cut.Holds(step+1) && (nodes == "" || nodes == cut.Nodes.String()) {
+			if cut.IsActiveIn(step+1) && (nodes == "" || nodes == cut.Nodes.String()) {
 				cuts[i].Last = step
 			}
 		}

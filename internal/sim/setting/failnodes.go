@@ -17,26 +17,26 @@ var failuresText = &protocol.Text{
 }
 
 // ChosenFailures returns the value of fail-nodes.
-func (c Config) ChosenFailures() []failure.At {
+func (c Config) ChosenFailures() []failure.NodeFailure {
 	chosen, _ := parseFailures(c.Get(FailNodes).Word)
 	return chosen
 }
 
 // parseFailures accepts a space for the plus sign, since a URL turns one into the other.
-func parseFailures(text string) (chosen []failure.At, ok bool) {
+func parseFailures(text string) (chosen []failure.NodeFailure, ok bool) {
 	for pair := range strings.FieldsSeq(strings.ReplaceAll(text, "+", " ")) {
 		nodeText, stepText, _ := strings.Cut(pair, "@")
 		node, nodeErr := strconv.Atoi(nodeText)
 		step, stepErr := strconv.Atoi(stepText)
-		if nodeErr != nil || stepErr != nil || node < 0 || step < 1 || step > MostSteps {
+		if nodeErr != nil || stepErr != nil || node < 0 || step < 1 || step > StepLimit {
 			return nil, false
 		}
-		chosen = append(chosen, failure.At{Node: node, Step: step})
+		chosen = append(chosen, failure.NodeFailure{Node: node, Step: step})
 	}
 	return chosen, chosen != nil
 }
 
-func formatFailures(chosen []failure.At) string {
+func formatFailures(chosen []failure.NodeFailure) string {
 	pairs := make([]string, len(chosen))
 	for i, at := range chosen {
 		pairs[i] = strconv.Itoa(at.Node) + "@" + strconv.Itoa(at.Step)

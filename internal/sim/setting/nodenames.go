@@ -14,7 +14,7 @@ import (
 )
 
 // NumberNodes returns the settings with numbers for the names in fail-nodes, source and cut. own may be nil.
-func NumberNodes(given map[string]string, own *graph.Own) (map[string]string, error) {
+func NumberNodes(given map[string]string, own *graph.UserGraph) (map[string]string, error) {
 	if own == nil {
 		return given, nil
 	}
@@ -42,7 +42,7 @@ func WithoutNodeNames(given map[string]string) map[string]string {
 }
 
 // NumberNote warns of a node's number that is also another node's name.
-func NumberNote(given map[string]string, own *graph.Own) (note string) {
+func NumberNote(given map[string]string, own *graph.UserGraph) (note string) {
 	if own == nil {
 		return ""
 	}

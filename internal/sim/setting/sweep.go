@@ -42,8 +42,8 @@ type Sweep struct {
 	repeats int
 }
 
-// MostRuns bounds a sweep.
-const MostRuns = 10_000_000
+// MaxRuns bounds a sweep.
+const MaxRuns = 10_000_000
 
 // Parse reads settings by name. Those not given have their defaults. Each listed
 // seed stands for runs consecutive seeds.
@@ -53,12 +53,12 @@ func Parse(given map[string]string, runs int) (Sweep, error) {
 			return Sweep{}, Refuse(name, "there is no such setting")
 		}
 	}
-	if runs < 1 || runs > MostRuns {
+	if runs < 1 || runs > MaxRuns {
 		return Sweep{}, Refuse(
 			"runs",
 			"%d is not allowed; use a whole number from 1 to %s",
 			runs,
-			words.Count(MostRuns),
+			words.Count(MaxRuns),
 		)
 	}
 	sweep, size := Sweep{repeats: runs}, float64(runs)
@@ -71,15 +71,15 @@ func Parse(given map[string]string, runs int) (Sweep, error) {
 		if err != nil {
 			return Sweep{}, err
 		}
-		if size *= float64(len(list)); size > MostRuns {
-			return Sweep{}, Refuse(s.Name, "the lists multiply to too many runs; use at most %s", words.Count(MostRuns))
+		if size *= float64(len(list)); size > MaxRuns {
+			return Sweep{}, Refuse(s.Name, "the lists multiply to too many runs; use at most %s", words.Count(MaxRuns))
 		}
 		sweep.lists = append(sweep.lists, list)
 	}
 	for _, seed := range sweep.List(Seed) {
-		if seed.Number > float64(MostSeed-int64(runs-1)) {
+		if seed.Number > float64(MaxSeed-int64(runs-1)) {
 			return Sweep{}, Refuse(Seed, "%d runs from %s would pass the largest seed, %s",
-				runs, seed, words.Count(MostSeed))
+				runs, seed, words.Count(MaxSeed))
 		}
 	}
 	return sweep, nil

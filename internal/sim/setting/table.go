@@ -56,9 +56,9 @@ const (
 
 // The largest values of some settings. Seeds stop where JSON numbers stop being exact.
 const (
-	MostNodes = 5_000_000
-	MostSteps = 1_000_000
-	MostSeed  = 1<<53 - 1
+	MaxNodes  = 5_000_000
+	StepLimit = 1_000_000
+	MaxSeed   = 1<<53 - 1
 )
 
 // Table lists every setting: the general ones, and those that algorithms declare.
@@ -71,37 +71,37 @@ var general = []*Setting{
 		Help: "The algorithms to run"},
 	{Name: Graph, Label: "Graph", Default: graph.GNP, Words: modelNames(),
 		Help: "The kind of graph"},
-	{Name: N, Label: "Nodes", Default: "1000", Numbers: &Range{Min: 2, Max: MostNodes},
+	{Name: N, Label: "Nodes", Default: "1000", Numbers: &Range{Min: 2, Max: MaxNodes},
 		Help: "The number of nodes"},
 	{Name: Degree, Label: "Degree", Default: Auto,
-		Words: []string{Auto, graph.Complete}, Numbers: &Range{Max: MostNodes, Fraction: true},
+		Words: []string{Auto, graph.Complete}, Numbers: &Range{Max: MaxNodes, Fraction: true},
 		Help: "The mean number of neighbours in gnp, regular and preferential graphs; " +
 			"auto is log² n, or 4 for preferential"},
 	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"}, Algorithms: withPresets(),
 		Help: "The constants of the paper's experiments, or those of its proofs"},
 	{Name: Loss, Label: "Lost calls", Default: "0", Numbers: &Range{Max: 1, Fraction: true, Below: true},
 		Help: "The chance that a call is lost, such as 0.2 or 20%"},
-	{Name: Failures, Label: "Failed nodes", Default: "0", Numbers: &Range{Max: MostNodes},
+	{Name: Failures, Label: "Failed nodes", Default: "0", Numbers: &Range{Max: MaxNodes},
 		Help: "How many nodes, picked at random, fail: a count, or a share such as 5%"},
 	{Name: FailAt, Label: "They fail at", Default: Auto,
-		Words: []string{Auto, "gather", "random"}, Numbers: &Range{Min: 1, Max: MostSteps},
+		Words: []string{Auto, "gather", "random"}, Numbers: &Range{Min: 1, Max: StepLimit},
 		Help: "The first step that they miss; gather is just before Phase II, random gives each a time of its own, " +
 			"auto is gather for memory and 1 otherwise"},
 	{Name: FailNodes, Label: "Also fail", Default: "none", Words: []string{"none"}, Text: failuresText,
 		Help: "Particular nodes that fail: 17@5 fails node 17 before step 5"},
-	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MostSteps},
+	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: StepLimit},
 		Help: "The step after which a run is cut off; auto allows the planned steps, " +
 			"or those until the last cut heals, and min(10,000, 10⁸/n) more"},
 	{Name: Script, Label: "Script", Default: "none", Words: []string{"none"}, Text: fingerprintText,
 		Algorithms: []string{protocol.Script.Name},
 		Help: "Tells scripts apart in records. It is set from the script itself, " +
 			"which comes by --script FILE or after a link's #"},
-	{Name: Source, Label: "Source", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MostNodes - 1},
+	{Name: Source, Label: "Source", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MaxNodes - 1},
 		Algorithms: withSource(),
 		Help:       "The node at which a broadcast or a rumor starts, also by its name in your graph; auto is a random one"},
 	{Name: Cut, Label: "Cuts", Default: "none", Words: []string{"none"}, Text: cutsText,
 		Help: "0-7@31-120 parts nodes 0 to 7 from all others in steps 31 to 120"},
-	{Name: Seed, Label: "Seed", Default: "1", Numbers: &Range{Max: MostSeed},
+	{Name: Seed, Label: "Seed", Default: "1", Numbers: &Range{Max: MaxSeed},
 		Help: "Fixes the graph and every random choice"},
 }
 

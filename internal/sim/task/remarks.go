@@ -83,7 +83,7 @@ func (t *Task) Roles(r *Run) []NodeRole {
 	roles := t.roles(r)
 	for v := range int32(r.N) {
 		if !r.Failures.Healthy(v) {
-			roles = append(roles, NodeRole{v, Failed, r.Failures.Step(v)})
+			roles = append(roles, NodeRole{v, Failed, r.Failures.FailStep(v)})
 		}
 	}
 	return roles

@@ -55,7 +55,7 @@ func TestWhatMayBeAnAnswerIsListed(t *testing.T) {
 		t,
 		"<details><summary>Hint</summary>A</details>\n\n> [!ANSWER]\n> B\n\n## Solutions\n\n## Rings",
 	)
-	if got := page.WithoutAnswers().Doubtful(); err != nil || !slices.Equal(got, []string{"Hint", "Solutions"}) {
+	if got := page.WithoutAnswers().PossibleAnswers(); err != nil || !slices.Equal(got, []string{"Hint", "Solutions"}) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -45,7 +45,7 @@ func TestEachChallengeHasASolutionThatIsNowhereInTheAssets(t *testing.T) {
 				t.Fatal(err)
 			}
 			judge := func(source string) grade.Verdict {
-				verdict, err := challenge.Rules.Judge(t.Context(), source, nil, run.Browser, nil)
+				verdict, err := challenge.Rules.Grade(t.Context(), source, nil, run.Browser, nil)
 				if err != nil {
 					t.Fatal(err)
 				}

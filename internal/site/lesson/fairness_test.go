@@ -27,7 +27,7 @@ func builtInRules(t *testing.T, slug string) grade.Rules {
 
 func passes(t *testing.T, rules grade.Rules, source string) bool {
 	t.Helper()
-	verdict, err := rules.Judge(t.Context(), source, nil, run.Browser, nil)
+	verdict, err := rules.Grade(t.Context(), source, nil, run.Browser, nil)
 	if err != nil || verdict.Fault != nil {
 		t.Fatalf("%v, %v in\n%s", err, verdict.Fault, source)
 	}

@@ -49,8 +49,8 @@ func (p Page) WithoutAnswers() Page {
 	return p
 }
 
-// Doubtful lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
-func (p Page) Doubtful() []string { return markdown.PossibleAnswers(p.HTML) }
+// PossibleAnswers lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
+func (p Page) PossibleAnswers() []string { return markdown.PossibleAnswers(p.HTML) }
 
 // Renderer renders lessons, and caches the simulator runs that they need. It is not safe for concurrent use.
 type Renderer struct {

@@ -13,14 +13,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// MostPanes is how many runs the page shows side by side.
-const MostPanes = 6
+// MaxPanes is how many runs the page shows side by side.
+const MaxPanes = 6
 
 // ManySeeds is how many seeds, from 1, the page runs beside a pane where that is cheap.
 const ManySeeds = 30
 
-// MostFileBytes bounds a file opened on the page.
-const MostFileBytes = 100_000_000
+// MaxFileBytes bounds a file opened on the page.
+const MaxFileBytes = 100_000_000
 
 var onOff = []string{"0", "1"}
 
@@ -54,13 +54,13 @@ var Display = []*setting.Setting{
 		Words:   chartNames(),
 		Help:    "The chart of knowledge shows the share that is known, or with missing the share still missing. missing also moves that chart into view, and spending does so for Where the calls go. A figure has a chart only if this names one",
 	},
-	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.MostSteps},
+	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.StepLimit},
 		Help: "Open paused after this step"},
 	{
 		Name:    "cost",
 		Default: "none",
 		Words:   []string{"none"},
-		Numbers: &setting.Range{Max: setting.MostSteps, Fraction: true},
+		Numbers: &setting.Range{Max: setting.StepLimit, Fraction: true},
 		Help:    "With pace=cost: open paused at this cost per node",
 	},
 	{Name: "speed", Default: "1", Numbers: &setting.Range{Min: 0.1, Max: 256, Fraction: true},
@@ -142,7 +142,7 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 
 // Panes returns a job for each pane, and the sweep that they come from. Parameters
 // that are not settings are passed over.
-func Panes(params map[string]string, own *graph.Own, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
+func Panes(params map[string]string, own *graph.UserGraph, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	if text, ok := given[setting.N]; ok {
@@ -159,9 +159,9 @@ func Panes(params map[string]string, own *graph.Own, script *protocol.Program) (
 		return nil, sweep, err
 	}
 	sweep = sweep.WithScript(script)
-	if varied := sweep.Varied(); sweep.Len() > MostPanes {
+	if varied := sweep.Varied(); sweep.Len() > MaxPanes {
 		return nil, sweep, setting.Refuse(varied[len(varied)-1],
-			"the lists make %d panes, and the page shows at most %d; shorten a list", sweep.Len(), MostPanes)
+			"the lists make %d panes, and the page shows at most %d; shorten a list", sweep.Len(), MaxPanes)
 	}
 	jobs := make([]*run.Job, sweep.Len())
 	for i := range jobs {

@@ -18,7 +18,7 @@ import (
 const version = 1
 
 // Pack returns the graph as bytes. Names that only repeat the numbers are left out.
-func Pack(own *graph.Own) (data []byte) {
+func Pack(own *graph.UserGraph) (data []byte) {
 	put := func(number int) { data = binary.AppendUvarint(data, uint64(number)) }
 	names := own.Names
 	if isNumbering(names) {
@@ -56,7 +56,7 @@ func isNumbering(names []string) bool {
 var ErrDamaged = errors.New("the graph in this link is damaged or cut short")
 
 // Unpack reads what Pack wrote, and refuses a graph of more than maxNodes nodes.
-func Unpack(data []byte, maxNodes int) (*graph.Own, error) {
+func Unpack(data []byte, maxNodes int) (*graph.UserGraph, error) {
 	damaged := false
 	get := func(most int) int {
 		number, size := binary.Uvarint(data)
@@ -87,5 +87,5 @@ func Unpack(data []byte, maxNodes int) (*graph.Own, error) {
 	if damaged || !isKnown || n < 2 || len(data) > 0 || names != nil && len(names) != n {
 		return nil, ErrDamaged
 	}
-	return &graph.Own{Graph: graph.FromEdges(n, edges), Names: names}, nil
+	return &graph.UserGraph{Graph: graph.FromEdges(n, edges), Names: names}, nil
 }

@@ -13,7 +13,7 @@ import (
 var firstRelease = []byte{1, 4, 4, 1, 'A', 1, 'B', 1, 'C', 1, 'D', 4, 0, 0, 0, 1, 1, 0, 1, 0}
 
 func TestTheFormatOfSavedLinks(t *testing.T) {
-	own := &graph.Own{
+	own := &graph.UserGraph{
 		Graph: graph.FromEdges(4, [][2]int32{{0, 1}, {0, 2}, {1, 2}, {2, 3}}),
 		Names: []string{"A", "B", "C", "D"},
 	}

@@ -28,7 +28,7 @@ type Runs struct {
 	// PerPoint is an experiment's runs per point.
 	PerPoint string
 	// Own is the user's graph in a link, if any. Report tells the user which parameters were ignored.
-	Own    *graph.Own
+	Own    *graph.UserGraph
 	Report string
 	// Source is the script in a link, and Program the one that runs.
 	Source  string
@@ -98,12 +98,12 @@ func Parse(text string) (Runs, error) {
 }
 
 func linkedExperiment(params map[string]string) (lists map[string]string, runs string, err error) {
-	if params["experiment"] != experiment.OwnName {
+	if params["experiment"] != experiment.CustomName {
 		return nil, "", errors.New(
 			"the link opens a built-in experiment, and does not list its runs; share one of your own, or a comparison",
 		)
 	}
-	own, err := experiment.NewOwn(params, nil)
+	own, err := experiment.NewCustom(params, nil)
 	if err != nil {
 		return nil, "", err
 	}
@@ -111,7 +111,7 @@ func linkedExperiment(params map[string]string) (lists map[string]string, runs s
 	return lists, own.Runs, err
 }
 
-func linkedGraph(attached map[string]string) (*graph.Own, error) {
+func linkedGraph(attached map[string]string) (*graph.UserGraph, error) {
 	text, has := attached["graph"]
 	if !has {
 		return nil, nil
@@ -120,7 +120,7 @@ func linkedGraph(attached map[string]string) (*graph.Own, error) {
 	if err != nil {
 		return nil, setting.Refuse("settings", "%v", linkgraph.ErrDamaged)
 	}
-	own, err := linkgraph.Unpack(data, setting.MostNodes)
+	own, err := linkgraph.Unpack(data, setting.MaxNodes)
 	if err != nil {
 		return nil, setting.Refuse("settings", "%v", err)
 	}

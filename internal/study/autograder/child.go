@@ -88,18 +88,18 @@ func (c Request) gradeScript(ctx context.Context, source string) (verdict grade.
 
 // ServeChild is the main function of a child process. It reads a Request, and writes the verdict as JSON. unpack
 // decodes Request.PackedGraph.
-func ServeChild(ctx context.Context, in io.Reader, out io.Writer, unpack func([]byte, int) (*graph.Own, error)) error {
+func ServeChild(ctx context.Context, in io.Reader, out io.Writer, unpack func([]byte, int) (*graph.UserGraph, error)) error {
 	var c Request
 	err := json.NewDecoder(in).Decode(&c)
-	var own *graph.Own
+	var own *graph.UserGraph
 	if err == nil && c.PackedGraph != nil {
-		own, err = unpack(c.PackedGraph, setting.MostNodes)
+		own, err = unpack(c.PackedGraph, setting.MaxNodes)
 	}
 	if err != nil {
 		return err
 	}
 	go exitAbove(c.Limits.Memory)
-	verdict, err := c.Rules.Judge(ctx, c.Source, own, c.Limits, nil)
+	verdict, err := c.Rules.Grade(ctx, c.Source, own, c.Limits, nil)
 	if err != nil {
 		return err
 	}

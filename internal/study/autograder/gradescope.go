@@ -26,11 +26,11 @@ func (s studentSession) gradescope(row StudentRow) gradescopeResults {
 	// Shares are not rounded to cents one by one, so that the tests add up to the score.
 	share := math.Round(1e6*s.maximum/float64(s.scoredGoals)) / 1e6
 	for i, goal := range s.goals[:s.scoredGoals] {
-		t := gradescopeTest{Name: goal.Words(), MaxScore: share, Output: "It could not be measured."}
+		t := gradescopeTest{Name: goal.Description(), MaxScore: share, Output: "It could not be measured."}
 		if len(row.Marks) > 0 && row.Marks[i].IsEmpty {
 			t.Output = "Some runs have no " + goal.Field() + "."
 		} else if len(row.Marks) > 0 {
-			t.Output = "The mean of " + goal.Field() + " is " + goal.Show(row.Marks[i].Mean)
+			t.Output = "The mean of " + goal.Field() + " is " + goal.FormatMean(row.Marks[i].Mean)
 			if s.earns(row.Verdict, i) {
 				t.Score = share
 			} else if row.Marks[i].Met {

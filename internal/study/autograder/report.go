@@ -52,7 +52,7 @@ func writeReport[Row reportRow](w io.Writer, format string, c columns, goals []g
 	}
 	formatMean := func(_ grade.Goal, mean float64) string { return strconv.FormatFloat(mean, 'g', 12, 64) }
 	if format == "table" {
-		formatMean, c.after = grade.Goal.Show, c.after[:1]
+		formatMean, c.after = grade.Goal.FormatMean, c.after[:1]
 	}
 	header := slices.Clone(c.before)
 	for _, goal := range goals {
@@ -83,7 +83,7 @@ func writeReport[Row reportRow](w io.Writer, format string, c columns, goals []g
 	if format == "csv" {
 		var text strings.Builder
 		for _, cells := range lines {
-			text.WriteString(textfile.Row(cells))
+			text.WriteString(textfile.CSVRow(cells))
 		}
 		_, err := io.WriteString(w, text.String())
 		return err

@@ -28,7 +28,7 @@ type Session struct {
 	Request
 	Options
 	// Own is the lecturer's graph, or nil if graphs are generated.
-	Own *graph.Own
+	Own *graph.UserGraph
 	// Workers is how many scripts are graded at the same time.
 	Workers int
 	// Out receives the grades, and Log all other messages. Terminal is the writer behind Log if that is a

@@ -212,7 +212,7 @@ func (s studentSession) logLinkNotes(rows []StudentRow) {
 			"The links to failed runs need gossiplab serve on the reader's computer. --page names your site instead.",
 		)
 	}
-	if len(s.PackedGraph) > scriptlink.MostGraphBytes {
+	if len(s.PackedGraph) > scriptlink.MaxGraphBytes {
 		s.log(
 			"The graph is too large for the links to failed runs. Open a link, and drop the graph's file on the page.",
 		)

@@ -12,8 +12,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// OwnName is the value of the link parameter "experiment" that selects a custom experiment.
-const OwnName = "own"
+// CustomName is the value of the link parameter "experiment" that selects a custom experiment.
+const CustomName = "own"
 
 // Design holds the link parameters of a custom experiment, with defaults filled in. Vary names the setting
 // along the horizontal axis, and Series the setting that has a line for each value.
@@ -26,25 +26,25 @@ type Design struct {
 	Runs         string `json:"runs"`
 }
 
-// Own is a custom experiment, whose design may still be invalid. It starts from a comparison, which is the
+// Custom is a custom experiment, whose design may still be invalid. It starts from a comparison, which is the
 // settings of the runs that the page shows side by side.
-type Own struct {
+type Custom struct {
 	Design
 	// compared has the comparison's lists. A setting that does not vary is fixed at the first value of its
 	// list.
 	compared setting.Sweep
 }
 
-// NewOwn reads the parameters of a link. It checks only the comparison's settings, so that an invalid design
+// NewCustom reads the parameters of a link. It checks only the comparison's settings, so that an invalid design
 // can be shown and corrected. script may be nil.
-func NewOwn(params map[string]string, script *protocol.Program) (*Own, error) {
+func NewCustom(params map[string]string, script *protocol.Program) (*Custom, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	compared, err := setting.Parse(given, 1)
 	if err != nil {
 		return nil, err
 	}
-	o := &Own{compared: compared.WithScript(script), Design: Design{
+	o := &Custom{compared: compared.WithScript(script), Design: Design{
 		Vary:    params["vary"],
 		Series:  params["series"],
 		Measure: cmp.Or(params["measure"], "steps"),
@@ -73,8 +73,8 @@ const (
 )
 
 // parseDesign validates and parses the design.
-func (o *Own) parseDesign() (c parsedDesign, err error) {
-	if err := checkOffered("series", o.Series, o.SeriesOffers()); err != nil {
+func (o *Custom) parseDesign() (c parsedDesign, err error) {
+	if err := checkOffered("series", o.Series, o.SeriesChoices()); err != nil {
 		return c, err
 	}
 	if c.lines, err = parseList("series-values", o.Series, o.SeriesValues, mostLines); err != nil {
@@ -85,7 +85,7 @@ func (o *Own) parseDesign() (c parsedDesign, err error) {
 			"%s already tells the lines apart; choose another setting for one of the two",
 			o.Vary)
 	}
-	if err := checkOffered("vary", o.Vary, o.VaryOffers()); err != nil {
+	if err := checkOffered("vary", o.Vary, o.VaryChoices()); err != nil {
 		return c, err
 	}
 	if c.values, err = parseList("vary-values", o.Vary, o.VaryValues, mostValues); err != nil {
@@ -94,7 +94,7 @@ func (o *Own) parseDesign() (c parsedDesign, err error) {
 	if err := checkAxis(o.Vary, c.values); err != nil {
 		return c, err
 	}
-	if err := checkOffered("measure", o.Measure, o.MeasureOffers()); err != nil {
+	if err := checkOffered("measure", o.Measure, o.MeasureChoices()); err != nil {
 		return c, err
 	}
 	c.measure = customMeasures[slices.IndexFunc(customMeasures, func(m customMeasure) bool { return m.name == o.Measure })]
@@ -103,7 +103,7 @@ func (o *Own) parseDesign() (c parsedDesign, err error) {
 	return c, err
 }
 
-func checkOffered(parameter, name string, offers []Offer) error {
+func checkOffered(parameter, name string, offers []Choice) error {
 	var names []string
 	for _, offer := range offers {
 		names = append(names, offer.Name)
@@ -152,13 +152,13 @@ func checkAxis(name string, values []setting.Value) error {
 }
 
 // Experiment returns the experiment that charts the runs, and the names of its lines in order.
-func (o *Own) Experiment() (*Experiment, []string, error) {
+func (o *Custom) Experiment() (*Experiment, []string, error) {
 	c, err := o.parseDesign()
 	if err != nil {
 		return nil, nil, err
 	}
 	e := &Experiment{
-		Name:     OwnName,
+		Name:     CustomName,
 		Y:        c.measure.axis,
 		Reading:  c.measure.reading,
 		varies:   o.Vary,

@@ -13,9 +13,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-func designOf(t *testing.T, query string) *Own {
+func designOf(t *testing.T, query string) *Custom {
 	t.Helper()
-	own, err := NewOwn(setting.SplitQuery(query), nil)
+	own, err := NewCustom(setting.SplitQuery(query), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func chartOf(t *testing.T, query string) (*Experiment, []Point) {
 	return e, e.Points(made)
 }
 
-func namesOf(offers []Offer) (names []string) {
+func namesOf(offers []Choice) (names []string) {
 	for _, offer := range offers {
 		names = append(names, offer.Name)
 	}
@@ -94,10 +94,10 @@ func TestEveryChoiceHasAValidSuggestionAndEveryMeasureAValue(t *testing.T) {
 			base += "&failures=1"
 		}
 		var queries []string
-		for _, name := range namesOf(designOf(t, base).VaryOffers()) {
+		for _, name := range namesOf(designOf(t, base).VaryChoices()) {
 			queries = append(queries, base+"&vary="+name)
 		}
-		for _, name := range namesOf(designOf(t, base).SeriesOffers())[1:] {
+		for _, name := range namesOf(designOf(t, base).SeriesChoices())[1:] {
 			queries = append(queries, base+"&series="+name)
 		}
 		for _, query := range queries {
@@ -106,7 +106,7 @@ func TestEveryChoiceHasAValidSuggestionAndEveryMeasureAValue(t *testing.T) {
 				t.Errorf("%s suggests %+v: %v", query, own.Design, err)
 			}
 		}
-		for _, name := range namesOf(designOf(t, base).MeasureOffers()) {
+		for _, name := range namesOf(designOf(t, base).MeasureChoices()) {
 			if _, points := chartOf(t, base+"&vary-values=32&runs=1&measure="+name); len(points) != 1 {
 				t.Errorf("%s has no %s", a.Name, name)
 			}
@@ -125,7 +125,7 @@ func TestOnlyWhatAppliesIsOffered(t *testing.T) {
 		"series=graph&series-values=ring,regular": {"degree": true, "trees": false},
 	} {
 		own := designOf(t, query)
-		offered := namesOf(slices.Concat(own.VaryOffers(), own.MeasureOffers()))
+		offered := namesOf(slices.Concat(own.VaryChoices(), own.MeasureChoices()))
 		for name, isWanted := range want {
 			if slices.Contains(offered, name) != isWanted {
 				t.Errorf("%s offers %v, wrongly so for %s", query, offered, name)
@@ -161,7 +161,7 @@ func TestARefusalNamesItsCause(t *testing.T) {
 }
 
 func TestAUsersGraphIsOnePointOnAnAxisOfN(t *testing.T) {
-	own := &graph.Own{Graph: graph.Spec{Model: graph.Ring, N: 5}.Build(), Names: strings.Fields("a b c d e")}
+	own := &graph.UserGraph{Graph: graph.Spec{Model: graph.Ring, N: 5}.Build(), Names: strings.Fields("a b c d e")}
 	const query = "algorithm=push-pull&graph=file&vary-values=8,16&series=graph&series-values=file,star&runs=1"
 	workload, err := designOf(t, query).Workload(own)
 	if err != nil || len(workload.Queries) != 3 || workload.Queries[0] != "algorithm=push-pull&graph=file&seed=1" ||

@@ -14,7 +14,7 @@ import (
 // This file labels and scales the axes and the lines of a custom experiment.
 
 // axis returns the horizontal axis, and a function that gives a record's position on it.
-func (o *Own) axis(values []setting.Value) (Axis, func(run.Record) float64) {
+func (o *Custom) axis(values []setting.Value) (Axis, func(run.Record) float64) {
 	switch o.Vary {
 	case setting.N:
 		return Axis{Label: nodesAxis.Label, Log: needsLogAxis(values)}, nodes

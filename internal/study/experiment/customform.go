@@ -12,8 +12,8 @@ import (
 
 // This file fills the form for a custom experiment: the choices in its menus, and the values that it suggests.
 
-// Offer is one choice in a menu of the form.
-type Offer struct {
+// Choice is one choice in a menu of the form.
+type Choice struct {
 	Name  string `json:"name"`
 	Label string `json:"label"`
 	// IsConstant sets the many constants of the algorithms apart from the other settings.
@@ -21,7 +21,7 @@ type Offer struct {
 }
 
 // valuesInUse returns the values that a setting has in the runs: one for each series, or else its one fixed value.
-func (o *Own) valuesInUse(name string) []setting.Value {
+func (o *Custom) valuesInUse(name string) []setting.Value {
 	if name == o.Series {
 		if list, err := setting.Named(name).ParseList(o.SeriesValues); err == nil {
 			return list
@@ -31,7 +31,7 @@ func (o *Own) valuesInUse(name string) []setting.Value {
 }
 
 // algorithms returns the algorithms of the runs.
-func (o *Own) algorithms() (algorithms []*protocol.Algorithm) {
+func (o *Custom) algorithms() (algorithms []*protocol.Algorithm) {
 	for _, value := range o.valuesInUse(setting.Algorithm) {
 		algorithms = append(algorithms, o.compared.At(0).Named(value.Word))
 	}
@@ -39,12 +39,12 @@ func (o *Own) algorithms() (algorithms []*protocol.Algorithm) {
 }
 
 // isMembership reports whether some runs have the membership task, which allows only small complete graphs.
-func (o *Own) isMembership() bool {
+func (o *Custom) isMembership() bool {
 	return slices.ContainsFunc(o.algorithms(), func(a *protocol.Algorithm) bool { return a.Task == task.Membership })
 }
 
 // applies reports whether a setting can change any of the runs.
-func (o *Own) applies(s *setting.Setting) bool {
+func (o *Custom) applies(s *setting.Setting) bool {
 	switch graphs := o.valuesInUse(setting.Graph); s.Name {
 	case setting.N:
 		return slices.ContainsFunc(graphs, func(v setting.Value) bool { return v.Word != graph.File })
@@ -65,38 +65,40 @@ func (o *Own) applies(s *setting.Setting) bool {
 }
 
 // fixedParams returns the parameters that the fixed settings give.
-func (o *Own) fixedParams() protocol.Params {
+func (o *Custom) fixedParams() protocol.Params {
 	fixed := o.compared.At(0)
 	return fixed.Params(fixed.Int(setting.N))
 }
 
 // offers lists the settings that keep accepts and that affect the runs. It leaves out the seed, which varies
 // among the runs of each point.
-func (o *Own) offers(keep func(*setting.Setting) bool) (offers []Offer) {
+func (o *Custom) offers(keep func(*setting.Setting) bool) (offers []Choice) {
 	for _, s := range setting.Table {
 		if s.Name != setting.Seed && s.Name != setting.Script && !s.TakesText() && keep(s) && o.applies(s) {
-			offers = append(offers, Offer{s.Name, labelOf(s), s.Constant != nil})
+			offers = append(offers, Choice{s.Name, labelOf(s), s.Constant != nil})
 		}
 	}
 	return offers
 }
 
-// VaryOffers lists the settings that can go along the horizontal axis.
-func (o *Own) VaryOffers() []Offer {
+// VaryChoices lists the settings that can go along the horizontal axis.
+func (o *Custom) VaryChoices() []Choice {
 	return o.offers(func(s *setting.Setting) bool { return s.Numbers != nil })
 }
 
-// SeriesOffers lists the settings that can tell lines apart.
-func (o *Own) SeriesOffers() []Offer { return o.offers(func(*setting.Setting) bool { return true }) }
+// SeriesChoices lists the settings that can tell lines apart.
+func (o *Custom) SeriesChoices() []Choice {
+	return o.offers(func(*setting.Setting) bool { return true })
+}
 
-// WordOffers lists the values of a setting that takes only a few words, and is empty for others.
-func (o *Own) WordOffers(name string) []Offer {
-	offers, s := []Offer{}, setting.Named(name)
+// WordChoices lists the values of a setting that takes only a few words, and is empty for others.
+func (o *Custom) WordChoices(name string) []Choice {
+	offers, s := []Choice{}, setting.Named(name)
 	if s == nil || s.Numbers != nil || name == setting.FailNodes || name == setting.Cut {
 		return offers
 	}
 	for _, word := range s.Words {
-		offer := Offer{Name: word, Label: word}
+		offer := Choice{Name: word, Label: word}
 		if name == setting.Algorithm || name == setting.Graph {
 			offer.Label = lineName(name, setting.Value{Word: word})
 		}
@@ -109,7 +111,7 @@ func (o *Own) WordOffers(name string) []Offer {
 }
 
 // defaultVary chooses the setting for the horizontal axis when the link names none.
-func (o *Own) defaultVary() string {
+func (o *Custom) defaultVary() string {
 	for _, name := range []string{setting.N, setting.Degree} {
 		if name != o.Series && o.applies(setting.Named(name)) {
 			return name
@@ -129,7 +131,7 @@ var suggestions = map[string]string{
 
 // suggestValues suggests values for the horizontal axis. It takes the comparison's list if that is long enough
 // to draw a line.
-func (o *Own) suggestValues(s *setting.Setting) string {
+func (o *Custom) suggestValues(s *setting.Setting) string {
 	if s == nil || s.Numbers == nil {
 		return ""
 	}
@@ -164,7 +166,7 @@ func (o *Own) suggestValues(s *setting.Setting) string {
 }
 
 // suggestSeries returns the comparison's list if it has one, and otherwise a few values.
-func (o *Own) suggestSeries() string {
+func (o *Custom) suggestSeries() string {
 	s := setting.Named(o.Series)
 	if s == nil {
 		return ""

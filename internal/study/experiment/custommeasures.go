@@ -71,11 +71,11 @@ func reports(field string) func(*protocol.Algorithm) bool {
 	return func(a *protocol.Algorithm) bool { return slices.Contains(a.Task.Fields, field) }
 }
 
-// MeasureOffers lists the measures that every one of the algorithms has.
-func (o *Own) MeasureOffers() (offers []Offer) {
+// MeasureChoices lists the measures that every one of the algorithms has.
+func (o *Custom) MeasureChoices() (offers []Choice) {
 	for _, m := range customMeasures {
 		if m.has == nil || !slices.ContainsFunc(o.algorithms(), func(a *protocol.Algorithm) bool { return !m.has(a) }) {
-			offers = append(offers, Offer{Name: m.name, Label: m.axis.Label})
+			offers = append(offers, Choice{Name: m.name, Label: m.axis.Label})
 		}
 	}
 	return offers

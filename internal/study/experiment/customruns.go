@@ -40,7 +40,7 @@ type Workload struct {
 }
 
 // Workload lists the runs, and checks them against the browser's limits. own is the user's graph, or nil.
-func (o *Own) Workload(own *graph.Own) (Workload, error) {
+func (o *Custom) Workload(own *graph.UserGraph) (Workload, error) {
 	c, err := o.parseDesign()
 	if err != nil {
 		return Workload{}, err
@@ -91,7 +91,7 @@ func (o *Own) Workload(own *graph.Own) (Workload, error) {
 }
 
 // Lists returns the settings of all the runs as the command line takes them, apart from the runs per point.
-func (o *Own) Lists() (map[string]string, error) {
+func (o *Custom) Lists() (map[string]string, error) {
 	if setting.Named(o.Vary) == nil || setting.Named(o.Series) == nil || o.Vary == o.Series {
 		return nil, fmt.Errorf("vary and series must name two different settings, and are %s and %s",
 			words.Quote(o.Vary), words.Quote(o.Series))
@@ -107,10 +107,10 @@ func (o *Own) Lists() (map[string]string, error) {
 // CheckLink returns the error that the page would show for a link to a custom experiment. It accepts all other
 // links.
 func CheckLink(params map[string]string) error {
-	if params["experiment"] != OwnName {
+	if params["experiment"] != CustomName {
 		return nil
 	}
-	own, err := NewOwn(params, &protocol.Program{ID: "any"})
+	own, err := NewCustom(params, &protocol.Program{ID: "any"})
 	if err == nil {
 		_, err = own.Workload(nil)
 	}
@@ -118,7 +118,7 @@ func CheckLink(params map[string]string) error {
 }
 
 // jobs returns the first run of each point. On a user's graph, every n is the same point.
-func (o *Own) jobs(c parsedDesign, own *graph.Own) (jobs []*run.Job, err error) {
+func (o *Custom) jobs(c parsedDesign, own *graph.UserGraph) (jobs []*run.Job, err error) {
 	vary := slices.Index(setting.Table, setting.Named(o.Vary))
 	series := slices.Index(setting.Table, setting.Named(o.Series))
 	seen := map[string]bool{}
@@ -140,7 +140,7 @@ func (o *Own) jobs(c parsedDesign, own *graph.Own) (jobs []*run.Job, err error) 
 }
 
 // describeFixed describes the settings that all runs share, leaving out minor ones that have their default.
-func (o *Own) describeFixed(runs int) string {
+func (o *Custom) describeFixed(runs int) string {
 	var parts []string
 	config := o.compared.At(0)
 	for i, s := range setting.Table {

@@ -92,8 +92,8 @@ func (g Goal) Field() string { return g.name }
 
 func (g Goal) String() string { return g.name + g.relation + g.formatNumber(g.bound, 12) }
 
-// Words describes the goal for a student, as in "Steps: at most 12".
-func (g Goal) Words() string {
+// Description describes the goal for a student, as in "Steps: at most 12".
+func (g Goal) Description() string {
 	if g.name == "complete" && g.bound == 1 && g.Holds(1) && !g.Holds(0) {
 		return "Every run completes"
 	}
@@ -109,8 +109,8 @@ func (Goal) formatNumber(number float64, digits int) string {
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
-// Show formats a mean, with enough digits that rounding does not move it across the bound.
-func (g Goal) Show(mean float64) string {
+// FormatMean formats a mean, with enough digits that rounding does not move it across the bound.
+func (g Goal) FormatMean(mean float64) string {
 	for digits := max(3, len(strconv.Itoa(int(mean)))); ; digits++ {
 		text := g.formatNumber(mean, digits)
 		if shown, _ := strconv.ParseFloat(text, 64); g.Holds(shown) == g.Holds(mean) {
@@ -132,7 +132,7 @@ func (g Goal) describeMiss(mean float64, worst measuredRun) string {
 	case g.name == "complete":
 		return "The worst run fails to spread " + words.Counted(missing(worst), "message")
 	}
-	shown, _ := strconv.ParseFloat(g.Show(mean), 64)
+	shown, _ := strconv.ParseFloat(g.FormatMean(mean), 64)
 	if shown == g.bound {
 		return "Just on the bound"
 	}

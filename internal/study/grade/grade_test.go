@@ -21,8 +21,8 @@ func TestGoalsCompareMeansAndNeverShowOneOnTheWrongSide(t *testing.T) {
 		{"calls-per-node==0.3", 0.30000000000000004, true, "0.3"}, {"lost<=0", 0, true, "0"}, {"calls>1000", 12345.6, true, "12346"},
 	} {
 		goal, err := ParseGoal(c.goal)
-		if err != nil || goal.Holds(c.mean) != c.holds || goal.Show(c.mean) != c.shown {
-			t.Errorf("%s of %v: %v, %v, %s", c.goal, c.mean, err, goal.Holds(c.mean), goal.Show(c.mean))
+		if err != nil || goal.Holds(c.mean) != c.holds || goal.FormatMean(c.mean) != c.shown {
+			t.Errorf("%s of %v: %v, %v, %s", c.goal, c.mean, err, goal.Holds(c.mean), goal.FormatMean(c.mean))
 		}
 	}
 }
@@ -47,7 +47,7 @@ func TestAFailureNamesTheWorstRun(t *testing.T) {
 	judge := func(settings map[string]string, runs int) Verdict {
 		rules := Rules{Settings: settings, Runs: runs, Goals: []string{"steps<1"}}
 		const script = "def step(me): return push(me.random_neighbour())"
-		verdict, err := rules.Judge(t.Context(), script, nil, run.Native, nil)
+		verdict, err := rules.Grade(t.Context(), script, nil, run.Native, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -74,15 +74,15 @@ func TestMarksSayHowNearAMissWasAndWhichCostsDoNotCountYet(t *testing.T) {
 	)
 	for _, c := range []struct {
 		source, goals string
-		want          []Mark
+		want          []GoalResult
 	}{
-		{idle, "complete>=1 calls<=5 steps<4", []Mark{
+		{idle, "complete>=1 calls<=5 steps<4", []GoalResult{
 			{Near: "The worst run leaves out 9 nodes"}, {Met: true, Moot: true}, {Mean: 4, Near: "Just on the bound"},
 		}},
-		{idle, "calls<=5 steps>=6", []Mark{{Met: true, Moot: true}, {Mean: 4, Near: "Missed by 2"}}},
-		{idle, "calls<=5", []Mark{{Met: true}}},
-		{idle, "uninformed<=9 calls<=5 steps<=1", []Mark{{Mean: 9, Met: true}, {Met: true}, {Mean: 4, Near: "Missed by 3"}}},
-		{hub, "complete>=1 steps<=2 busiest<=2.5", []Mark{{Mean: 1, Met: true}, {Mean: 2, Met: true}, {Mean: 9, Near: "Missed by 6.5"}}},
+		{idle, "calls<=5 steps>=6", []GoalResult{{Met: true, Moot: true}, {Mean: 4, Near: "Missed by 2"}}},
+		{idle, "calls<=5", []GoalResult{{Met: true}}},
+		{idle, "uninformed<=9 calls<=5 steps<=1", []GoalResult{{Mean: 9, Met: true}, {Met: true}, {Mean: 4, Near: "Missed by 3"}}},
+		{hub, "complete>=1 steps<=2 busiest<=2.5", []GoalResult{{Mean: 1, Met: true}, {Mean: 2, Met: true}, {Mean: 9, Near: "Missed by 6.5"}}},
 	} {
 		rules := Rules{
 			Settings: setting.SplitQuery("graph=star&n=10&max-steps=4"),
@@ -92,7 +92,7 @@ func TestMarksSayHowNearAMissWasAndWhichCostsDoNotCountYet(t *testing.T) {
 		for i, goal := range rules.Goals {
 			c.want[i].Goal = goal
 		}
-		verdict, err := rules.Judge(t.Context(), c.source, nil, run.Native, nil)
+		verdict, err := rules.Grade(t.Context(), c.source, nil, run.Native, nil)
 		if err != nil || !slices.Equal(verdict.Marks, c.want) {
 			t.Errorf("%s: got %+v, %v", c.goals, verdict, err)
 		}

@@ -23,7 +23,7 @@ type Margin struct {
 
 // Recheck grades a script on other seeds, to show whether it passed by luck. It takes the arguments of Judge.
 func (r Rules) Recheck(
-	ctx context.Context, source string, own *graph.Own, limits run.Limits, progress func(float64),
+	ctx context.Context, source string, own *graph.UserGraph, limits run.Limits, progress func(float64),
 ) (Margin, error) {
 	c, err := r.parse(own, limits)
 	if err != nil {
@@ -31,7 +31,7 @@ func (r Rules) Recheck(
 	}
 	margin := Margin{Sets: recheckSets}
 	for set := range recheckSets {
-		verdict, err := c.withSeedsFrom((set+1)*MostRuns).Judge(ctx, source, own, limits, nil)
+		verdict, err := c.withSeedsFrom((set+1)*MaxRuns).Grade(ctx, source, own, limits, nil)
 		if err != nil {
 			return Margin{}, err
 		}
@@ -52,7 +52,7 @@ func (c parsedRules) withSeedsFrom(offset int) Rules {
 	rules, first := c.Rules, int64(c.sweep.At(0).Get(setting.Seed).Number)
 	rules.Runs, rules.Settings = c.sweep.Seeds(), map[string]string{}
 	maps.Copy(rules.Settings, c.Settings)
-	seed := (first + int64(offset)) % (setting.MostSeed - MostRuns)
+	seed := (first + int64(offset)) % (setting.MaxSeed - MaxRuns)
 	rules.Settings[setting.Seed] = setting.Value{Number: float64(seed)}.String()
 	return rules
 }

@@ -42,11 +42,11 @@ func (r Rules) hasGoalOn(names ...string) bool {
 	})
 }
 
-// StandIn returns a placeholder script, with which the settings can be checked before there is a real one.
-func (r Rules) StandIn() *protocol.Program { return protocol.StandIn("any", r.IsMembership()) }
+// Placeholder returns a placeholder script, with which the settings can be checked before there is a real one.
+func (r Rules) Placeholder() *protocol.Program { return protocol.Placeholder("any", r.IsMembership()) }
 
-// MostRuns bounds the runs of one script.
-const MostRuns = 10_000
+// MaxRuns bounds the runs of one script.
+const MaxRuns = 10_000
 
 // parsedRules holds valid rules, with their settings and goals parsed.
 type parsedRules struct {
@@ -56,12 +56,12 @@ type parsedRules struct {
 }
 
 // Check validates the rules, and returns their parsed goals.
-func (r Rules) Check(own *graph.Own, limits run.Limits) ([]Goal, error) {
+func (r Rules) Check(own *graph.UserGraph, limits run.Limits) ([]Goal, error) {
 	c, err := r.parse(own, limits)
 	return c.goals, err
 }
 
-func (r Rules) parse(own *graph.Own, limits run.Limits) (c parsedRules, err error) {
+func (r Rules) parse(own *graph.UserGraph, limits run.Limits) (c parsedRules, err error) {
 	c.Rules = r
 	for _, text := range r.Goals {
 		goal, err := ParseGoal(text)
@@ -91,11 +91,11 @@ func (r Rules) parse(own *graph.Own, limits run.Limits) (c parsedRules, err erro
 	if c.sweep, err = setting.Parse(given, r.Runs); err != nil {
 		return c, err
 	}
-	if c.sweep.Len() > MostRuns {
+	if c.sweep.Len() > MaxRuns {
 		return c, setting.Refuse("runs",
-			"each script would take %s runs, and the limit is %s", words.Count(c.sweep.Len()), words.Count(MostRuns))
+			"each script would take %s runs, and the limit is %s", words.Count(c.sweep.Len()), words.Count(MaxRuns))
 	}
-	anyScript := c.sweep.WithScript(r.StandIn())
+	anyScript := c.sweep.WithScript(r.Placeholder())
 	for i := 0; i < anyScript.Len() && err == nil; i += anyScript.Seeds() {
 		_, err = run.NewJob(anyScript.At(i), own, limits)
 	}
@@ -120,7 +120,7 @@ func ParseRules(block string) (Rules, error) {
 		case "settings":
 			maps.Copy(rules.Settings, setting.SplitQuery(strings.TrimPrefix(value, "?")))
 		case "seeds":
-			count, err := (&setting.Setting{Name: key, Numbers: &setting.Range{Min: 1, Max: MostRuns}}).Parse(value)
+			count, err := (&setting.Setting{Name: key, Numbers: &setting.Range{Min: 1, Max: MaxRuns}}).Parse(value)
 			if err != nil {
 				return rules, err
 			}
@@ -142,12 +142,12 @@ func ParseRules(block string) (Rules, error) {
 
 // FirstRun returns the settings of the first run, as a query. A replay link uses them if the verdict names no
 // failing run.
-func (r Rules) FirstRun(own *graph.Own, limits run.Limits) (string, error) {
+func (r Rules) FirstRun(own *graph.UserGraph, limits run.Limits) (string, error) {
 	c, err := r.parse(own, limits)
 	if err != nil {
 		return "", err
 	}
-	job, err := run.NewJob(c.sweep.WithScript(r.StandIn()).At(0), own, limits)
+	job, err := run.NewJob(c.sweep.WithScript(r.Placeholder()).At(0), own, limits)
 	if err != nil {
 		return "", err
 	}

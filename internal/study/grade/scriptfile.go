@@ -11,7 +11,7 @@ import (
 
 // ReadScript reads a script in any encoding that an editor may have saved it in.
 func ReadScript(file io.Reader) (string, error) {
-	const most = 4 * script.MostBytes // UTF-16 and CRLF take more bytes than the text has
+	const most = 4 * script.MaxBytes // UTF-16 and CRLF take more bytes than the text has
 	saved, err := io.ReadAll(io.LimitReader(file, most+1))
 	if err != nil {
 		return "", err

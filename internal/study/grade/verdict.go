@@ -24,15 +24,15 @@ type Verdict struct {
 	// Task is the task that the script performs. It is empty unless all runs finished.
 	Task string `json:"task,omitempty"`
 	// Marks has the result of each goal. It is empty unless all runs finished.
-	Marks []Mark `json:"goals"`
+	Marks []GoalResult `json:"goals"`
 	// Failing is the query of the run that best shows what is wrong, if there is one.
 	Failing string `json:"failing_run,omitempty"`
 	// Fault is the script's syntax or runtime error, if it has one.
 	Fault *script.Error `json:"error,omitempty"`
 }
 
-// Mark is the result of one goal.
-type Mark struct {
+// GoalResult is the result of one goal.
+type GoalResult struct {
 	Goal string  `json:"goal"`
 	Mean float64 `json:"mean"`
 	Met  bool    `json:"met"`
@@ -44,11 +44,11 @@ type Mark struct {
 	Near string `json:"-"`
 }
 
-// Judge runs a script on every seed and checks the goals. own is the user's graph, or nil. progress, which may
+// Grade runs a script on every seed and checks the goals. own is the user's graph, or nil. progress, which may
 // be nil, is called with the share of runs done. An error in the script gives a failing verdict; the returned
 // error is for bad rules or a cancelled context.
-func (r Rules) Judge(
-	ctx context.Context, source string, own *graph.Own, limits run.Limits, progress func(float64),
+func (r Rules) Grade(
+	ctx context.Context, source string, own *graph.UserGraph, limits run.Limits, progress func(float64),
 ) (Verdict, error) {
 	c, err := r.parse(own, limits)
 	if err != nil {
@@ -83,12 +83,12 @@ func (r Rules) Judge(
 // Failed is the verdict on a script that could not be measured.
 func Failed(cause error, failing string) Verdict {
 	fault, _ := errors.AsType[*script.Error](cause)
-	return Verdict{Reason: cause.Error(), Marks: []Mark{}, Failing: failing, Fault: fault}
+	return Verdict{Reason: cause.Error(), Marks: []GoalResult{}, Failing: failing, Fault: fault}
 }
 
-// Admits returns an error if the script declares a TASK or an UNTIL that the rules do not allow. It ignores a
+// CheckDeclarations returns an error if the script declares a TASK or an UNTIL that the rules do not allow. It ignores a
 // script that does not compile.
-func (r Rules) Admits(source string) error {
+func (r Rules) CheckDeclarations(source string) error {
 	if program := script.Compile(source); program.Err == nil {
 		return parsedRules{Rules: r}.checkDeclared(program)
 	}
@@ -141,17 +141,17 @@ func (c parsedRules) verdict(records []measuredRun) Verdict {
 			if never.Failures == 0 {
 				cause = "no node fails"
 			}
-			mark := Mark{Goal: goal.String(), IsEmpty: true, Near: "In some runs " + cause}
+			mark := GoalResult{Goal: goal.String(), IsEmpty: true, Near: "In some runs " + cause}
 			verdict.Marks = append(verdict.Marks, mark)
 			misses = append(misses, fmt.Sprintf("%s is missed (%s with seed %d)", goal, cause, never.Seed))
 			verdict.Failing = cmp.Or(verdict.Failing, never.Settings)
 			continue
 		}
-		verdict.Marks = append(verdict.Marks, Mark{Goal: goal.String(), Mean: mean, Met: goal.Holds(mean)})
+		verdict.Marks = append(verdict.Marks, GoalResult{Goal: goal.String(), Mean: mean, Met: goal.Holds(mean)})
 		if goal.Holds(mean) {
 			continue
 		}
-		misses = append(misses, fmt.Sprintf("%s is missed with a mean of %s", goal, goal.Show(mean)))
+		misses = append(misses, fmt.Sprintf("%s is missed with a mean of %s", goal, goal.FormatMean(mean)))
 		// The worst run is the one furthest on the wrong side of the bound.
 		worst := slices.MaxFunc(records, func(a, b measuredRun) int {
 			return cmp.Or(
@@ -175,7 +175,7 @@ func (c parsedRules) verdict(records []measuredRun) Verdict {
 
 // isTaskDone reports whether the task counts as done: every goal that is not on cost is met, or, if there is no
 // such goal, every run completed.
-func (c parsedRules) isTaskDone(marks []Mark, records []measuredRun) bool {
+func (c parsedRules) isTaskDone(marks []GoalResult, records []measuredRun) bool {
 	hasGoal := false
 	for i, goal := range c.goals {
 		if !goal.IsCost() && !marks[i].Met {

@@ -17,7 +17,7 @@ import (
 )
 
 // limits bound a graph file, read or written.
-var limits = graphfile.Limits{Bytes: 1e9, Nodes: setting.MostNodes, Edges: 50_000_000}
+var limits = graphfile.Limits{Bytes: 1e9, Nodes: setting.MaxNodes, Edges: 50_000_000}
 
 // File is the user's graph file, with the flags that say how to read it. The zero value means that there is no
 // file.
@@ -96,7 +96,7 @@ func (f File) Name() string {
 }
 
 // Load returns the graph, and lines that say what was read.
-func (f File) Load(stdin io.Reader, choices graphfile.Choices) (own *graph.Own, report string, err error) {
+func (f File) Load(stdin io.Reader, choices graphfile.Choices) (own *graph.UserGraph, report string, err error) {
 	file, err := f.read(stdin, choices)
 	if err != nil {
 		return nil, "", err
@@ -108,7 +108,7 @@ func (f File) Load(stdin io.Reader, choices graphfile.Choices) (own *graph.Own, 
 			file.Format)
 	}
 	defer debug.FreeOSMemory() // the text was several times the size of the graph
-	own = &graph.Own{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
+	own = &graph.UserGraph{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
 	parts := graph.Components(own, nil)
 	read := fmt.Sprintf("Read %s as %s: %s, %s.",
 		f.Name(), file.Format, sizeOf(own), words.Counted(parts.Count, "component"))

@@ -53,7 +53,7 @@ func CheckWritable(plan sweep.Plan) error {
 }
 
 // Export prepares a graph for writing. It takes the nodes' names from own, the user's graph, which may be nil.
-func Export(g graph.Graph, own *graph.Own) graphfile.Export {
+func Export(g graph.Graph, own *graph.UserGraph) graphfile.Export {
 	export := graphfile.Export{Nodes: g.Nodes(), Rows: g.Rows}
 	if own != nil {
 		export.Names = own.Names

@@ -22,7 +22,7 @@ func Student(values []float64) (low, high float64) {
 	for _, value := range values {
 		squares += (value - centre) * (value - centre)
 	}
-	reach := Tally{len(values), centre, squares}.Reach()
+	reach := Tally{len(values), centre, squares}.HalfWidth()
 	return max(0, centre-reach), centre + reach
 }
 
@@ -40,8 +40,8 @@ func (t *Tally) Add(value float64) {
 	t.squares += gap * (value - t.Mean)
 }
 
-// Reach is half the width of Student's interval for two or more values.
-func (t Tally) Reach() float64 {
+// HalfWidth is half the width of Student's interval for two or more values.
+func (t Tally) HalfWidth() float64 {
 	return studentQuantile(t.Count-1) * math.Sqrt(t.squares/float64(t.Count-1)/float64(t.Count))
 }
 

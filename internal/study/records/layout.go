@@ -66,7 +66,7 @@ func (l Layout) Header() string {
 	if l.Format == JSON {
 		return ""
 	}
-	return textfile.Row(l.columns())
+	return textfile.CSVRow(l.columns())
 }
 
 // Write writes one record as one line.
@@ -79,7 +79,7 @@ func (l Layout) Write(w io.Writer, record run.Record) error {
 		}
 		return encoder.Encode(record)
 	}
-	_, err := io.WriteString(w, textfile.Row(cells(record, l.columns())))
+	_, err := io.WriteString(w, textfile.CSVRow(cells(record, l.columns())))
 	return err
 }
 

@@ -10,13 +10,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// MostBytes bounds the file that Read accepts, also once unzipped.
-const MostBytes = 100_000_000
+// MaxBytes bounds the file that Read accepts, also once unzipped.
+const MaxBytes = 100_000_000
 
 // Read returns the records in a CSV or JSON lines file, also one that a spreadsheet
 // has saved again. An error is one line, with the line number and the cause.
 func Read(r io.Reader) ([]run.Record, error) {
-	text, _, err := textfile.Decode(r, MostBytes)
+	text, _, err := textfile.Decode(r, MaxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -142,7 +142,7 @@ func TestReadNamesTheLineAndTheCause(t *testing.T) {
 		{edited(2, "ungathered", ""), "ungathered"},
 		{lines + "\n" + lines[:50], "line 9: this is not a whole JSON object"},
 		{strings.Replace(lines, `"lost":0,`, "", 1), "line 2: the field lost is missing"},
-		{zipped(t, make([]byte, MostBytes+1)), "once unzipped, the file is larger than the limit of 100 MB"},
+		{zipped(t, make([]byte, MaxBytes+1)), "once unzipped, the file is larger than the limit of 100 MB"},
 	} {
 		if _, err := Read(strings.NewReader(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)

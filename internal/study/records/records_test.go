@@ -17,7 +17,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-var path = &graph.Own{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
+var path = &graph.UserGraph{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
 
 func simulate(t testing.TB, queries ...string) (records []run.Record) {
 	t.Helper()

@@ -25,7 +25,7 @@ func parseRow(row []string) (run.Record, error) {
 	// The settings do not tell a script's task, and that of membership has another graph by default.
 	if job.Config.IsScripted() && job.Graph.Model == graph.GNP &&
 		strings.EqualFold(row[slices.Index(columns, "graph")], graph.Complete) {
-		job.Config.SetScript(protocol.StandIn(job.Config.Get(setting.Script).Word, true))
+		job.Config.SetScript(protocol.Placeholder(job.Config.Get(setting.Script).Word, true))
 		if job, err = run.NewJob(job.Config, nil, anySize); err != nil {
 			return run.Record{}, fmt.Errorf("graph is complete, but not by settings: %w", err)
 		}
@@ -54,7 +54,7 @@ func parseRow(row []string) (run.Record, error) {
 }
 
 // anySize admits the records of a larger machine.
-var anySize = run.Limits{Nodes: setting.MostNodes, Members: setting.MostNodes, Edges: math.Inf(1), Memory: math.Inf(1)}
+var anySize = run.Limits{Nodes: setting.MaxNodes, Members: setting.MaxNodes, Edges: math.Inf(1), Memory: math.Inf(1)}
 
 func parseSettings(text string) (*run.Job, error) {
 	// The seed comes last, so settings that name it have lost no other setting.
@@ -108,7 +108,7 @@ func (r *reading) record(job *run.Job) run.Record {
 
 func (r *reading) graph(record *run.Record, spec graph.Spec) {
 	if spec.Model == graph.File {
-		record.N, record.GraphID = r.count("n", 2, setting.MostNodes), r.cell("graph_id")
+		record.N, record.GraphID = r.count("n", 2, setting.MaxNodes), r.cell("graph_id")
 		r.require(isName(record.GraphID), "graph_id", "a graph from a file needs its identifier")
 	} else {
 		record.N = int(r.known("n", float64(spec.N), "settings"))

@@ -100,9 +100,9 @@ func result(title, form string) tableColumn {
 		case tally.Count == 1:
 			return fmt.Sprintf(meanForm, tally.Mean)
 		case tally.Count < g.runs:
-			return fmt.Sprintf(meanForm+" ± "+meanForm+" in %d", tally.Mean, tally.Reach(), tally.Count)
+			return fmt.Sprintf(meanForm+" ± "+meanForm+" in %d", tally.Mean, tally.HalfWidth(), tally.Count)
 		default:
-			return fmt.Sprintf(meanForm+" ± "+meanForm, tally.Mean, tally.Reach())
+			return fmt.Sprintf(meanForm+" ± "+meanForm, tally.Mean, tally.HalfWidth())
 		}
 	}}
 }

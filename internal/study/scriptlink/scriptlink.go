@@ -18,8 +18,8 @@ const (
 	headerBytes = 3
 )
 
-// MostGraphBytes is the size up to which a packed graph travels in a link, as on the page.
-const MostGraphBytes = 5400
+// MaxGraphBytes is the size up to which a packed graph travels in a link, as on the page.
+const MaxGraphBytes = 5400
 
 var (
 	encoding   = base64.RawURLEncoding
@@ -40,7 +40,7 @@ func Read(text string) (string, error) {
 // address, and settings is the run's query.
 func Replay(page, settings, script string, packedGraph []byte) string {
 	var attached []string
-	if packedGraph != nil && len(packedGraph) <= MostGraphBytes {
+	if packedGraph != nil && len(packedGraph) <= MaxGraphBytes {
 		attached = append(attached, "graph="+encoding.EncodeToString(packedGraph))
 	}
 	script = script[:min(len(script), math.MaxUint16)] // still too long to run, as the page will say

@@ -15,7 +15,7 @@ func TestReplayWritesThePagesFormat(t *testing.T) {
 	if want := "https://example.edu/?v=1&algorithm=script&seed=4&screen=write#graph=AQID&script=AQACaGk"; got != want {
 		t.Errorf("got %s", got)
 	}
-	if got := Replay("", "", "hi", make([]byte, MostGraphBytes+1)); strings.Contains(got, "graph=") {
+	if got := Replay("", "", "hi", make([]byte, MaxGraphBytes+1)); strings.Contains(got, "graph=") {
 		t.Error("a large graph is in the link")
 	}
 }

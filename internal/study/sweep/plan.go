@@ -15,7 +15,7 @@ type Plan struct {
 	// at returns the settings of the run at a position in the whole sweep.
 	at func(i int) setting.Config
 	// own is the user's graph, or nil.
-	own    *graph.Own
+	own    *graph.UserGraph
 	limits run.Limits
 	// total counts the runs before any were dropped, and repeats is the value of --runs.
 	total, repeats int
@@ -24,7 +24,7 @@ type Plan struct {
 }
 
 // NewPlan checks every combination of a sweep. own is nil, or the graph of every run.
-func NewPlan(sweep setting.Sweep, own *graph.Own, limits run.Limits) (Plan, error) {
+func NewPlan(sweep setting.Sweep, own *graph.UserGraph, limits run.Limits) (Plan, error) {
 	// No seed makes a run pass a limit, so one of each combination is enough.
 	repeats := sweep.Seeds() / len(sweep.List(setting.Seed))
 	return Plan{at: sweep.At, own: own, limits: limits, repeats: repeats}.checked(sweep.Len(), sweep.Seeds())

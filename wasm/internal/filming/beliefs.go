@@ -74,7 +74,7 @@ func (b *beliefLog) watch(net *protocol.Network) {
 			accused = film.Suspect
 		}
 		b.levels, b.accused = append(b.levels, level), append(b.accused, accused)
-		for u := 0; len(row) <= film.MostInCloseUp && u < len(row); u++ {
+		for u := 0; len(row) <= film.MaxInCloseUp && u < len(row); u++ {
 			b.held = append(b.held, judged(row[u], net.Failures().Alive(int32(u), step)))
 		}
 	}
@@ -99,7 +99,7 @@ func errandOf(stage *calls.Stage) film.Errand {
 func (b *beliefLog) finish(made *film.Film, summary *Summary) {
 	n, all := b.Params.N, b.Network.Beliefs
 	made.Levels, made.Beliefs.Accused = b.levels[:(b.steps+1)*n], b.accused[:(b.steps+1)*n]
-	if summary.IsCloseUp = n <= film.MostInCloseUp; summary.IsCloseUp {
+	if summary.IsCloseUp = n <= film.MaxInCloseUp; summary.IsCloseUp {
 		made.CloseUp.Things, made.Beliefs.Held = 1, b.held
 	}
 	made.Beliefs.Errands, made.Beliefs.Period = []film.Errand{film.Telling}, int32(len(errands))

@@ -111,7 +111,7 @@ func (b *beliefLog) matrix(size, bin int) (cells []uint8) {
 		}
 		step++
 		for _, of := range b.drawn {
-			for holder := int32(0); b.Failures.Step(of) == step && int(holder) < n; holder++ {
+			for holder := int32(0); b.Failures.FailStep(of) == step && int(holder) < n; holder++ {
 				count(holder, of, states[int(holder)*n+int(of)], true, -1)
 				count(holder, of, states[int(holder)*n+int(of)], false, 1)
 			}

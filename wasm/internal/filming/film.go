@@ -45,12 +45,12 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 	}
 	r.progress = r.Algorithm.Task.Progress(r.ForTask(), steps)
 	survey := r.progress.Survey(
-		task.Sample{Nodes: r.drawn, Cells: wanted.cells, WithValues: r.Params.N <= film.MostInCloseUp},
+		task.Sample{Nodes: r.drawn, Cells: wanted.cells, WithValues: r.Params.N <= film.MaxInCloseUp},
 	)
 	made.Levels = deal(r, wanted, survey.Levels,
 		func(i int, out, back film.Level) { made.Pulses[i].Out, made.Pulses[i].Back = out, back },
 		func(i int, after, before film.Level) { made.Walkers[i].Level, made.Walkers[i].WasLevel = after, before })
-	if summary.IsCloseUp = r.Params.N <= film.MostInCloseUp; summary.IsCloseUp {
+	if summary.IsCloseUp = r.Params.N <= film.MaxInCloseUp; summary.IsCloseUp {
 		made.CloseUp = r.closeUp(made, wanted, survey)
 	}
 
@@ -84,7 +84,7 @@ func (r *Run) closeUp(made *film.Film, wanted wantedCells, survey task.Survey) f
 
 func (r *Run) edges() (edges []film.Edge) {
 	// Among the edges of its cliques, a barbell's bridge would be lost.
-	if r.Graph.Model == graph.Barbell && r.Params.N > film.MostInCloseUp && !r.sampled() {
+	if r.Graph.Model == graph.Barbell && r.Params.N > film.MaxInCloseUp && !r.sampled() {
 		half := uint16(r.Params.N / 2)
 		return []film.Edge{{A: half - 1, B: half}}
 	}
@@ -104,7 +104,7 @@ func (r *Run) troubles() (failsAt, cutAt []int32) {
 	for _, v := range r.drawn {
 		fails, cut := film.Never, film.Never
 		if !r.Failures.Healthy(v) {
-			fails = int32(min(r.Failures.Step(v), r.steps))
+			fails = int32(min(r.Failures.FailStep(v), r.steps))
 		} else if r.leftOut.Has != nil && r.leftOut.Has(v) {
 			cut = int32(r.leftOut.From)
 		}

@@ -48,7 +48,7 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	}
 	add := func(heading, text string) { in.Lines = append(in.Lines, [2]string{heading, text}) }
 
-	if fails := r.Failures.Step(node); in.Failed {
+	if fails := r.Failures.FailStep(node); in.Failed {
 		add("Failed", fmt.Sprint("before step ", fails))
 	} else if !r.Failures.Healthy(node) {
 		add("Will fail", fmt.Sprint("before step ", fails))
@@ -87,7 +87,7 @@ func (r *Run) Find(name string) int {
 	if r.Graph.Model != graph.File {
 		return -1
 	}
-	return setting.FindNode(r.Graph.Own.Names, name)
+	return setting.FindNode(r.Graph.UserGraph.Names, name)
 }
 
 // prefixed keeps a node's number from reading as a count. Names need no such help.
@@ -103,7 +103,7 @@ const mostListed = 6
 // names lists the first few nodes, or in a close-up all.
 func (r *Run) names(nodes []int32) string {
 	listed := mostListed
-	if r.Params.N <= film.MostInCloseUp {
+	if r.Params.N <= film.MaxInCloseUp {
 		listed = r.Params.N
 	}
 	var names []string

@@ -29,7 +29,7 @@ func (log *printLog) listen(net *protocol.Network, only int32) {
 		*log = append(*log, Printed{Lines: net.Output})
 	}
 	kept := 0
-	net.Hear = func(node int32, step int, text string) {
+	net.OnPrint = func(node int32, step int, text string) {
 		if only != graph.Nobody && node != only {
 			return
 		}

@@ -22,7 +22,7 @@ func (r *Run) amongDrawn() float64 {
 
 // fullStep is about how many calls join drawn nodes in a step in which every node makes all that it may.
 func (r *Run) fullStep() float64 {
-	return r.amongDrawn() * float64(r.Params.N*min(r.Algorithm.MostCalls(r.Params), r.Params.N-1))
+	return r.amongDrawn() * float64(r.Params.N*min(r.Algorithm.MaxCalls(r.Params), r.Params.N-1))
 }
 
 // oneIn says how sparsely calls are drawn. It is the same for every step, since

@@ -18,10 +18,10 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
 
-// Up to MostDrawn nodes the picture is exact. Beyond that it shows a sample of
+// Up to MaxDrawn nodes the picture is exact. Beyond that it shows a sample of
 // sampleSize nodes, and follows a sample of messages.
 const (
-	MostDrawn  = 5000
+	MaxDrawn   = 5000
 	sampleSize = 4000
 )
 
@@ -81,7 +81,7 @@ func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 // Sample lists the nodes that are drawn. It depends on n and the seed alone, and has every node that can be a random root.
 // It takes one from each block of consecutive nodes, so that a line through the picture can cut whole blocks.
 func Sample(p protocol.Params) []int32 {
-	if p.N <= MostDrawn {
+	if p.N <= MaxDrawn {
 		return graph.Identity(p.N)
 	}
 	needed := append(protocol.PossibleRoots(p.N, p.Seed), 0)

@@ -15,7 +15,7 @@ const FewEdges = 3200
 // Of places the drawn nodes of the graph that spec describes. get returns that
 // graph, and is only called where its edges matter.
 func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
-	if spec.N <= film.MostInCloseUp {
+	if spec.N <= film.MaxInCloseUp {
 		return closeUp(spec, get, drawn)
 	}
 	return byShape(spec, get, drawn)

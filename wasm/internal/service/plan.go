@@ -163,7 +163,7 @@ func grid(sweep setting.Sweep) (columns int, byColumn bool) {
 }
 
 // unpack returns the user's graph that comes with a request, if one does.
-func unpack(request worker.Request) (*graph.Own, error) {
+func unpack(request worker.Request) (*graph.UserGraph, error) {
 	if request.Bytes == nil {
 		return nil, nil
 	}

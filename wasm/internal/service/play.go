@@ -103,7 +103,7 @@ func (s *Service) play(planned panePlan, request worker.Request) (played, []byte
 		}
 	}
 	var effort knowledge.Effort
-	if job.Params.N > filming.MostDrawn {
+	if job.Params.N > filming.MaxDrawn {
 		effort.Bound = func(steps int) {
 			show(steps, pane.Network.OpenEnded)
 			<-proceed

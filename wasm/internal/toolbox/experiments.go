@@ -22,8 +22,8 @@ type experimentArguments struct {
 }
 
 func (a experimentArguments) named(request worker.Request) (*experiment.Experiment, error) {
-	if a.Experiment == experiment.OwnName {
-		own, err := experiment.NewOwn(a.Params, script.Compile(request.Script))
+	if a.Experiment == experiment.CustomName {
+		own, err := experiment.NewCustom(a.Params, script.Compile(request.Script))
 		if err != nil {
 			return nil, err
 		}

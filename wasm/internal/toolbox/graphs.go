@@ -13,7 +13,7 @@ import (
 )
 
 // fileLimits bound a graph file in the browser.
-var fileLimits = graphfile.Limits{Bytes: link.MostFileBytes, Nodes: run.Browser.Nodes, Edges: 5_000_000}
+var fileLimits = graphfile.Limits{Bytes: link.MaxFileBytes, Nodes: run.Browser.Nodes, Edges: 5_000_000}
 
 type graphArguments struct {
 	LargestOnly bool              `json:"largestOnly"`
@@ -42,7 +42,7 @@ func readGraph(arguments graphArguments, request worker.Request) (graphReport, [
 	if err != nil {
 		return graphReport{}, nil, err
 	}
-	own := &graph.Own{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
+	own := &graph.UserGraph{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
 	if arguments.LargestOnly {
 		own = own.LargestComponent()
 	}

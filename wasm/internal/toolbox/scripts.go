@@ -29,12 +29,12 @@ func judge(rules grade.Rules, request worker.Request) (judged, []byte, error) {
 	if err != nil {
 		return judged{}, nil, err
 	}
-	verdict, err := rules.Judge(context.Background(), request.Script, nil, run.Browser, func(share float64) {
+	verdict, err := rules.Grade(context.Background(), request.Script, nil, run.Browser, func(share float64) {
 		request.Tell(service.News{Progress: share}, nil)
 	})
 	result := judged{verdict, []string{}, []string{}}
 	for i, mark := range verdict.Marks {
-		if result.Means = append(result.Means, goals[i].Show(mark.Mean)); mark.IsEmpty {
+		if result.Means = append(result.Means, goals[i].FormatMean(mark.Mean)); mark.IsEmpty {
 			result.Means[i] = "none"
 		}
 		result.Near = append(result.Near, mark.Near)

@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals-core";
 import { choose, find, findAll, make, onFollow } from "../base/dom";
-import type { Offer } from "../messages/engine";
+import type { Choice } from "../messages/engine";
 import { adjust, type Changes, change, setting } from "../state/state";
 import { designed, isOwn, ownPlan, redesign } from "./design";
 
@@ -10,13 +10,13 @@ const select = (name: string) => find<HTMLSelectElement>(`#own-${name}`);
 const input = (name: string) => find<HTMLInputElement>(`#own-${name}`);
 
 /** Rebuilding choices that are the same would take the focus from them. */
-function fill(place: HTMLElement, offers: Offer[], build: () => Node[]): void {
+function fill(place: HTMLElement, offers: Choice[], build: () => Node[]): void {
   const key = JSON.stringify(offers);
   if (place.dataset.offers !== key) place.replaceChildren(...build());
   place.dataset.offers = key;
 }
 
-function offer(name: string, offers: Offer[], chosen: string): void {
+function offer(name: string, offers: Choice[], chosen: string): void {
   const options = (ofConstants: boolean) =>
     offers.filter(({ isConstant }) => !!isConstant === ofConstants).map(({ name, label }) => make("option", { value: name }, label));
   const constants = options(true);
@@ -24,9 +24,9 @@ function offer(name: string, offers: Offer[], chosen: string): void {
   choose(select(name), chosen);
 }
 
-function offerWords(offers: Offer[], list: string): void {
+function offerWords(offers: Choice[], list: string): void {
   const place = find("#own-words");
-  const box = ({ name, label }: Offer) => make("label", { class: "chip" }, make("input", { type: "checkbox", value: name }), label);
+  const box = ({ name, label }: Choice) => make("label", { class: "chip" }, make("input", { type: "checkbox", value: name }), label);
   fill(place, offers, () => offers.map(box));
   const chosen = list.split(",").map((word) => word.trim().toLowerCase());
   for (const box of findAll<HTMLInputElement>("input", place)) box.checked = chosen.includes(box.value);

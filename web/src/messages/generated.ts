@@ -86,6 +86,12 @@ export interface Challenge {
 
 export type ChartName = "known" | "missing" | "spending";
 
+export interface Choice {
+  name: string;
+  label: string;
+  isConstant?: boolean;
+}
+
 export interface Choices {
   columns?: [string, string];
   header?: boolean;
@@ -141,6 +147,14 @@ export interface ExperimentArguments {
   params?: Record<string, string>;
 }
 
+export interface GoalResult {
+  goal: string;
+  mean: number;
+  met: boolean;
+  empty?: boolean;
+  moot?: boolean;
+}
+
 export interface GraphArguments {
   largestOnly: boolean;
   choices: Choices;
@@ -174,7 +188,7 @@ export interface Judged {
   passed: boolean;
   reason: string;
   task?: string;
-  goals: Mark[];
+  goals: GoalResult[];
   failing_run?: string;
   error?: ScriptError;
   means: string[];
@@ -212,14 +226,6 @@ export interface Margin {
   failing_run?: string;
 }
 
-export interface Mark {
-  goal: string;
-  mean: number;
-  met: boolean;
-  empty?: boolean;
-  moot?: boolean;
-}
-
 export interface Name {
   name: string;
   parameters: string;
@@ -239,12 +245,6 @@ export interface NodeArguments {
   step?: number;
 }
 
-export interface Offer {
-  name: string;
-  label: string;
-  isConstant?: boolean;
-}
-
 export interface Others {
   seeds: string[];
   sizes: string[];
@@ -253,7 +253,7 @@ export interface Others {
 
 export interface OwnForm {
   design: Design;
-  offers: Record<string, Offer[]>;
+  offers: Record<string, Choice[]>;
   refusal: string;
   plan?: OwnPlan;
 }

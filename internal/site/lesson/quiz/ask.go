@@ -174,8 +174,8 @@ func (l *Lesson) callsQuestion(within string) (Question, error) {
 			maxPickableNodes)
 	}
 	if within != "" {
-		asked.MostCalls, err = strconv.Atoi(within)
-		if err != nil || asked.MostCalls < 1 {
+		asked.MaxCalls, err = strconv.Atoi(within)
+		if err != nil || asked.MaxCalls < 1 {
 			return asked, fmt.Errorf("within %s is not allowed; use a number of calls, such as 12", words.Quote(within))
 		}
 	}

@@ -113,9 +113,9 @@ func (c *Challenge) read(block string) (err error) {
 		return err
 	}
 	for _, goal := range goals {
-		c.Goals = append(c.Goals, goal.Words())
+		c.Goals = append(c.Goals, goal.Description())
 	}
-	_, _, err = link.Panes(c.params(), nil, c.Rules.StandIn())
+	_, _, err = link.Panes(c.params(), nil, c.Rules.Placeholder())
 	return err
 }
 
@@ -158,12 +158,12 @@ func (b ChallengeBlocks) Verify() {
 }
 
 func (b ChallengeBlocks) verifyStart(source string) {
-	if err := b.Challenge.Rules.Admits(source); err != nil {
+	if err := b.Challenge.Rules.CheckDeclarations(source); err != nil {
 		b.doc.Refuse(fmt.Errorf(
 			"the challenge refuses its own starting code: %w; change the code, or the challenge's task or until", err))
 		return
 	}
-	verdict, err := b.Challenge.Rules.Judge(context.Background(), source, nil, run.Browser, nil)
+	verdict, err := b.Challenge.Rules.Grade(context.Background(), source, nil, run.Browser, nil)
 	b.doc.Refuse(err)
 	var fault string
 	switch {
@@ -183,7 +183,7 @@ func (b ChallengeBlocks) verifyStart(source string) {
 }
 
 func (b ChallengeBlocks) verifySolution(source string) {
-	verdict, err := b.Challenge.Rules.Judge(context.Background(), source, nil, run.Browser, nil)
+	verdict, err := b.Challenge.Rules.Grade(context.Background(), source, nil, run.Browser, nil)
 	b.doc.Refuse(err)
 	if err == nil && !verdict.Passed {
 		b.doc.Refuse(fmt.Errorf("the solution does not pass: %s", verdict.Reason))

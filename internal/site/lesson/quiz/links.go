@@ -94,7 +94,7 @@ func experimentNames() (names []string) {
 	for _, e := range experiment.All {
 		names = append(names, e.Name)
 	}
-	return append(names, experiment.OwnName)
+	return append(names, experiment.CustomName)
 }
 
 // checkNode refuses a selected node that no pane has.

@@ -24,8 +24,8 @@ type Question struct {
 	Nodes int    `json:"nodes,omitempty"`
 	// Seeds holds the seed of each try, for a question marked "fresh".
 	Seeds []uint64 `json:"seeds,omitempty"`
-	// MostCalls bounds the calls that meet the goal, unless it is 0.
-	MostCalls int `json:"mostCalls,omitempty"`
+	// MaxCalls bounds the calls that meet the goal, unless it is 0.
+	MaxCalls int `json:"mostCalls,omitempty"`
 }
 
 // Solution is the right answer to one try. A question has one for each seed, or none if any answer will do.

@@ -14,7 +14,7 @@ import (
 type ownForm struct {
 	Design experiment.Design `json:"design"`
 	// Offers has the choices of each parameter that has any.
-	Offers map[string][]experiment.Offer `json:"offers"`
+	Offers map[string][]experiment.Choice `json:"offers"`
 	// Refusal stands in for an error, which could not bring the form along. With one there is no Plan.
 	Refusal string   `json:"refusal"`
 	Plan    *ownPlan `json:"plan,omitempty"`
@@ -28,13 +28,13 @@ type ownPlan struct {
 
 // designOwn reads a link's parameters. The user's graph comes as bytes.
 func designOwn(params map[string]string, request worker.Request) (ownForm, []byte, error) {
-	own, err := experiment.NewOwn(params, script.Compile(request.Script))
+	own, err := experiment.NewCustom(params, script.Compile(request.Script))
 	if err != nil {
 		return ownForm{}, nil, err
 	}
-	form := ownForm{Design: own.Design, Offers: map[string][]experiment.Offer{
-		"vary": own.VaryOffers(), "series": own.SeriesOffers(), "series-values": own.WordOffers(own.Series),
-		"measure": own.MeasureOffers(), setting.Algorithm: own.WordOffers(setting.Algorithm),
+	form := ownForm{Design: own.Design, Offers: map[string][]experiment.Choice{
+		"vary": own.VaryChoices(), "series": own.SeriesChoices(), "series-values": own.WordChoices(own.Series),
+		"measure": own.MeasureChoices(), setting.Algorithm: own.WordChoices(setting.Algorithm),
 	}}
 	if form.Plan, err = planOwn(own, request.Bytes); err != nil {
 		form.Refusal = err.Error()
@@ -42,12 +42,12 @@ func designOwn(params map[string]string, request worker.Request) (ownForm, []byt
 	return form, nil, nil
 }
 
-func planOwn(own *experiment.Own, packedGraph []byte) (*ownPlan, error) {
+func planOwn(own *experiment.Custom, packedGraph []byte) (*ownPlan, error) {
 	e, lines, err := own.Experiment()
 	if err != nil {
 		return nil, err
 	}
-	var supplied *graph.Own
+	var supplied *graph.UserGraph
 	if packedGraph != nil {
 		if supplied, err = linkgraph.Unpack(packedGraph, run.Browser.Nodes); err != nil {
 			return nil, err
