@@ -1,3 +1,6 @@
+// The page's client for the simulator, which runs as WebAssembly in Workers. There are two programs: the engine, and the
+// larger toolbox, which adds scripts, file readers and experiments.
+
 import { signal } from "@preact/signals-core";
 import { compile } from "../base/gzip";
 import type { Bytes, Methods, News, Reply } from "../messages/engine";
@@ -5,7 +8,7 @@ import { withRetry } from "../shell/faults";
 import { loadPack, loadText, once } from "../shell/packs";
 import { ownScript } from "./script";
 
-/** The engine said no, and why. Any other error means that it is gone. */
+/** The engine rejected a request, and the message says why. Any other error means that the engine is gone. */
 export class Refused extends Error {}
 
 /** The engine was stopped on purpose. */
@@ -13,7 +16,7 @@ export class Stopped extends Error {}
 
 type Program = keyof Methods;
 type Method<P extends Program> = keyof Methods[P] & string;
-type Part<P extends Program, M extends Method<P>, Name extends string> = Methods[P][M] extends Record<Name, infer T> ? T : never;
+type MethodField<P extends Program, M extends Method<P>, Name extends string> = Methods[P][M] extends Record<Name, infer T> ? T : never;
 
 const loader = (pack: Program, title: string) =>
   once(() =>
@@ -25,14 +28,14 @@ const loader = (pack: Program, title: string) =>
 
 const programs = { engine: loader("engine", "The simulator"), toolbox: loader("toolbox", "The tools for files, experiments and scripts") };
 
-interface Waiting {
+interface PendingRequest {
   resolve(answer: { value: never; bytes: Bytes }): void;
   reject(error: Error): void;
   onNews: ((news: News, bytes: Bytes) => void) | undefined;
 }
 
-/** How many questions await an answer, from any Worker. */
-export const openQuestions = signal(0);
+/** How many requests await an answer, over all Workers. */
+export const pendingRequests = signal(0);
 
 /**
  * One Worker. Stopping it abandons its work at once and frees all its memory.
@@ -42,9 +45,9 @@ export class Engine<P extends Program = Program> {
   /** True until the Worker runs on its own: starting one takes the page's thread. */
   readonly needsPage = signal(true);
   private readonly worker: Promise<Worker>;
-  private readonly waiting = new Map<number, Waiting>();
+  private readonly pending = new Map<number, PendingRequest>();
   private nextID = 0;
-  private ended: Error | undefined;
+  private stopReason: Error | undefined;
 
   constructor(
     readonly program: P,
@@ -64,33 +67,37 @@ export class Engine<P extends Program = Program> {
   }
 
   get isAlive(): boolean {
-    return !this.ended;
+    return !this.stopReason;
   }
 
   get isIdle(): boolean {
-    return this.isAlive && this.waiting.size === 0;
+    return this.isAlive && this.pending.size === 0;
   }
 
-  ask<M extends Method<P>>(method: M, args: Part<P, M, "args">, bytes?: Bytes, onNews?: Waiting["onNews"]) {
-    openQuestions.value = openQuestions.peek() + 1;
-    return new Promise<{ value: Part<P, M, "value">; bytes: Bytes }>((resolve, reject) => {
-      if (this.ended) return reject(this.ended);
-      const [id, script] = [this.nextID++, ownScript.peek() ?? ""];
-      this.waiting.set(id, { resolve, reject, onNews });
+  /** Calls a method in the Worker. onNews receives the progress messages that come before the answer. */
+  ask<M extends Method<P>>(method: M, args: MethodField<P, M, "args">, bytes?: Bytes, onNews?: PendingRequest["onNews"]) {
+    pendingRequests.value = pendingRequests.peek() + 1;
+    return new Promise<{ value: MethodField<P, M, "value">; bytes: Bytes }>((resolve, reject) => {
+      if (this.stopReason) return reject(this.stopReason);
+      const id = this.nextID++;
+      const script = ownScript.peek() ?? "";
+      this.pending.set(id, { resolve, reject, onNews });
       this.worker.then((worker) => worker.postMessage({ id, method, json: JSON.stringify(args), bytes, script })).catch(reject);
-    }).finally(() => (openQuestions.value = openQuestions.peek() - 1));
+    }).finally(() => {
+      pendingRequests.value = pendingRequests.peek() - 1;
+    });
   }
 
   stop(reason: Error = new Stopped()): void {
-    this.ended ??= reason;
+    this.stopReason ??= reason;
     this.needsPage.value = false;
     this.worker.then((worker) => worker.terminate()).catch(() => {});
-    for (const { reject } of this.waiting.values()) reject(reason);
-    this.waiting.clear();
+    for (const { reject } of this.pending.values()) reject(reason);
+    this.pending.clear();
   }
 
   private crash(reason: string): void {
-    if (this.ended) return;
+    if (this.stopReason) return;
     const error = new Error(`The simulator stopped (${reason}).`);
     this.stop(error);
     this.onCrash?.(error);
@@ -100,17 +107,18 @@ export class Engine<P extends Program = Program> {
     if (reply.kind === "awake") this.needsPage.value = false;
     if (reply.kind === "crash") this.crash(reply.reason);
     if (!("id" in reply)) return;
-    const [waiting, value] = [this.waiting.get(reply.id), JSON.parse(reply.json)];
-    if (reply.kind !== "news") this.waiting.delete(reply.id);
-    if (reply.kind === "news") waiting?.onNews?.(value, reply.bytes);
-    else if (reply.kind === "refusal") waiting?.reject(new Refused(value));
-    else waiting?.resolve({ value: value as never, bytes: reply.bytes });
+    const pending = this.pending.get(reply.id);
+    const value = JSON.parse(reply.json);
+    if (reply.kind !== "news") this.pending.delete(reply.id);
+    if (reply.kind === "news") pending?.onNews?.(value, reply.bytes);
+    else if (reply.kind === "refusal") pending?.reject(new Refused(value));
+    else pending?.resolve({ value: value as never, bytes: reply.bytes });
   }
 }
 
 const sharedWorkers: { [P in Program]?: Engine<P> } = {};
 
-/** A Worker for quick questions holds no state, so one that crashed or was stopped is just replaced. */
+/** Returns a getter for the shared Worker that answers quick requests. It holds no state, so a dead one is simply replaced. */
 function shared<P extends Program>(program: P): () => Engine<P> {
   const workers: { [Q in P]?: Engine<Q> } = sharedWorkers;
   return () => {
@@ -121,7 +129,7 @@ function shared<P extends Program>(program: P): () => Engine<P> {
 }
 
 /** Frees the shared Workers and the compiled programs, until they are next needed. */
-export function restShared(): void {
+export function releaseSharedWorkers(): void {
   for (const worker of Object.values(sharedWorkers)) worker.stop();
   for (const program of Object.values(programs)) program.forget();
 }
@@ -135,8 +143,8 @@ export const programFor = (queries: string[]): Program => (queries.some((query) 
 /** A new Worker that can make these runs. */
 export const engineFor = (queries: string[], onCrash?: (error: Error) => void): Engine => new Engine(programFor(queries), onCrash);
 
-/** Has a file read, which may take long or much memory, on a Worker of its own. */
-export async function askAside<M extends Method<"toolbox">>(method: M, args: Part<"toolbox", M, "args">, bytes: Bytes) {
+/** Makes one request on a temporary Worker. It is for reading files, which may take long or need much memory. */
+export async function askTemporaryWorker<M extends Method<"toolbox">>(method: M, args: MethodField<"toolbox", M, "args">, bytes: Bytes) {
   const toolbox = new Engine("toolbox");
   try {
     return await toolbox.ask(method, args, bytes);

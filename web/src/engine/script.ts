@@ -1,3 +1,5 @@
+// The user's Python script, which the algorithm "script" runs.
+
 import { computed, signal } from "@preact/signals-core";
 import type { Params } from "../messages/engine";
 

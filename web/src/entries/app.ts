@@ -1,4 +1,6 @@
-import { computed, effect } from "@preact/signals-core";
+// The page's entry point. It starts every feature, and handles navigation between the screens.
+
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
 import { isResting } from "../base/visibility";
 import { startGrowthChart } from "../compare/charts/growth";
@@ -10,7 +12,7 @@ import { startTimeline } from "../compare/controls/timeline";
 import { startCutting } from "../compare/cuts/buttons";
 import { startOwnGraph } from "../compare/graph/dialog";
 import { startFigure } from "../compare/layout/figure";
-import { startFitting } from "../compare/layout/fitting";
+import { startLayout } from "../compare/layout/placement";
 import { startLegend } from "../compare/legend/legend";
 import { startInspector } from "../compare/panes/inspector";
 import { startNarration } from "../compare/panes/narration";
@@ -21,11 +23,11 @@ import { usesScript } from "../engine/script";
 import { loadReader, startLessons, withOpening } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { startCamera } from "../picture/camera";
-import { canvas } from "../picture/frame";
+import { framePort } from "../picture/frame";
 import { hasPicture, isPictureDone, startPicture } from "../picture/picture";
 import { isLive } from "../picture/still";
 import { startPlayback } from "../playback/playback";
-import { ownTurn, startResting } from "../playback/resting";
+import { startResting, waitForTurn } from "../playback/resting";
 import { results, runs, startRuns } from "../playback/runs";
 import { startTrials } from "../playback/trials";
 import { startHost } from "../sharing/host";
@@ -33,16 +35,28 @@ import { startShare } from "../sharing/share";
 import { catalog } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
-import { unveil } from "../shell/fonts";
-import { arrived } from "../shell/packs";
+import { revealPage } from "../shell/fonts";
+import { packProgress } from "../shell/packs";
 import { lazyPart } from "../shell/parts";
 import { startSandboxNotices } from "../shell/sandbox";
 import { linkedScript, readAddress, writeAddress } from "../state/address";
-import { adjust, changed, go, holdUntil, loadEditor, params, plan, reading, screen, smallCluster, surroundings } from "../state/state";
+import {
+  adjust,
+  changed,
+  delayChangesUntil,
+  loadEditor,
+  navigate,
+  params,
+  persistentParams,
+  plan,
+  reading,
+  screen,
+  smallCluster,
+} from "../state/state";
 import { startTheme } from "../state/theme";
 
 /** The Write screen opens with the script beside a rival, unless the link says what runs. */
-function readyToWrite(linked: Params): Params {
+function withWritingDefaults(linked: Params): Params {
   if (linked.screen !== "write" || linked.algorithm) return linked;
   const network = linked.example === "heartbeat" ? smallCluster : linked.graph ? {} : { n: "256" };
   return { algorithm: linked.example ? "script" : "script,fast", ...network, ...linked };
@@ -50,25 +64,25 @@ function readyToWrite(linked: Params): Params {
 
 function startWriting(): void {
   const kept = (current: Params) =>
-    usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined, controls: undefined }) : surroundings();
-  go((current) => readyToWrite({ ...kept(current), screen: "write" }), { lenient: true });
+    usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined, controls: undefined }) : persistentParams();
+  navigate((current) => withWritingDefaults({ ...kept(current), screen: "write" }), { lenient: true });
 }
 
-/** Resolves once the page has the link's text and form, which is before any program has loaded. */
+/** Opens the link in the address bar. Resolves once the page has the link's text and layout, before any program has loaded. */
 function followAddress(linked = readAddress().params): Promise<unknown> {
   const { graph } = readAddress();
   const script = linkedScript();
-  // A script that came with the link counts for more than a fingerprint.
-  const opened = withOpening(changed(linked, script === undefined ? {} : { script: undefined }), location.hash).then(readyToWrite);
-  const formed = opened.then((wanted) => {
+  // A script in the link's fragment overrides the fingerprint in its parameter "script".
+  const opened = withOpening(changed(linked, script === undefined ? {} : { script: undefined }), location.hash).then(withWritingDefaults);
+  const laidOut = opened.then((wanted) => {
     if (!plan.peek()) params.value = wanted;
   });
-  holdUntil(formed);
-  // Which scene a lesson opens at depends on the reader, so Back needs it written down.
-  go(() => opened, { lenient: true, graph, script, history: "keep" }).then(() => {
+  delayChangesUntil(laidOut);
+  // The scene that a lesson opens at depends on the reader's progress, so it is written to the address for Back.
+  navigate(() => opened, { lenient: true, graph, script, history: "keep" }).then(() => {
     if (params.peek().scene && !linked.scene) writeAddress(params.peek(), graph, false);
   });
-  return formed;
+  return laidOut;
 }
 
 function showScreen(name: string | undefined): void {
@@ -96,22 +110,23 @@ function startNavigation(): void {
     effect(() => markCurrent(link, screen.value === name));
   }
   const home = find<HTMLAnchorElement>("#home");
-  onFollow(home, () => go(() => withOpening({ ...surroundings(), scene: "1" })));
+  onFollow(home, () => navigate(() => withOpening({ ...persistentParams(), scene: "1" })));
   effect(() => {
     if (reading.value === "scene" && !params.value.lesson) home.removeAttribute("href");
     else home.href = "?v=1&scene=1";
   });
   addEventListener("popstate", () => followAddress());
-  holdUntil(ownTurn().then(sharedEngine));
+  delayChangesUntil(waitForTurn().then(sharedEngine));
 }
 
 function showLoading(): void {
   const sizes = ["engine", "view"].map((name) => [name, catalog.packs[name]?.size ?? 0] as const);
   const total = sizes.reduce((sum, [, size]) => sum + size, 0);
   effect(() => {
-    find<HTMLProgressElement>("#download").value = sizes.reduce((sum, [name, size]) => sum + size * (arrived.value[name] ?? 0), 0) / total;
+    find<HTMLProgressElement>("#download").value =
+      sizes.reduce((sum, [name, size]) => sum + size * (packProgress.value[name] ?? 0), 0) / total;
     find("#loading").hidden =
-      (runs.value.length > 0 && (canvas.value !== undefined || isResting.value || arrived.value.view === 1)) ||
+      (runs.value.length > 0 && (framePort.value !== undefined || isResting.value || packProgress.value.view === 1)) ||
       blockingFault.value !== undefined;
   });
 }
@@ -127,8 +142,16 @@ function loadParts(): void {
   });
 }
 
-let [wasReady, wasDone] = [false, false];
-const isReady = computed(() => (wasReady ||= hasPicture.value));
+/** A signal that turns true when source first does, and stays true. */
+function latch(source: ReadonlySignal<boolean>): ReadonlySignal<boolean> {
+  let wasTrue = false;
+  return computed(() => {
+    wasTrue ||= source.value;
+    return wasTrue;
+  });
+}
+
+const isReady = latch(hasPicture);
 
 Object.assign(window, { gossiplab: { results } });
 
@@ -143,7 +166,7 @@ function startPage(opening?: Params): Promise<unknown> {
     startControls,
     startPanes,
     startCamera,
-    startFitting,
+    startLayout,
     startPicture,
     startCutting,
     startLegend,
@@ -164,18 +187,18 @@ function startPage(opening?: Params): Promise<unknown> {
   ]) {
     start();
   }
-  const formed = followAddress(opening);
+  const laidOut = followAddress(opening);
   startHost(isReady);
-  startResting(computed(() => isLive.value || canvas.value === "none"));
-  startTrials(computed(() => (wasDone ||= isPictureDone.value)));
+  startResting(computed(() => isLive.value || framePort.value === "none"));
+  startTrials(latch(isPictureDone));
   effect(() => {
     document.documentElement.dataset.state = blockingFault.value ? "error" : isReady.value ? "ready" : "loading";
   });
-  return formed;
+  return laidOut;
 }
 
 /** In a SCORM package, the course system says whose work to show, and where. */
 const launch = async () => (await lazyPart("scorm", "The course")()).launch();
 
 showFaults();
-unveil(document.querySelector("meta[name=scorm]") ? launch().then(startPage) : startPage());
+revealPage(document.querySelector("meta[name=scorm]") ? launch().then(startPage) : startPage());

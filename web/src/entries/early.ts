@@ -3,4 +3,5 @@
 import { applyAppearance } from "../state/appearance";
 
 applyAppearance(Object.fromEntries(new URLSearchParams(location.search || "scene=1")));
+// The page stays hidden until shell/fonts.ts reveals it.
 document.documentElement.toggleAttribute("data-veiled");

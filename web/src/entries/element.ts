@@ -8,13 +8,18 @@ const script = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
 const defaultPage = /^(https?|file):/.test(script) ? new URL("index.html", script).href : undefined;
 
 /** Attributes of the element itself; all others are parameters of the page. */
-const own = /^(src|title|id|class|style|slot|hidden|lang|dir|role|tabindex|on.*|data-.*|aria-.*)$/;
+const ownAttributes = /^(src|title|id|class|style|slot|hidden|lang|dir|role|tabindex|on.*|data-.*|aria-.*)$/;
 
 class GossipLab extends HTMLElement {
   private readonly frame = document.createElement("iframe");
-  private readonly observer = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.load(), {
-    rootMargin: "200px",
-  });
+  private readonly observer = new IntersectionObserver(
+    (entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) this.load();
+    },
+    {
+      rootMargin: "200px",
+    },
+  );
   /** Commands wait here until the page has loaded. */
   private waiting: object[] | undefined = [];
 
@@ -35,9 +40,9 @@ class GossipLab extends HTMLElement {
   }
 
   connectedCallback(): void {
-    addEventListener("message", this.hear);
+    addEventListener("message", this.onMessage);
     this.observer.observe(this);
-    // What is printed if it was never scrolled to.
+    // Until the frame loads there is a link, which is printed if the element was never scrolled to.
     const href = this.address() ?? "";
     this.shadowRoot?.replaceChildren(
       Object.assign(document.createElement("a"), { href, textContent: `${this.title || "Gossip Lab"}: ${href}` }),
@@ -45,7 +50,7 @@ class GossipLab extends HTMLElement {
   }
 
   disconnectedCallback(): void {
-    removeEventListener("message", this.hear);
+    removeEventListener("message", this.onMessage);
     this.observer.disconnect();
     this.frame.remove();
     this.waiting ??= [];
@@ -81,7 +86,7 @@ class GossipLab extends HTMLElement {
     const page = this.getAttribute("src") ?? defaultPage;
     if (page === undefined) return undefined;
     const url = new URL(page, document.baseURI);
-    for (const { name, value } of this.attributes) if (!own.test(name)) url.searchParams.set(name, value);
+    for (const { name, value } of this.attributes) if (!ownAttributes.test(name)) url.searchParams.set(name, value);
     url.searchParams.set("embed", "1");
     return url.href;
   }
@@ -92,7 +97,7 @@ class GossipLab extends HTMLElement {
     else post(this.frame.contentWindow, message);
   }
 
-  private readonly hear = ({ source, data }: MessageEvent) => {
+  private readonly onMessage = ({ source, data }: MessageEvent) => {
     if (!source || source !== this.frame.contentWindow || typeof data?.type !== "string" || !data.type.startsWith(prefix)) return;
     const { type, ...detail } = data;
     if (type === `${prefix}height`) this.frame.style.height = `${Number(detail.height)}px`;

@@ -13,7 +13,7 @@ declare const view: {
 };
 
 let port: MessagePort | undefined;
-const tell = (message: FromFrame) => port?.postMessage(message);
+const sendToPage = (message: FromFrame) => port?.postMessage(message);
 
 // ebiten polls gamepads, and panics where a permissions policy denies them.
 navigator.getGamepads = () => [];
@@ -23,7 +23,7 @@ const { getContext } = HTMLCanvasElement.prototype;
 Object.assign(HTMLCanvasElement.prototype, {
   getContext(this: HTMLCanvasElement, kind: string, attributes: object) {
     const context = getContext.call(this, kind, { ...attributes, antialias: false, depth: false, stencil: false });
-    // Left to the garbage collector, the context would go on counting against the browser's few.
+    // Browsers allow few WebGL contexts, and this one would count against the limit until it was garbage collected.
     addEventListener("pagehide", () => (context as WebGL2RenderingContext | null)?.getExtension("WEBGL_lose_context")?.loseContext());
     return context;
   },
@@ -34,7 +34,7 @@ addEventListener(
   "webglcontextlost",
   (event) => {
     event.stopPropagation();
-    tell({ kind: "lost" });
+    sendToPage({ kind: "lost" });
   },
   true,
 );
@@ -51,9 +51,10 @@ function schedule(): void {
   isRequested = true;
   requestFrame((time) => {
     const draw = ebitenFrame;
-    [ebitenFrame, isStale, isRequested] = [undefined, false, false];
+    ebitenFrame = undefined;
+    isStale = isRequested = false;
     draw?.(time);
-    if (moment) tell({ kind: "drawn", serial: moment.serial, labels: moment.panes.map((_, i) => view.labels(i)) });
+    if (moment) sendToPage({ kind: "drawn", serial: moment.serial, labels: moment.panes.map((_, i) => view.labels(i)) });
   });
 }
 
@@ -64,7 +65,7 @@ function redraw(): void {
 
 let hasStarted = false;
 window.requestAnimationFrame = (callback) => {
-  if (!hasStarted) tell({ kind: "started" });
+  if (!hasStarted) sendToPage({ kind: "started" });
   hasStarted = true;
   ebitenFrame = callback;
   schedule();
@@ -73,19 +74,19 @@ window.requestAnimationFrame = (callback) => {
 addEventListener("resize", redraw);
 
 async function start(wasm: Bytes): Promise<void> {
-  Object.assign(window, { onViewFailed: (reason: string) => tell({ kind: "unsupported", reason }) });
+  Object.assign(window, { onViewFailed: (reason: string) => sendToPage({ kind: "unsupported", reason }) });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(await compile(wasm), go.importObject));
   throw new Error("it exited");
 }
 
-function hear({ data: message }: MessageEvent<ToFrame>): void {
+function onMessage({ data: message }: MessageEvent<ToFrame>): void {
   switch (message.kind) {
     case "pick":
-      tell({ kind: "reply", id: message.id, value: view.pick(message) });
+      sendToPage({ kind: "reply", id: message.id, value: view.pick(message) });
       return;
     case "locate":
-      tell({ kind: "reply", id: message.id, value: view.locate(message.node) });
+      sendToPage({ kind: "reply", id: message.id, value: view.locate(message.node) });
       return;
     case "show":
       moment = message;
@@ -98,6 +99,6 @@ function hear({ data: message }: MessageEvent<ToFrame>): void {
 addEventListener("message", ({ data, ports }) => {
   if (port || !ports[0]) return;
   port = ports[0];
-  port.onmessage = hear;
-  start(data).catch((error) => tell({ kind: "crashed", reason: String(error) }));
+  port.onmessage = onMessage;
+  start(data).catch((error) => sendToPage({ kind: "crashed", reason: String(error) }));
 });

@@ -1,3 +1,5 @@
+// Draws an experiment's chart with Observable Plot: a line for each series, with confidence intervals.
+
 import type { Markish } from "@observablehq/plot";
 import { counted, rounded } from "../base/format";
 import type { Point } from "../messages/engine";
@@ -46,8 +48,8 @@ export const swatch = (Plot: Plot, series: Series) =>
   sample(Plot, [lineOf(Plot, series, [at(0), at(2)]), symbolsOf(Plot, series, [at(1)])]);
 export const curveSwatch = (Plot: Plot, dash: string) => sample(Plot, [curveOf(Plot, dash, [at(0), at(2)])]);
 
-/** An error of 2.5e-9 is easier to read than its zeros. */
-export const measured = (number: number): string =>
+/** Formats a measured value. Tiny values use an exponent, since 2.5e-9 is easier to read than its zeros. */
+export const formatMeasure = (number: number): string =>
   number > 0 && number < 1e-4 ? Number(number.toPrecision(3)).toExponential() : rounded(number);
 
 function incompleteMarks(Plot: Plot, { incomplete, countsIncomplete }: Figure) {
@@ -92,18 +94,20 @@ const wrapped = (text: string, letters: number): string[] =>
 export function chartOf(Plot: Plot, figure: Figure, size: { width: number; height: number }) {
   const { experiment, series: all, log } = figure;
   const titleOf = (series: Series) => (point: Point) =>
-    `${series.label}\n${experiment.x.label}: ${measured(point.x)}\n${measured(point.mean)} (${measured(point.low)} to ${measured(point.high)}), ${counted(point.runs, "run")}${point.incomplete > 0 ? `, ${point.incomplete} incomplete` : ""}`;
-  const [[bottom, top], dodge] = [rangeOf(figure), (i: number) => (all.length > 1 ? (i % 3) * 2 - 2 : 0)];
-  const places = [...new Set(all.flatMap(({ points }) => points.map((point) => point.x)))];
-  const [left, right] = [Math.min(...places), Math.max(...places)];
+    `${series.label}\n${experiment.x.label}: ${formatMeasure(point.x)}\n${formatMeasure(point.mean)} (${formatMeasure(point.low)} to ${formatMeasure(point.high)}), ${counted(point.runs, "run")}${point.incomplete > 0 ? `, ${point.incomplete} incomplete` : ""}`;
+  const [bottom, top] = rangeOf(figure);
+  // Shifts the interval bars of different series apart.
+  const dodge = (i: number) => (all.length > 1 ? (i % 3) * 2 - 2 : 0);
+  const xValues = [...new Set(all.flatMap(({ points }) => points.map((point) => point.x)))];
+  const [left, right] = [Math.min(...xValues), Math.max(...xValues)];
   // Where they do not crowd, the values that were chosen are the best ticks.
-  const isChosen = experiment.name === ownEntry.name && isSpread(places.map(log.x ? Math.log : Number), size.width);
-  const xTicks = isChosen ? places : log.x && left < 0.01 ? logTicks(left, right) : undefined;
+  const ticksAtValues = experiment.name === ownEntry.name && isSpread(xValues.map(log.x ? Math.log : Number), size.width);
+  const xTicks = ticksAtValues ? xValues : log.x && left < 0.01 ? logTicks(left, right) : undefined;
   const yTicks = log.y ? logTicks(bottom, top) : undefined;
   const yLabel = wrapped(experiment.y.label, size.width / 7.5);
   const chart = Plot.plot({
     ...size,
-    marginLeft: Math.max(44, 14 + 8 * Math.max(...(yTicks ?? [Number(top.toPrecision(2))]).map((tick) => measured(tick).length))),
+    marginLeft: Math.max(44, 14 + 8 * Math.max(...(yTicks ?? [Number(top.toPrecision(2))]).map((tick) => formatMeasure(tick).length))),
     marginRight: figure.countsIncomplete ? 36 : 24,
     marginTop: 14 + 14 * yLabel.length,
     marginBottom: 44,
@@ -126,13 +130,13 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
       tickSize: 0,
       clamp: true,
       domain: [bottom, top],
-      ...(yTicks ? { ticks: yTicks, tickFormat: () => "" } : { tickFormat: measured }),
+      ...(yTicks ? { ticks: yTicks, tickFormat: () => "" } : { tickFormat: formatMeasure }),
     },
     marks: [
       ...landmarkMarks(Plot, figure.landmarks, log.x ? Math.sqrt(left * right) : (left + right) / 2),
       // The library labels only some ticks of a log axis, so chosen ones are labelled here.
-      Plot.text(xTicks ?? [], { x: Number, text: measured, frameAnchor: "bottom", lineAnchor: "top", dy: 9 }),
-      Plot.text(yTicks ?? [], { y: Number, text: measured, frameAnchor: "left", dx: -8, textAnchor: "end" }),
+      Plot.text(xTicks ?? [], { x: Number, text: formatMeasure, frameAnchor: "bottom", lineAnchor: "top", dy: 9 }),
+      Plot.text(yTicks ?? [], { y: Number, text: formatMeasure, frameAnchor: "left", dx: -8, textAnchor: "end" }),
       ...figure.curves.map(({ dash, points }) => curveOf(Plot, dash, points)),
       ...all.flatMap((series, i) => [
         // Two runs give an interval too wide to tell anything; the table still has it.

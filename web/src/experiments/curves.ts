@@ -1,4 +1,4 @@
-// Reference curves: shapes of growth in n, to hold a line against.
+// Reference curves, such as log n, with which to compare how a line grows.
 
 import type { Series } from "./series";
 
@@ -17,19 +17,20 @@ export interface Curve {
 }
 
 /** Below this, log n / log log n falls as n grows. */
-const leastN = 8;
-const pieces = 60;
+const minN = 8;
+const segments = 60;
 
 /** Scales the named shapes to start at the first point of the line that ends lowest, and names that line. */
 export function curvesFor(names: string[], all: Series[]): { curves: Curve[]; anchor?: string } {
-  const usable = all.map(({ label, points }) => ({ label, points: points.filter(({ x, mean }) => x >= leastN && mean > 0) }));
+  const usable = all.map(({ label, points }) => ({ label, points: points.filter(({ x, mean }) => x >= minN && mean > 0) }));
   const [lowest] = usable
     .filter(({ points }) => points.length > 1)
     .sort((a, b) => (a.points.at(-1)?.mean ?? 0) - (b.points.at(-1)?.mean ?? 0));
-  const [first, chosen] = [lowest?.points[0], shapes.filter(({ name }) => names.includes(name))];
+  const first = lowest?.points[0];
+  const chosen = shapes.filter(({ name }) => names.includes(name));
   if (!lowest || !first || chosen.length === 0) return { curves: [] };
   const last = Math.max(...usable.flatMap(({ points }) => points.map(({ x }) => x)));
-  const sizes = Array.from({ length: pieces + 1 }, (_, i) => first.x * (last / first.x) ** (i / pieces));
+  const sizes = Array.from({ length: segments + 1 }, (_, i) => first.x * (last / first.x) ** (i / segments));
   const curves = chosen.map(({ label, dash, at }) => ({
     label,
     dash,

@@ -12,18 +12,20 @@ import type { Source } from "./series";
 
 export const wantedName = computed(() => params.value.experiment);
 
-/** It is undefined while an experiment of one's own is being checked, or is refused. */
+/** The experiment that is showing. It is undefined while a custom experiment is being checked, or if it is refused. */
 export const experiment = computed(() =>
   isOwn.value ? ownPlan.value?.chart : (readyMade.find(({ name }) => name === wantedName.value) ?? readyMade[0]),
 );
 export const shownName = computed(() => (isOwn.value ? ownEntry.name : (experiment.value?.name ?? "")));
 
-/** The runs made here, by experiment. Those of one's own outlast its design, so that none is made twice. */
-export const made = signal<Record<string, RunRecord[]>>({});
-export const opened = signal<RunRecord[]>([]);
+/** The runs made in this browser, by experiment. A custom experiment's runs outlast its design, so that none is made twice. */
+export const localRecords = signal<Record<string, RunRecord[]>>({});
+/** The records of the CSV file that the user opened. */
+export const openedRecords = signal<RunRecord[]>([]);
 
-export const madeNow = computed(() => {
-  const records = made.value[shownName.value] ?? [];
+/** The runs made in this browser that belong to the experiment that is showing. */
+export const shownRecords = computed(() => {
+  const records = localRecords.value[shownName.value] ?? [];
   if (!isOwn.value) return records;
   const { queries = [], graphID } = ownPlan.value?.workload ?? {};
   const onThisGraph = records.filter((record) => !record.graph_id || record.graph_id === graphID);
@@ -35,15 +37,17 @@ export async function pointsOf(name: string, records: RunRecord[], design: Param
   return records.length === 0 ? [] : (await sharedToolbox().ask("points", { experiment: name, records, params: design })).value;
 }
 
-/** Keeps points up with records, one question at a time. */
-function summarised(records: () => RunRecord[], onError: (error: unknown) => void) {
+/** Returns a getter for the points of some records. They are recomputed when the records change, one request at a time. */
+function trackPoints(records: () => RunRecord[], onError: (error: unknown) => void) {
   const points = signal<{ of?: Experiment; points: Point[] }>({ points: [] });
-  let [queue, latest] = [Promise.resolve(), 0];
+  let queue = Promise.resolve();
+  let latestRequest = 0;
   effect(() => {
-    const [of, list, design, ticket] = [experiment.value, records(), designed.peek()?.params, ++latest];
+    const thisRequest = ++latestRequest;
+    const [of, list, design] = [experiment.value, records(), designed.peek()?.params];
     queue = queue
       .then(async () => {
-        if (of && ticket === latest) points.value = { of, points: await pointsOf(of.name, list, design) };
+        if (of && thisRequest === latestRequest) points.value = { of, points: await pointsOf(of.name, list, design) };
       })
       .catch(onError);
   });
@@ -54,11 +58,11 @@ export function startData(onError: (error: unknown) => void) {
   effect(() => {
     if (screen.value === "experiments" && !isOwn.value) loadPrecomputed();
   });
-  const madePoints = summarised(() => madeNow.value, onError);
-  const openedPoints = summarised(() => (isOwn.value ? [] : opened.value), onError);
+  const localPoints = trackPoints(() => shownRecords.value, onError);
+  const openedPoints = trackPoints(() => (isOwn.value ? [] : openedRecords.value), onError);
   return computed((): [Source, Point[]][] => [
     ["precomputed", precomputed.value[shownName.value] ?? []],
-    ["this browser", madePoints()],
+    ["this browser", localPoints()],
     ["opened file", openedPoints()],
   ]);
 }

@@ -1,4 +1,4 @@
-// An experiment of one's own: the link's parameters, and what the toolbox makes of them.
+// The design of a custom ("own") experiment: the link's parameters, and the plan of runs that the toolbox makes of them.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
@@ -9,12 +9,13 @@ import { isDesigning, ownEntry } from "./names";
 
 export const isOwn = computed(() => params.value.experiment === ownEntry.name);
 
+/** The toolbox's answer for the current design. isLinked is true if the design came in a link and was not edited. */
 export const designed = signal<(OwnForm & { params: Params; graph: Bytes | undefined; isLinked: boolean }) | undefined>(undefined);
 
 /** Nothing can run while a link lacks its graph, since the runs would be on another. */
 export const ownPlan = computed(() => (awaitingGraph.value ? undefined : designed.value?.plan));
 
-/** Until there is a plan, the link's settings have not been checked. */
+/** The design's parameters as JSON. It is undefined until there is a plan, which means that the settings have been checked. */
 const wanted = computed(() =>
   plan.value && screen.value === "experiments" && isOwn.value ? JSON.stringify(only(params.value, isDesigning)) : undefined,
 );
@@ -27,7 +28,7 @@ let isEdited = false;
 export const designSettled = (): Promise<unknown> => latest;
 
 /** Puts changes in the link. Suggested values are spelled out too, so that it keeps its meaning. */
-export function redesign(changes: Changes): void {
+export function changeDesign(changes: Changes): void {
   const { varyValues, seriesValues, ...design } = designed.peek()?.design ?? {};
   const isCurrent = JSON.stringify(designed.peek()?.params) === wanted.peek();
   isEdited = true;
@@ -41,15 +42,16 @@ export function startDesign(onError: (error: unknown) => void): void {
   });
   effect(() => {
     if (!wanted.value) return;
-    ownScript.value;
-    const [asked, bytes] = [JSON.parse(wanted.value), graph.value];
+    ownScript.value; // subscribes: the design may run the script
+    const asked = JSON.parse(wanted.value);
+    const bytes = graph.value;
     const answered: Promise<unknown> = sharedToolbox()
       .ask("designOwn", asked, bytes)
       .then(({ value }) => {
         if (latest !== answered) return;
         designed.value = { ...value, params: asked, graph: bytes, isLinked: !isEdited && "vary-values" in asked };
         // What was only suggested goes into the link too.
-        if (isEdited) redesign({});
+        if (isEdited) changeDesign({});
       }, onError);
     latest = answered;
   });

@@ -14,11 +14,11 @@ export interface Figure {
   series: Series[];
   log: { x: boolean; y: boolean };
   curves: Curve[];
-  /** Places along the horizontal axis. */
+  /** Labelled vertical lines. */
   landmarks: { x: number; label: string }[];
   /** The points to mark as having incomplete runs. */
   incomplete: Point[];
-  /** Whether those are few enough to say how many. */
+  /** Whether the incomplete points are few enough to label each with its count. */
   countsIncomplete: boolean;
   notes: string[];
 }
@@ -45,11 +45,12 @@ export function figureOf(experiment: Experiment, all: Series[]): Figure {
   const given = all.flatMap(({ points }) => points);
   const log = logAxes(experiment, given);
   const fits = ({ x, mean }: Point) => (x > 0 || !log.x) && (mean > 0 || !log.y);
-  const [series, points] = [all.map((one) => ({ ...one, points: one.points.filter(fits) })), given.filter(fits)];
+  const series = all.map((one) => ({ ...one, points: one.points.filter(fits) }));
+  const points = given.filter(fits);
   const { curves, anchor } = curvesFor(experiment.varies === "n" ? setting("curves").split(",") : [], series);
   // The experiments on failures and loss are about incomplete runs, and have few others.
-  const isAboutThem = ["failures", "loss"].includes(experiment.varies) && experiment.name !== ownEntry.name;
-  const incomplete = isAboutThem ? [] : points.filter((point) => point.incomplete > 0);
+  const expectsIncomplete = ["failures", "loss"].includes(experiment.varies) && experiment.name !== ownEntry.name;
+  const incomplete = expectsIncomplete ? [] : points.filter((point) => point.incomplete > 0);
   const countsIncomplete = experiment.name === ownEntry.name && incomplete.length > 0 && incomplete.length <= 24;
   const notes = [
     incomplete.length > 0 && "A red ring marks a mean that includes incomplete runs.",

@@ -4,33 +4,33 @@ import { effect } from "@preact/signals-core";
 import { find, onClick, onFile } from "../base/dom";
 import { counted, messageOf } from "../base/format";
 import { unpacked } from "../base/gzip";
-import { askAside, sharedToolbox } from "../engine/engine";
+import { askTemporaryWorker, sharedToolbox } from "../engine/engine";
 import type { Bytes } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadPack } from "../shell/packs";
 import { download } from "../shell/sandbox";
 import { adjust } from "../state/state";
-import { experiment, madeNow, opened, pointsOf, shownName } from "./data";
+import { experiment, openedRecords, pointsOf, shownName, shownRecords } from "./data";
 import { readyMade } from "./readymade";
-import { complain, tell } from "./status";
+import { setError, setStatus } from "./status";
 
 async function openFile(file: File): Promise<void> {
-  complain();
+  setError();
   try {
     if (file.size > catalog.mostFileBytes) throw new Error(`it is larger than the limit of ${catalog.mostFileBytes / 1e6} MB`);
-    const { value: records } = await askAside("readRecords", null, new Uint8Array(await file.arrayBuffer()));
+    const { value: records } = await askTemporaryWorker("readRecords", null, new Uint8Array(await file.arrayBuffer()));
     const fits = async (name = "") => (await pointsOf(name, records)).length > 0;
     for (const candidate of [experiment.peek(), ...readyMade]) {
       if (!(await fits(candidate?.name))) continue;
-      opened.value = records;
+      openedRecords.value = records;
       adjust({ experiment: candidate?.name });
-      tell(candidate?.name ?? "", `Opened ${file.name}: ${counted(records.length, "run")}.`);
+      setStatus(candidate?.name ?? "", `Opened ${file.name}: ${counted(records.length, "run")}.`);
       return;
     }
     throw new Error("none of its runs belongs to one of these experiments");
   } catch (error) {
-    complain(`${file.name}: ${messageOf(error)}`);
+    setError(`${file.name}: ${messageOf(error)}`);
   }
 }
 
@@ -40,16 +40,16 @@ async function precomputedCSV(name: string): Promise<{ bytes: Bytes }> {
 }
 
 function save(name: string, csv: Promise<{ bytes: Bytes }>): void {
-  csv.then(({ bytes }) => download(`gossiplab-${name}.csv`, new Blob([bytes], { type: "text/csv" })), complain);
+  csv.then(({ bytes }) => download(`gossiplab-${name}.csv`, new Blob([bytes], { type: "text/csv" })), setError);
 }
 
 export function startFiles(): void {
   effect(() => {
     const trigger = find<HTMLButtonElement>("#download-csv");
-    trigger.disabled = madeNow.value.length === 0;
+    trigger.disabled = shownRecords.value.length === 0;
     trigger.title = trigger.disabled ? "Run the experiment first" : "A row for each run made in this browser";
   });
   onFile("#open-csv", openFile);
-  onClick("#download-csv", () => save(shownName.peek(), sharedToolbox().ask("writeRecords", madeNow.peek())));
+  onClick("#download-csv", () => save(shownName.peek(), sharedToolbox().ask("writeRecords", shownRecords.peek())));
   onClick("#download-precomputed", () => save(`${shownName.peek()}-precomputed`, precomputedCSV(shownName.peek())));
 }

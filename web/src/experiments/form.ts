@@ -1,10 +1,10 @@
-// The form of an experiment of one's own. It holds nothing: the link does.
+// The form that designs a custom experiment. It holds no state: the design is in the link.
 
 import { effect } from "@preact/signals-core";
 import { choose, find, findAll, make, onFollow } from "../base/dom";
 import type { Choice } from "../messages/engine";
 import { adjust, type Changes, change, setting } from "../state/state";
-import { designed, isOwn, ownPlan, redesign } from "./design";
+import { changeDesign, designed, isOwn, ownPlan } from "./design";
 
 const select = (name: string) => find<HTMLSelectElement>(`#own-${name}`);
 const input = (name: string) => find<HTMLInputElement>(`#own-${name}`);
@@ -16,7 +16,7 @@ function fill(place: HTMLElement, offers: Choice[], build: () => Node[]): void {
   place.dataset.offers = key;
 }
 
-function offer(name: string, offers: Choice[], chosen: string): void {
+function showOptions(name: string, offers: Choice[], chosen: string): void {
   const options = (ofConstants: boolean) =>
     offers.filter(({ isConstant }) => !!isConstant === ofConstants).map(({ name, label }) => make("option", { value: name }, label));
   const constants = options(true);
@@ -24,7 +24,7 @@ function offer(name: string, offers: Choice[], chosen: string): void {
   choose(select(name), chosen);
 }
 
-function offerWords(offers: Choice[], list: string): void {
+function showCheckboxes(offers: Choice[], list: string): void {
   const place = find("#own-words");
   const box = ({ name, label }: Choice) => make("label", { class: "chip" }, make("input", { type: "checkbox", value: name }), label);
   fill(place, offers, () => offers.map(box));
@@ -40,10 +40,10 @@ function show(): void {
   find("#experiments").classList.toggle("own", isOwn.value);
   if (!isOwn.value || !designed.value) return;
   const { design, offers, refusal } = designed.value;
-  for (const name of ["measure", "vary", "series"] as const) offer(name, offers[name] ?? [], design[name]);
-  offer("algorithm", offers.algorithm ?? [], setting("algorithm").split(",")[0] ?? "");
+  for (const name of ["measure", "vary", "series"] as const) showOptions(name, offers[name] ?? [], design[name]);
+  showOptions("algorithm", offers.algorithm ?? [], setting("algorithm").split(",")[0] ?? "");
   find("#own-held-algorithm").hidden = design.series === "algorithm";
-  offerWords(offers["series-values"] ?? [], design.seriesValues);
+  showCheckboxes(offers["series-values"] ?? [], design.seriesValues);
   for (const [name, text] of Object.entries({
     "vary-values": design.varyValues,
     "series-values": design.seriesValues,
@@ -56,8 +56,8 @@ function show(): void {
   find("#own-held span").textContent = `Held as in the comparison: ${ownPlan.value?.workload.held}.`;
 }
 
-/** A setting that is chosen gets a suggested list, and gives up its other place. */
-function choiceOf(name: string): Changes {
+/** The changes for a new choice in a select. A newly chosen setting gets suggested values, and cannot be both the x axis and the series. */
+function changesFor(name: string): Changes {
   const [vary, series] = [select("vary").value, select("series").value];
   const [noVary, noSeries] = [
     { vary: undefined, "vary-values": undefined },
@@ -68,29 +68,29 @@ function choiceOf(name: string): Changes {
   return { measure: select("measure").value, "log-axes": undefined };
 }
 
-function tickWord({ target }: Event): void {
+function onCheckbox({ target }: Event): void {
   if (!(target instanceof HTMLInputElement)) return;
   const ticked = findAll<HTMLInputElement>("#own-words :checked").map((box) => box.value);
-  if (ticked.length > 0) redesign({ "series-values": ticked.join() });
+  if (ticked.length > 0) changeDesign({ "series-values": ticked.join() });
   else target.checked = true;
 }
 
 export function startForm(run: () => void): void {
   effect(show);
-  for (const name of ["measure", "vary", "series"]) select(name).addEventListener("change", () => redesign(choiceOf(name)));
+  for (const name of ["measure", "vary", "series"]) select(name).addEventListener("change", () => changeDesign(changesFor(name)));
   select("algorithm").addEventListener("change", () => {
-    redesign({});
+    changeDesign({});
     change({ algorithm: select("algorithm").value }, { history: "replace" });
   });
-  find("#own-words").addEventListener("change", tickWord);
+  find("#own-words").addEventListener("change", onCheckbox);
   for (const name of ["vary-values", "series-values", "runs"]) {
     const field = input(name);
     const commit = () => {
       if (!("typing" in field.dataset)) return;
       delete field.dataset.typing;
-      redesign({ [name]: field.value.trim() || undefined });
+      changeDesign({ [name]: field.value.trim() || undefined });
     };
-    field.addEventListener("input", () => (field.dataset.typing = ""));
+    field.addEventListener("input", () => field.toggleAttribute("data-typing", true));
     field.addEventListener("blur", commit);
     field.addEventListener("keydown", ({ key }) => {
       if (key !== "Enter") return;

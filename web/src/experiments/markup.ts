@@ -1,3 +1,5 @@
+// The HTML of the Experiments screen.
+
 import { find, make } from "../base/dom";
 import { queryOf } from "../state/address";
 import { ownEntry } from "./names";

@@ -21,7 +21,8 @@ export function startOptions(figure: ReadonlySignal<Figure | undefined>): void {
     find("#chart-options").hidden = !figure.value;
     curves.hidden = figure.value?.experiment.varies !== "n";
     for (const box of boxes) box.checked = setting("curves").split(",").includes(box.value);
-    [x.checked, y.checked] = [!!figure.value?.log.x, !!figure.value?.log.y];
+    x.checked = !!figure.value?.log.x;
+    y.checked = !!figure.value?.log.y;
     find("#chart-notes").textContent = figure.value?.notes.join(" ") ?? "";
   });
   curves.addEventListener("change", () => {

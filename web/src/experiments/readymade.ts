@@ -2,5 +2,5 @@ import type { Experiment } from "../messages/engine";
 
 declare const EXPERIMENTS: Experiment[];
 
-/** The builder puts these into the parts that import them, which keeps their texts out of the first download. */
+/** The built-in experiments. The site builder inlines them only in the parts that import this, to keep the first download small. */
 export const readyMade = EXPERIMENTS;

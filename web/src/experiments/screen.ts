@@ -1,15 +1,17 @@
+// The Experiments screen. It starts the screen's other files, and shows the chart with its legend and table.
+
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, findAll, make, markCurrent, onClick, onFollow } from "../base/dom";
 import { count, rounded } from "../base/format";
 import { sizeOf } from "../base/visibility";
 import type { Point } from "../messages/engine";
-import { closeSheet, showTable } from "../shell/dialogs";
+import { closeTable, showTable } from "../shell/dialogs";
 import { plotLibrary } from "../shell/plot";
 import { download } from "../shell/sandbox";
 import { linkTo, paramsOf } from "../state/address";
-import { adjust, go, ownGraph, problems, screen, surroundings } from "../state/state";
+import { adjust, navigate, ownGraph, persistentParams, problems, screen } from "../state/state";
 import { theme } from "../state/theme";
-import { chartOf, measured, swatch } from "./chart";
+import { chartOf, formatMeasure, swatch } from "./chart";
 import { experiment, shownName, startData } from "./data";
 import { isOwn, ownPlan, startDesign } from "./design";
 import { figureOf } from "./figure";
@@ -17,21 +19,21 @@ import { startFiles } from "./files";
 import { startForm } from "./form";
 import { ownEntry } from "./names";
 import { startOptions } from "./options";
-import { runByHand, startRunning } from "./running";
+import { runOnRequest, startRunner } from "./runner";
 import { ownSeriesOf, type Series, seriesOf } from "./series";
-import { complain, startStatus } from "./status";
+import { setError, startStatus } from "./status";
 import { svgFile } from "./svg";
 
 /** The series that the reader has ticked or unticked. */
-const ticks = signal<Record<string, boolean>>({});
+const toggledSeries = signal<Record<string, boolean>>({});
 
 function isShown({ label, source }: Series): boolean {
-  return ticks.value[label] ?? !(source === "precomputed" && experiment.value?.folded?.some((part) => label.includes(part)));
+  return toggledSeries.value[label] ?? !(source === "precomputed" && experiment.value?.folded?.some((part) => label.includes(part)));
 }
 
 async function watch(point: Point): Promise<void> {
-  closeSheet();
-  const refusals = await go(() => ({ ...surroundings(), ...paramsOf(point.settings) }));
+  closeTable();
+  const refusals = await navigate(() => ({ ...persistentParams(), ...paramsOf(point.settings) }));
   if (refusals.length === 0) find("#play").focus({ preventScroll: true });
   scrollTo(0, 0);
 }
@@ -43,31 +45,33 @@ function tabulate(all: Series[]): void {
       const href = linkTo(paramsOf(point.settings), ownGraph.peek());
       const link = make("a", { href, "aria-label": `Watch ${label} at ${rounded(point.x)}` }, "Watch");
       onFollow(link, () => watch(point));
-      const interval = point.runs > 1 ? `${measured(point.low)} to ${measured(point.high)}` : "none";
-      return [label, measured(point.x), measured(point.mean), interval, count(point.runs), count(point.incomplete), link];
+      const interval = point.runs > 1 ? `${formatMeasure(point.low)} to ${formatMeasure(point.high)}` : "none";
+      return [label, formatMeasure(point.x), formatMeasure(point.mean), interval, count(point.runs), count(point.incomplete), link];
     }),
   );
   showTable(title, ["Series", x?.label ?? "", `${y?.label} (mean)`, "95% interval", "Runs", "Incomplete", "Typical run"], rows);
 }
 
 function startChart(): void {
-  const points = startData(complain);
+  const points = startData(setError);
   const all = computed(() => (isOwn.value ? ownSeriesOf(points.value, ownPlan.value?.lines ?? []) : seriesOf(points.value)));
   const figure = computed(() => experiment.value && figureOf(experiment.value, all.value.filter(isShown)));
-  const place = find("#experiment-plot");
-  const size = sizeOf(place);
+  const container = find("#experiment-plot");
+  const size = sizeOf(container);
   effect(() => {
     const Plot = screen.value === "experiments" && size.value.width > 0 && plotLibrary();
     if (!Plot) return;
     if (!figure.value || (isOwn.value && all.value.length === 0)) {
-      place.replaceChildren(make("p", {}, "The chart grows here as the runs finish."));
-      place.onmousemove = place.onclick = null;
+      container.replaceChildren(make("p", {}, "The chart grows here as the runs finish."));
+      container.onmousemove = container.onclick = null;
       return;
     }
     const { chart, pointAt } = chartOf(Plot, figure.value, size.value);
-    place.replaceChildren(chart);
-    place.onmousemove = (event) => (place.style.cursor = pointAt(event) ? "pointer" : "");
-    place.onclick = (event) => {
+    container.replaceChildren(chart);
+    container.onmousemove = (event) => {
+      container.style.cursor = pointAt(event) ? "pointer" : "";
+    };
+    container.onclick = (event) => {
       const point = pointAt(event);
       if (point) watch(point);
     };
@@ -79,7 +83,9 @@ function startChart(): void {
     const items = all.peek().map((series) => {
       const box = make("input", { type: "checkbox" });
       box.checked = untracked(() => isShown(series));
-      box.onchange = () => (ticks.value = { ...ticks.peek(), [series.label]: box.checked });
+      box.onchange = () => {
+        toggledSeries.value = { ...toggledSeries.peek(), [series.label]: box.checked };
+      };
       return make("li", {}, make("label", { class: "check" }, box, swatch(Plot, series), series.label));
     });
     find("#series").replaceChildren(...items);
@@ -97,11 +103,11 @@ function startChart(): void {
 }
 
 export function startExperiments(): void {
-  startDesign(complain);
-  startForm(runByHand);
+  startDesign(setError);
+  startForm(runOnRequest);
   startStatus();
   startChart();
-  startRunning();
+  startRunner();
   startFiles();
   for (const link of findAll<HTMLAnchorElement>("[data-experiment]")) {
     onFollow(link, () => {

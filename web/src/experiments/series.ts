@@ -1,3 +1,5 @@
+// Groups an experiment's points into series, and gives each a colour, a symbol and a dash pattern.
+
 import type { Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { dashes } from "../shell/plot";
@@ -15,7 +17,7 @@ export interface Series {
   dash: string;
 }
 
-const natural = (a: string, b: string) => a.replaceAll(",", "").localeCompare(b.replaceAll(",", ""), "en", { numeric: true });
+const naturalOrder = (a: string, b: string) => a.replaceAll(",", "").localeCompare(b.replaceAll(",", ""), "en", { numeric: true });
 
 const symbols = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;
 
@@ -32,7 +34,7 @@ export function seriesOf(bySource: [Source, Point[]][]): Series[] {
   const rank = (point: Point) => catalog.algorithms[point.algorithm]?.rank ?? 0;
   const byName = (points: Point[]) =>
     Map.groupBy(
-      points.toSorted((a, b) => rank(a) - rank(b) || natural(a.series, b.series)),
+      points.toSorted((a, b) => rank(a) - rank(b) || naturalOrder(a.series, b.series)),
       (point) => point.series,
     );
   return bySource.flatMap(([source, points]) =>
@@ -50,7 +52,7 @@ export function seriesOf(bySource: [Source, Point[]][]): Series[] {
 /** Places among the theme's hues, in an order that keeps neighbours far apart. */
 const hueOrder = [6, 1, 4, 7, 2, 5, 0, 3];
 
-/** The lines of an experiment of one's own keep their order and looks while its runs arrive. */
+/** The series of a custom experiment, which keep their order and style while its runs arrive. */
 export function ownSeriesOf(bySource: [Source, Point[]][], lines: string[]): Series[] {
   const all = bySource.flatMap(([, points]) => points);
   const byName = Map.groupBy(all, (point) => point.series);

@@ -1,4 +1,4 @@
-// What the screen says of the last thing that happened.
+// The status line and the error messages of the Experiments screen.
 
 import { effect, signal } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
@@ -8,17 +8,18 @@ import { awaitingGraph, problems } from "../state/state";
 import { experiment, shownName, wantedName } from "./data";
 import { designed, isOwn } from "./design";
 
-/** By experiment. */
+/** The status line of each experiment, by its name. */
 export const statuses = signal<Record<string, string>>({});
 
-export function tell(name: string, status: string): void {
+export function setStatus(name: string, status: string): void {
   statuses.value = { ...statuses.peek(), [name]: status };
 }
 
-const complaint = signal("");
+const errorMessage = signal("");
 
-export function complain(error?: unknown): void {
-  complaint.value = error ? messageOf(error) : "";
+/** Shows an error, or without one clears the last. */
+export function setError(error?: unknown): void {
+  errorMessage.value = error ? messageOf(error) : "";
 }
 
 /** What is wrong with the link itself. The comparison's own list of problems is out of sight here. */
@@ -35,10 +36,10 @@ function refusals(): (string | Node)[][] {
 
 export function startStatus(): void {
   effect(() => {
-    if (experiment.value) complain();
+    if (experiment.value) setError();
   });
   effect(() => {
-    const all = complaint.value ? [...refusals(), [complaint.value]] : refusals();
+    const all = errorMessage.value ? [...refusals(), [errorMessage.value]] : refusals();
     find("#experiment-problem").replaceChildren(...all.map((content) => make("p", { class: "problem" }, ...content)));
   });
 }

@@ -1,3 +1,5 @@
+// Exports an experiment's chart as an SVG file.
+
 import { makeSVG } from "../base/dom";
 import type { Plot } from "../shell/plot";
 import { colourNamed } from "../state/theme";

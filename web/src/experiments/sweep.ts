@@ -1,9 +1,11 @@
+// A pool of Workers that makes an experiment's runs.
+
 import { engineFor } from "../engine/engine";
 import type { Bytes, RunRecord } from "../messages/engine";
 import { paramsOf } from "../state/address";
 
 /** Each Worker may need a few hundred megabytes. */
-const mostWorkers = 6;
+const maxWorkers = 6;
 
 export interface Work {
   queries: string[];
@@ -13,8 +15,8 @@ export interface Work {
   atOnce?: number;
 }
 
-/** The one place that chooses a Worker for an experiment's runs, and the bytes that go with each. */
-function startRunner({ graph, queries }: Work) {
+/** Starts one Worker of the pool. */
+function startWorker({ graph, queries }: Work) {
   const engine = engineFor(queries);
   return {
     record: async (query: string) => (await engine.ask("record", query, paramsOf(query).graph === "file" ? graph : undefined)).value,
@@ -25,13 +27,13 @@ function startRunner({ graph, queries }: Work) {
 /** Runs queries on several Workers. done rejects with Stopped after cancel. */
 export function sweep(work: Work, onRecord: (record: RunRecord) => void): { done: Promise<unknown>; cancel(): void } {
   const waiting = [...work.queries];
-  const length = Math.min(mostWorkers, work.atOnce ?? mostWorkers, Math.max(2, navigator.hardwareConcurrency - 1), waiting.length);
-  const runners = Array.from({ length }, () => startRunner(work));
+  const length = Math.min(maxWorkers, work.atOnce ?? maxWorkers, Math.max(2, navigator.hardwareConcurrency - 1), waiting.length);
+  const workers = Array.from({ length }, () => startWorker(work));
   const cancel = () => {
-    for (const runner of runners) runner.stop();
+    for (const worker of workers) worker.stop();
   };
-  const done = runners.map(async (runner) => {
-    for (let query = waiting.shift(); query; query = waiting.shift()) onRecord(await runner.record(query));
+  const done = workers.map(async (worker) => {
+    for (let query = waiting.shift(); query; query = waiting.shift()) onRecord(await worker.record(query));
   });
   return { done: Promise.all(done).finally(cancel), cancel };
 }

@@ -1,28 +1,29 @@
-// A goal for calls that are placed by hand.
+// The kind of question that is answered by placing calls by hand until a goal is met.
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
 import { counted } from "../base/format";
 import { reading } from "../state/state";
-import type { Asking, Kind } from "./kind";
-import { placed, record } from "./placing";
-import { isStaged, stage } from "./staging";
+import { placed, record } from "./calleditor";
+import type { Kind, QuestionContext } from "./kind";
+import { areRunsShown, showRuns } from "./runlinks";
 
-export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, submit, watch }: Asking): Kind {
-  const isInPlay = computed(() => isStaged(scene.value, "placed", "seed"));
+export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, submit, watch }: QuestionContext): Kind {
+  const isShowing = computed(() => areRunsShown(scene.value, "placed", "seed"));
   const progress = make("span");
   const start = button("Place calls", async () => {
-    if (!isInPlay.peek()) await stage(scene.peek());
+    if (!isShowing.peek()) await showRuns(scene.peek());
     find("#placing button").focus({ preventScroll: true });
-    // A pointer leaves no focus ring to show where the calls are placed.
+    // A click leaves no focus ring, so a flash shows where the calls are placed.
     find("#placing").animate({ backgroundColor: "color-mix(in srgb, var(--link) 25%, transparent)", offset: 0 }, 1200);
   });
   watch(() =>
     effect(() => {
-      const [calls, isDone] = [placed.value, isInPlay.value && record.value?.complete];
+      const calls = placed.value;
+      const isDone = isShowing.value && record.value?.complete;
       progress.hidden = !isOpen.value;
-      start.hidden = !isOpen.value || (isInPlay.value && reading.value === "scene");
-      progress.textContent = !isInPlay.value
+      start.hidden = !isOpen.value || (isShowing.value && reading.value === "scene");
+      progress.textContent = !isShowing.value
         ? ""
         : isDone
           ? `Done in ${calls.length}, which is ${calls.length - mostCalls} too many.`
@@ -33,6 +34,6 @@ export function askCalls({ question: { mostCalls = Infinity }, scene, isOpen, su
   return {
     fields: [start, progress],
     explain: (answer) => (answer ? [`You met the goal with ${counted(answer.split("+").length, "call")}.`] : []),
-    told: String,
+    toHostValue: String,
   };
 }

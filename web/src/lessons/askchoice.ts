@@ -1,7 +1,9 @@
-import { find, findAll, make } from "../base/dom";
-import type { Asking, Kind } from "./kind";
+// The multiple-choice kind of question.
 
-export function askChoice({ box, id }: Asking): Kind {
+import { find, findAll, make } from "../base/dom";
+import type { Kind, QuestionContext } from "./kind";
+
+export function askChoice({ box, id }: QuestionContext): Kind {
   const list = find(":scope > .choices", box);
   const choices = findAll(":scope > .choice", list).map((row, i) => {
     const [words, input] = [find("span", row), make("input", { type: "radio", name: id, value: i })];
@@ -29,6 +31,6 @@ export function askChoice({ box, id }: Asking): Kind {
       if (answer !== undefined) return [choices[Number(answer)]?.feedback ?? ""];
       return shown.map((i) => make("p", {}, "The answer: ", choices[i]?.words.cloneNode(true) ?? ""));
     },
-    told: (answer) => choices[Number(answer)]?.words.textContent?.trim() ?? "",
+    toHostValue: (answer) => choices[Number(answer)]?.words.textContent?.trim() ?? "",
   };
 }

@@ -1,34 +1,39 @@
+// The kind of question that is answered with a node, which is clicked in the picture or typed.
+
 import { computed, effect } from "@preact/signals-core";
 import { button, make } from "../base/dom";
 import { isAboutNode } from "../compare/views/table";
 import { selectedNode } from "../state/state";
-import type { Asking, Kind } from "./kind";
-import { mark, takers } from "./picking";
-import { isStaged, stage } from "./staging";
+import type { Kind, QuestionContext } from "./kind";
+import { markNode, nodeClickHandlers } from "./nodeclicks";
+import { areRunsShown, showRuns } from "./runlinks";
 
 const listed = new Intl.ListFormat("en-GB");
 
-export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Asking): Kind {
+export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: QuestionContext): Kind {
   const input = make("input", { inputmode: "numeric", autocomplete: "off" });
   const hint = make("small", {}, "Click a node in the picture, or type its number.");
-  const show = button("Show its picture", () => stage(scene.peek()).then(() => input.focus({ preventScroll: true })));
-  const isPicking = computed(() => isOpen.value && isStaged(scene.value));
+  const show = button("Show its picture", () => showRuns(scene.peek()).then(() => input.focus({ preventScroll: true })));
+  const isPicking = computed(() => isOpen.value && areRunsShown(scene.value));
   const typed = () => (/^\d+$/.test(input.value.trim()) && Number(input.value) < nodes ? Number(input.value) : undefined);
-  const ring = () => isPicking.peek() && !isAboutNode.peek() && mark(typed());
-  function take(node: number | undefined): boolean {
+  function markTypedNode(): void {
+    if (isPicking.peek() && !isAboutNode.peek()) markNode(typed());
+  }
+  function onNodeClick(node: number | undefined): boolean {
     if (!isPicking.peek()) return false;
     input.value = String(node ?? "");
-    ring();
+    markTypedNode();
     return true;
   }
-  input.addEventListener("input", ring);
+  input.addEventListener("input", markTypedNode);
   watch(() => {
-    takers.add(take);
-    return () => takers.delete(take);
+    nodeClickHandlers.add(onNodeClick);
+    return () => nodeClickHandlers.delete(onNodeClick);
   });
   watch(() =>
     effect(() => {
-      [hint.hidden, show.hidden] = [!isPicking.value, !isOpen.value || isPicking.value];
+      hint.hidden = !isPicking.value;
+      show.hidden = !isOpen.value || isPicking.value;
     }),
   );
   // The keys that select a node choose it too.
@@ -43,13 +48,15 @@ export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Askin
       if (typed() === undefined) throw new Error(`Choose a node from 0 to ${nodes - 1}.`);
       return String(typed());
     },
-    fill: (answer = "") => (input.value = answer),
+    fill(answer = "") {
+      input.value = answer;
+    },
     explain(answer, solution) {
       if (!solution) return [];
       const { right = [], values = [], number, measure = "" } = solution;
       const own = answer === undefined || right.includes(Number(answer)) ? "" : `${values[Number(answer)]} for node ${answer}, but `;
       return [`${measure}: ${own}${number} for ${right.length > 1 ? "nodes" : "node"} ${listed.format(right.map(String))}.`];
     },
-    told: Number,
+    toHostValue: Number,
   };
 }

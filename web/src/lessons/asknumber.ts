@@ -1,15 +1,17 @@
+// The kind of question that is answered with a number.
+
 import { make, makeSVG } from "../base/dom";
 import { rounded } from "../base/format";
 import type { Solution } from "../messages/engine";
+import { isNear, parseNumber } from "./grader";
 import type { Kind } from "./kind";
-import { isNear, numberIn } from "./marking";
 
 const roughly = (number: number) => rounded(Number.isInteger(number) ? number : Number(number.toPrecision(3)));
 
 const [width, axis, margin] = [320, 46, 28];
 
 /** A number line with a dot for each run, the answers that count as right, and the reader's own. */
-function beside(guess: number | undefined, { number, within, text = "", values = [number] }: Solution): SVGElement {
+function numberLine(guess: number | undefined, { number, within, text = "", values = [number] }: Solution): SVGElement {
   const all = [...values, number - within, number + within, guess ?? number];
   const [low, high] = [Math.min(...all), Math.max(...all)];
   const x = (value: number) => margin + (high > low ? (value - low) / (high - low) : 0.5) * (width - 2 * margin);
@@ -34,23 +36,26 @@ export function askNumber(): Kind {
   return {
     fields: [make("label", {}, "Your number ", input)],
     read() {
-      const number = numberIn(input.value.trim());
+      const number = parseNumber(input.value.trim());
       if (!Number.isFinite(number)) throw new Error("Type a number, such as 12 or 2.5.");
       return String(number);
     },
-    fill: (answer = "") => (input.value = answer),
+    fill(answer = "") {
+      input.value = answer;
+    },
     explain(answer, solution) {
       if (!solution) return [];
-      const [guess, { values, text, number }] = [answer === undefined ? undefined : Number(answer), solution];
-      const isOff = guess !== undefined && guess !== numberIn(text ?? "");
+      const guess = answer === undefined ? undefined : Number(answer);
+      const { values, text, number } = solution;
+      const isOff = guess !== undefined && guess !== parseNumber(text ?? "");
       const gap = !isOff
         ? ""
         : `${rounded(guess)} is ${isNear(guess, solution) ? "close enough" : guess > number ? "too high" : "too low"}. `;
       const found = values
         ? `The mean of ${values.length} runs is ${text}; they range from ${roughly(Math.min(...values))} to ${roughly(Math.max(...values))}.`
         : `It is ${text}.`;
-      return [gap + found, values || isOff ? beside(guess, solution) : ""];
+      return [gap + found, values || isOff ? numberLine(guess, solution) : ""];
     },
-    told: Number,
+    toHostValue: Number,
   };
 }

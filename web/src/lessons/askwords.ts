@@ -1,3 +1,5 @@
+// The kind of question that is answered in free text, and is not graded.
+
 import { make } from "../base/dom";
 import type { Kind } from "./kind";
 
@@ -15,8 +17,10 @@ export function askWords(): Kind {
       if (input.value.trim() === "") throw new Error("Write something first.");
       return input.value.trim();
     },
-    fill: (answer = "") => (input.value = answer),
+    fill(answer = "") {
+      input.value = answer;
+    },
     explain: () => [],
-    told: String,
+    toHostValue: String,
   };
 }

@@ -1,16 +1,16 @@
-// What differs between the kinds of question.
+// The interface that each kind of question implements, in a file askKIND.ts.
 
 import type { ReadonlySignal } from "@preact/signals-core";
 import type { LessonQuestion, Params, Solution } from "../messages/engine";
 
 export type Content = (Node | string)[];
 
-/** A question in the page. */
-export interface Asking {
+/** What a kind is given about its question. */
+export interface QuestionContext {
   box: HTMLElement;
   id: string;
   question: LessonQuestion;
-  /** Its picture, with this round's seed. */
+  /** The parameters of the question's picture, with this round's seed. */
   scene: ReadonlySignal<Params>;
   /** Whether it takes an answer now. */
   isOpen: ReadonlySignal<boolean>;
@@ -25,10 +25,10 @@ export interface Kind {
   read?(): string;
   /** Shows an answer in the fields, or empties them. */
   fill?(answer: string | undefined): void;
-  /** Says how an answer stands to the solution. Without an answer, it gives the solution. */
+  /** Compares an answer with the solution. Without an answer, it gives the solution. */
   explain(answer: string | undefined, solution: Solution | undefined): Content;
-  /** The answer as a host page hears it. */
-  told(answer: string): string | number;
+  /** The answer as it is reported to a host page. */
+  toHostValue(answer: string): string | number;
   /** True if explaining a wrong answer leaves the right one to be found. */
   mayRetry?: boolean;
 }

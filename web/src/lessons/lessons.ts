@@ -1,4 +1,4 @@
-// What start-up needs of the lessons. The part "lessons" shows them.
+// The lesson code that start-up needs: loading the course, and completing a link to a lesson. The rest is loaded on first use.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
@@ -15,7 +15,7 @@ import { changed, params, reading } from "../state/state";
 export const course = signal<Lesson[] | undefined>(undefined);
 export const slug = computed(() => params.value.lesson ?? "");
 
-/** The answer that was last given, as a host page hears it. */
+/** The last answer given, as it is reported to a host page. */
 export const lastAnswer = signal<object | undefined>(undefined);
 
 /** The fragment that the page was opened with, which may name a heading. */
@@ -39,7 +39,8 @@ export const lessonOf = ({ lesson, scene }: Params): Lesson | undefined =>
 export async function withOpening(linked: Params, fragment = ""): Promise<Params> {
   if (!linked.lesson && !lessonOf(linked)) return linked;
   const [reader] = await Promise.all([loadReader(), linked.lesson && loadCourse()]);
-  const [lesson, hasSettings] = [lessonOf(linked), Object.keys(linked).some((name) => parameter(name)?.isSetting)];
+  const lesson = lessonOf(linked);
+  const hasSettings = Object.keys(linked).some((name) => parameter(name)?.isSetting);
   if (!lesson || linked.scene === "all") return linked;
   // A seed or a size only varies a challenge's runs.
   const hasRuns = lesson.challenge ? "algorithm" in linked : hasSettings;

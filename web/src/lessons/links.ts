@@ -1,15 +1,15 @@
-// The ways from one lesson to another, and to the map.
+// Links that open a lesson or the map.
 
 import { make, onFollow } from "../base/dom";
 import type { Lesson, Params } from "../messages/engine";
 import { queryOf } from "../state/address";
-import { go, params, plan, reading, surroundings } from "../state/state";
-import { jumpTo } from "./jumps";
+import { navigate, params, persistentParams, plan, reading } from "../state/state";
 import { withOpening } from "./lessons";
+import { jumpTo } from "./scroll";
 
 export async function open(linked: Params, fragment = ""): Promise<void> {
-  const wanted = await withOpening({ ...surroundings(), ...linked }, fragment);
-  const going = go(() => wanted, { lenient: true });
+  const wanted = await withOpening({ ...persistentParams(), ...linked }, fragment);
+  const going = navigate(() => wanted, { lenient: true });
   // Text need not wait for the simulator to load.
   if (plan.peek()) await going;
   else params.value = wanted;
@@ -26,4 +26,4 @@ export function linkTo(linked: Params, attributes: Record<string, string>, ...co
 }
 
 /** The lessons that make the course, without challenges and appendices. */
-export const stepsOf = (lessons: Lesson[]): Lesson[] => lessons.filter(({ isAppendix, challenge }) => !isAppendix && !challenge);
+export const mainLessons = (lessons: Lesson[]): Lesson[] => lessons.filter(({ isAppendix, challenge }) => !isAppendix && !challenge);

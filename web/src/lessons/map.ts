@@ -1,13 +1,13 @@
-// The map of the course.
+// The map of the course: the list of lessons, each with a picture and the reader's progress.
 
 import { icon, make } from "../base/dom";
 import { counted } from "../base/format";
 import { recall } from "../base/storage";
 import type { Lesson } from "../messages/engine";
 import { paramsOf } from "../state/address";
-import { linkTo, stepsOf } from "./links";
+import { linkTo, mainLessons } from "./links";
 import { languageOf, type Progress, progressOf } from "./progress";
-import { drawStills, type Order } from "./stills";
+import { drawStills, type StillRequest } from "./stills";
 
 /** A rough guess, at 40 seconds for a scene and 150 words a minute for other text. */
 const minutesOf = ({ scenes, html }: Lesson) => Math.ceil(scenes ? (scenes.length * 2) / 3 : html.split(" ").length / 150);
@@ -24,24 +24,26 @@ function stateOf(lesson: Lesson, progress: Progress): string {
 }
 
 export function showMap(lessons: Lesson[], missing: string) {
-  const [steps, orders] = [stepsOf(lessons), [] as Order[]];
+  const sequence = mainLessons(lessons);
+  const stillRequests: StillRequest[] = [];
   const progress = new Map(lessons.map((lesson) => [lesson, progressOf(lesson)]));
   const isDone = (lesson: Lesson) => progress.get(lesson)?.state === "done";
 
   function entry(lesson: Lesson): HTMLElement {
-    const [own, place] = [progress.get(lesson) as Progress, make("div", { class: "stills", "aria-hidden": "true" })];
+    const own = progress.get(lesson) as Progress;
+    const place = make("div", { class: "stills", "aria-hidden": "true" });
     const attributes = { "data-progress": own.state };
     if (lesson.challenge) {
       const state = { new: "", begun: " · begun", done: " · solved" }[own.state];
       return make("li", {}, linkTo({ lesson: lesson.slug }, attributes, make("bdi", languageOf(lesson), lesson.title), state));
     }
     if (lesson.picture ?? lesson.opening)
-      orders.push({
+      stillRequests.push({
         place,
         params: paramsOf(lesson.picture ?? lesson.opening),
         share: 0.55,
       });
-    const title = make("b", languageOf(lesson), `${steps.indexOf(lesson) + 1} · ${lesson.title}`);
+    const title = make("b", languageOf(lesson), `${sequence.indexOf(lesson) + 1} · ${lesson.title}`);
     const mark = lesson.isCore ? make("i", { class: "core", role: "img", "aria-label": "On the shortest way" }) : "";
     const words = [make("div", {}, title, mark), make("span", languageOf(lesson), lesson.summary), make("small", {}, stateOf(lesson, own))];
     return make("li", {}, linkTo({ lesson: lesson.slug }, attributes, place, ...words));
@@ -49,7 +51,7 @@ export function showMap(lessons: Lesson[], missing: string) {
 
   const listed = lessons.filter(({ isAppendix }) => !isAppendix);
   const parts = [...Map.groupBy(listed, ({ part }) => part ?? "")].map(([name, own], _, all) => {
-    const [taught, challenges] = [stepsOf(own), own.filter(({ challenge }) => challenge)];
+    const [taught, challenges] = [mainLessons(own), own.filter(({ challenge }) => challenge)];
     return make(
       "section",
       {},
@@ -63,12 +65,12 @@ export function showMap(lessons: Lesson[], missing: string) {
 
   const latest = Math.max(
     0,
-    steps.findIndex(({ slug }) => slug === recall("latest")),
+    sequence.findIndex(({ slug }) => slug === recall("latest")),
   );
-  const next = [...steps.slice(latest), ...steps].find((lesson) => !isDone(lesson));
-  const [core, done] = [steps.filter(({ isCore }) => isCore), steps.filter(isDone)];
-  const isNew = steps.every((lesson) => progress.get(lesson)?.state === "new");
-  const tally = `${done.length} of ${counted(steps.length, "lesson")} done`;
+  const next = [...sequence.slice(latest), ...sequence].find((lesson) => !isDone(lesson));
+  const [core, done] = [sequence.filter(({ isCore }) => isCore), sequence.filter(isDone)];
+  const isNew = sequence.every((lesson) => progress.get(lesson)?.state === "new");
+  const tally = `${done.length} of ${counted(sequence.length, "lesson")} done`;
   const minutes = 5 * Math.round(sum(core.map(minutesOf)) / 5) || 5;
   const header = make(
     "header",
@@ -105,5 +107,5 @@ export function showMap(lessons: Lesson[], missing: string) {
     ...parts,
     appendices.length > 0 ? make("ul", { class: "contents appendices" }, ...appendices) : "",
   );
-  return { content: [map], stops: [drawStills(orders, 200, 1)] };
+  return { content: [map], cleanups: [drawStills(stillRequests, 200, 1)] };
 }

@@ -5,10 +5,10 @@ import type { Lesson } from "../messages/engine";
 import { paramsOf } from "../state/address";
 import { linkTo } from "./links";
 import { languageOf } from "./progress";
-import { runLinks } from "./staging";
-import { drawStills, type Order } from "./stills";
+import { runLinks } from "./runlinks";
+import { drawStills, type StillRequest } from "./stills";
 
-/** All that waits for an answer goes into one fold-out. */
+/** Puts everything that is shown only after an answer into one fold-out. */
 function foldAnswer(box: HTMLElement): void {
   const given = box.nextElementSibling?.matches("details.answer") ? box.nextElementSibling : undefined;
   const afterwards = [...(box.querySelector(":scope > .afterwards")?.children ?? [])];
@@ -22,7 +22,7 @@ export function showPage(lesson: Lesson, body: HTMLElement) {
   for (const box of findAll("[data-question]", body)) foldAnswer(box);
   for (const fold of findAll<HTMLDetailsElement>("details:not(.answer)", body)) fold.open ||= fold.matches(".scene > *");
   const figures = runLinks(body).filter((link) => !lesson.scenes || link.matches(".figure"));
-  const orders = figures.map((link): Order => {
+  const stillRequests = figures.map((link): StillRequest => {
     const place = make("div", { class: "stills", "aria-busy": "true" });
     const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
     (link.closest("p, ul, ol, .scroll") ?? link).after(figure);
@@ -45,5 +45,8 @@ export function showPage(lesson: Lesson, body: HTMLElement) {
     answers.length > 0 ? reveal : "",
     button("Print", () => print(), { class: "plain" }),
   );
-  return { content: [tools, make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title), body], stops: [drawStills(orders, 300)] };
+  return {
+    content: [tools, make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title), body],
+    cleanups: [drawStills(stillRequests, 300)],
+  };
 }

@@ -1,17 +1,17 @@
-// Keeps the page in step with gossiplab serve --lessons.
+// Live reload for authors: polls `gossiplab serve --lessons` for changed lessons and their mistakes.
 
 import { find, make } from "../base/dom";
 import { loadText } from "../shell/packs";
 import { course } from "./lessons";
 
-const askEvery = 500;
+const pollInterval = 500;
 
 export function startPreview(meta: HTMLMetaElement): void {
   const report = make("div", { id: "lesson-mistakes", role: "alert" });
   find("#course").before(report);
   let shown = "";
 
-  async function ask(): Promise<void> {
+  async function poll(): Promise<void> {
     const { version, mistakes }: { version: string; mistakes: string[] } = await (await fetch("preview.json")).json();
     if (mistakes.join() !== shown) {
       shown = mistakes.join();
@@ -24,9 +24,9 @@ export function startPreview(meta: HTMLMetaElement): void {
     }
   }
   // The server may be stopped and started again.
-  const keepAsking = () =>
-    ask()
+  const keepPolling = () =>
+    poll()
       .catch(() => {})
-      .then(() => setTimeout(keepAsking, askEvery));
-  keepAsking();
+      .then(() => setTimeout(keepPolling, pollInterval));
+  keepPolling();
 }

@@ -1,12 +1,12 @@
-// How far the reader has come.
+// The reader's progress through each lesson, and the helpers that read a lesson's HTML.
 
 import { findAll, make } from "../base/dom";
 import { recall, store } from "../base/storage";
 import type { Lesson } from "../messages/engine";
 import { paramsOf, queryOf } from "../state/address";
-import { dataOf, isMarked, isRightFirst } from "./marking";
+import { dataOf, isGraded, isRightFirst } from "./grader";
 import { questionsIn, repliesTo } from "./replies";
-import { runLinks } from "./staging";
+import { runLinks } from "./runlinks";
 
 /** The page around a lesson stays in English. */
 export const languageOf = ({ lang, dir }: Lesson) => ({ ...(lang && { lang }), ...(dir && { dir }) });
@@ -38,9 +38,10 @@ export function sceneWith(body: Element, fragment: string): number {
   return 1 + scenesIn(body).findIndex((scene) => findAll("[id]", scene).some(isNamed));
 }
 
-/** The scene that a fragment names, or where the reader stopped. One who read it in a column goes on at their last answer. */
+/** The scene that a fragment names, or else where the reader stopped. Without a stored scene, that is the last answered question. */
 export function sceneToOpen(lesson: Lesson, fragment: string): number {
-  const [body, kept] = [bodyOf(lesson), recall(`scene:${lesson.slug}`)];
+  const body = bodyOf(lesson);
+  const kept = recall(`scene:${lesson.slug}`);
   const answered = repliesIn(lesson, body).findLast(({ reply }) => reply)?.box ?? null;
   const stopped = Number.isInteger(kept) ? Number(kept) : 1 + scenesIn(body).findIndex((scene) => scene.contains(answered));
   return sceneWith(body, fragment) || (stopped > 0 && stopped < scenesIn(body).length ? stopped : 1);
@@ -48,10 +49,12 @@ export function sceneToOpen(lesson: Lesson, fragment: string): number {
 
 /** The query of a scene's figure. Once its question is answered, that is the run that the answer set off. */
 export function figureOf(lesson: Lesson, scene: number): string {
-  const [body, own = ""] = [bodyOf(lesson), lesson.scenes?.[scene - 1]];
+  const body = bodyOf(lesson);
+  const own = lesson.scenes?.[scene - 1] ?? "";
   const { box, reply } = repliesIn(lesson, body).find((asked) => scenesIn(body)[scene - 1]?.contains(asked.box)) ?? {};
   if (!box || !reply) return own;
-  const [hasReplied, { seeds, kind }] = [reply.answer !== undefined || reply.gaveUp, dataOf(box).question];
+  const hasReplied = reply.answer !== undefined || reply.gaveUp;
+  const { seeds, kind } = dataOf(box).question;
   const [after] = hasReplied ? runLinks(box).filter((link) => link.closest(".afterwards")) : [];
   return queryOf({
     ...(after ? { controls: paramsOf(own).controls ?? "none", ...paramsOf(after.search) } : paramsOf(own)),
@@ -62,15 +65,17 @@ export function figureOf(lesson: Lesson, scene: number): string {
 
 export interface Progress {
   state: "new" | "begun" | "done";
-  /** The questions that are marked, and those that were right at the first try. */
+  /** How many questions are graded, and how many of them were right at the first try. */
   marked: number;
   right: number;
 }
 
 export function progressOf(lesson: Lesson): Progress {
-  const [{ slug }, solved, drafts] = [lesson, recall("solved"), recall("scripts")];
+  const { slug } = lesson;
+  const solved = recall("solved");
+  const drafts = recall("scripts");
   const asked = repliesIn(lesson, bodyOf(lesson));
-  const marked = asked.filter(({ box }) => isMarked(box));
+  const marked = asked.filter(({ box }) => isGraded(box));
   const isDone = lesson.challenge
     ? Array.isArray(solved) && solved.includes(slug)
     : recall(`done:${slug}`) === true || (asked.length > 0 && !recall(`scene:${slug}`) && asked.every(({ reply }) => reply));

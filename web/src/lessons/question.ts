@@ -1,4 +1,4 @@
-// One question: it takes an answer, marks it, and only then lets the reader on to the run and the explanation.
+// One question. It takes an answer, grades it, and only then shows the run and the explanation.
 
 import { computed, effect, type Signal } from "@preact/signals-core";
 import { button, find, findAll, make } from "../base/dom";
@@ -9,13 +9,13 @@ import { askChoice } from "./askchoice";
 import { askNode } from "./asknode";
 import { askNumber } from "./asknumber";
 import { askWords } from "./askwords";
-import { revealEnd } from "./jumps";
-import type { Asking, Kind } from "./kind";
-import { dataOf, isRightAnswer, isRightFirst } from "./marking";
+import { dataOf, isRightAnswer, isRightFirst } from "./grader";
+import type { Kind, QuestionContext } from "./kind";
 import type { Reply } from "./replies";
-import { runLinks, stage } from "./staging";
+import { runLinks, showRuns } from "./runlinks";
+import { revealEnd } from "./scroll";
 
-const kinds: Record<string, (asking: Asking) => Kind> = {
+const kinds: Record<string, (context: QuestionContext) => Kind> = {
   choice: askChoice,
   number: askNumber,
   node: askNode,
@@ -23,30 +23,30 @@ const kinds: Record<string, (asking: Asking) => Kind> = {
   words: askWords,
 };
 
-/** The page's own words, within a lesson of any language. */
+/** Attributes for the page's own text, which is English within a lesson of any language. */
 const english = { lang: "en", dir: "ltr" };
 
-/** Returns what is to be stopped when the lesson is left. tell hears each answer. */
-export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>, tell: (details: object) => void): (() => void)[] {
+/** Returns the cleanups to run when the lesson is left. onAnswer is called with each answer. */
+export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>, onAnswer: (details: object) => void): (() => void)[] {
   const { question, solutions } = dataOf(box);
   const wasRightFirst = () => isRightFirst(box, reply.peek());
   const [prompt, afterwards] = [find(":scope > .prompt", box), find(":scope > .afterwards", box)];
   const explanation = box.nextElementSibling?.matches("details.answer") ? (box.nextElementSibling as HTMLDetailsElement) : undefined;
   const isPrediction = box.matches(".predict");
 
-  const turn = computed(() => reply.value.round % (question.seeds?.length ?? 1));
-  const seed = computed(() => question.seeds?.[turn.value]);
-  const solution = computed(() => solutions[turn.value]);
+  const seedIndex = computed(() => reply.value.round % (question.seeds?.length ?? 1));
+  const seed = computed(() => question.seeds?.[seedIndex.value]);
+  const solution = computed(() => solutions[seedIndex.value]);
   const scene = computed(() => ({ ...paramsOf(question.scene ?? ""), ...(seed.value !== undefined && { seed: String(seed.value) }) }));
   const isRight = computed(() =>
     reply.value.answer === undefined ? undefined : isRightAnswer(question, reply.value.answer, solution.value),
   );
   const hasReplied = computed(() => reply.value.answer !== undefined || reply.value.gaveUp === true);
-  // An answer that nothing marks can be changed.
+  // An answer that is not graded can be changed.
   const isOpen = computed(() => !reply.value.gaveUp && (isRight.value === undefined || (!isRight.value && kind.mayRetry === true)));
 
-  const stops: (() => void)[] = [];
-  const watch = (start: () => () => void) => queueMicrotask(() => stops.push(start()));
+  const cleanups: (() => void)[] = [];
+  const watch = (start: () => () => void) => queueMicrotask(() => cleanups.push(start()));
   const kind: Kind = (kinds[question.kind] ?? askWords)({ box, id, question, scene, isOpen, submit, watch });
   const verdict = make("div", { class: "verdict", role: "status", tabindex: -1, ...(question.kind !== "choice" && english) });
   const check = button(isPrediction ? "Predict" : "Answer", enter, { class: "primary" });
@@ -67,22 +67,24 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
   }
 
   function submit(answer: string | undefined): void {
-    const [{ round, tries }, isFirst, hadFocus] = [reply.peek(), !hasReplied.peek(), box.contains(document.activeElement)];
+    const { round, tries } = reply.peek();
+    const isFirst = !hasReplied.peek();
+    const hadFocus = box.contains(document.activeElement);
     const wasRight =
       tries + round === 0 ? answer !== undefined && isRightAnswer(question, answer, solution.peek()) === true : wasRightFirst();
     reply.value = answer === undefined ? { round, tries, wasRight, gaveUp: true } : { round, tries: tries + 1, wasRight, answer };
-    const told = answer === undefined ? null : kind.told(answer);
-    tell({ kind: question.kind, answer: told, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
+    const hostValue = answer === undefined ? null : kind.toHostValue(answer);
+    onAnswer({ kind: question.kind, answer: hostValue, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
     if (hadFocus && !isOpen.peek()) verdict.focus({ preventScroll: true });
     revealEnd(box, verdict);
     const [run] = runLinks(afterwards);
-    if (isFirst && run && kind.read) stage(paramsOf(run.search), run);
+    if (isFirst && run && kind.read) showRuns(paramsOf(run.search), run);
   }
 
   function nextRound(): void {
     reply.value = { round: reply.peek().round + 1, tries: reply.peek().tries, wasRight: wasRightFirst() };
     const [picture] = runLinks(prompt).slice(-1);
-    if (question.scene || picture) stage(question.scene ? scene.peek() : paramsOf(picture?.search ?? ""), picture);
+    if (question.scene || picture) showRuns(question.scene ? scene.peek() : paramsOf(picture?.search ?? ""), picture);
     find("input", form).focus({ preventScroll: true });
   }
 
@@ -107,7 +109,7 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
     verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value));
   }
 
-  stops.push(
+  cleanups.push(
     effect(showVerdict),
     effect(() => {
       kind.fill?.(reply.value.answer);
@@ -123,5 +125,5 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
         link.href = queryOf({ ...paramsOf(link.search), seed: String(seed.value) });
     }),
   );
-  return stops;
+  return cleanups;
 }

@@ -4,28 +4,29 @@ import { batch, effect, signal } from "@preact/signals-core";
 import { button, make } from "../base/dom";
 import { lastAnswer } from "./lessons";
 import { startQuestion } from "./question";
-import { keepReplies, promptOf, questionsIn, type Reply, repliesTo } from "./replies";
+import { promptOf, questionsIn, type Reply, repliesTo, saveReplies } from "./replies";
 
 const unanswered: Reply = { round: 0, tries: 0 };
 
-/** Returns what stops them. */
+/** Starts every question in a lesson's body, and returns a function that stops them. */
 export function startQuestions(lesson: string, body: HTMLElement): () => void {
-  const [kept, stops] = [repliesTo(lesson), [] as (() => void)[][]];
+  const saved = repliesTo(lesson);
+  const cleanups: (() => void)[][] = [];
   const replies = questionsIn(body).map(({ box, name }, i) => {
     const text = promptOf(box);
-    const reply = signal(kept[name] ?? unanswered);
-    function tell(details: object): void {
+    const reply = signal(saved[name] ?? unanswered);
+    function onAnswer(details: object): void {
       // Another tab may have answered others meanwhile.
-      keepReplies(lesson, { ...repliesTo(lesson), [name]: reply.peek() });
+      saveReplies(lesson, { ...repliesTo(lesson), [name]: reply.peek() });
       lastAnswer.value = { lesson, question: i + 1, text, ...details };
     }
-    stops.push(startQuestion(box, `question-${i + 1}`, reply, tell));
+    cleanups.push(startQuestion(box, `question-${i + 1}`, reply, onAnswer));
     return reply;
   });
 
   const tally = make("span", { tabindex: -1 });
   const forget = () => {
-    keepReplies(lesson, {});
+    saveReplies(lesson, {});
     batch(() => {
       for (const reply of replies) reply.value = unanswered;
     });
@@ -33,7 +34,7 @@ export function startQuestions(lesson: string, body: HTMLElement): () => void {
   };
   const clear = button("Clear my answers", forget, { class: "link" });
   if (replies.length > 0) body.after(make("p", { class: "tally" }, tally, " ", clear));
-  stops.push([
+  cleanups.push([
     effect(() => {
       const answered = replies.filter((reply) => reply.value !== unanswered).length;
       tally.textContent = `${answered} of ${replies.length} answered.`;
@@ -41,6 +42,6 @@ export function startQuestions(lesson: string, body: HTMLElement): () => void {
     }),
   ]);
   return () => {
-    for (const stop of stops.flat()) stop();
+    for (const cleanup of cleanups.flat()) cleanup();
   };
 }

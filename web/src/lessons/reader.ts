@@ -1,4 +1,4 @@
-// Shows the lesson of the address in its form, or else the map.
+// The lesson reader. It shows the lesson that the address names, as scenes, a column or one page, or else the map.
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
@@ -7,92 +7,96 @@ import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
 import { paramsOf } from "../state/address";
 import { isEmbedded, isFigure, params, reading } from "../state/state";
-import { jumpTo, startKeepingInSight } from "./jumps";
 import { course, lessonOf, loadMathsFonts, openedAt, slug } from "./lessons";
-import { linkTo, open, openLesson, stepsOf } from "./links";
+import { linkTo, mainLessons, open, openLesson } from "./links";
 import { showMap } from "./map";
 import { showPage } from "./onepage";
-import { keepPlace, returnToPlace } from "./place";
+import { restorePosition, trackPosition } from "./position";
 import { bodyOf, languageOf, sceneWith } from "./progress";
 import { startQuestions } from "./questions";
+import { showRuns } from "./runlinks";
 import { openScene, showScenes } from "./scenes";
-import { stage } from "./staging";
+import { jumpTo, startKeepingInSight } from "./scroll";
 
 function follow(link: HTMLAnchorElement): void {
   const linked = paramsOf(link.search);
   if (linked.lesson && linked.scene) open({ lesson: linked.lesson, scene: linked.scene });
   else if (linked.lesson) openLesson(linked.lesson, link.hash);
   else if (reading.peek() === "page") open(linked);
-  else stage(linked, link);
+  else showRuns(linked, link);
 }
 
 /** The whole text in a column. The course leads on to the challenges, and nothing leads to an appendix. */
 function showColumn(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
-  const [steps, challenges] = [stepsOf(lessons), lessons.filter(({ challenge, isAppendix }) => challenge && !isAppendix)];
-  const [group, way] = [lesson.challenge ? challenges : steps, [...steps, ...challenges]];
-  const [index, next] = [group.indexOf(lesson), lesson.isAppendix ? undefined : way[way.indexOf(lesson) + 1]];
+  const steps = mainLessons(lessons);
+  const challenges = lessons.filter(({ challenge, isAppendix }) => challenge && !isAppendix);
+  const group = lesson.challenge ? challenges : steps;
+  const sequence = [...steps, ...challenges];
+  const index = group.indexOf(lesson);
+  const next = lesson.isAppendix ? undefined : sequence[sequence.indexOf(lesson) + 1];
   const heading = make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title);
   if (steps.includes(lesson)) store("latest", lesson.slug);
-  if (isEmbedded.peek()) return { content: [heading, body], stops: [] };
+  if (isEmbedded.peek()) return { content: [heading, body], cleanups: [] };
   const place = index < 0 ? "" : ` · ${index + 1} of ${group.length}`;
   const asPage = lesson.challenge ? [] : [" · ", linkTo({ lesson: lesson.slug, scene: "all" }, {}, "One page")];
   const crumbs = make("p", { class: "crumbs" }, linkTo({ screen: "lessons" }, {}, "All lessons"), place, ...asPage);
   const onward = next ? linkTo({ lesson: next.slug }, {}, "Next: ", make("bdi", languageOf(next), next.title)) : undefined;
   onward?.addEventListener("click", () => store(`done:${lesson.slug}`, true));
-  return { content: [crumbs, heading, body, onward ? make("p", { class: "next" }, onward) : ""], stops: [] };
+  return { content: [crumbs, heading, body, onward ? make("p", { class: "next" }, onward) : ""], cleanups: [] };
 }
 
-/** Returns what is to be stopped when it goes. */
+/** Shows a lesson, or the map without one. Returns the cleanups to run when it is replaced. */
 function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() => void)[] {
   const body = lesson && bodyOf(lesson);
   if (!lesson || !body) {
-    const { content, stops } = showMap(lessons, slug.peek());
+    const { content, cleanups } = showMap(lessons, slug.peek());
     find("#course").replaceChildren(...content);
-    return stops;
+    return cleanups;
   }
   for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link));
   for (const link of findAll<HTMLAnchorElement>('a[href^="#"]', body))
     onFollow(link, () => (form === "scene" ? openScene(lesson, sceneWith(body, link.hash) || 1, link.hash) : jumpTo(link.hash)));
-  const { content, stops } =
+  const { content, cleanups } =
     form === "page"
       ? showPage(lesson, body)
       : form === "scene" && lesson.scenes
         ? showScenes(lessons, lesson, body)
         : showColumn(lessons, lesson, body);
   find("#course").replaceChildren(...content);
-  return form === "page" ? stops : [...stops, startQuestions(lesson.slug, body)];
+  return form === "page" ? cleanups : [...cleanups, startQuestions(lesson.slug, body)];
 }
 
 const none: Lesson[] = [];
 
 export function startReader(): void {
   const lesson = computed(() => {
-    course.value;
+    course.value; // subscribes, since lessonOf only peeks at the course
     return reading.value === "map" ? undefined : lessonOf(params.value);
   });
   // The opening needs no course.
   const lessons = computed(() => (lesson.value?.slug === "" ? none : course.value));
   const isWanted = computed(() => reading.value !== "none" || slug.value !== "");
-  let shown: string | undefined;
-  let edition: Lesson[] | undefined;
+  let shownSlug: string | undefined;
+  let shownCourse: Lesson[] | undefined;
   effect(() => {
     document.documentElement.toggleAttribute("data-lesson", !!lesson.value && reading.value === "column" && !isFigure.value);
   });
-  keepPlace();
+  trackPosition();
   startKeepingInSight();
   effect(() => {
     const [all, own, form] = [lessons.value, lesson.value, reading.value];
     if (!isWanted.value || !all) return;
     const wasOpen = findAll<HTMLDetailsElement>("#course details").map(({ open }) => open);
-    const stops = untracked(() => show(all, own, form));
-    // An author who saves keeps their place.
-    const isRewritten = shown === slug.value && edition !== all;
+    const cleanups = untracked(() => show(all, own, form));
+    // When a preview reloads the lesson, the fold-outs that were open stay open.
+    const isRewritten = shownSlug === slug.value && shownCourse !== all;
     if (isRewritten) for (const [i, fold] of findAll<HTMLDetailsElement>("#course details").entries()) fold.open = wasOpen[i] ?? fold.open;
-    untracked(returnToPlace);
-    if (shown === undefined && openedAt.startsWith("#at-")) requestAnimationFrame(() => jumpTo(openedAt));
-    [shown, edition] = [slug.value, all];
+    untracked(restorePosition);
+    if (shownSlug === undefined && openedAt.startsWith("#at-")) requestAnimationFrame(() => jumpTo(openedAt));
+    shownSlug = slug.value;
+    shownCourse = all;
     return () => {
-      for (const stop of stops) stop();
+      for (const cleanup of cleanups) cleanup();
     };
   });
   effect(() => {

@@ -24,7 +24,7 @@ export function repliesTo(lesson: string): Record<string, Reply> {
   return Object.fromEntries(Object.entries(recall(`answers:${lesson}`) ?? {}).filter(([, reply]) => isReply(reply)));
 }
 
-export function keepReplies(lesson: string, replies: Record<string, Reply>): void {
+export function saveReplies(lesson: string, replies: Record<string, Reply>): void {
   store(`answers:${lesson}`, replies);
 }
 
@@ -32,7 +32,10 @@ const wordsOf = (element: Element): string => element.textContent?.trim().replac
 
 export const promptOf = (box: Element): string => findAll(":scope > .prompt > *", box).map(wordsOf).join(" ");
 
-/** A question goes by its id, or else by its words, so that an answer stays with it when others are added and goes when it is rewritten. */
+/**
+ * The questions in a lesson, each named by its id or else by a hash of its words. So a stored answer stays with its question
+ * when others are added, and is dropped when the question is rewritten.
+ */
 export function questionsIn(body: Element): { box: HTMLElement; name: string }[] {
   const taken = new Set<number>();
   return findAll("[data-question]", body).map((box) => {

@@ -2,12 +2,12 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { button, findAll, icon, make } from "../base/dom";
-import { turnHook } from "../compare/controls/shortcuts";
+import { sceneKeyHook } from "../compare/controls/shortcuts";
 import { outcome } from "../compare/panes/narration";
 import type { Lesson } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { isEmbedded, params, plan, settled } from "../state/state";
-import { linkTo, open, stepsOf } from "./links";
+import { linkTo, mainLessons, open } from "./links";
 import { languageOf, noteScene, scenesIn } from "./progress";
 
 const current = computed(() => Number(params.value.scene));
@@ -22,8 +22,8 @@ function colourNames(body: HTMLElement): void {
       if (words.textContent.toLowerCase() === title.toLowerCase()) words.style.color = `var(--${name})`;
 }
 
-/** An answer that is filled in is meant to be given. */
-function handIn(scene: HTMLElement | undefined): boolean {
+/** Submits the scene's answer if it is filled in but not yet given, and returns whether it did. */
+function submitFilledAnswer(scene: HTMLElement | undefined): boolean {
   const box = scene?.querySelector<HTMLElement>("[data-state=asked]");
   if (!box) return false;
   const isFilled = (field: HTMLInputElement) => (field.type === "radio" ? field.checked : field.value.trim() !== "");
@@ -31,25 +31,29 @@ function handIn(scene: HTMLElement | undefined): boolean {
   return box.dataset.state !== "asked";
 }
 
-/** Returns what stands around the text, and what stops it. */
+/** Returns the lesson's content with its navigation, and the cleanups to run when it is replaced. */
 export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
-  const [scenes, steps] = [scenesIn(body), stepsOf(lessons)];
+  const [scenes, steps] = [scenesIn(body), mainLessons(lessons)];
   const index = steps.indexOf(lesson);
   const next = index < 0 ? undefined : steps[index + 1];
-  // Each press counts, also one that comes before the scene of the last.
+  // Presses are queued, so that one that comes before the last scene has opened still counts.
   let turning = Promise.resolve();
   const turn = (by: number) => {
     turning = turning.then(async () => {
       if (plan.peek()) await settled();
       const to = current.peek() + by;
-      if (by > 0 && handIn(scenes[current.peek() - 1])) return;
+      if (by > 0) {
+        const didSubmit = submitFilledAnswer(scenes[current.peek() - 1]);
+        if (didSubmit) return;
+      }
       if (to < 1 || !body.isConnected) return;
       if (to <= scenes.length) await openScene(lesson, to);
       else if (!isEmbedded.peek()) await open(next ? { lesson: next.slug, scene: "1" } : { screen: "lessons" });
     });
   };
   const onward = button("Continue", () => turn(1), { id: "continue", class: "primary" });
-  const [back, leadsTo] = [button("Back", () => turn(-1), { class: "plain" }), make("small")];
+  const back = button("Back", () => turn(-1), { class: "plain" });
+  const leadsTo = make("small");
   const marks = scenes.map(() => make("i"));
   const progress = make("div", { class: "marks", role: "img" }, ...marks);
   const title = make("h2", { tabindex: -1, ...languageOf(lesson) }, index < 0 ? lesson.title : `${index + 1} · ${lesson.title}`);
@@ -63,9 +67,11 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
   onward.append(icon("onward"));
   colourNames(body);
   for (const label of findAll(".prompt > .title", body)) label.hidden = label.textContent === "Question";
-  turnHook.turn = turn;
-  const stops = [
-    () => (turnHook.turn = undefined),
+  sceneKeyHook.turn = turn;
+  const cleanups = [
+    () => {
+      sceneKeyHook.turn = undefined;
+    },
     effect(() => {
       const [at, isLast] = [current.value, current.value === scenes.length];
       if (!scenes[at - 1]) return;
@@ -74,7 +80,8 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
         marks[i]?.setAttribute("class", i + 1 === at ? "now" : i + 1 < at ? "past" : "");
       }
       progress.ariaLabel = `Scene ${at} of ${scenes.length}`;
-      [back.hidden, onward.hidden] = [at === 1, isLast && isEmbedded.value];
+      back.hidden = at === 1;
+      onward.hidden = isLast && isEmbedded.value;
       leadsTo.textContent = isLast && !onward.hidden ? `to ${next ? `lesson ${index + 2}` : "the course"}` : "";
       skip.hidden = !isLast || onward.hidden || !shortcut;
       noteScene(lesson, at);
@@ -84,5 +91,5 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
     }),
   ];
   const crumbs = make("div", { class: lesson.slug ? "crumbs" : "unseen" }, title, lesson.slug && asPage);
-  return { content: [crumbs, progress, body, make("div", { class: "onward" }, onward, leadsTo, back, skip)], stops };
+  return { content: [crumbs, progress, body, make("div", { class: "onward" }, onward, leadsTo, back, skip)], cleanups };
 }

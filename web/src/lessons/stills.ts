@@ -6,24 +6,25 @@ import type { Params } from "../messages/engine";
 import { drawPoster } from "../picture/poster";
 import { colours } from "../state/theme";
 
-export interface Order {
+export interface StillRequest {
   place: HTMLElement;
   params: Params;
   /** How much of the runs to show, where the link names no step. */
   share: number;
 }
 
-/** Draws one after another, on a Worker of their own. Returns what stops that. */
-export function drawStills(orders: Order[], side: number, mostPanes = Infinity): () => void {
+/** Draws the stills one after another on a separate Worker, and returns a function that cancels the work. */
+export function drawStills(requests: StillRequest[], side: number, maxPanes = Infinity): () => void {
   return effect(() => {
-    const [engine, theme] = [new Engine("engine"), colours.value];
+    const engine = new Engine("engine");
+    const theme = colours.value;
     (async () => {
-      for (const order of orders) {
+      for (const request of requests) {
         // A link that needs the reader's script has no picture.
-        const drawn = await engine.ask("posters", { params: order.params, theme, share: order.share, side }).catch(() => undefined);
+        const drawn = await engine.ask("posters", { params: request.params, theme, share: request.share, side }).catch(() => undefined);
         if (!engine.isAlive) return;
-        order.place.replaceChildren(...(drawn?.value.slice(0, mostPanes).map(drawPoster) ?? []));
-        order.place.ariaBusy = null;
+        request.place.replaceChildren(...(drawn?.value.slice(0, maxPanes).map(drawPoster) ?? []));
+        request.place.ariaBusy = null;
       }
       engine.stop();
     })();

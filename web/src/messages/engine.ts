@@ -1,4 +1,4 @@
-// The page's conversation with wasm/internal/service: what is asked and answered, and the envelopes around it.
+// The messages between the page and a Worker that runs wasm/internal/service: the generated payloads, and their envelopes.
 
 export type * from "./generated";
 

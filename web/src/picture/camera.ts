@@ -1,3 +1,5 @@
+// The camera that all panes share, and the pointer input that pans, zooms and selects nodes.
+
 import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
 import type { Camera, Picked } from "../messages/engine";
@@ -8,13 +10,13 @@ import { camera, pointedNode } from "./look";
 import { isLive, pickInStill } from "./still";
 
 const home: Camera = { zoom: 1, x: 0, y: 0 };
-const mostZoom = 24;
+const maxZoom = 24;
 /** How much the view may widen a layout. */
-const mostWidening = 1.5;
+const maxWidening = 1.5;
 
 function move(zoom: number, x: number, y: number): void {
-  const within = (at: number, edge: number) => Math.max(-1, Math.min(1, at / (edge * (1 - 1 / zoom)) || 0)) * edge * (1 - 1 / zoom);
-  camera.value = { zoom, x: within(x, mostWidening), y: within(y, 1.1) };
+  const clamp = (at: number, edge: number) => Math.max(-1, Math.min(1, at / (edge * (1 - 1 / zoom)) || 0)) * edge * (1 - 1 / zoom);
+  camera.value = { zoom, x: clamp(x, maxWidening), y: clamp(y, 1.1) };
 }
 
 /** Pans by a share of what is in view. */
@@ -26,7 +28,7 @@ export function pan(right: number, down: number): void {
 /** Zooms about a place in the pane, given from −1 to 1. */
 function zoomAt(factor: number, right: number, down: number): void {
   const { zoom, x, y } = camera.peek();
-  const next = Math.max(1, Math.min(mostZoom, zoom * factor));
+  const next = Math.max(1, Math.min(maxZoom, zoom * factor));
   move(next, x + right * (1 / zoom - 1 / next), y + down * (1 / zoom - 1 / next));
 }
 
@@ -41,12 +43,16 @@ export function showEverything(): void {
   camera.value = home;
 }
 
+function clearPointedNode(): void {
+  pointedNode.value = undefined;
+}
+
 export function selectNode(node: number | undefined): void {
   adjust({ node: node === undefined ? undefined : String(node) });
 }
 
-/** A lesson may have a use of its own for a click, and then returns true. */
-export const pickHook: { take?: (node: number | undefined) => boolean } = {};
+/** A lesson can intercept clicks on nodes here. Its handler returns true if it has used the click. */
+export const pickHook: { handle?: (node: number | undefined) => boolean } = {};
 
 /** Makes a pane's plot pick, pan and zoom. A plain wheel or swipe still scrolls the page. */
 export function handlePointer(plot: HTMLElement, pane: number): void {
@@ -57,7 +63,7 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
     const box = plot.getBoundingClientRect();
     zoomAt(factor, (x - box.left - box.width / 2) / unit(), (y - box.top - box.height / 2) / unit());
   };
-  const gap = (a: PointerEvent, b: PointerEvent) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+  const distance = (a: PointerEvent, b: PointerEvent) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 
   plot.addEventListener(
     "wheel",
@@ -78,18 +84,19 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
     if (!last) return;
     const other = [...pointers.values()].find((pointer) => pointer !== last);
     pointers.set(event.pointerId, event);
-    travelled += gap(event, last);
+    travelled += distance(event, last);
     pan((last.clientX - event.clientX) / unit() / pointers.size, (last.clientY - event.clientY) / unit() / pointers.size);
     if (other)
       zoomAbout(
-        gap(event, other) / Math.max(1, gap(last, other)),
+        distance(event, other) / Math.max(1, distance(last, other)),
         (event.clientX + other.clientX) / 2,
         (event.clientY + other.clientY) / 2,
       );
   });
   plot.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
   const pick = async ({ clientX, clientY }: MouseEvent) => {
-    const [corner, run] = [(isLive.peek() ? find("#stage") : plot).getBoundingClientRect(), runs.peek()[pane]];
+    const corner = (isLive.peek() ? find("#stage") : plot).getBoundingClientRect();
+    const run = runs.peek()[pane];
     const [x, y] = [clientX - corner.left, clientY - corner.top];
     return (await (isLive.peek() || !run ? request({ kind: "pick", pane, x, y }) : pickInStill(run, x, y))) as Picked | undefined;
   };
@@ -97,12 +104,13 @@ export function handlePointer(plot: HTMLElement, pane: number): void {
     const node = areCloseUps.peek() && isLive.peek() && event.pointerType === "mouse" ? ((await pick(event))?.node ?? -1) : -1;
     pointedNode.value = node >= 0 && plot.matches(":hover") ? node : undefined;
   });
-  plot.addEventListener("pointerleave", () => (pointedNode.value = undefined));
+  plot.addEventListener("pointerleave", clearPointedNode);
   plot.addEventListener("click", async (event) => {
     if (travelled > 6 || event.target !== plot) return;
     const picked = await pick(event);
     const [node, walk] = [picked?.node ?? -1, picked?.walk ?? -1].map((number) => (number >= 0 ? String(number) : undefined));
-    if (!pickHook.take?.(node === undefined ? node : Number(node))) adjust({ node, walk });
+    const isHandled = pickHook.handle?.(node === undefined ? node : Number(node));
+    if (!isHandled) adjust({ node, walk });
   });
 }
 
@@ -119,5 +127,5 @@ export function startCamera(): void {
     }
   });
   view.subscribe(showEverything);
-  plan.subscribe(() => (pointedNode.value = undefined));
+  plan.subscribe(clearPointedNode);
 }

@@ -1,4 +1,5 @@
-// The frame in which ebiten draws. It exists only while its embed is in view.
+// The page's side of the iframe in which ebiten, the Go graphics library, draws. In an embed, the frame exists only while it
+// is in view.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, make } from "../base/dom";
@@ -9,11 +10,11 @@ import { isResting } from "../base/visibility";
 import type { FromFrame, Label, Request, ToFrame } from "../messages/frame";
 import { runs } from "../playback/runs";
 import { blockingFault, raise, withRetry } from "../shell/faults";
-import { arrived, loadPack, loadText, once } from "../shell/packs";
+import { loadPack, loadText, once, packProgress } from "../shell/packs";
 
-const program = once(async () => {
+const loadProgram = once(async () => {
   // The engine alone gives a still picture, so on a slow line it goes first.
-  await until(() => arrived.value.engine === 1);
+  await until(() => packProgress.value.engine === 1);
   return withRetry("The picture", async () => {
     const [wasm, script] = await Promise.all([loadPack("view"), loadText("frame")]);
     if (!isGzipped(wasm) && wasm[1] !== 0x61) throw new Error("the server sent something else");
@@ -21,21 +22,22 @@ const program = once(async () => {
   });
 });
 
-/** The way to the frame that is ready to draw, or "none" where none ever will be. */
-export const canvas = signal<MessagePort | "none" | undefined>(undefined);
+/** The port of the frame once it is ready to draw, or "none" if the browser has no WebGL2. */
+export const framePort = signal<MessagePort | "none" | undefined>(undefined);
 /** The serial number of the last moment that this frame drew, or −1. */
-export const drawn = signal(-1);
+export const drawnSerial = signal(-1);
 /** The text in each pane's picture. */
 export const labels = signal<Label[][]>([]);
 
-/** What can wait on a slow line waits for this. */
-export const isPictureLoaded = computed(() => arrived.value.view === 1 || isResting.value || blockingFault.value !== undefined);
+/** True once the picture's program has downloaded, or is not needed. Less urgent downloads wait for it. */
+export const isPictureLoaded = computed(() => packProgress.value.view === 1 || isResting.value || blockingFault.value !== undefined);
 
 let frame: HTMLIFrameElement | undefined;
 let port: MessagePort | undefined;
 /** Rises with each removal, so that a frame that was on its way is not added. */
 let generation = 0;
-let losses: number[] = [];
+/** When the WebGL context was recently lost. */
+let contextLosses: number[] = [];
 const replies = new Map<number, (value: unknown) => void>();
 let nextID = 0;
 
@@ -45,7 +47,7 @@ export function send(message: ToFrame): void {
 
 /** Resolves to undefined if there is no picture to ask. */
 export function request(message: Request): Promise<unknown> {
-  if (typeof canvas.peek() !== "object") return Promise.resolve(undefined);
+  if (typeof framePort.peek() !== "object") return Promise.resolve(undefined);
   return new Promise((resolve) => {
     replies.set(nextID, resolve);
     send({ ...message, id: nextID++ });
@@ -55,30 +57,33 @@ export function request(message: Request): Promise<unknown> {
 function removeFrame(): void {
   port?.close();
   frame?.remove();
-  [frame, port] = [undefined, undefined];
+  frame = port = undefined;
   generation++;
-  if (canvas.peek() !== "none") canvas.value = undefined;
-  [drawn.value, labels.value] = [-1, []];
+  if (framePort.peek() !== "none") framePort.value = undefined;
+  drawnSerial.value = -1;
+  labels.value = [];
   for (const resolve of replies.values()) resolve(undefined);
   replies.clear();
 }
 
-/** A new element, unlike a reload, adds nothing to the host's history. */
+/** Replaces the frame with a new element, which unlike a reload adds nothing to the host's history. */
 async function replaceFrame(): Promise<void> {
   removeFrame();
-  if (isResting.peek() || canvas.peek() === "none") return program.forget();
-  const own = generation;
-  const { wasm, script } = await program();
+  if (isResting.peek() || framePort.peek() === "none") return loadProgram.forget();
+  const ownGeneration = generation;
+  const { wasm, script } = await loadProgram();
   // Starting ebiten holds the page's thread for a while, so the engines get their work first.
   await until(() => runs.value.length > 0 && runs.value.every((run) => !run.engine.needsPage.value));
-  if (own !== generation) return;
+  if (ownGeneration !== generation) return;
   // Being inert, the frame gets no key, wheel or touch event for ebiten to cancel.
   frame = make("iframe", { id: "picture", title: "Picture of the runs", inert: "", "aria-hidden": "true", tabindex: -1 });
   frame.srcdoc = `<!doctype html><html lang="en"><style>body{overflow:hidden;background:none!important}</style><body><script>${script}</script>`;
   frame.onload = () => {
     const { port1, port2 } = new MessageChannel();
     port = port1;
-    port.onmessage = ({ data }) => own === generation && receive(data);
+    port.onmessage = ({ data }) => {
+      if (ownGeneration === generation) receive(data);
+    };
     post(frame?.contentWindow, wasm, [port2]);
   };
   find("#stage").prepend(frame);
@@ -92,26 +97,26 @@ function giveUp(reason: string): void {
 function receive(message: FromFrame): void {
   switch (message.kind) {
     case "started":
-      canvas.value = port;
+      framePort.value = port;
       break;
     case "drawn":
       if (message.labels.some(Boolean)) labels.value = message.labels.map((list, pane) => list ?? labels.peek()[pane] ?? []);
-      drawn.value = message.serial;
+      drawnSerial.value = message.serial;
       break;
     case "reply":
       replies.get(message.id)?.(message.value);
       replies.delete(message.id);
       break;
     case "lost":
-      losses = [...losses, Date.now()].filter((time) => Date.now() - time < 10_000);
-      if (losses.length > 4) giveUp("the graphics keep being reset");
+      contextLosses = [...contextLosses, Date.now()].filter((time) => Date.now() - time < 10_000);
+      if (contextLosses.length > 4) giveUp("the graphics keep being reset");
       else replaceFrame();
       break;
     case "crashed":
       giveUp(message.reason);
       break;
     case "unsupported":
-      canvas.value = "none";
+      framePort.value = "none";
       replaceFrame();
       raise("picture", { message: "This browser offers no WebGL2, so the picture moves in whole steps." });
   }
@@ -130,7 +135,7 @@ export function startFrame(): void {
     );
   })();
   effect(() => {
-    isResting.value;
+    isResting.value; // subscribes: the frame is removed or added as the embed leaves or enters the view
     untracked(replaceFrame);
   });
 }

@@ -1,10 +1,10 @@
-// What the live and the still picture are both told.
+// The display options that the live picture and the still picture share.
 
 import { computed, signal } from "@preact/signals-core";
 import { rem } from "../base/dom";
 import type { Camera } from "../messages/engine";
 import type { Box } from "../messages/frame";
-import { latestHearing } from "../playback/runs";
+import { lastArrivalStep } from "../playback/runs";
 import { selectedNode, view } from "../state/state";
 
 /** Where each pane wants its picture. */
@@ -17,7 +17,7 @@ export const camera = signal<Camera>({ zoom: 1, x: 0, y: 0 });
 export const pointedNode = signal<number | undefined>(undefined);
 
 const typeScale = computed(() => {
-  boxes.value;
+  boxes.value; // subscribes: the size of text changes only with the layout
   return rem() / 16;
 });
 
@@ -25,6 +25,6 @@ export const look = computed(() => ({
   view: view.value,
   selected: selectedNode.value ?? pointedNode.value ?? -1,
   type: typeScale.value,
-  latest: latestHearing.value,
+  latest: lastArrivalStep.value,
   camera: camera.value,
 }));

@@ -1,4 +1,4 @@
-// Keeps the frame told of the runs and the moment.
+// Keeps the picture's frame up to date: it sends the frame each run's film, and the moment to draw.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { find } from "../base/dom";
@@ -7,45 +7,45 @@ import type { ViewName } from "../messages/engine";
 import type { Load, Parts } from "../messages/frame";
 import { playing, timeOf } from "../playback/playback";
 import type { Run } from "../playback/run";
-import { filmed, isCalm, runs } from "../playback/runs";
+import { areRunsStable, filmed, runs } from "../playback/runs";
 import { areTrialsDue } from "../playback/trials";
 import { catalog } from "../shell/catalog";
 import { blockingFault } from "../shell/faults";
 import { isChanging } from "../state/state";
 import { colourNamed, colours } from "../state/theme";
-import { canvas, drawn, send, startFrame } from "./frame";
+import { drawnSerial, framePort, send, startFrame } from "./frame";
 import { boxes, look } from "./look";
 import { hasPoster, startPoster } from "./poster";
 import { areStillsCurrent, isLive, startStills, stills } from "./still";
 
-const sent = signal(0);
+const sentSerial = signal(0);
 /** The first moment that had every pane's film. */
-const firstWhole = signal(Infinity);
+const firstCompleteSerial = signal(Infinity);
 
 const hasStills = computed(() => filmed.value && runs.value.every((run) => !run.summary.value || stills.value?.byRun.get(run)));
 
 /** True once ebiten has drawn the runs, or they are known and it will not. */
 export const isPictureDone = computed(
   () =>
-    drawn.value >= firstWhole.value ||
+    drawnSerial.value >= firstCompleteSerial.value ||
     (filmed.value &&
-      (canvas.value === "none" || (canvas.value !== undefined && !whileVisible.stage.value) || (isResting.value && hasStills.value))),
+      (framePort.value === "none" || (framePort.value !== undefined && !whileVisible.stage.value) || (isResting.value && hasStills.value))),
 );
 
 export const hasPicture = computed(() => isPictureDone.value || hasStills.value);
 
 type Shown = { view: ViewName | undefined; isWhole: boolean; panes: { parts: Parts; time: number; colour: string }[] };
-const mostQuick = 5000;
+const maxQuickNodes = 5000;
 let last: Shown = { view: undefined, isWhole: false, panes: [] };
 
-/** A pane keeps its picture until the next has all its parts, and a new pane borrows the start of the first. */
+/** What the panes draw. A pane keeps its picture until the next has all its parts, and a new pane borrows the first pane's parts. */
 const shown = computed(() => {
   if (isChanging.value && last.isWhole) return last;
   const [wanted, all] = [look.value.view, runs.value];
   const view = all.every((run) => !run.summary.value || run.canShow(wanted)) ? wanted : (last.view ?? wanted);
-  // Quick runs come together, since drawing the first would hold up the others.
-  const isDue = (run: Run) => !run.canShow(view) && !run.failure.value && run.plan.n <= mostQuick;
-  if (all.length === last.panes.length && all.some(isDue)) return last;
+  // Small runs appear together, since drawing the first would delay the others.
+  const isPending = (run: Run) => !run.canShow(view) && !run.failure.value && run.plan.n <= maxQuickNodes;
+  if (all.length === last.panes.length && all.some(isPending)) return last;
   const panes = all.map((run, i) => {
     const own = { parts: run.parts.value, time: timeOf(run), colour: `--${run.plan.algorithm}` };
     return run.canShow(view) || run.failure.value ? own : (last.panes[i] ?? { ...own, parts: last.panes[0]?.parts ?? {} });
@@ -58,22 +58,23 @@ export function startPicture(): void {
   startFrame();
   startStills();
   startPoster();
-  let told: { to: MessagePort; theme?: object; moment?: string; parts: Parts[] } | undefined;
+  // What the current frame has been sent, so that only changes are sent again.
+  let frameState: { to: MessagePort; theme?: object; moment?: string; parts: Parts[] } | undefined;
   effect(() => {
-    if (typeof canvas.value !== "object") told = undefined;
-    if (typeof canvas.value !== "object" || !whileVisible.stage.value) return;
-    if (told?.to !== canvas.value) told = { to: canvas.value, parts: [] };
+    if (typeof framePort.value !== "object") frameState = undefined;
+    if (typeof framePort.value !== "object" || !whileVisible.stage.value) return;
+    if (frameState?.to !== framePort.value) frameState = { to: framePort.value, parts: [] };
     const { view = "network", panes, isWhole } = shown.value;
     const loads: Load[] = [];
-    told.parts.length = panes.length;
-    for (const [pane, { parts: has }] of panes.entries()) {
-      const had = told.parts[pane] ?? {};
+    frameState.parts.length = panes.length;
+    for (const [pane, { parts: current }] of panes.entries()) {
+      const previous = frameState.parts[pane] ?? {};
       for (const { name: part } of catalog.parts) {
         // A new film drops the other parts.
-        if (has[part] !== had[part] || (has[part] && has.film !== had.film))
-          loads.push({ pane, part, bytes: has[part] ?? new Uint8Array() });
+        if (current[part] !== previous[part] || (current[part] && current.film !== previous.film))
+          loads.push({ pane, part, bytes: current[part] ?? new Uint8Array() });
       }
-      told.parts[pane] = has;
+      frameState.parts[pane] = current;
     }
     const moment = {
       ...look.value,
@@ -88,14 +89,15 @@ export function startPicture(): void {
         colour: colourNamed(colour),
       })),
     };
-    const [text, theme] = [JSON.stringify(moment), told.theme === colours.value ? undefined : colours.value];
+    const text = JSON.stringify(moment);
+    const theme = frameState.theme === colours.value ? undefined : colours.value;
     // Without a graphics card a frame holds up the page, so none is drawn twice.
-    if (theme || loads.length > 0 || text !== told.moment) {
-      sent.value = sent.peek() + 1;
-      send({ kind: "show", serial: sent.peek(), ...moment, loads, theme });
+    if (theme || loads.length > 0 || text !== frameState.moment) {
+      sentSerial.value = sentSerial.peek() + 1;
+      send({ kind: "show", serial: sentSerial.peek(), ...moment, loads, theme });
     }
-    Object.assign(told, { moment: text, theme: colours.value });
-    if (isWhole) firstWhole.value = Math.min(firstWhole.peek(), sent.peek());
+    Object.assign(frameState, { moment: text, theme: colours.value });
+    if (isWhole) firstCompleteSerial.value = Math.min(firstCompleteSerial.peek(), sentSerial.peek());
   });
   // Large runs hold back their exact check until the panes are on screen.
   effect(() => {
@@ -106,10 +108,10 @@ export function startPicture(): void {
     () =>
       playing.value ||
       !filmed.value ||
-      !isCalm.value ||
+      !areRunsStable.value ||
       areTrialsDue.value ||
       runs.value.some((run) => run.awaited.value > 0) ||
-      (canvas.value === "none" ? !areStillsCurrent.value : drawn.value !== sent.value),
+      (framePort.value === "none" ? !areStillsCurrent.value : drawnSerial.value !== sentSerial.value),
   );
   effect(() => {
     find("#stage").toggleAttribute("data-settled", !isBusy.value);

@@ -1,4 +1,4 @@
-// The stills that were drawn with the site, for the time before any program has arrived.
+// Posters: still pictures that are drawn when the site is built, and shown until the first real picture is ready.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { find, make } from "../base/dom";
@@ -9,14 +9,14 @@ import { theme } from "../state/theme";
 import { isLive, stills } from "./still";
 
 const posters = signal<Poster[]>([]);
-const isOutdone = signal(false);
+const hasRealPicture = signal(false);
 
-export const hasPoster = computed(() => posters.value.length > 0 && !isOutdone.value);
+export const hasPoster = computed(() => posters.value.length > 0 && !hasRealPicture.value);
 
-/** Shows those of a link that a lesson opens on. They only shorten a wait, so a failure is passed over. */
+/** Loads the posters of the link that a lesson opens on. They only shorten a wait, so a failure is ignored. */
 export async function loadPosters({ slug }: Lesson, link: string): Promise<void> {
   const pack = `posters-${slug}-${theme.peek()}`;
-  if (isOutdone.peek() || !catalog.packs[pack]) return;
+  if (hasRealPicture.peek() || !catalog.packs[pack]) return;
   try {
     posters.value = JSON.parse(await loadText(pack))[link] ?? [];
   } catch {}
@@ -31,7 +31,7 @@ export function drawPoster({ algorithm, detail, svg }: Poster): HTMLElement {
 
 export function startPoster(): void {
   effect(() => {
-    if (isLive.value || stills.value?.byRun.size) isOutdone.value = true;
+    if (isLive.value || stills.value?.byRun.size) hasRealPicture.value = true;
   });
   effect(() => find("#poster").replaceChildren(...(hasPoster.value ? posters.value : []).map(drawPoster)));
 }

@@ -8,14 +8,14 @@ import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
 import { catalog } from "../shell/catalog";
 import { colourNamed, colours } from "../state/theme";
-import { drawn } from "./frame";
+import { drawnSerial } from "./frame";
 import { boxes, look } from "./look";
 
 /** A hidden page has no layout, and may still be printed. */
 const sideWhenHidden = 300;
 
 /** The arguments and bytes with which any engine can draw a run's picture, or find what lies in it. */
-export function stillOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
+export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
   const box = boxes.peek()[runs.peek().indexOf(run)];
   const parts = catalog.parts.map(({ name }) => ({ name, bytes: run.parts.peek()[name] ?? [] }));
   const joined = new Uint8Array(parts.reduce((size, part) => size + part.bytes.length, 0));
@@ -38,16 +38,16 @@ export function stillOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
 
 /** Returns SVG markup, in which the engine has escaped the nodes' names. */
 export async function drawStill(run: Run, time: number): Promise<string> {
-  return new TextDecoder().decode((await sharedEngine().ask("still", ...stillOf(run, time))).bytes);
+  return new TextDecoder().decode((await sharedEngine().ask("still", ...stillRequestOf(run, time))).bytes);
 }
 
 /** x and y are from the corner of the pane's picture. */
 export async function pickInStill(run: Run, x: number, y: number): Promise<Picked> {
-  const [args, bytes] = stillOf(run);
+  const [args, bytes] = stillRequestOf(run);
   return (await sharedEngine().ask("pick", { ...args, x, y }, bytes)).value;
 }
 
-export const isLive = computed(() => drawn.value >= 0);
+export const isLive = computed(() => drawnSerial.value >= 0);
 
 const steps = computed(() => runs.value.map(stepOf).join());
 /** A new object whenever the stills would change. */
@@ -58,12 +58,14 @@ export const areStillsCurrent = computed(() => stills.value?.wanted === wanted.v
 
 let isDrawing = false;
 
-/** One round at a time, so that fast playback cannot pile them up. */
+/** Redraws the stills. Only one round is under way at a time, so that fast playback cannot pile them up. */
 async function refresh(): Promise<void> {
   if (isDrawing) return;
   isDrawing = true;
   do {
-    const [next, at, all] = [wanted.peek(), position.peek(), runs.peek().filter((run) => run.summary.peek())];
+    const next = wanted.peek();
+    const at = position.peek();
+    const all = runs.peek().filter((run) => run.summary.peek());
     // If the engine is gone, the panes' own fault says so.
     const drawings = await Promise.all(all.map((run) => drawStill(run, stepOf(run)).catch(() => "")));
     stills.value = { wanted: next, position: at, byRun: new Map(all.map((run, i) => [run, drawings[i] ?? ""])) };
@@ -77,17 +79,17 @@ const [lagWhenPaused, lagWhenPlaying] = [300, 3000];
 export function startStills(): void {
   const isDue = computed(() => runs.value.length > 0 && !areStillsCurrent.value);
   effect(() => {
-    stills.value;
+    stills.value; // subscribes: new stills may already be out of date
     if (!isDue.value) return;
-    if (isLive.value && !playing.value) wanted.value; // each change in a pause starts the wait again
+    if (isLive.value && !playing.value) wanted.value; // subscribes: while paused, each change restarts the timer
     const timer = setTimeout(refresh, isLive.value ? (playing.value ? lagWhenPlaying : lagWhenPaused) : 0);
     return () => clearTimeout(timer);
   });
-  // Printing waits for nothing, so the numbers go back to the stills that there are.
-  addEventListener(
-    "beforeprint",
-    () => stills.peek() && seek(areStillsCurrent.peek() ? position.peek() : (stills.peek()?.position ?? 0), false),
-  );
+  // Printing cannot wait for new stills, so playback goes back to the position of the existing ones.
+  addEventListener("beforeprint", () => {
+    const latest = stills.peek();
+    if (latest) seek(areStillsCurrent.peek() ? position.peek() : latest.position, false);
+  });
 }
 
 /** A pane keeps its still until it has the next. */

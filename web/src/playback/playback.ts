@@ -15,7 +15,7 @@ const beliefStepsPerSecond = 6;
 const costPerSecond = 0.8;
 
 /** In steps, or in cost per node when the pace is by cost. Infinity is the end, wherever that turns out to be. */
-const wanted = signal(0);
+const requestedPosition = signal(0);
 export const playing = signal(false);
 /** Where playback will pause, while it glides through a single step. */
 let stopAt: number | undefined;
@@ -31,7 +31,7 @@ export function costs(run: Run): number[] {
 export const positionOf = (run: Run, step: number): number => (byCost.value ? (costs(run)[step] ?? 0) : step);
 
 export const length = computed(() => Math.max(0, ...runs.value.map((run) => positionOf(run, run.steps))));
-export const position = computed(() => Math.min(wanted.value, length.value));
+export const position = computed(() => Math.min(requestedPosition.value, length.value));
 export const atEnd = computed(() => filmed.value && position.value >= length.value);
 
 /** How far a run has come, in steps: 2.5 is halfway through step 3. */
@@ -63,19 +63,19 @@ export function moment(): Changes {
 
 export function play(): void {
   batch(() => {
-    if (atEnd.peek()) wanted.value = 0;
+    if (atEnd.peek()) requestedPosition.value = 0;
     stopAt = undefined;
     playing.value = true;
     adjust({ step: undefined, cost: undefined });
   });
 }
 
-/** Goes to a position and waits there. Scrubbing leaves the address for when it ends. */
+/** Goes to a position and pauses there. Scrubbing passes remember = false, and updates the address only when it ends. */
 export function seek(to: number, remember = true): void {
   batch(() => {
     stopAt = undefined;
     playing.value = false;
-    wanted.value = Math.max(0, to);
+    requestedPosition.value = Math.max(0, to);
     if (remember && filmed.peek()) adjust(moment());
   });
 }
@@ -86,7 +86,7 @@ export function seekStep(step: number, remember = true): void {
   seek(byCost.peek() && longest && step < longest.steps ? positionOf(longest, step) : byCost.peek() ? Infinity : step, remember);
 }
 
-export const pause = (): void => seek(byCost.peek() ? wanted.peek() : Math.ceil(wanted.peek()));
+export const pause = (): void => seek(byCost.peek() ? requestedPosition.peek() : Math.ceil(requestedPosition.peek()));
 
 export const toggle = (): void => (playing.peek() && stopAt === undefined ? pause() : play());
 
@@ -105,7 +105,7 @@ export function stepForward(): void {
     return;
   }
   batch(() => {
-    wanted.value = from;
+    requestedPosition.value = from;
     playing.value = true;
     stopAt = to;
   });
@@ -113,7 +113,8 @@ export function stepForward(): void {
 
 /** Changes the pace, and keeps the longest run where it is. */
 export function setPace(next: string): void {
-  const [step, wasPlaying] = [Math.max(...runs.peek().map(stepOf)), playing.peek()];
+  const step = Math.max(...runs.peek().map(stepOf));
+  const wasPlaying = playing.peek();
   batch(() => {
     adjust({ pace: next === "steps" ? undefined : next });
     seekStep(step);
@@ -128,19 +129,19 @@ export const rate = computed(() => {
 });
 
 /** How long a run that repeats stays at its end, in seconds. */
-const restAtEnd = 3;
+const secondsAtEnd = 3;
 
 function advance(seconds: number): void {
   const repeats = params.peek().autoplay === "loop" && stopAt === undefined && !reducedMotion.matches;
-  const next = (repeats ? wanted : position).peek() + seconds * rate.peek();
+  const next = (repeats ? requestedPosition : position).peek() + seconds * rate.peek();
   if (stopAt !== undefined && next >= stopAt) seek(stopAt);
-  else if (repeats) wanted.value = next < length.peek() + restAtEnd * rate.peek() ? next : 0;
+  else if (repeats) requestedPosition.value = next < length.peek() + secondsAtEnd * rate.peek() ? next : 0;
   else if (next >= length.peek()) seek(Infinity, false);
-  else wanted.value = next;
+  else requestedPosition.value = next;
 }
 
 /** Starts a new plan where its link says. */
-function open(): void {
+function startFromLink(): void {
   const { step = "none", cost = "none", autoplay } = params.peek();
   const hasPlace = step !== "none" || (cost !== "none" && byCost.peek());
   const start = step === "end" ? Infinity : Number(step) || 0;
@@ -148,17 +149,21 @@ function open(): void {
   if (byCost.peek() && cost === "none" && start > 0) {
     // What a step costs is known only once the runs are.
     const opened = plan.peek();
-    queueMicrotask(() => until(() => filmed.value).then(() => plan.peek() === opened && !playing.peek() && seekStep(start, false)));
+    queueMicrotask(() =>
+      until(() => filmed.value).then(() => {
+        if (plan.peek() === opened && !playing.peek()) seekStep(start, false);
+      }),
+    );
   }
   const wouldPlay = autoplay === "1" || (autoplay !== "0" && !hasPlace);
   playing.value = wouldPlay && !reducedMotion.matches;
-  // A scene's words may tell of the result, which a picture at rest would not show.
+  // A scene's text may describe the result, so with reduced motion the picture shows the end instead of the start.
   if (wouldPlay && reducedMotion.matches && autoplay !== "loop" && Number(params.peek().scene) >= 1) seek(Infinity, false);
 }
 
 export function startPlayback(): void {
   effect(() => {
-    if (plan.value && !plan.value.carryOn) untracked(open);
+    if (plan.value && !plan.value.carryOn) untracked(startFromLink);
   });
   const running = computed(() => playing.value && filmed.value && !isChanging.value && whileVisible.simulator.value);
   effect(() => {

@@ -1,28 +1,29 @@
-// An embed that is out of view gives up its Workers, and starts them again for a question.
+// An embed that is out of view "rests": it stops its Workers, and starts them again when they are needed. This file also
+// queues the embeds of one page, so that they do not all start at once.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { until } from "../base/until";
 import { isResting } from "../base/visibility";
-import { openQuestions, restShared } from "../engine/engine";
+import { pendingRequests, releaseSharedWorkers } from "../engine/engine";
 import { runs } from "./runs";
 
 /** How long Workers are kept after their last answer, and the longest turn, in milliseconds. */
-const [idleFor, longestTurn] = [250, 15_000];
+const [idleTimeout, turnTimeout] = [250, 15_000];
 
 /** A lock that the embeds in view share until they have their picture. */
-const inView = "gossiplab-in-view";
+const inViewLock = "gossiplab-in-view";
 
 let endTurn = () => {};
 let skipQueue = () => {};
 
-/** A host that sends a command should not wait for other embeds. */
+/** Lets this embed skip the queue, since a host that sends a command should not wait for other embeds. */
 export const hurry = (): void => skipQueue();
 
 /**
  * Resolves when this page may start its first runs. The embeds that are out of view take turns,
  * so that a course page never has the Workers of all of them at once.
  */
-export function ownTurn(): Promise<void> {
+export function waitForTurn(): Promise<void> {
   return new Promise((resolve) => {
     const waiting = new AbortController();
     skipQueue = () => {
@@ -31,11 +32,11 @@ export function ownTurn(): Promise<void> {
     };
     const hold = async () => {
       // Whichever embed is in view needs a moment to find that out, and then goes first.
-      await new Promise((done) => setTimeout(done, idleFor));
-      await navigator.locks.request(inView, { signal: waiting.signal }, () => {});
+      await new Promise((done) => setTimeout(done, idleTimeout));
+      await navigator.locks.request(inViewLock, { signal: waiting.signal }, () => {});
       await new Promise<void>((release) => {
         endTurn = release;
-        setTimeout(release, longestTurn);
+        setTimeout(release, turnTimeout);
         resolve();
       });
     };
@@ -55,18 +56,18 @@ export function startResting(isDrawn: ReadonlySignal<boolean>): void {
     let release = () => {};
     const drawn = new Promise<void>((resolve) => {
       release = resolve;
-      setTimeout(resolve, longestTurn);
+      setTimeout(resolve, turnTimeout);
     });
-    navigator.locks?.request(inView, { mode: "shared" }, () => drawn).catch(() => {});
+    navigator.locks?.request(inViewLock, { mode: "shared" }, () => drawn).catch(() => {});
     return release;
   });
   effect(() => {
-    if (!isResting.value || openQuestions.value > 0) return;
+    if (!isResting.value || pendingRequests.value > 0) return;
     const timer = setTimeout(() => {
       for (const run of runs.peek()) run.rest();
-      restShared();
+      releaseSharedWorkers();
       if (runs.peek().length > 0) endTurn();
-    }, idleFor);
+    }, idleTimeout);
     return () => clearTimeout(timer);
   });
 }

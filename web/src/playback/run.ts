@@ -21,7 +21,7 @@ import { catalog } from "../shell/catalog";
 
 const partsOf = (view: ViewName): PartName[] => catalog.views.find(({ name }) => name === view)?.parts ?? [];
 
-/** One pane's run, as far as its engine has told of it. */
+/** One pane's run: what its engine has reported so far, and the requests that can be made about it. */
 export class Run {
   readonly summary = signal<Summary | undefined>(undefined);
   /** True while the film's length is only a lower bound. */
@@ -33,7 +33,7 @@ export class Run {
   /** What a script printed, and the error that ended it. */
   readonly output = signal<Printed[]>([]);
   readonly fault = signal<ScriptError | undefined>(undefined);
-  /** Picture data, kept so that a new frame can be given it again. */
+  /** The film (every step as picture data) and the extra data of some views, kept so that a new frame can be sent them again. */
   readonly parts = signal<Parts>({});
   /** The numbers and words that came with each part. */
   readonly info = signal<Partial<Record<PartName, PartInfo>>>({});
@@ -50,14 +50,14 @@ export class Run {
   private isResting = false;
   private replayed: Promise<unknown> = Promise.resolve();
   /** The node or walk for which each part of the current film was last requested. */
-  private asked: Partial<Record<PartName, number>> = {};
+  private requested: Partial<Record<PartName, number>> = {};
 
   constructor(
     readonly plan: PanePlan,
     public engine: Engine,
     graph: Promise<Bytes | undefined>,
     /** Makes a new engine after a rest, and gives the user's graph if the run has one. */
-    private readonly revive: () => [Engine, Bytes | undefined],
+    private readonly newEngine: () => [Engine, Bytes | undefined],
   ) {
     this.title = catalog.algorithms[plan.algorithm]?.title ?? plan.algorithm;
     this.words = catalog.tasks[plan.task];
@@ -65,7 +65,7 @@ export class Run {
     this.name = plan.detail ? `${this.title} (${plan.detail})` : this.title;
     this.colour = `var(--${plan.algorithm})`;
     graph
-      .then((bytes) => engine.ask("play", plan, bytes, (news, film) => batch(() => this.hear(news, film))))
+      .then((bytes) => engine.ask("play", plan, bytes, (news, film) => batch(() => this.onNews(news, film))))
       .then(({ value }) =>
         batch(() => {
           this.atLeast.value = false;
@@ -77,12 +77,12 @@ export class Run {
       });
   }
 
-  private hear(news: News, film: Bytes): void {
+  private onNews(news: News, film: Bytes): void {
     this.progress.value = Math.max(this.progress.peek(), news.progress);
     if (!news.summary) return;
     this.output.value = news.output ?? [];
     this.fault.value = news.fault;
-    this.asked = {};
+    this.requested = {};
     this.parts.value = { film };
     this.atLeast.value = news.atLeast;
     this.summary.value = news.summary;
@@ -93,18 +93,22 @@ export class Run {
     return this.isResting || this.engine.isAlive;
   }
 
-  /** Stops the engine of a finished run. All that it has told is kept. */
+  /** Stops the engine of a finished run to free its memory. Everything that it has reported is kept. */
   rest(): void {
     if (!this.result.peek() || !this.engine.isIdle) return;
     this.isResting = true;
     this.engine.stop();
   }
 
-  private async awake(): Promise<Engine> {
+  /** Returns the run's engine. After a rest, it first starts a new engine and replays the run there. */
+  private async readyEngine(): Promise<Engine> {
     if (this.isResting) {
-      const [engine, graph] = this.revive();
-      [this.engine, this.isResting] = [engine, false];
-      this.replayed = engine.ask("play", this.plan, graph, ({ summary }) => summary && engine.ask("proceed", null).catch(() => {}));
+      const [engine, graph] = this.newEngine();
+      this.engine = engine;
+      this.isResting = false;
+      this.replayed = engine.ask("play", this.plan, graph, ({ summary }) => {
+        if (summary) engine.ask("proceed", null).catch(() => {});
+      });
     }
     await this.replayed;
     return this.engine;
@@ -133,21 +137,21 @@ export class Run {
     if (selected !== undefined) needed.add("focus");
     if (selected !== undefined && summary.hasLinks) needed.add("trees");
     // The trail of no walk is empty, and replaces the last one.
-    if (walk >= 0 || "trail" in this.asked) needed.add("trail");
+    if (walk >= 0 || "trail" in this.requested) needed.add("trail");
     for (const { name, per } of catalog.parts) {
       if (needed.has(name)) this.fetch({ name, node, walk }, { node, walk }[per] ?? 0);
     }
   }
 
   private async fetch(request: PartRequest, key: number): Promise<void> {
-    const [asked, part] = [this.asked, request.name];
-    if (asked[part] === key) return;
-    asked[part] = key;
+    const [requested, part] = [this.requested, request.name];
+    if (requested[part] === key) return;
+    requested[part] = key;
     this.awaited.value = this.awaited.peek() + 1;
     const answer = await this.ask((engine) => engine.ask("part", request));
     batch(() => {
       this.awaited.value = this.awaited.peek() - 1;
-      if (!answer || asked !== this.asked || asked[part] !== key) return;
+      if (!answer || requested !== this.requested || requested[part] !== key) return;
       this.info.value = { ...this.info.peek(), [part]: answer.value };
       this.parts.value = { ...this.parts.peek(), [part]: answer.bytes };
     });
@@ -155,7 +159,7 @@ export class Run {
 
   /** Resolves to undefined if the engine has crashed, which the engine reports itself. */
   private ask<Answer>(question: (engine: Engine) => Promise<Answer>): Promise<Answer | undefined> {
-    return this.awake()
+    return this.readyEngine()
       .then(question)
       .catch(() => undefined);
   }

@@ -1,3 +1,5 @@
+// The runs of the panes. It starts and stops them as the plan changes, and reuses their Workers where it can.
+
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { until } from "../base/until";
 import { type Engine, engineFor, programFor } from "../engine/engine";
@@ -8,15 +10,15 @@ import { Run } from "./run";
 
 export const runs = signal<Run[]>([]);
 
-/** True once every pane has something to play, or never will. */
+/** True once every run has failed or has its film: all its steps as picture data, ready to play. */
 export const filmed = computed(() => runs.value.length > 0 && runs.value.every((run) => run.summary.value || run.failure.value));
 
-/** True once the runs have stayed the same for a moment. What can wait does, since a slider that moves needs the processor. */
-export const isCalm = signal(false);
-const untilCalm = 150;
+/** True once the runs have stayed the same for a moment. Background work waits for it, since a moving slider needs the processor. */
+export const areRunsStable = signal(false);
+const stableDelay = 150;
 
 /** The last step in which a followed message reaches a new node in any pane, so that all share one scale of time. */
-export const latestHearing = computed(() =>
+export const lastArrivalStep = computed(() =>
   Math.max(1, ...runs.value.map(({ reach }) => reach?.nodes.indexOf(reach.nodes.at(-1) ?? 0) ?? 0)),
 );
 
@@ -27,7 +29,7 @@ export const areCloseUps = computed(() => view.value === "network" && runs.value
 export const onlyBeliefs = computed(() => runs.value.length > 0 && runs.value.every((run) => run.hasBeliefs));
 
 /** A Worker's memory never shrinks, so only one that did a small run is used again. */
-const mostNodesToReuse = 10_000;
+const maxNodesToReuse = 10_000;
 
 let graphInUse: Bytes | undefined;
 
@@ -35,8 +37,8 @@ function onCrash(error: Error): void {
   raise("run", { message: error.message, retry: restart });
 }
 
-/** A run keeps this function. Made inside start, it would keep all earlier runs alive too. */
-function reviverOf({ query }: PanePlan, graph: Bytes | undefined): () => [Engine, Bytes | undefined] {
+/** Returns the function with which a run replaces its engine. A closure made inside start would keep all earlier runs alive. */
+function engineFactory({ query }: PanePlan, graph: Bytes | undefined): () => [Engine, Bytes | undefined] {
   return () => [engineFor([query], onCrash), query.includes("graph=file") ? graph : undefined];
 }
 
@@ -51,13 +53,13 @@ function start(panes: PanePlan[]): void {
 
   const spare: Engine[] = [];
   for (const run of old.filter((run) => !kept.includes(run))) {
-    if ((run.result.peek() || run.fault.peek()) && run.engine.isIdle && run.plan.n <= mostNodesToReuse) spare.push(run.engine);
+    if ((run.result.peek() || run.fault.peek()) && run.engine.isIdle && run.plan.n <= maxNodesToReuse) spare.push(run.engine);
     else run.engine.stop();
   }
   graphInUse = graph;
   clear("run");
   const firstDials = new Map<string, Promise<Bytes | undefined>>();
-  /** The user's graph, or the passes over a generated one if other panes can share them. */
+  /** The bytes that go with a pane's run: the user's graph, or the first dials on a generated graph that several panes share. */
   const graphFor = async (pane: PanePlan, engine: Engine) => {
     if (pane.query.includes("graph=file")) return graph;
     if (!pane.graphKey || panes.filter((other, i) => !kept[i] && other.graphKey === pane.graphKey).length < 2) return undefined;
@@ -71,12 +73,12 @@ function start(panes: PanePlan[]): void {
     firstDials.set(pane.graphKey, made);
     return made;
   };
-  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine), reviverOf(pane, graph));
-  const take = ({ query }: PanePlan) => {
+  const begin = (pane: PanePlan, engine: Engine) => new Run(pane, engine, graphFor(pane, engine), engineFactory(pane, graph));
+  const spareOrNewEngine = ({ query }: PanePlan) => {
     const fitting = spare.findIndex(({ program }) => program === programFor([query]));
     return spare.splice(fitting, fitting < 0 ? 0 : 1)[0] ?? engineFor([query], onCrash);
   };
-  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, take(pane)));
+  runs.value = panes.map((pane, i) => kept[i] ?? begin(pane, spareOrNewEngine(pane)));
   for (const engine of spare) engine.stop();
 }
 
@@ -86,9 +88,11 @@ export function restart(): void {
 
 export function startRuns(): void {
   effect(() => {
-    isCalm.value = false;
+    areRunsStable.value = false;
     if (!filmed.value || isChanging.value) return;
-    const timer = setTimeout(() => (isCalm.value = true), untilCalm);
+    const timer = setTimeout(() => {
+      areRunsStable.value = true;
+    }, stableDelay);
     return () => clearTimeout(timer);
   });
   effect(() => {

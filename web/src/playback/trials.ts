@@ -1,4 +1,4 @@
-// The panes' runs with other seeds and sizes, made in the background by a Worker that lives no longer than it must.
+// Trials: the panes' runs repeated with other seeds and sizes. A background Worker makes them, and stops when it is done.
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { whileVisible } from "../base/visibility";
@@ -6,13 +6,13 @@ import { type Engine, engineFor, Refused, Stopped } from "../engine/engine";
 import type { Trial } from "../messages/engine";
 import { isFigure, ownGraph, unit } from "../state/state";
 import type { Run } from "./run";
-import { isCalm, runs } from "./runs";
+import { areRunsStable, runs } from "./runs";
 
-/** By unit and query. It is null for a run that could not be made. */
-let made = new Map<string, Trial | null>();
-/** Rises when made has news. */
-const edition = signal(0);
-const mostKept = 2000;
+/** The trials by unit and query. An entry is null if the run could not be made. */
+let cache = new Map<string, Trial | null>();
+/** Rises when the cache changes. The cache is no signal, so its readers subscribe to this. */
+const cacheVersion = signal(0);
+const maxCached = 2000;
 
 /** The sizes that are wanted besides the seeds. */
 export const wantedSizes = signal<string[]>([]);
@@ -21,8 +21,8 @@ const keyOf = (query: string) => `${unit.value} ${query}`;
 
 /** The trials of some queries, or none until all have been tried. */
 export function trialsOf(queries: string[] = []): Trial[] {
-  edition.value;
-  const trials = queries.map((query) => made.get(keyOf(query)));
+  cacheVersion.value; // subscribes to the cache
+  const trials = queries.map((query) => cache.get(keyOf(query)));
   return trials.includes(undefined) ? [] : trials.filter((trial) => !!trial);
 }
 
@@ -31,18 +31,18 @@ export const seedsOf = (run: Run): Trial[] => trialsOf(run.result.value?.others.
 const areRunsKnown = computed(() => runs.value.every((run) => run.result.value || run.failure.value));
 const seedQueries = computed(() => runs.value.map((run) => run.result.value?.others.seeds ?? []));
 
-function lacks(queries: string[]): boolean {
-  edition.value;
-  return queries.some((query) => !made.has(keyOf(query)));
+function isAnyMissing(queries: string[]): boolean {
+  cacheVersion.value; // subscribes to the cache
+  return queries.some((query) => !cache.has(keyOf(query)));
 }
 
-export const areSeedsDue = computed(() => lacks(seedQueries.value.flat()));
+export const areSeedsDue = computed(() => isAnyMissing(seedQueries.value.flat()));
 export const areTrialsDue = computed(
-  () => !isFigure.value && whileVisible.simulator.value && areRunsKnown.value && (areSeedsDue.value || lacks(wantedSizes.value)),
+  () => !isFigure.value && whileVisible.simulator.value && areRunsKnown.value && (areSeedsDue.value || isAnyMissing(wantedSizes.value)),
 );
 
-async function work(engine: Engine, batches: string[][]): Promise<void> {
-  const [into, inUnit, graph] = [made, unit.peek(), ownGraph.peek()];
+async function runTrials(engine: Engine, batches: string[][]): Promise<void> {
+  const [into, inUnit, graph] = [cache, unit.peek(), ownGraph.peek()];
   for (const queries of batches) {
     for (const query of queries) {
       const key = `${inUnit} ${query}`;
@@ -51,26 +51,26 @@ async function work(engine: Engine, batches: string[][]): Promise<void> {
         into.set(key, (await engine.ask("trial", { query, unit: inUnit }, query.includes("graph=file") ? graph : undefined)).value);
       } catch (error) {
         if (error instanceof Stopped) return;
-        // The panes stand without these runs, so a crash only costs the rest of them.
+        // The panes do not depend on trials, so a crash only loses the remaining ones.
         for (const lost of error instanceof Refused ? [query] : batches.flat()) into.set(`${inUnit} ${lost}`, null);
       }
     }
-    edition.value = edition.peek() + 1;
+    cacheVersion.value = cacheVersion.peek() + 1;
   }
 }
 
 /** mayStart holds them back until the first picture has had the processor. */
 export function startTrials(mayStart: ReadonlySignal<boolean>): void {
   ownGraph.subscribe(() => {
-    made = new Map();
-    edition.value = edition.peek() + 1;
+    cache = new Map();
+    cacheVersion.value = cacheVersion.peek() + 1;
   });
   effect(() => {
-    if (!mayStart.value || !isCalm.value || !areTrialsDue.value) return;
-    if (made.size > mostKept) made = new Map();
+    if (!mayStart.value || !areRunsStable.value || !areTrialsDue.value) return;
+    if (cache.size > maxCached) cache = new Map();
     const engine = engineFor(seedQueries.value.flat());
-    unit.value;
-    work(engine, [...seedQueries.value, wantedSizes.value]);
+    unit.value; // subscribes: another unit needs other trials
+    runTrials(engine, [...seedQueries.value, wantedSizes.value]);
     return () => engine.stop();
   });
 }

@@ -1,3 +1,5 @@
+// The page's modal dialogs, among them the general one that shows a table or the licences.
+
 import { find, findAll, make, onClick } from "../base/dom";
 import { withRetry } from "./faults";
 import { loadText } from "./packs";
@@ -8,19 +10,19 @@ export function openDialog(name: string): HTMLDialogElement {
   return dialog;
 }
 
-function showSheet(title: string, content: HTMLElement): void {
+function showInDialog(title: string, content: HTMLElement): void {
   find("#sheet-title").textContent = title;
   find("#sheet").replaceChildren(content);
   openDialog("sheet");
 }
 
-export const closeSheet = (): void => find<HTMLDialogElement>("#sheet-dialog").close();
+export const closeTable = (): void => find<HTMLDialogElement>("#sheet-dialog").close();
 
 export function showTable(title: string, headings: string[], rows: (string | Node)[][]): void {
   const head = make("tr", {}, ...headings.map((heading) => make("th", { scope: "col" }, heading)));
   const body = make("tbody");
   for (const row of rows) body.append(make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
-  showSheet(title, make("table", {}, make("thead", {}, head), body));
+  showInDialog(title, make("table", {}, make("thead", {}, head), body));
 }
 
 async function copy(field: HTMLInputElement, trigger: HTMLElement): Promise<void> {
@@ -31,7 +33,7 @@ async function copy(field: HTMLInputElement, trigger: HTMLElement): Promise<void
   } catch {
     trigger.textContent = /Mac|iP/.test(navigator.platform) ? "Press ⌘C" : "Press Ctrl+C";
   }
-  setTimeout(() => (trigger.textContent = "Copy"), 2500);
+  setTimeout(() => trigger.replaceChildren("Copy"), 2500);
 }
 
 export function startDialogs(): void {
@@ -44,6 +46,6 @@ export function startDialogs(): void {
     trigger.addEventListener("click", () => copy(field, trigger));
   }
   onClick("#show-licences", async () =>
-    showSheet("Licences", make("pre", {}, await withRetry("The licences", () => loadText("licences")))),
+    showInDialog("Licences", make("pre", {}, await withRetry("The licences", () => loadText("licences")))),
   );
 }

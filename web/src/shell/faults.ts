@@ -1,3 +1,5 @@
+// Faults: the errors and notices at the top of the page. Each has a topic, and a new fault replaces the last of its topic.
+
 import { computed, effect, signal } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
 import { messageOf } from "../base/format";

@@ -1,10 +1,12 @@
+// Loading the fonts, and revealing the page once it has them.
+
 import { unpacked } from "../base/gzip";
 import { loadPack } from "./packs";
 
 /** The files of the fonts in use, by family, for a saved picture to take along. */
 export const fontFiles = new Map<string, Uint8Array>();
 
-/** Text can be read without them, so a failure is passed over. Returns what puts them to use. */
+/** Loads fonts, and returns a function that puts them to use. Text can be read without them, so failures are ignored. */
 export async function loadFonts(packs: Record<string, string>, weight = "normal"): Promise<() => void> {
   const loading = Object.entries(packs).map(async ([family, pack]) => {
     const file = new Uint8Array(await unpacked(await loadPack(pack)).arrayBuffer());
@@ -19,13 +21,13 @@ export async function loadFonts(packs: Record<string, string>, weight = "normal"
   };
 }
 
-const longestWait = 3000;
+const revealTimeout = 3000;
 
-/** Shows the page once it has its fonts and its form. Fonts that come later wait for the next visit, so text never jumps. */
-export async function unveil(isFormed: Promise<unknown>): Promise<void> {
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, longestWait));
+/** Shows the page once it has its fonts and its layout. Fonts that come later wait for the next visit, so text never jumps. */
+export async function revealPage(laidOut: Promise<unknown>): Promise<void> {
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, revealTimeout));
   const fonts = loadFonts({ "Lab Sans": "sans-font", "Lab Serif": "serif-font" }, "400 700");
-  const [use] = await Promise.all([Promise.race([fonts, late]), Promise.race([isFormed, late])]);
-  use?.();
+  const [applyFonts] = await Promise.all([Promise.race([fonts, timeout]), Promise.race([laidOut, timeout])]);
+  applyFonts?.();
   document.documentElement.removeAttribute("data-veiled");
 }

@@ -16,10 +16,10 @@ declare global {
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The share of each pack that has arrived. */
-export const arrived = signal<Record<string, number>>({});
+export const packProgress = signal<Record<string, number>>({});
 
-function report(name: string, share: number): void {
-  arrived.value = { ...arrived.peek(), [name]: Math.min(1, share) };
+function reportProgress(name: string, share: number): void {
+  packProgress.value = { ...packProgress.peek(), [name]: Math.min(1, share) };
 }
 
 const address = (name: string, ending: string) => `packs/${name}${ending}?${catalog.packs[name]?.version}`;
@@ -31,7 +31,7 @@ async function byFetch(name: string): Promise<Bytes> {
   const counter = new TransformStream<Bytes, Bytes>({
     transform(chunk, controller) {
       size += chunk.length;
-      report(name, size / (catalog.packs[name]?.size ?? size));
+      reportProgress(name, size / (catalog.packs[name]?.size ?? size));
       controller.enqueue(chunk);
     },
   });
@@ -54,18 +54,18 @@ async function gzipped(name: string): Promise<Bytes> {
     await byScript(name);
   }
   const bytes = fromBase64(window.gossiplabPacks?.[name] ?? "");
-  // What came from a script can come again, and the programs are megabytes.
+  // The base64 text is megabytes, so it is dropped unless it is inline and could not be loaded again.
   if (!document.querySelector("script[data-pack]")) delete window.gossiplabPacks?.[name];
   return bytes;
 }
 
-/** Returns it as it came, which is usually gzipped. */
+/** Returns a pack's bytes as they arrived, which is usually gzipped. */
 export async function loadPack(name: string): Promise<Bytes> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
   }
   const bytes = await gzipped(name);
-  report(name, 1);
+  reportProgress(name, 1);
   return bytes;
 }
 
@@ -91,5 +91,9 @@ export function once<T>(load: () => Promise<T>): { (): Promise<T>; forget(): voi
     });
     return loading;
   };
-  return Object.assign(get, { forget: () => (loading = undefined) });
+  return Object.assign(get, {
+    forget() {
+      loading = undefined;
+    },
+  });
 }

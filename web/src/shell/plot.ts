@@ -1,3 +1,5 @@
+// Loads the chart library, Observable Plot, on first use, and has the helpers that all charts share.
+
 import { signal } from "@preact/signals-core";
 import { withRetry } from "./faults";
 import { loadLibrary } from "./packs";

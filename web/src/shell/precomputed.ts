@@ -1,3 +1,5 @@
+// The experiments' results that come with the site.
+
 import { signal } from "@preact/signals-core";
 import type { Point } from "../messages/engine";
 import { withRetry } from "./faults";

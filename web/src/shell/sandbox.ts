@@ -1,4 +1,4 @@
-// What a host's sandbox or security policy may forbid, said where it happens.
+// Downloads, new tabs and the like, which a host's sandbox or security policy may forbid. The user is told when it does.
 
 import { find, make } from "../base/dom";
 import { openDialog } from "./dialogs";

@@ -8,12 +8,12 @@ import { catalog } from "../shell/catalog";
 import { raise } from "../shell/faults";
 
 /** In base64 this stays within the 8,000 characters that course systems and mail keep whole. */
-const mostLinkedBytes = 5400;
+const maxLinkedBytes = 5400;
 
 /** A graph up to this size survives a reload in the history entry. */
-const mostRememberedBytes = 2e6;
+const maxRememberedBytes = 2e6;
 
-export const fitsInLink = (graph: Bytes): boolean => graph.length <= mostLinkedBytes;
+export const fitsInLink = (graph: Bytes): boolean => graph.length <= maxLinkedBytes;
 
 export const paramsOf = (query: string): Params => Object.fromEntries(new URLSearchParams(query));
 
@@ -31,7 +31,8 @@ const decoded = (text: string) => fromBase64(text.replaceAll("-", "+").replaceAl
 const scriptHeader = (length: number) => [1, length >> 8, length & 255];
 
 export function fragmentOf(params: Params, graph: Bytes | undefined, text: string | false): string {
-  const [parts, script] = [[] as string[], new TextEncoder().encode(text || "")];
+  const parts: string[] = [];
+  const script = new TextEncoder().encode(text || "");
   if (graph && fitsInLink(graph) && params.graph?.includes("file")) parts.push(`graph=${encoded(graph)}`);
   if (text !== false && usesScript(params) && script.length < 2 ** 16)
     parts.push(`script=${encoded(new Uint8Array([...scriptHeader(script.length), ...script]))}`);
@@ -65,21 +66,21 @@ export function readAddress(): { params: Params; graph: Bytes | undefined } {
   return { params: paramsOf(location.search || "scene=1"), graph };
 }
 
-/** WebKit throws after 100 writes in 10 seconds. These allow 40 at once, and then 4 a second. */
-const [period, mostAtOnce, leastGap] = [10_000, 40, 250];
-let written: number[] = [];
-let waiting: { timer: number; asNewEntry: boolean } | undefined;
+/** WebKit throws after 100 writes to the history in 10 seconds. These limits allow 40 at once, and then 4 a second. */
+const [period, maxBurst, minGap] = [10_000, 40, 250];
+let writeTimes: number[] = [];
+let delayedWrite: { timer: number; asNewEntry: boolean } | undefined;
 
 export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntry: boolean): void {
   // A frame shares its host's history, and that budget. Share and "Open in Gossip Lab" still give its link.
   if (parent !== window) return;
-  const isNew = asNewEntry || (waiting?.asNewEntry ?? false);
+  const isNew = asNewEntry || (delayedWrite?.asNewEntry ?? false);
   const write = () => {
-    waiting = undefined;
-    written.push(performance.now());
+    delayedWrite = undefined;
+    writeTimes.push(performance.now());
     try {
       history[isNew ? "pushState" : "replaceState"](
-        graph && graph.length <= mostRememberedBytes ? { graph } : null,
+        graph && graph.length <= maxRememberedBytes ? { graph } : null,
         "",
         linkTo(params, graph, ownScript.peek() ?? ""),
       );
@@ -87,15 +88,15 @@ export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntr
       // A sandbox may forbid it, and the page works without an address.
     }
   };
-  clearTimeout(waiting?.timer);
-  written = written.filter((time) => performance.now() - time < period);
-  const wait = written.length < mostAtOnce ? 0 : (written.at(-1) ?? 0) + leastGap - performance.now();
-  if (wait > 0) waiting = { timer: setTimeout(write, wait), asNewEntry: isNew };
+  clearTimeout(delayedWrite?.timer);
+  writeTimes = writeTimes.filter((time) => performance.now() - time < period);
+  const wait = writeTimes.length < maxBurst ? 0 : (writeTimes.at(-1) ?? 0) + minGap - performance.now();
+  if (wait > 0) delayedWrite = { timer: setTimeout(write, wait), asNewEntry: isNew };
   else write();
 }
 
-// What was waiting belongs to the entry that was left.
+// A delayed write belongs to the history entry that was left, so it is dropped.
 addEventListener("popstate", () => {
-  clearTimeout(waiting?.timer);
-  waiting = undefined;
+  clearTimeout(delayedWrite?.timer);
+  delayedWrite = undefined;
 });

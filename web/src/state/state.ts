@@ -1,4 +1,5 @@
-// What the page shows, all of which a link can say. Every change goes through here.
+// The page's state: the parameters of its link, and the plan of panes that an engine makes of them. Every change goes through
+// this file.
 
 import { batch, computed, signal } from "@preact/signals-core";
 import { messageOf } from "../base/format";
@@ -26,8 +27,9 @@ export const awaitingGraph = signal<Params | undefined>(undefined);
 export const setting = (name: string): string => params.value[name] ?? parameter(name)?.default ?? "";
 
 export const screen = computed(() => screenOf(params.value));
+/** How a lesson's text is shown: as a scene, a column, one page, the map, or not at all. */
 export const reading = computed(() => readingOf(params.value));
-/** For a projector. It is no part of a link. */
+/** Whether the page is in projector mode. This is not stored in a link. */
 export const isPresenting = signal(false);
 export const isFigure = computed(() => showsFigure(params.value, isPresenting.value));
 /** Whether a figure has the control of that name. A presented lab keeps those that act on the running network. */
@@ -61,24 +63,25 @@ export function only(base: Params, keep: (name: string) => boolean): Params {
 }
 
 /** The parameters that belong to the reader or the host page, and outlast any run. */
-export const surroundings = (): Params => only(params.peek(), (name) => ["theme", "embed", "show"].includes(name));
+export const persistentParams = (): Params => only(params.peek(), (name) => ["theme", "embed", "show"].includes(name));
 
 type Next = (current: Params) => Params | Promise<Params>;
 
 interface Options {
-  /** Take what can run, instead of refusing the whole. */
+  /** Accept the parameters that are valid, instead of refusing all of them. */
   lenient?: boolean;
   /** The parameter that was typed into a field. */
   typed?: string;
   graph?: Bytes | undefined;
   script?: string | undefined;
   history?: "push" | "replace" | "keep";
+  /** Keep the playback position, instead of starting the new runs from their beginning. */
   carryOn?: boolean;
 }
 
-const changesDue = signal(0);
+const pendingChanges = signal(0);
 /** True from asking for a change until it is taken or refused. What is about to be replaced should not take the processor. */
-export const isChanging = computed(() => changesDue.value > 0);
+export const isChanging = computed(() => pendingChanges.value > 0);
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -86,28 +89,33 @@ let queue: Promise<unknown> = Promise.resolve();
 export const settled = (): Promise<unknown> => queue;
 
 /** Makes later changes wait. */
-export function holdUntil(done: Promise<unknown>): void {
+export function delayChangesUntil(done: Promise<unknown>): void {
   queue = queue.then(() => done);
 }
 
-/** Goes to the parameters that next makes of the current ones, and returns any refusals. */
-export function go(next: Next, options: Options = {}): Promise<Refusal[]> {
-  changesDue.value = changesDue.peek() + 1;
-  const done = queue.then(() => apply(next, options)).finally(() => (changesDue.value = changesDue.peek() - 1));
+/** Queues a change to the parameters that next makes of the current ones. An engine checks them, and any refusals are returned. */
+export function navigate(next: Next, options: Options = {}): Promise<Refusal[]> {
+  pendingChanges.value = pendingChanges.peek() + 1;
+  const done = queue
+    .then(() => apply(next, options))
+    .finally(() => {
+      pendingChanges.value = pendingChanges.peek() - 1;
+    });
   queue = done;
   return done;
 }
 
 export const loadEditor = lazyPart("writing", "The editor");
 
-/** The script stays, unless there is none yet or the way leads to a challenge or an example. */
+/** The script to run. It stays the same, unless there is none yet or the change opens another challenge or example. */
 async function scriptFor(wanted: Params, before: Params): Promise<string> {
   const isAnother = ["lesson", "example"].some((name) => wanted[name] && wanted[name] !== before[name]);
   return (isAnother ? undefined : ownScript.peek()) ?? (await loadEditor()).draftFor(wanted);
 }
 
 async function apply(next: Next, options: Options): Promise<Refusal[]> {
-  const [before, graph] = [params.peek(), options.graph ?? ownGraph.peek()];
+  const before = params.peek();
+  const graph = options.graph ?? ownGraph.peek();
   const wanted = await next(before);
   const script = options.script ?? (usesScript(wanted) ? await scriptFor(wanted, before) : ownScript.peek());
   let planned: Plan;
@@ -119,19 +127,19 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
     await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
     return apply(next, options);
   }
-  // What was adjusted while the engine thought is newer than its answer.
+  // Parameters that were adjusted while the engine worked are newer than its answer, so they win.
   const now = params.peek();
   const adjusted = Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
-  const taken = changed(planned.params, Object.fromEntries(adjusted.map((name) => [name, now[name]])));
+  const accepted = changed(planned.params, Object.fromEntries(adjusted.map((name) => [name, now[name]])));
   batch(() => {
     problems.value = planned.refusals;
     if (planned.refusals.length > 0 && !options.lenient) return;
     awaitingGraph.value = wanted.graph === "file" && !graph ? wanted : undefined;
-    params.value = taken;
+    params.value = accepted;
     ownGraph.value = graph;
     ownScript.value = planned.lacksScript ? "" : script;
     plan.value = { ...planned, carryOn: options.carryOn ?? false };
-    if (options.history !== "keep") writeAddress(taken, graph, options.history !== "replace");
+    if (options.history !== "keep") writeAddress(accepted, graph, options.history !== "replace");
   });
   return planned.refusals;
 }
@@ -142,7 +150,7 @@ export function change(changes: Changes, options: Options = {}): Promise<Refusal
   const stale = ["n", "graph"].some((name) => name in changes)
     ? { "fail-nodes": undefined, cut: undefined, source: undefined, placed: undefined }
     : {};
-  return go(
+  return navigate(
     (current) =>
       changed(current, { step: undefined, cost: undefined, ...(options.carryOn ? {} : { walk: undefined }), ...stale, ...changes }),
     options,

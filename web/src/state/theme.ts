@@ -1,3 +1,5 @@
+// The light and dark themes: which is in use, its colours, and the button that switches them.
+
 import { computed, effect, signal } from "@preact/signals-core";
 import { onClick } from "../base/dom";
 import { store } from "../base/storage";

@@ -1,3 +1,5 @@
+// Autocompletion in the script editor.
+
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import type { Name } from "../messages/engine";
@@ -7,7 +9,7 @@ const keywords = "me call math len range min max and break continue def elif els
 );
 
 /** Offers what follows `me.` or `call.`, and elsewhere the functions and keywords. */
-export function completing(names: Name[]): CompletionSource {
+export function completionSource(names: Name[]): CompletionSource {
   const offered = (owner: string): Completion[] =>
     names.flatMap(({ name, parameters: detail, doc }) => {
       const label = name.slice(name.indexOf(".") + 1);

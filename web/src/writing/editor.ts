@@ -9,7 +9,7 @@ import { EditorState } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Name } from "../messages/engine";
-import { completing } from "./completion";
+import { completionSource } from "./completion";
 
 const colours = HighlightStyle.define([
   { tag: tags.comment, color: "var(--soft)", fontStyle: "italic" },
@@ -61,7 +61,7 @@ export class Editor {
     const at = line > 0 ? state.doc.line(Math.min(line, state.doc.lines)) : undefined;
     const indent = at ? at.text.length - at.text.trimStart().length : 0;
     this.view.dispatch(setDiagnostics(state, at ? [{ from: at.from + indent, to: at.to, severity: "error", message }] : []));
-    // CodeMirror's own way would scroll a host page too.
+    // CodeMirror's scrollIntoView would scroll a host page too.
     if (at) this.view.scrollDOM.scrollTop = this.view.lineBlockAt(at.from).top - this.view.scrollDOM.clientHeight / 2;
   }
 
@@ -87,7 +87,7 @@ export class Editor {
       closeBrackets(),
       pythonLanguage,
       syntaxHighlighting(colours),
-      autocompletion({ override: [completing(this.names), localCompletionSource], icons: false }),
+      autocompletion({ override: [completionSource(this.names), localCompletionSource], icons: false }),
       placeholder("Type your script here"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Script", "aria-describedby": "editor-keys", tabindex: "0" }),
@@ -99,7 +99,9 @@ export class Editor {
         ...defaultKeymap,
         ...historyKeymap,
       ]),
-      EditorView.updateListener.of((update) => update.docChanged && this.handlers.onEdit(this.text)),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) this.handlers.onEdit(this.text);
+      }),
     ];
   }
 }

@@ -1,21 +1,21 @@
-// The list of scripts to choose from, and files.
+// The list of scripts to choose from, and opening and saving scripts as files.
 
 import { computed, effect } from "@preact/signals-core";
 import { find, make, onClick, onFile } from "../base/dom";
 import { messageOf } from "../base/format";
-import { askAside } from "../engine/engine";
+import { askTemporaryWorker } from "../engine/engine";
 import { course, loadCourse, withOpening } from "../lessons/lessons";
 import type { ScriptKit } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { download } from "../shell/sandbox";
-import { type Changes, go, isEmbedded, params, problems, screen, smallCluster, surroundings } from "../state/state";
-import { ofChallenge, ofExample, run } from "./choosing";
-import { created, type Draft, draft, isOwn, stored } from "./drafts";
+import { type Changes, isEmbedded, navigate, params, persistentParams, problems, screen, smallCluster } from "../state/state";
+import { challengeDraft, exampleDraft, run } from "./currentscript";
+import { type Draft, draft, isOwn, newDraft, storedDrafts } from "./drafts";
 import { solved } from "./solved";
 
 const isMembership = (text: string) => /^TASK\s*=\s*.membership/m.test(text);
 
-/** Where each node follows every other, a script can afford only a few, on the complete graph. */
+/** The network for a script. In the membership task each node tracks every other, so it needs a small complete graph. */
 function networkOf({ text }: Draft): Changes {
   if (!isMembership(text)) return {};
   return { graph: undefined, degree: undefined, neighbours: undefined, ...(Number(params.peek().n) <= 64 ? {} : smallCluster) };
@@ -36,14 +36,14 @@ function open(chosen: Draft, leavesChallenge: boolean): void {
 
 export async function openChallenge(lesson: string): Promise<void> {
   const opening = await withOpening({ lesson });
-  go(() => ({ ...surroundings(), ...opening }), { lenient: true });
+  navigate(() => ({ ...persistentParams(), ...opening }), { lenient: true });
 }
 
 async function openFile(file: File): Promise<void> {
   try {
     // One byte past any limit is enough for the reader to refuse it.
-    const { value } = await askAside("readScript", null, new Uint8Array(await file.slice(0, 1e6).arrayBuffer()));
-    open(created(file.name, value), !params.peek().lesson);
+    const { value } = await askTemporaryWorker("readScript", null, new Uint8Array(await file.slice(0, 1e6).arrayBuffer()));
+    open(newDraft(file.name, value), !params.peek().lesson);
   } catch (error) {
     problems.value = [{ setting: "script", message: `${file.name}: ${messageOf(error)}. Your script stays as it was.` }];
   }
@@ -55,8 +55,8 @@ function save(): void {
   download(`${name.toLowerCase()}.py`, new Blob([text], { type: "text/x-python" }));
 }
 
-function takeDrops(): void {
-  const take = (event: DragEvent) => {
+function acceptDrops(): void {
+  const onDrop = (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];
     const isOnEditor = event.target instanceof Node && find("#writing").contains(event.target);
     if (!file || screen.peek() !== "write" || !(isOnEditor || /\.(py|star)$/i.test(file.name))) return;
@@ -64,7 +64,7 @@ function takeDrops(): void {
     event.stopPropagation();
     openFile(file);
   };
-  addEventListener("drop", take, true);
+  addEventListener("drop", onDrop, true);
 }
 
 export function startPicker({ examples }: ScriptKit): void {
@@ -85,28 +85,28 @@ export function startPicker({ examples }: ScriptKit): void {
   };
   const listed = computed(() => `${draft.value?.key} ${draft.value?.text === draft.value?.start}`);
   effect(() => {
-    listed.value;
+    listed.value; // subscribes to only those changes of the draft that show in the list
     const current = draft.peek();
     const own = [
       ...(current && isOwn(current) ? [current] : []),
-      ...stored().filter((known) => isOwn(known) && known.key !== current?.key),
+      ...storedDrafts().filter((known) => isOwn(known) && known.key !== current?.key),
     ];
     const challenges = (course.value ?? []).filter(
       (lesson) => lesson.challenge && (!isEmbedded.value || lesson.slug === params.peek().lesson),
     );
-    actions = new Map([["new", () => open(created("My script", ""), true)]]);
+    actions = new Map([["new", () => open(newDraft("My script", ""), true)]]);
     select.replaceChildren(
       group(
         "Examples",
-        examples.map(ofExample).map((known) => [known, () => open(resumedAgain(known), true)]),
+        examples.map(exampleDraft).map((known) => [known, () => open(latestVersionOf(known), true)]),
       ),
       group(
         "Challenges",
-        challenges.map((lesson) => [ofChallenge(lesson), () => openChallenge(lesson.slug)]),
+        challenges.map((lesson) => [challengeDraft(lesson), () => openChallenge(lesson.slug)]),
       ),
       group(
         "Yours",
-        own.map((known) => [known, () => open(resumedAgain(known), true)]),
+        own.map((known) => [known, () => open(latestVersionOf(known), true)]),
       ),
       make("option", { value: "new" }, "New script…"),
     );
@@ -115,9 +115,9 @@ export function startPicker({ examples }: ScriptKit): void {
   select.addEventListener("change", () => actions.get(select.value)?.());
   onFile("#script-file", openFile);
   onClick("#save-script", save);
-  takeDrops();
+  acceptDrops();
   loadCourse();
 }
 
-/** Another tab may have changed it since the list was made. */
-const resumedAgain = (listed: Draft): Draft => stored().find(({ key }) => key === listed.key) ?? listed;
+/** The stored version of a listed draft, which another tab may have changed since the list was made. */
+const latestVersionOf = (listed: Draft): Draft => storedDrafts().find(({ key }) => key === listed.key) ?? listed;

@@ -1,3 +1,5 @@
+// The reference for scripts, which is shown beside the editor.
+
 import { computed, effect } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
 import { course, slug } from "../lessons/lessons";
@@ -7,7 +9,7 @@ import { openChallenge } from "./picker";
 import { solved } from "./solved";
 
 /** Leads to the first challenge that is not solved. */
-function invite(place: HTMLElement): void {
+function showNextChallenge(place: HTMLElement): void {
   const next = course.value?.find((lesson) => lesson.challenge && !solved.value.includes(lesson.slug));
   place.hidden = !next || slug.value !== "" || isEmbedded.value;
   if (!next) return;
@@ -25,7 +27,7 @@ export function showReference(html: string): void {
   body.innerHTML = html; // the site builder's own
   for (const code of body.querySelectorAll("pre")) code.tabIndex = 0; // long lines scroll, by keyboard too
   const invitation = make("p");
-  effect(() => invite(invitation));
+  effect(() => showNextChallenge(invitation));
   const reference = make(
     "section",
     { id: "reference", class: "prose", "aria-label": "Reference" },

@@ -2,20 +2,20 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
-import { uncover } from "../compare/layout/fitting";
+import { scrollAboveTimeline } from "../compare/layout/placement";
 import { ownScript } from "../engine/script";
 import type { ScriptError } from "../messages/engine";
 import { seekStep } from "../playback/playback";
 import { runs } from "../playback/runs";
 import { adjust } from "../state/state";
-import { areKept, draft } from "./drafts";
+import { canStoreDrafts, draft } from "./drafts";
 import type { Editor } from "./editor";
 
-export const scripted = computed(() => runs.value.filter((run) => run.plan.algorithm === "script"));
+export const scriptRuns = computed(() => runs.value.filter((run) => run.plan.algorithm === "script"));
 
 const isBlank = computed(() => ownScript.value?.trim() === "");
 
-const fault = computed(() => (isBlank.value ? undefined : scripted.value.map((run) => run.fault.value).find(Boolean)));
+const fault = computed(() => (isBlank.value ? undefined : scriptRuns.value.map((run) => run.fault.value).find(Boolean)));
 
 export const isEdited = computed(() => draft.value !== undefined && draft.value.text !== ownScript.value);
 
@@ -44,9 +44,9 @@ export function startReport(editor: Editor): void {
   effect(() => {
     find("#writing").classList.toggle("edited", isEdited.value);
     find("#script-status").textContent = isEdited.value ? "Changed since it ran" : "";
-    find("#not-kept").hidden = areKept.value;
+    find("#not-kept").hidden = canStoreDrafts.value;
   });
 }
 
-/** On a phone the pictures are below the editor. What it says of the run stays in sight. */
-export const revealRun = (): void => uncover(find("#stage"), find("#script-fault"));
+/** Scrolls to the pictures, which on a phone are below the editor, but keeps the script's error in sight. */
+export const revealRun = (): void => scrollAboveTimeline(find("#stage"), find("#script-fault"));

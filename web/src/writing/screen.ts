@@ -1,14 +1,16 @@
+// The Write screen: its HTML, and the start of the editor and the panels around it.
+
 import { computed, effect } from "@preact/signals-core";
 import { find, onClick } from "../base/dom";
 import { typedScript } from "../engine/script";
 import { screen } from "../state/state";
-import { startChecking } from "./checking";
-import { followScript, run } from "./choosing";
-import { draft, revise } from "./drafts";
+import { loadEditorAssets } from "./assets";
+import { followScript, run } from "./currentscript";
+import { draft, updateDraft } from "./drafts";
 import { Editor } from "./editor";
-import { loadKit } from "./kit";
+import { startGrader } from "./grader";
+import { startOutput } from "./output";
 import { startPicker } from "./picker";
-import { startPrints } from "./prints";
 import { showReference } from "./reference";
 import { revealRun, startReport } from "./report";
 
@@ -31,9 +33,9 @@ const markup = `
 </div>`;
 
 export async function startWriting(): Promise<void> {
-  const kit = await loadKit();
+  const assets = await loadEditorAssets();
   find("#writing").innerHTML = markup.replace("Ctrl", /Mac|iP/.test(navigator.platform) ? "⌘" : "Ctrl");
-  const editor = new Editor(find("#editor"), kit.names, { onEdit: (text) => revise({ text }), onRun: () => run() });
+  const editor = new Editor(find("#editor"), assets.names, { onEdit: (text) => updateDraft({ text }), onRun: () => run() });
   const key = computed(() => draft.value?.key);
   effect(() => {
     if (key.value) editor.show(key.value, draft.peek()?.text ?? "");
@@ -46,10 +48,10 @@ export async function startWriting(): Promise<void> {
   });
   onClick("#run-script", () => run().then(revealRun));
   onClick("#reset-script", () => editor.replace(draft.peek()?.start ?? ""));
-  showReference(kit.reference);
+  showReference(assets.reference);
   followScript();
-  startPicker(kit);
+  startPicker(assets);
   startReport(editor);
-  startPrints();
-  startChecking();
+  startOutput();
+  startGrader();
 }

@@ -1,3 +1,5 @@
+// Stores which challenges the reader has solved.
+
 import { signal } from "@preact/signals-core";
 import { recall, store } from "../base/storage";
 

@@ -10,52 +10,52 @@ import { onlyBeliefs, runs } from "../../playback/runs";
 import { showTable } from "../../shell/dialogs";
 import { dashes, describe } from "../../shell/plot";
 import { adjust, costUnit, pace, setting } from "../../state/state";
-import { type Canvas, keepDrawn } from "./chart";
+import { type ChartContext, keepDrawn } from "./chart";
 
 const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
 export const hasError = computed(() => runs.value.some((run) => run.summary.value?.error));
 const showsMissing = computed(() => setting("chart") === "missing" || hasError.value);
 const known = () => [...new Set(runs.value.map((run) => run.words.known))].join(" or ");
-const qualified = (label: string) => label + (isEstimate() ? " (estimate)" : "");
+const withEstimateNote = (label: string) => label + (isEstimate() ? " (estimate)" : "");
 const sharesOf = (run: Run) =>
   (onlyBeliefs.value ? run.summary.value?.beliefs?.wrong : undefined) ??
   run.summary.value?.error ??
   (run.summary.value?.known ?? []).map((share) => (showsMissing.value ? 1 - share : share));
 
-function measured(): string {
+function yAxisLabel(): string {
   if (!hasError.value) return showsMissing.value ? "share still missing" : `share ${known()}`;
   return `error${runs.value.every((run) => run.summary.value?.error) ? "" : ", or share missing"} (faint: disagreement)`;
 }
 
-/** The foot of the log axis, on which a share of nothing is drawn. */
-function leastShare(): number {
+/** The bottom of the log axis, where a share of zero is drawn. */
+function minPlottedShare(): number {
   if (onlyBeliefs.value) return 1e-9;
-  const least = runs.value.map((run) =>
+  const minima = runs.value.map((run) =>
     (run.summary.value?.gap ?? sharesOf(run)).reduce((low, share) => (share > 1e-14 ? Math.min(low, share) : low), 1 / run.plan.n),
   );
-  return Math.min(...least) / (showsMissing.value ? 10 : 1);
+  return Math.min(...minima) / (showsMissing.value ? 10 : 1);
 }
 
 /** The vertical axis for the task membership, which counts wrong beliefs. */
 function beliefAxis() {
-  const most = Math.max(4, ...runs.value.map((run) => run.summary.value?.beliefs?.wrong.reduce((a, b) => Math.max(a, b)) ?? 0));
-  return { type: "linear", domain: [0, most], label: "wrong beliefs", ticks: 3, tickFormat: "~s" } as const;
+  const max = Math.max(4, ...runs.value.map((run) => run.summary.value?.beliefs?.wrong.reduce((a, b) => Math.max(a, b)) ?? 0));
+  return { type: "linear", domain: [0, max], label: "wrong beliefs", ticks: 3, tickFormat: "~s" } as const;
 }
 
-function axes({ Plot, em, frame, across }: Canvas, label: string, most: number) {
-  const least = leastShare();
-  const powers = Array.from({ length: Math.floor(1e-9 - Math.log10(least)) + 1 }, (_, i) => 10 ** -i);
+function axes({ Plot, em, frame, xAxis }: ChartContext, label: string, max: number) {
+  const minShare = minPlottedShare();
+  const powers = Array.from({ length: Math.floor(1e-9 - Math.log10(minShare)) + 1 }, (_, i) => 10 ** -i);
   const ticks = powers.filter((_, i) => i % Math.ceil(powers.length / 5) === 0);
   const tickFormat = hasError.value ? tiny : percent;
   return Plot.plot({
     ...frame,
     marginLeft: em * Math.max(3.9, onlyBeliefs.value ? 0 : 1 + 0.62 * tickFormat(ticks.at(-1) ?? 1).length),
     marginTop: 1.9 * em,
-    x: { ...across, domain: [0, most || 1], label, ticks: Math.min(most, frame.width / 70) },
+    x: { ...xAxis, domain: [0, max || 1], label, ticks: Math.min(max, frame.width / 70) },
     y: {
       type: "log",
-      domain: [least, 1],
-      label: qualified(measured()),
+      domain: [minShare, 1],
+      label: withEstimateNote(yAxisLabel()),
       labelArrow: false,
       ticks,
       tickFormat,
@@ -69,7 +69,7 @@ function axes({ Plot, em, frame, across }: Canvas, label: string, most: number) 
 const lineOf = (run: Run, index: number) =>
   makeSVG("polyline", { class: "series", stroke: run.colour, "stroke-dasharray": dashes[index] ?? "" });
 
-/** Where colour alone does not tell the lines apart, a key does. */
+/** Shows a key to the lines if two runs have the same colour. */
 function showKey(): void {
   const isNeeded = new Set(runs.value.map((run) => run.colour)).size < runs.value.length;
   for (const key of findAll(".chart-key"))
@@ -82,14 +82,15 @@ function showKey(): void {
     );
 }
 
-function draw(canvas: Canvas) {
+function draw(context: ChartContext) {
   const label = pace.value === "cost" ? costUnit.value : "steps";
-  const chart = axes(canvas, label, length.value);
+  const chart = axes(context, label, length.value);
   describe(chart, `Chart of ${onlyBeliefs.value ? "wrong beliefs" : "knowledge"} against ${label}. The Table button gives its numbers.`);
-  const [x, y, least] = [chart.scale("x"), chart.scale("y"), leastShare()];
-  const stops = runs.value.map((run, i) => {
+  const [x, y] = [chart.scale("x"), chart.scale("y")];
+  const minShare = minPlottedShare();
+  const cleanups = runs.value.map((run, i) => {
     const [points = [], gaps = []] = [sharesOf(run), run.summary.value?.gap ?? []].map((shares) =>
-      shares.map((share, step) => [x?.apply(positionOf(run, step)), y?.apply(Math.max(least, share))].map((n) => n.toFixed(1))),
+      shares.map((share, step) => [x?.apply(positionOf(run, step)), y?.apply(Math.max(minShare, share))].map((n) => n.toFixed(1))),
     );
     const [line, gap] = [lineOf(run, i), lineOf(run, i)];
     gap.setAttribute("opacity", "0.3");
@@ -101,16 +102,16 @@ function draw(canvas: Canvas) {
       head.setAttribute("transform", `translate(${points[step] ?? "0"})`);
     });
   });
-  return { chart, stops };
+  return { chart, cleanups };
 }
 
 function tabulate(): void {
   const headings = [
     "Calls per node",
     "Packets per node",
-    qualified("Sent per message needed"),
-    qualified("Learned per node"),
-    qualified(`Share ${known()}`),
+    withEstimateNote("Sent per message needed"),
+    withEstimateNote("Learned per node"),
+    withEstimateNote(`Share ${known()}`),
     ...(hasError.peek() ? ["Error", "Disagreement"] : []),
   ];
   const rows = runs.peek().flatMap((run) => {

@@ -1,4 +1,4 @@
-// Where the calls go: a bar for each step, as wide as what it cost and with the area of what it taught.
+// The chart of where the calls go. Each step is a bar: its width is the step's cost, and its area is what the nodes learned.
 
 import { computed, effect } from "@preact/signals-core";
 import { find, makeSVG } from "../../base/dom";
@@ -7,10 +7,11 @@ import type { Run } from "../../playback/run";
 import { runs } from "../../playback/runs";
 import { describe } from "../../shell/plot";
 import { adjust, costUnit, unit } from "../../state/state";
-import { type Canvas, keepDrawn } from "./chart";
+import { type ChartContext, keepDrawn } from "./chart";
 
 function barsOf(run: Run) {
-  const [totals, learned = []] = [costs(run), run.summary.value?.learned];
+  const totals = costs(run);
+  const learned = run.summary.value?.learned ?? [];
   return totals.slice(1).flatMap((to, before) => {
     const from = totals[before] ?? 0;
     return to > from ? { from, to, yield: Math.max(0, (learned[before + 1] ?? 0) - (learned[before] ?? 0)) / (to - from) } : [];
@@ -19,7 +20,8 @@ function barsOf(run: Run) {
 
 /** Each phase of a run that has several, named after the stage with the most steps. */
 function phasesOf(run: Run) {
-  const [totals, { stages = [], stage = [] } = {}] = [costs(run), run.summary.value];
+  const totals = costs(run);
+  const { stages = [], stage = [] } = run.summary.value ?? {};
   const steps = stage.flatMap((index, step) =>
     stages[index] ? { ...stages[index], from: totals[step - 1] ?? 0, to: totals[step] ?? 0 } : [],
   );
@@ -30,24 +32,24 @@ function phasesOf(run: Run) {
   });
 }
 
-function draw({ Plot, em, frame, across }: Canvas) {
-  const axis = 1.6 * em;
+function draw({ Plot, em, frame, xAxis }: ChartContext) {
+  const axisHeight = 1.6 * em;
   const bars = runs.value.map(barsOf);
-  const most = Math.max(...runs.value.map((run) => costs(run).at(-1) ?? 0));
+  const maxCost = Math.max(...runs.value.map((run) => costs(run).at(-1) ?? 0));
   const tallest = bars.flat().reduce((top, bar) => Math.max(top, bar.yield), 1e-9);
   const chart = Plot.plot({
     ...frame,
-    marginBottom: axis,
+    marginBottom: axisHeight,
     marginLeft: 8,
     marginTop: 0,
-    x: { ...across, domain: [0, most || 1], label: null, ticks: frame.width / 70 },
+    x: { ...xAxis, domain: [0, maxCost || 1], label: null, ticks: frame.width / 70 },
   });
   describe(chart, `Chart of what each step taught against what it cost, in ${costUnit.value}. The Table button gives its numbers.`);
   const x = (cost: number): number => chart.scale("x")?.apply(cost);
-  const row = (frame.height - axis - 1) / runs.value.length;
-  const under = row > 3.5 * em ? 1.3 * em : 0;
-  const stops = runs.value.map((run, i) => {
-    const [top, floor] = [i * row, (i + 1) * row - under];
+  const row = (frame.height - axisHeight - 1) / runs.value.length;
+  const phaseRowHeight = row > 3.5 * em ? 1.3 * em : 0;
+  const cleanups = runs.value.map((run, i) => {
+    const [top, floor] = [i * row, (i + 1) * row - phaseRowHeight];
     const own = bars[i] ?? [];
     const outlines = own.map(
       (bar) => `M${x(bar.from)} ${floor}v${(-(floor - top) * bar.yield) / tallest}h${x(bar.to) - x(bar.from)}V${floor}z`,
@@ -59,34 +61,34 @@ function draw({ Plot, em, frame, across }: Canvas) {
       "svg",
       { height: frame.height },
       makeSVG("path", { d: outlines.join(""), fill: run.colour }),
-      // Steps that taught nothing were paid for all the same, so a line runs under them all.
-      makeSVG("path", { d: `M${x(0)} ${floor + 0.75}H${x(most)}`, stroke: run.colour, "stroke-width": 1.5 }),
+      // A step in which nothing was learned has no bar but still has a cost, so a line runs under all steps.
+      makeSVG("path", { d: `M${x(0)} ${floor + 0.75}H${x(maxCost)}`, stroke: run.colour, "stroke-width": 1.5 }),
       makeSVG("path", { d: gaps.join(""), stroke: "var(--surface)" }),
     );
     // The name stands at the left, unless it would cover more of the bars there than at the right.
     const width = 0.7 * em * run.name.length;
     const highest = (left: number) =>
       own.reduce((high, bar) => (x(bar.to) > left && x(bar.from) < left + width ? Math.max(high, bar.yield) : high), 0);
-    const isRight = highest(x(0)) > Math.max(0.45 * tallest, highest(x(most) - width));
+    const isRight = highest(x(0)) > Math.max(0.45 * tallest, highest(x(maxCost) - width));
     const name = makeSVG(
       "text",
       {
-        x: x(isRight ? most : 0),
+        x: x(isRight ? maxCost : 0),
         y: floor - Math.min(floor - top - 0.8 * em, 0.6 * em),
         "text-anchor": isRight ? "end" : "start",
         fill: run.colour,
       },
       run.name,
     );
-    for (const { label, from, to } of under > 0 ? phasesOf(run) : []) {
-      chart.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${under - 1}`, stroke: run.colour }));
+    for (const { label, from, to } of phaseRowHeight > 0 ? phasesOf(run) : []) {
+      chart.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${phaseRowHeight - 1}`, stroke: run.colour }));
       if (x(to) - x(from) > 0.58 * em * label.length + 8)
-        chart.append(makeSVG("text", { x: x(from) + 3, y: floor + under - 3, "text-anchor": "start", fill: run.colour }, label));
+        chart.append(makeSVG("text", { x: x(from) + 3, y: floor + phaseRowHeight - 3, "text-anchor": "start", fill: run.colour }, label));
     }
     chart.append(shown, name);
     return computed(() => costs(run)[Math.floor(timeOf(run))] ?? 0).subscribe((paid) => shown.setAttribute("width", String(x(paid))));
   });
-  return { chart, stops };
+  return { chart, cleanups };
 }
 
 export function startSpendingChart(): void {

@@ -1,3 +1,5 @@
+// The table of the charts that a link can name.
+
 import type { ChartName } from "../../messages/engine";
 import { params } from "../../state/state";
 

@@ -1,3 +1,5 @@
+// The form of settings. It shows the current values and any refusals, and turns the user's edits into changes of state.
+
 import { effect, signal } from "@preact/signals-core";
 import { button, choose, find, findAll, make, onClick } from "../../base/dom";
 import { count } from "../../base/format";
@@ -7,8 +9,8 @@ import {
   awaitingGraph,
   change,
   changed,
-  go,
   isFigure,
+  navigate,
   only,
   ownGraph,
   params,
@@ -25,12 +27,12 @@ type Field = HTMLInputElement | HTMLSelectElement;
 
 const fields = findAll<Field>("#controls [id^=set-]");
 const chips = findAll<HTMLInputElement>("#algorithms input");
-/** These have controls that are always in view. */
-const main = ["algorithm", "n", "degree", "seed"];
+/** The settings whose controls are always visible. */
+const mainSettings = ["algorithm", "n", "degree", "seed"];
 
 const isMoreOpen = signal(false);
 
-/** If a change is refused, this field keeps its text, so that it can be mended. */
+/** The field that was edited last. If its change is refused, it keeps its text so that the user can correct it. */
 let lastTyped: Field | undefined;
 
 function textOf(name: string): string {
@@ -50,21 +52,21 @@ function showSettings(): void {
     else if (!("typing" in field.dataset) && !(field === lastTyped && problems.value.length > 0)) field.value = textOf(field.name);
     if (field instanceof HTMLInputElement && parameter(field.name)?.default === "auto") {
       const word = field.name === "degree" && !graphs.includes("preferential") ? "log² n" : "auto";
-      const worked = auto === "complete" ? auto : `${word} ${word === "auto" ? "=" : "≈"} ${auto}`;
-      field.placeholder = auto && !params.value[field.name] ? worked : word;
+      const resolved = auto === "complete" ? auto : `${word} ${word === "auto" ? "=" : "≈"} ${auto}`;
+      field.placeholder = auto && !params.value[field.name] ? resolved : word;
     }
   }
   for (const field of findAll("#more .field")) {
     const uses = field.dataset.for?.trim();
     const isUsed = (name: string) => algorithms.includes(name) || plan.value?.panes.some((pane) => pane.parts.includes(name));
-    const isIdle = field.contains(find("#set-fail-at")) && setting("failures") === "0" && setting("fail-at") === "auto";
-    field.hidden = isIdle || (!!uses && !uses.split(" ").some(isUsed));
+    const isIrrelevant = field.contains(find("#set-fail-at")) && setting("failures") === "0" && setting("fail-at") === "auto";
+    field.hidden = isIrrelevant || (!!uses && !uses.split(" ").some(isUsed));
   }
   find("#constants").hidden = !find("#constants").querySelector(".field:not([hidden])");
   find(".dial[data-name=degree]").hidden = !graphs.some((graph) => catalog.graphsWithDegree.includes(graph));
   for (const input of findAll<HTMLInputElement>("#set-n, #slide-n")) input.disabled = setting("graph") === "file";
 
-  const others = catalog.parameters.filter(({ name, isSetting }) => isSetting && !main.includes(name) && name in params.value);
+  const others = catalog.parameters.filter(({ name, isSetting }) => isSetting && !mainSettings.includes(name) && name in params.value);
   find("#changed").replaceChildren(
     ...others.map(({ name, label }) => {
       const text = plan.value?.phrases[name] ?? `${label}: ${setting(name)}`;
@@ -110,7 +112,8 @@ function toggleAlgorithm(chip: HTMLInputElement): void {
   }
 }
 
-function disclose(selector: string, show: (isOpen: boolean) => void): void {
+/** Makes a button expand and collapse something, by calling show with the new state. */
+function onDisclosure(selector: string, show: (isOpen: boolean) => void): void {
   const trigger = find(selector);
   trigger.addEventListener("click", () => {
     trigger.ariaExpanded = String(trigger.ariaExpanded !== "true");
@@ -121,13 +124,15 @@ function disclose(selector: string, show: (isOpen: boolean) => void): void {
 export function startControls(): void {
   find("#controls").addEventListener("submit", (event) => event.preventDefault());
   for (const field of fields) {
-    field.addEventListener("input", () => (field.dataset.typing = ""));
+    field.addEventListener("input", () => field.toggleAttribute("data-typing", true));
     field.addEventListener("change", () => commit(field));
     field.addEventListener("blur", () => delete field.dataset.typing);
   }
   for (const chip of chips) chip.addEventListener("change", () => toggleAlgorithm(chip));
-  disclose("#all-algorithms", (isOpen) => find("#algorithms").classList.toggle("all", isOpen));
-  disclose("#show-more", (isOpen) => (isMoreOpen.value = isOpen));
+  onDisclosure("#all-algorithms", (isOpen) => find("#algorithms").classList.toggle("all", isOpen));
+  onDisclosure("#show-more", (isOpen) => {
+    isMoreOpen.value = isOpen;
+  });
   effect(() => {
     find("#more").hidden = !isMoreOpen.value && !isFigure.value;
   });
@@ -137,10 +142,10 @@ export function startControls(): void {
       .map((seed, _, all) => Number(seed) + all.length)
       .join();
   onClick("#next-seed", () =>
-    go((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined })),
+    navigate((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined })),
   );
   onClick("#reset", () =>
-    go((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node", "walk"].includes(name))),
+    navigate((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node", "walk"].includes(name))),
   );
   startSliders();
   effect(showSettings);

@@ -1,3 +1,5 @@
+// Keyboard shortcuts, and the dialog that lists them.
+
 import { find, make, onClick } from "../../base/dom";
 import { pan, selectNode, showEverything, zoomBy } from "../../picture/camera";
 import { seek, stepBack, stepForward, toggle } from "../../playback/playback";
@@ -13,10 +15,10 @@ function selectNext(by: number): void {
   selectNode(((selectedNode.peek() ?? Math.min(0, -by)) + by + n) % n);
 }
 
-/** A lesson in scenes takes the arrow and clicker keys. */
-export const turnHook: { turn?: ((by: number) => void) | undefined } = {};
-const back = () => (turnHook.turn ?? stepBack)(-1);
-const forward = () => (turnHook.turn ?? stepForward)(1);
+/** A lesson in scenes sets turn, so that the arrow and clicker keys change the scene instead of the step. */
+export const sceneKeyHook: { turn?: ((by: number) => void) | undefined } = {};
+const back = () => (sceneKeyHook.turn ?? stepBack)(-1);
+const forward = () => (sceneKeyHook.turn ?? stepForward)(1);
 
 /** Each row of the list: its keys as shown, what they do, and the action for each event.key. */
 const shortcuts: [string[], string, Record<string, () => void>][] = [
@@ -45,14 +47,14 @@ const shortcuts: [string[], string, Record<string, () => void>][] = [
   [["?"], "Show this list", { "?": () => openDialog("keys") }],
 ];
 
-/** A clicker must work wherever the focus was left. */
-const clicker = new Map([
+/** The keys of a presenter's remote control, which must work wherever the focus is. */
+const clickerActions = new Map([
   ["PageUp", back],
   ["PageDown", forward],
 ]);
 
 /** Whether a dialog or the focused element has a use of its own for the key. */
-function isTaken({ target, key }: KeyboardEvent): boolean {
+function isKeyInUse({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || document.querySelector("dialog[open]")) return true;
   if (target.closest("#writing, select, textarea, input:not([type=range], [type=radio], [type=checkbox])")) return true;
   if (key === " ") return target.closest("button, summary, input:not([type=range]), #side") !== null;
@@ -66,10 +68,11 @@ export function startShortcuts(): void {
   onClick("#show-keys", () => openDialog("keys"));
   const actions = new Map(shortcuts.flatMap(([, , byKey]) => Object.entries(byKey)));
   document.addEventListener("keydown", (event) => {
-    const clicked = isPresenting.peek() || (turnHook.turn && !document.querySelector("dialog[open]")) ? clicker.get(event.key) : undefined;
-    const action = clicked ?? actions.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
+    const clickerAction =
+      isPresenting.peek() || (sceneKeyHook.turn && !document.querySelector("dialog[open]")) ? clickerActions.get(event.key) : undefined;
+    const action = clickerAction ?? actions.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
     const isOn = find<HTMLInputElement>("#use-keys").checked && find("#simulator").offsetWidth > 0;
-    if (!action || !isOn || event.ctrlKey || event.metaKey || event.altKey || (!clicked && isTaken(event))) return;
+    if (!action || !isOn || event.ctrlKey || event.metaKey || event.altKey || (!clickerAction && isKeyInUse(event))) return;
     event.preventDefault();
     action();
   });

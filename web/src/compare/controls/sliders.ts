@@ -10,8 +10,10 @@ import { filmed, runs } from "../../playback/runs";
 import { catalog } from "../../shell/catalog";
 import { adjust, change, hasControl, isFigure, plan, setting, settled } from "../../state/state";
 
-/** Up to this n the runs follow a slider while it moves. A figure's slider ends at the other. */
-const [mostLive, mostInFigure] = [2000, 10_000];
+/** Up to this n, the runs are updated while a slider moves. */
+const maxLiveNodes = 2000;
+/** The end of a figure's slider for n. */
+const maxFigureNodes = 10_000;
 
 const listOf = (name: string) => setting(name).split(",");
 const nodes = computed(() => plan.value?.panes[0]?.n ?? (Number(listOf("n")[0]) || 1000));
@@ -22,13 +24,13 @@ function numberOf(name: string, value: string): number {
   return value === "complete" ? nodes.value : setting("graph") === "preferential" ? 4 : Math.log2(nodes.value) ** 2;
 }
 
-/** A slider moves the first value of a list, and passes over the others. */
+/** The values that a slider can stop at. It edits the first value of a list, and skips the list's other values. */
 function stopsOf({ name, stops = "" }: Parameter): string[] {
   const [graph, n] = [setting("graph"), nodes.value];
   let all = stops.split(" ");
   if (name === "n") {
-    const most = runs.value.some((run) => run.hasBeliefs) ? catalog.mostMembers : isFigure.value ? Math.max(mostInFigure, n) : Infinity;
-    all = all.filter((stop) => Number(stop) <= most && (!graph.includes("regular") || Number(stop) % 2 === 0));
+    const max = runs.value.some((run) => run.hasBeliefs) ? catalog.mostMembers : isFigure.value ? Math.max(maxFigureNodes, n) : Infinity;
+    all = all.filter((stop) => Number(stop) <= max && (!graph.includes("regular") || Number(stop) % 2 === 0));
   } else if (name === "source") {
     all = all.filter((stop) => stop === "auto" || Number(stop) < n);
   } else if (name === "degree") {
@@ -46,22 +48,22 @@ function wordsFor(name: string, value: string): string {
   return Number(value) < 0.01 ? tiny(Number(value)) : count(Number(value));
 }
 
-/** A slider that is held. A run that was playing shows its end meanwhile, since that is what the setting decides. */
+/** One drag of a slider. During it, a run that was playing shows its end, since that is where a setting's effect is seen. */
 class Drag {
   private readonly wasPlaying = playing.peek();
-  private taken: string | undefined;
+  private applied: string | undefined;
   private wanted: string | undefined;
   private isBusy = false;
 
   constructor(private readonly name: string) {}
 
-  /** One set of runs at a time, each with the latest value. */
+  /** Applies the value. Only one set of runs is made at a time, and values that arrive meanwhile are skipped except the last. */
   async move(value: string): Promise<void> {
     this.wanted = value;
     if (this.isBusy) return;
     this.isBusy = true;
-    while (this.wanted !== undefined && this.wanted !== this.taken) {
-      await this.take(this.wanted);
+    while (this.wanted !== undefined && this.wanted !== this.applied) {
+      await this.apply(this.wanted);
       await until(() => runs.value.every((run) => run.failure.value || (run.result.value && run.awaited.value === 0)));
     }
     this.isBusy = false;
@@ -69,23 +71,24 @@ class Drag {
 
   async release(value: string): Promise<void> {
     this.wanted = undefined;
-    const taking = value === this.taken ? settled() : this.take(value);
+    const applying = value === this.applied ? settled() : this.apply(value);
     if (this.wasPlaying) {
       seek(0, false);
       playing.value = true;
       return;
     }
-    await taking;
+    await applying;
     const released = plan.peek();
     await until(() => filmed.value);
     if (plan.peek() === released && !playing.peek()) adjust(atEnd.peek() ? { step: "end" } : moment());
   }
 
-  private take(value: string): Promise<unknown> {
-    const [history, list] = [this.taken === undefined ? "push" : "replace", [value, ...listOf(this.name).slice(1)].join()] as const;
+  private apply(value: string): Promise<unknown> {
+    const history = this.applied === undefined ? "push" : "replace";
+    const list = [value, ...listOf(this.name).slice(1)].join();
     const changed = change({ [this.name]: list === "auto" ? undefined : list }, { carryOn: true, history });
-    if (this.taken === undefined && (this.wasPlaying || atEnd.peek())) seek(Infinity, false);
-    this.taken = value;
+    if (this.applied === undefined && (this.wasPlaying || atEnd.peek())) seek(Infinity, false);
+    this.applied = value;
     return changed;
   }
 }
@@ -98,7 +101,11 @@ function startSlider(parameter: Parameter): void {
   field.before(slider, shown);
   const stops = computed(() => stopsOf(parameter));
   const chosen = () => stops.peek()[slider.valueAsNumber] ?? "";
-  const show = (value: string) => (shown.textContent = slider.ariaValueText = wordsFor(name, value));
+  const show = (value: string) => {
+    const words = wordsFor(name, value);
+    shown.textContent = slider.ariaValueText = words;
+    return words;
+  };
   const isHeld = signal(false);
   let drag: Drag | undefined;
   effect(() => {
@@ -115,11 +122,11 @@ function startSlider(parameter: Parameter): void {
     field.dataset.typing = "";
     field.value = show(chosen());
     const largest = name === "n" ? Number(chosen()) : Math.max(...runs.peek().map((run) => run.plan.n));
-    if (largest <= mostLive) drag.move(chosen());
+    if (largest <= maxLiveNodes) drag.move(chosen());
   });
   // A slider that is let go where it began fires no change.
-  for (const ending of ["change", "pointerup", "blur"])
-    slider.addEventListener(ending, async () => {
+  for (const eventName of ["change", "pointerup", "blur"])
+    slider.addEventListener(eventName, async () => {
       if (!drag) return;
       delete field.dataset.typing;
       drag.release(chosen());

@@ -1,3 +1,5 @@
+// The timeline: the playback buttons, the scrubber, and the bands that show each run's phases.
+
 import { computed, effect } from "@preact/signals-core";
 import { choose, find, make, onClick } from "../../base/dom";
 import { count } from "../../base/format";
@@ -6,8 +8,8 @@ import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
 import { adjust, costUnit, isEmbedded, isFigure, pace, speed } from "../../state/state";
 
-/** A stretch of steps in one stage. */
-function stretches(run: Run) {
+/** Splits a run into ranges of consecutive steps that are in the same stage. */
+function stageRanges(run: Run) {
   const summary = run.summary.value;
   const all: { from: number; to: number; stage: number }[] = [];
   for (const [step, stage] of summary?.stage.entries() ?? []) {
@@ -25,7 +27,7 @@ function band(run: Run): HTMLElement {
   const block = (from: number, to: number, attributes: Record<string, string>, label = "") =>
     make("i", { ...attributes, style: `left:${share(from)}%;width:${share(to) - share(from)}%` }, label);
   const row = make("div", { style: `--own: ${run.colour}` });
-  const parts = stretches(run);
+  const parts = stageRanges(run);
   const phases = Map.groupBy(parts, (part) => stages[part.stage]?.phase ?? "");
   for (const [phase, own] of phases) {
     const name = phases.size > 1 ? phase : run.name;
@@ -67,15 +69,17 @@ export function startTimeline(): void {
   });
 
   const perUnit = computed(() => (pace.value === "cost" ? 10 : 1));
-  const notch = computed(() => Math.max(0, Math.ceil(position.value * perUnit.value - 1e-9)) / perUnit.value);
+  const roundedPosition = computed(() => Math.max(0, Math.ceil(position.value * perUnit.value - 1e-9)) / perUnit.value);
   effect(() => {
     if (!filmed.value) return;
-    find("#now").textContent = pace.value === "cost" ? "" : `Step ${count(notch.value)}`;
+    find("#now").textContent = pace.value === "cost" ? "" : `Step ${count(roundedPosition.value)}`;
     scrub.step = String(1 / perUnit.value);
     scrub.max = String(Math.ceil(length.value * perUnit.value) / perUnit.value);
-    scrub.value = String(notch.value);
+    scrub.value = String(roundedPosition.value);
     scrub.ariaValueText =
-      pace.value === "cost" ? `${notch.value} ${costUnit.value}` : `step ${count(notch.value)} of ${count(length.value)}`;
+      pace.value === "cost"
+        ? `${roundedPosition.value} ${costUnit.value}`
+        : `step ${count(roundedPosition.value)} of ${count(length.value)}`;
   });
   const [playhead, played] = [find("#playhead"), find("#played")];
   effect(() => {

@@ -13,16 +13,16 @@ import { change, plan, selectedNode, setting, showView, viewEntry } from "../../
 import { drawLines } from "./line";
 
 const cuts = computed(() => plan.value?.panes.flatMap((pane) => pane.cuts) ?? []);
-const now = computed(() => Math.max(0, ...runs.value.map(stepOf)));
-const holdsNext = (cut: PlannedCut) => cut.first <= now.value + 1 && now.value < cut.last;
-const canHeal = computed(() => cuts.value.some(holdsNext));
-const isAroundSelected = (cut: PlannedCut) => cut.nodes === String(selectedNode.value) && holdsNext(cut);
+const currentStep = computed(() => Math.max(0, ...runs.value.map(stepOf)));
+const coversNextStep = (cut: PlannedCut) => cut.first <= currentStep.value + 1 && currentStep.value < cut.last;
+const canHeal = computed(() => cuts.value.some(coversNextStep));
+const isAroundSelected = (cut: PlannedCut) => cut.nodes === String(selectedNode.value) && coversNextStep(cut);
 
 const isDrawing = signal(false);
 let wasPlaying = false;
 
 /** Changes the cuts of every pane after a step, and plays on from there. */
-async function edit(method: "addCut" | "healCuts", nodes: string, step: number): Promise<void> {
+async function editCuts(method: "addCut" | "healCuts", nodes: string, step: number): Promise<void> {
   // Playback waits at a step and not at the end, which would move with the end of the new runs.
   seekStep(step);
   const { value } = await sharedEngine().ask(method, { value: setting("cut"), nodes, step });
@@ -36,14 +36,14 @@ async function edit(method: "addCut" | "healCuts", nodes: string, step: number):
   });
 }
 
-/** After the end, the run starts again with just this cut. */
-const cutAround = (nodes: string) => edit("addCut", nodes, atEnd.peek() ? 0 : now.peek());
+/** Cuts these nodes off. If playback is at the end, the run starts again with only this cut. */
+const cutAround = (nodes: string) => editCuts("addCut", nodes, atEnd.peek() ? 0 : currentStep.peek());
 
 const isUnplugged = computed(() => cuts.value.some(isAroundSelected));
 
 function togglePlug(): void {
   const node = selectedNode.peek();
-  if (isUnplugged.peek()) edit("healCuts", String(node), now.peek());
+  if (isUnplugged.peek()) editCuts("healCuts", String(node), currentStep.peek());
   else if (node !== undefined) cutAround(String(node));
 }
 
@@ -57,7 +57,7 @@ const cancel = button("Cancel", () => {
 export function pressCut(byKeyboard: boolean): void {
   if (!filmed.peek()) return;
   if (isDrawing.peek()) cancel.click();
-  else if (canHeal.peek()) edit("healCuts", "", now.peek());
+  else if (canHeal.peek()) editCuts("healCuts", "", currentStep.peek());
   else {
     wasPlaying = playing.peek();
     pause();
@@ -83,8 +83,10 @@ function startDrawing(): void {
     event.preventDefault();
     if (/[^\s,]/.test(field.value)) cutAround(field.value);
   });
-  bar.addEventListener("keydown", ({ key }) => key === "Escape" && cancel.click());
-  // A cut that is taken makes a new plan, as does anything else that the reader turns to.
+  bar.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") cancel.click();
+  });
+  // Drawing ends with any new plan, whether it comes from an accepted cut or from another change.
   plan.subscribe(stopDrawing);
   effect(() => {
     if (playing.value) queueMicrotask(stopDrawing);
@@ -92,7 +94,7 @@ function startDrawing(): void {
   effect(() => {
     document.documentElement.toggleAttribute("data-cutting", isDrawing.value);
     if (!isDrawing.value) return;
-    const when = atEnd.value || now.value === 0 ? "from the start" : `after step ${count(now.value)}`;
+    const when = atEnd.value || currentStep.value === 0 ? "from the start" : `after step ${count(currentStep.value)}`;
     advice.replaceChildren(make("b", {}, "Draw a line through the picture"), ` to cut ${when}`);
     return drawLines(async (nodes) => {
       if (nodes) await cutAround(nodes);

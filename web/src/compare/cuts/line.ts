@@ -1,21 +1,21 @@
-// The line that a reader draws through a picture, and the nodes that it parts.
+// Drawing a line through a picture to cut the network, and finding the nodes that the line separates.
 
 import { findAll, make, makeSVG } from "../../base/dom";
 import { sharedEngine } from "../../engine/engine";
-import { stillOf } from "../../picture/still";
+import { stillRequestOf } from "../../picture/still";
 import type { Run } from "../../playback/run";
 import { runs } from "../../playback/runs";
 
 type Point = { x: number; y: number };
 
 /** In pixels. A shorter stroke has no clear direction, and is not drawn. */
-const shortestLine = 12;
+const minLineLength = 12;
 
-const gap = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
+const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** The nodes on the smaller side of the line, or the one that was tapped. It is empty if there are none. */
-async function nodesParted(run: Run, from: Point, to: Point): Promise<string> {
-  const [args, bytes] = stillOf(run);
+async function nodesCutOff(run: Run, from: Point, to: Point): Promise<string> {
+  const [args, bytes] = stillRequestOf(run);
   return (
     await sharedEngine().ask(
       "cutNodes",
@@ -32,31 +32,31 @@ async function nodesParted(run: Run, from: Point, to: Point): Promise<string> {
   ).value;
 }
 
-function sheetFor(run: Run, take: (nodes: string) => Promise<void>): HTMLElement {
+function overlayFor(run: Run, onCut: (nodes: string) => Promise<void>): HTMLElement {
   const [whole, stroke] = [makeSVG("path", { class: "whole" }), makeSVG("path")];
-  const sheet = make("div", { class: "cut-sheet" }, makeSVG("svg", {}, whole, stroke));
+  const overlay = make("div", { class: "cut-sheet" }, makeSVG("svg", {}, whole, stroke));
   let from: Point | undefined;
   const pointOf = ({ clientX, clientY }: PointerEvent) => {
-    const { left, top } = sheet.getBoundingClientRect();
+    const { left, top } = overlay.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
   };
   const erase = () => {
     from = undefined;
     for (const path of [whole, stroke]) path.removeAttribute("d");
   };
-  // The picture under it would pan.
+  // Events stop at the overlay, or the picture under it would pan.
   const on = (name: `pointer${"down" | "move" | "up" | "cancel"}`, act: (at: Point, event: PointerEvent) => void) =>
-    sheet.addEventListener(name, (event) => {
+    overlay.addEventListener(name, (event) => {
       event.stopPropagation();
       if (event.isPrimary) act(pointOf(event), event);
     });
   on("pointerdown", (at, { pointerId, button }) => {
     if (button === 0) from = at;
-    sheet.setPointerCapture(pointerId);
+    overlay.setPointerCapture(pointerId);
   });
   on("pointermove", (to) => {
-    if (!from || gap(from, to) < shortestLine) return;
-    const far = (sheet.clientWidth + sheet.clientHeight) / gap(from, to);
+    if (!from || distance(from, to) < minLineLength) return;
+    const far = (overlay.clientWidth + overlay.clientHeight) / distance(from, to);
     const [dx, dy] = [far * (to.x - from.x), far * (to.y - from.y)];
     stroke.setAttribute("d", `M${from.x} ${from.y}L${to.x} ${to.y}`);
     whole.setAttribute("d", `M${from.x} ${from.y}l${dx} ${dy}M${from.x} ${from.y}l${-dx} ${-dy}`);
@@ -64,18 +64,18 @@ function sheetFor(run: Run, take: (nodes: string) => Promise<void>): HTMLElement
   on("pointerup", async (to) => {
     const start = from;
     from = undefined;
-    if (start) await take(await nodesParted(run, start, to));
+    if (start) await onCut(await nodesCutOff(run, start, to));
     erase();
   });
   on("pointercancel", erase);
-  return sheet;
+  return overlay;
 }
 
-/** Lays a sheet to draw on over each picture, and returns what takes them away. */
-export function drawLines(take: (nodes: string) => Promise<void>): () => void {
+/** Puts an overlay to draw on over each picture, and returns a function that removes the overlays. */
+export function drawLines(onCut: (nodes: string) => Promise<void>): () => void {
   const places = findAll("#panes .place");
-  const sheets = runs.peek().map((run, pane) => places[pane]?.appendChild(sheetFor(run, take)));
+  const overlays = runs.peek().map((run, pane) => places[pane]?.appendChild(overlayFor(run, onCut)));
   return () => {
-    for (const sheet of sheets) sheet?.remove();
+    for (const overlay of overlays) overlay?.remove();
   };
 }

@@ -1,20 +1,25 @@
+// The dialog that loads the user's own graph from a file, pasted text or a sample.
+
 import { button, find, findAll, make, onClick, onFile } from "../../base/dom";
 import { counted, messageOf } from "../../base/format";
-import { askAside } from "../../engine/engine";
+import { askTemporaryWorker } from "../../engine/engine";
 import type { Choices } from "../../messages/generated";
 import { catalog } from "../../shell/catalog";
 import { openDialog } from "../../shell/dialogs";
 import { loadText } from "../../shell/packs";
-import { awaitingGraph, change, go, isEmbedded, screen } from "../../state/state";
+import { awaitingGraph, change, isEmbedded, navigate, screen } from "../../state/state";
 import { hideTable, showTable } from "./table";
 
 export const openGraphDialog = () => openDialog("graph");
 
-let latest = 0;
+/** Counts the reads, so that a slow read cannot overwrite a later one. */
+let latestRead = 0;
 
 /** Reads a graph and runs the panes on it. If anything is wrong, the previous graph stays. */
 async function read(name: string, source: () => Promise<Blob> | Blob, choices: Choices = {}, largestOnly = false): Promise<void> {
-  const [dialog, report, problem, ticket] = [openGraphDialog(), find("#graph-report"), find("#graph-problem"), ++latest];
+  const thisRead = ++latestRead;
+  const dialog = openGraphDialog();
+  const [report, problem] = [find("#graph-report"), find("#graph-problem")];
   // While columns are being chosen, the table and the focus stay where they are.
   const choosing = !largestOnly && Object.keys(choices).length > 0;
   if (!choosing) hideTable();
@@ -24,15 +29,17 @@ async function read(name: string, source: () => Promise<Blob> | Blob, choices: C
     const file = await source();
     if (file.size > catalog.mostFileBytes)
       throw new Error(`it is larger than the page's limit of ${catalog.mostFileBytes / 1e6} MB; the command line takes more`);
-    const { value, bytes } = await askAside("readGraph", { largestOnly, choices }, new Uint8Array(await file.arrayBuffer()));
-    if (ticket !== latest) return;
+    const { value, bytes } = await askTemporaryWorker("readGraph", { largestOnly, choices }, new Uint8Array(await file.arrayBuffer()));
+    if (thisRead !== latestRead) return;
     if (value.table) showTable(value.table, Boolean(value.refusal), (changed) => read(name, () => file, { ...choices, ...changed }));
     else hideTable();
     if (value.refusal) throw new Error(value.refusal);
-    // A link that came without its graph is taken up again; otherwise the old graph's settings go.
+    // A link that was waiting for its graph is opened again; otherwise the old graph's settings are reset.
     const linked = awaitingGraph.peek();
     const fresh = { graph: "file", n: undefined, degree: undefined, node: undefined, failures: undefined };
-    const [refusal] = await (linked ? go(() => linked, { graph: bytes, lenient: true }).then(() => []) : change(fresh, { graph: bytes }));
+    const [refusal] = await (linked
+      ? navigate(() => linked, { graph: bytes, lenient: true }).then(() => [])
+      : change(fresh, { graph: bytes }));
     if (refusal) throw new Error(refusal.message);
 
     const size = `${counted(value.nodes, "node")}, ${counted(value.edges, "edge")}, ${counted(value.components, "component")}`;
@@ -57,7 +64,7 @@ async function read(name: string, source: () => Promise<Blob> | Blob, choices: C
     );
     if (!choosing || !document.activeElement?.matches("#graph-table :is(select, input)")) find(".primary", report).focus();
   } catch (error) {
-    if (ticket !== latest) return;
+    if (thisRead !== latestRead) return;
     report.replaceChildren();
     problem.replaceChildren(make("p", { class: "problem" }, `${name}: ${messageOf(error)}. The previous graph stays.`));
   }
@@ -71,12 +78,14 @@ export function startOwnGraph(): void {
     const name = trigger.dataset.sample ?? "";
     trigger.addEventListener("click", () => read(name, async () => new Blob([await loadText(name)])));
   }
-  const takesDrop = (event: DragEvent) =>
+  const acceptsDrop = (event: DragEvent) =>
     event.dataTransfer?.types.includes("Files") && screen.peek() !== "experiments" && !isEmbedded.peek();
-  document.addEventListener("dragover", (event) => takesDrop(event) && event.preventDefault());
+  document.addEventListener("dragover", (event) => {
+    if (acceptsDrop(event)) event.preventDefault();
+  });
   document.addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
-    if (!file || !takesDrop(event) || event.defaultPrevented) return;
+    if (!file || !acceptsDrop(event) || event.defaultPrevented) return;
     event.preventDefault();
     read(file.name, () => file);
   });

@@ -1,3 +1,5 @@
+// The preview of a tabular graph file, in which the user chooses the two columns that hold the nodes.
+
 import { find, make } from "../../base/dom";
 import type { Choices, Table } from "../../messages/generated";
 

@@ -1,15 +1,16 @@
-// The figure and the lab are one page. This goes between them, and the style sheet does the rest.
+// Switching between the figure (the pictures with a few controls) and the lab (all controls). Both are the same elements, and
+// the style sheet hides what a figure lacks.
 
 import { batch, effect, signal } from "@preact/signals-core";
 import { find, findAll, keepIn, onClick } from "../../base/dom";
 import type { Params } from "../../messages/engine";
 import { atEnd, moment, playing, position } from "../../playback/playback";
-import { adjust, changed, go, hasControl, isFigure, isPresenting, params, plan, screen, settled } from "../../state/state";
+import { adjust, changed, hasControl, isFigure, isPresenting, navigate, params, plan, screen, settled } from "../../state/state";
 
 /** The figure that the lab was opened from. */
-const left = signal<Params | undefined>(undefined);
+const previousFigure = signal<Params | undefined>(undefined);
 
-/** For a projector. Where the browser refuses the full screen, the window does. */
+/** Turns the projector mode on or off. If the browser refuses full screen, the mode fills the window instead. */
 export function togglePresenting(): void {
   isPresenting.value = !isPresenting.peek();
   if (document.fullscreenElement) document.exitFullscreen();
@@ -25,14 +26,14 @@ async function openLab(): Promise<void> {
     const figure = params.peek();
     const ofLesson = figure.scene ? { lesson: undefined, scene: undefined, screen: undefined } : {};
     adjust({ ...ofLesson, controls: undefined, autoplay: undefined }, true);
-    left.value = figure;
+    previousFigure.value = figure;
   });
   find("#play").focus({ preventScroll: true });
 }
 
 async function goBack(): Promise<void> {
-  const figure = left.peek() ?? {};
-  await go(({ theme }) => changed(figure, { theme }), { lenient: true });
+  const figure = previousFigure.peek() ?? {};
+  await navigate(({ theme }) => changed(figure, { theme }), { lenient: true });
   find("#all-controls").focus({ preventScroll: true });
 }
 
@@ -40,10 +41,12 @@ export function startFigure(): void {
   onClick("#all-controls", openLab);
   onClick("#to-figure", goBack);
   onClick("#present", togglePresenting);
-  document.addEventListener("fullscreenchange", () => (isPresenting.value = document.fullscreenElement !== null));
+  document.addEventListener("fullscreenchange", () => {
+    isPresenting.value = document.fullscreenElement !== null;
+  });
   effect(() => {
-    if (isFigure.value && !isPresenting.value) left.value = undefined;
-    find("#to-figure").hidden = !left.value || screen.value === "experiments";
+    if (isFigure.value && !isPresenting.value) previousFigure.value = undefined;
+    find("#to-figure").hidden = !previousFigure.value || screen.value === "experiments";
   });
   const [controls, openFull] = [find("#controls"), find("#open-full")];
   effect(() => {

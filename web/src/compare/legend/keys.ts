@@ -10,10 +10,12 @@ export interface Glyph {
   opacity?: number;
 }
 
+/** A colour gradient, as the name of the CSS variable that lists its colours. */
 export interface Ramp {
   ramp: string;
 }
 
+/** One entry of the legend: a row of words, glyphs and gradients. */
 export interface Key {
   name: string;
   parts: (string | Glyph[] | Ramp)[];
@@ -28,19 +30,19 @@ export const keyIf = (isShown: boolean, name: string, ...parts: Key["parts"]) =>
 export const distinct = <T>(values: T[]) => [...new Set(values)];
 
 /** A run, and the first and last of the steps that the keys are for. */
-export interface Stretch {
+export interface StepRange {
   run: Run;
   from: number;
   to: number;
 }
 
-/** One algorithm's colour where only one is meant, and else the ink. */
+/** The algorithm's colour if all the runs have the same algorithm, and otherwise the text colour. */
 export function commonColour(some: { run: Run }[]): string {
   const colours = distinct(some.map(({ run }) => `--${run.plan.algorithm}`));
   return (colours.length === 1 && colours[0]) || "--ink";
 }
 
-/** The glyph of each role and trouble that a film can have, given the algorithm's colour. */
+/** The glyph for each role of a node (such as leader) and each trouble (such as a failure), given the algorithm's colour. */
 export const marks: Record<string, (colour: string) => Glyph> = {
   star: () => ({ path: "m8 0 1.5 4.3H14L10.4 7l1.3 4.5L8 8.8l-3.7 2.7L5.6 7 2 4.3h4.5z", colour: "--ink" }),
   diamond: () => ({ path: "m8 .5 5.5 5.5L8 11.5 2.5 6z", colour: "--ink" }),

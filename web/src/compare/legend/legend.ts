@@ -12,8 +12,8 @@ import type { Glyph, Key } from "./keys";
 export function keysOf(isWholeRun = false): Key[] {
   const { legend, beliefs } = currentView.value;
   const { detectors, others } = Object.groupBy(runs.value, (run) => (run.hasBeliefs && beliefs ? "detectors" : "others"));
-  const stretches = others?.map((run) => ({ run, from: isWholeRun ? 0 : stepOf(run), to: isWholeRun ? run.steps : stepOf(run) }));
-  return [...(stretches ? legend(stretches) : []), ...(detectors && beliefs ? beliefs.legend(detectors) : [])];
+  const ranges = others?.map((run) => ({ run, from: isWholeRun ? 0 : stepOf(run), to: isWholeRun ? run.steps : stepOf(run) }));
+  return [...(ranges ? legend(ranges) : []), ...(detectors && beliefs ? beliefs.legend(detectors) : [])];
 }
 
 function nodeOf(part: Key["parts"][number]): Node | string {
@@ -29,8 +29,8 @@ export function pathOf({ path, stroke, opacity = 1 }: Glyph, paint: string): Ele
 export function startLegend(): void {
   // A figure has a legend only for beliefs. As JSON, the keys compare equal until one of them changes.
   const isShown = computed(() => filmed.value && (!isFigure.value || runs.value.some((run) => run.hasBeliefs)));
-  const spelled = computed(() => (isShown.value ? JSON.stringify(keysOf()) : ""));
-  spelled.subscribe((json) => {
+  const keysJSON = computed(() => (isShown.value ? JSON.stringify(keysOf()) : ""));
+  keysJSON.subscribe((json) => {
     if (!json) return;
     const keys: Key[] = JSON.parse(json);
     find("#legend").replaceChildren(...keys.map(({ name, parts }) => make("span", { "data-key": name }, ...parts.map(nodeOf))));

@@ -3,31 +3,31 @@
 import { count } from "../../base/format";
 import { look } from "../../picture/look";
 import { playing } from "../../playback/playback";
-import { latestHearing } from "../../playback/runs";
+import { lastArrivalStep } from "../../playback/runs";
 import { selectedNode, view } from "../../state/state";
-import { commonColour, disc, distinct, type Glyph, type Key, key, keyIf, marks, type Stretch } from "./keys";
+import { commonColour, disc, distinct, type Glyph, type Key, key, keyIf, marks, type StepRange } from "./keys";
 
 const wedges = "M8 6V.4a5.6 5.6 0 0 1 4.8 2.8zM8 6l2.8 4.8a5.6 5.6 0 0 1-5.6 0z";
 const rim: Glyph = { path: disc(8, 5.6), colour: "--faint", stroke: 0.8 };
 const arrow = "M0 6h15m-4-3 4 3-4 3";
 
-function rolesIn({ run, from, to }: Stretch, kind: "roles" | "troubles") {
+function rolesIn({ run, from, to }: StepRange, kind: "roles" | "troubles") {
   const roles = run.summary.value?.[kind].filter(({ spans }) => spans.some(([first, last]) => first <= to && from <= last));
   return roles?.map((role) => ({ ...role, run })) ?? [];
 }
 
-function hasCalls({ run, from, to }: Stretch): boolean {
+function hasCalls({ run, from, to }: StepRange): boolean {
   const totals = run.summary.value?.calls ?? [];
   return from < run.steps && (totals[to] ?? 0) > (totals[from - 1] ?? 0);
 }
 
-const isUnfinished = ({ run, from }: Stretch) => (run.summary.value?.known[from] ?? 0) < 1;
+const isUnfinished = ({ run, from }: StepRange) => (run.summary.value?.known[from] ?? 0) < 1;
 
-function roleKeys(following: Stretch[], others: Stretch[]): Key[] {
+function roleKeys(following: StepRange[], others: StepRange[]): Key[] {
   const roles = [
-    ...others.flatMap((stretch) => rolesIn(stretch, "roles").filter(({ mark }) => mark !== "filled" || !hasWedges(stretch))),
+    ...others.flatMap((range) => rolesIn(range, "roles").filter(({ mark }) => mark !== "filled" || !hasWedges(range))),
     ...following.map(({ run }) => ({ mark: "star", name: run.words.origin, run })),
-    ...[...following, ...others].flatMap((stretch) => rolesIn(stretch, "troubles")),
+    ...[...following, ...others].flatMap((range) => rolesIn(range, "troubles")),
   ];
   return [...Map.groupBy(roles, ({ mark }) => mark)].flatMap(([mark, own]) => {
     const glyph = marks[mark]?.(commonColour(own));
@@ -35,31 +35,31 @@ function roleKeys(following: Stretch[], others: Stretch[]): Key[] {
   });
 }
 
-const isCloseUp = ({ run }: Stretch) => view.value === "network" && !!run.summary.value?.isCloseUp;
-const isSigned = ({ run }: Stretch) => !!run.summary.value?.error;
-const hasWedges = (stretch: Stretch) => isCloseUp(stretch) && !isSigned(stretch) && !!stretch.run.words.scale;
+const isCloseUp = ({ run }: StepRange) => view.value === "network" && !!run.summary.value?.isCloseUp;
+const isSigned = ({ run }: StepRange) => !!run.summary.value?.error;
+const hasWedges = (range: StepRange) => isCloseUp(range) && !isSigned(range) && !!range.run.words.scale;
 
-function nodeKeys(some: Stretch[]): Key[] {
-  const distant = some.filter((stretch) => !isCloseUp(stretch) && !isSigned(stretch) && isUnfinished(stretch));
+function nodeKeys(ranges: StepRange[]): Key[] {
+  const distant = ranges.filter((range) => !isCloseUp(range) && !isSigned(range) && isUnfinished(range));
   const graded = distant.filter(({ run }) => run.words.scale);
   const unaware = { path: disc(graded.length > 0 ? 2 : 8, 2.2), colour: "--unaware" };
   const aware = { path: disc(11, 4), colour: commonColour(graded), opacity: 0.6 };
   return [
-    ...keyIf(some.some(hasWedges), "held", [rim, { path: wedges, colour: "--link" }], "messages held"),
+    ...keyIf(ranges.some(hasWedges), "held", [rim, { path: wedges, colour: "--link" }], "messages held"),
     ...keyIf(graded.length > 0, "knowledge", [unaware, aware], "knows less or more"),
     ...keyIf(graded.length === 0 && distant.length > 0, "unaware", [unaware], "not yet"),
-    ...keyIf(some.some(isSigned), "signed", "Estimate (log): far too low", { ramp: "--signed" }, "far too high"),
+    ...keyIf(ranges.some(isSigned), "signed", "Estimate (log): far too low", { ramp: "--signed" }, "far too high"),
   ];
 }
 
-function callKeys(some: Stretch[]): Key[] {
-  const calling = some.filter(hasCalls);
+function callKeys(ranges: StepRange[]): Key[] {
+  const calling = ranges.filter(hasCalls);
   const isChosen = look.value.selected >= 0;
   const packet = (opacity: number) => [rim, { path: "M8 6V.4A5.6 5.6 0 0 1 13.6 6z", colour: "--link", opacity }];
-  const carrying = calling.filter((stretch) => hasWedges(stretch) && !rolesIn(stretch, "roles").some(({ mark }) => mark === "triangle"));
-  const linked = some.filter(({ run, to }) => run.summary.value?.hasLinks && to > 0);
-  const growing = linked.filter((stretch) => view.value === "network" && rolesIn(stretch, "roles").some(({ mark }) => mark === "triangle"));
-  const hasWay = selectedNode.value !== undefined && linked.some(({ run }) => run.info.value.trees?.trees);
+  const carrying = calling.filter((range) => hasWedges(range) && !rolesIn(range, "roles").some(({ mark }) => mark === "triangle"));
+  const linked = ranges.filter(({ run, to }) => run.summary.value?.hasLinks && to > 0);
+  const growing = linked.filter((range) => view.value === "network" && rolesIn(range, "roles").some(({ mark }) => mark === "triangle"));
+  const hasPathToLeader = selectedNode.value !== undefined && linked.some(({ run }) => run.info.value.trees?.trees);
   return [
     ...keyIf(calling.length > 0, "call", [{ path: calling.some(isCloseUp) ? arrow : "M0 6h16", colour: "--soft", stroke: 1.2 }], "call"),
     ...keyIf(carrying.length > 0 && (isChosen || playing.value), "packet", "packet, with", packet(1), "new or", packet(0.22), "old news"),
@@ -69,14 +69,14 @@ function callKeys(some: Stretch[]): Key[] {
       [{ path: "M0 6h16", colour: commonColour(linked), stroke: 2 }],
       "remembered link",
     ),
-    ...keyIf(hasWay, "way", [{ path: arrow, colour: "--ink", stroke: 2 }], "way to the leader"),
+    ...keyIf(hasPathToLeader, "way", [{ path: arrow, colour: "--ink", stroke: 2 }], "way to the leader"),
   ];
 }
 
 /** The keys for panes that follow one message, and for the others, which show what their nodes know. */
-export function nodeLegend(following: Stretch[], others: Stretch[]): Key[] {
+export function nodeLegend(following: StepRange[], others: StepRange[]): Key[] {
   return [
-    ...keyIf(following.length > 0, "time", "Heard in step 0", { ramp: "--time" }, count(latestHearing.value)),
+    ...keyIf(following.length > 0, "time", "Heard in step 0", { ramp: "--time" }, count(lastArrivalStep.value)),
     ...nodeKeys(others),
     ...roleKeys(following, others),
     ...callKeys(others),

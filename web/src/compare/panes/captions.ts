@@ -30,13 +30,14 @@ export function statusOf(run: Run): string {
   return runs.value.length === 1 || isPresenting.value ? (stageOf(run)?.label ?? "") : "";
 }
 
-/** The count of a run of the task membership at this moment. */
+/** The number of mistakes or wrong beliefs at this moment, in a run of the membership task. */
 export const beliefCount = (run: Run, list: "mistakes" | "wrong"): number =>
   run.summary.value?.beliefs?.[list][Math.floor(timeOf(run))] ?? 0;
 
 /** The share that is known, or whatever else the task or the view is about. */
 export function knowledgeOf(run: Run): string {
-  const [summary, step] = [run.summary.value, Math.floor(timeOf(run))];
+  const summary = run.summary.value;
+  const step = Math.floor(timeOf(run));
   if (!summary) return "";
   if (run.hasBeliefs) return counted(beliefCount(run, "wrong"), "wrong belief");
   const ofView = currentView.value.caption?.(run, step);
@@ -47,7 +48,8 @@ export function knowledgeOf(run: Run): string {
 
 /** The calls of the running step, or of the one just made. */
 export function callsOf(run: Run): string {
-  const [totals = [], step] = [run.summary.value?.calls, stepOf(run)];
+  const totals = run.summary.value?.calls ?? [];
+  const step = stepOf(run);
   if (step === 0 || hasEnded(run)) return "";
   return counted(Math.round(((totals[step] ?? 0) - (totals[step - 1] ?? 0)) * run.plan.n), "call");
 }
@@ -55,5 +57,5 @@ export function callsOf(run: Run): string {
 /** Whether a run's cost, in the chosen unit, comes from a sample of its messages. */
 export const isCostEstimated = (run: Run): boolean => unit.value === "messages" && !!run.summary.value?.followed;
 
-/** Says so wherever the picture shows less than everything. */
+/** The note on what the picture samples or leaves out. It is empty if the picture shows everything. */
 export const samplingOf = (run: Run): string => (run.summary.value ? currentView.value.sampling(run, run.summary.value) : "");

@@ -1,3 +1,5 @@
+// The inspector, which shows the selected node's state in each pane and has buttons that act on the node.
+
 import { computed, effect, signal } from "@preact/signals-core";
 import { button, find, make, onClick } from "../../base/dom";
 import { count } from "../../base/format";
@@ -8,18 +10,18 @@ import { atEnd, hasEnded, pause, play, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { runs } from "../../playback/runs";
 import { adjust, change, problems, selectedNode, setting } from "../../state/state";
-import { uncover } from "../layout/fitting";
+import { scrollAboveTimeline } from "../layout/placement";
 import { isAboutNode } from "../views/table";
 
-const shown = signal<{ run: Run; node: number | undefined; step: number; inspection: Inspection }[]>([]);
+const inspections = signal<{ run: Run; node: number | undefined; step: number; inspection: Inspection }[]>([]);
 /** The selected node as the picture names it. */
 const label = computed(
-  () => shown.value.find(({ node }) => node === selectedNode.value)?.inspection.label ?? String(selectedNode.value ?? ""),
+  () => inspections.value.find(({ node }) => node === selectedNode.value)?.inspection.label ?? String(selectedNode.value ?? ""),
 );
 let isAsking = false;
 let isStale = false;
 
-/** Asks one round of questions at a time, so that fast playback cannot pile them up. */
+/** Inspects the selected node in every run. Only one round of requests is open at a time, so fast playback cannot pile them up. */
 async function refresh(): Promise<void> {
   isStale = true;
   if (isAsking) return;
@@ -33,7 +35,7 @@ async function refresh(): Promise<void> {
       const inspection = await run.inspect(node ?? 0, step);
       return inspection ? [{ run, node, step, inspection }] : [];
     });
-    shown.value = (await Promise.all(answers)).flat();
+    inspections.value = (await Promise.all(answers)).flat();
   }
   isAsking = false;
 }
@@ -58,8 +60,9 @@ export async function failSelected(): Promise<void> {
   if (refusals.length === 0 && !reducedMotion.matches) play();
 }
 
-async function chooseTyped(field: HTMLInputElement): Promise<void> {
-  const [text, nodes] = [field.value.trim(), Math.max(0, ...runs.peek().map((run) => run.plan.n))];
+async function selectTypedNode(field: HTMLInputElement): Promise<void> {
+  const text = field.value.trim();
+  const nodes = Math.max(0, ...runs.peek().map((run) => run.plan.n));
   // The picture shows the names in the user's graph, so a name comes before a number.
   const named = setting("graph").includes("file") ? await runs.peek()[0]?.find(text) : undefined;
   const node = (named ?? -1) < 0 && /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : named;
@@ -75,13 +78,13 @@ export function startInspector(): void {
     tapped = (target as Element).closest(".place");
   });
   const field = find<HTMLInputElement>("#node");
-  field.addEventListener("change", () => chooseTyped(field));
+  field.addEventListener("change", () => selectTypedNode(field));
   onClick("#fail-node", failSelected);
   onClick("#start-here", () => change({ source: String(selectedNode.peek()) }));
   effect(() => {
     const trigger = find<HTMLButtonElement>("#start-here");
     trigger.hidden = !runs.value.some((run) => run.plan.hasSource);
-    trigger.disabled = shown.value.length < runs.value.length;
+    trigger.disabled = inspections.value.length < runs.value.length;
   });
   onClick("#close-inspector", () => {
     selectNode(undefined);
@@ -97,14 +100,14 @@ export function startInspector(): void {
     selectedNode.value === undefined ? "" : `${selectedNode.value} ${runs.value.map((run) => run.summary.value && stepOf(run))}`,
   );
   effect(() => {
-    moment.value;
-    runs.value;
+    moment.value; // subscribes to the selected node and the steps
+    runs.value; // and to new runs
     queueMicrotask(refresh);
   });
   effect(() => {
-    find("#inspected").textContent = shown.value[0]?.inspection.title ?? "Node";
+    find("#inspected").textContent = inspections.value[0]?.inspection.title ?? "Node";
     find("#inspections").replaceChildren(
-      ...shown.value.map(({ run, step, inspection }) =>
+      ...inspections.value.map(({ run, step, inspection }) =>
         make(
           "div",
           { style: `--own: ${run.colour}` },
@@ -114,7 +117,7 @@ export function startInspector(): void {
         ),
       ),
     );
-    if (tapped && shown.value.length > 0 && find("#foot").contains(find("#inspector"))) uncover(tapped);
+    if (tapped && inspections.value.length > 0 && find("#foot").contains(find("#inspector"))) scrollAboveTimeline(tapped);
     tapped = null;
   });
   const failLabel = computed(() => {
@@ -123,9 +126,9 @@ export function startInspector(): void {
   });
   effect(() => {
     const trigger = find<HTMLButtonElement>("#fail-node");
-    const isInAll = shown.value.length === runs.value.length;
+    const isInAll = inspections.value.length === runs.value.length;
     trigger.textContent = failLabel.value;
     trigger.title = isInAll ? "" : "Choose a node that every pane has";
-    trigger.disabled = atEnd.value || !isInAll || shown.value.some(({ inspection }) => inspection.failed);
+    trigger.disabled = atEnd.value || !isInAll || inspections.value.some(({ inspection }) => inspection.failed);
   });
 }

@@ -12,7 +12,7 @@ import { walkHint } from "../views/network";
 import { currentView } from "../views/table";
 import { callsOf, isCostEstimated, knowledgeOf, statusOf } from "./captions";
 
-/** Where all panes have one algorithm, only what differs. */
+/** A run's name in the verdict. If all panes have the same algorithm, it is only the detail that differs. */
 function shortName(run: Run): string {
   return run.plan.detail && runs.value.every((other) => other.title === run.title) ? `“${run.plan.detail}”` : run.name;
 }
@@ -22,8 +22,8 @@ const verdict = signal("");
 /** What happened in the runs of a figure. It stays once they have ended, also while they repeat. */
 export const outcome = signal("");
 
-/** It is worked out while the panes still play, so that it is there when they end. */
-function judge(): () => void {
+/** Asks an engine for the verdict while the panes still play, so that it is ready when they end. Returns a cleanup. */
+function requestVerdict(): () => void {
   const entries = runs.value.flatMap((run) => {
     const record = run.result.value?.record;
     const trials = areSeedsDue.value ? [] : seedsOf(run);
@@ -51,25 +51,30 @@ function judge(): () => void {
         () => {}, // the panes still say how each run ended
       );
   }
-  return () => (isCurrent = false);
+  return () => {
+    isCurrent = false;
+  };
 }
 
 function showSuggestion(): void {
-  const [trigger, suggestion] = [find("#suggestion"), currentView.value.suggestion?.()];
+  const trigger = find("#suggestion");
+  const suggestion = currentView.value.suggestion?.();
   if (!suggestion && trigger === document.activeElement) find("#play").focus({ preventScroll: true });
   Object.assign(trigger, { hidden: !suggestion, textContent: suggestion?.label ?? "", onclick: suggestion?.action ?? null });
 }
 
 export function startNarration(): void {
   effect(showSuggestion);
-  effect(judge);
+  effect(requestVerdict);
   const ending = computed(() =>
     atEnd.value && verdict.value ? `${verdict.value} ${currentView.value.conclusion?.(runs.value) ?? ""}`.trim() : "",
   );
-  let ended: Run[] | undefined;
+  let endedRuns: Run[] | undefined;
   effect(() => {
-    if (atEnd.value && verdict.value) [outcome.value, ended] = [verdict.value, runs.peek()];
-    else if (filmed.value && !atEnd.value && ended !== runs.value) outcome.value = "";
+    if (atEnd.value && verdict.value) {
+      outcome.value = verdict.value;
+      endedRuns = runs.peek();
+    } else if (filmed.value && !atEnd.value && endedRuns !== runs.value) outcome.value = "";
   });
   const line = computed(() => {
     if (runs.value.length === 0) return "";
@@ -84,7 +89,7 @@ export function startNarration(): void {
     find("#verdict").replaceChildren(...(isHeadline ? [make("b", {}, first), ` ${rest.join(" ")}`] : [line.value]));
   });
 
-  // While playing, only endings are announced: three steps a second would be a torrent.
+  // During playback only endings are announced, since three steps a second are too many to hear.
   const pausedAt = computed(() => (playing.value || !filmed.value ? undefined : position.value));
   effect(() => {
     const isPaused = pausedAt.value !== undefined;

@@ -1,4 +1,4 @@
-// The text around each picture, and the place where the picture goes.
+// The panes. A pane shows one run: it has a place for the picture, with the run's title, status and cost around it.
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import { button, find, findAll, make } from "../../base/dom";
@@ -22,7 +22,8 @@ const stepIn = (run: Run) => (run.summary.value && !hasEnded(run) ? `step ${coun
 const endingOf = (run: Run) => (hasEnded(run) && run.result.value ? (run.result.value.record.complete ? "complete" : "incomplete") : "");
 
 function costIn(run: Run): string {
-  const [value, bound] = [costOf(run), run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : ""];
+  const value = costOf(run);
+  const bound = run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : "";
   if (!run.summary.value) return "";
   if (run.hasBeliefs) return count(beliefCount(run, "mistakes"));
   return value > 0 && value < 0.05 ? "<0.1" : bound + value.toFixed(1);
@@ -34,33 +35,45 @@ function unitIn(run: Run): string {
   return endingOf(run) === "incomplete" && !isFigure.value ? `${shortUnit().replace(" per ", "/")}, not\u00a0done` : shortUnit();
 }
 
-function stopAll(stops: (() => void)[]): void {
-  for (const stop of stops) stop();
+function cleanUp(cleanups: (() => void)[]): void {
+  for (const cleanup of cleanups) cleanup();
 }
 
-const highestCost = computed(() => Math.max(1e-9, ...runs.value.map((run) => (run.hasBeliefs ? 0 : (costs(run).at(-1) ?? 0)))));
+const maxCost = computed(() => Math.max(1e-9, ...runs.value.map((run) => (run.hasBeliefs ? 0 : (costs(run).at(-1) ?? 0)))));
 
-const mostMistakes = computed(() => Math.max(1, ...runs.value.map((run) => run.summary.value?.beliefs?.mistakes.at(-1) ?? 0)));
+const maxMistakes = computed(() => Math.max(1, ...runs.value.map((run) => run.summary.value?.beliefs?.mistakes.at(-1) ?? 0)));
 
 /** How far a pane's bar is filled: by its cost, or in the task membership by its mistakes. */
-const paidShare = (run: Run) => (run.hasBeliefs ? beliefCount(run, "mistakes") / mostMistakes.value : costOf(run) / highestCost.value);
+const barShare = (run: Run) => (run.hasBeliefs ? beliefCount(run, "mistakes") / maxMistakes.value : costOf(run) / maxCost.value);
 
-/** A pane outlasts its runs, and keeps the text of the last until the next has some. Returns what takes it away. */
+/**
+ * Adds a pane, and returns a function that removes it. A pane outlasts its runs, and keeps the last run's text until the next
+ * run has a summary.
+ */
 function addPane(latest: Run, index: number): () => void {
-  const stops: (() => void)[] = [];
-  const run = computed(() => (latest = runs.value[index] ?? latest));
+  const cleanups: (() => void)[] = [];
+  const run = computed(() => {
+    latest = runs.value[index] ?? latest;
+    return latest;
+  });
   const isKnown = computed(() => !!(run.value.summary.value ?? run.value.failure.value));
   const whenKnown = <T>(value: (run: Run) => T, use: (value: T) => void) =>
-    stops.push(computed(() => (isKnown.value ? value(run.value) : undefined)).subscribe((now) => now !== undefined && use(now)));
+    cleanups.push(
+      computed(() => (isKnown.value ? value(run.value) : undefined)).subscribe((current) => {
+        if (current !== undefined) use(current);
+      }),
+    );
   const text = (tag: "span" | "b" | "small", name: string, value: (run: Run) => string) => {
     const element = make(tag, { class: name, "data-text": "" });
-    whenKnown(value, (words) => (element.textContent = words));
+    whenKnown(value, (words) => {
+      element.textContent = words;
+    });
     return element;
   };
   const [title, detail] = [make("h2", { class: "title", "data-text": "" }), make("span", { class: "detail", "data-text": "" })];
   const [still, labels] = [make("div", { class: "still" }), make("div", { class: "labels" })];
   const plot = make("div", { class: "place", role: "img" }, still, labels);
-  const [paid, seeds, work] = [make("i"), make("div", { class: "seeds" }), make("div", { class: "work" })];
+  const [costBar, seeds, work] = [make("i"), make("div", { class: "seeds" }), make("div", { class: "work" })];
   const pane = make(
     "section",
     { class: "pane" },
@@ -74,44 +87,48 @@ function addPane(latest: Run, index: number): () => void {
       { class: "figures" },
       text("b", "cost", costIn),
       text("span", "unit", unitIn),
-      make("div", { class: "paid" }, paid),
+      make("div", { class: "paid" }, costBar),
       text("span", "known", knowledgeOf),
       seeds,
     ),
   );
   handlePointer(plot, index);
   whenKnown(
-    (now) => (filmed.value ? paidShare(now) : undefined),
-    (share) => (paid.style.transform = `scaleX(${share})`),
+    (current) => (filmed.value ? barShare(current) : undefined),
+    (share) => {
+      costBar.style.transform = `scaleX(${share})`;
+    },
   );
-  whenKnown(endingOf, (ending) => (pane.dataset.ending = ending));
-  stops.push(
+  whenKnown(endingOf, (ending) => pane.setAttribute("data-ending", ending));
+  cleanups.push(
     effect(() => {
-      const now = run.value;
-      [title.textContent, detail.textContent] = [now.title, now.plan.detail];
-      [pane.ariaLabel, plot.ariaLabel] = [now.name, `Picture of ${now.name}`];
-      pane.style.setProperty("--own", now.colour);
-      const own = untracked(() => [showWork(now, work), showSeeds(now, seeds)]);
-      return () => stopAll(own);
+      const current = run.value;
+      title.textContent = current.title;
+      detail.textContent = current.plan.detail;
+      pane.ariaLabel = current.name;
+      plot.ariaLabel = `Picture of ${current.name}`;
+      pane.style.setProperty("--own", current.colour);
+      const runCleanups = untracked(() => [showProgress(current, work), showSeeds(current, seeds)]);
+      return () => cleanUp(runCleanups);
     }),
     showLabels(index, labels),
     showStill(run, still),
   );
   find("#panes").append(pane);
-  return () => stopAll([...stops, () => pane.remove()]);
+  return () => cleanUp([...cleanups, () => pane.remove()]);
 }
 
-/** Progress and cancel while a run is worked out, and the reason if it fails. */
-function showWork(run: Run, work: HTMLElement): () => void {
+/** Shows a progress bar and Cancel while a run is computed, and the reason if it fails. */
+function showProgress(run: Run, work: HTMLElement): () => void {
   // The bar is never indeterminate: without a GPU, its animation would take the cores from the engines.
   const progress = make("progress", { "aria-label": `Progress of ${run.name}` });
-  const stops = [
+  const cleanups = [
     effect(() => {
       progress.value = run.progress.value;
     }),
     effect(() => {
       work.classList.toggle("behind", run.summary.value !== undefined);
-      // The editor says a script's error, where it is showing.
+      // On the Write screen, the editor reports a script's error instead.
       work.hidden = run.result.value !== undefined || (run.fault.value !== undefined && screen.value === "write");
       if (run.failure.value) work.replaceChildren(make("span", {}, run.failure.value), run.isUsable ? "" : button("Run again", restart));
       else
@@ -122,7 +139,7 @@ function showWork(run: Run, work: HTMLElement): () => void {
         );
     }),
   ];
-  return () => stopAll(stops);
+  return () => cleanUp(cleanups);
 }
 
 export function startPanes(): void {
@@ -138,7 +155,8 @@ export function startPanes(): void {
   const grid = computed(() => JSON.stringify(plan.value ? [plan.value.columns, plan.value.panes.length, plan.value.byColumn] : []));
   effect(() => {
     const [columns = 3, length = 3, byColumn] = JSON.parse(grid.value);
-    const [simulator, rows] = [find("#simulator"), Math.ceil(length / columns)];
+    const simulator = find("#simulator");
+    const rows = Math.ceil(length / columns);
     Object.assign(simulator.dataset, { panes: length, rows });
     simulator.style.cssText = `--columns:${columns};--rows:${rows};--flow:${byColumn ? "column" : "row"}`;
     untracked(measure);
@@ -156,7 +174,7 @@ export function startPanes(): void {
   effect(() => {
     const all = runs.value;
     if (all.length === removers.length) return;
-    stopAll(removers.splice(all.length));
+    cleanUp(removers.splice(all.length));
     for (const run of all.slice(removers.length)) removers.push(untracked(() => addPane(run, removers.length)));
     observer.disconnect();
     for (const element of [stage, ...findAll(".place", panes)]) observer.observe(element);

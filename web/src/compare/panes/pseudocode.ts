@@ -15,7 +15,7 @@ function stageIn(code: HTMLElement, run: ReadonlySignal<Run | undefined>) {
   });
 }
 
-/** Keeps the explanation beside the panes to the algorithms and tasks that are running. */
+/** Limits the explanation beside the panes to the algorithms and tasks that are running. */
 export function startExplanation(): void {
   for (const card of findAll("#explanation .algorithm")) {
     const { algorithm = "" } = card.dataset;

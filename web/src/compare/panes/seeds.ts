@@ -8,13 +8,13 @@ import { atEnd, costs } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { runs } from "../../playback/runs";
 import { seedsOf } from "../../playback/trials";
-import { closeSheet, showTable } from "../../shell/dialogs";
+import { closeTable, showTable } from "../../shell/dialogs";
 import { queryOf } from "../../state/address";
 import { change, changed, costUnit, params, setting } from "../../state/state";
 import { isCostEstimated } from "./captions";
 
-/** The seeds of a run and the run itself, cheapest first, and after them those that did not complete. */
-function withOwn(run: Run): Trial[] {
+/** The trials of a run's other seeds and of the run itself: complete ones first, each group cheapest first. */
+function allTrialsOf(run: Run): Trial[] {
   const [seeds, record] = [seedsOf(run), run.result.value?.record];
   if (!record || seeds.length === 0) return [];
   const all = seeds.some(({ seed }) => seed === record.seed)
@@ -23,13 +23,13 @@ function withOwn(run: Run): Trial[] {
   return all.toSorted((a, b) => Number(b.complete) - Number(a.complete) || a.cost - b.cost);
 }
 
-/** The trials of a run with beliefs count mistakes, which have a scale of their own. */
-const highest = (like: Run) =>
-  Math.max(1e-9, ...runs.value.flatMap((run) => (run.hasBeliefs === like.hasBeliefs ? withOwn(run) : [])).map(({ cost }) => cost));
+/** The top of the bars' scale. Runs with beliefs count mistakes instead of cost, so they have a separate scale. */
+const maxCostLike = (like: Run) =>
+  Math.max(1e-9, ...runs.value.flatMap((run) => (run.hasBeliefs === like.hasBeliefs ? allTrialsOf(run) : [])).map(({ cost }) => cost));
 
 const costIn = (run: Run, { cost }: Trial, digits = 1) => (run.hasBeliefs ? counted(cost, "mistake") : cost.toFixed(digits));
 
-/** Where panes differ in their seed, only this one's changes. */
+/** The changes that switch a run to a trial's seed. If the panes have different seeds, the others keep theirs. */
 function changesFor(run: Run, { seed }: Trial) {
   const seeds = setting("seed").split(",");
   const own = String(run.result.peek()?.record.seed);
@@ -45,16 +45,16 @@ function rangeOf(run: Run, trials: Trial[]): string {
   return `${trials.length} seeds: ${isCostEstimated(run) ? "≈ " : ""}${range}`;
 }
 
-/** A bar for each seed, on one scale in all panes. The ending's table has the same for the keyboard. */
+/** Shows a bar for each seed, on one scale in all panes. tabulateSeeds gives keyboard users the same data. */
 export function showSeeds(run: Run, place: HTMLElement): () => void {
   return effect(() => {
-    const trials = withOwn(run);
+    const trials = allTrialsOf(run);
     if (trials.length === 0) return place.replaceChildren();
-    const most = highest(run);
+    const maxCost = maxCostLike(run);
     const bars = trials.map((trial) => {
       const bar = make("i", {
         class: `${trial.seed === run.result.value?.record.seed ? "own" : ""} ${trial.complete ? "" : "short"}`,
-        style: `--share:${trial.cost / most}`,
+        style: `--share:${trial.cost / maxCost}`,
         title: `Seed ${trial.seed}: ${costIn(run, trial)}${run.hasBeliefs ? "" : ` ${costUnit.value}`} in ${counted(trial.steps, "step")}${trial.complete ? "" : ", not complete"}. Click to watch it.`,
       });
       bar.onclick = () => change(changesFor(run, trial));
@@ -69,7 +69,7 @@ export function showSeeds(run: Run, place: HTMLElement): () => void {
 
 export function tabulateSeeds(): void {
   const rows = runs.peek().flatMap((run) =>
-    withOwn(run).map((trial) => {
+    allTrialsOf(run).map((trial) => {
       const changes = changesFor(run, trial);
       const link = make(
         "a",
@@ -77,7 +77,7 @@ export function tabulateSeeds(): void {
         "Watch",
       );
       onFollow(link, () => {
-        closeSheet();
+        closeTable();
         change(changes);
       });
       return [

@@ -17,21 +17,21 @@ const head = "M12 3l3.5 3-3.5 3";
 
 type Entry = [isShown: boolean, name: string, ...glyphs: Glyph[]];
 
-const shown = (entries: Entry[]): Key[] => entries.flatMap(([isShown, name, ...glyphs]) => (isShown ? key(name, glyphs, name) : []));
+const visibleKeys = (entries: Entry[]): Key[] => entries.flatMap(([isShown, name, ...glyphs]) => (isShown ? key(name, glyphs, name) : []));
 
 const numbersOf = (run: Run) => run.summary.value?.beliefs;
 
-/** What occurs in some runs, and so needs a key. */
-function survey(some: Run[]) {
-  const colours = distinct(some.map((run) => `--${run.plan.algorithm}`));
-  const [own = "--soft"] = colours.length === 1 ? colours : [];
-  const hasTrouble = (mark: string) => some.some((run) => run.summary.value?.troubles.some((trouble) => trouble.mark === mark));
+/** What occurs in these runs, and so needs a key. */
+function featuresOf(runs: Run[]) {
+  const colours = distinct(runs.map((run) => `--${run.plan.algorithm}`));
+  const [ownColour = "--soft"] = colours.length === 1 ? colours : [];
+  const hasTrouble = (mark: string) => runs.some((run) => run.summary.value?.troubles.some((trouble) => trouble.mark === mark));
   const failures = hasTrouble("failed");
   const crashed: Entry = [failures, "crashed", { path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }];
-  return { own, failures, crashed, losses: hasTrouble("lost"), suspects: some.some((run) => numbersOf(run)?.hasSuspects) };
+  return { ownColour, failures, crashed, losses: hasTrouble("lost"), suspects: runs.some((run) => numbersOf(run)?.hasSuspects) };
 }
 
-const hasProbes = (some: Run[]) => some.some((run) => numbersOf(run)?.hasProbes);
+const hasProbes = (runs: Run[]) => runs.some((run) => numbersOf(run)?.hasProbes);
 
 export const networkBeliefs: BeliefWords = {
   hint(runs) {
@@ -39,34 +39,34 @@ export const networkBeliefs: BeliefWords = {
     const action = hasProbes(runs) ? "Click a node and step forward to follow its probe." : "Click a node to crash it, or cut it off.";
     return `${reading} A mistake is holding a living node dead. ${action}`;
   },
-  legend(some) {
-    const { own, failures, crashed, losses, suspects } = survey(some);
-    const near = some.some((run) => run.summary.value?.isCloseUp);
-    const far = some.some((run) => !run.summary.value?.isCloseUp);
+  legend(runs) {
+    const { ownColour, failures, crashed, losses, suspects } = featuresOf(runs);
+    const near = runs.some((run) => run.summary.value?.isCloseUp);
+    const far = runs.some((run) => !run.summary.value?.isCloseUp);
     // A figure names the messages beside their arrows.
-    const messages = !isFigure.value || isPresenting.value || (selectedNode.value === undefined && near && some.length === 1);
-    const kinds = hasProbes(some) && (near || selectedNode.value !== undefined);
-    return shown([
-      [near, "held alive", { path: wedge, colour: own, opacity: 0.3 }],
+    const messages = !isFigure.value || isPresenting.value || (selectedNode.value === undefined && near && runs.length === 1);
+    const kinds = hasProbes(runs) && (near || selectedNode.value !== undefined);
+    return visibleKeys([
+      [near, "held alive", { path: wedge, colour: ownColour, opacity: 0.3 }],
       [near && suspects, "suspect", { path: band, colour: "--doubt" }],
       [near, "dead", { path: wedge, colour: "--ink" }, crossAt(2.4)],
       [near, "red: wrong", { path: wedge, colour: "--unaware", opacity: 0.5 }, { path: tip, colour: "--warning" }],
       [far && failures, "has missed a crash", { path: disc(8, 2.4), colour: "--unaware" }],
-      [far, failures ? "knows of all" : "node", { path: disc(8, 5), colour: own, opacity: 0.6 }],
+      [far, failures ? "knows of all" : "node", { path: disc(8, 5), colour: ownColour, opacity: 0.6 }],
       [suspects && (far || messages), "wrongly suspected", { path: diamond, colour: "--doubt" }],
       [
-        far || !isFigure.value || (messages && some.some((run) => numbersOf(run)?.mistakes.at(-1))),
+        far || !isFigure.value || (messages && runs.some((run) => numbersOf(run)?.mistakes.at(-1))),
         "buried alive",
         { path: square, colour: "--warning" },
       ],
       ...(far || !isFigure.value ? [crashed] : []),
       [
-        !isFigure.value && some.some((run) => !kinds || !numbersOf(run)?.hasProbes),
+        !isFigure.value && runs.some((run) => !kinds || !numbersOf(run)?.hasProbes),
         "message",
         { path: `M0 6h15${near ? head : ""}`, colour: "--soft", stroke: 1.2 },
       ],
       [messages && kinds, "ping", { path: `M0 6h15${head}`, colour: "--ink", stroke: 1.2 }],
-      [messages && kinds, "answer", { path: `M1 6h2m2 0h2m2 0h2${head}`, colour: own, stroke: 1.8 }],
+      [messages && kinds, "answer", { path: `M1 6h2m2 0h2m2 0h2${head}`, colour: ownColour, stroke: 1.8 }],
       [messages && kinds, "help?", { path: `M0 6h5m3 0h7${head}`, colour: "--ink", stroke: 1.2 }],
       [!isFigure.value && losses, "lost", { path: "M0 6h9m1-3 6 6m0-6-6 6", colour: "--warning", stroke: 1.3 }],
     ]);
@@ -75,10 +75,10 @@ export const networkBeliefs: BeliefWords = {
 
 export const matrixBeliefs: BeliefWords = {
   hint: (runs) => runs[0]?.words.matrix ?? "",
-  legend(some) {
-    const { own, failures, suspects } = survey(some);
-    return shown([
-      [true, "held alive", { path: cell, colour: own, opacity: 0.24 }],
+  legend(runs) {
+    const { ownColour, failures, suspects } = featuresOf(runs);
+    return visibleKeys([
+      [true, "held alive", { path: cell, colour: ownColour, opacity: 0.24 }],
       [suspects, "suspect", { path: cell, colour: "--doubt" }, { path: "m8 3 3 3-3 3-3-3z", colour: "--surface" }],
       [suspects, "wrongly suspected", { path: cell, colour: "--doubt" }, { path: "M3 1h10v10H3z", colour: "--warning", stroke: 1.6 }],
       [failures, "dead", { path: cell, colour: "--ink" }, crossAt(4)],
@@ -92,10 +92,10 @@ export const matrixBeliefs: BeliefWords = {
 export const newsBeliefs: BeliefWords = {
   hint: (runs) =>
     `Each node shows what it believes of ${runs[0]?.reach?.name ?? "one node"}, the star. Click a node to follow the news of it.`,
-  legend(some) {
-    const { own, failures, crashed, suspects } = survey(some);
-    return shown([
-      [true, "holds it alive", { path: disc(8, 4), colour: own, opacity: 0.4 }],
+  legend(runs) {
+    const { ownColour, failures, crashed, suspects } = featuresOf(runs);
+    return visibleKeys([
+      [true, "holds it alive", { path: disc(8, 4), colour: ownColour, opacity: 0.4 }],
       [failures, "alive, wrongly", { path: disc(8, 3.5), colour: "--warning", stroke: 1.3 }],
       [suspects, "suspect", { path: diamond, colour: "--doubt" }],
       [failures, "dead", { path: square, colour: "--ink" }],

@@ -11,7 +11,7 @@ import type { View } from "./view";
 
 const usedEdges = (run: Run) => run.info.value.spokes?.usedEdges;
 
-/** It is said only where some pane bears it out. */
+/** The view's lesson, given only if some pane used fewer than half of its edges. */
 function conclusion(all: Run[]): string {
   const isShown = all.some((run) => (usedEdges(run)?.at(-1) ?? 1) < 0.5);
   return isShown ? "A node makes only so many calls, so most edges of a dense graph are never used." : "";
@@ -33,10 +33,10 @@ export const density: View = {
     const point = all.some(stepOf) ? ` ${conclusion(all)}` : "";
     return `Each spoke is an edge of one node, lit once a call in either direction has used it.${parallel}${point}`;
   },
-  legend(stretches) {
-    const hasBegun = stretches.some(({ to }) => to > 0);
+  legend(ranges) {
+    const hasBegun = ranges.some(({ to }) => to > 0);
     return [
-      ...keyIf(hasBegun, "used", [{ path: "M0 6h16", colour: commonColour(stretches), stroke: 2.5 }], "edge used by a call"),
+      ...keyIf(hasBegun, "used", [{ path: "M0 6h16", colour: commonColour(ranges), stroke: 2.5 }], "edge used by a call"),
       key("unused", [{ path: "M0 6h16", colour: "--faint", stroke: 1 }], "edge not used"),
     ];
   },

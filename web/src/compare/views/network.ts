@@ -32,7 +32,7 @@ function hint(runs: Run[]): string {
   return `Each dot is a node, and each line a call that someone pays for. Click a node to inspect it${hasWalks ? ", or a walk to follow it" : ""}.`;
 }
 
-/** Names what is sampled in a picture of nodes. It is told which of the calls and messages the picture depends on. */
+/** Names what is sampled in a picture of nodes. shows says whether the picture depends on calls and on messages. */
 export function nodeSampling({ drawn, oneIn, followed }: Summary, shows = { calls: true, messages: true }): string {
   const parts = [];
   if (drawn) parts.push(`${count(drawn)} nodes and their calls`);
@@ -44,7 +44,7 @@ export function nodeSampling({ drawn, oneIn, followed }: Summary, shows = { call
 
 export const network: View = {
   hint,
-  legend: (stretches) => nodeLegend([], stretches),
+  legend: (ranges) => nodeLegend([], ranges),
   sampling: (_, summary) => nodeSampling(summary),
   beliefs: networkBeliefs,
 };

@@ -17,7 +17,7 @@ const heardBy = ({ reach }: Run, step: number) => (reach?.name ? `${count(reach.
 
 export const follow: View = {
   hint: (runs) => `${whoseMessage(runs)}Colour shows when each node heard it.${whoseMessage(runs) && " Click a node to follow its own."}`,
-  legend: (stretches) => nodeLegend(stretches, []),
+  legend: (ranges) => nodeLegend(ranges, []),
   caption: heardBy,
   sampling: (_, summary) => nodeSampling(summary, { calls: false, messages: false }),
   beliefs: newsBeliefs,
@@ -29,10 +29,10 @@ const followsMessage = (run: Run) => !run.info.value.trees?.trees;
 
 export const tree: View = {
   hint: (runs) => `${whoseMessage(runs.filter(followsMessage))}Each ring is one step, and a line shows who told whom.`,
-  legend: (stretches) =>
+  legend: (ranges) =>
     nodeLegend(
-      stretches.filter(({ run }) => followsMessage(run)),
-      stretches.filter(({ run }) => !followsMessage(run)),
+      ranges.filter(({ run }) => followsMessage(run)),
+      ranges.filter(({ run }) => !followsMessage(run)),
     ),
   caption: (run, step) => (followsMessage(run) ? heardBy(run, step) : undefined),
   sampling: (run, summary) => nodeSampling(summary, { calls: !followsMessage(run), messages: true }),

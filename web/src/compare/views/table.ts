@@ -1,3 +1,5 @@
+// The table of views, which holds each view's hints, legends and captions.
+
 import { computed } from "@preact/signals-core";
 import type { ViewName } from "../../messages/engine";
 import { runs } from "../../playback/runs";

@@ -1,13 +1,13 @@
 import type { Summary } from "../../messages/engine";
 import type { Run } from "../../playback/run";
-import type { Key, Stretch } from "../legend/keys";
+import type { Key, StepRange } from "../legend/keys";
 
 /** What the page says of a view. Its title, its film parts and its drawing are in internal/picture/scene/views.go. */
 export interface View {
   /** The line under the panes while they play, which says how to read them. */
   hint(runs: Run[]): string;
-  /** The keys for some stretches of the runs. */
-  legend(stretches: Stretch[]): Key[];
+  /** The legend's keys for a range of steps in each run. */
+  legend(ranges: StepRange[]): Key[];
   /** The number under a pane after a step. By default it is the share that the nodes know. */
   caption?(run: Run, step: number): string | undefined;
   /** What is sampled or left out of a pane's picture. It is empty if the picture shows everything. */

@@ -1,13 +1,15 @@
+// The entry point of the lesson reader, which is loaded on first use.
+
 import "../../styles/parts/lessons.css";
-import { startPicking } from "../../lessons/picking";
-import { startPinning } from "../../lessons/pinning";
-import { startPlacing } from "../../lessons/placing";
+import { startCallEditor } from "../../lessons/calleditor";
+import { startChartsButton } from "../../lessons/chartsbutton";
+import { startNodeClicks } from "../../lessons/nodeclicks";
 import { startPreview } from "../../lessons/preview";
 import { startReader } from "../../lessons/reader";
 
 export { openLesson } from "../../lessons/links";
 export { figureOf, sceneToOpen } from "../../lessons/progress";
 
-for (const start of [startPicking, startPlacing, startPinning, startReader]) start();
+for (const start of [startNodeClicks, startCallEditor, startChartsButton, startReader]) start();
 const preview = document.querySelector<HTMLMetaElement>("meta[name=preview]");
 if (preview) startPreview(preview);

@@ -6,22 +6,22 @@ import { counted } from "../base/format";
 import { isResting } from "../base/visibility";
 import { Stopped, sharedToolbox } from "../engine/engine";
 import { setting, settled } from "../state/state";
-import { made, madeNow, shownName } from "./data";
-import { designed, designSettled, isOwn, ownPlan, redesign } from "./design";
+import { localRecords, shownName, shownRecords } from "./data";
+import { changeDesign, designed, designSettled, isOwn, ownPlan } from "./design";
 import { ownEntry } from "./names";
-import { complain, statuses, tell } from "./status";
+import { setError, setStatus, statuses } from "./status";
 import { sweep, type Work } from "./sweep";
 
 const progress = signal<{ name: string; done: number; total: number; cancel(): void } | undefined>(undefined);
 
-async function givenWork(name: string): Promise<Work> {
+async function readyMadeWork(name: string): Promise<Work> {
   const typed = find<HTMLInputElement>("#experiment-runs").value.trim();
   if (!/^\d{1,9}$/.test(typed)) throw new Error(`runs: “${typed}” is not allowed; use a whole number from 1 to 1,000`);
   const size = find<HTMLSelectElement>("#experiment-size").value;
   return { queries: (await sharedToolbox().ask("experimentRuns", { experiment: name, size, runs: Number(typed) })).value };
 }
 
-/** It is undefined if the design was refused, which the screen already says. */
+/** The runs of the custom experiment. It is undefined if the design was refused, which the screen already says. */
 async function ownWork(): Promise<Work | undefined> {
   await settled();
   await designSettled();
@@ -29,44 +29,46 @@ async function ownWork(): Promise<Work | undefined> {
   return workload && { ...workload, graph: designed.peek()?.graph };
 }
 
-async function carryOut(name: string, work: Work): Promise<void> {
+async function execute(name: string, work: Work): Promise<void> {
   // Runs from before a cancel, or with fewer seeds, are kept and not made again.
-  const known = new Set(madeNow.peek().map((record) => record.settings));
-  const [total, queries] = [work.queries.length, work.queries.filter((query) => !known.has(query))];
+  const known = new Set(shownRecords.peek().map((record) => record.settings));
+  const total = work.queries.length;
+  const queries = work.queries.filter((query) => !known.has(query));
   let done = total - queries.length;
   progress.peek()?.cancel();
   const { done: finished, cancel } = sweep({ ...work, queries }, (record) => {
-    made.value = { ...made.peek(), [name]: [...(made.peek()[name] ?? []), record] };
-    progress.value = { name, done: ++done, total, cancel };
+    localRecords.value = { ...localRecords.peek(), [name]: [...(localRecords.peek()[name] ?? []), record] };
+    done++;
+    progress.value = { name, done, total, cancel };
   });
   progress.value = { name, done, total, cancel };
-  tell(name, `Running ${counted(total, "run")}…`);
+  setStatus(name, `Running ${counted(total, "run")}…`);
   const status = await finished.then(
     () => `Finished ${counted(total, "run")}.`,
     (error) => {
-      if (!(error instanceof Stopped)) complain(error);
+      if (!(error instanceof Stopped)) setError(error);
       return `Stopped after ${counted(done, "run")}. Run again to go on.`;
     },
   );
   const current = progress.peek();
   if (current?.cancel === cancel) progress.value = undefined;
-  if (current?.cancel === cancel || (current && current.name !== name)) tell(name, status);
+  if (current?.cancel === cancel || (current && current.name !== name)) setStatus(name, status);
 }
 
 export async function run(): Promise<void> {
   const name = shownName.peek();
-  complain();
+  setError();
   try {
-    const work = await (isOwn.peek() ? ownWork() : givenWork(name));
-    if (work && name === shownName.peek()) await carryOut(name, work);
+    const work = await (isOwn.peek() ? ownWork() : readyMadeWork(name));
+    if (work && name === shownName.peek()) await execute(name, work);
   } catch (error) {
-    complain(error);
+    setError(error);
   }
 }
 
 /** Spells out the design in the link, and then runs it. */
-export function runByHand(): void {
-  if (isOwn.peek()) redesign({});
+export function runOnRequest(): void {
+  if (isOwn.peek()) changeDesign({});
   run();
 }
 
@@ -78,9 +80,9 @@ function followDesign(): void {
       progress.peek()?.cancel();
       progress.value = undefined;
     }
-    tell(ownEntry.name, "");
+    setStatus(ownEntry.name, "");
   });
-  // A link should show its chart, but must not set a reader's computer to work for long unasked.
+  // A linked design runs by itself only if it is quick: a link must not start long work without being asked.
   let started = "";
   effect(() => {
     const isDue = designed.value?.isLinked && ownPlan.value?.workload.isQuick && !isResting.value;
@@ -93,20 +95,23 @@ function followDesign(): void {
   });
 }
 
-export function startRunning(): void {
+export function startRunner(): void {
   followDesign();
   effect(() => {
     const bar = find<HTMLProgressElement>("#experiment-progress");
     bar.hidden = find("#cancel-experiment").hidden = !progress.value;
     find<HTMLButtonElement>("#run-experiment").disabled = !!progress.value;
-    [bar.max, bar.value] = [progress.value?.total ?? 1, progress.value?.done ?? 0];
+    bar.max = progress.value?.total ?? 1;
+    bar.value = progress.value?.done ?? 0;
   });
   effect(() => {
     const isAnother = progress.value && progress.value.name !== shownName.value;
     find("#experiment-status").textContent = statuses.value[shownName.value] || (isAnother ? "Another experiment is running." : "");
   });
-  // A sandbox may forbid submitting a form, so this is none.
-  onClick("#run-experiment", runByHand);
-  find("#experiment-runs").addEventListener("keydown", ({ key }) => key === "Enter" && !progress.peek() && run());
+  // There is no <form>, since a sandbox may forbid submitting one.
+  onClick("#run-experiment", runOnRequest);
+  find("#experiment-runs").addEventListener("keydown", ({ key }) => {
+    if (key === "Enter" && !progress.peek()) run();
+  });
   onClick("#cancel-experiment", () => progress.peek()?.cancel());
 }

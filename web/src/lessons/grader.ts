@@ -1,10 +1,10 @@
-// Whether an answer is right.
+// Grading: whether an answer to a question is right.
 
 import type { LessonQuestion, Solution } from "../messages/engine";
 import type { Reply } from "./replies";
 
 /** Reads 1,000 and 1 000 as a thousand, and 2,5 as two and a half. */
-export function numberIn(text: string): number {
+export function parseNumber(text: string): number {
   const isGrouped = /^-?[1-9]\d{0,2}([,\s]\d{3})+(\.\d+)?$/.test(text);
   const plain = isGrouped ? text.replace(/[,\s]/g, "") : text.replace(",", ".");
   return /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
@@ -12,25 +12,25 @@ export function numberIn(text: string): number {
 
 /** The number as it is shown is right too, however small the margin. */
 export const isNear = (guess: number, { number, within, text = "" }: Solution): boolean =>
-  Math.abs(guess - number) <= within * (1 + 1e-9) || guess === numberIn(text);
+  Math.abs(guess - number) <= within * (1 + 1e-9) || guess === parseNumber(text);
 
 export function dataOf(box: HTMLElement): { question: LessonQuestion; solutions: Solution[] } {
   const solutions = JSON.parse(box.querySelector<HTMLDataElement>(":scope > .solutions")?.value ?? "[]");
   return { question: JSON.parse(box.dataset.question ?? ""), solutions };
 }
 
-/** Returns undefined where there is nothing to mark by. Calls are an answer only once they meet their goal. */
+/** Returns undefined if there is no solution to grade by. Placed calls are always right, as they are submitted only at their goal. */
 export function isRightAnswer({ kind }: LessonQuestion, answer: string, solution: Solution | undefined): boolean | undefined {
   if (kind === "calls") return true;
   return kind === "number" ? solution && isNear(Number(answer), solution) : solution?.right?.includes(Number(answer));
 }
 
-export function isMarked(box: HTMLElement): boolean {
+export function isGraded(box: HTMLElement): boolean {
   const { question, solutions } = dataOf(box);
   return question.kind === "calls" || solutions.length > 0;
 }
 
-/** Whether the first try was right. Replies from before wasRight was stored tell that only if there was no other. */
+/** Whether the first try was right. For a stored reply that lacks wasRight, that is known only if it had a single try. */
 export function isRightFirst(box: HTMLElement, { wasRight, tries, round, answer }: Reply): boolean {
   const { question, solutions } = dataOf(box);
   return wasRight ?? (tries === 1 && answer !== undefined && isRightAnswer(question, answer, solutions[round % solutions.length]) === true);

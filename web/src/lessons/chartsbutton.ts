@@ -1,10 +1,10 @@
-// In one column the picture is pinned above the text, and the rest of the simulator is a press away.
+// On a narrow screen the picture is pinned above the text. This is the button that unfolds the charts under the picture.
 
 import { button, find } from "../base/dom";
 import { slug } from "./lessons";
-import { returnToPlace } from "./place";
+import { restorePosition } from "./position";
 
-export function startPinning(): void {
+export function startChartsButton(): void {
   const simulator = find("#simulator");
   const trigger = button("", toggle, { id: "unfold" });
   function unfold(isOpen: boolean): void {
@@ -15,7 +15,7 @@ export function startPinning(): void {
   }
   function toggle(): void {
     unfold(trigger.ariaExpanded !== "true");
-    if (trigger.ariaExpanded === "false") returnToPlace();
+    if (trigger.ariaExpanded === "false") restorePosition();
   }
   simulator.append(trigger);
   slug.subscribe(() => unfold(false));

@@ -6,32 +6,32 @@ import { counted } from "../base/format";
 import { until } from "../base/until";
 import { stepForward } from "../playback/playback";
 import { filmed, runs } from "../playback/runs";
-import { changed, go, plan, screen, setting } from "../state/state";
-import { mark, marked, takers } from "./picking";
+import { changed, navigate, plan, screen, setting } from "../state/state";
+import { markedNode, markNode, nodeClickHandlers } from "./nodeclicks";
 
-const mostNodes = 32;
+const maxNodes = 32;
 
 /** How many nodes there are to choose from, or 0 where no calls can be placed. */
 const nodes = computed(() => {
   const [pane, other] = plan.value?.panes ?? [];
   const isOffered = screen.value === "lessons" && pane?.algorithm === "by-hand" && !other && setting("graph") === "complete";
-  return isOffered && pane.n <= mostNodes ? pane.n : 0;
+  return isOffered && pane.n <= maxNodes ? pane.n : 0;
 });
 
 const callsIn = (placed = "none") => (placed === "none" ? [] : placed.split("+"));
 export const placed = computed(() => (nodes.value > 0 ? callsIn(setting("placed")) : []));
 
-/** The simulator's word on the calls that are placed, once it has one. */
+/** The record of the run with the placed calls, once there is one. */
 export const record = computed(() => {
   const [run] = runs.value;
-  // For a moment, the run is that of the calls before.
+  // Just after an edit, the run is still the one with the previous calls.
   return nodes.value > 0 && run?.plan.query === plan.value?.panes[0]?.query ? run?.result.value?.record : undefined;
 });
 
 /** Changes the calls, and plays the last if it is new. */
 async function edit(next: (calls: string[]) => string[]): Promise<void> {
   let isLonger = false;
-  await go(
+  await navigate(
     (current) => {
       const [before, after] = [callsIn(current.placed), next(callsIn(current.placed))];
       isLonger = after.length > before.length;
@@ -46,26 +46,26 @@ async function edit(next: (calls: string[]) => string[]): Promise<void> {
 }
 
 function choose(node: number | undefined): void {
-  const caller = marked.peek();
+  const caller = markedNode.peek();
   if (record.peek()?.complete) return;
-  mark(caller === undefined ? node : undefined);
+  markNode(caller === undefined ? node : undefined);
   if (caller !== undefined && node !== undefined && node !== caller) edit((calls) => [...calls, `${caller}-${node}`]);
 }
 
 function undo(): void {
-  if (marked.peek() === undefined) edit((calls) => calls.slice(0, -1));
-  else mark(undefined);
+  if (markedNode.peek() === undefined) edit((calls) => calls.slice(0, -1));
+  else markNode(undefined);
 }
 
 function clear(): void {
-  mark(undefined);
+  markNode(undefined);
   edit(() => []);
 }
 
 const advice = computed(() => {
   const sofar = counted(placed.value.length, "call");
   if (record.value?.complete) return `Everyone knows everything, after ${sofar}.`;
-  if (marked.value !== undefined) return `Node ${marked.value} calls. Choose whom.`;
+  if (markedNode.value !== undefined) return `Node ${markedNode.value} calls. Choose whom.`;
   return placed.value.length > 0 ? `${sofar} so far. Choose the next caller.` : "Choose a node, then the one that it calls.";
 });
 
@@ -79,13 +79,13 @@ function onKey(event: KeyboardEvent): void {
   event.stopPropagation(); // elsewhere, digits choose a view
 }
 
-export function startPlacing(): void {
+export function startCallEditor(): void {
   const [status, keys] = [make("p", { role: "status" }), make("div", { class: "nodes" })];
   const actions = make("div", {}, button("Undo", undo), button("Start again", clear));
   const bar = make("div", { id: "placing", role: "group", "aria-label": "Place calls" }, status, keys, actions);
   bar.addEventListener("keydown", onKey);
   find("#timeline").before(bar);
-  takers.add((node) => {
+  nodeClickHandlers.add((node) => {
     if (nodes.peek() > 0) choose(node);
     return nodes.peek() > 0;
   });
@@ -98,9 +98,9 @@ export function startPlacing(): void {
   effect(() => {
     status.textContent = advice.value;
     bar.classList.toggle("done", record.value?.complete === true);
-    for (let node = 0; node < nodes.value; node++) keys.children[node]?.setAttribute("aria-pressed", String(node === marked.value));
+    for (let node = 0; node < nodes.value; node++) keys.children[node]?.setAttribute("aria-pressed", String(node === markedNode.value));
   });
-  // What the wedges show, for those who cannot see them.
+  // Each node's button says in words what the node knows, for readers who cannot see the picture.
   effect(() => {
     const steps = record.value?.steps;
     if (steps === undefined) return;

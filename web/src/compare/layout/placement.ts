@@ -1,4 +1,4 @@
-// What the style sheet cannot know about the room that the pictures have.
+// The layout that the style sheet cannot do alone: it measures the room around the pictures, and moves cards to fit.
 
 import { effect, signal } from "@preact/signals-core";
 import { find, keepIn } from "../../base/dom";
@@ -9,21 +9,22 @@ import { hasError } from "../charts/knowledge";
 import { type Chart, chartOf } from "../charts/table";
 
 /** Scrolls pictures out from under the pinned timeline, but never so far that the top of kept leaves the window. */
-export function uncover(pictures: Element, kept = pictures): void {
+export function scrollAboveTimeline(pictures: Element, kept = pictures): void {
   const covered = pictures.getBoundingClientRect().bottom - (innerHeight - find("#foot").offsetHeight);
   const by = Math.min(covered, kept.getBoundingClientRect().top);
   if (by > 0) glide(by);
 }
 
-/** The card that tells the story of the runs. Errors and wrong beliefs are drawn only in the knowledge card. */
-function storyCard(asked: Chart | undefined): string {
+/** The id of the chart card that must stay in view, or "". Errors and wrong beliefs are drawn only in the knowledge card. */
+function featuredCard(asked: Chart | undefined): string {
   if (onlyBeliefs.value) return "knowledge";
   if (asked?.comesIntoView) return asked.card;
   return hasError.value ? "knowledge" : "";
 }
 
-export function startFitting(): void {
-  const [controls, more] = [sizeOf(find("#controls")), find("#more")];
+export function startLayout(): void {
+  const controls = sizeOf(find("#controls"));
+  const more = find("#more");
   effect(() =>
     document.documentElement.style.setProperty(
       "--controls",
@@ -31,8 +32,10 @@ export function startFitting(): void {
     ),
   );
 
-  // Where a column stands beside the panes, what comes and goes takes its room from that.
-  const [aside, simulator, isBeside] = [find("#aside"), find("#simulator"), signal(false)];
+  // If there is a column beside the panes, cards that come and go are put there, so that the panes keep their size.
+  const aside = find("#aside");
+  const simulator = find("#simulator");
+  const isBeside = signal(false);
   const [charts, spending, knowledge] = [find("#charts"), find("#spending"), find("#knowledge")];
   new ResizeObserver(() => {
     isBeside.value = aside.offsetWidth > 0 && aside.offsetLeft > simulator.offsetLeft;
@@ -42,12 +45,12 @@ export function startFitting(): void {
     keepIn(hasColumn || (isBeside.value && screen.value === "write") ? aside : find("#foot"), find("#inspector"));
     // The column has no room for both the inspector and a chart.
     const hasRoom = hasColumn && selectedNode.value === undefined;
-    // A chart that tells the story must be in view. Choosing a measure in the chart itself does not move it.
-    const story = storyCard(plan.value && chartOf(params.peek()));
-    Object.assign(simulator.dataset, { story, chart: params.value.chart ?? "" });
-    keepIn(hasRoom && screen.value === "compare" && !story ? aside : charts, find("#ending"));
-    keepIn(hasRoom && story === "spending" ? aside : charts, spending);
-    if (hasRoom && story === "knowledge") keepIn(aside, knowledge);
+    // The featured chart must be in view. params is only peeked, so that choosing a measure in a chart does not move it.
+    const featured = featuredCard(plan.value && chartOf(params.peek()));
+    Object.assign(simulator.dataset, { story: featured, chart: params.value.chart ?? "" });
+    keepIn(hasRoom && screen.value === "compare" && !featured ? aside : charts, find("#ending"));
+    keepIn(hasRoom && featured === "spending" ? aside : charts, spending);
+    if (hasRoom && featured === "knowledge") keepIn(aside, knowledge);
     else if (knowledge.parentElement === aside) charts.querySelector(":scope > .chart-key")?.before(knowledge);
   });
 }

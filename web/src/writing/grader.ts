@@ -1,4 +1,4 @@
-// Judging the script by the challenge beside it.
+// The Check button: it grades the script against the open challenge, and shows the goals and the verdict.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { button, find, make, onClick, onFollow } from "../base/dom";
@@ -11,52 +11,58 @@ import type { Judged, Lesson, Margin, News } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { paramsOf, queryOf } from "../state/address";
-import { go, isEmbedded, only } from "../state/state";
-import { challenge, run } from "./choosing";
+import { isEmbedded, navigate, only } from "../state/state";
+import { challenge, run } from "./currentscript";
 import { openChallenge } from "./picker";
 import { revealRun } from "./report";
 import { markSolved, solved } from "./solved";
 
-const checking = signal<{ judge: Engine<"toolbox">; share: number } | undefined>(undefined);
-const isChecking = computed(() => checking.value !== undefined);
+const activeCheck = signal<{ worker: Engine<"toolbox">; share: number } | undefined>(undefined);
+const isChecking = computed(() => activeCheck.value !== undefined);
 const progress = make("progress", { "aria-label": "Seeds checked" });
 const outcome = signal<Judged | string | undefined>(undefined);
-/** How a pass fared on other seeds. */
+/** How a script that passed did on other sets of seeds. */
 const margin = signal<Margin | undefined>(undefined);
 
 /** Puts the panes on one run of the challenge, whatever the reader has set since. */
 function show(lesson: Lesson, query: string) {
   const { algorithm = "" } = paramsOf(lesson.opening);
-  return go((current) => ({ ...only(current, (name) => !parameter(name)?.isSetting), ...paramsOf(query), algorithm }), { lenient: true });
+  return navigate((current) => ({ ...only(current, (name) => !parameter(name)?.isSetting), ...paramsOf(query), algorithm }), {
+    lenient: true,
+  });
 }
 
 async function check(): Promise<void> {
   const lesson = challenge.peek();
   if (!lesson?.challenge) return;
-  checking.peek()?.judge.stop();
+  activeCheck.peek()?.worker.stop();
   await run();
-  const judge = new Engine("toolbox");
-  [checking.value, outcome.value, margin.value] = [{ judge, share: 0 }, undefined, undefined];
-  const hear = ({ progress }: News) => (checking.value = { judge, share: progress });
+  const worker = new Engine("toolbox");
+  activeCheck.value = { worker, share: 0 };
+  outcome.value = undefined;
+  margin.value = undefined;
+  const onProgress = ({ progress }: News) => {
+    activeCheck.value = { worker, share: progress };
+  };
   try {
-    const { value } = await judge.ask("judge", lesson.challenge.rules, undefined, hear);
+    const { value } = await worker.ask("judge", lesson.challenge.rules, undefined, onProgress);
     outcome.value = value;
     if (value.passed) markSolved(lesson.slug);
     if (parent !== window) post(parent, { type: "gossiplab:checked", lesson: lesson.slug, passed: value.passed, reason: value.reason });
     if (value.failing_run) await show(lesson, value.failing_run);
     revealRun();
     if (!value.passed) return;
-    checking.value = { judge, share: 0 };
-    margin.value = (await judge.ask("recheck", lesson.challenge.rules, undefined, hear)).value;
+    activeCheck.value = { worker, share: 0 };
+    margin.value = (await worker.ask("recheck", lesson.challenge.rules, undefined, onProgress)).value;
   } catch (error) {
     if (!(error instanceof Stopped)) outcome.value ??= messageOf(error);
   } finally {
-    judge.stop();
-    if (checking.peek()?.judge === judge) checking.value = undefined;
+    worker.stop();
+    if (activeCheck.peek()?.worker === worker) activeCheck.value = undefined;
   }
 }
 
-function onward(lesson: Lesson): HTMLElement | string {
+function nextChallengeLink(lesson: Lesson): HTMLElement | string {
   const all = course.peek() ?? [];
   const next = all.slice(all.indexOf(lesson) + 1).find((other) => other.challenge);
   if (!next || isEmbedded.peek()) return "";
@@ -65,23 +71,23 @@ function onward(lesson: Lesson): HTMLElement | string {
   return link;
 }
 
-function praise(lesson: Lesson): (Node | string)[] {
+function successMessage(lesson: Lesson): (Node | string)[] {
   const { held = 0, sets = 0, failing_run } = margin.value ?? {};
   if (held === sets) {
     const others = sets > 0 ? [`It holds on ${sets} other sets of seeds too. `] : isChecking.value ? ["Trying other seeds ", progress] : [];
-    return [make("b", {}, "Solved. "), ...others, onward(lesson)];
+    return [make("b", {}, "Solved. "), ...others, nextChallengeLink(lesson)];
   }
   return [
     make("b", {}, "Solved, but narrowly. "),
     `It holds on ${held} of ${sets} other sets of seeds. `,
     ...(failing_run ? [button("Show a miss", () => show(lesson, failing_run).then(revealRun), { class: "link" }), " "] : []),
-    onward(lesson),
+    nextChallengeLink(lesson),
   ];
 }
 
 function verdict(lesson: Lesson, judged: Judged | string): (Node | string)[] {
   if (typeof judged === "string") return [judged];
-  if (judged.passed) return praise(lesson);
+  if (judged.passed) return successMessage(lesson);
   const seed = paramsOf(judged.failing_run ?? "").seed;
   const why = judged.error
     ? "The script has an error."
@@ -119,7 +125,7 @@ function goals(lesson: Lesson, judged: Judged | undefined): HTMLElement[] {
   return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${before}`), make("ul", {}, ...rows)];
 }
 
-/** A script with another task runs without an error, and puzzles its writer. */
+/** A hint if the script's task is not the challenge's. Such a script runs without an error, which would puzzle its author. */
 function wrongTask(lesson: Lesson | undefined): string {
   const ran = runs.value.find((run) => run.plan.algorithm === "script" && run.result.value)?.result.value?.record;
   const wanted = lesson?.challenge?.rules.task;
@@ -131,13 +137,13 @@ function wrongTask(lesson: Lesson | undefined): string {
     : `This task is ${wanted === "broadcast" ? "a broadcast" : wanted}. Start your script with TASK = "${wanted}".`;
 }
 
-export function startChecking(): void {
+export function startGrader(): void {
   onClick("#check-script", check);
   // A verdict holds for one script and one challenge.
   effect(() => {
-    ownScript.value;
-    challenge.value;
-    checking.peek()?.judge.stop();
+    ownScript.value; // subscribes to the script
+    challenge.value; // and to the challenge
+    activeCheck.peek()?.worker.stop();
     outcome.value = undefined;
   });
   effect(() => {
@@ -147,11 +153,11 @@ export function startChecking(): void {
     find("#goals").dataset.passed = String(typeof judged === "object" && judged.passed);
   });
   effect(() => {
-    progress.value = checking.value?.share ?? 0;
+    progress.value = activeCheck.value?.share ?? 0;
   });
   effect(() => {
     const [lesson, judged] = [challenge.value, outcome.value];
-    const working = [progress, button("Cancel", () => checking.peek()?.judge.stop(), { class: "link" })];
+    const working = [progress, button("Cancel", () => activeCheck.peek()?.worker.stop(), { class: "link" })];
     find("#checked").replaceChildren(...(lesson && judged ? verdict(lesson, judged) : isChecking.value ? working : [wrongTask(lesson)]));
   });
 }

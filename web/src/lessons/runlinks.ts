@@ -1,27 +1,27 @@
-// Setting up what one of a lesson's links asks for.
+// A lesson's links to runs: finding them, and showing their runs in the panes.
 
 import { find, findAll } from "../base/dom";
 import type { Params } from "../messages/engine";
 import { catalog } from "../shell/catalog";
-import { go, only, screen, setting, surroundings } from "../state/state";
-import { bringIntoView, keepInSight } from "./jumps";
+import { navigate, only, persistentParams, screen, setting } from "../state/state";
 import { lessonOf } from "./lessons";
+import { bringIntoView, keepInSight } from "./scroll";
 
 export function runLinks(within: Element): HTMLAnchorElement[] {
   return findAll<HTMLAnchorElement>("a.sim", within).filter(({ search }) => !/[?&](lesson|screen|experiment)=/.test(search));
 }
 
-/** A scene keeps its controls, unless the link names others. */
-export async function stage(linked: Params, link?: HTMLAnchorElement): Promise<void> {
+/** Shows a link's runs in the panes. A scene keeps its controls, unless the link names others. */
+export async function showRuns(linked: Params, link?: HTMLAnchorElement): Promise<void> {
   for (const other of findAll("#course a.sim")) other.ariaCurrent = other === link ? "true" : null;
   keepInSight(link);
-  await go(
+  await navigate(
     (current) => {
       const isInScene = Number(current.scene) >= 1;
       const place = only(current, (name) => name === "lesson" || (isInScene && ["scene", "controls"].includes(name)));
       // The whole text of a lesson in scenes stands beside the lab.
       const isLab = !isInScene && !current.controls && lessonOf(current)?.scenes;
-      return { ...surroundings(), ...place, ...only(linked, (name) => !isLab || name !== "controls") };
+      return { ...persistentParams(), ...place, ...only(linked, (name) => !isLab || name !== "controls") };
     },
     { lenient: true },
   );
@@ -29,8 +29,8 @@ export async function stage(linked: Params, link?: HTMLAnchorElement): Promise<v
   bringIntoView(find(screen.peek() === "experiments" ? "#experiments" : "#simulator"));
 }
 
-/** Whether the panes have the scene's runs, apart from some settings. */
-export function isStaged(scene: Params, ...apartFrom: string[]): boolean {
+/** Whether the panes have the scene's runs, ignoring the settings in apartFrom. */
+export function areRunsShown(scene: Params, ...apartFrom: string[]): boolean {
   const compared = catalog.parameters.filter(({ name, isSetting }) => isSetting && !apartFrom.includes(name));
   return compared.every((parameter) => setting(parameter.name) === (scene[parameter.name] ?? parameter.default));
 }

@@ -1,4 +1,4 @@
-// Moving within a lesson. It never touches the address, whose fragment may hold the reader's graph.
+// Scrolling within a lesson. It never changes the address, whose fragment may hold the reader's graph.
 
 import { find, findAll } from "../base/dom";
 import { glide } from "../base/visibility";
@@ -13,7 +13,7 @@ export function bringIntoView(element: Element): void {
 export const scroller = (): Element => (getComputedStyle(find("#side")).overflowY === "visible" ? document.documentElement : find("#side"));
 
 /** How far an element lies below the first line that can be read. */
-export function depthOf(element: Element): number {
+export function distanceFromTop(element: Element): number {
   const simulator = find("#simulator");
   const pinned = getComputedStyle(simulator).position === "sticky" ? simulator.offsetHeight : 0;
   return element.getBoundingClientRect().top - (scroller().id === "side" ? scroller().getBoundingClientRect().top : pinned);
@@ -22,13 +22,13 @@ export function depthOf(element: Element): number {
 /** Scrolls down to the end of a box, but no further than keeps a part of it in sight. */
 export function revealEnd(box: Element, part: Element): void {
   const edge = Math.min(innerHeight, scroller().id === "side" ? scroller().getBoundingClientRect().bottom : Infinity);
-  const by = Math.min(box.getBoundingClientRect().bottom + 48 - edge, depthOf(part) - 48);
+  const by = Math.min(box.getBoundingClientRect().bottom + 48 - edge, distanceFromTop(part) - 48);
   if (by > 0) glide(by, scroller());
 }
 
 let lastLink: Element | undefined;
 
-/** A link's run may bring a chart or the inspector, which take their room from the text. */
+/** Keeps a link in sight if its run opens a chart or the inspector, which take their room from the text. */
 export function keepInSight(link: Element | undefined): void {
   lastLink = link;
 }
@@ -40,7 +40,7 @@ export function startKeepingInSight(): void {
     height = now;
     const box = lastLink?.closest("[data-question]") ?? lastLink?.parentElement;
     const part = box?.querySelector(".verdict:not(:empty)") ?? lastLink;
-    if (box && part?.isConnected && scroller().id === "side" && now < before && depthOf(part) < before) revealEnd(box, part);
+    if (box && part?.isConnected && scroller().id === "side" && now < before && distanceFromTop(part) < before) revealEnd(box, part);
   }).observe(find("#side"));
 }
 
@@ -53,6 +53,6 @@ export function jumpTo(fragment: string): void {
   for (const fold of findAll<HTMLDetailsElement>("#course details")) fold.open ||= fold.contains(target);
   if (!target.matches("a, [tabindex]")) target.tabIndex = -1;
   target.focus({ preventScroll: true });
-  scroller().scrollTop = named && target !== heading ? scroller().scrollTop + depthOf(target) - 12 : 0;
+  scroller().scrollTop = named && target !== heading ? scroller().scrollTop + distanceFromTop(target) - 12 : 0;
   if (scroller().id === "side") bringIntoView(scroller());
 }
