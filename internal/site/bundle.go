@@ -9,35 +9,34 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/study/experiment"
 )
 
-// scripts is esbuild's output by file name, and the files that went into it.
-type scripts struct {
+// scriptBundle holds esbuild's output by file name, and the paths of the source files that went into it.
+type scriptBundle struct {
 	Files
 	inputs []string
 }
 
-// bundle builds web/src. Each file in entries/parts becomes NAME-part.js, a script
-// that the page runs on first use, with its styles.
-func (b *builder) bundle() (scripts, error) {
+// bundleScripts builds the scripts and styles in web/src. It installs the npm packages first if they are missing.
+func (b *builder) bundleScripts() (scriptBundle, error) {
 	if _, err := b.read("web/node_modules/.package-lock.json"); err != nil {
 		if _, err := b.run("web", "npm", "ci", "--omit=dev", "--ignore-scripts"); err != nil {
-			return scripts{}, err
+			return scriptBundle{}, err
 		}
 	}
 	entries := []string{"page=src/styles/page.css", "go=" + filepath.Join(b.goRoot, "lib", "wasm", "wasm_exec.js")}
 	for _, entry := range []string{"early", "element", "frame", "gif", "plot", "worker"} {
 		entries = append(entries, entry+"=src/entries/"+entry+".ts")
 	}
-	kernel, err := b.kernel()
+	kernel, err := b.assembleKernel()
 	if err != nil {
-		return scripts{}, err
+		return scriptBundle{}, err
 	}
-	all, err := b.esbuild(
-		"entries",
-		append(entries, fmt.Sprintf("--define:KERNEL=%q", base64.StdEncoding.EncodeToString(kernel)))...)
+	defineKernel := fmt.Sprintf("--define:KERNEL=%q", base64.StdEncoding.EncodeToString(kernel))
+	all, err := b.esbuild("entries", append(entries, defineKernel)...)
 	if err != nil {
 		return all, err
 	}
@@ -50,19 +49,11 @@ func (b *builder) bundle() (scripts, error) {
 	return all, err
 }
 
-// kernel assembles the simulator's SIMD loops.
-func (b *builder) kernel() ([]byte, error) {
-	out := filepath.Join(b.scratch, "kernel.wasm")
-	if _, err := b.run(
-		"web",
-		"npx",
-		"--no",
-		"--",
-		"wat2wasm",
-		"../internal/sim/knowledge/kernel.wat",
-		"-o",
-		out,
-	); err != nil {
+// assembleKernel turns the simulator's SIMD loops from WebAssembly text into a module.
+func (b *builder) assembleKernel() ([]byte, error) {
+	out := filepath.Join(b.tempDir, "kernel.wasm")
+	const source = "../internal/sim/knowledge/kernel.wat"
+	if _, err := b.run("web", "npx", "--no", "--", "wat2wasm", source, "-o", out); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(out)
@@ -70,15 +61,17 @@ func (b *builder) kernel() ([]byte, error) {
 
 const appEntry = "src/entries/app.ts"
 
-// sharedImport is how esbuild writes a part's import of a module that the app has.
+// sharedImport matches the call that esbuild writes where a part imports a module that is in the app's bundle.
 var sharedImport = regexp.MustCompile(`require\("[^"]*/web/((?:src|node_modules)/[^"]*)"\)`)
 
-// bundleApp builds the app and its parts. A part gets the app's own copy of every
-// module that both import, so they share one state.
-func (b *builder) bundleApp() (scripts, error) {
-	alone, err := b.esbuild("alone", appEntry)
+// bundleApp builds the app and its parts. Each file in entries/parts becomes NAME-part.js, a script with its own
+// styles that the page loads on first use. A part uses the app's copy of every module that both import, so that
+// they share that module's state.
+func (b *builder) bundleApp() (scriptBundle, error) {
+	// This first build only finds out which modules the app contains.
+	appOnly, err := b.esbuild("alone", appEntry)
 	if err != nil {
-		return alone, err
+		return appOnly, err
 	}
 	var charts []experiment.Chart
 	for _, e := range experiment.All {
@@ -86,10 +79,10 @@ func (b *builder) bundleApp() (scripts, error) {
 	}
 	experiments, err := json.Marshal(charts)
 	if err != nil {
-		return alone, err
+		return appOnly, err
 	}
 	arguments := []string{"--format=cjs", "--define:EXPERIMENTS=" + string(experiments), "src/entries/parts/*.ts"}
-	for _, input := range alone.inputs {
+	for _, input := range appOnly.inputs {
 		arguments = append(arguments, "--external:./"+input)
 	}
 	parts, err := b.esbuild("parts", arguments...)
@@ -97,41 +90,38 @@ func (b *builder) bundleApp() (scripts, error) {
 		return parts, err
 	}
 	shared := map[string]int{}
-	built := scripts{Files{}, slices.Concat(alone.inputs, parts.inputs)}
-	for name, code := range parts.Files {
-		if filepath.Ext(name) != ".js" {
+	built := scriptBundle{Files{}, slices.Concat(appOnly.inputs, parts.inputs)}
+	for file, code := range parts.Files {
+		name, isScript := strings.CutSuffix(file, ".js")
+		if !isScript {
 			continue
 		}
 		code = sharedImport.ReplaceAllFunc(code, func(call []byte) []byte {
 			module := string(sharedImport.FindSubmatch(call)[1])
-			shared[module] = slices.Index(alone.inputs, module)
+			shared[module] = slices.Index(appOnly.inputs, module)
 			return fmt.Appendf(nil, "gossiplabModules[%d]", shared[module])
 		})
-		name = name[:len(name)-len(".js")]
-		styles, _ := json.Marshal(string(parts.Files[name+".css"])) // a string always can be
+		styles, _ := json.Marshal(string(parts.Files[name+".css"])) // Encoding a string cannot fail.
 		const wrapper = "(window.gossiplabParts??={})[%q]={styles:%s,run(module={}){%s\nreturn module.exports}}"
 		built.Files[name+"-part.js"] = fmt.Appendf(nil, wrapper, name, styles, code)
 	}
-	built.Files["app.js"], err = b.appSharing(shared)
+	built.Files["app.js"], err = b.bundleAppWithExports(shared)
 	return built, err
 }
 
-// appSharing builds the app so that it offers these modules, by number, to its parts.
-func (b *builder) appSharing(shared map[string]int) ([]byte, error) {
+// bundleAppWithExports builds the app so that its parts find each shared module in window.gossiplabModules, under
+// the module's number.
+func (b *builder) bundleAppWithExports(shared map[string]int) ([]byte, error) {
 	web, err := filepath.Abs(filepath.Join(b.source, "web"))
 	if err != nil {
 		return nil, err
 	}
 	entry := fmt.Appendf(nil, "import %q;window.gossiplabModules={};", filepath.Join(web, appEntry))
 	for _, module := range slices.Sorted(maps.Keys(shared)) {
-		entry = fmt.Appendf(
-			entry,
-			"import * as m%d from %q;gossiplabModules[%[1]d]=m%[1]d;",
-			shared[module],
-			filepath.Join(web, module),
-		)
+		entry = fmt.Appendf(entry, "import * as m%d from %q;gossiplabModules[%[1]d]=m%[1]d;", shared[module],
+			filepath.Join(web, module))
 	}
-	path := filepath.Join(b.scratch, "app.js")
+	path := filepath.Join(b.tempDir, "app.js")
 	if err := os.WriteFile(path, entry, 0o600); err != nil {
 		return nil, err
 	}
@@ -139,20 +129,13 @@ func (b *builder) appSharing(shared map[string]int) ([]byte, error) {
 	return app.Files["app.js"], err
 }
 
-func (b *builder) esbuild(folder string, arguments ...string) (built scripts, err error) {
-	out := filepath.Join(b.scratch, folder)
+// esbuild bundles into a temporary folder of the given name, and returns the files that it wrote there.
+func (b *builder) esbuild(folder string, arguments ...string) (built scriptBundle, err error) {
+	out := filepath.Join(b.tempDir, folder)
 	command := []string{
-		"npx",
-		"--no",
-		"--",
-		"esbuild",
-		"--bundle",
-		"--minify",
-		"--charset=utf8",
-		"--target=chrome120,firefox120,safari17.4",
-		"--loader:.woff2=empty",
-		"--outdir=" + out,
-		"--metafile=" + filepath.Join(out, "inputs.json"),
+		"npx", "--no", "--", "esbuild", "--bundle", "--minify", "--charset=utf8",
+		"--target=chrome120,firefox120,safari17.4", "--loader:.woff2=empty",
+		"--outdir=" + out, "--metafile=" + filepath.Join(out, "inputs.json"),
 	}
 	if _, err := b.run("web", append(command, arguments...)...); err != nil {
 		return built, err

@@ -15,7 +15,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/link"
 )
 
-// Catalog is what the page is told of the tables in Go.
+// Catalog is the data that the page's scripts get from the tables in Go. It is written into index.html as JSON.
 type Catalog struct {
 	// Parameters has every parameter, in the order in which links list them.
 	Parameters []parameter               `json:"parameters"`
@@ -23,11 +23,11 @@ type Catalog struct {
 	Tasks      map[task.Name]task.Words  `json:"tasks"`
 	Views      []*scene.View             `json:"views"`
 	Parts      []film.PartKind           `json:"parts"`
-	// GraphsWithDegree are those to which the degree setting applies.
+	// GraphsWithDegree names the graph models to which the degree setting applies.
 	GraphsWithDegree []string `json:"graphsWithDegree"`
-	// Themes has the values of the CSS variables in each.
+	// Themes has the values of the CSS variables, by theme and variable name.
 	Themes map[string]map[string]string `json:"themes"`
-	// Opening is the lesson that the bare address shows.
+	// Opening is the lesson that the page shows when its address has no parameters.
 	Opening      lesson.Page      `json:"opening"`
 	MaxNodes     int              `json:"mostNodes"`
 	MaxMembers   int              `json:"mostMembers"`
@@ -35,6 +35,7 @@ type Catalog struct {
 	Packs        map[string]stamp `json:"packs"`
 }
 
+// parameter describes a URL parameter: a setting of the runs, or a display parameter.
 type parameter struct {
 	Name      string `json:"name"`
 	Label     string `json:"label"`
@@ -44,13 +45,14 @@ type parameter struct {
 	Stops string `json:"stops,omitempty"`
 }
 
+// algorithmEntry describes an algorithm. Rank is its position in the list of all algorithms.
 type algorithmEntry struct {
 	Rank  int       `json:"rank"`
 	Title string    `json:"title"`
 	Task  task.Name `json:"task"`
 }
 
-func newCatalog(texts content, stamps map[string]stamp) Catalog {
+func newCatalog(assets content, stamps map[string]stamp) Catalog {
 	c := Catalog{
 		Tasks:        map[task.Name]task.Words{},
 		Algorithms:   map[string]algorithmEntry{},
@@ -60,9 +62,10 @@ func newCatalog(texts content, stamps map[string]stamp) Catalog {
 		MaxMembers:   run.Browser.Members,
 		MaxFileBytes: link.MaxFileBytes,
 		Packs:        stamps,
-		Opening:      texts.opening,
-		Themes:       texts.themes,
+		Opening:      assets.opening,
+		Themes:       assets.themes,
 	}
+	// The first display parameter is the link's version, which goes before the settings.
 	for _, s := range slices.Concat(link.Display[:1], setting.Table, link.Display[1:]) {
 		p := parameter{Name: s.Name, Label: s.Label, Default: s.Default, IsSetting: setting.Named(s.Name) != nil}
 		if p.IsSetting {

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
@@ -14,21 +12,22 @@ import (
 	"github.com/gossiplab/gossiplab/internal/study/records"
 )
 
-// content is what the site makes of assets/.
+// content is everything that the build makes from assets/, the fonts and the themes.
 type content struct {
-	explanations map[string]lesson.Page
+	explanations map[string]lesson.Page // by algorithm name, and "model"
 	opening      lesson.Page
 	themes       map[string]map[string]string
 	packs        Files
 }
 
-func (b *builder) content() (content, error) {
+func (b *builder) renderContent() (content, error) {
 	c := content{explanations: map[string]lesson.Page{}}
 	var err error
-	if c.packs, err = Read(os.DirFS(filepath.Join(b.source, "assets/graphs"))); err != nil {
+	if c.packs, err = Read(b.dirFS("assets/graphs")); err != nil {
 		return c, err
 	}
-	// The page never loads temml. It is there for a Publisher, which has no Node.
+	// Temml renders formulas. The page never loads it: a Publisher needs it, and has no node_modules to find it
+	// in.
 	if c.packs[temmlPack], err = b.read("web/node_modules/temml/dist/temml.min.js"); err != nil {
 		return c, err
 	}
@@ -43,44 +42,44 @@ func (b *builder) content() (content, error) {
 	if err != nil {
 		return c, err
 	}
-	explanations, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, "assets/explain")), "assets/explain", nil)
+	explanations, err := renderer.RenderDir(b.dirFS("assets/explain"), "assets/explain", nil)
 	if err != nil {
 		return c, err
 	}
 	for _, page := range explanations {
 		c.explanations[page.Slug] = page
 	}
-	lessons, err := b.course(renderer)
+	lessons, err := b.renderLessons(renderer)
 	if err != nil {
 		return c, err
 	}
-	if c.packs["scripts"], err = b.scriptKit(renderer); err != nil {
+	if c.packs["scripts"], err = b.packScriptKit(renderer); err != nil {
 		return c, err
 	}
 	if c.packs[lessonsPack], err = json.Marshal(lessons); err != nil {
 		return c, err
 	}
-	opening, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, "assets/opening")), "assets/opening", nil)
+	opening, err := renderer.RenderDir(b.dirFS("assets/opening"), "assets/opening", nil)
 	if err != nil {
 		return c, err
 	}
 	c.opening = opening[0]
-	c.opening.Slug = "" // which no lecturer's lesson can have
-	if c.themes, err = b.themes(); err != nil {
+	c.opening.Slug = "" // No lecturer's lesson can have this slug, so none can collide with the opening.
+	if c.themes, err = b.readThemes(); err != nil {
 		return c, err
 	}
 	if err := b.addPosters(&c, lessons); err != nil {
 		return c, err
 	}
-	if c.packs["records"], err = b.records(); err != nil {
+	if c.packs["records"], err = b.packRecords(); err != nil {
 		return c, err
 	}
-	c.packs["results"], err = b.results()
+	c.packs["results"], err = b.packResults()
 	return c, err
 }
 
-// records packs the precomputed runs themselves, for download.
-func (b *builder) records() ([]byte, error) {
+// packRecords returns the records of the precomputed runs, which the page offers for download.
+func (b *builder) packRecords() ([]byte, error) {
 	archive := experiment.Archive{}
 	for _, file := range experiment.Files() {
 		csv, err := b.read("assets/results/" + file.Name)
@@ -94,8 +93,8 @@ func (b *builder) records() ([]byte, error) {
 	return json.Marshal(archive)
 }
 
-// results sums up the precomputed runs as each experiment's points.
-func (b *builder) results() ([]byte, error) {
+// packResults summarises the precomputed runs as the points of each experiment's chart.
+func (b *builder) packResults() ([]byte, error) {
 	points := map[string][]experiment.Point{}
 	for _, e := range experiment.All {
 		var all []run.Record
@@ -111,24 +110,24 @@ func (b *builder) results() ([]byte, error) {
 			all = append(all, list...)
 		}
 		for _, p := range e.Points(all) {
-			p.Mean, p.Low, p.High = shorten(p.Mean), shorten(p.Low), shorten(p.High)
+			p.Mean, p.Low, p.High = roundToMillionths(p.Mean), roundToMillionths(p.Low), roundToMillionths(p.High)
 			points[e.Name] = append(points[e.Name], p)
 		}
 	}
 	return json.Marshal(points)
 }
 
-func shorten(x float64) float64 { return math.Round(x*1e6) / 1e6 }
+func roundToMillionths(x float64) float64 { return math.Round(x*1e6) / 1e6 }
 
-// course renders the lessons and then the challenges, which may link to each other.
-func (b *builder) course(renderer *lesson.Renderer) (pages []lesson.Page, err error) {
+// renderLessons renders the lessons and then the challenges, which may link to each other.
+func (b *builder) renderLessons(renderer *lesson.Renderer) (pages []lesson.Page, err error) {
 	folders := []string{"assets/lessons", "assets/challenges"}
 	for i, folder := range folders {
-		others, err := lesson.Slugs(os.DirFS(filepath.Join(b.source, folders[1-i])))
+		others, err := lesson.Slugs(b.dirFS(folders[1-i]))
 		if err != nil {
 			return nil, err
 		}
-		rendered, err := renderer.RenderDir(os.DirFS(filepath.Join(b.source, folder)), folder, others)
+		rendered, err := renderer.RenderDir(b.dirFS(folder), folder, others)
 		if err != nil {
 			return nil, err
 		}

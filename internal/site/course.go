@@ -14,9 +14,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// Course says which lessons a site is to have.
+// Course says which lessons a site should have, and how to publish them.
 type Course struct {
-	// Folder holds a lecturer's own, or is nil. Label names it in messages.
+	// Folder holds the lecturer's own lessons, or is nil. Label is its path, for messages.
 	Folder fs.FS
 	Label  string
 	// Keep names the built-in lessons that stay. It may also be all or none; empty is all.
@@ -26,7 +26,8 @@ type Course struct {
 	IsStrict bool
 }
 
-// NewCourse takes a lecturer's folder, which may be empty for none, and a list of the built-in lessons to keep.
+// NewCourse takes the path of a lecturer's folder, which may be empty, and a comma-separated list of the built-in
+// lessons to keep.
 func NewCourse(folder, keep string) (Course, error) {
 	course := Course{Label: folder, Keep: strings.Fields(strings.ReplaceAll(keep, ",", " "))}
 	if len(course.Keep) == 0 {
@@ -45,7 +46,8 @@ func refuseFolder(flag, folder string, err error) error {
 	return setting.Refuse(flag, "%s: %v", folder, cmp.Or(errors.Unwrap(err), err))
 }
 
-func (c Course) choose(builtIn []lesson.Page) (kept []lesson.Page, err error) {
+// keptLessons returns the built-in lessons that Keep selects.
+func (c Course) keptLessons(builtIn []lesson.Page) (kept []lesson.Page, err error) {
 	switch strings.Join(c.Keep, ",") {
 	case "", "all":
 		return builtIn, nil
@@ -57,18 +59,15 @@ func (c Course) choose(builtIn []lesson.Page) (kept []lesson.Page, err error) {
 	}
 	var slugs []string
 	for _, page := range builtIn {
-		if slugs = append(slugs, page.Slug); slices.Contains(c.Keep, page.Slug) {
+		slugs = append(slugs, page.Slug)
+		if slices.Contains(c.Keep, page.Slug) {
 			kept = append(kept, page)
 		}
 	}
 	for _, name := range c.Keep {
 		if !slices.Contains(slugs, name) {
-			return nil, setting.Refuse(
-				"keep",
-				"there is no built-in lesson %s; use all, none, or some of %s",
-				words.Quote(name),
-				words.List(slugs, "and"),
-			)
+			return nil, setting.Refuse("keep", "there is no built-in lesson %s; use all, none, or some of %s",
+				words.Quote(name), words.List(slugs, "and"))
 		}
 	}
 	return kept, nil
@@ -87,6 +86,8 @@ func (c Course) CheckOut(out string) error {
 	return nil
 }
 
+// isWithin reports whether path is the folder or lies inside it. It compares files, not names, so that it also
+// works through a symbolic link to the folder.
 func isWithin(path, folder string) bool {
 	outer, err := os.Stat(folder)
 	if err != nil {
@@ -95,7 +96,8 @@ func isWithin(path, folder string) bool {
 	for path, _ = filepath.Abs(path); ; path = filepath.Dir(path) {
 		if inner, err := os.Stat(path); err == nil && os.SameFile(inner, outer) {
 			return true
-		} else if path == filepath.Dir(path) {
+		}
+		if path == filepath.Dir(path) {
 			return false
 		}
 	}

@@ -26,7 +26,7 @@ func Read(folder fs.FS) (Files, error) {
 	})
 }
 
-// Write puts the files in a folder, over any of the same names.
+// Write writes the files into a folder, and overwrites any files of the same names.
 func (f Files) Write(folder string) error {
 	for path, data := range f {
 		path = filepath.Join(folder, path)
@@ -40,7 +40,7 @@ func (f Files) Write(folder string) error {
 	return nil
 }
 
-// Zip returns the site as an archive, the same bytes for the same site.
+// Zip returns the files as a zip archive. The same files always give the same bytes.
 func (f Files) Zip() ([]byte, error) {
 	var archive bytes.Buffer
 	writer := zip.NewWriter(&archive)
@@ -63,7 +63,7 @@ func (f Files) Zip() ([]byte, error) {
 	return archive.Bytes(), err
 }
 
-// SingleFile returns the page with all its packs inside, after the text and controls.
+// SingleFile returns the site as one HTML file. The packs come last, so that the text and controls appear first.
 func (f Files) SingleFile() []byte {
 	page := f["index.html"]
 	end := bytes.LastIndex(page, []byte("</body>"))
@@ -73,12 +73,12 @@ func (f Files) SingleFile() []byte {
 			single = fmt.Appendf(single, "<script data-pack>%s</script>\n", f[path])
 		}
 	}
-	// The toolbox holds the whole engine, which is only apart to be quick to download.
+	// The toolbox program includes the engine, which exists separately only because it is a smaller download.
 	single = append(single, "<script data-pack>gossiplabPacks.engine=gossiplabPacks.toolbox</script>\n"...)
 	return append(single, page[end:]...)
 }
 
-// Size is one of the sizes that the site keeps within a limit.
+// Size is the number of bytes that a reader downloads to reach some stage of loading, and the limit for it.
 type Size struct {
 	Name         string
 	Bytes, Limit int
@@ -90,31 +90,29 @@ func (s Size) String() string {
 
 // Sizes measures the site as a host that does not compress would send it.
 func (f Files) Sizes() []Size {
-	with := func(packs ...string) int {
+	pageWith := func(packs ...string) int {
 		size := len(f["index.html"])
 		for _, pack := range packs {
 			size += len(f[gzipPath(pack)])
 		}
 		return size
 	}
-	// A link to a lesson needs most. The fonts of its formulas wait for the picture.
+	// The worst case is a link to the lesson with the largest posters. The fonts for formulas do not count,
+	// because they load after the picture.
 	largest := ""
 	for path := range f {
 		name, isPack := strings.CutSuffix(strings.TrimPrefix(path, "packs/"), ".gz")
-		if isPack && strings.HasPrefix(name, lessonPosters) && with(name) > with(largest) {
+		if isPack && strings.HasPrefix(name, postersPrefix) && pageWith(name) > pageWith(largest) {
 			largest = name
 		}
 	}
-	still := []string{"sans-font", "serif-font", lessonsPack, "lessons-part", largest, "engine", "worker"}
+	openingPacks := []string{"sans-font", "serif-font", postersPrefix + "-light", "lessons-part"}
+	stillPacks := []string{"sans-font", "serif-font", lessonsPack, "lessons-part", largest, "engine", "worker"}
 	return []Size{
-		{"text and controls", with(), 260_000},
-		{
-			"first picture, bare address",
-			with("sans-font", "serif-font", lessonPosters+"-light", "lessons-part"),
-			450_000,
-		},
-		{"first picture, any link", with(still...), 2_000_000},
-		{"live picture", with(append(still, "view", "frame")...), 4_400_000},
+		{"text and controls", pageWith(), 260_000},
+		{"first picture, bare address", pageWith(openingPacks...), 450_000},
+		{"first picture, any link", pageWith(stillPacks...), 2_000_000},
+		{"live picture", pageWith(append(stillPacks, "view", "frame")...), 4_400_000},
 		{"single file", len(f.SingleFile()), 9_000_000},
 	}
 }

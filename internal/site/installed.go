@@ -16,29 +16,30 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// One of these is inside the binary. The command sets Zipped and the module's root
-// package Source, since a Go file can only embed what lies below its own folder.
+// A binary embeds either the built site or the source to build it from. Package main sets Zipped and the module's
+// root package sets Source, since a Go file can only embed files below its own folder.
 var (
 	// Zipped is the built site, in a binary from `make install`.
 	Zipped []byte
-	// Source is the module's source, in any other.
+	// Source is the module's source, in any other binary.
 	Source fs.FS
 )
 
 // Installed returns the site that belongs to this binary. If it has only the source,
-// it builds the site into the user's cache the first time, and says so on notices.
-func Installed(ctx context.Context, notices io.Writer) (fs.FS, error) {
+// it builds the site into the user's cache the first time, and says so on progress.
+func Installed(ctx context.Context, progress io.Writer) (fs.FS, error) {
 	archive := Zipped
 	if archive == nil {
 		var err error
-		if archive, err = cached(ctx, notices); err != nil {
+		if archive, err = buildCached(ctx, progress); err != nil {
 			return nil, err
 		}
 	}
 	return zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
 }
 
-func cached(ctx context.Context, notices io.Writer) ([]byte, error) {
+// buildCached returns the zipped site for Source from the user's cache, and builds it if it is not there.
+func buildCached(ctx context.Context, progress io.Writer) ([]byte, error) {
 	source, err := Read(Source)
 	if err != nil {
 		return nil, err
@@ -53,11 +54,8 @@ func cached(ctx context.Context, notices io.Writer) ([]byte, error) {
 		return archive, nil
 	}
 
-	fmt.Fprintf(
-		notices,
-		"This binary has no site inside, so it builds one into %s. That takes a minute or two, once.\n",
-		cache,
-	)
+	fmt.Fprintf(progress,
+		"This binary has no site inside, so it builds one into %s. That takes a minute or two, once.\n", cache)
 	if err := os.MkdirAll(cache, 0o777); err != nil {
 		return nil, err
 	}
@@ -69,7 +67,7 @@ func cached(ctx context.Context, notices io.Writer) ([]byte, error) {
 	if err := source.Write(work); err != nil {
 		return nil, err
 	}
-	files, err := Build(ctx, work, notices)
+	files, err := Build(ctx, work, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -77,13 +75,15 @@ func cached(ctx context.Context, notices io.Writer) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Renaming a whole file keeps an interrupted build from passing for a finished one.
+	// The archive is written first and then renamed, so that an interrupted build leaves no partial file in the
+	// cache.
 	if err := (Files{"site.zip": archive}).Write(work); err != nil {
 		return nil, err
 	}
 	return archive, os.Rename(filepath.Join(work, "site.zip"), path)
 }
 
+// digest returns a short hash of all paths and contents.
 func (f Files) digest() string {
 	hash := sha256.New()
 	for _, path := range slices.Sorted(maps.Keys(f)) {
@@ -92,10 +92,10 @@ func (f Files) digest() string {
 	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }
 
-// Open returns the site in a folder, or without one the installed site.
-func Open(ctx context.Context, folder string, notices io.Writer) (fs.FS, error) {
+// Open returns the site in a folder, or the installed site if folder is empty.
+func Open(ctx context.Context, folder string, progress io.Writer) (fs.FS, error) {
 	if folder == "" {
-		return Installed(ctx, notices)
+		return Installed(ctx, progress)
 	}
 	root, err := os.OpenRoot(folder)
 	if err != nil {

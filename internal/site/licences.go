@@ -16,24 +16,15 @@ var (
 	licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|notice|copying)`)
 )
 
-// licences gathers the notices of all that is compiled or bundled into the site.
-// bundled lists esbuild's inputs.
-func (b *builder) licences(bundled []string) ([]byte, error) {
+// collectLicences returns the licence texts of all software that is compiled or bundled into the site. bundled
+// lists esbuild's input files.
+func (b *builder) collectLicences(bundled []string) ([]byte, error) {
 	folders := map[string]string{"Go": b.goRoot}
 	for _, f := range fonts {
 		folders[f.title+", a subset"] = filepath.Join(b.source, "web/node_modules", f.folder)
 	}
-	modules, err := b.run(
-		".",
-		"go",
-		"list",
-		"-deps",
-		"-f",
-		"{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}",
-		"./wasm/engine",
-		"./wasm/toolbox",
-		"./wasm/view",
-	)
+	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
+	modules, err := b.run(".", "go", "list", "-deps", "-f", format, "./wasm/engine", "./wasm/toolbox", "./wasm/view")
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +45,7 @@ func (b *builder) licences(bundled []string) ([]byte, error) {
 
 	text := bytes.NewBufferString("Gossip Lab's page contains the following software.\n")
 	for _, name := range slices.Sorted(maps.Keys(folders)) {
-		notices, err := noticesIn(folders[name])
+		notices, err := readLicenceFiles(folders[name])
 		if err != nil {
 			return nil, err
 		}
@@ -66,7 +57,7 @@ func (b *builder) licences(bundled []string) ([]byte, error) {
 	return text.Bytes(), nil
 }
 
-func noticesIn(folder string) (notices []byte, err error) {
+func readLicenceFiles(folder string) (notices []byte, err error) {
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
 		if licenceName.MatchString(entry.Name()) && !entry.IsDir() {

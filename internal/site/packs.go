@@ -16,10 +16,11 @@ import (
 const (
 	lessonsPack   = "lessons"
 	temmlPack     = "temml"
-	lessonPosters = "posters-" // and the lesson's name
+	postersPrefix = "posters-" // followed by the lesson's slug, a hyphen and the theme
 )
 
-// stamp lets the page show progress, and keeps a cache from serving an older pack.
+// stamp is a pack's compressed size and a hash of its contents. The page uses the size to show progress, and the
+// hash to keep a cache from serving an older pack.
 type stamp struct {
 	Size    int    `json:"size"`
 	Version string `json:"version"`
@@ -28,6 +29,7 @@ type stamp struct {
 func gzipPath(name string) string   { return "packs/" + name + ".gz" }
 func scriptPath(name string) string { return "packs/" + name + ".js" }
 
+// addPacks compresses the packs in parallel, adds both forms of each to the site, and returns their stamps.
 func (f Files) addPacks(packs Files) map[string]stamp {
 	stamps := map[string]stamp{}
 	var mutex sync.Mutex
@@ -43,13 +45,9 @@ func (f Files) addPacks(packs Files) map[string]stamp {
 			mutex.Lock()
 			defer mutex.Unlock()
 			f[gzipPath(name)] = packed.Bytes()
-			if name != temmlPack {
-				f[scriptPath(name)] = fmt.Appendf(
-					nil,
-					`(window.gossiplabPacks??={})[%q]="%s"`,
-					name,
-					base64.StdEncoding.EncodeToString(packed.Bytes()),
-				)
+			if name != temmlPack { // The page never loads Temml.
+				f[scriptPath(name)] = fmt.Appendf(nil, `(window.gossiplabPacks??={})[%q]="%s"`, name,
+					base64.StdEncoding.EncodeToString(packed.Bytes()))
 				stamps[name] = f.stampOf(name)
 			}
 		})
@@ -63,6 +61,7 @@ func (f Files) stampOf(name string) stamp {
 	return stamp{len(packed), fmt.Sprintf("%.6x", sha256.Sum256(packed))}
 }
 
+// unpack returns the uncompressed contents of a pack.
 func (f Files) unpack(name string) ([]byte, error) {
 	reader, err := gzip.NewReader(bytes.NewReader(f[gzipPath(name)]))
 	if err != nil {

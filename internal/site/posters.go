@@ -10,30 +10,32 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// PosterOrder is what wasm/posters is to draw. It is a program of its own, since
-// only those in wasm/ may use the scene.
+// PosterOrder is the input of the command wasm/posters, which draws each link in each theme. A poster is a picture
+// of a lesson's first scene, drawn at build time, that the page shows while WebAssembly loads.
 type PosterOrder struct {
 	Themes map[string]map[string]string
 	Links  []map[string]string
 }
 
-// addPosters makes a pack for the opening and for each lesson, in each theme. A pack has its posters
-// under their link, so that a lecturer's lesson of the same name never shows them.
+// addPosters adds a pack of posters for the opening and for each lesson, in each theme. Within a pack the posters
+// are keyed by their link, so that a lecturer's lesson of the same name never shows the wrong picture.
 func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
-	order, links := PosterOrder{Themes: c.themes}, [][2]string{}
+	request := PosterOrder{Themes: c.themes}
+	var pages []lesson.Page
 	for _, page := range append([]lesson.Page{c.opening}, lessons...) {
 		if strings.Contains(page.Opening, protocol.Script.Name) {
-			continue // it shows whatever the reader has written
+			continue // The picture depends on the reader's own script.
 		}
-		links = append(links, [2]string{lessonPosters + page.Slug, page.Opening})
-		order.Links = append(order.Links, setting.SplitQuery(page.Opening))
+		pages = append(pages, page)
+		request.Links = append(request.Links, setting.SplitQuery(page.Opening))
 	}
-	input, err := json.Marshal(order)
+	input, err := json.Marshal(request)
 	if err != nil {
 		return err
 	}
 	cmd := b.command(".", "go", "run", "./wasm/posters")
-	cmd.Stdin, cmd.Env = bytes.NewReader(input), append(cmd.Env, "GOOS=", "GOARCH=")
+	cmd.Stdin = bytes.NewReader(input)
+	cmd.Env = append(cmd.Env, "GOOS=", "GOARCH=") // This program runs natively.
 	drawn, err := output(cmd)
 	if err != nil {
 		return err
@@ -42,9 +44,10 @@ func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
 	if err := json.Unmarshal([]byte(drawn), &posters); err != nil {
 		return err
 	}
-	for i, link := range links {
-		for theme, drawn := range posters[i] {
-			if c.packs[link[0]+"-"+theme], err = json.Marshal(map[string]json.RawMessage{link[1]: drawn}); err != nil {
+	for i, page := range pages {
+		for theme, poster := range posters[i] {
+			name := postersPrefix + page.Slug + "-" + theme
+			if c.packs[name], err = json.Marshal(map[string]json.RawMessage{page.Opening: poster}); err != nil {
 				return err
 			}
 		}

@@ -1,7 +1,6 @@
 package site
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -14,51 +13,51 @@ import (
 	"time"
 )
 
-// Preview serves a course while it is being written: the last edition that had no mistakes,
-// and preview.json, from which an open page learns of new editions and of mistakes.
+// Preview serves a course while it is being written. It serves the last version of the course that had no
+// mistakes, and preview.json, which an open page polls to learn of new versions and of mistakes.
 type Preview struct {
 	publisher *Publisher
-	// good is that edition, and built the state of the folder at the last try.
-	good   Files
-	built  string
-	served atomic.Pointer[Files]
+	lastGood  Files
+	// lastFingerprint is the folder's fingerprint at the last attempt to publish.
+	lastFingerprint string
+	served          atomic.Pointer[Files]
 }
 
-// NewPreview serves nothing before its first Refresh.
+// NewPreview returns a preview. Call Refresh or Watch before it serves a request.
 func NewPreview(publisher *Publisher) *Preview {
-	return &Preview{publisher: publisher, good: publisher.site}
+	return &Preview{publisher: publisher, lastGood: publisher.site}
 }
 
 // Refresh publishes again if the folder has changed. It is not safe for concurrent use.
 func (p *Preview) Refresh() (edition Edition, changed bool, err error) {
 	state := fingerprint(p.publisher.course.Folder)
-	if state == p.built {
+	if state == p.lastFingerprint {
 		return edition, false, nil
 	}
-	p.built = state
+	p.lastFingerprint = state
 	mistakes := []string{}
-	if edition, err = p.publisher.Publish(); err == nil {
-		p.good = edition.Files
-	} else if mistakes = strings.Split(err.Error(), "\n"); p.served.Load() == nil {
-		p.good = p.publisher.withoutFolder()
+	edition, err = p.publisher.Publish()
+	if err == nil {
+		p.lastGood = edition.Files
+	} else {
+		mistakes = strings.Split(err.Error(), "\n")
+		if p.served.Load() == nil {
+			p.lastGood = p.publisher.publishBuiltIn()
+		}
 	}
-	served, version := maps.Clone(p.good), p.good.stampOf(lessonsPack).Version
-	served["preview.json"], _ = json.Marshal(
-		map[string]any{"version": version, "mistakes": mistakes},
-	) // strings always can be
-	served["index.html"] = bytes.Replace(
-		served["index.html"],
-		[]byte("<title>"),
-		[]byte(`<meta name="preview" content="`+version+`"><title>`),
-		1,
-	)
+	served := maps.Clone(p.lastGood)
+	version := served.stampOf(lessonsPack).Version
+	// Encoding strings cannot fail.
+	served["preview.json"], _ = json.Marshal(map[string]any{"version": version, "mistakes": mistakes})
+	served.addMetaTag("preview", version)
 	p.served.Store(&served)
 	return edition, true, err
 }
 
-const lookEvery = 250 * time.Millisecond
+const pollInterval = 250 * time.Millisecond
 
-// Watch publishes now, and after each change until the context ends. It reports each try.
+// Watch publishes once and returns. It then publishes in the background after each change, until the context ends.
+// It calls report with the result of each attempt.
 func (p *Preview) Watch(ctx context.Context, report func(Edition, error)) {
 	refresh := func() {
 		if edition, changed, err := p.Refresh(); changed {
@@ -71,20 +70,22 @@ func (p *Preview) Watch(ctx context.Context, report func(Edition, error)) {
 			select {
 			case <-ctx.Done():
 				return
-			case <-time.After(lookEvery):
+			case <-time.After(pollInterval):
 				refresh()
 			}
 		}
 	}()
 }
 
-// withoutFolder stands in until the folder has had no mistakes once.
-func (p *Publisher) withoutFolder() Files {
-	bare := *p
-	if bare.course.Folder = nil; len(bare.kept) == 0 {
-		bare.kept = bare.builtIn
+// publishBuiltIn returns the site without the lecturer's lessons. It is served until those lessons have been
+// published without mistakes for the first time.
+func (p *Publisher) publishBuiltIn() Files {
+	builtInOnly := *p
+	builtInOnly.course.Folder = nil
+	if len(builtInOnly.kept) == 0 {
+		builtInOnly.kept = builtInOnly.builtIn
 	}
-	edition, _ := bare.Publish() // only a folder can be at fault
+	edition, _ := builtInOnly.Publish() // Publishing fails only because of a folder.
 	return edition.Files
 }
 
@@ -97,25 +98,21 @@ func (p *Preview) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	})
 }
 
-// fingerprint changes when a file does. Looking works on network drives and with editors
-// that save by renaming, where a system's notifications do not.
+// fingerprint returns a hash of the names, sizes and modification times of a folder's files. Polling it works on
+// network drives and with editors that save by renaming, where file system notifications do not.
 func fingerprint(folder fs.FS) string {
 	hash := sha256.New()
+	visit := func(path string, entry fs.DirEntry, _ error) error {
+		if entry != nil && entry.IsDir() && path != "." && (entry.Name()[0] == '.' || entry.Name() == "node_modules") {
+			return fs.SkipDir
+		}
+		if info, err := fs.Stat(folder, path); err == nil && !info.IsDir() && info.Name()[0] != '.' {
+			fmt.Fprintln(hash, path, info.Size(), info.ModTime().UnixNano())
+		}
+		return nil
+	}
 	if folder != nil {
-		_ = fs.WalkDir(
-			folder,
-			".",
-			func(path string, entry fs.DirEntry, _ error) error { // what cannot be read is for Publish to report
-				if entry != nil && entry.IsDir() && path != "." &&
-					(entry.Name()[0] == '.' || entry.Name() == "node_modules") {
-					return fs.SkipDir
-				}
-				if info, err := fs.Stat(folder, path); err == nil && !info.IsDir() && info.Name()[0] != '.' {
-					fmt.Fprintln(hash, path, info.Size(), info.ModTime().UnixNano())
-				}
-				return nil
-			},
-		)
+		_ = fs.WalkDir(folder, ".", visit) // Publish reports any file that cannot be read.
 	}
 	return string(hash.Sum(nil))
 }

@@ -18,11 +18,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
+// A SCORM package is a zip of the site with a manifest. A course system such as Moodle imports it, and stores each
+// student's work and score.
+
 const manifestPath = "imsmanifest.xml"
 
-// manifestForm has one item, which is the whole page. The identifiers never change,
-// so that a course system takes a new package for the same activity.
-const manifestForm = xml.Header + `<manifest identifier="gossiplab" version="1"
+// manifestTemplate has one item, which is the whole page. The identifiers never change, so that a course system
+// accepts a new package as an update of the same activity.
+const manifestTemplate = xml.Header + `<manifest identifier="gossiplab" version="1"
     xmlns="http://www.imsproject.org/xsd/imscp_rootv1p1p2"
     xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_rootv1p2">
   <metadata>
@@ -44,10 +47,11 @@ const manifestForm = xml.Header + `<manifest identifier="gossiplab" version="1"
 </manifest>
 `
 
-// mostQuestions is how many answered questions are known to fit in suspend_data; web/tests/scorm-rules.spec.mjs tries it.
-const mostQuestions = 150
+// maxQuestions is how many answered questions are known to fit in suspend_data, SCORM's storage for one student.
+// web/tests/scorm-rules.spec.mjs checks that they do.
+const maxQuestions = 150
 
-// Package makes the edition a SCORM 1.2 package, and notes what a lecturer may not expect of it.
+// Package turns the edition into a SCORM 1.2 package, and adds notices about limits that may surprise a lecturer.
 func (e *Edition) Package(course Course) error {
 	pages, err := e.lessons()
 	if err != nil {
@@ -57,40 +61,39 @@ func (e *Edition) Package(course Course) error {
 	for _, page := range pages {
 		questions += strings.Count(page.HTML, ` data-question="`)
 	}
-	if questions > mostQuestions {
-		e.notice("a course system may have no room for answers to %d questions; make packages of at most %d",
-			questions, mostQuestions)
+	if questions > maxQuestions {
+		e.addNotice("a course system may have no room for answers to %d questions; make packages of at most %d",
+			questions, maxQuestions)
 	}
 	if course.NoAnswers && questions > 0 {
-		e.notice("without answers, only challenges and calls placed by hand count for the score")
+		e.addNotice("without answers, only challenges and calls placed by hand count for the score")
 	}
-	// This tag makes the page load its part for SCORM.
-	e.Files["index.html"] = bytes.Replace(
-		e.Files["index.html"], []byte("<title>"), []byte(`<meta name="scorm" content="1.2"><title>`), 1)
+	e.addMetaTag("scorm", "1.2") // The tag makes the page load its SCORM script.
 	e.Files[manifestPath] = e.manifest(pages)
 	return nil
 }
 
 func (f Files) manifest(pages []lesson.Page) []byte {
-	const longestTitle = 200
+	const maxTitleLength = 200
 	title := "Gossip Lab"
 	if len(pages) == 1 {
-		title = fmt.Sprintf("%.*s", longestTitle, pages[0].Title)
+		title = fmt.Sprintf("%.*s", maxTitleLength, pages[0].Title)
 	}
 	var listed strings.Builder
 	for _, path := range slices.Sorted(maps.Keys(f)) {
-		fmt.Fprintf(&listed, "      <file href=\"%s\"/>\n", asXML((&url.URL{Path: path}).EscapedPath()))
+		fmt.Fprintf(&listed, "      <file href=\"%s\"/>\n", escapeXML((&url.URL{Path: path}).EscapedPath()))
 	}
-	return fmt.Appendf(nil, manifestForm, asXML(title), &listed)
+	return fmt.Appendf(nil, manifestTemplate, escapeXML(title), &listed)
 }
 
-func asXML(text string) string {
+func escapeXML(text string) string {
 	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(text)) // the writer is memory
+	_ = xml.EscapeText(&escaped, []byte(text)) // Writing to memory cannot fail.
 	return escaped.String()
 }
 
-// CheckPackageOut refuses a name that a course system would not take, and a file that is no earlier package.
+// CheckPackageOut refuses an output path that does not end in .zip, or that would overwrite anything but an
+// earlier package.
 func CheckPackageOut(out string) error {
 	if !strings.EqualFold(filepath.Ext(out), ".zip") {
 		return setting.Refuse("out", "a package is a zip file; name one, as in --out course.zip")
@@ -108,20 +111,21 @@ func isPackage(path string) bool {
 		return false
 	}
 	defer archive.Close()
-	manifest, _ := fs.ReadFile(archive, manifestPath) // another zip has none
+	manifest, _ := fs.ReadFile(archive, manifestPath) // Any other zip may have no manifest.
 	return bytes.Contains(manifest, []byte(`<manifest identifier="gossiplab"`))
 }
 
-// WriteZip gives the archive its name only when it is whole, so that a failure leaves an earlier one.
+// WriteZip writes the files as a zip archive. It writes a temporary file and renames it, so that a failure leaves
+// any earlier archive intact.
 func (f Files) WriteZip(path string) error {
 	archive, err := f.Zip()
 	if err != nil {
 		return err
 	}
-	part := fmt.Sprintf("%s.%d.part", path, os.Getpid())
-	defer os.Remove(part)
-	if err := (Files{filepath.Base(part): archive}).Write(filepath.Dir(part)); err != nil {
+	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
+	defer os.Remove(partial)
+	if err := (Files{filepath.Base(partial): archive}).Write(filepath.Dir(partial)); err != nil {
 		return err
 	}
-	return os.Rename(part, path)
+	return os.Rename(partial, path)
 }

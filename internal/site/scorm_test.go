@@ -17,7 +17,7 @@ import (
 
 func packageOf(t *testing.T, course Course) Edition {
 	t.Helper()
-	publisher, err := NewPublisher(smallSite(t), course)
+	publisher, err := NewPublisher(twoLessonSite(t), course)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,7 +31,7 @@ func packageOf(t *testing.T, course Course) Edition {
 	return edition
 }
 
-type readManifest struct {
+type parsedManifest struct {
 	XMLName       xml.Name `xml:"http://www.imsproject.org/xsd/imscp_rootv1p1p2 manifest"`
 	Identifier    string   `xml:"identifier,attr"`
 	Version       string   `xml:"metadata>schemaversion"`
@@ -75,7 +75,7 @@ func TestAPackageListsItsFilesInAManifest(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var manifest readManifest
+	var manifest parsedManifest
 	if err := xml.Unmarshal(files["imsmanifest.xml"], &manifest); err != nil {
 		t.Fatal(err)
 	}
@@ -106,16 +106,14 @@ func TestAPackageListsItsFilesInAManifest(t *testing.T) {
 	}
 }
 
-func TestAPackageNotesWhatItCannotScoreOrKeep(t *testing.T) {
+func TestPackageWarnsOfScoringAndStorageLimits(t *testing.T) {
 	for _, c := range []struct {
 		questions int
 		noAnswers bool
 		want      string
 	}{{150, false, "[]"}, {151, false, "no room for answers to 151"}, {1, true, "only challenges"}, {0, true, "[]"}} {
-		text := "# Mine\n\nWords.\n\n" + strings.Repeat(
-			"> [!QUESTION]\n> Which?\n> - [x] This\n> - [ ] That\n\n",
-			c.questions,
-		)
+		text := "# Mine\n\nWords.\n\n" + strings.Repeat("> [!QUESTION]\n> Which?\n> - [x] This\n> - [ ] That\n\n",
+			c.questions)
 		edition := packageOf(t, Course{Folder: fstest.MapFS{"mine.md": {Data: []byte(text)}}, NoAnswers: c.noAnswers})
 		if !strings.Contains(fmt.Sprint(edition.Notices), c.want) {
 			t.Errorf("%+v gives %q", c, edition.Notices)
@@ -123,7 +121,7 @@ func TestAPackageNotesWhatItCannotScoreOrKeep(t *testing.T) {
 	}
 }
 
-func TestAPackageReplacesOnlyAnEarlierOne(t *testing.T) {
+func TestPackageOverwritesOnlyAnEarlierPackage(t *testing.T) {
 	earlier, other := packageOf(t, Course{}), Files{"imsmanifest.xml": []byte(`<manifest identifier="other"/>`)}
 	t.Chdir(t.TempDir())
 	if err := errors.Join(earlier.WriteZip("earlier.zip"), other.WriteZip("other.zip")); err != nil {

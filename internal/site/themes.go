@@ -9,10 +9,9 @@ import (
 
 var cssVariable = regexp.MustCompile(`(--[\w-]+):\s*([^;]+);`)
 
-// themes returns the colours of the light and the dark theme, by the names of their
-// CSS variables. Scripts get them from here, because a browser need not compute the
-// style of a page that is hidden.
-func (b *builder) themes() (map[string]map[string]string, error) {
+// readThemes returns the colours of the light and the dark theme, by the names of their CSS variables. The page's
+// scripts get the colours from the Catalog, because a browser need not compute the style of a hidden page.
+func (b *builder) readThemes() (map[string]map[string]string, error) {
 	sheet, err := b.read("web/src/styles/themes.css")
 	if err != nil {
 		return nil, err

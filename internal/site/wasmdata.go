@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// These are from WebAssembly's binary format.
+// These constants are from WebAssembly's binary format.
 const (
 	wasmHeaderSize  = 8
 	wasmDataSection = 11
@@ -14,9 +14,9 @@ const (
 	wasmEnd         = 0x0b
 )
 
-// joinDataSegments returns a module with the same memory, but in one data segment. Go's linker leaves
-// out every run of zeros, at the price of up to 100,000 segments, whose headers gzip far worse than
-// the zeros would. Joining them saves a tenth of each program's download.
+// joinDataSegments rewrites a WebAssembly module so that its initial memory is in one data segment. Go's linker
+// leaves out every run of zeros, at the price of up to 100,000 segments, whose headers gzip far worse than the
+// zeros would. Joining them saves a tenth of each program's download.
 func joinDataSegments(module []byte) []byte {
 	joined := slices.Clone(module[:wasmHeaderSize])
 	for rest := bytes.NewBuffer(module[wasmHeaderSize:]); rest.Len() > 0; {
@@ -55,6 +55,7 @@ func readLEB128(from *bytes.Buffer) int {
 	return int(number)
 }
 
+// appendSized appends the length of part in LEB128, and then part.
 func appendSized(to, part []byte) []byte {
 	return append(binary.AppendUvarint(to, uint64(len(part))), part...)
 }

@@ -1,4 +1,4 @@
-// The browser half of `make bench`. Its argument names a part; `rate` prints JSON for internal/tools/bench.
+// The browser half of `make bench`. Its argument names a group of measurements; `rate` prints JSON for internal/tools/bench.
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
@@ -8,11 +8,11 @@ import { chromium } from "@playwright/test";
 import { countDraws, launchOptions } from "../tests/browser.mjs";
 import { dist, root, startHost } from "../tests/host.mjs";
 
-const part = process.argv[2];
-const scratch = mkdtempSync(join(tmpdir(), "gossiplab-bench"));
+const group = process.argv[2];
+const tempDir = mkdtempSync(join(tmpdir(), "gossiplab-bench"));
 const host = await startHost({
   "/site/": join(dist, "site"),
-  "/empty/": scratch,
+  "/empty/": tempDir,
 });
 const browser = await chromium.launch(launchOptions);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -22,17 +22,17 @@ async function open(query) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(0);
   await page.addInitScript(countDraws);
-  if (part === "sliding") await page.addInitScript(followSerials);
+  if (group === "sliding") await page.addInitScript(trackDrawnFrames);
   await page.addInitScript(() => {
-    const spy = () => {
+    const exposeWasmMemory = () => {
       const instantiate = WebAssembly.instantiate;
       WebAssembly.instantiate = async (...args) => {
-        const made = await instantiate(...args);
-        globalThis.wasmMemory = (made.instance ?? made).exports.mem;
-        return made;
+        const result = await instantiate(...args);
+        globalThis.wasmMemory = (result.instance ?? result).exports.mem;
+        return result;
       };
     };
-    spy();
+    exposeWasmMemory();
     new MutationObserver(() => {
       if (document.documentElement.dataset.state === "ready" && document.documentElement.dataset.picture === "live")
         globalThis.readyAfter ??= performance.now() / 1000;
@@ -40,7 +40,7 @@ async function open(query) {
     const Original = Blob;
     globalThis.Blob = class extends Original {
       constructor(pieces, options) {
-        super(options?.type === "text/javascript" ? [`(${spy})();`, ...pieces] : pieces, options);
+        super(options?.type === "text/javascript" ? [`(${exposeWasmMemory})();`, ...pieces] : pieces, options);
       }
     };
   });
@@ -48,8 +48,8 @@ async function open(query) {
   return page;
 }
 
-const ready = (page) => page.waitForSelector("html[data-state=ready][data-picture=live]");
-const exact = (page) => page.evaluate(() => window.gossiplab.results());
+const waitUntilReady = (page) => page.waitForSelector("html[data-state=ready][data-picture=live]");
+const waitForResults = (page) => page.evaluate(() => window.gossiplab.results());
 
 async function wasmMegabytes(page) {
   const sizes = [...page.workers(), ...page.frames()].map((place) =>
@@ -58,6 +58,7 @@ async function wasmMegabytes(page) {
   return (await Promise.all(sizes)).reduce((sum, size) => sum + size);
 }
 
+/** Frames a second of an ebiten program that draws nothing, in a window of this size. */
 async function emptyRate({ width, height }) {
   const loader = `const go = new Go(); fetch("empty.wasm").then((r) => r.arrayBuffer()).then((b) => WebAssembly.instantiate(b, go.importObject)).then((m) => go.run(m.instance))`;
   const page = await browser.newPage({ viewport: { width: Math.round(width), height: Math.round(height) } });
@@ -75,8 +76,8 @@ async function emptyRate({ width, height }) {
 /** Frames that ebiten drew per second, over one whole playback. */
 async function playingRate(query) {
   const page = await open(`${query}&autoplay=0`);
-  await ready(page);
-  await exact(page);
+  await waitUntilReady(page);
+  await waitForResults(page);
   const rate = await page.evaluate(async () => {
     const before = window.draws;
     const [play, start] = [document.querySelector("#play"), performance.now()];
@@ -93,28 +94,28 @@ async function playingRate(query) {
 async function rates(query) {
   const go = (...args) =>
     execFileSync("go", args, { cwd: root, env: { ...process.env, GOOS: "js", GOARCH: "wasm" }, encoding: "utf8" }).trim();
-  go("build", "-o", join(scratch, "empty.wasm"), "./internal/tools/bench/emptyscene");
-  copyFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), join(scratch, "wasm_exec.js"));
+  go("build", "-o", join(tempDir, "empty.wasm"), "./internal/tools/bench/emptyscene");
+  copyFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), join(tempDir, "wasm_exec.js"));
   const { rate, size } = await playingRate(query);
   return { rate, empty: await emptyRate(size) };
 }
 
-if (part === "rate") console.log(JSON.stringify(await rates(process.argv[3])));
+if (group === "rate") console.log(JSON.stringify(await rates(process.argv[3])));
 
-if (part === "frames") {
+if (group === "frames") {
   const { rate, empty } = await rates("n=1000");
   console.log(
     `Three panes, n=1000: ${rate.toFixed(1)} frames a second, ${(rate / empty).toFixed(2)}× the empty scene's ${empty.toFixed(1)}.`,
   );
 }
 
-if (part === "start") {
+if (group === "start") {
   const times = [];
   for (let i = 0; i < 3; i++) {
     const page = await open("n=100000");
-    await ready(page);
+    await waitUntilReady(page);
     const playing = await page.evaluate(() => window.readyAfter);
-    await exact(page);
+    await waitForResults(page);
     times.push([playing, (await page.evaluate(() => performance.now())) / 1000]);
     await page.close();
   }
@@ -124,9 +125,9 @@ if (part === "start") {
   );
 }
 
-if (part === "script") {
+if (group === "script") {
   const page = await open("screen=write&example=push-pull&n=1000");
-  await ready(page);
+  await waitUntilReady(page);
   const times = [];
   for (let i = 0; i < 5; i++) {
     await page.click("#to-end");
@@ -147,19 +148,22 @@ if (part === "script") {
   );
 }
 
-/** Milliseconds from moving the slider of n, and letting go, until ebiten has drawn the runs of that n. */
-async function timeNewN(n) {
+/** Milliseconds from moving the slider of n by some stops until ebiten has drawn the runs of the new n. */
+async function timeNewN(stops) {
   const slider = document.querySelector("#slide-n");
   const start = performance.now();
-  slider.stepUp(n);
+  slider.stepUp(stops);
   for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
   await window.gossiplab.results();
   while (window.serials.drawn <= window.serials.beforeFilm) await new Promise(requestAnimationFrame);
   return window.serials.drawnAt - start;
 }
 
-/** An init script that notes the last moment shown before a new film, and the first drawn after it. */
-function followSerials() {
+/**
+ * An init script that watches the messages between the page and the view. Each request to draw has a serial number.
+ * It records the last serial before a new film (the data of a run) was loaded, and when a later one was first drawn.
+ */
+function trackDrawnFrames() {
   const serials = { shown: 0, beforeFilm: 0, drawn: 0, drawnAt: 0 };
   window.serials = serials;
   const { postMessage } = MessagePort.prototype;
@@ -176,17 +180,17 @@ function followSerials() {
   };
 }
 
-if (part === "sliding") {
+if (group === "sliding") {
   const cases = [
     ["The lab", ""],
     ["A figure", "&controls=n"],
   ];
   const times = cases.map(() => []);
-  // They take turns, so that a busy spell slows all.
+  // The cases alternate, so that other load on the machine slows both alike.
   for (let round = 0; round < 3; round++) {
     for (const [i, [, more]] of cases.entries()) {
       const page = await open(`n=1000${more}`);
-      await ready(page);
+      await waitUntilReady(page);
       for (const move of [-1, -1, 1, 1, -1, -1, 1, 1, -1, -1, 1, 1]) {
         await page.waitForTimeout(250);
         times[i].push(await page.evaluate(timeNewN, move));
@@ -197,15 +201,15 @@ if (part === "sliding") {
   for (const [i, [name]] of cases.entries()) console.log(`${name}: a new n takes ${median(times[i]).toFixed(0)} ms.`);
 }
 
-if (part === "changes") {
+if (group === "changes") {
   const page = await open("autoplay=0");
-  await ready(page);
+  await waitUntilReady(page);
   const devtools = await page.context().newCDPSession(page);
   const samples = [];
   for (let change = 1; change <= 200; change++) {
     await page.fill("#set-n", String([300, 4000, 12_000, 50, 1000][change % 5] + change));
     await page.press("#set-n", "Enter");
-    await exact(page);
+    await waitForResults(page);
     if (change % 50 > 0) continue;
     await page.waitForSelector("#stage[data-settled]");
     await devtools.send("HeapProfiler.collectGarbage");
@@ -216,11 +220,11 @@ if (part === "changes") {
   await page.close();
 }
 
-for (const query of part === "million" ? ["algorithm=memory&trees=3&failures=40000", "algorithm=fast", "algorithm=push-pull"] : []) {
+for (const query of group === "million" ? ["algorithm=memory&trees=3&failures=40000", "algorithm=fast", "algorithm=push-pull"] : []) {
   const page = await open(`${query}&n=1000000&autoplay=0`);
-  await ready(page);
+  await waitUntilReady(page);
   const playing = await page.evaluate(() => window.readyAfter);
-  await exact(page);
+  await waitForResults(page);
   const known = await page.evaluate(() => performance.now() / 1000);
   console.log(
     `One pane, n=1000000, ${query}: playing after ${playing.toFixed(0)} s, exact after ${known.toFixed(0)} s, in ${(await wasmMegabytes(page)).toFixed(0)} MB of wasm memory.`,
@@ -230,4 +234,4 @@ for (const query of part === "million" ? ["algorithm=memory&trees=3&failures=400
 
 await browser.close();
 host.close();
-rmSync(scratch, { recursive: true });
+rmSync(tempDir, { recursive: true });

@@ -11,9 +11,9 @@ const kernel = new WebAssembly.Module((await loadWabt()).parseWat("kernel.wat", 
 
 const instantiate = WebAssembly.instantiate;
 WebAssembly.instantiate = async (...args) => {
-  const made = await instantiate(...args);
-  globalThis.gossiplabKernel = new WebAssembly.Instance(kernel, { go: { memory: made.instance.exports.mem } }).exports;
-  return made;
+  const result = await instantiate(...args);
+  globalThis.gossiplabKernel = new WebAssembly.Instance(kernel, { go: { memory: result.instance.exports.mem } }).exports;
+  return result;
 };
 
 const goRoot = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();

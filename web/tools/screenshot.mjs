@@ -10,7 +10,7 @@ const host = await startHost({ "/": join(dist, "site") });
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
 
-/** Finishes the guided lesson, which gives no challenge away, and pauses where the script is ahead. */
+/** Solves the guided lesson, so that the picture spoils no challenge, and pauses at a step where the script is ahead. */
 async function solve() {
   await page
     .getByRole("textbox", { name: "Script" })
@@ -35,7 +35,7 @@ for (const [name, query] of [
   await page.screenshot({ path: join(root, `docs/images/${name}.png`) });
 }
 
-// The page's own GIF of the opening's race. Only the lab shows the button, but it saves a figure too.
+// The page exports the race in the opening as a GIF. The Save button is hidden there, but a dispatched click works.
 await page.setViewportSize({ width: 1300, height: 580 });
 await page.goto(`${host.origin}/?scene=2&step=0&autoplay=0&speed=2`);
 await page.addStyleTag({ content: ".pane { padding-inline: 0.75rem !important }" });

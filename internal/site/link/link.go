@@ -4,8 +4,6 @@ package link
 
 import (
 	"maps"
-	"math"
-	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
@@ -13,144 +11,26 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// MaxPanes is how many runs the page shows side by side.
+// MaxPanes is how many runs the page can show side by side. Each run is shown in a pane.
 const MaxPanes = 6
 
-// ManySeeds is how many seeds, from 1, the page runs beside a pane where that is cheap.
+// ManySeeds is how many seeds, starting at 1, the page also runs for a pane's settings when the runs are cheap.
 const ManySeeds = 30
 
-// MaxFileBytes bounds a file opened on the page.
+// MaxFileBytes is the size of the largest file that the page opens.
 const MaxFileBytes = 100_000_000
 
-var onOff = []string{"0", "1"}
-
-// Display lists the parameters that change no run. Those that take neither words
-// nor numbers are checked by the lessons or the experiments, which they name or design.
-var Display = []*setting.Setting{
-	{Name: "v", Default: "1", Words: []string{"1"},
-		Help: "The version of the link format"},
-	{Name: "view", Default: "network", Words: viewNames(),
-		Help: "What the panes draw"},
-	{
-		Name:    "node",
-		Default: "none",
-		Words:   []string{"none"},
-		Numbers: &setting.Range{Max: float64(run.Browser.Nodes - 1)},
-		Help:    "The selected node, whose message the follow view shows and whose edges the density view",
-	},
-	{Name: "walk", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: math.MaxInt32},
-		Help: "The random walk whose trail the network view shows, by its number in a trace"},
-	{Name: "pace", Default: "steps", Words: []string{"steps", "cost"},
-		Help: "Whether the panes advance by equal steps or by equal cost"},
-	{
-		Name:    "unit",
-		Default: "auto",
-		Words:   []string{"auto", "calls", "packets", "messages"},
-		Help:    "What cost counts; messages are those sent, over those that must arrive; auto is packets if every pane broadcasts, and calls otherwise",
-	},
-	{
-		Name:    "chart",
-		Default: "known",
-		Words:   chartNames(),
-		Help:    "The chart of knowledge shows the share that is known, or with missing the share still missing. missing also moves that chart into view, and spending does so for Where the calls go. A figure has a chart only if this names one",
-	},
-	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.StepLimit},
-		Help: "Open paused after this step"},
-	{
-		Name:    "cost",
-		Default: "none",
-		Words:   []string{"none"},
-		Numbers: &setting.Range{Max: setting.StepLimit, Fraction: true},
-		Help:    "With pace=cost: open paused at this cost per node",
-	},
-	{Name: "speed", Default: "1", Numbers: &setting.Range{Min: 0.1, Max: 256, Fraction: true},
-		Help: "How many times the normal speed to play at"},
-	{
-		Name:    "autoplay",
-		Default: "auto",
-		Words:   []string{"auto", "0", "1", "loop"},
-		Help:    "Whether to start playing; auto plays unless a step or cost is given, and loop starts again after the end. Reduced motion always waits",
-	},
-	{Name: "theme", Default: "auto", Words: []string{"auto", "light", "dark"},
-		Help: "The colours; auto is the reader's last choice, or else follows the system"},
-	{Name: "screen", Default: "compare", Words: []string{"compare", "experiments", "lessons", "write"},
-		Help: "The screen to open"},
-	{Name: "lesson", Help: "The lesson to show beside the simulator"},
-	{
-		Name:    "scene",
-		Default: "none",
-		Words:   []string{"none", "all"},
-		Numbers: &setting.Range{Min: 1, Max: 1000},
-		Help:    "The scene of the lesson to open, or of the opening if there is no lesson; all is the lesson as one page",
-	},
-	{Name: "controls", Words: controllable(),
-		Help: "Makes the page a figure, with only these controls, as a list"},
-	{Name: "example", Help: "The example script to open, where the link has no script of its own"},
-	{
-		Name: "experiment",
-		Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters design",
-	},
-	{Name: "vary", Help: "The setting along the horizontal axis; n if left out, where n applies"},
-	{Name: "vary-values", Help: "The values of that setting; a suggested list if left out"},
-	{Name: "series", Help: "The setting that has a line for each value; algorithm if left out"},
-	{
-		Name: "series-values",
-		Help: "The values of that setting; its list in the link if left out, or else a suggested one",
-	},
-	{Name: "measure", Default: "steps", Help: "The quantity on the vertical axis"},
-	{Name: "runs", Default: "5", Help: "The runs for each point, with seeds that count up from seed"},
-	{Name: "curves", Default: "none", Words: []string{"none", "log", "log-over-loglog", "loglog"},
-		Help: "The reference curves on an experiment's chart against n, as a list"},
-	{Name: "log-axes", Default: "auto", Words: []string{"auto", "none", "x", "y", "both"},
-		Help: "Which axes of an experiment's chart are logarithmic"},
-	{Name: "embed", Default: "0", Words: onOff,
-		Help: "The compact form, for frames"},
-	{
-		Name:    "show",
-		Default: "timeline",
-		Words:   []string{"controls", "views", "timeline", "charts", "explanation", "none"},
-		Help:    "With embed=1 and no controls: the parts to show besides the panes, as a list",
-	},
-}
-
-// IsKnown reports whether the page reads a parameter of this name.
-func IsKnown(name string) bool {
-	return setting.Named(name) != nil ||
-		slices.ContainsFunc(Display, func(s *setting.Setting) bool { return s.Name == name })
-}
-
-// CheckDisplay returns a refusal for each display parameter with a bad value, and
-// gives the good ones their usual spelling.
-func CheckDisplay(params map[string]string) (refusals []error) {
-	for _, s := range Display {
-		text, given := params[s.Name]
-		if !given || s.Words == nil && s.Numbers == nil {
-			continue
-		}
-		list, err := s.ParseList(text)
-		if err == nil && len(list) > 1 && !slices.Contains([]string{"show", "curves", "controls"}, s.Name) {
-			_, err = s.Parse(text)
-		}
-		if err != nil {
-			refusals = append(refusals, err)
-		} else {
-			params[s.Name] = setting.Spell(list)
-		}
-	}
-	return refusals
-}
-
-// Panes returns a job for each pane, and the sweep that they come from. Parameters
-// that are not settings are passed over.
-func Panes(params map[string]string, own *graph.UserGraph, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
+// Panes returns a job for each pane, and the sweep that the jobs come from. It ignores parameters that are not
+// settings.
+func Panes(params map[string]string, userGraph *graph.UserGraph, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	if text, ok := given[setting.N]; ok {
-		if _, err := nodes.ParseList(text); err != nil {
+		if _, err := browserNodes.ParseList(text); err != nil {
 			return nil, setting.Sweep{}, err
 		}
 	}
-	given, err := setting.NumberNodes(given, own)
+	given, err := setting.NumberNodes(given, userGraph)
 	if err != nil {
 		return nil, setting.Sweep{}, err
 	}
@@ -159,21 +39,23 @@ func Panes(params map[string]string, own *graph.UserGraph, script *protocol.Prog
 		return nil, sweep, err
 	}
 	sweep = sweep.WithScript(script)
-	if varied := sweep.Varied(); sweep.Len() > MaxPanes {
+	if sweep.Len() > MaxPanes {
+		varied := sweep.Varied()
 		return nil, sweep, setting.Refuse(varied[len(varied)-1],
 			"the lists make %d panes, and the page shows at most %d; shorten a list", sweep.Len(), MaxPanes)
 	}
 	jobs := make([]*run.Job, sweep.Len())
 	for i := range jobs {
-		if jobs[i], err = run.NewJob(sweep.At(i), own, run.Browser); err != nil {
+		if jobs[i], err = run.NewJob(sweep.At(i), userGraph, run.Browser); err != nil {
 			return nil, sweep, err
 		}
 	}
-	return jobs, sweep, run.CheckTogether(jobs, mostMemory)
+	return jobs, sweep, run.CheckTogether(jobs, maxMemory)
 }
 
-// mostMemory bounds all panes together: each has a Worker of its own.
-const mostMemory = 2.5e9
+// maxMemory limits the bytes that all panes use together. Each pane has its own Worker, so this can exceed the
+// limit for one run.
+const maxMemory = 2.5e9
 
-// nodes is the setting n with the page's range, so that a refusal names that range.
-var nodes = &setting.Setting{Name: setting.N, Numbers: &setting.Range{Min: 2, Max: float64(run.Browser.Nodes)}}
+// browserNodes is the setting n with the page's range, so that an error message names that range.
+var browserNodes = &setting.Setting{Name: setting.N, Numbers: &setting.Range{Min: 2, Max: float64(run.Browser.Nodes)}}

@@ -27,7 +27,7 @@ func TestNoDisplayParameterHasTheNameOfASetting(t *testing.T) {
 	}
 }
 
-func TestDisplayParametersAreCheckedAndRespelled(t *testing.T) {
+func TestDisplayParametersAreCheckedAndNormalised(t *testing.T) {
 	params := map[string]string{"view": "Tree", "node": "1k", "show": "charts, timeline", "speed": "1,2", "v": "2"}
 	refusals := CheckDisplay(params)
 	if len(refusals) != 2 || params["view"] != "tree" || params["node"] != "1000" ||

@@ -10,20 +10,20 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// cells spells the named fields of a record. A field that the run does not have is empty.
+// cells formats the named fields of a record as CSV cells. A field that the run does not have is empty.
 func cells(r run.Record, names []string) []string {
 	byName := map[string]string{
-		"algorithm": r.Algorithm, "graph": r.Graph, "n": whole(r.N), "degree": decimal(r.Degree), "seed": whole(r.Seed),
-		"preset": r.Preset, "leader": r.Leader, "trees": whole(r.Trees), "gather": r.Gather,
-		"failures": whole(r.Failures), "steps": whole(r.Steps), "calls": whole(r.Calls), "packets": whole(r.Packets),
-		"calls_per_node": decimal(r.CallsPerNode), "packets_per_node": decimal(r.PacketsPerNode),
-		"complete": strconv.FormatBool(r.Complete), "stopped": r.Stopped, "lost": whole(r.Lost),
+		"algorithm": r.Algorithm, "graph": r.Graph, "n": formatInt(r.N), "degree": formatFloat(r.Degree), "seed": formatInt(r.Seed),
+		"preset": r.Preset, "leader": r.Leader, "trees": formatInt(r.Trees), "gather": r.Gather,
+		"failures": formatInt(r.Failures), "steps": formatInt(r.Steps), "calls": formatInt(r.Calls), "packets": formatInt(r.Packets),
+		"calls_per_node": formatFloat(r.CallsPerNode), "packets_per_node": formatFloat(r.PacketsPerNode),
+		"complete": strconv.FormatBool(r.Complete), "stopped": r.Stopped, "lost": formatInt(r.Lost),
 		"phases": formatPhases(r.Phases), "graph_id": r.GraphID, "settings": r.Settings,
 	}
 	for name, value := range r.Optional() {
-		byName[name] = decimal(value)
+		byName[name] = formatFloat(value)
 	}
-	if r.Error != nil { // It can be tiny, so it may have an exponent.
+	if r.Error != nil { // The error can be tiny, so it may have an exponent.
 		byName["error"] = strconv.FormatFloat(*r.Error, 'g', -1, 64)
 	}
 	for i, value := range r.FurtherValues() {
@@ -36,11 +36,11 @@ func cells(r run.Record, names []string) []string {
 	return row
 }
 
-func whole[Number int | int64 | uint64](number Number) string { return fmt.Sprint(number) }
+func formatInt[Number int | int64 | uint64](number Number) string { return fmt.Sprint(number) }
 
-func decimal(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
+func formatFloat(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
 
-// formatPhases fits any number of phases into one cell, which a spreadsheet leaves alone.
+// formatPhases writes any number of phases in one cell, in a form that a spreadsheet does not reformat.
 func formatPhases(phases []run.Phase) string {
 	parts := make([]string, len(phases))
 	for i, p := range phases {
@@ -49,6 +49,7 @@ func formatPhases(phases []run.Phase) string {
 	return strings.Join(parts, " ")
 }
 
+// parsePhases is the inverse of formatPhases.
 func parsePhases(text string) (phases []run.Phase, ok bool) {
 	for part := range strings.FieldsSeq(text) {
 		fields := strings.Split(part, ":")
@@ -61,10 +62,8 @@ func parsePhases(text string) (phases []run.Phase, ok bool) {
 		if stepsErr != nil || callsErr != nil || packetsErr != nil {
 			return nil, false
 		}
-		phases = append(
-			phases,
-			run.Phase{Name: fields[0], Steps: int(steps), Calls: int64(calls), Packets: int64(packets)},
-		)
+		phases = append(phases,
+			run.Phase{Name: fields[0], Steps: int(steps), Calls: int64(calls), Packets: int64(packets)})
 	}
 	return phases, phases != nil
 }

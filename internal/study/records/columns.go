@@ -25,13 +25,13 @@ var columns = strings.Fields(`
 // requiredColumns are the columns of the first release, which every file has.
 var requiredColumns = columns[:slices.Index(columns, "settings")+1]
 
-// laterColumns are the rest. A file has only those that existed when it was begun.
+// laterColumns were added after the first release. A file has only the ones that existed when it was created.
 var laterColumns = columns[len(requiredColumns):]
 
-// laterResults are the later columns that do not follow from a run's settings.
+// laterResults are the later columns that hold results, not settings.
 var laterResults = slices.DeleteFunc(slices.Clone(laterColumns), func(column string) bool {
 	return !slices.ContainsFunc(task.All, func(t *task.Task) bool { return slices.Contains(t.Fields, column) })
 })
 
-// readColumns are the columns that a reader looks for. It works the others out from the settings.
+// readColumns are the columns that a reader looks for. All other columns follow from the settings column.
 var readColumns = slices.Concat(requiredColumns, laterResults)

@@ -12,15 +12,16 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-// Detail is a kind of CSV file about a single run.
+// Detail is a kind of CSV file about a single run, such as the trace of its calls.
 type Detail struct {
+	// Name is the flag that asks for the file. Kind ("a trace") and Holds ("every call") describe it in messages.
 	Name, Kind, Holds string
 	header            string
-	// writeRows leaves errors to the buffer, which keeps the first for Flush.
-	writeRows func(out *bufio.Writer, started *run.Run, steps int)
+	// writeRows ignores write errors, because the buffer keeps the first one and Flush returns it.
+	writeRows func(out *bufio.Writer, r *run.Run, steps int)
 }
 
-// Details lists them.
+// Details lists the kinds of detail file.
 var Details = []Detail{
 	{"trace", "a trace", "every call", "step,phase,caller,callee,flow,carries", writeTrace},
 	{"curve", "a curve", "the costs and knowledge after each step", curveHeader, writeCurve},
@@ -35,18 +36,19 @@ func (d Detail) IsHeader(line string) bool {
 }
 
 // Write writes the file for the first steps of a run.
-func (d Detail) Write(w io.Writer, started *run.Run, steps int) error {
-	out, header := bufio.NewWriterSize(w, 1<<16), d.header
-	if header == curveHeader && hasError(started) {
+func (d Detail) Write(w io.Writer, r *run.Run, steps int) error {
+	out := bufio.NewWriterSize(w, 1<<16)
+	header := d.header
+	if header == curveHeader && hasError(r) {
 		header += errorColumn
 	}
 	fmt.Fprintln(out, header)
-	d.writeRows(out, started, steps)
+	d.writeRows(out, r, steps)
 	return out.Flush()
 }
 
-func writeTrace(out *bufio.Writer, started *run.Run, steps int) {
-	for i, step := range started.Steps[:steps] {
+func writeTrace(out *bufio.Writer, r *run.Run, steps int) {
+	for i, step := range r.Steps[:steps] {
 		start := strconv.Itoa(i+1) + "," + step.Stage.Phase + ","
 		for call := range step.All {
 			row := append(out.AvailableBuffer(), start...)
@@ -59,24 +61,24 @@ func writeTrace(out *bufio.Writer, started *run.Run, steps int) {
 	}
 }
 
-// errorColumn ends the curve of a run whose record has that field.
+// errorColumn is the last column of the curve for a task that measures an error, such as averaging.
 const errorColumn = ",error"
 
-func hasError(started *run.Run) bool { return slices.Contains(started.Algorithm.Task.Fields, "error") }
+func hasError(r *run.Run) bool { return slices.Contains(r.Algorithm.Task.Fields, "error") }
 
-func writeCurve(out *bufio.Writer, started *run.Run, steps int) {
-	for _, p := range started.Curve(steps) {
+func writeCurve(out *bufio.Writer, r *run.Run, steps int) {
+	for _, p := range r.Curve(steps) {
 		fmt.Fprintf(out, "%d,%s,%d,%d,%s,%d,%t",
-			p.Step, p.Phase, p.Calls, p.Packets, strconv.FormatFloat(p.Known, 'f', -1, 64), p.Sent, p.Exact)
-		if hasError(started) {
+			p.Step, p.Phase, p.Calls, p.Packets, formatFloat(p.Known), p.Sent, p.Exact)
+		if hasError(r) {
 			fmt.Fprint(out, ",", p.Error)
 		}
 		_ = out.WriteByte('\n')
 	}
 }
 
-func writeRoles(out *bufio.Writer, started *run.Run, _ int) {
-	for _, role := range started.Roles() {
+func writeRoles(out *bufio.Writer, r *run.Run, _ int) {
+	for _, role := range r.Roles() {
 		step := ""
 		if role.Role == task.Failed {
 			step = strconv.Itoa(role.Step)

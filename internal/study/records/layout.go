@@ -12,7 +12,38 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Layout is the form of a file's lines. With only a Format, it is the layout of the first release.
+// Format is a way to write records.
+type Format string
+
+// The formats. A table is for people, and cannot be read back.
+const (
+	Table Format = "table"
+	JSON  Format = "json"
+	CSV   Format = "csv"
+)
+
+// Header returns the line that a new CSV file starts with.
+func Header() string { return Current(CSV).Header() }
+
+// WriteCSV writes the header and a row for each record.
+func WriteCSV(w io.Writer, records []run.Record) error {
+	layout := Current(CSV)
+	if _, err := io.WriteString(w, layout.Header()); err != nil {
+		return err
+	}
+	for _, record := range records {
+		if err := layout.Write(w, record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// WriteJSON writes one record as one line.
+func WriteJSON(w io.Writer, record run.Record) error { return Current(JSON).Write(w, record) }
+
+// Layout is a format together with the set of fields in each line. Releases add fields, and a sweep that resumes
+// an older file must keep to that file's fields. A Layout with only Format set is that of the first release.
 type Layout struct {
 	Format Format
 	// later names the file's columns after the required ones.
@@ -25,7 +56,7 @@ func Current(format Format) Layout { return Layout{format, laterColumns} }
 // First reports whether the layout is that of the first release.
 func (l Layout) First() bool { return len(l.later) == 0 }
 
-// Lacks reports whether a setting or a result has no field of its own. JSON has the results in every layout.
+// Lacks reports whether the layout has no field for a setting or a result. JSON has the results in every layout.
 func (l Layout) Lacks(name string) bool {
 	if l.Format == JSON && slices.Contains(laterResults, name) {
 		return false
@@ -35,8 +66,8 @@ func (l Layout) Lacks(name string) bool {
 
 func (l Layout) columns() []string { return slices.Concat(requiredColumns, l.later) }
 
-// LayoutOf returns the layout that a file's first line shows, or a later CSV header.
-// ok is false for any other line.
+// LayoutOf returns the layout of a file, given its first line or any CSV header in it. ok is false for any other
+// line.
 func LayoutOf(format Format, line []byte) (layout Layout, ok bool, err error) {
 	text := strings.TrimSpace(string(line))
 	layout.Format = format
@@ -114,14 +145,14 @@ func (l Layout) Parse(line []byte) (run.Record, error) {
 
 // KeyOf returns the Key of a line that Write wrote in any layout, without checking the record.
 func KeyOf(format Format, line []byte) (key string, ok bool) {
-	var named struct {
+	var identity struct {
 		Settings string `json:"settings"`
 		GraphID  string `json:"graph_id"`
 	}
 	if format == JSON {
-		_ = json.Unmarshal(line, &named) // a broken line names no run
+		_ = json.Unmarshal(line, &identity) // A broken line leaves the settings empty, so ok is false.
 	} else if row := strings.Split(strings.TrimSpace(string(line)), ","); len(row) >= len(requiredColumns) {
-		named.Settings, named.GraphID = row[slices.Index(columns, "settings")], row[slices.Index(columns, "graph_id")]
+		identity.Settings, identity.GraphID = row[slices.Index(columns, "settings")], row[slices.Index(columns, "graph_id")]
 	}
-	return Key(named.Settings, named.GraphID), namesRun(named.Settings)
+	return Key(identity.Settings, identity.GraphID), containsSettings(identity.Settings)
 }

@@ -9,20 +9,20 @@ import (
 // number is a value as a spreadsheet shows it, which may be rounded.
 type number struct {
 	value float64
-	// unit is the worth of the last digit shown.
+	// unit is the place value of the last digit shown: 0.01 for 1.25.
 	unit float64
 }
 
-// parseNumber reads 1234.5, 1,234.5, 1 234.5 and 1.2345E+03, or with mark ","
-// the same with a decimal comma.
-func parseNumber(text, mark string) (number, bool) {
+// parseNumber reads 1234.5, 1,234.5, 1 234.5 and 1.2345E+03. If decimalMark is a comma, it reads the same forms
+// with a decimal comma.
+func parseNumber(text, decimalMark string) (number, bool) {
 	mantissa, power, scientific := strings.Cut(strings.ToLower(strings.TrimPrefix(text, "+")), "e")
 	if !scientific {
 		power = "0"
 	}
 	exponent, err := strconv.ParseInt(power, 10, 8)
-	grouped, fraction, _ := strings.Cut(mantissa, mark)
-	digits := ungroup(grouped)
+	grouped, fraction, _ := strings.Cut(mantissa, decimalMark)
+	digits := stripThousands(grouped)
 	if err != nil || digits+fraction == "" || strings.Trim(digits+fraction, "0123456789") != "" {
 		return number{}, false
 	}
@@ -30,8 +30,8 @@ func parseNumber(text, mark string) (number, bool) {
 	return number{value, math.Pow10(int(exponent) - len(fraction))}, err == nil
 }
 
-// ungroup removes thousands separators, and leaves text alone if they are misplaced.
-func ungroup(text string) string {
+// stripThousands removes thousands separators, and leaves text alone if they are misplaced.
+func stripThousands(text string) string {
 	for _, separator := range []string{",", ".", " ", "\u00a0", "\u2009", "\u202f", "'", "’"} {
 		if !strings.Contains(text, separator) {
 			continue
@@ -54,22 +54,21 @@ func ungroup(text string) string {
 	return text
 }
 
-// shows reports whether the number could be exact after rounding. Spreadsheets
-// keep 15 digits, whatever they show.
-func (n number) shows(exact float64) bool {
+// roundsFrom reports whether rounding exact could give n. Spreadsheets keep 15 digits, however many they show.
+func (n number) roundsFrom(exact float64) bool {
 	return math.Abs(n.value-exact) <= n.unit/2+1e-14*exact
 }
 
-// truths has the words for true and false in the languages of common spreadsheets.
-var truths = [][2]string{
+// boolWords has the words for true and false in the languages of common spreadsheets.
+var boolWords = [][2]string{
 	{"true", "false"}, {"1", "0"}, {"yes", "no"}, {"wahr", "falsch"}, {"vrai", "faux"}, {"waar", "onwaar"},
 	{"verdadero", "falso"}, {"verdadeiro", "falso"}, {"vero", "falso"}, {"sant", "falskt"}, {"sand", "falsk"},
 	{"sann", "usann"}, {"tosi", "epätosi"}, {"prawda", "fałsz"}, {"pravda", "nepravda"}, {"igaz", "hamis"},
 	{"doğru", "yanliş"}, {"истина", "ложь"},
 }
 
-func parseTruth(text string) (truth, ok bool) {
-	for _, pair := range truths {
+func parseBool(text string) (value, ok bool) {
+	for _, pair := range boolWords {
 		for i, word := range pair {
 			if strings.EqualFold(text, word) {
 				return i == 0, true

@@ -15,13 +15,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// resave writes records as a spreadsheet might, with each cell changed by respell.
-func resave(records []run.Record, separator string, respell func(column, cell string) string) string {
+// resave writes records as a spreadsheet might, with each cell changed by reformat.
+func resave(records []run.Record, separator string, reformat func(column, cell string) string) string {
 	text := strings.Join(readColumns, separator) + "\r\n"
 	for _, record := range records {
 		row := cells(record, readColumns)
 		for i, cell := range row {
-			if row[i] = respell(readColumns[i], cell); strings.Contains(row[i], separator) {
+			row[i] = reformat(readColumns[i], cell)
+			if strings.Contains(row[i], separator) {
 				row[i] = `"` + row[i] + `"`
 			}
 		}
@@ -30,16 +31,16 @@ func resave(records []run.Record, separator string, respell func(column, cell st
 	return text
 }
 
-func numbers(spell func(number float64) string) func(column, cell string) string {
+func numbers(format func(number float64) string) func(column, cell string) string {
 	return func(_, cell string) string {
 		if number, err := strconv.ParseFloat(cell, 64); err == nil {
-			return spell(number)
+			return format(number)
 		}
 		return cell
 	}
 }
 
-// grouped spells a number with three decimals and the given marks.
+// grouped formats a number with three decimals and the given marks.
 func grouped(thousands, mark string) func(column, cell string) string {
 	return numbers(func(number float64) string {
 		integer, fraction, _ := strings.Cut(fmt.Sprintf("%.3f", number), ".")
@@ -84,7 +85,7 @@ func TestReadTakesWhatSpreadsheetsSave(t *testing.T) {
 	want := samples(t)
 	plain := csvOf(t, want)
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(resave(want, "\t", replacing()))
-	truth := func(yes, no string) string {
+	withBoolWords := func(yes, no string) string {
 		return strings.NewReplacer(",true,", ","+yes+",", ",false,", ","+no+",").Replace(plain)
 	}
 	for name, text := range map[string]string{
@@ -98,9 +99,9 @@ func TestReadTakesWhatSpreadsheetsSave(t *testing.T) {
 		"15 digits":          resave(want, ",", numbers(func(n float64) string { return fmt.Sprintf("%.15G", n) })),
 		"scientific":         resave(want, ",", numbers(func(n float64) string { return fmt.Sprintf("%.5E", n) })),
 		"round numbers of R": strings.ReplaceAll(strings.ReplaceAll(plain, ",1000,", ",1e+03,"), ",0,,,", ",0,NA,NA,"),
-		"TRUE":               truth("TRUE", "FALSE"),
-		"WAHR":               truth("WAHR", "FALSCH"),
-		"VRAI":               truth("VRAI", "FAUX"),
+		"TRUE":               withBoolWords("TRUE", "FALSE"),
+		"WAHR":               withBoolWords("WAHR", "FALSCH"),
+		"VRAI":               withBoolWords("VRAI", "FAUX"),
 		"padded":             strings.ReplaceAll(plain, ",", " , "),
 		"reversed columns":   eachLine(plain, func(row []string) []string { slices.Reverse(row); return row }),
 		"extra columns":      eachLine(plain, withNotes),

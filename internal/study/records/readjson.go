@@ -14,13 +14,14 @@ import (
 
 var errNotObject = errors.New("this is not a whole JSON object; remove the line, or restore it")
 
-// readJSON also takes objects that span lines, as jq prints them.
+// readJSON reads one record from each JSON object. An object may span lines, as jq prints them.
 func readJSON(text []byte) (records []run.Record, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	for {
 		rest := text[decoder.InputOffset():]
 		var object json.RawMessage
-		if errors.Is(decoder.Decode(&object), io.EOF) {
+		// After any other error the object is empty, which parseObject reports.
+		if err := decoder.Decode(&object); errors.Is(err, io.EOF) {
 			return records, nil
 		}
 		record, err := parseObject(object)
@@ -32,10 +33,10 @@ func readJSON(text []byte) (records []run.Record, err error) {
 	}
 }
 
-// omissible are the fields that only some runs have.
-var omissible = append([]string{"ungathered", "leaders", "graph_id"}, laterResults...)
+// optionalFields are the fields that only some runs have.
+var optionalFields = append([]string{"ungathered", "leaders", "graph_id"}, laterResults...)
 
-// jsonPhase takes 11.0 for 11, as some tools write it.
+// jsonPhase is a phase whose counts may be written as 11.0 for 11, as some tools do.
 type jsonPhase struct {
 	Name                  string
 	Steps, Calls, Packets json.Number
@@ -52,6 +53,19 @@ func phasesCell(phases []jsonPhase) string {
 	return strings.Join(parts, " ")
 }
 
+// jsonCell returns a field as the text of a CSV cell. A null becomes an empty cell.
+func jsonCell(name string, field json.RawMessage) string {
+	var phases []jsonPhase
+	if name == "phases" && json.Unmarshal(field, &phases) == nil {
+		return phasesCell(phases)
+	}
+	var text string
+	if err := json.Unmarshal(field, &text); err != nil {
+		return string(field) // It is not a string, so it has no quotation marks to remove.
+	}
+	return text
+}
+
 // parseObject turns the fields into cells, so that both formats pass the same checks.
 func parseObject(object []byte) (run.Record, error) {
 	var fields map[string]json.RawMessage
@@ -61,18 +75,10 @@ func parseObject(object []byte) (run.Record, error) {
 	row := make([]string, len(readColumns))
 	for i, name := range readColumns {
 		field, given := fields[name]
-		var phases []jsonPhase
-		switch {
-		case !given && slices.Contains(omissible, name):
-		case !given:
-			return run.Record{}, fmt.Errorf(
-				"the field %s is missing; a record needs all that gossiplab run writes",
-				name,
-			)
-		case name == "phases" && json.Unmarshal(field, &phases) == nil:
-			row[i] = phasesCell(phases)
-		case json.Unmarshal(field, &row[i]) != nil:
-			row[i] = string(field)
+		if given {
+			row[i] = jsonCell(name, field)
+		} else if !slices.Contains(optionalFields, name) {
+			return run.Record{}, fmt.Errorf("the field %s is missing; a record needs all that gossiplab run writes", name)
 		}
 	}
 	return parseRow(row)

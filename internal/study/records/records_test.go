@@ -17,7 +17,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-var path = &graph.UserGraph{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
+var pathGraph = &graph.UserGraph{Graph: graph.FromEdges(7, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}})}
 
 func simulate(t testing.TB, queries ...string) (records []run.Record) {
 	t.Helper()
@@ -26,7 +26,7 @@ func simulate(t testing.TB, queries ...string) (records []run.Record) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		job, err := run.NewJob(config, path, run.Native)
+		job, err := run.NewJob(config, pathGraph, run.Native)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -148,7 +148,7 @@ func TestEverySettingHasItsField(t *testing.T) {
 	for name, want := range map[string]any{"walk_chance": 0.25, "fail_nodes": "3@2+5@1", "final_steps": "complete", "max_steps": 1e6, "rho": "auto"} {
 		text := want
 		if number, ok := want.(float64); ok {
-			text = decimal(number)
+			text = formatFloat(number)
 		}
 		if cell := strings.Split(row, ",")[slices.Index(header, name)]; fields[name] != want || cell != text {
 			t.Errorf("%s is %v in JSON and %s in CSV, want %v", name, fields[name], cell, want)
@@ -156,14 +156,14 @@ func TestEverySettingHasItsField(t *testing.T) {
 	}
 }
 
-func TestARowCutInsideItsLastSettingIsNoRecord(t *testing.T) {
+func TestParseRefusesARowCutInsideASetting(t *testing.T) {
 	row := strings.TrimPrefix(csvOf(t, simulate(t, "algorithm=fast&n=20&stop-steps=123")), Header())
 	if _, err := Current(CSV).Parse([]byte(strings.Replace(row, ",123", ",12", 1))); err == nil {
 		t.Error("12 passed for 123")
 	}
 }
 
-func TestTextStaysText(t *testing.T) {
+func TestCSVEscapesSpreadsheetFormulas(t *testing.T) {
 	for _, text := range []string{"=1+1", "+a", "-1+1", "@SUM(A1)"} {
 		if row := csvOf(t, []run.Record{{GraphID: text}}); !strings.Contains(row, ",'"+text+",") {
 			t.Errorf("%s would be a formula in %s", text, row)
@@ -171,7 +171,7 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
-func TestNoPartOfALineIsARecord(t *testing.T) {
+func TestParseRefusesTruncatedLines(t *testing.T) {
 	record := simulate(t, "algorithm=fast&n=1000&rounds=2&seed=123")
 	for format, text := range map[Format]string{CSV: strings.TrimPrefix(csvOf(t, record), Header()), JSON: jsonOf(t, record)} {
 		line := []byte(strings.TrimSpace(text))
@@ -205,7 +205,7 @@ func FuzzRead(f *testing.F) {
 	})
 }
 
-func TestPlacedCallsTravelInTheSettings(t *testing.T) {
+func TestPlacedCallsAreStoredInTheSettings(t *testing.T) {
 	const settings = "algorithm=by-hand&n=4&placed=0-1+2-3&seed=1"
 	record := simulate(t, settings)
 	for _, text := range []string{csvOf(t, record), jsonOf(t, record)} {

@@ -19,16 +19,16 @@ type TableWriter struct {
 	w       io.Writer
 	columns []tableColumn
 	// groups has the runs of each setting, in order of appearance, if there are several seeds.
-	groups    []*group
-	bySetting map[string]*group
-	started   bool
+	groups      []*group
+	bySetting   map[string]*group
+	wroteHeader bool
 }
 
-// group sums up runs that differ only in their seed. A single run is a group of one.
+// group summarises runs that differ only in their seed. A single run is a group of one.
 type group struct {
 	first          run.Record
 	runs, complete int
-	// results are by the titles of their columns. Only some runs have all.
+	// results has a tally for each result, by the title of its column. A run may lack some results.
 	results map[string]interval.Tally
 }
 
@@ -36,7 +36,7 @@ func newGroup(first run.Record) *group {
 	return &group{first: first, results: map[string]interval.Tally{}}
 }
 
-func (g *group) add(r run.Record) *group {
+func (g *group) add(r run.Record) {
 	g.runs++
 	if r.Complete {
 		g.complete++
@@ -45,11 +45,10 @@ func (g *group) add(r run.Record) *group {
 	values["steps"], values["lost"] = float64(r.Steps), float64(r.Lost)
 	values["calls/node"], values["packets/node"] = r.CallsPerNode, r.PacketsPerNode
 	for name, value := range values {
-		tally := g.results[titleOf(name)]
+		tally := g.results[columnTitle(name)]
 		tally.Add(value)
-		g.results[titleOf(name)] = tally
+		g.results[columnTitle(name)] = tally
 	}
-	return g
 }
 
 // NewTableWriter returns a table for the records of that sweep.
@@ -63,9 +62,11 @@ func NewTableWriter(w io.Writer, sweep setting.Sweep) *TableWriter {
 
 // Write prints a record's row, after the header if it is the first.
 func (t *TableWriter) Write(record run.Record) error {
-	text := t.line(func(c tableColumn) string { return c.cell(newGroup(record).add(record), false) })
-	if !t.started {
-		t.started = true
+	single := newGroup(record)
+	single.add(record)
+	text := t.line(func(c tableColumn) string { return c.cell(single, false) })
+	if !t.wroteHeader {
+		t.wroteHeader = true
 		text = t.line(func(c tableColumn) string { return c.title }) + text
 	}
 	if t.bySetting != nil {
@@ -101,11 +102,12 @@ func (t *TableWriter) WriteMeans() error {
 	return err
 }
 
+// line formats one line of the table, with the text that cell gives for each column.
 func (t *TableWriter) line(cell func(tableColumn) string) string {
 	padded := make([]string, len(t.columns))
 	for i, c := range t.columns {
 		width := max(c.width, len(c.title))
-		if c.text {
+		if c.alignLeft {
 			width = -width
 		}
 		padded[i] = fmt.Sprintf("%*s", width, cell(c))

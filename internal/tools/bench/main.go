@@ -1,5 +1,5 @@
-// Command bench measures the command line and the page, mostly as ratios within one run.
-// Run it as `make bench`, on an idle machine.
+// Command bench measures the speed of the command line and the page. Most results are ratios of two timings taken
+// on the same machine, so that they depend little on the hardware. Run it as `make bench`, on an idle machine.
 package main
 
 import (
@@ -11,6 +11,7 @@ import (
 	"strings"
 )
 
+// group is a set of measurements that the flag -only can select.
 type group struct {
 	name    string
 	measure func()
@@ -20,8 +21,8 @@ var groups = []group{
 	{"targets", measureTargets},
 	{"runs", measureRuns},
 	{"lecture", measureLecture},
-	inPage("frames"), inPage("start"), inPage("script"), inPage("sliding"),
-	inPage("changes"), inPage("million"),
+	browserGroup("frames"), browserGroup("start"), browserGroup("script"), browserGroup("sliding"),
+	browserGroup("changes"), browserGroup("million"),
 }
 
 func main() {
@@ -31,13 +32,13 @@ func main() {
 	flag.Parse()
 	if *plain > 0 {
 		steps, err := plainPushPull(*plain)
-		check(err)
+		exitOnError(err)
 		fmt.Printf("{\"steps\":%d}\n", steps)
 		return
 	}
 
-	chosen, err := choose(*only)
-	check(err)
+	chosen, err := selectGroups(*only)
+	exitOnError(err)
 	fmt.Printf("%s/%s, %d cores.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	for _, g := range chosen {
 		fmt.Println()
@@ -45,8 +46,8 @@ func main() {
 	}
 }
 
-// choose returns the groups that a list names, or all for an empty list.
-func choose(list string) (chosen []group, err error) {
+// selectGroups returns the groups that a list names, or all for an empty list.
+func selectGroups(list string) (chosen []group, err error) {
 	if list == "" {
 		return groups, nil
 	}
@@ -64,17 +65,18 @@ func choose(list string) (chosen []group, err error) {
 	return chosen, nil
 }
 
-func inPage(part string) group {
-	return group{part, func() { fmt.Printf("%s", askPage(part)) }}
+// browserGroup returns a group that web/tools/bench.mjs measures in a browser.
+func browserGroup(name string) group {
+	return group{name, func() { fmt.Printf("%s", runBrowserBench(name)) }}
 }
 
-func askPage(arguments ...string) []byte {
-	output, err := inFolder("web", append([]string{"node", "tools/bench.mjs"}, arguments...)...)
-	check(err)
-	return output
+func runBrowserBench(arguments ...string) []byte {
+	m, err := measure("web", append([]string{"node", "tools/bench.mjs"}, arguments...)...)
+	exitOnError(err)
+	return m.output
 }
 
-func check(err error) {
+func exitOnError(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}

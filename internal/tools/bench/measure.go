@@ -8,37 +8,43 @@ import (
 	"time"
 )
 
-// measurement is of a whole process, graph included.
+// measurement is the wall time and peak memory of a whole process, which includes building the graph.
 type measurement struct {
 	seconds, megabytes float64
-	// busy is the processor time of all threads, in seconds.
-	busy   float64
-	output []byte
+	// cpuSeconds is the processor time of all threads, in seconds.
+	cpuSeconds float64
+	output     []byte
 }
 
-func measure(command ...string) (measurement, error) {
-	var output, complaints bytes.Buffer
+// measure runs a command in a folder, and measures it.
+func measure(folder string, command ...string) (measurement, error) {
+	var output, stderr bytes.Buffer
 	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Stdout, cmd.Stderr = &output, &complaints
+	cmd.Dir = folder
+	cmd.Stdout, cmd.Stderr = &output, &stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
-		return measurement{}, fmt.Errorf("%v: %w\n%s", command, err, complaints.Bytes())
+		return measurement{}, fmt.Errorf("%v: %w\n%s", command, err, stderr.Bytes())
 	}
-	m := measurement{seconds: time.Since(start).Seconds(), megabytes: peakBytes(cmd.ProcessState) / 1e6}
-	m.busy, m.output = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), output.Bytes()
-	return m, nil
+	return measurement{
+		seconds:    time.Since(start).Seconds(),
+		megabytes:  peakBytes(cmd.ProcessState) / 1e6,
+		cpuSeconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(),
+		output:     output.Bytes(),
+	}, nil
 }
 
-// ours is the program under test.
-const ours = "bin/gossiplab"
+// binaryPath is the program under test.
+const binaryPath = "bin/gossiplab"
 
-// simulate measures its run command.
+// simulate measures `gossiplab run` with the given flags.
 func simulate(flags string) measurement {
-	m, err := measure(append([]string{ours, "run", "--format", "json"}, strings.Fields(flags)...)...)
-	check(err)
+	m, err := measure(".", append([]string{binaryPath, "run", "--format", "json"}, strings.Fields(flags)...)...)
+	exitOnError(err)
 	return m
 }
 
+// bestOf returns the fastest of several measurements of the same run.
 func bestOf(tries int, flags string) measurement {
 	best := simulate(flags)
 	for range tries - 1 {
@@ -47,16 +53,4 @@ func bestOf(tries int, flags string) measurement {
 		}
 	}
 	return best
-}
-
-// inFolder runs a tool, and returns what it printed.
-func inFolder(folder string, command ...string) ([]byte, error) {
-	var complaints bytes.Buffer
-	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Dir, cmd.Stderr = folder, &complaints
-	output, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("%v: %w\n%s", command, err, complaints.Bytes())
-	}
-	return output, nil
 }

@@ -7,4 +7,5 @@ import (
 	"os"
 )
 
+// peakBytes returns NaN, since peak memory is measured only on Unix.
 func peakBytes(*os.ProcessState) float64 { return math.NaN() }

@@ -8,6 +8,7 @@ import (
 	"syscall"
 )
 
+// peakBytes returns the peak resident memory of a finished process. macOS reports bytes, and other systems KiB.
 func peakBytes(process *os.ProcessState) float64 {
 	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS == "darwin" {

@@ -8,8 +8,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
 
-// plainPushPull is the direct method, with one bit for each node and
-// message, on one thread. It makes the calls of seed 1, so it must find the same steps.
+// plainPushPull is the reference that the simulator's speed is compared with. It simulates push-pull in the
+// obvious way, with one bit for each node and message, on one thread. It makes the same calls as the simulator
+// does with seed 1, so it must take the same number of steps.
 func plainPushPull(n int) (steps int, err error) {
 	spec, err := graph.Spec{Model: graph.GNP, N: n, Degree: graph.AutoDegree, Seed: 1}.Resolve()
 	if err != nil {
@@ -18,8 +19,8 @@ func plainPushPull(n int) (steps int, err error) {
 	dial := spec.Build().Dialer(rng.New(1, rng.Dial)).Dial
 
 	width := (n + 511) / 512
-	known, before, everything := make([]line, n*width), make([]line, n*width), make([]line, width)
-	row := func(table []line, v int) []line { return table[v*width:][:width] }
+	known, before, everything := make([]cacheLine, n*width), make([]cacheLine, n*width), make([]cacheLine, width)
+	row := func(table []cacheLine, v int) []cacheLine { return table[v*width:][:width] }
 	for v := range n {
 		row(known, v)[v/512][v%512/64] = 1 << (v % 64)
 		everything[v/512][v%512/64] |= 1 << (v % 64)
@@ -34,16 +35,18 @@ func plainPushPull(n int) (steps int, err error) {
 		copy(before, known)
 		for v := range n {
 			u := int(dial(int32(v)))
-			unite(row(known, u), row(before, v))
-			unite(row(known, v), row(before, u))
+			orInto(row(known, u), row(before, v))
+			orInto(row(known, v), row(before, u))
 		}
 	}
 }
 
-type line [8]uint64
+// cacheLine holds 512 bits of a node's row.
+type cacheLine [8]uint64
 
-// unite is unrolled, so that memory and not Go's loop is what limits the yardstick.
-func unite(to, from []line) {
+// orInto sets every bit in to that is set in from. It is unrolled, so that memory bandwidth limits the reference,
+// and not Go's loop overhead.
+func orInto(to, from []cacheLine) {
 	from = from[:len(to)]
 	for i := range to {
 		t, f := &to[i], &from[i]

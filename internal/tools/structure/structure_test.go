@@ -14,8 +14,8 @@ import (
 
 var root = os.DirFS("../../..")
 
-// goWings lists what each part of the module may import besides itself.
-var goWings = map[string][]string{
+// allowedGoImports lists what each part of the module may import besides itself.
+var allowedGoImports = map[string][]string{
 	"internal/sim":     {},
 	"internal/files":   {},
 	"internal/picture": {"internal/sim"},
@@ -28,14 +28,15 @@ var goWings = map[string][]string{
 	"embed.go":         {"internal/site"},
 }
 
-// webFolders may each import those before them.
+// webFolders lists the folders of web/src. Each may import only itself and the folders before it.
 var webFolders = []string{
 	"base", "messages", "shell", "engine", "state", "playback", "picture", "compare", "experiments", "lessons",
 	"writing", "sharing", "scorm", "entries",
 }
 
-// imports returns what the pattern's group matches in each file with that ending.
-func imports(t *testing.T, folder, ending, pattern string) map[string][]string {
+// imports returns the imports of each file in a folder whose name has the suffix. The pattern's first group
+// matches an imported path.
+func imports(t *testing.T, folder, suffix, pattern string) map[string][]string {
 	t.Helper()
 	found, matcher := map[string][]string{}, regexp.MustCompile(pattern)
 	err := fs.WalkDir(root, folder, func(name string, entry fs.DirEntry, err error) error {
@@ -44,7 +45,7 @@ func imports(t *testing.T, folder, ending, pattern string) map[string][]string {
 			return err
 		case entry.IsDir() && (entry.Name() == "node_modules" || entry.Name() == "test-results" || entry.Name() == ".git"):
 			return fs.SkipDir
-		case !strings.HasSuffix(name, ending):
+		case !strings.HasSuffix(name, suffix):
 			return nil
 		}
 		source, err := fs.ReadFile(root, name)
@@ -65,22 +66,23 @@ func isWithin(name string) func(folder string) bool {
 }
 
 func TestGoImportsRunOneWay(t *testing.T) {
-	wings := slices.Collect(maps.Keys(goWings))
-	for file, imported := range imports(t, ".", ".go", `"github\.com/gossiplab/gossiplab/?([\w/]*)"`) {
-		i := slices.IndexFunc(wings, isWithin(file))
+	areas := slices.Collect(maps.Keys(allowedGoImports))
+	const importLine = `(?m)^(?:import |\t)(?:[\w.]+ )?"github\.com/gossiplab/gossiplab/?([\w/]*)"`
+	for file, imported := range imports(t, ".", ".go", importLine) {
+		i := slices.IndexFunc(areas, isWithin(file))
 		if i < 0 {
-			t.Errorf("%s is in none of the wings", file)
+			t.Errorf("%s is in no folder that allowedGoImports lists", file)
 			continue
 		}
 		for _, other := range imported {
-			if !slices.ContainsFunc(append([]string{wings[i]}, goWings[wings[i]]...), isWithin(path.Clean(other))) {
+			if !slices.ContainsFunc(append([]string{areas[i]}, allowedGoImports[areas[i]]...), isWithin(path.Clean(other))) {
 				t.Errorf("%s must not import %s", file, other)
 			}
 		}
 	}
 }
 
-func TestThePagesImportsRunOneWay(t *testing.T) {
+func TestWebImportsRunOneWay(t *testing.T) {
 	rank := func(file string) int {
 		return slices.IndexFunc(webFolders, isWithin(strings.TrimPrefix(file, "web/src/")))
 	}
@@ -96,22 +98,22 @@ func TestThePagesImportsRunOneWay(t *testing.T) {
 	}
 }
 
-func TestThePagesImportsMakeNoCircle(t *testing.T) {
+func TestWebImportsHaveNoCycle(t *testing.T) {
 	// Imports of types alone are gone from the bundle, so they cannot change the order in which modules run.
 	graph := imports(t, "web/src", ".ts", `(?m)^(?:import|export) (?:\{[^}]*\}|\*) from "(\.[^"]*)"`)
-	isClear := map[string]bool{}
-	var visit func(way []string)
-	visit = func(way []string) {
-		file := way[len(way)-1]
-		if first := slices.Index(way, file); first < len(way)-1 {
-			t.Fatalf("these files import each other in a circle: %s", strings.Join(way[first:], " → "))
+	visited := map[string]bool{}
+	var visit func(chain []string)
+	visit = func(chain []string) {
+		file := chain[len(chain)-1]
+		if first := slices.Index(chain, file); first < len(chain)-1 {
+			t.Fatalf("these files import each other in a cycle: %s", strings.Join(chain[first:], " → "))
 		}
-		if !isClear[file] {
+		if !visited[file] {
 			for _, other := range graph[file] {
-				visit(append(way, path.Join(path.Dir(file), other)+".ts"))
+				visit(append(chain, path.Join(path.Dir(file), other)+".ts"))
 			}
 		}
-		isClear[file] = true
+		visited[file] = true
 	}
 	for file := range graph {
 		visit([]string{file})

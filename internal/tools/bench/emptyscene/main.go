@@ -1,6 +1,6 @@
 //go:build js
 
-// Command emptyscene is the yardstick for frame rates: ebiten with nothing to draw.
+// Command emptyscene is the reference for frame rates: ebiten with nothing to draw.
 package main
 
 import (

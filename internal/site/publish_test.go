@@ -12,16 +12,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// smallSite has the lessons one and two, and the first links to the second.
-func smallSite(t *testing.T) fstest.MapFS {
+// twoLessonSite has the lessons one and two, and the first links to the second.
+func twoLessonSite(t *testing.T) fstest.MapFS {
 	t.Helper()
 	temml, err := os.ReadFile("../../web/node_modules/temml/dist/temml.min.js")
 	if err != nil {
 		t.Fatal(err)
 	}
 	lessons, _ := json.Marshal(
-		[]lesson.Page{{Slug: "one", HTML: `See <a href="?v=1&amp;lesson=two" class="sim">two</a>.`}, {Slug: "two"}},
-	)
+		[]lesson.Page{{Slug: "one", HTML: `See <a href="?v=1&amp;lesson=two" class="sim">two</a>.`}, {Slug: "two"}})
 	site := Files{"index.html": []byte(`<title></title>`)}
 	site.addPacks(Files{temmlPack: temml, lessonsPack: lessons})
 	files := fstest.MapFS{}
@@ -41,7 +40,7 @@ func lessonsOf(t *testing.T, site Files) []lesson.Page {
 }
 
 func TestBuiltInLessonsCanBeChosen(t *testing.T) {
-	site, folder := smallSite(t), fstest.MapFS{"mine.md": {Data: []byte("# Mine")}}
+	site, folder := twoLessonSite(t), fstest.MapFS{"mine.md": {Data: []byte("# Mine")}}
 	for keep, want := range map[string]string{"all": "one two mine", "none": "mine", "two": "two mine", "one": "one mine"} {
 		publisher, err := NewPublisher(site, Course{Folder: folder, Keep: []string{keep}})
 		if err != nil {
@@ -68,12 +67,10 @@ func TestBuiltInLessonsCanBeChosen(t *testing.T) {
 	}
 }
 
-func TestAPreviewKeepsItsLastGoodEdition(t *testing.T) {
+func TestPreviewKeepsTheLastVersionWithoutMistakes(t *testing.T) {
 	folder := fstest.MapFS{}
-	publisher, err := NewPublisher(
-		smallSite(t),
-		Course{Folder: folder, Label: "mine", Keep: []string{"none"}, IsStrict: true},
-	)
+	publisher, err := NewPublisher(twoLessonSite(t),
+		Course{Folder: folder, Label: "mine", Keep: []string{"none"}, IsStrict: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -85,16 +82,17 @@ func TestAPreviewKeepsItsLastGoodEdition(t *testing.T) {
 		return body
 	}
 	for _, step := range []struct{ text, title, mistakes string }{
-		{"# A\n[x](?n=1)", "", `["mine/a.md:2: n:`}, {"# First", "First", "[]"}, {"# Second\n$\\lgo$", "First", `["mine/a.md:2: formula`}, {"# Second", "Second", "[]"},
+		{"# A\n[x](?n=1)", "", `["mine/a.md:2: n:`},
+		{"# First", "First", "[]"},
+		{"# Second\n$\\lgo$", "First", `["mine/a.md:2: formula`},
+		{"# Second", "Second", "[]"},
 	} {
 		folder["a.md"] = &fstest.MapFile{Data: []byte(step.text)}
 		_, changed, _ := preview.Refresh()
 		_, changedAgain, _ := preview.Refresh()
 		title := lessonsOf(t, Files{gzipPath(lessonsPack): get(gzipPath(lessonsPack))})[0].Title
-		if state := string(
-			get("preview.json"),
-		); !changed || changedAgain || title != step.title ||
-			!strings.Contains(state, `"mistakes":`+step.mistakes) {
+		state := string(get("preview.json"))
+		if !changed || changedAgain || title != step.title || !strings.Contains(state, `"mistakes":`+step.mistakes) {
 			t.Errorf("%q: changed %v and %v, title %q, state %s", step.text, changed, changedAgain, title, state)
 		}
 	}

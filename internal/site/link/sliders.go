@@ -10,31 +10,22 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
-// controllable lists what a figure can have a control for.
-func controllable() []string {
-	names := []string{"none", "view"}
-	for _, s := range setting.Table {
-		names = append(names, s.Name)
-	}
-	return names
-}
-
-// Stops returns the values that a setting's slider steps through: those that a person would type.
-// It is empty for a setting that takes no number.
+// Stops returns the values that a setting's slider steps through. They are round numbers, such as a person would
+// type. It returns nil for a setting that takes no number.
 func Stops(s *setting.Setting) (stops []string) {
 	if s.Numbers == nil {
 		return nil
 	}
-	candidates := slices.Concat(upTo(16), round(10, 1000))
+	candidates := slices.Concat(upTo(16), roundNumbers(10, 1000))
 	switch {
 	case s.Name == setting.N:
-		candidates = round(4, run.Browser.Nodes)
+		candidates = roundNumbers(4, run.Browser.Nodes)
 	case s.Name == setting.Degree:
-		return round(1, run.Browser.Nodes)
+		return roundNumbers(1, run.Browser.Nodes)
 	case s.Option == protocol.SwimSuspicion:
 		candidates = upTo(12)
 	case s.Option == protocol.HeartbeatTimeout:
-		candidates = slices.Concat(upTo(24), round(30, 100))
+		candidates = slices.Concat(upTo(24), roundNumbers(30, 100))
 	case s.Name == setting.Seed:
 		candidates = upTo(ManySeeds)[1:]
 	case s.Name == setting.Failures:
@@ -55,17 +46,19 @@ func Stops(s *setting.Setting) (stops []string) {
 	return stops
 }
 
-func upTo(most int) (numbers []string) {
-	for number := range most + 1 {
+// upTo returns the whole numbers from 0 to highest.
+func upTo(highest int) (numbers []string) {
+	for number := range highest + 1 {
 		numbers = append(numbers, strconv.Itoa(number))
 	}
 	return numbers
 }
 
-func round(least, most int) (numbers []string) {
-	for power := 1; power <= most; power *= 10 {
+// roundNumbers returns the whole numbers in a range that are 1, 1.5, 2, 3, 4, 5 or 7 times a power of ten.
+func roundNumbers(lowest, highest int) (numbers []string) {
+	for power := 1; power <= highest; power *= 10 {
 		for _, tenths := range []int{10, 15, 20, 30, 40, 50, 70} {
-			if number := tenths * power / 10; tenths*power%10 == 0 && least <= number && number <= most {
+			if number := tenths * power / 10; tenths*power%10 == 0 && lowest <= number && number <= highest {
 				numbers = append(numbers, strconv.Itoa(number))
 			}
 		}

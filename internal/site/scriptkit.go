@@ -3,8 +3,6 @@ package site
 import (
 	"encoding/json"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,7 +10,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// ScriptKit is what the Write screen needs besides the interpreter.
+// ScriptKit is what the Write screen needs besides the interpreter: the names that a script can use, the example
+// scripts, and the language reference.
 type ScriptKit struct {
 	Names    []script.Name `json:"names"`
 	Examples []example     `json:"examples"`
@@ -26,10 +25,11 @@ type example struct {
 	Text  string `json:"text"`
 }
 
-// scriptKit names an example after its file, without the number, and takes its title from its first line.
-func (b *builder) scriptKit(renderer *lesson.Renderer) ([]byte, error) {
+// packScriptKit returns the ScriptKit as JSON. An example's name is its file name without the leading number, and
+// its title is the comment on its first line.
+func (b *builder) packScriptKit(renderer *lesson.Renderer) ([]byte, error) {
 	const folder = "assets/scripts"
-	files, err := Read(os.DirFS(filepath.Join(b.source, folder)))
+	files, err := Read(b.dirFS(folder))
 	if err != nil {
 		return nil, err
 	}
@@ -41,11 +41,7 @@ func (b *builder) scriptKit(renderer *lesson.Renderer) ([]byte, error) {
 			kit.Examples = append(kit.Examples, example{name, strings.Trim(title, "# \r"), string(files[file])})
 		}
 	}
-	reference, err := renderer.RenderDir(
-		os.DirFS(filepath.Join(b.source, folder, "reference")),
-		folder+"/reference",
-		nil,
-	)
+	reference, err := renderer.RenderDir(b.dirFS(folder+"/reference"), folder+"/reference", nil)
 	if err != nil {
 		return nil, err
 	}
