@@ -28,8 +28,8 @@ var Display = []*setting.Setting{
 			"pane broadcasts, and calls otherwise"},
 	{Name: "chart", Default: "known", Words: chartNames(),
 		Help: "The chart of knowledge shows the share that is known, or with missing the share still missing. " +
-			"missing also moves that chart into view, and spending does so for Where the calls go. A figure has" +
-			" a chart only if this names one"},
+			"missing also moves that chart into view, and spending does so for Where the calls go. A figure " +
+			"has a chart only if this names one"},
 	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.StepLimit},
 		Help: "Open paused after this step"},
 	{Name: "cost", Default: "none", Words: []string{"none"},
@@ -46,8 +46,8 @@ var Display = []*setting.Setting{
 		Help: "The screen to open"},
 	{Name: "lesson", Help: "The lesson to show beside the simulator"},
 	{Name: "scene", Default: "none", Words: []string{"none", "all"}, Numbers: &setting.Range{Min: 1, Max: 1000},
-		Help: "The scene of the lesson to open, or of the opening if there is no lesson; all is the lesson as one" +
-			" page"},
+		Help: "The scene of the lesson to open, or of the opening if there is no lesson; all is the lesson as " +
+			"one page"},
 	{Name: "controls", Words: controlNames(),
 		Help: "Makes the page a figure, with only these controls, as a list"},
 	{Name: "example", Help: "The example script to open, where the link has no script of its own"},
