@@ -17,22 +17,23 @@ const (
 
 func (f Flow) String() string { return [...]string{"none", "push", "pull", "both"}[f] }
 
-// Cargo says what the calls of a step carry.
+// Cargo is the kind of payload that the calls of a step carry.
 type Cargo uint8
 
-// The cargoes.
+// The kinds of payload.
 const (
 	// Everything is all that the sender knows.
 	Everything Cargo = iota
 	// Token is a signal or an identifier, and none of the messages.
 	Token
-	// NewWalks are walks that start with what their senders know.
+	// NewWalks are random walks that start with what their senders know.
 	NewWalks
-	// Walks are walks under way.
+	// Walks are random walks that started in an earlier step.
 	Walks
-	// NewPile is the first step of a gathering that starts from the original messages.
+	// NewPile is like Pile, but first resets every node's pile to its own original message.
 	NewPile
-	// Pile is what the sender has collected since NewPile.
+	// Pile is the sender's pile: the messages that it has gathered for one tree since the last
+	// NewPile step, kept apart from the rest of what it knows.
 	Pile
 )
 
@@ -48,20 +49,21 @@ type Stage struct {
 	Signal string
 }
 
-// Wave is a stretch of steps in which one thing spreads from a few nodes. Who first
-// told whom in it makes a tree.
+// Wave is a sequence of steps in which one message or signal spreads from a few root nodes. The calls that
+// first reach each node form a tree.
 type Wave struct {
 	Roots []int32
-	// Name tells it from the others in the same stage, where there are several.
+	// Name distinguishes the waves of one stage, if there are several.
 	Name string
 }
 
 // Group lists calls with the same flow. Its slices may be shared: do not write to them.
 type Group struct {
 	Caller, Callee []int32
-	// Walk has each call's walk, numbered through the run, where the cargo is walks.
+	// Walk has the walk that each call carries, if the step moves walks. Walks are numbered across the whole
+	// run.
 	Walk []int32
-	// Prober has the node whose probe each call belongs to, where nodes probe.
+	// Prober has the node that started the probe to which each call belongs. Only SWIM sets it.
 	Prober []int32
 }
 
@@ -69,21 +71,21 @@ type Group struct {
 type Step struct {
 	Stage *Stage
 	Cargo Cargo
-	// Wave is the one that the step belongs to, if any.
+	// Wave is the wave that the step belongs to, or nil.
 	Wave *Wave
 	// ByFlow holds the calls. Walks that meet merge in the order of their group.
 	ByFlow [4]Group
 }
 
-// Count returns the channels opened, answered or not.
+// Count returns the number of calls, answered or not.
 func (s *Step) Count() int64 { return s.count(None) + s.count(Push) + s.count(Pull) + s.count(Both) }
 
-// Packets returns the transmissions, one per direction used.
+// Packets returns the number of transmissions, one for each direction of a call that was used.
 func (s *Step) Packets() int64 { return s.count(Push) + s.count(Pull) + 2*s.count(Both) }
 
 func (s *Step) count(flow Flow) int64 { return int64(len(s.ByFlow[flow].Caller)) }
 
-// Call is one opened channel.
+// Call is one channel that a caller opened to a callee.
 type Call struct {
 	Caller, Callee int32
 	Flow           Flow
@@ -102,7 +104,7 @@ func (s *Step) Carries(call Call) string {
 	return "all"
 }
 
-// Transmissions yields the sender of each packet, and the walk that it is or −1.
+// Transmissions yields the sender of each packet, and the walk that the packet carries or −1.
 func (s *Step) Transmissions(yield func(sender, walk int32) bool) {
 	for call := range s.All {
 		if call.Flow&Push != 0 && !yield(call.Caller, call.Walk) ||

@@ -9,9 +9,9 @@ const (
 	Diamond
 	Ring
 	Triangle
-	// Hollow empties the node itself, for one that has stopped for good.
+	// Hollow draws the node as an outline, to show that it has stopped calling.
 	Hollow
 )
 
-// Filled is no shape. A role with it says what a node is that has come all the way.
+// Filled adds no shape. A role with this mark names the nodes that are fully coloured.
 const Filled Mark = 0

@@ -5,7 +5,11 @@ import (
 	"slices"
 )
 
-// Place is a cell after a step; step 0 is the start. A message is the place (its node, 0).
+// This file finds out which messages a cell holds after a step. One backward pass over the calls answers that
+// for all messages, where a forward replay would need a pass for each block.
+
+// Place is a cell at the end of a step; step 0 is the start of the run. Node v's message starts at Place{v,
+// 0}.
 type Place struct {
 	Cell int32
 	Step int
@@ -28,22 +32,24 @@ func (h *History) HeldAt(places []Place) []bool {
 			marked[places[len(places)-1].Cell] = true
 			places = places[:len(places)-1]
 		}
-		for _, t := range slices.Backward(h.before(step)) {
+		for _, t := range slices.Backward(h.transfersOf(step)) {
 			senders = markSenders(t, marked, senders[:0])
 		}
 	}
 	return marked[:h.n]
 }
 
-// before returns the transfers that lead up to the end of a step that exists.
-func (h *History) before(step int) []*transfer {
+// transfersOf returns the transfers of a step that the run has. Step 0 has none.
+func (h *History) transfersOf(step int) []*transfer {
 	if step == 0 {
 		return nil
 	}
-	transfers, _ := h.at(step)
+	transfers, _ := h.transfersAt(step)
 	return transfers
 }
 
+// markSenders marks the cells that send to a marked cell in a transfer. senders is scratch space, and is
+// returned for reuse.
 func markSenders(t *transfer, marked []bool, senders []int32) []int32 {
 	for _, a := range slices.Backward(t.arcs) {
 		for i := len(a.to) - 1; i >= 0; i-- {

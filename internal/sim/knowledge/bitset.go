@@ -10,12 +10,12 @@ type bitSet []uint64
 
 func newBitSet(cells int) bitSet { return make(bitSet, cells/64+1) }
 
-// count is 1 for a member and 0 otherwise.
-func (s bitSet) count(cell int32) int { return int(s[cell>>6] >> (cell & 63) & 1) }
+// bit returns 1 for a member and 0 otherwise, so that callers can count without a branch.
+func (s bitSet) bit(cell int32) int { return int(s[cell>>6] >> (cell & 63) & 1) }
 
-// add returns how much the set grew.
+// add inserts a cell. It returns 1 if the cell is new, and 0 otherwise.
 func (s bitSet) add(cell int32) int {
-	grew := 1 - s.count(cell)
+	grew := 1 - s.bit(cell)
 	s[cell>>6] |= 1 << (cell & 63)
 	return grew
 }
@@ -36,5 +36,5 @@ func without(list, some []int32, n int) []int32 {
 	for _, v := range some {
 		set.add(v)
 	}
-	return slices.DeleteFunc(list, func(v int32) bool { return set.count(v) != 0 })
+	return slices.DeleteFunc(list, func(v int32) bool { return set.bit(v) != 0 })
 }

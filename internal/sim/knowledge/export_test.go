@@ -15,13 +15,13 @@ func KernelNames() (names []string) {
 	return names
 }
 
-// UseKernel switches all floods to a kernel until restore is called.
+// UseKernel switches all trackers to a kernel until restore is called.
 func UseKernel(name string) (restore func()) {
-	before := cpu
+	before := activeKernel
 	for _, k := range kernels() {
 		if k.name == name {
-			cpu = k
+			activeKernel = k
 		}
 	}
-	return func() { cpu = before }
+	return func() { activeKernel = before }
 }

@@ -9,8 +9,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
-// CountLost returns how many of the messages miss a target in the first steps
-// steps. Places that probably hold most messages and reach everyone speed it up.
+// This file has the two questions that tasks ask: how many messages a run of known length loses (CountLost),
+// and when an open-ended run ends (Finish).
+
+// CountLost returns how many of the messages fail to reach some target within the given number of steps.
+// likely may list places that are probably hubs; they only make the search faster.
 func (h *History) CountLost(
 	ctx context.Context,
 	messages, targets []int32,
@@ -23,16 +26,16 @@ func (h *History) CountLost(
 	return s.lost, err
 }
 
-// Ending is how an open-ended run ends.
+// Ending is the length of an open-ended run, and how many messages it lost.
 type Ending struct {
 	Steps, Lost int
 	// Stalled is true if it ended because nothing more could be learned.
 	Stalled bool
 }
 
-// Finish runs the open-ended phase that follows the first fixed steps: until every
-// healthy node knows every healthy node's message, or living neighbours all agree
-// on those messages and no cut is to heal, or the steps run out.
+// Finish runs the open-ended phase that follows the first fixed steps. The phase ends when every healthy node
+// knows every healthy node's message, when nothing more can be learned (living neighbours all know the same
+// messages and no cut will heal), or at the step limit.
 func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan, effort Effort) (Ending, error) {
 	healthy, parts := failures.HealthyNodes(), failures.HealthyParts()
 	if parts.Count <= 1 {
@@ -40,12 +43,12 @@ func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan,
 		err := s.run(nil)
 		return Ending{Steps: s.horizon, Lost: s.lost}, err
 	}
-	if ending, isFound := h.finishParted(ctx, fixed, failures, effort); isFound {
+	if ending, isFound := h.finishPartitioned(ctx, fixed, failures, effort); isFound {
 		return ending, ctx.Err()
 	}
 
 	var s *search
-	var blocks [][]source
+	var blocks [][]messageBit
 	if failures.PartsAreConstant() {
 		// Components never meet: the largest can use hubs, and the others share bits.
 		largest := parts.Largest()
@@ -56,26 +59,27 @@ func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan,
 		others := slices.DeleteFunc(slices.Clone(healthy), func(v int32) bool {
 			return parts.Of[v] == parts.Of[largest[0]]
 		})
-		blocks = shareBits(others, parts.Of, s.block)
+		blocks = packBlocks(others, parts.Of, s.block)
 	} else {
 		s = h.newSearch(ctx, healthy, healthy, fixed, math.MaxInt, effort)
-		blocks = shareBits(healthy, make([]int32, h.n), s.block)
+		blocks = packBlocks(healthy, make([]int32, h.n), s.block)
 	}
-	ending := s.settle(blocks, healthy, failures)
+	ending := s.followUntilStable(blocks, healthy, failures)
 	effort.Bound = nil
 	var err error
 	ending.Lost, err = h.CountLost(ctx, healthy, healthy, ending.Steps, nil, effort)
 	return ending, err
 }
 
-// source is a message and its bit in a block.
-type source struct {
+// messageBit is a message and its bit in a block.
+type messageBit struct {
 	message int32
 	bit     int
 }
 
-// shareBits packs messages into blocks. Those of different groups may share a bit.
-func shareBits(messages, group []int32, block int) (blocks [][]source) {
+// packBlocks assigns each message a block and a bit. Messages of different groups never meet, so they may
+// share a bit.
+func packBlocks(messages, group []int32, block int) (blocks [][]messageBit) {
 	placed := make([]int32, len(group))
 	for _, message := range messages {
 		i := int(placed[group[message]])
@@ -83,38 +87,44 @@ func shareBits(messages, group []int32, block int) (blocks [][]source) {
 		if i/block == len(blocks) {
 			blocks = append(blocks, nil)
 		}
-		blocks[i/block] = append(blocks[i/block], source{message, i % block})
+		blocks[i/block] = append(blocks[i/block], messageBit{message, i % block})
 	}
 	return blocks
 }
 
-// settle follows each block until nothing more of it can be learned. Until the last failure
-// or cut, messages can pass between the components, so the run may still complete.
-func (s *search) settle(blocks [][]source, healthy []int32, failures *failure.Plan) Ending {
+// followUntilStable follows each block until no node can learn any more of its messages. Until the last
+// failure or cut, messages can pass between the components, so the run may still complete.
+func (s *search) followUntilStable(blocks [][]messageBit, healthy []int32, failures *failure.Plan) Ending {
 	fixed, done := s.horizon, 0
 	stalled := Ending{Steps: fixed, Stalled: s.lost == 0}
 	complete, completes := Ending{Steps: fixed}, !failures.PartsAreConstant()
-	s.eachBlock(len(blocks), func(f *flood, i int) {
+	s.eachBlock(len(blocks), func(tr *tracker, i int) {
 		for _, source := range blocks[i] {
-			f.put(source.message, source.bit)
+			tr.put(source.message, source.bit)
 		}
-		step, completeAt, doubt, settled := 0, -1, 0, false
+		step, completeAt := 0, -1
+		cursor, isStable := 0, false
 		for ; ; step++ {
-			if completeAt < 0 && f.complete(healthy) {
+			if completeAt < 0 && tr.isComplete(healthy) {
 				completeAt = step
 			}
-			settled = step >= fixed && !failures.Healing(step+1) && f.agrees(failures.Parts(step+1), &doubt)
-			if settled || !f.advance(step+1) {
+			isStable = step >= fixed && !failures.Healing(step+1) && tr.componentsAgree(failures.Parts(step+1), &cursor)
+			if isStable {
+				break
+			}
+			if exists := tr.stepForward(step + 1); !exists {
 				break
 			}
 		}
 
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
-		stalled.Steps, stalled.Stalled = max(stalled.Steps, step), stalled.Stalled && settled
-		complete.Steps, completes = max(complete.Steps, completeAt), completes && completeAt >= 0
+		stalled.Steps = max(stalled.Steps, step)
+		stalled.Stalled = stalled.Stalled && isStable
+		complete.Steps = max(complete.Steps, completeAt)
+		completes = completes && completeAt >= 0
 		done++
-		s.report(s.total - s.total*done/len(blocks))
+		s.reportProgress(s.total - s.total*done/len(blocks))
 	})
 	if completes {
 		return complete
@@ -122,15 +132,16 @@ func (s *search) settle(blocks [][]source, healthy []int32, failures *failure.Pl
 	return stalled
 }
 
-// agrees reports whether all nodes of each component hold the same. It looks first
-// at the node that disagreed last time.
-func (f *flood) agrees(parts graph.Parts, doubt *int) bool {
+// componentsAgree reports whether all nodes within each component hold the same messages. It starts at *cursor
+// and leaves it at a node that disagrees, since that node will probably disagree again in the next step.
+func (tr *tracker) componentsAgree(parts graph.Parts, cursor *int) bool {
 	for range parts.Of {
-		if part := parts.Of[*doubt]; part != graph.Nobody && !f.cells[*doubt].equals(&f.cells[part]) {
+		if part := parts.Of[*cursor]; part != graph.Nobody && !tr.cells[*cursor].equals(&tr.cells[part]) {
 			return false
 		}
-		if *doubt++; *doubt == len(parts.Of) {
-			*doubt = 0
+		*cursor++
+		if *cursor == len(parts.Of) {
+			*cursor = 0
 		}
 	}
 	return true

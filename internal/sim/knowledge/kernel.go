@@ -2,10 +2,14 @@ package knowledge
 
 import "math/bits"
 
-// Block is how many messages are followed at a time.
+// This file has the bit rows, and the portable version of the inner loops over them. kernel_amd64.s and
+// kernel.wat implement the same loops with SIMD instructions.
+
+// Block is the number of messages that are followed together. A set of up to that many messages is called a
+// block.
 const Block = 512
 
-// Row has one bit for each message of a block, and fills one cache line.
+// Row says which messages of a block one cell holds. It has a bit for each, and fills one cache line.
 type Row [Block / 64]uint64
 
 // Has reports whether bit i is set.
@@ -13,13 +17,13 @@ func (r *Row) Has(i int) bool { return r[i>>6]>>(i&63)&1 != 0 }
 
 func (r *Row) set(i int) { r[i>>6] |= 1 << (i & 63) }
 
-// equals is == without the call that the compiler would make.
+// equals is the same as ==, but avoids the function call that the compiler would generate.
 func (r *Row) equals(s *Row) bool {
 	return (r[0]^s[0])|(r[1]^s[1])|(r[2]^s[2])|(r[3]^s[3])|(r[4]^s[4])|(r[5]^s[5])|(r[6]^s[6])|(r[7]^s[7]) == 0
 }
 
-// keep clears the bits that s lacks, and reports whether any are left.
-func (r *Row) keep(s *Row) bool {
+// intersect clears the bits that s lacks, and reports whether any are left.
+func (r *Row) intersect(s *Row) bool {
 	r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7] = r[0]&s[0], r[1]&s[1], r[2]&s[2], r[3]&s[3], r[4]&s[4], r[5]&s[5], r[6]&s[6], r[7]&s[7]
 	return r[0]|r[1]|r[2]|r[3]|r[4]|r[5]|r[6]|r[7] != 0
 }
@@ -30,10 +34,10 @@ func (r *Row) Count() int {
 		bits.OnesCount64(r[4]) + bits.OnesCount64(r[5]) + bits.OnesCount64(r[6]) + bits.OnesCount64(r[7])
 }
 
-// kernel has the loops in which a run spends its time.
+// kernel is one implementation of the inner loops, in which a run spends most of its time.
 type kernel struct {
 	name string
-	// block is the most bits of a row that exchange is at its quickest with.
+	// block is the largest block size at which exchange runs at full speed.
 	block int
 	// unite does dst[to[i]] |= src[from[i]] for each i in order. The tables may be the same.
 	unite func(dst []Row, to []int32, src []Row, from []int32)
@@ -50,8 +54,8 @@ type kernel struct {
 
 var portable = kernel{"portable", Block, unitePortable, exchangePortable, differingPortable, membersPortable}
 
-// cpu is the quickest kernel that this processor can run.
-var cpu = kernels()[0]
+// activeKernel is the quickest kernel that this processor can run.
+var activeKernel = kernels()[0]
 
 func unitePortable(dst []Row, to []int32, src []Row, from []int32) {
 	from = from[:len(to)]
@@ -81,15 +85,15 @@ func differingPortable(found []int32, rows []Row, cells []int32, want *Row) (cou
 func membersPortable(found []int32, set bitSet, cells []int32) (count int) {
 	for i, cell := range cells {
 		found[count] = int32(i)
-		count += set.count(cell) // no branch to mispredict
+		count += set.bit(cell) // no branch to mispredict
 	}
 	return count
 }
 
 func exchangePortable(rows []Row, visits []visit, pathRows []Row, path []int32, _ *Row) {
 	for i, at := range visits {
-		if i%ahead == 0 && i+ahead <= len(visits) {
-			pathRows[0][0] = fetch(rows, (*[ahead]visit)(visits[i:]))
+		if i%prefetchCount == 0 && i+prefetchCount <= len(visits) {
+			pathRows[0][0] = prefetch(rows, (*[prefetchCount]visit)(visits[i:]))
 		}
 		v, d := at.node, at.depth
 		path[d] = v
@@ -106,12 +110,13 @@ func exchangePortable(rows []Row, visits []visit, pathRows []Row, path []int32, 
 	}
 }
 
-const ahead = 32
+// prefetchCount is the number of rows that exchangePortable prefetches at a time.
+const prefetchCount = 32
 
-// fetch stands in for a prefetch instruction: reading a word of each row in a short
+// prefetch stands in for a prefetch instruction: reading a word of each row in a short
 // loop lets the cache misses overlap. It returns zero, in a way the compiler cannot see.
-func fetch(rows []Row, visits *[ahead]visit) (words uint64) {
-	for i := 0; i < ahead; i += 4 {
+func prefetch(rows []Row, visits *[prefetchCount]visit) (words uint64) {
+	for i := 0; i < prefetchCount; i += 4 {
 		v := (*[4]visit)(visits[i:])
 		words |= rows[v[0].node][0] | rows[v[1].node][0] | rows[v[2].node][0] | rows[v[3].node][0]
 	}

@@ -2,16 +2,16 @@
 
 package knowledge
 
-import features "golang.org/x/sys/cpu"
+import "golang.org/x/sys/cpu"
 
 func kernels() []kernel {
-	if features.X86.HasAVX2 {
+	if cpu.X86.HasAVX2 {
 		return []kernel{{"avx2", Block, uniteAVX2, exchangeAVX2, differingAVX2, membersPortable}, portable}
 	}
 	return []kernel{portable}
 }
 
-// These check no bounds: History builds only indexes below its cell count.
+// These assembly functions check no bounds: History builds only indexes below its cell count.
 
 //go:noescape
 func uniteAVX2(dst []Row, to []int32, src []Row, from []int32)

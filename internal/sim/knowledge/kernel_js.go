@@ -8,8 +8,8 @@ import (
 	"unsafe"
 )
 
-// kernels has the functions of kernel.wat, if the host has put them in gossiplabKernel
-// before it started the program.
+// kernels returns the available kernels, fastest first. The SIMD kernel of kernel.wat is available if the host
+// put its exports in the global gossiplabKernel before it started the program.
 func kernels() []kernel {
 	exports := js.Global().Get("gossiplabKernel")
 	if !exports.Truthy() {
@@ -37,7 +37,8 @@ func kernels() []kernel {
 
 func start[T any](table []T) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(table)) }
 
-// call passes the tables by address. Whatever a function value is given lies on the heap, where nothing moves.
+// call calls a function of kernel.wat with the addresses of the tables. That is safe because the arguments of
+// a function value escape to the heap, where Go does not move them.
 func call(function js.Value, count int, a, b, c, d, e unsafe.Pointer) js.Value {
 	if count == 0 {
 		return js.ValueOf(0)

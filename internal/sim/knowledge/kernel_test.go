@@ -15,8 +15,8 @@ func TestWebAssemblyHasItsKernel(t *testing.T) {
 	if runtime.GOOS != "js" {
 		t.Skip("only in WebAssembly")
 	}
-	if cpu.name != "simd128" {
-		t.Fatalf("the kernel is %s; run this as `make test-go` does", cpu.name)
+	if activeKernel.name != "simd128" {
+		t.Fatalf("the kernel is %s; run this as `make test-go` does", activeKernel.name)
 	}
 }
 
@@ -37,11 +37,11 @@ func TestKernelsAgreeOnFullRows(t *testing.T) {
 			}
 		}
 		calls := arcs{graph.Identity(n), callees}
-		forest := newForest(calls, make([]family, n+1), make([]int32, n+1))
+		forest := newForest(calls, make([]treeNode, n+1), make([]int32, n+1))
 		some := callees[:rapid.IntRange(0, n).Draw(t, "count")]
 
 		work := func(k kernel) ([]Row, []int32) {
-			rows, found, path := slices.Clone(rows), make([]int32, 2*n), make([]int32, forest.deepest+1)
+			rows, found, path := slices.Clone(rows), make([]int32, 2*n), make([]int32, forest.maxDepth+1)
 			count := k.differing(found, rows, some, &Row{})
 			count += k.members(found[count:], set, some)
 			path[0] = int32(n)

@@ -2,8 +2,12 @@ package knowledge
 
 import "slices"
 
-// shortfall lists the nodes that lack some of a block's bits, and what each of them holds.
-type shortfall struct {
+// A probe gives each of a block of places one bit, spreads the bits, and reports which nodes they miss.
+// Forward probes test hubs, and backward probes check deferred targets.
+
+// probeResult lists the nodes that lack some of a block's bits, and the row of each.
+type probeResult struct {
+	// want has all bits of the block.
 	want  Row
 	nodes []int32
 	rows  []Row
@@ -11,51 +15,52 @@ type shortfall struct {
 
 // spreadForward gives each place a bit, and spreads the bits until they have reached all the nodes or the horizon.
 // The places are in the order of their steps.
-func (f *flood) spreadForward(places []Place, nodes []int32, horizon int) {
+func (tr *tracker) spreadForward(places []Place, nodes []int32, horizon int) {
 	for put, step := 0, places[0].Step; ; step++ {
 		for ; put < len(places) && places[put].Step == step; put++ {
-			f.put(places[put].Cell, put)
+			tr.put(places[put].Cell, put)
 		}
-		if step == horizon || put == len(places) && f.complete(nodes) {
+		if step == horizon || put == len(places) && tr.isComplete(nodes) {
 			return
 		}
-		f.advance(step + 1)
+		tr.stepForward(step + 1)
 	}
 }
 
-// spreadBackward gives each place's cell a bit at the horizon, and spreads the bits against the calls back to the start.
-func (f *flood) spreadBackward(places []Place, _ []int32, horizon int) {
+// spreadBackward gives each place's cell a bit at the horizon, and spreads the bits against the calls back to
+// the start.
+func (tr *tracker) spreadBackward(places []Place, _ []int32, horizon int) {
 	for bit, place := range places {
-		f.put(place.Cell, bit)
+		tr.put(place.Cell, bit)
 	}
 	for step := horizon; step > 0; step-- {
-		f.retreat(step)
+		tr.stepBackward(step)
 	}
 }
 
-// shortfall returns which of the nodes lack some bit. The result is valid until the flood's next step.
-func (f *flood) shortfall(nodes []int32) shortfall {
-	lacking := f.lacking(nodes)
+// probeResult returns which of the nodes lack some bit. The result is valid until the tracker's next step.
+func (tr *tracker) probeResult(nodes []int32) probeResult {
+	lacking := tr.incompleteTargets(nodes)
 	for i, v := range lacking {
-		f.sent[i] = f.cells[v]
+		tr.sent[i] = tr.cells[v]
 	}
-	return shortfall{f.want, lacking, f.sent[:len(lacking)]}
+	return probeResult{tr.want, lacking, tr.sent[:len(lacking)]}
 }
 
 // probeAll spreads each block of the places in a direction, which is spreadForward or spreadBackward.
-// hear gets each block and its shortfall among the nodes, one block at a time.
+// It calls onResult with each block and its result for the nodes, never concurrently.
 func (s *search) probeAll(
 	places []Place,
-	direction func(f *flood, places []Place, nodes []int32, horizon int),
+	direction func(tr *tracker, places []Place, nodes []int32, horizon int),
 	nodes []int32,
-	hear func(block []Place, found shortfall),
+	onResult func(block []Place, found probeResult),
 ) {
 	blocks, horizon := slices.Collect(slices.Chunk(places, s.block)), s.horizon
-	s.eachBlock(len(blocks), func(f *flood, i int) {
-		direction(f, blocks[i], nodes, horizon)
-		found := f.shortfall(nodes)
+	s.eachBlock(len(blocks), func(tr *tracker, i int) {
+		direction(tr, blocks[i], nodes, horizon)
+		found := tr.probeResult(nodes)
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
-		hear(blocks[i], found)
+		onResult(blocks[i], found)
 	})
 }

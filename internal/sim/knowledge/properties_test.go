@@ -184,10 +184,10 @@ func checkSpread(t *rapid.T, r *run.Run, naive []sets, message int32) {
 	spread := r.History.Follow(message, len(naive)-1)
 	for v, step := range spread.Step {
 		if want := slices.IndexFunc(naive, func(s sets) bool { return s.knows(int32(v), message) }); int(step) != want {
-			t.Fatalf("node %d hears message %d in step %d, want %d", v, message, step, want)
+			t.Fatalf("node %d receives message %d in step %d, want %d", v, message, step, want)
 		}
 		if step > 0 && !naive[step-1].knows(spread.From[v], message) {
-			t.Fatalf("node %d hears message %d from %d, which did not know it", v, message, spread.From[v])
+			t.Fatalf("node %d receives message %d from %d, which did not know it", v, message, spread.From[v])
 		}
 	}
 }
@@ -288,7 +288,8 @@ func checkElection(t failer, r *run.Run, record run.Record) {
 		if !has {
 			id = -1
 		}
-		if views[id] = true; id == v {
+		views[id] = true
+		if id == v {
 			leaders++
 		}
 	}

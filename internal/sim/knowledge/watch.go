@@ -7,27 +7,33 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
+// This file replays a few messages step by step, for pictures and statistics that need more than the final
+// result.
+
 // Watch follows at most Block messages and shows the cells' rows at the start and
 // after each step. Bit i of a row is messages[i]. The rows must not be kept.
 func (h *History) Watch(messages []int32, steps int, show func(step int, rows []Row)) {
-	f := h.borrow()
-	defer f.release()
-	f.putAll(messages)
-	show(0, f.cells[:h.cells])
-	for step := 1; step <= steps && f.advance(step); step++ {
-		show(step, f.cells[:h.cells])
+	tr := h.acquireTracker()
+	defer tr.release()
+	tr.putAll(messages)
+	show(0, tr.cells[:h.cells])
+	for step := 1; step <= steps; step++ {
+		if exists := tr.stepForward(step); !exists {
+			return
+		}
+		show(step, tr.cells[:h.cells])
 	}
 }
 
 // WalkCell returns the cell of a walk that has arrived somewhere in the round of that step.
 func (h *History) WalkCell(step int, walk int32) int32 {
-	return int32(h.n) + walk - h.carried[step-1].firstWalk
+	return int32(h.n) + walk - h.sources[step-1].firstWalk
 }
 
-// PacketCell returns the cell whose messages, as a step begins, are in the packet
-// that a node sends in it. A token's cell is its sender, though it has none of them.
+// PacketCell returns the cell whose messages, at the start of a step, fill the packet that a node sends in
+// that step. For a token it returns the sender, although a token carries no messages.
 func (h *History) PacketCell(step int, sender, walk int32) int32 {
-	switch h.carried[step-1].Cargo {
+	switch h.sources[step-1].Cargo {
 	case calls.Walks:
 		return h.WalkCell(step, walk)
 	case calls.NewPile:
@@ -38,7 +44,7 @@ func (h *History) PacketCell(step int, sender, walk int32) int32 {
 	return sender
 }
 
-// Spread is the way that one thing took through the nodes.
+// Spread records how one message or signal travelled through the nodes. It forms a tree.
 type Spread struct {
 	// Step is when each node first had it, or Unreached.
 	Step []int32
@@ -49,7 +55,7 @@ type Spread struct {
 // Unreached is the step of a node that a spread never got to.
 const Unreached = -1
 
-// NewSpread returns a spread over count places that has only just left its origins.
+// NewSpread returns a spread over count nodes in which only the origins have been reached.
 func NewSpread(count int, origins ...int32) Spread {
 	s := Spread{Step: slices.Repeat([]int32{Unreached}, count), From: slices.Repeat([]int32{graph.Nobody}, count)}
 	for _, v := range origins {
@@ -65,7 +71,7 @@ func (h *History) Follow(message int32, steps int) Spread {
 	holds[message] = true
 	var reached []int32
 	for step := 1; step <= steps; step++ {
-		for _, t := range h.before(step) {
+		for _, t := range h.transfersOf(step) {
 			clear(holds[t.emptyFrom:t.emptyTo])
 			reached = reached[:0]
 			for _, a := range t.arcs {
@@ -73,7 +79,8 @@ func (h *History) Follow(message int32, steps int) Spread {
 					if !holds[a.from[i]] || holds[to] {
 						continue
 					}
-					holds[to], reached = t.inOrder, append(reached, to)
+					holds[to] = t.inOrder // otherwise the cell cannot pass it on within this transfer
+					reached = append(reached, to)
 					if int(to) < h.n && spread.Step[to] == Unreached {
 						spread.Step[to], spread.From[to] = int32(step), h.sender(t, a, i)
 					}
@@ -89,13 +96,14 @@ func (h *History) Follow(message int32, steps int) Spread {
 
 // sender returns the node at the sending end of the call behind arc i.
 func (h *History) sender(t *transfer, a arcs, i int) int32 {
-	if t.carriers != nil {
-		return t.carriers[i/2]
+	if t.walkSenders != nil {
+		return t.walkSenders[i/2]
 	}
 	return a.from[i] % int32(h.n)
 }
 
-// FollowWave passes a wave's signal along every packet that a holder sends in its steps.
+// FollowWave returns the spread of a wave's signal. Every packet in the wave's steps passes the signal on if
+// its sender has it.
 func FollowWave(n int, steps []*calls.Step, wave *calls.Wave) Spread {
 	spread := NewSpread(n, wave.Roots...)
 	for i, step := range steps {

@@ -6,7 +6,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 )
 
-// State is what one node holds another to be. A later one is worse.
+// State is what one node believes about another. A higher value is worse.
 type State uint8
 
 // The states.
@@ -18,11 +18,12 @@ const (
 
 func (s State) String() string { return [...]string{"alive", "suspect", "dead"}[s] }
 
-// Tally is a run after a step. It counts the wrong beliefs of healthy nodes.
+// Tally counts the wrong beliefs of the healthy nodes after one step.
 type Tally struct {
-	// Doubted and Buried are about nodes that are up, and Missed about failed ones that are not held dead.
+	// Doubted and Buried count beliefs that a living node is suspect or dead, respectively. Missed counts
+	// beliefs that a failed node is not dead.
 	Doubted, Buried, Missed int
-	// Mistakes counts how often so far a healthy node has come to hold a living one dead.
+	// Mistakes counts how often so far a healthy node has declared a living node dead.
 	Mistakes int
 	// Entries counts the entries in all messages so far, lost or not.
 	Entries int64
@@ -31,11 +32,12 @@ type Tally struct {
 // Wrong counts all wrong beliefs.
 func (t Tally) Wrong() int { return t.Doubted + t.Buried + t.Missed }
 
-// Beliefs is what each node holds of each other, as a run goes.
+// Beliefs is the n × n matrix of what each node (the holder) believes about each node (the subject), with
+// statistics for every step so far.
 type Beliefs struct {
-	// Tallies has one for the start, and one after each step.
+	// Tallies has an element for the start, and one after each step.
 	Tallies []Tally
-	// OnChange, if an observer sets it, hears each change of a belief in the running step.
+	// OnChange, if an observer sets it, is called for each change of a belief in the current step.
 	OnChange func(holder, subject int32, state State)
 
 	// Healthy counts the nodes that outlive the run.
@@ -50,14 +52,16 @@ type Beliefs struct {
 	mistakes    int
 }
 
-// subject is what the healthy nodes hold of one node.
+// subject summarises what the healthy nodes believe about one node.
 type subject struct {
+	// holders counts the healthy nodes that believe each state. Alive is counted relative to the start.
 	holders [Dead + 1]int
-	// detected and agreed count steps from its failure, and are 0 until then.
+	// detected and agreed count the steps from the node's failure until the first healthy node, and until all
+	// of them, believed it dead. They are 0 until that happens.
 	detected, agreed int
 }
 
-// NewBeliefs starts a run of that duration, in which every node holds all others alive.
+// NewBeliefs starts a run of the given duration, in which every node believes all others alive.
 func NewBeliefs(n, duration int, failures *failure.Plan) *Beliefs {
 	b := &Beliefs{
 		n: n, duration: duration, failures: failures,
@@ -74,25 +78,25 @@ func NewBeliefs(n, duration int, failures *failure.Plan) *Beliefs {
 // IsHealthy reports whether v outlives the run.
 func (b *Beliefs) IsHealthy(v int32) bool { return b.failures.FailStep(v) > b.duration }
 
-// Row returns what a node holds of each now. Do not write to it.
+// Row returns a node's current belief about each node. Do not write to it.
 func (b *Beliefs) Row(holder int32) []State { return b.states[int(holder)*b.n:][:b.n] }
 
-// Set changes a belief in the running step.
-func (b *Beliefs) Set(holder, of int32, state State) {
-	held := &b.Row(holder)[of]
-	if *held == state {
+// Set changes a belief in the current step.
+func (b *Beliefs) Set(holder, subject int32, state State) {
+	belief := &b.Row(holder)[subject]
+	if *belief == state {
 		return
 	}
 	if b.IsHealthy(holder) {
-		b.subjects[of].holders[*held]--
-		b.subjects[of].holders[state]++
-		if state == Dead && b.failures.Alive(of, len(b.Tallies)) {
+		b.subjects[subject].holders[*belief]--
+		b.subjects[subject].holders[state]++
+		if state == Dead && b.failures.Alive(subject, len(b.Tallies)) {
 			b.mistakes++
 		}
 	}
-	*held = state
+	*belief = state
 	if b.OnChange != nil {
-		b.OnChange(holder, of, state)
+		b.OnChange(holder, subject, state)
 	}
 }
 
@@ -103,7 +107,8 @@ func (b *Beliefs) EndStep() {
 		s := &b.subjects[v]
 		dead, since := s.holders[Dead], step-b.failures.FailStep(int32(v))+1
 		if since < 1 {
-			tally.Doubted, tally.Buried = tally.Doubted+s.holders[Suspect], tally.Buried+dead
+			tally.Doubted += s.holders[Suspect]
+			tally.Buried += dead
 			continue
 		}
 		tally.Missed += b.Healthy - dead
@@ -117,22 +122,23 @@ func (b *Beliefs) EndStep() {
 	b.Tallies = append(b.Tallies, tally)
 }
 
-// Holders counts the healthy nodes that now hold a node suspect, and those that hold it dead.
+// Holders counts the healthy nodes that currently believe a node suspect, and those that believe it dead.
 func (b *Beliefs) Holders(of int32) (suspect, dead int) {
 	return b.subjects[of].holders[Suspect], b.subjects[of].holders[Dead]
 }
 
-// MeanDetected returns the mean steps from a failure until some healthy node held the failed one dead.
+// MeanDetected returns the mean number of steps from a failure until some healthy node believed the node dead.
 func (b *Beliefs) MeanDetected() *float64 {
 	return b.meanOverFailed(func(s subject) int { return s.detected })
 }
 
-// MeanAgreed returns the mean steps from a failure until all healthy nodes held the failed one dead.
+// MeanAgreed returns the mean number of steps from a failure until all healthy nodes believed the node dead.
 func (b *Beliefs) MeanAgreed() *float64 {
 	return b.meanOverFailed(func(s subject) int { return s.agreed })
 }
 
-// meanOverFailed is nil if no node has failed, or if some failure has no such count of steps.
+// meanOverFailed averages steps over the failed nodes. It returns nil if no node has failed, or if steps is
+// still 0 for one.
 func (b *Beliefs) meanOverFailed(steps func(subject) int) *float64 {
 	sum, count := 0, 0
 	for v, s := range b.subjects {

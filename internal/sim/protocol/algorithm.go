@@ -16,13 +16,14 @@ var Algorithms = []*Algorithm{
 	broadcastPush, broadcastPull, broadcastPushPull, medianCounter, rumor, pushSum,
 }
 
-// Detectors lists the algorithms of the task membership, which run on the complete graph alone.
+// Detectors lists the failure detectors: the algorithms of the membership task, which run only on the complete
+// graph.
 var Detectors = []*Algorithm{Heartbeat, Swim}
 
-// All has both lists, and the algorithms that need their user's code or calls.
+// All lists Algorithms, Detectors, and the two algorithms whose code or calls the user supplies.
 var All = slices.Concat(Algorithms, Detectors, []*Algorithm{Script, ByHand})
 
-// Algorithm is a protocol and all that flags, page and docs say about it.
+// Algorithm is a protocol together with its settings and the text that describes it.
 type Algorithm struct {
 	Name, Title string
 	Task        *task.Task
@@ -33,7 +34,7 @@ type Algorithm struct {
 	Constants []*Constant
 	Code      []Line
 	Roles     []Role
-	// Gathers is true if every run reports a gathering.
+	// Gathers is true if every run has a phase that gathers the messages at a root (see task.Gathering).
 	Gathers bool
 	// Program is nil except in a script that can run.
 	Program *Program
@@ -44,7 +45,7 @@ type Algorithm struct {
 	run      func(*Network)
 }
 
-// Line is a line of pseudocode, lit while its stage runs.
+// Line is a line of pseudocode, which the page highlights while its stage runs.
 type Line struct {
 	Text  string
 	Stage *calls.Stage
@@ -56,14 +57,15 @@ type Plan struct {
 	Steps int
 	// HasFixedLength is true if every run takes exactly those steps, however many calls are lost.
 	HasFixedLength bool
-	// FailureSteps is the number of first steps within which random failures fall. If it is 0, Span works that out.
+	// FailureSteps is the number of initial steps within which random failures occur. If it is 0, Span uses a
+	// default.
 	FailureSteps int
 	// BeforeGather counts the steps before Phase II, if there is one.
 	BeforeGather int
-	// FailsAtGather makes that moment the default for failures.
+	// FailsAtGather makes the start of Phase II the default time for failures.
 	FailsAtGather bool
-	// CallsPerNode and CellsPerNode are generous estimates that size the memory: of
-	// the calls, and of the places besides a node itself where messages are kept.
+	// CallsPerNode and CellsPerNode are generous estimates for the memory limit. CellsPerNode counts the
+	// stores of messages other than the nodes themselves, such as random walks.
 	CallsPerNode, CellsPerNode float64
 	// StateBytes estimates the protocol's own state, where that is more than a few numbers for each node.
 	StateBytes float64
@@ -80,8 +82,8 @@ func (a *Algorithm) Parts(p Params) []*Algorithm {
 	return append([]*Algorithm{a}, a.includes(p)...)
 }
 
-// Span returns the number of first steps within which random failures fall. By default that is the
-// length of the run as far as it can be known: the planned steps, or ⌈log n⌉ for an algorithm that plans none.
+// Span returns the number of initial steps within which random failures occur. By default that is the planned
+// length of the run, or ⌈log n⌉ for an algorithm that has no planned steps.
 func (plan Plan) Span(p Params) int { return cmp.Or(plan.FailureSteps, plan.Steps, int(ceil(p.log()))) }
 
 // Named returns the algorithm of that name, or nil.

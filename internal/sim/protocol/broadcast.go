@@ -20,8 +20,8 @@ var (
 )
 
 var (
-	sourceRole = []Role{{calls.Star, "source"}}
-	picking    = []*Option{Fanout, avoid}
+	sourceRole    = []Role{{calls.Star, "source"}}
+	pickerOptions = []*Option{Fanout, avoid}
 )
 
 const untilInformed = "until all are informed:"
@@ -29,9 +29,9 @@ const untilInformed = "until all are informed:"
 var broadcastPush = &Algorithm{
 	Name: "broadcast-push", Title: "Push broadcast", Task: task.Broadcast, Colour: [2]string{"#bd2a6b", "#ff92bf"},
 	Code:  []Line{{untilInformed, nil}, {"  each informed node calls", pushing}, {"  and sends the message", pushing}},
-	Roles: sourceRole, Options: picking, plan: planFanningOut,
+	Roles: sourceRole, Options: pickerOptions, plan: planWithFanout,
 	run: func(net *Network) {
-		net.broadcast(pushing, func(informed *crowd) []int32 { return informed.members }, calls.Push)
+		net.broadcast(pushing, func(informed *growingSet) []int32 { return informed.members }, calls.Push)
 	},
 }
 
@@ -43,9 +43,9 @@ var broadcastPull = &Algorithm{
 		{"  each uninformed node calls", pulling},
 		{"  an informed callee answers", pulling},
 	},
-	Roles: sourceRole, Options: picking, plan: planFanningOut,
+	Roles: sourceRole, Options: pickerOptions, plan: planWithFanout,
 	run: func(net *Network) {
-		net.broadcast(pulling, (*crowd).outsiders, calls.Pull)
+		net.broadcast(pulling, (*growingSet).outsiders, calls.Pull)
 	},
 }
 
@@ -57,23 +57,24 @@ var broadcastPushPull = &Algorithm{
 		{"  each node calls", pushingAndPulling},
 		{"  each informed end sends", pushingAndPulling},
 	},
-	Roles: sourceRole, Options: picking, plan: planFanningOut,
+	Roles: sourceRole, Options: pickerOptions, plan: planWithFanout,
 	run: func(net *Network) {
-		net.broadcast(pushingAndPulling, func(*crowd) []int32 { return net.everyone }, calls.Both)
+		net.broadcast(pushingAndPulling, func(*growingSet) []int32 { return net.everyone }, calls.Both)
 	},
 }
 
 // broadcast lets the callers call until the source's message can reach no further node.
-// An informed end sends if the ways allow it.
-func (net *Network) broadcast(stage *calls.Stage, callers func(informed *crowd) []int32, ways calls.Flow) {
+// The informed end of a call sends the message if directions includes that direction.
+func (net *Network) broadcast(stage *calls.Stage, callers func(informed *growingSet) []int32, directions calls.Flow) {
 	source := net.startBroadcast(stage)
-	informed, callees := net.newCrowd(source), net.newPicker(Fanout.Count(net.Params))
-	net.state = callees.showing(nodeView{marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) }})
-	for informed.growing() {
+	informed, callees := net.newGrowingSet(source), net.newPicker(Fanout.Count(net.Params))
+	net.view = callees.extendView(nodeView{marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) }})
+	for informed.canGrow() {
 		net.step(stage, calls.Everything, func() {
 			for _, v := range callers(informed) {
 				for _, u := range callees.pick(v) {
-					if net.call(v, u, ways&(flowIf(informed.had(v), calls.Push)|flowIf(informed.had(u), calls.Pull))) {
+					possible := flowIf(informed.hadBeforeStep(v), calls.Push) | flowIf(informed.hadBeforeStep(u), calls.Pull)
+					if sent := net.call(v, u, directions&possible); sent {
 						informed.add(v)
 						informed.add(u)
 					}
@@ -81,7 +82,7 @@ func (net *Network) broadcast(stage *calls.Stage, callers func(informed *crowd) 
 			}
 		})
 	}
-	net.Stalled = !informed.whole()
+	net.Stalled = !informed.hasAllHealthy()
 }
 
 func (net *Network) startBroadcast(stage *calls.Stage) (source int32) {

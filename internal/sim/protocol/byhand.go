@@ -33,27 +33,27 @@ var ByHand = &Algorithm{
 	},
 }
 
-const mostPlaced = 500
+const maxPlacedCalls = 500
 
-// Placed lists the calls of ByHand.
+// Placed is the option that lists the calls of ByHand.
 var Placed = &Option{
 	Name: "placed", Label: "Calls placed", Help: "The calls, in order, on the complete graph", Default: "none",
 	Phrases: [][2]string{{"none", "no call placed"}},
 	Text: &Text{
-		Allowed: fmt.Sprintf("up to %d calls between two different nodes, joined by +, such as 0-1+2-3", mostPlaced),
+		Allowed: fmt.Sprintf("up to %d calls between two different nodes, joined by +, such as 0-1+2-3", maxPlacedCalls),
 		Tidy: func(text string) (string, bool) {
 			var spelled []string
 			pairs := parsePlaced(text)
 			for _, pair := range pairs {
 				spelled = append(spelled, fmt.Sprint(pair[0], "-", pair[1]))
 			}
-			return strings.Join(spelled, "+"), pairs != nil && len(pairs) <= mostPlaced
+			return strings.Join(spelled, "+"), pairs != nil && len(pairs) <= maxPlacedCalls
 		},
 		Phrase: func(text string) string { return words.Counted(len(parsePlaced(text)), "call") + " placed" },
 	},
 }
 
-// PlacedCalls returns the caller and the callee of each.
+// PlacedCalls returns the caller and the callee of each placed call.
 func PlacedCalls(p Params) [][2]int32 { return parsePlaced(Placed.value(p)) }
 
 // parsePlaced returns nil for anything but a list of calls. A URL turns a plus sign into a space.

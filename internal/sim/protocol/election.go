@@ -15,7 +15,7 @@ var (
 	rho = &Constant{
 		Name: "rho", Help: "ρ, the safety margin of the election and of the memory model's proof preset",
 		Tuned: "1", Proof: "65", Max: 1000, Fraction: true,
-		formula: func(p Params) float64 { return p.pick(1, 65) },
+		formula: func(p Params) float64 { return p.byPreset(1, 65) },
 	}
 	candidateChance = &Constant{
 		Name:     "candidate-chance",
@@ -31,16 +31,17 @@ var (
 		Help:    "Push steps after the candidates' first",
 		Tuned:   "⌈L + ρ LL⌉",
 		Proof:   "⌈L + ρ LL⌉",
-		Max:     mostSteps,
+		Max:     maxSteps,
 		formula: func(p Params) float64 { return ceil(p.log() + rhoLogLog(p)) },
 	}
 	electionPullSteps = &Constant{
-		Name: "election-pull-steps", Help: "Pull steps", Tuned: "⌈ρ LL⌉", Proof: "⌈ρ LL⌉", Max: mostSteps,
+		Name: "election-pull-steps", Help: "Pull steps", Tuned: "⌈ρ LL⌉", Proof: "⌈ρ LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(rhoLogLog(p)) },
 	}
 )
 
-// rhoLogLog is rounded before any sum, so that no platform fuses the two.
+// rhoLogLog returns ρ log log n. The conversion rounds the product, so that no platform fuses it with a later
+// sum.
 func rhoLogLog(p Params) float64 { return float64(rho.Value(p) * p.logLog()) }
 
 var (
@@ -66,11 +67,12 @@ var election = &Algorithm{
 	run:   runElection,
 }
 
-const unheard = math.MaxInt32
+// noCandidate is the smallest number known to a node that has not yet heard of any candidate.
+const noCandidate = math.MaxInt32
 
 func runElection(net *Network) {
 	net.Phases = []string{standing.Phase}
-	smallest, links := slices.Repeat([]int32{unheard}, net.N), net.newLinks()
+	smallest, links := slices.Repeat([]int32{noCandidate}, net.N), net.newLinks()
 	coins, chance := rng.New(net.Seed, rng.Candidate), candidateChance.Value(net.Params)
 	for _, v := range net.everyone {
 		if net.failures.Alive(v, 1) && coins.At(int(v)).Float() < chance {
@@ -79,19 +81,20 @@ func runElection(net *Network) {
 	}
 	best := slices.Min(smallest)
 	net.wave = &calls.Wave{}
-	if best != unheard {
+	if best != noCandidate {
 		net.wave.Roots = []int32{best}
 	}
-	exposeElection(net, smallest, best, links)
+	setElectionView(net, smallest, best, links)
 
 	before := make([]int32, net.N)
 	push := func() {
 		copy(before, smallest)
 		for _, v := range net.everyone {
-			if before[v] == unheard {
+			if before[v] == noCandidate {
 				continue
 			}
-			if u := links.openAvoid(v); net.call(v, u, calls.Push) {
+			u := links.dialAvoiding(v)
+			if sent := net.call(v, u, calls.Push); sent {
 				smallest[u] = min(smallest[u], before[v])
 			}
 		}
@@ -99,7 +102,11 @@ func runElection(net *Network) {
 	pull := func() {
 		copy(before, smallest)
 		for _, v := range net.everyone {
-			if u := links.openAvoid(v); u != nobody && net.call(v, u, flowIf(before[u] != unheard, calls.Pull)) {
+			u := links.dialAvoiding(v)
+			if u == nobody {
+				continue
+			}
+			if sent := net.call(v, u, flowIf(before[u] != noCandidate, calls.Pull)); sent {
 				smallest[v] = min(smallest[v], before[u])
 			}
 		}
@@ -119,16 +126,16 @@ func runElection(net *Network) {
 	net.Vote = &task.Vote{Smallest: net.wave, Choice: smallest, Leaders: leaders}
 }
 
-func exposeElection(net *Network, smallest []int32, best int32, links *links) {
-	net.state = nodeView{
+func setElectionView(net *Network, smallest []int32, best int32, links *links) {
+	net.view = nodeView{
 		marks: func(v int32) calls.Mark {
 			return markIf(smallest[v] == v, calls.Star) |
-				markIf(smallest[v] != unheard && smallest[v] != best, calls.Ring)
+				markIf(smallest[v] != noCandidate && smallest[v] != best, calls.Ring)
 		},
 		links: links.at,
 		facts: func(v int32) []Fact {
 			heard := Fact{Name: "Smallest heard", Text: "none yet"}
-			if smallest[v] != unheard {
+			if smallest[v] != noCandidate {
 				heard.Text, heard.Nodes = "", []int32{smallest[v]}
 			}
 			return []Fact{heard, links.fact(v)}

@@ -11,20 +11,20 @@ import (
 var (
 	ell = &Constant{
 		Name: "ell", Help: "ℓ, which scales the number of walks", Tuned: "1", Proof: "2", Max: 1000, Fraction: true,
-		formula: func(p Params) float64 { return p.pick(1, 2) },
+		formula: func(p Params) float64 { return p.byPreset(1, 2) },
 	}
 	movesFactor = &Constant{
 		Name: "c-moves", Help: "c, which scales the most moves of a walk", Tuned: "none", Proof: "4ℓ",
 		Max: 10_000, Fraction: true, Endless: "none",
-		formula: func(p Params) float64 { return p.pick(Unlimited, 4*ell.Value(p)) },
+		formula: func(p Params) float64 { return p.byPreset(Unlimited, 4*ell.Value(p)) },
 	}
 	pushSteps = &Constant{
-		Name: "push-steps", Help: "Phase I: push steps", Tuned: "⌈1.2 LL⌉", Proof: "⌈12 L/LL⌉", Max: mostSteps,
-		formula: func(p Params) float64 { return ceil(p.pick(1.2*p.logLog(), 12*p.log()/p.logLog())) },
+		Name: "push-steps", Help: "Phase I: push steps", Tuned: "⌈1.2 LL⌉", Proof: "⌈12 L/LL⌉", Max: maxSteps,
+		formula: func(p Params) float64 { return ceil(p.byPreset(1.2*p.logLog(), 12*p.log()/p.logLog())) },
 	}
 	rounds = &Constant{
-		Name: "rounds", Help: "Phase II: rounds", Tuned: "⌈L/LL⌉", Proof: "⌈4 L/LL⌉", Max: mostSteps,
-		formula: func(p Params) float64 { return ceil(p.pick(1, 4) * p.log() / p.logLog()) },
+		Name: "rounds", Help: "Phase II: rounds", Tuned: "⌈L/LL⌉", Proof: "⌈4 L/LL⌉", Max: maxSteps,
+		formula: func(p Params) float64 { return ceil(p.byPreset(1, 4) * p.log() / p.logLog()) },
 	}
 	walkChance = &Constant{
 		Name: "walk-chance", Help: "Phase II: chance that a node starts a walk",
@@ -33,23 +33,23 @@ var (
 	}
 	walkSteps = &Constant{
 		Name: "walk-steps", Help: "Phase II: walk steps after the starting step",
-		Tuned: "⌈L/LL + 2⌉", Proof: "⌈6ℓL⌉", Max: mostSteps,
-		formula: func(p Params) float64 { return ceil(p.pick(p.log()/p.logLog()+2, 6*ell.Value(p)*p.log())) },
+		Tuned: "⌈L/LL + 2⌉", Proof: "⌈6ℓL⌉", Max: maxSteps,
+		formula: func(p Params) float64 { return ceil(p.byPreset(p.log()/p.logLog()+2, 6*ell.Value(p)*p.log())) },
 	}
 	walkMoves = &Constant{
 		Name: "walk-moves", Help: "Phase II: most moves of one walk, its start included", Tuned: "none", Proof: "⌈cL⌉",
-		Min: 1, Max: mostSteps, Endless: "none",
+		Min: 1, Max: maxSteps, Endless: "none",
 		formula: func(p Params) float64 { return min(Unlimited, max(1, ceil(movesFactor.Value(p)*p.log()))) },
 	}
 	broadcastSteps = &Constant{
 		Name: "broadcast-steps", Help: "Phase II: broadcast steps",
-		Tuned: "⌈0.5 LL⌉", Proof: "⌈0.5 LL⌉", Max: mostSteps,
+		Tuned: "⌈0.5 LL⌉", Proof: "⌈0.5 LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(0.5 * p.logLog()) },
 	}
 	finalSteps = &Constant{
 		Name: "final-steps", Help: "Phase III: push-pull steps", Tuned: "until complete", Proof: "⌈8 L/LL⌉",
-		Max: mostSteps, Endless: "complete",
-		formula: func(p Params) float64 { return p.pick(Unlimited, ceil(8*p.log()/p.logLog())) },
+		Max: maxSteps, Endless: "complete",
+		formula: func(p Params) float64 { return p.byPreset(Unlimited, ceil(8*p.log()/p.logLog())) },
 	}
 )
 
@@ -96,7 +96,7 @@ func runFast(net *Network) {
 	walks, chance := net.newWalks(walkMoves.count(net.Params)), walkChance.Value(net.Params)
 	for round := range net.times(rounds.count(net.Params)) {
 		coins := rng.New(net.Seed, rng.WalkStart).At(round)
-		net.state = nodeView{marks: walks.marks, facts: walks.facts}
+		net.view = nodeView{marks: walks.marks, facts: walks.facts}
 		net.step(walkStart, calls.NewWalks, func() {
 			for _, v := range net.everyone {
 				if coins.At(int(v)).Float() < chance {
@@ -108,13 +108,13 @@ func runFast(net *Network) {
 			net.step(walking, calls.Walks, walks.advance)
 		}
 
-		active := net.newCrowd(walks.drop()...)
-		net.state = nodeView{marks: func(v int32) calls.Mark { return markIf(active.has(v), calls.Ring) }}
+		active := net.newGrowingSet(walks.endRound()...)
+		net.view = nodeView{marks: func(v int32) calls.Mark { return markIf(active.has(v), calls.Ring) }}
 		for range net.times(broadcastSteps.count(net.Params)) {
-			net.step(walkBroadcast, calls.Everything, func() { active.push(active.members, net.open) })
+			net.step(walkBroadcast, calls.Everything, func() { active.push(active.members, net.dial) })
 		}
 	}
-	net.state = nodeView{}
+	net.view = nodeView{}
 
 	finish := func() { net.everyoneCalls(finishing, calls.Both) }
 	if finalSteps.count(net.Params) == Unlimited {
@@ -136,7 +136,7 @@ func planFast(p Params) Plan {
 		plan.Steps += final
 		plan.CallsPerNode += float64(final)
 	}
-	// A walk's move takes the room of about three calls.
+	// A walk's move takes about as much memory as three calls.
 	perRound := 3 * chance * min(1+walkSteps.Value(p), walkMoves.Value(p))
 	for i, active := 0, chance; i < broadcastSteps.count(p); i, active = i+1, min(1, 2*active) {
 		perRound += active

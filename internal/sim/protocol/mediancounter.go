@@ -15,18 +15,18 @@ import (
 var (
 	counterMax = &Constant{
 		Name: "counter-max", Help: "The counter at which a node starts to cool down",
-		Tuned: counterFormula, Proof: counterFormula, Min: 2, Max: mostSteps, formula: counterLimit,
+		Tuned: counterFormula, Proof: counterFormula, Min: 2, Max: maxSteps, formula: counterLimit,
 	}
 	cooldownSteps = &Constant{
 		Name: "cooldown-steps", Help: "Steps for which a cooling node goes on sending",
-		Tuned: counterFormula, Proof: counterFormula, Min: 1, Max: mostSteps, formula: counterLimit,
+		Tuned: counterFormula, Proof: counterFormula, Min: 1, Max: maxSteps, formula: counterLimit,
 	}
 	stopSteps = &Constant{
 		Name:    "stop-steps",
 		Help:    "The step after which every node stops, whatever its state",
 		Tuned:   "⌈4L⌉ + 8",
 		Proof:   "⌈4L⌉ + 8",
-		Max:     mostSteps,
+		Max:     maxSteps,
 		formula: func(p Params) float64 { return ceil(4*p.log()) + 8 },
 	}
 )
@@ -60,7 +60,8 @@ var medianCounter = &Algorithm{
 type counters struct {
 	level            []int32
 	cooling, stopped int32
-	// What a node's partners were in the running step.
+	// votes is the number of a node's partners in this step that have counted at least as far, minus the
+	// others. metSender and metCooling record whether any partner was sending or cooling down.
 	votes                 []int32
 	metSender, metCooling []bool
 }
@@ -73,7 +74,7 @@ func runMedianCounter(net *Network) {
 	c.stopped = c.cooling + int32(cooldownSteps.count(net.Params))
 	source := net.startBroadcast(counting)
 	c.level[source] = 1
-	net.state = nodeView{
+	net.view = nodeView{
 		marks: func(v int32) calls.Mark { return markIf(v == source, calls.Star) | markIf(c.sends(v), calls.Ring) },
 		facts: c.facts,
 	}
@@ -88,8 +89,11 @@ func runMedianCounter(net *Network) {
 				if c.level[v] == c.stopped {
 					continue
 				}
-				u := net.open(v)
-				if u != nobody && net.call(v, u, flowIf(c.sends(v), calls.Push)|flowIf(c.sends(u), calls.Pull)) {
+				u := net.dial(v)
+				if u == nobody {
+					continue
+				}
+				if sent := net.call(v, u, flowIf(c.sends(v), calls.Push)|flowIf(c.sends(u), calls.Pull)); sent {
 					c.meet(v, u)
 					c.meet(u, v)
 				}
@@ -105,7 +109,7 @@ func runMedianCounter(net *Network) {
 
 func (c *counters) sends(v int32) bool { return 0 < c.level[v] && c.level[v] < c.stopped }
 
-// meet notes at v the state of one partner. A stopped partner tells nothing.
+// meet records at v the state of one partner. A stopped partner has no effect.
 func (c *counters) meet(v, partner int32) {
 	switch level := c.level[partner]; {
 	case level == c.stopped:
@@ -119,6 +123,7 @@ func (c *counters) meet(v, partner int32) {
 	c.metSender[v] = c.metSender[v] || c.sends(partner)
 }
 
+// update moves v to its next state at the end of a step.
 func (c *counters) update(v int32) {
 	switch level := c.level[v]; {
 	case level >= c.cooling:

@@ -9,7 +9,7 @@ import (
 
 // This file has what the algorithms of the task membership share: heartbeats, SWIM and scripts.
 
-// Duration is the length of their runs, which have no natural end.
+// Duration is the length of a run of the membership task, which has no natural end.
 var Duration = &Option{
 	Name: "duration", Label: "Duration", Default: "300", Least: 1, Most: 10_000, Noun: "step",
 	Help: "How many steps a run of the task membership lasts",
@@ -31,7 +31,8 @@ func planMembership(p Params) Plan {
 type cluster struct {
 	*membership.Beliefs
 	net *Network
-	// sent counts the running step's messages from each node to each other, since every copy is lost on its own.
+	// sent counts the current step's messages for each sender and receiver, so that each is lost
+	// independently.
 	sent map[[2]int32]int
 }
 

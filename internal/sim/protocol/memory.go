@@ -12,19 +12,19 @@ import (
 var (
 	treePushSteps = &Constant{
 		Name: "tree-push-steps", Help: "Phase I: push steps, in long-steps of four",
-		Tuned: "2L rounded down to a multiple of 4, at least 4", Proof: "4⌈log₄ n + ρ LL⌉", Max: mostSteps,
+		Tuned: "2L rounded down to a multiple of 4, at least 4", Proof: "4⌈log₄ n + ρ LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 {
-			return 4 * p.pick(max(1, floor(p.log()/2)), ceil(p.log()/2+rhoLogLog(p)))
+			return 4 * p.byPreset(max(1, floor(p.log()/2)), ceil(p.log()/2+rhoLogLog(p)))
 		},
 	}
 	treePullSteps = &Constant{
-		Name: "tree-pull-steps", Help: "Phase I: pull steps", Tuned: "⌊2 LL⌋", Proof: "4⌈ρ LL⌉", Max: mostSteps,
-		formula: func(p Params) float64 { return p.pick(floor(2*p.logLog()), 4*ceil(rhoLogLog(p))) },
+		Name: "tree-pull-steps", Help: "Phase I: pull steps", Tuned: "⌊2 LL⌋", Proof: "4⌈ρ LL⌉", Max: maxSteps,
+		formula: func(p Params) float64 { return p.byPreset(floor(2*p.logLog()), 4*ceil(rhoLogLog(p))) },
 	}
 	spreadSteps = &Constant{
 		Name: "spread-steps", Help: "Phase III: steps in which every informed node pushes",
-		Tuned: "⌊L⌋", Proof: "Phase I again", Max: mostSteps,
-		formula: func(p Params) float64 { return p.pick(floor(p.log()), likePhaseI) },
+		Tuned: "⌊L⌋", Proof: "Phase I again", Max: maxSteps,
+		formula: func(p Params) float64 { return p.byPreset(floor(p.log()), likePhaseI) },
 	}
 )
 
@@ -50,7 +50,7 @@ var (
 func electsLeader(p Params) bool { return Leader.value(p) == "elect" }
 func gathersApart(p Params) bool { return Gather.value(p) == "apart" }
 
-// PossibleRoots lists every node that a run can start from without an election.
+// PossibleRoots lists the root of each tree that a run may build, unless its leader is elected.
 func PossibleRoots(n int, seed uint64) (roots []int32) {
 	for i := range int(Trees.Most) {
 		roots = append(roots, task.RandomNode(n, seed, i))
@@ -107,7 +107,8 @@ var memory = &Algorithm{
 func runMemory(net *Network) {
 	waves := make([]calls.Wave, Trees.Count(net.Params))
 	for i, root := range PossibleRoots(net.N, net.Seed)[:len(waves)] {
-		if waves[i].Roots = []int32{root}; len(waves) > 1 {
+		waves[i].Roots = []int32{root}
+		if len(waves) > 1 {
 			waves[i].Name = fmt.Sprint("tree ", i+1)
 		}
 	}
@@ -115,7 +116,8 @@ func runMemory(net *Network) {
 		runElection(net)
 		waves[0].Roots = net.Vote.Leaders
 	}
-	net.Phases, net.Gathering = append(net.Phases, "I", "II", "III"), &task.Gathering{}
+	net.Phases = append(net.Phases, "I", "II", "III")
+	net.Gathering = &task.Gathering{}
 	net.Gathering.Remedy = fmt.Sprintf(
 		"Raise %s, now %d, to let more join.",
 		treePullSteps.Name,

@@ -6,29 +6,29 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 )
 
-// tree is one spreading from a root, and the calls that built it.
+// tree is one tree of the memory model: the nodes reached from its root, and the calls that reached them.
 type tree struct {
 	net      *Network
 	wave     *calls.Wave
-	informed *crowd
+	informed *growingSet
 	links    *links
-	// active nodes push in the running long-step.
+	// active lists the nodes that push in the current long-step, which is a group of four steps.
 	active []int32
 	steps  []*calls.Step
 }
 
-// newTree starts a wave of its own, with the roots and the name of the given one.
+// newTree starts a tree and a new wave, which copies the roots and the name of the given wave.
 func (net *Network) newTree(wave calls.Wave) *tree {
 	net.wave = &wave
-	t := &tree{net: net, wave: &wave, informed: net.newCrowd(wave.Roots...), links: net.newLinks()}
-	t.expose(noMark)
+	t := &tree{net: net, wave: &wave, informed: net.newGrowingSet(wave.Roots...), links: net.newLinks()}
+	t.setView(noMark)
 	return t
 }
 
 func noMark(int32) calls.Mark { return 0 }
 
-func (t *tree) expose(marks func(v int32) calls.Mark) {
-	t.net.state = nodeView{
+func (t *tree) setView(marks func(v int32) calls.Mark) {
+	t.net.view = nodeView{
 		marks: func(v int32) calls.Mark {
 			return markIf(slices.Contains(t.net.Gathering.Roots, v), calls.Star) | marks(v)
 		},
@@ -37,13 +37,13 @@ func (t *tree) expose(marks func(v int32) calls.Mark) {
 	}
 }
 
-// grow is Phase I: whoever was first reached in one long-step pushes in the four
-// steps of the next, and then the nodes left out pull.
+// grow is Phase I. A node that was first reached in one long-step pushes in the four steps of the next.
+// Afterwards the nodes that were not reached pull.
 func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
 	net, done := t.net, 0
 	// A node is active if it was added in the steps after activeFrom up to activeTo.
 	activeFrom, activeTo := int32(0), int32(0)
-	t.expose(func(v int32) calls.Mark {
+	t.setView(func(v int32) calls.Mark {
 		since := t.informed.since[v]
 		return markIf(activeFrom < since && since <= activeTo, calls.Ring) |
 			markIf(cargo == calls.Token && t.informed.has(v), calls.Triangle)
@@ -53,11 +53,11 @@ func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
 			t.active, done = t.informed.members[done:], len(t.informed.members)
 			activeFrom, activeTo = activeTo, int32(net.now)+1
 		}
-		t.steps = append(t.steps, net.step(push, cargo, func() { t.informed.push(t.active, t.links.openAvoid) }))
+		t.steps = append(t.steps, net.step(push, cargo, func() { t.informed.push(t.active, t.links.dialAvoiding) }))
 	}
 	activeFrom = activeTo
 	for range net.times(treePullSteps.count(net.Params)) {
-		t.steps = append(t.steps, net.step(pull, cargo, func() { t.informed.pull(t.links.openAvoid) }))
+		t.steps = append(t.steps, net.step(pull, cargo, func() { t.informed.pull(t.links.dialAvoiding) }))
 	}
 }
 
@@ -66,7 +66,7 @@ func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
 func (t *tree) gather() {
 	net := t.net
 	net.wave = t.wave
-	t.expose(noMark)
+	t.setView(noMark)
 	first, later := calls.Everything, calls.Everything
 	if gathersApart(net.Params) {
 		first, later = calls.NewPile, calls.Pile
@@ -86,7 +86,7 @@ func (t *tree) gather() {
 	}
 }
 
-// broadcast is Phase III. It is false if it stopped because it could reach no more.
+// broadcast is Phase III. It returns false if it stopped with healthy nodes that it could not reach.
 func (t *tree) broadcast() bool {
 	net := t.net
 	if spreadSteps.count(net.Params) == likePhaseI {
@@ -94,10 +94,10 @@ func (t *tree) broadcast() bool {
 		return true
 	}
 	for range net.times(spreadSteps.count(net.Params)) {
-		net.step(spreadPush, calls.Everything, func() { t.informed.push(t.informed.members, t.links.openAvoid) })
+		net.step(spreadPush, calls.Everything, func() { t.informed.push(t.informed.members, t.links.dialAvoiding) })
 	}
-	for t.informed.growing() {
-		net.step(spreadPull, calls.Everything, func() { t.informed.pull(t.links.openAvoid) })
+	for t.informed.canGrow() {
+		net.step(spreadPull, calls.Everything, func() { t.informed.pull(t.links.dialAvoiding) })
 	}
-	return t.informed.whole()
+	return t.informed.hasAllHealthy()
 }

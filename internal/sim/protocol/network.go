@@ -19,7 +19,8 @@ type Network struct {
 	task.Report
 	// Phases names the phases in order, also those that took no step.
 	Phases []string
-	// Err is the fault in a script that ended the run. Output is the first lines that it printed, and Work its operations.
+	// Err is the script error that ended the run, if any. Output has the first lines that the script printed,
+	// and Work counts its operations.
 	Err    error
 	Output []string
 	Work   uint64
@@ -31,15 +32,17 @@ type Network struct {
 	observer Observer
 	dialer   graph.Dialer
 	everyone []int32
-	// now is the running step, or the last one between steps.
-	now     int
+	// now is the current step or, between steps, the last one.
+	now int
+	// pending collects the calls of the current step, by flow.
 	pending [4]calls.Group
 	wave    *calls.Wave
-	tail    func()
-	state   nodeView
+	// openEndedStep takes one step of the last phase, if that phase runs until complete.
+	openEndedStep func()
+	view          nodeView
 }
 
-// Observer follows a run.
+// Observer is told of each step of a run, and may end the run.
 type Observer interface {
 	// Begin is asked before each step; false ends the run.
 	Begin(net *Network, step int) bool
@@ -68,33 +71,35 @@ func Start(a *Algorithm, p Params, g graph.Graph, failures *failure.Plan, observ
 // Failures returns who fails when.
 func (net *Network) Failures() *failure.Plan { return net.failures }
 
-// Continue takes one more step of that phase, and reports whether it could.
+// Continue takes one more step of an open-ended last phase, and reports whether it could.
 func (net *Network) Continue() bool {
 	before := net.now
 	if net.OpenEnded {
-		net.tail()
+		net.openEndedStep()
 	}
 	return net.now > before
 }
 
-// untilComplete leaves the last phase to the caller of Start, who can tell when to stop.
-func (net *Network) untilComplete(step func()) { net.tail, net.OpenEnded = step, true }
+// untilComplete makes the last phase open-ended. The caller of Start, which can tell when the task is
+// complete, takes its steps by calling Continue.
+func (net *Network) untilComplete(step func()) { net.openEndedStep, net.OpenEnded = step, true }
 
 // step runs body as one synchronous step. Once the run has stopped early it does nothing.
 func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
 	if !net.StoppedEarly {
-		net.StoppedEarly = !net.begin()
+		net.StoppedEarly = !net.beginStep()
 	}
 	if net.StoppedEarly {
 		return &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	}
-	return net.take(stage, cargo, body)
+	return net.runStep(stage, cargo, body)
 }
 
-// begin reports whether the next step may be taken.
-func (net *Network) begin() bool { return net.observer.Begin(net, net.now+1) }
+// beginStep tells the observer that a step is due, and reports whether it may be taken.
+func (net *Network) beginStep() bool { return net.observer.Begin(net, net.now+1) }
 
-func (net *Network) take(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
+// runStep advances the clock, runs body, and passes the calls that it made to the observer.
+func (net *Network) runStep(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
 	step := &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
 	net.now++
 	body()
@@ -102,10 +107,10 @@ func (net *Network) take(stage *calls.Stage, cargo calls.Cargo, body func()) *ca
 		group := &net.pending[flow]
 		if len(group.Caller) > 0 {
 			step.ByFlow[flow] = calls.Group{
-				Caller: net.keep(group.Caller),
-				Callee: net.keep(group.Callee),
-				Walk:   net.keep(group.Walk),
-				Prober: net.keep(group.Prober),
+				Caller: net.snapshot(group.Caller),
+				Callee: net.snapshot(group.Callee),
+				Walk:   net.snapshot(group.Walk),
+				Prober: net.snapshot(group.Prober),
 			}
 		}
 		*group = calls.Group{
@@ -119,8 +124,9 @@ func (net *Network) take(stage *calls.Stage, cargo calls.Cargo, body func()) *ca
 	return step
 }
 
-// keep copies a list of nodes, or shares one where it lists everyone in order.
-func (net *Network) keep(nodes []int32) []int32 {
+// snapshot returns a copy of a list of nodes. To save memory, all lists of every node in order share one
+// slice.
+func (net *Network) snapshot(nodes []int32) []int32 {
 	switch {
 	case len(nodes) == 0:
 		return nil
@@ -133,16 +139,19 @@ func (net *Network) keep(nodes []int32) []int32 {
 // times counts from 0 to count−1, or until the run stops early.
 func (net *Network) times(count int) func(yield func(int) bool) {
 	return func(yield func(int) bool) {
-		for i := 0; i < count && !net.StoppedEarly && yield(i); i++ {
-			continue
+		for i := 0; i < count && !net.StoppedEarly; i++ {
+			if !yield(i) {
+				return
+			}
 		}
 	}
 }
 
 func (net *Network) alive(v int32) bool { return net.failures.Alive(v, net.now) }
 
-// open picks a uniform neighbour for v to call: nobody if v has failed or has none.
-func (net *Network) open(v int32) int32 {
+// dial picks a uniformly random neighbour for v to call. It returns nobody if v has failed or has no
+// neighbour.
+func (net *Network) dial(v int32) int32 {
 	if !net.alive(v) {
 		return nobody
 	}

@@ -2,7 +2,9 @@ package protocol
 
 import "github.com/gossiplab/gossiplab/internal/sim/calls"
 
-// Role is something that a node can be for a while, and its mark in the picture.
+// This file lets observers read a protocol's state at each node, for the picture and the inspector.
+
+// Role is a temporary part that a node plays, such as leader, and its mark in the picture.
 type Role struct {
 	Mark calls.Mark
 	Name string
@@ -23,7 +25,7 @@ type Fact struct {
 	Nodes []int32 `json:"nodes,omitempty"`
 }
 
-// nodeView lets observers read a protocol's state. Any part may be nil.
+// nodeView has the functions through which the running protocol exposes its state. Any of them may be nil.
 type nodeView struct {
 	marks func(v int32) calls.Mark
 	facts func(v int32) []Fact
@@ -32,25 +34,25 @@ type nodeView struct {
 
 // Marks returns the roles that v has now.
 func (net *Network) Marks(v int32) calls.Mark {
-	if net.state.marks == nil {
+	if net.view.marks == nil {
 		return 0
 	}
-	return net.state.marks(v)
+	return net.view.marks(v)
 }
 
-// Links returns the neighbours that v remembers now, with graph.Nobody in the
-// free places. It is nil while nodes remember none. Do not write to it.
+// Links returns the neighbours that v remembers, with graph.Nobody in the empty entries. It is nil if the
+// protocol remembers none. Do not write to it.
 func (net *Network) Links(v int32) []int32 {
-	if net.state.links == nil {
+	if net.view.links == nil {
 		return nil
 	}
-	return net.state.links(v)
+	return net.view.links(v)
 }
 
 // Facts returns the state that the protocol keeps at v now.
 func (net *Network) Facts(v int32) []Fact {
-	if net.state.facts == nil {
+	if net.view.facts == nil {
 		return nil
 	}
-	return net.state.facts(v)
+	return net.view.facts(v)
 }

@@ -10,23 +10,24 @@ import (
 // Option is a choice that only some algorithms have. Each becomes a setting.
 type Option struct {
 	Name, Label, Help, Default string
-	// Phrases has its words, each with what to call it in a sentence.
+	// Phrases pairs each word that the option accepts with its description in a sentence.
 	Phrases [][2]string
 	// An option without words is a number from Least to Most, and whole unless Fraction is set.
 	Least, Most float64
 	Fraction    bool
-	// Noun is what it counts. Without one, the number follows Prefix.
+	// Noun is what the number counts, as in "3 trees". Without a noun, the number follows Prefix.
 	Noun, Prefix string
-	// Text is set where it takes text of some form besides its words.
+	// Text is set if the option accepts structured text besides its words.
 	Text *Text
 }
 
-// Text is a form that an option's value may have.
+// Text is a syntax for values, such as a list of calls.
 type Text struct {
-	// Allowed describes it, as the end of a sentence.
+	// Allowed describes the syntax, as the end of a sentence.
 	Allowed string
-	// Tidy returns the one spelling of a value, and whether it is allowed.
-	Tidy   func(string) (string, bool)
+	// Tidy returns the canonical spelling of a value, and whether the value is valid.
+	Tidy func(string) (string, bool)
+	// Phrase describes a value in a few words.
 	Phrase func(string) string
 }
 
@@ -37,7 +38,7 @@ func (o *Option) number(p Params) float64 {
 	return number
 }
 
-// Count returns the value of a whole number.
+// Count returns the value of an option that is a whole number.
 func (o *Option) Count(p Params) int { return int(o.number(p)) }
 
 // Phrase puts a value of the option into a few words.

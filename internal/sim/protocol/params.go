@@ -16,9 +16,9 @@ type Params struct {
 	HasStepLimit bool
 	// Source is where a broadcast starts, if that was chosen.
 	Source *int32
-	// Options holds the words of those that were set.
+	// Options has the values of the options that were set, by name.
 	Options map[string]string
-	// Constants holds those that were set; the others follow from the preset.
+	// Constants has the constants that were set, by name. The others follow from the preset.
 	Constants map[string]float64
 }
 
@@ -26,8 +26,8 @@ type Params struct {
 func (p Params) log() float64    { return max(1, portable.Log2(float64(p.N))) }
 func (p Params) logLog() float64 { return max(1, portable.Log2(p.log())) }
 
-// pick returns the value for the chosen preset.
-func (p Params) pick(tuned, proof float64) float64 {
+// byPreset returns the value for the chosen preset.
+func (p Params) byPreset(tuned, proof float64) float64 {
 	if p.Proof {
 		return proof
 	}
@@ -42,7 +42,8 @@ const Unlimited = math.MaxInt32
 // Constant is a number in an algorithm that can be set. Each becomes a setting.
 type Constant struct {
 	Name, Help string
-	// Tuned and Proof are its formulas under the two presets, for people.
+	// Tuned and Proof are its formulas under the two presets, as shown to users. L is log n, and LL is log log
+	// n.
 	Tuned, Proof string
 	Min, Max     float64
 	// Fraction is true where it need not be whole.
@@ -53,8 +54,8 @@ type Constant struct {
 	formula func(Params) float64
 }
 
-// mostSteps bounds every constant that counts steps or rounds.
-const mostSteps = 100_000
+// maxSteps bounds every constant that counts steps or rounds.
+const maxSteps = 100_000
 
 // Value returns the constant as set, or else as the preset has it.
 func (c *Constant) Value(p Params) float64 {

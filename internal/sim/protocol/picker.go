@@ -30,19 +30,20 @@ func (a *Algorithm) MaxCalls(p Params) int {
 	return 1
 }
 
-// picker chooses callees under fanout and avoid.
+// picker chooses callees according to the options fanout and avoid.
 type picker struct {
 	net           *Network
 	fanout, avoid int
-	// recent has a ring of avoid places for each node, and made counts its calls.
-	recent, made   []int32
-	picked, barred []int32
+	// recent has a ring buffer of the last avoid callees of each node, and callCounts counts each node's
+	// calls.
+	recent, callCounts []int32
+	picked, excluded   []int32
 }
 
 func (net *Network) newPicker(fanout int) *picker {
 	p := &picker{net: net, fanout: fanout, avoid: avoid.Count(net.Params)}
 	if p.avoid > 0 {
-		p.recent, p.made = slices.Repeat([]int32{nobody}, net.N*p.avoid), make([]int32, net.N)
+		p.recent, p.callCounts = slices.Repeat([]int32{nobody}, net.N*p.avoid), make([]int32, net.N)
 	}
 	return p
 }
@@ -63,45 +64,46 @@ func (p *picker) pick(v int32) []int32 {
 	return p.picked
 }
 
-// one is pick where the fanout is 1.
-func (p *picker) one(v int32) int32 {
+// pickOne is pick where the fanout is 1.
+func (p *picker) pickOne(v int32) int32 {
 	p.picked = p.picked[:0]
 	u := p.next(v)
 	p.remember(v, u)
 	return u
 }
 
-// next dials until it finds a neighbour that is neither picked nor avoided. If there is
-// none, it takes an avoided one.
+// next dials until it finds a neighbour that is neither picked nor avoided. If there is none, it accepts an
+// avoided one. It returns nobody if all neighbours are picked.
 func (p *picker) next(v int32) int32 {
-	u := p.net.open(v)
+	u := p.net.dial(v)
 	if u == nobody || !slices.Contains(p.picked, u) && !slices.Contains(p.links(v), u) {
 		return u
 	}
-	p.barred = appendDistinct(append(p.barred[:0], p.picked...), p.links(v))
-	barred := p.barred
-	if !p.net.graph.HasMoreNeighboursThan(v, len(barred)) {
-		if barred = p.picked; !p.net.graph.HasMoreNeighboursThan(v, len(barred)) {
+	p.excluded = appendDistinct(append(p.excluded[:0], p.picked...), p.links(v))
+	excluded := p.excluded
+	if !p.net.graph.HasMoreNeighboursThan(v, len(excluded)) {
+		excluded = p.picked
+		if !p.net.graph.HasMoreNeighboursThan(v, len(excluded)) {
 			return nobody
 		}
 	}
-	for slices.Contains(barred, u) {
-		u = p.net.open(v)
+	for slices.Contains(excluded, u) {
+		u = p.net.dial(v)
 	}
 	return u
 }
 
 func (p *picker) remember(v, u int32) {
 	if p.avoid > 0 && u != nobody {
-		p.links(v)[int(p.made[v])%p.avoid] = u
-		p.made[v]++
+		p.links(v)[int(p.callCounts[v])%p.avoid] = u
+		p.callCounts[v]++
 	}
 }
 
 func (p *picker) links(v int32) []int32 { return p.recent[int(v)*p.avoid:][:p.avoid] }
 
-// showing adds the avoided neighbours to what observers see of a protocol.
-func (p *picker) showing(view nodeView) nodeView {
+// extendView adds the avoided neighbours to a protocol's view of its nodes.
+func (p *picker) extendView(view nodeView) nodeView {
 	if p.avoid == 0 {
 		return view
 	}
@@ -115,9 +117,10 @@ func (p *picker) showing(view nodeView) nodeView {
 	return view
 }
 
-// planPicking is the plan of an open-ended algorithm with these options. More calls in a step mean fewer steps.
+// planPicking returns the plan of an open-ended algorithm that uses a picker. More calls in a step mean fewer
+// steps.
 func planPicking(p Params, fanout int) Plan {
 	return Plan{CallsPerNode: 2*p.log()*float64(fanout)/portable.Log2(1+float64(fanout)) + avoid.number(p)/2}
 }
 
-func planFanningOut(p Params) Plan { return planPicking(p, Fanout.Count(p)) }
+func planWithFanout(p Params) Plan { return planPicking(p, Fanout.Count(p)) }

@@ -86,8 +86,8 @@ func TestEveryStageHasALineOfPseudocode(t *testing.T) {
 }
 
 func TestWalksLeaveANodeFirstInFirstOutAndRestAfterTheirMoves(t *testing.T) {
-	const mostMoves = 4
-	constants := map[string]float64{"walk-chance": 1, "walk-moves": mostMoves, "walk-steps": 9, "rounds": 1}
+	const maxMoves = 4
+	constants := map[string]float64{"walk-chance": 1, "walk-moves": maxMoves, "walk-steps": 9, "rounds": 1}
 	_, steps := play(t, fast, Params{N: 100, Constants: constants}, 10)
 	queues, moves, waited := map[int32][]int32{}, map[int32]int{}, false
 	for _, step := range slices.Concat(steps.in(walkStart), steps.in(walking)) {
@@ -106,12 +106,13 @@ func TestWalksLeaveANodeFirstInFirstOutAndRestAfterTheirMoves(t *testing.T) {
 			t.Fatalf("%d nodes hold a walk and %d send one", busy, step.Count())
 		}
 		for call := range step.All {
-			if moves[call.Walk]++; moves[call.Walk] < mostMoves {
+			moves[call.Walk]++
+			if moves[call.Walk] < maxMoves {
 				queues[call.Callee] = append(queues[call.Callee], call.Walk)
 			}
 		}
 	}
-	if !waited || moves[0] != mostMoves {
+	if !waited || moves[0] != maxMoves {
 		t.Errorf("no walk waited (%v), or walk 0 made %d moves", !waited, moves[0])
 	}
 }

@@ -25,13 +25,13 @@ var pushPull = &Algorithm{
 	run: func(net *Network) {
 		net.Phases = []string{exchange.Phase}
 		callees := net.newPicker(1)
-		net.state = callees.showing(nodeView{})
+		net.view = callees.extendView(nodeView{})
 		net.untilComplete(func() {
 			if callees.avoid == 0 {
 				net.everyoneCalls(exchange, calls.Both)
 				return
 			}
-			net.step(exchange, calls.Everything, func() { net.callFromEach(calls.Both, callees.one) })
+			net.step(exchange, calls.Everything, func() { net.callFromEach(calls.Both, callees.pickOne) })
 		})
 	},
 }
@@ -40,7 +40,7 @@ var pushPull = &Algorithm{
 func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow) {
 	net.step(stage, calls.Everything, func() {
 		if !net.failures.AllConnect(net.now) {
-			net.callFromEach(flow, net.open)
+			net.callFromEach(flow, net.dial)
 			return
 		}
 		// Checking each call would take as long as dialling it.
@@ -54,8 +54,8 @@ func (net *Network) everyoneCalls(stage *calls.Stage, flow calls.Flow) {
 	})
 }
 
-func (net *Network) callFromEach(flow calls.Flow, open func(v int32) int32) {
+func (net *Network) callFromEach(flow calls.Flow, dial func(v int32) int32) {
 	for _, v := range net.everyone {
-		net.call(v, open(v), flow)
+		net.call(v, dial(v), flow)
 	}
 }

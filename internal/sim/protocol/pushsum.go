@@ -8,7 +8,7 @@ import (
 )
 
 // Push-sum is from Kempe, Dobra and Gehrke, "Gossip-Based Computation of Aggregate Information", FOCS 2003.
-// Its calls do not depend on the sums, so the task works those out, as others do knowledge.
+// Its calls do not depend on the sums, so package task computes the sums from the calls.
 
 var (
 	startingValues = &Option{

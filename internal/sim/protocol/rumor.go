@@ -42,7 +42,7 @@ var mongering = &calls.Stage{
 
 var rumor = &Algorithm{
 	Name: "rumor", Title: "Rumor mongering", Task: task.Broadcast, Colour: [2]string{"#a3219b", "#f58fec"},
-	Options: slices.Concat([]*Option{rumorMode, rumorFeedback, rumorStop, rumorK}, picking),
+	Options: slices.Concat([]*Option{rumorMode, rumorFeedback, rumorStop, rumorK}, pickerOptions),
 	Code: []Line{
 		{"while any node is hot:", nil},
 		{"  each hot node tells another", mongering},
@@ -61,28 +61,29 @@ var rumor = &Algorithm{
 	run: runRumor,
 }
 
-// mongers are the nodes of a rumor. Each is susceptible, hot or removed.
-type mongers struct {
-	net                        *Network
-	pulls, hasFeedback, tosses bool
-	k                          int32
-	informed                   *crowd
-	hot                        []int32
-	removed                    []bool
-	misses                     []int32
-	// sent and helped say what a node's packets did in the running step.
+// rumorState is the state of one run. Each node is susceptible (uninformed), hot (spreading the rumor) or
+// removed (informed, but no longer spreading it).
+type rumorState struct {
+	net                          *Network
+	pulls, hasFeedback, usesCoin bool
+	k                            int32
+	informed                     *growingSet
+	hot                          []int32
+	removed                      []bool
+	misses                       []int32
+	// sent records whether a node sent a packet in this step, and helped whether it learned that one was news.
 	sent, helped []bool
 }
 
 func runRumor(net *Network) {
 	source := net.startBroadcast(mongering)
-	m := mongers{
+	r := rumorState{
 		net:         net,
 		pulls:       rumorMode.value(net.Params) == "pull",
 		hasFeedback: rumorFeedback.value(net.Params) == "yes",
-		tosses:      rumorStop.value(net.Params) == "coin",
+		usesCoin:    rumorStop.value(net.Params) == "coin",
 		k:           int32(rumorK.Count(net.Params)),
-		informed:    net.newCrowd(source),
+		informed:    net.newGrowingSet(source),
 		hot:         []int32{source},
 		removed:     make([]bool, net.N),
 		misses:      make([]int32, net.N),
@@ -90,81 +91,84 @@ func runRumor(net *Network) {
 		helped:      make([]bool, net.N),
 	}
 	callees := net.newPicker(Fanout.Count(net.Params))
-	net.state = callees.showing(nodeView{facts: m.facts, marks: func(v int32) calls.Mark {
-		return markIf(v == source, calls.Star) | markIf(m.removed[v], calls.Hollow)
+	net.view = callees.extendView(nodeView{facts: r.facts, marks: func(v int32) calls.Mark {
+		return markIf(v == source, calls.Star) | markIf(r.removed[v], calls.Hollow)
 	}})
-	for m.goesOn() {
+	for r.continueRun() {
 		net.step(mongering, calls.Everything, func() {
-			knew := len(m.informed.members)
-			m.tell(callees)
-			m.hot = append(slices.DeleteFunc(m.hot, m.givesUp), m.informed.members[knew:]...)
+			knew := len(r.informed.members)
+			r.makeCalls(callees)
+			r.hot = append(slices.DeleteFunc(r.hot, r.applyStopRule), r.informed.members[knew:]...)
 		})
 	}
 }
 
-// goesOn reports whether a living node is hot. One that can never send again does not count, and stalls the run.
-func (m *mongers) goesOn() bool {
-	net, next := m.net, m.net.now+1
-	m.hot = slices.DeleteFunc(m.hot, func(v int32) bool { return !net.failures.Alive(v, next) })
+// continueRun drops failed nodes from the hot ones, and reports whether a hot node can still send. If only hot
+// nodes that can never send again are left, it marks the run as stalled.
+func (r *rumorState) continueRun() bool {
+	net, next := r.net, r.net.now+1
+	r.hot = slices.DeleteFunc(r.hot, func(v int32) bool { return !net.failures.Alive(v, next) })
 	canSend := func(v int32) bool { return net.graph.Degree(v) > 0 }
-	if m.pulls && !net.failures.IsLasting() {
+	if r.pulls && !net.failures.IsLasting() {
 		canSend = net.failures.Parts(next).HasPeer()
 	}
-	if !net.StoppedEarly && len(m.hot) > 0 && (net.failures.Healing(next) || slices.ContainsFunc(m.hot, canSend)) {
+	if !net.StoppedEarly && len(r.hot) > 0 && (net.failures.Healing(next) || slices.ContainsFunc(r.hot, canSend)) {
 		return true
 	}
-	net.Stalled = len(m.hot) > 0
+	net.Stalled = len(r.hot) > 0
 	return false
 }
 
-func (m *mongers) tell(callees *picker) {
-	if !m.pulls {
-		for _, v := range m.hot {
+func (r *rumorState) makeCalls(callees *picker) {
+	if !r.pulls {
+		for _, v := range r.hot {
 			for _, u := range callees.pick(v) {
-				m.note(v, u, m.net.call(v, u, calls.Push))
+				arrived := r.net.call(v, u, calls.Push)
+				r.recordPacket(v, u, arrived)
 			}
 		}
 		return
 	}
-	for _, v := range m.net.everyone {
+	for _, v := range r.net.everyone {
 		for _, u := range callees.pick(v) {
-			if m.net.call(v, u, flowIf(m.informed.had(u) && !m.removed[u], calls.Pull)) {
-				m.note(u, v, true)
+			isHot := r.informed.hadBeforeStep(u) && !r.removed[u]
+			if sent := r.net.call(v, u, flowIf(isHot, calls.Pull)); sent {
+				r.recordPacket(u, v, true)
 			}
 		}
 	}
 }
 
-func (m *mongers) note(sender, receiver int32, arrived bool) {
-	m.sent[sender] = true
+func (r *rumorState) recordPacket(sender, receiver int32, arrived bool) {
+	r.sent[sender] = true
 	if arrived {
-		m.helped[sender] = m.helped[sender] || m.hasFeedback && !m.informed.had(receiver)
-		m.informed.add(receiver)
+		r.helped[sender] = r.helped[sender] || r.hasFeedback && !r.informed.hadBeforeStep(receiver)
+		r.informed.add(receiver)
 	}
 }
 
-// givesUp counts the step as useful or as one miss, and reports whether that removes v.
-func (m *mongers) givesUp(v int32) bool {
+// applyStopRule counts v's step as useful or as one miss, and reports whether v is removed as a result.
+func (r *rumorState) applyStopRule(v int32) bool {
 	switch {
-	case m.helped[v]:
-		m.misses[v] = 0
-	case m.sent[v] && m.tosses:
-		m.misses[v]++
-		m.removed[v] = rng.New(m.net.Seed, rng.Coin).At(int(v)).At(m.net.now).Below(int(m.k)) == 0
-	case m.sent[v]:
-		m.misses[v]++
-		m.removed[v] = m.misses[v] == m.k
+	case r.helped[v]:
+		r.misses[v] = 0
+	case r.sent[v] && r.usesCoin:
+		r.misses[v]++
+		r.removed[v] = rng.New(r.net.Seed, rng.Coin).At(int(v)).At(r.net.now).Below(int(r.k)) == 0
+	case r.sent[v]:
+		r.misses[v]++
+		r.removed[v] = r.misses[v] == r.k
 	}
-	m.sent[v], m.helped[v] = false, false
-	return m.removed[v]
+	r.sent[v], r.helped[v] = false, false
+	return r.removed[v]
 }
 
-func (m *mongers) facts(v int32) []Fact {
+func (r *rumorState) facts(v int32) []Fact {
 	text := "susceptible"
-	if m.removed[v] {
+	if r.removed[v] {
 		text = "removed"
-	} else if m.informed.has(v) {
-		text = fmt.Sprint("hot, misses in a row: ", m.misses[v])
+	} else if r.informed.has(v) {
+		text = fmt.Sprint("hot, misses in a row: ", r.misses[v])
 	}
 	return []Fact{{Name: "State", Text: text}}
 }

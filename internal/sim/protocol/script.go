@@ -9,18 +9,18 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-// Script is the algorithm that its user writes. It runs only as a copy made by Program.Algorithm.
+// Script is the algorithm that the user writes. Only a copy made by Program.Algorithm can run.
 var Script = &Algorithm{
 	Name: "script", Title: "Your script", Task: task.Gossip, Colour: [2]string{"#8a5a2b", "#d9b08a"},
 	// It has the options of every task that a script can have.
 	Options: []*Option{Fanout, Neighbours, Duration},
 	Roles:   []Role{{calls.Star, "leader"}, {calls.Hollow, "informed and asleep"}},
-	plan:    planFanningOut,
+	plan:    planWithFanout,
 	run:     func(net *Network) { net.Err = errors.New("the script is missing") },
 }
 
-// Neighbours decides what a Program learns from the way in which a node's neighbours are numbered.
-// Sorted ones all begin with the same few nodes, which makes hubs of those without a call.
+// Neighbours sets how a Program sees a node's neighbours. The order matters: sorted lists all begin with the
+// same few nodes, which lets a script agree on central nodes without making a call.
 var Neighbours = &Option{
 	Name:    "neighbours",
 	Label:   "Neighbours",
@@ -37,17 +37,17 @@ const MaxScriptNodes = 20_000
 // Program is a protocol written from the side of one node, in Starlark or in Go. Unlike the
 // built-in ones it may ask how much its node knows, so its run follows every message.
 type Program struct {
-	// ID tells it from other programs in records.
+	// ID identifies the program in records.
 	ID string
-	// Broadcasts is false for gossip.
+	// Broadcasts is true if the task is a broadcast, and false for gossip.
 	Broadcasts bool
-	// Membership is nil unless that is its task. It then makes the run, in place of Start.
+	// Membership is set only if the task is membership. It then performs the run, and Start is not used.
 	Membership func(*Network)
 	// UntilQuiet lets the run go on after success, until all nodes sleep.
 	UntilQuiet bool
 	// ShowsLeader marks the leader of gossip in the picture.
 	ShowsLeader bool
-	// Err is set if it cannot run at all. Its runs then fail at once.
+	// Err is set if the program cannot run at all. Its runs then fail at once.
 	Err error
 	// Start makes the state of one run on n nodes.
 	Start func(n int) Behaviour
@@ -55,23 +55,25 @@ type Program struct {
 
 // Behaviour is what the nodes of one run do. An error ends the run.
 type Behaviour interface {
-	// Step is asked once a step for each living node that is awake, and calls by Node.Dial.
+	// Step is called once per step for each living node that is awake. The node makes its calls with
+	// Node.Dial.
 	Step(me *node.Node) error
-	// After hears each call that a node made, and then each that it answered, once the step is over.
+	// After is called at the end of a step for each call that a node made, and then for each call that it
+	// answered.
 	After(me *node.Node, call node.Contact) error
 	Inspected
 }
 
-// Inspected is what people may see of a script's run.
+// Inspected is the part of a script's state that is shown to the user.
 type Inspected interface {
-	// Facts is the node's state, for people.
+	// Facts describes a node's state for the inspector.
 	Facts(me *node.Node) []Fact
-	// Output is the first lines that the nodes printed, and Work the operations that they took.
+	// Output returns the first lines that the nodes printed, and Work the number of operations that they ran.
 	Output() []string
 	Work() uint64
 }
 
-// Algorithm returns Script with the program in it.
+// Algorithm returns a copy of Script that runs the program.
 func (p *Program) Algorithm() *Algorithm {
 	a := *Script
 	a.Program, a.run = p, p.run

@@ -6,6 +6,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/node"
 )
 
+// This file runs scripts for the membership task. Their nodes send messages of their own design and set
+// beliefs, where the nodes of other scripts only choose calls.
+
 // Message is what a script's node sends.
 type Message struct {
 	To      int32
@@ -15,27 +18,27 @@ type Message struct {
 
 // MembershipScript is what the nodes of one run do. An error ends the run.
 type MembershipScript interface {
-	// Send is asked once a step for each living node that is awake.
+	// Send is called once per step for each living node that is awake.
 	Send(me *node.Node) ([]Message, error)
-	// Receive hears each message that arrives, once all are sent.
+	// Receive is called for each message that arrives, after all messages of the step are sent.
 	Receive(me *node.Node, sender int32, body any) error
 	Inspected
 }
 
-// Drafts are the beliefs of a script's nodes. They count as they stand when a step ends, so a
-// timer that runs out as the step begins is in effect checked after its messages.
+// Drafts buffers the beliefs that a script's nodes set during a step. Only the values at the end of the step
+// count, so a timer that expires as the step begins is in effect checked after the step's messages.
 type Drafts struct {
 	n       int
 	states  []membership.State
 	changed []bool
 }
 
-// Of returns what a node holds of another.
+// Of returns what one node believes about another.
 func (d *Drafts) Of(holder, subject int32) membership.State {
 	return d.states[int(holder)*d.n+int(subject)]
 }
 
-// Set changes that.
+// Set changes what one node believes about another.
 func (d *Drafts) Set(holder, subject int32, state membership.State) {
 	if held := &d.states[int(holder)*d.n+int(subject)]; *held != state {
 		*held, d.changed[holder] = state, true
@@ -58,7 +61,7 @@ var scriptedMembership = &calls.Stage{Phase: "script", Label: "Your script runs"
 func RunMembershipScript(net *Network, start func(*Drafts) MembershipScript) {
 	drafts := &Drafts{n: net.N, states: make([]membership.State, net.N*net.N), changed: make([]bool, net.N)}
 	c, world, script := newCluster(net, scriptedMembership.Phase), net.newWorld(), start(drafts)
-	net.state.facts = func(v int32) []Fact { return script.Facts(&world.Nodes[v]) }
+	net.view.facts = func(v int32) []Fact { return script.Facts(&world.Nodes[v]) }
 	net.Output = script.Output() // observers can tell what was printed before the first step
 	c.run(func(step int) {
 		net.Err = c.exchange(step, world, script)

@@ -11,8 +11,8 @@ import (
 var scripted = &calls.Stage{Phase: "script", Label: "Your script runs",
 	Purpose: "In each step, every node that is awake decides whom to call."}
 
-// mostIdle ends a run that would go on in vain until the automatic step limit.
-const mostIdle = 500
+// maxIdleSteps ends a run after that many steps without a useful call, unless max-steps was set.
+const maxIdleSteps = 500
 
 // scriptRun is one run of a Program.
 type scriptRun struct {
@@ -20,21 +20,25 @@ type scriptRun struct {
 	*node.World
 	net       *Network
 	behaviour Behaviour
-	held      *holdings
+	matrix    *knowledgeMatrix
 }
 
 func (p *Program) run(net *Network) {
 	// A run that an error ends says nothing of who would have been reached.
 	defer func() { net.StoppedEarly = net.StoppedEarly || net.Err != nil }()
-	if net.Err = p.Err; net.Err != nil {
+	if p.Err != nil {
+		net.Err = p.Err
 		return
 	}
-	r := &scriptRun{Program: p, World: net.newWorld(), net: net, behaviour: p.Start(net.N), held: newHoldings(net)}
-	r.Knows, r.Messages = r.held.count, len(net.Origins)
-	if net.Phases = []string{scripted.Phase}; p.Broadcasts {
+	r := &scriptRun{
+		Program: p, World: net.newWorld(), net: net, behaviour: p.Start(net.N), matrix: newKnowledgeMatrix(net),
+	}
+	r.Knows, r.Messages = r.matrix.count, len(net.Origins)
+	net.Phases = []string{scripted.Phase}
+	if p.Broadcasts {
 		r.Leader = net.startBroadcast(scripted)
 	}
-	net.state = nodeView{marks: r.marks, facts: r.facts}
+	net.view = nodeView{marks: r.marks, facts: r.facts}
 	net.Output = r.behaviour.Output() // observers can tell what was printed before the first step
 	net.Err = r.takeSteps()
 	net.Output, net.Work = r.behaviour.Output(), r.behaviour.Work()
@@ -43,48 +47,54 @@ func (p *Program) run(net *Network) {
 func (r *scriptRun) takeSteps() error {
 	net := r.net
 	for idle := 0; ; {
-		isComplete := r.held.complete()
-		isOver := isComplete || r.held.settled()
+		isComplete := r.matrix.isComplete()
+		isOver := isComplete || r.matrix.isStalled()
 		if isOver && !r.UntilQuiet {
 			net.Stalled = !isComplete
 			return nil
 		}
 		// The nodes are asked even at the step limit, since a step in which all just fall asleep does not count.
-		isAllowed := net.begin()
-		err := r.decide()
-		if err == nil && len(r.Calls) == 0 && r.awake(!net.failures.Healing(r.Step)) == 0 {
-			net.Stalled = r.awake(false) > 0
+		isAllowed := net.beginStep()
+		err := r.collectCalls()
+		if err == nil && len(r.Calls) == 0 && r.countAwake(!net.failures.Healing(r.Step)) == 0 {
+			net.Stalled = r.countAwake(false) > 0
 			if !isComplete && !isOver {
 				net.Remark = "Every node fell asleep before the task was done, so nobody was left to call."
 			}
 			return nil
 		}
-		if net.StoppedEarly = !isAllowed || idle == mostIdle && !net.HasStepLimit; net.StoppedEarly {
-			net.Remark = r.whyCut(isOver, idle)
+		net.StoppedEarly = !isAllowed || idle == maxIdleSteps && !net.HasStepLimit
+		if net.StoppedEarly {
+			net.Remark = r.cutOffRemark(isOver, idle)
 			return nil
 		}
 		if err != nil {
 			return err
 		}
-		net.take(scripted, calls.Everything, func() { r.connect(); err = r.listen() })
+		net.runStep(scripted, calls.Everything, func() {
+			r.makeCalls()
+			err = r.notifyNodes()
+		})
 		if err != nil {
 			return err
 		}
-		if idle++; len(r.Calls) > 0 && !isOver {
+		idle++
+		if len(r.Calls) > 0 && !isOver {
 			idle = 0
 		}
 	}
 }
 
-func (r *scriptRun) whyCut(isOver bool, idle int) string {
+// cutOffRemark explains why a run was cut off, or returns "" if there is nothing to add.
+func (r *scriptRun) cutOffRemark(isOver bool, idle int) string {
 	switch {
 	case isOver:
 		return fmt.Sprintf(
 			"The run was cut off with %s still awake, %s after the last news.",
-			words.Counted(r.awake(false), "node"),
+			words.Counted(r.countAwake(false), "node"),
 			words.Counted(idle, "step"),
 		)
-	case idle > 0 && idle >= min(mostIdle, r.net.now):
+	case idle > 0 && idle >= min(maxIdleSteps, r.net.now):
 		return fmt.Sprintf(
 			"Nobody called for %s. A node calls by returning push(v), pull(v) or exchange(v).",
 			words.Counted(idle, "step"),
@@ -93,8 +103,8 @@ func (r *scriptRun) whyCut(isOver bool, idle int) string {
 	return ""
 }
 
-// decide asks the nodes for the calls of the next step.
-func (r *scriptRun) decide() error {
+// collectCalls asks the nodes for the calls of the next step.
+func (r *scriptRun) collectCalls() error {
 	r.BeginStep(r.net.now + 1)
 	for v := range r.Nodes {
 		me := &r.Nodes[v]
@@ -107,8 +117,9 @@ func (r *scriptRun) decide() error {
 	return nil
 }
 
-// awake counts the living nodes that do not sleep: all of them, or those that have someone to call.
-func (r *scriptRun) awake(withNeighbours bool) (count int) {
+// countAwake counts the living nodes that are awake. If withNeighbours is set, it skips nodes without a
+// neighbour.
+func (r *scriptRun) countAwake(withNeighbours bool) (count int) {
 	for v := range r.Nodes {
 		me := &r.Nodes[v]
 		if !me.IsAsleep && r.net.failures.Alive(me.ID(), r.Step) && (!withNeighbours || me.Degree() > 0) {
@@ -118,26 +129,29 @@ func (r *scriptRun) awake(withNeighbours bool) (count int) {
 	return count
 }
 
-func (r *scriptRun) connect() {
+// makeCalls makes the collected calls, and moves the messages.
+func (r *scriptRun) makeCalls() {
 	for i := range r.Calls {
 		d := &r.Calls[i]
-		flow := d.Ways & (flowIf(r.held.count[d.Caller] > 0, calls.Push) | flowIf(r.held.count[d.Callee] > 0, calls.Pull))
+		flow := d.Ways & (flowIf(r.matrix.count[d.Caller] > 0, calls.Push) | flowIf(r.matrix.count[d.Callee] > 0, calls.Pull))
 		r.net.call(d.Caller, d.Callee, flow)
-		if d.Answered = r.net.failures.Connects(r.Step, d.Caller, d.Callee); !d.Answered {
+		d.Answered = r.net.failures.Connects(r.Step, d.Caller, d.Callee)
+		if !d.Answered {
 			continue
 		}
 		r.Nodes[d.Callee].IsAsleep = false
 		if flow&calls.Push != 0 {
-			d.Pushed = r.held.send(d.Caller, d.Callee)
+			d.Pushed = r.matrix.send(d.Caller, d.Callee)
 		}
 		if flow&calls.Pull != 0 {
-			d.Pulled = r.held.send(d.Callee, d.Caller)
+			d.Pulled = r.matrix.send(d.Callee, d.Caller)
 		}
 	}
-	r.held.endStep()
+	r.matrix.endStep()
 }
 
-func (r *scriptRun) listen() error {
+// notifyNodes tells the callers, and then the callees, how each call went.
+func (r *scriptRun) notifyNodes() error {
 	for _, d := range r.Calls {
 		partner := r.Nodes[d.Caller].NameOf(d.Callee)
 		made := node.Contact{Partner: partner, Outgoing: true, Answered: d.Answered, Gave: d.Pushed, Got: d.Pulled}

@@ -44,7 +44,9 @@ var Probing = [...]*calls.Stage{
 		Purpose: "Helpers pass the answer on. Without any, the target is suspected."},
 }
 
-// Swim is after Das, Gupta and Motivala, "SWIM", 2002.
+// Swim is the failure detector of Das, Gupta and Motivala, "SWIM", 2002. In each period a node pings one
+// target, asks helpers to try if there is no answer, and suspects the target if they fail too. Changes of
+// belief travel on the same messages.
 var Swim = &Algorithm{
 	Name: "swim", Title: "SWIM", Task: task.Membership, Colour: [2]string{"#00707a", "#62d6d6"},
 	Options: []*Option{Duration, SwimHelpers, SwimSuspicion, SwimRetry},
@@ -65,13 +67,15 @@ func planSwim(p Params) Plan {
 	// A helper takes four calls, but many helpers are needed only where most calls are lost on the way.
 	callsPerStep := (2 + 2.5*SwimHelpers.number(p)) / float64(period)
 	plan.CallsPerNode *= callsPerStep
-	// Each message may bring a piece of news and a timer about one more node.
+	// Each message may bring an update and a timer about one more node.
 	plan.StateBytes += 100 * n * min(n, callsPerStep*Duration.number(p))
 	return plan
 }
 
+// period is the number of steps that one probe takes.
 const period = len(Probing)
 
+// swim is the state of one run.
 type swim struct {
 	cluster
 	helpers, suspicion int
@@ -80,25 +84,28 @@ type swim struct {
 	members            []member
 	// timers lists the suspicions in the order in which they run out.
 	timers []timer
-	// arrived has the messages of the last step, and carried their entries.
+	// arrived has the messages that arrived in the last step, and entries has their contents.
 	arrived []message
-	carried []entry
+	entries []entry
 }
 
+// member is the state of one node.
 type member struct {
-	held []belief
-	news news
-	// turns counts its targets so far, and draws its random numbers.
+	beliefs []belief
+	updates updateQueue
+	// turns counts the targets that the node has picked, and draws the random numbers that it has used.
 	turns, draws int
 	// target is the node from which it awaits an answer, or nobody.
 	target int32
 }
 
+// timer is a suspicion that turns into a belief of death at step due, unless it is refuted first.
 type timer struct {
 	due, holder int32
 	entry
 }
 
+// message is a ping, a request for help or an answer. Its contents are swim.entries[first:end].
 type message struct {
 	from, to, prober int32
 	first, end       int
@@ -113,28 +120,29 @@ func runSwim(net *Network) {
 	}
 	repeats := 3 * bits.Len(uint(net.N)) // which is 3⌈log₂(n + 1)⌉
 	for v := range s.members {
-		s.members[v] = member{held: make([]belief, net.N), news: make(news, repeats), target: nobody}
+		s.members[v] = member{beliefs: make([]belief, net.N), updates: make(updateQueue, repeats), target: nobody}
 	}
-	net.state.facts = s.facts
+	net.view.facts = s.facts
 	s.run(s.step, Probing[:]...)
 	for v := range s.members {
-		s.members[v].news = nil
+		s.members[v].updates = nil
 	}
 }
 
 func (s *swim) facts(v int32) []Fact {
 	m := s.members[v]
-	facts := []Fact{{Name: "Incarnation", Text: strconv.Itoa(int(m.held[v] / nextIncarnation))}}
+	facts := []Fact{{Name: "Incarnation", Text: strconv.Itoa(int(m.beliefs[v] / nextIncarnation))}}
 	if m.target != nobody {
 		facts = append(facts, Fact{Name: "Waits for", Nodes: []int32{m.target}})
 	}
 	return facts
 }
 
-// step sends all its messages before any is read, so that they tell what was believed as it began.
+// step sends all messages of a step before any is read, so that they carry the beliefs from the start of the
+// step.
 func (s *swim) step(step int) {
 	stage, earlier := (step-1)%period, s.arrived
-	s.arrived, s.carried = nil, s.carried[:0]
+	s.arrived, s.entries = nil, s.entries[:0]
 	switch stage {
 	case 0:
 		for v := range s.living(step) {
@@ -160,33 +168,36 @@ func (s *swim) step(step int) {
 		}
 	}
 	for _, m := range s.arrived {
-		for _, heard := range s.carried[m.first:m.end] {
-			s.take(step, m.to, heard)
+		for _, received := range s.entries[m.first:m.end] {
+			s.applyEntry(step, m.to, received)
 		}
 		if stage == 1 || stage == 5 {
 			s.members[m.to].target = nobody
 		}
 	}
 	if stage == period-1 {
-		s.suspectTheSilent(step)
+		s.suspectUnanswered(step)
 	}
 	s.checkTimers(step)
 	if stage == period-1 {
-		s.forgetTheOverruled()
+		s.pruneStale()
 	}
 }
 
-// forgetTheOverruled bounds the memory. Under heavy loss, news and timers come faster than they are used up.
-func (s *swim) forgetTheOverruled() {
+// pruneStale drops updates and timers whose belief has been replaced. That bounds the memory under heavy loss,
+// when they are created faster than they are used up.
+func (s *swim) pruneStale() {
 	for v := range s.members {
-		s.members[v].news.prune(s.members[v].held)
+		s.members[v].updates.prune(s.members[v].beliefs)
 	}
 	if len(s.timers) > 2*s.net.N*s.net.N {
-		s.timers = slices.DeleteFunc(s.timers, func(t timer) bool { return s.members[t.holder].held[t.of] != t.belief })
+		isStale := func(t timer) bool { return s.members[t.holder].beliefs[t.subject] != t.belief }
+		s.timers = slices.DeleteFunc(s.timers, isStale)
 	}
 }
 
-// ping starts a probe. One of a node held dead ends there: no answer is awaited, so it brings neither helpers nor suspicion.
+// ping starts a probe. If the target is believed dead, no answer is awaited, so neither helpers nor a
+// suspicion follow.
 func (s *swim) ping(step int, v int32) {
 	target := s.nextTarget(v)
 	if target == nobody {
@@ -198,10 +209,10 @@ func (s *swim) ping(step int, v int32) {
 	}
 }
 
-// nextTarget is nobody if all others are passed over.
+// nextTarget returns the next node in v's shuffled round-robin order, or nobody if all are skipped as dead.
 func (s *swim) nextTarget(v int32) int32 {
 	m, others := &s.members[v], s.net.N-1
-	for range 2 * others { // which hold a whole pass
+	for range 2 * others { // enough turns to include one whole pass
 		u := int32(s.random.At(0).At(int(v)).At(m.turns/others).Shuffle(m.turns%others, others))
 		m.turns++
 		if u >= v {
@@ -214,7 +225,7 @@ func (s *swim) nextTarget(v int32) int32 {
 	return nobody
 }
 
-func (s *swim) draw(v int32) rng.Key {
+func (s *swim) nextRandom(v int32) rng.Key {
 	s.members[v].draws++
 	return s.random.At(1).At(int(v)).At(s.members[v].draws)
 }
@@ -231,7 +242,7 @@ func (s *swim) pickHelpers(v int32) (helpers []int32) {
 	}
 	count := min(s.helpers, len(helpers))
 	for i := range count {
-		j := i + s.draw(v).Below(len(helpers)-i)
+		j := i + s.nextRandom(v).Below(len(helpers)-i)
 		helpers[i], helpers[j] = helpers[j], helpers[i]
 	}
 	return helpers[:count]
@@ -241,37 +252,39 @@ func (s *swim) send(step int, from, to, prober int32) {
 	if !s.net.failures.Alive(from, step) {
 		return
 	}
-	m, first := &s.members[from], len(s.carried)
-	s.carried = m.news.pick(s.carried, m.held, func() rng.Key { return s.draw(from) })
-	s.carried = withEntry(s.carried, first, entry{from, m.held[from]})
-	s.carried = withEntry(s.carried, first, entry{to, m.held[to]})
-	s.Entries += int64(len(s.carried) - first)
-	if s.push(from, to, prober) {
-		s.arrived = append(s.arrived, message{from, to, prober, first, len(s.carried)})
+	m, first := &s.members[from], len(s.entries)
+	s.entries = m.updates.pick(s.entries, m.beliefs, func() rng.Key { return s.nextRandom(from) })
+	s.entries = withEntry(s.entries, first, entry{from, m.beliefs[from]})
+	s.entries = withEntry(s.entries, first, entry{to, m.beliefs[to]})
+	s.Entries += int64(len(s.entries) - first)
+	if arrived := s.push(from, to, prober); arrived {
+		s.arrived = append(s.arrived, message{from, to, prober, first, len(s.entries)})
 	}
 }
 
-// take makes a node take up a belief, if that wins.
-func (s *swim) take(step int, v int32, heard entry) {
+// applyEntry makes v adopt a belief if it overrides the current one. A node refutes a belief about itself by
+// raising its incarnation.
+func (s *swim) applyEntry(step int, v int32, received entry) {
 	m := &s.members[v]
 	switch {
-	case heard.belief <= m.held[heard.of]:
+	case received.belief <= m.beliefs[received.subject]:
 		return
-	case heard.of == v:
-		heard.belief = heard.with(membership.Alive) + nextIncarnation
-	case heard.state() == membership.Suspect && s.suspicion == 0:
-		heard.belief = heard.with(membership.Dead)
-	case heard.state() == membership.Suspect:
-		s.timers = append(s.timers, timer{int32(step + period*s.suspicion), v, heard})
+	case received.subject == v:
+		received.belief = received.with(membership.Alive) + nextIncarnation
+	case received.state() == membership.Suspect && s.suspicion == 0:
+		received.belief = received.with(membership.Dead)
+	case received.state() == membership.Suspect:
+		s.timers = append(s.timers, timer{int32(step + period*s.suspicion), v, received})
 	}
-	m.held[heard.of], m.news[0] = heard.belief, append(m.news[0], heard)
-	s.Set(v, heard.of, heard.state())
+	m.beliefs[received.subject] = received.belief
+	m.updates[0] = append(m.updates[0], received)
+	s.Set(v, received.subject, received.state())
 }
 
-func (s *swim) suspectTheSilent(step int) {
+func (s *swim) suspectUnanswered(step int) {
 	for v := range s.living(step) {
 		if m := &s.members[v]; m.target != nobody {
-			s.take(step, v, entry{m.target, m.held[m.target].with(membership.Suspect)})
+			s.applyEntry(step, v, entry{m.target, m.beliefs[m.target].with(membership.Suspect)})
 			m.target = nobody
 		}
 	}
@@ -279,9 +292,9 @@ func (s *swim) suspectTheSilent(step int) {
 
 func (s *swim) checkTimers(step int) {
 	for ; len(s.timers) > 0 && int(s.timers[0].due) <= step; s.timers = s.timers[1:] {
-		// This loses if the node has heard a higher incarnation since.
+		// This has no effect if the holder has since learned of a higher incarnation.
 		if t := s.timers[0]; s.net.failures.Alive(t.holder, step) {
-			s.take(step, t.holder, entry{t.of, t.with(membership.Dead)})
+			s.applyEntry(step, t.holder, entry{t.subject, t.with(membership.Dead)})
 		}
 	}
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"reflect"
 	"slices"
@@ -11,12 +12,14 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
+// This file gives a record a field for each setting that the Record struct does not declare.
+
 // FieldName returns the name of a setting's field.
 func FieldName(name string) string { return strings.ReplaceAll(name, "-", "_") }
 
-// FurtherSettings are those that Record does not declare. Their fields are spelled out
-// from Record.Settings, so a new setting has a field at once, also in old records.
-// An option that takes text has none, and is read from Record.Settings alone.
+// FurtherSettings lists the settings that have no field in the Record struct. Their values are read from
+// Record.Settings, so a new setting has a field at once, even in old records. Options that take text get no
+// field.
 var FurtherSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *setting.Setting) bool {
 	fields := reflect.VisibleFields(reflect.TypeFor[Record]())
 	return s.TakesText() || slices.ContainsFunc(fields, func(field reflect.StructField) bool {
@@ -25,13 +28,11 @@ var FurtherSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *set
 	})
 })
 
-// FurtherValues spells the record's value of each of the FurtherSettings.
+// FurtherValues returns the record's value of each of the FurtherSettings, as text.
 func (r Record) FurtherValues() []string {
 	given, values := setting.SplitQuery(r.Settings), make([]string, len(FurtherSettings))
 	for i, s := range FurtherSettings {
-		if values[i] = given[s.Name]; values[i] == "" {
-			values[i] = s.Default
-		}
+		values[i] = cmp.Or(given[s.Name], s.Default)
 	}
 	return values
 }

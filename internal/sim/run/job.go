@@ -23,20 +23,20 @@ type Job struct {
 	Graph     graph.Spec
 
 	limits Limits
-	// share is the part of the memory limit that the run may use.
-	share    float64
-	plan     protocol.Plan
-	failures failure.Spec
-	maxSteps int
+	// memoryShare is the number of bytes of the memory limit that the run may use.
+	memoryShare float64
+	plan        protocol.Plan
+	failures    failure.Spec
+	maxSteps    int
 }
 
-// NewJob checks a run. own is the graph for graph=file, if there is one.
-func NewJob(config setting.Config, own *graph.UserGraph, limits Limits) (*Job, error) {
-	job, err := resolve(config, own, config.Int(setting.N))
+// NewJob checks the settings of a run. userGraph is the graph for graph=file, or nil.
+func NewJob(config setting.Config, userGraph *graph.UserGraph, limits Limits) (*Job, error) {
+	job, err := resolve(config, userGraph, config.Int(setting.N))
 	if err != nil {
 		return nil, err
 	}
-	job.limits, job.share = limits, limits.Memory
+	job.limits, job.memoryShare = limits, limits.Memory
 	if err := job.checkLimits(); err != nil {
 		return nil, err
 	}
@@ -46,11 +46,13 @@ func NewJob(config setting.Config, own *graph.UserGraph, limits Limits) (*Job, e
 	return job, nil
 }
 
-// resolve gives the settings their meaning on n nodes.
-func resolve(config setting.Config, own *graph.UserGraph, n int) (*Job, error) {
+// resolve makes a job of the settings for n nodes, without checking any limits.
+func resolve(config setting.Config, userGraph *graph.UserGraph, n int) (*Job, error) {
 	word := func(name string) string { return config.Get(name).Word }
-	spec := graph.Spec{Model: word(setting.Graph), N: n, Seed: uint64(config.Get(setting.Seed).Number), UserGraph: own}
-	if spec.Model == graph.File && own == nil {
+	spec := graph.Spec{
+		Model: word(setting.Graph), N: n, Seed: uint64(config.Get(setting.Seed).Number), UserGraph: userGraph,
+	}
+	if spec.Model == graph.File && userGraph == nil {
 		return nil, setting.Refuse(setting.Graph, "file needs a graph file, and none was given")
 	}
 	if config.IsScripted() && word(setting.Script) == "none" {

@@ -13,9 +13,9 @@ import (
 
 // Limits bound one run.
 type Limits struct {
-	// Members takes the place of Nodes in a task that keeps state for every pair of nodes.
+	// Members replaces Nodes as the limit on n in a task that keeps state for every pair of nodes.
 	Nodes, Members int
-	// Edges counts those that are generated; the complete graph has none.
+	// Edges bounds the edges that are generated; the complete graph needs none.
 	Edges float64
 	// Memory is in bytes.
 	Memory float64
@@ -28,7 +28,7 @@ var (
 )
 
 var (
-	// ErrMemory is in the refusal of a run that passes the memory limit, before or after its start.
+	// ErrMemory is wrapped by the error of a run that exceeds the memory limit, before or after its start.
 	ErrMemory = errors.New("the run passes the memory limit")
 	// ErrOutgrown ends a run that needs more than Within gave it.
 	ErrOutgrown = errors.New("the run outgrew its share of the memory")
@@ -39,11 +39,11 @@ type memoryRefusal struct{ error }
 
 func (m memoryRefusal) Unwrap() []error { return []error{m.error, ErrMemory} }
 
-// Within returns the job held to a share of the memory limit, so that others can have
-// the rest. Threads after the first need memory beyond that.
+// Within returns a copy of the job that may use only share bytes, so that other jobs can use the rest. Threads
+// after the first need memory beyond that.
 func (j *Job) Within(share float64) *Job {
 	held := *j
-	held.share = min(share, j.limits.Memory)
+	held.memoryShare = min(share, j.limits.Memory)
 	return &held
 }
 
@@ -96,17 +96,17 @@ func (j *Job) MemoryOn(threads int) float64 {
 	return j.Memory() + float64(j.threads(threads)-1)*j.threadBytes()
 }
 
-// mostThreads bounds one run. Each thread needs rows of its own, and memory is what
-// they all wait for; this keeps n = 100,000 within 250 MB on any number of cores.
-const mostThreads = 8
+// maxThreads bounds the threads of one run. Each needs its own rows, and they all compete for memory
+// bandwidth. This keeps n = 100,000 within 250 MB on any number of cores.
+const maxThreads = 8
 
 // threads returns how many of the wanted threads the run may use.
 func (j *Job) threads(wanted int) int {
-	return max(1, min(wanted, mostThreads, int((j.limits.Memory-j.Memory())/j.threadBytes())))
+	return max(1, min(wanted, maxThreads, int((j.limits.Memory-j.Memory())/j.threadBytes())))
 }
 
-// excess says which limit the run would pass, or nothing.
-func (j *Job) excess(limits Limits) string {
+// exceededLimit describes the limit that the run would exceed, or returns "" if there is none.
+func (j *Job) exceededLimit(limits Limits) string {
 	edges, _ := j.Graph.Cost()
 	switch {
 	case j.Algorithm.Task.KeepsPairs && j.Params.N > limits.Members:
@@ -145,17 +145,19 @@ func (j *Job) checkLimits() error {
 			words.Count(setting.StepLimit),
 		)
 	}
-	excess := j.excess(j.limits)
+	excess := j.exceededLimit(j.limits)
 	if excess == "" {
 		return nil
 	}
 	anyMemory := j.limits
-	if anyMemory.Memory = j.Memory(); j.excess(anyMemory) == "" {
+	anyMemory.Memory = j.Memory()
+	if j.exceededLimit(anyMemory) == "" {
 		return memoryRefusal{j.refuseSize(excess)}
 	}
 	return j.refuseSize(excess)
 }
 
+// refuseSize returns the error for a run that is too large, with the largest n that would fit.
 func (j *Job) refuseSize(excess string) error {
 	if j.Graph.Model == graph.File {
 		return setting.Refuse(setting.Graph, "%s; use a smaller graph or fewer steps", excess)
@@ -163,7 +165,7 @@ func (j *Job) refuseSize(excess string) error {
 	// Even sizes suit every regular degree.
 	fits := 2 * sort.Search(j.Params.N/2, func(i int) bool {
 		smaller, err := resolve(j.Config, nil, 2*(i+1))
-		return err != nil || smaller.excess(j.limits) != ""
+		return err != nil || smaller.exceededLimit(j.limits) != ""
 	})
 	if fits == 0 {
 		return setting.Refuse(setting.N, "%s; use a lower degree or fewer steps", excess)
@@ -175,7 +177,8 @@ func (j *Job) refuseSize(excess string) error {
 func CheckTogether(jobs []*Job, memory float64) error {
 	total := 0.0
 	for i, job := range jobs {
-		if total += job.Memory(); total > memory {
+		total += job.Memory()
+		if total > memory {
 			return setting.Refuse(
 				setting.N,
 				"these %d runs together would pass the memory limit of %s; the first %d would fit, or a lower n",

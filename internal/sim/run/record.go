@@ -33,7 +33,7 @@ type Record struct {
 	Settings string  `json:"settings"`
 }
 
-// Task returns what the run set out to do, which for a script only its fields tell.
+// Task returns the task of the run. For a script it is inferred from the fields of the result.
 func (r Record) Task() *task.Task {
 	if r.Algorithm == protocol.Script.Name {
 		return r.Result.Task()
@@ -57,7 +57,8 @@ func (j *Job) GraphID() string {
 	return j.Graph.UserGraph.Fingerprint()
 }
 
-// Costs returns the record of the first steps steps, without what needs knowledge.
+// Costs returns the record of the given number of steps, without the Result, which needs to know who knows
+// what.
 func (r *Run) Costs(steps int) Record {
 	n := r.Params.N
 	record := Record{

@@ -26,11 +26,11 @@ type Run struct {
 
 	ctx   context.Context
 	watch Watch
-	// room is the memory left for calls.
-	room float64
+	// memoryLeft is the number of bytes that are left for storing calls.
+	memoryLeft float64
 }
 
-// Watch sees the protocol's state and the steps so far, before the first and after each.
+// Watch is called with the protocol's state and the steps so far, before the first step and after each step.
 type Watch func(net *protocol.Network, steps []*calls.Step)
 
 // Start builds the graph and makes the calls that do not depend on knowledge.
@@ -38,11 +38,11 @@ type Watch func(net *protocol.Network, steps []*calls.Step)
 func (j *Job) Start(ctx context.Context, threads int, watch Watch) *Run {
 	spec := j.Graph
 	spec.Threads = threads
-	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, room: j.share - j.fixedBytes()}
+	r := &Run{Job: j, Nodes: spec.Build(), ctx: ctx, watch: watch, memoryLeft: j.memoryShare - j.fixedBytes()}
 	r.Failures = failure.NewPlan(r.Nodes, j.Params.Seed, j.failures)
 	r.Network = protocol.Start(j.Algorithm, j.Params, r.Nodes, r.Failures, (*recorder)(r))
 	r.History = knowledge.NewHistory(j.Params.N, r.Steps, func() *calls.Step {
-		if !r.Network.Continue() {
+		if stepped := r.Network.Continue(); !stepped {
 			return nil
 		}
 		return r.Steps[len(r.Steps)-1]
@@ -57,15 +57,15 @@ func (r *recorder) Begin(net *protocol.Network, step int) bool {
 	if step == 1 && r.watch != nil {
 		r.watch(net, nil)
 	}
-	return step <= r.maxSteps && r.room > 0 && r.ctx.Err() == nil
+	return step <= r.maxSteps && r.memoryLeft > 0 && r.ctx.Err() == nil
 }
 
 func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 	r.Steps = append(r.Steps, step)
-	r.room -= bytesPerStep
+	r.memoryLeft -= bytesPerStep
 	for _, group := range step.ByFlow {
 		// By capacity, since the allocator rounds a list up by as much as a quarter.
-		r.room -= float64(cap(group.Callee))*bytesPerCall + float64(cap(group.Prober))*bytesPerCall/2
+		r.memoryLeft -= float64(cap(group.Callee))*bytesPerCall + float64(cap(group.Prober))*bytesPerCall/2
 	}
 	if r.watch != nil {
 		r.watch(net, r.Steps)
@@ -74,12 +74,12 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 
 // Finish works out who knows what, and returns the exact record.
 func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
-	if err := cmp.Or(r.Network.Err, r.checkRoom()); err != nil {
+	if err := cmp.Or(r.Network.Err, r.checkMemory()); err != nil {
 		return Record{}, err
 	}
 	effort.Threads = r.threads(effort.Threads)
 	ending, err := r.Algorithm.Task.End(r.ctx, r.ForTask(), effort)
-	if err := cmp.Or(err, r.ctx.Err(), r.checkRoom()); err != nil {
+	if err := cmp.Or(err, r.ctx.Err(), r.checkMemory()); err != nil {
 		return Record{}, err
 	}
 
@@ -89,12 +89,12 @@ func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
 	return record, nil
 }
 
-// checkRoom fails a run that was cut off for lack of memory.
-func (r *Run) checkRoom() error {
+// checkMemory fails a run that was cut off for lack of memory.
+func (r *Run) checkMemory() error {
 	switch {
-	case r.room > 0 || !r.Network.StoppedEarly || len(r.Steps) >= r.maxSteps:
+	case r.memoryLeft > 0 || !r.Network.StoppedEarly || len(r.Steps) >= r.maxSteps:
 		return nil
-	case r.share < r.limits.Memory:
+	case r.memoryShare < r.limits.Memory:
 		return ErrOutgrown
 	}
 	return memoryRefusal{setting.Refuse(setting.MaxSteps,
@@ -107,8 +107,8 @@ func (r *Run) ForTask() *task.Run {
 	return &task.Run{N: r.Params.N, Steps: r.Steps, History: r.History, Failures: r.Failures, Report: &r.Network.Report}
 }
 
-// Sent returns the messages in the packets of the first steps, over those that must
-// arrive. It is exact if the nodes are all nodes, and otherwise estimated from theirs.
+// Sent returns the number of messages in the packets of the first steps, divided by the number that must
+// arrive. It is exact if nodes lists all nodes, and is otherwise estimated from their messages.
 func (r *Run) Sent(steps int, nodes []int32) float64 {
 	return r.Algorithm.Task.Survey(r.ForTask(), steps, task.Sample{Nodes: nodes}).Sent[steps]
 }

@@ -8,8 +8,11 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
-// mostCuts bounds the work for each call.
-const mostCuts = 100
+// This file parses and formats the setting cut. A cut separates some nodes from all others for a range of
+// steps: 0-7@31-120 separates nodes 0 to 7 in steps 31 to 120.
+
+// maxCuts bounds the number of cuts, since every call is checked against each.
+const maxCuts = 100
 
 var cutsText = &protocol.Text{
 	Allowed: "nodes@first-last, rising from step 1, such as 0-7@31-120, or 5/9@10- without an end; + joins up to 100",
@@ -32,7 +35,7 @@ func parseCuts(text string) (cuts []failure.Cut) {
 		if to != "" {
 			cut.Last = parseStep(to)
 		}
-		if !ok || !isSpan || cut.First < 1 || cut.Last < cut.First || len(cuts) == mostCuts {
+		if !ok || !isSpan || cut.First < 1 || cut.Last < cut.First || len(cuts) == maxCuts {
 			return nil
 		}
 		cuts = append(cuts, cut)
@@ -51,7 +54,7 @@ func parseStep(text string) int {
 func formatCuts(cuts []failure.Cut) string {
 	items := make([]string, len(cuts))
 	for i, cut := range cuts {
-		items[i] = openCut(cut.Nodes.String(), cut.First)
+		items[i] = formatOpenCut(cut.Nodes.String(), cut.First)
 		if cut.Last != failure.Never {
 			items[i] += strconv.Itoa(cut.Last)
 		}
@@ -59,11 +62,11 @@ func formatCuts(cuts []failure.Cut) string {
 	return strings.Join(items, "+")
 }
 
-// openCut spells a cut that never heals.
-func openCut(nodes string, first int) string { return nodes + "@" + strconv.Itoa(first) + "-" }
+// formatOpenCut formats a cut that never heals.
+func formatOpenCut(nodes string, first int) string { return nodes + "@" + strconv.Itoa(first) + "-" }
 
-// numberCuts rewrites a value of cut so that each node goes by its number, as numberFailing does.
-func numberCuts(text string, names []string) (string, error) {
+// resolveCutNames replaces the node names in a value of cut with node numbers.
+func resolveCutNames(text string, names []string) (string, error) {
 	numbered := ""
 	for {
 		first, rest, isList := strings.Cut(text, ",")
@@ -75,7 +78,7 @@ func numberCuts(text string, names []string) (string, error) {
 		if at < 0 {
 			return numbered + text, nil
 		}
-		nodes, err := numberNodes(strings.TrimSpace(text[:at]), names)
+		nodes, err := resolveNodeNames(strings.TrimSpace(text[:at]), names)
 		if err != nil {
 			return "", err
 		}
@@ -83,8 +86,8 @@ func numberCuts(text string, names []string) (string, error) {
 	}
 }
 
-// findSteps returns where the first @first-last starts, or −1, and where the signs after it end.
-// A name may hold any sign, so a cut ends only after its steps.
+// findSteps returns the index of the first @first-last, or −1, and the index after the separators that follow
+// it. A name may contain any character, so a cut ends only after its steps.
 func findSteps(text string) (at, end int) {
 	for at := range len(text) {
 		after := strings.TrimLeft(text[at+1:], "0123456789-")
@@ -96,8 +99,9 @@ func findSteps(text string) (at, end int) {
 	return -1, 0
 }
 
-func numberNodes(text string, names []string) (string, error) {
-	node, err := numberOf(Cut, text, names)
+// resolveNodeNames replaces the names in one cut's list of nodes, which slashes separate, with numbers.
+func resolveNodeNames(text string, names []string) (string, error) {
+	node, err := resolveName(Cut, text, names)
 	// 8x4 may well be a name.
 	if _, isNumbered := failure.ParseNodes(text); isNumbered && (err != nil || !strings.Contains(text, "x")) {
 		return text, nil
@@ -107,7 +111,7 @@ func numberNodes(text string, names []string) (string, error) {
 		return node, err
 	}
 	for i, item := range items {
-		if items[i], err = numberNodes(strings.TrimSpace(item), names); err != nil {
+		if items[i], err = resolveNodeNames(strings.TrimSpace(item), names); err != nil {
 			return "", err
 		}
 	}

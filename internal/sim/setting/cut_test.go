@@ -18,7 +18,7 @@ func TestCutsHaveOneSpelling(t *testing.T) {
 	}
 	for _, text := range []string{
 		"", "5", "5@", "5@3", "@1-2", "5@0-2", "5@4-3", "7-5@1-", "5/@1-", "-5@1-", "5@1-2-3", "5@1-1000001", "a@1-",
-		"10x00@1-", "10xg11@1-", "10xw1@1-", "x1@1-", "10x@1-", strings.Repeat("1@1-2+", mostCuts+1),
+		"10x00@1-", "10xg11@1-", "10xw1@1-", "x1@1-", "10x@1-", strings.Repeat("1@1-2+", maxCuts+1),
 	} {
 		if _, err := Named(Cut).Parse(text); err == nil || !strings.Contains(err.Error(), "such as 0-7@31-120") {
 			t.Errorf("%q: got %v", text, err)
@@ -38,12 +38,12 @@ func TestPackedNodesAreSingleOrInBlocks(t *testing.T) {
 }
 
 func TestCutsNameNodesOfTheUsersGraph(t *testing.T) {
-	own := &graph.UserGraph{Names: []string{"Ada L", "a/b", "x@y+z", "0", "8x4g"}}
+	userGraph := &graph.UserGraph{Names: []string{"Ada L", "a/b", "x@y+z", "0", "8x4g"}}
 	for text, want := range map[string]string{
 		"Ada L@1-5": "0@1-5", "a/b@2-": "1@2-", "x@y+z/ada l/3-4@1-2+0@4-": "2/0/3-4@1-2+0@4-", `"0"@1-`: "3@1-",
 		"none, 8x4g@1-,none": "none,4@1-,none", "5xg@1-": "5xg@1-", "Bo/1@1-": `cut: the graph has no node named "Bo"`,
 	} {
-		given, err := NumberNodes(map[string]string{Cut: text}, own)
+		given, err := NumberNodes(map[string]string{Cut: text}, userGraph)
 		if err != nil && err.Error() != want || err == nil && given[Cut] != want {
 			t.Errorf("%s: got %q and %v, want %s", text, given[Cut], err, want)
 		}

@@ -11,16 +11,17 @@ import (
 // These functions edit the text of the setting cut, as the page's Cut and Heal buttons do.
 // The text may be a list, with a value for each pane, and every value gets the same edit.
 
-// AddCut parts some nodes from the others after a step, in place of any cuts that were still to come.
-// The nodes are not checked here, since they may be names in the user's graph.
+// AddCut adds a cut that separates some nodes from the others after a step, and removes any cuts that have not
+// begun by then. The nodes are not checked here, since they may be names in the user's graph.
 func AddCut(list, nodes string, step int) string {
 	return editCuts(list, func(cuts []failure.Cut) string {
 		begun := slices.DeleteFunc(cuts, func(cut failure.Cut) bool { return cut.First > step })
-		return strings.TrimPrefix(formatCuts(begun)+"+"+openCut(nodes, step+1), "+")
+		return strings.TrimPrefix(formatCuts(begun)+"+"+formatOpenCut(nodes, step+1), "+")
 	})
 }
 
-// HealCuts ends the cuts that would hold in the next step. If nodes is not empty, it ends only the cuts around those.
+// HealCuts ends the cuts that would be active in the next step. If nodes is not empty, it ends only the cuts
+// of those nodes.
 func HealCuts(list, nodes string, step int) string {
 	return editCuts(list, func(cuts []failure.Cut) string {
 		for i, cut := range cuts {

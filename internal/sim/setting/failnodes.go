@@ -8,6 +8,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
+// This file parses and formats the setting fail-nodes, in which 17@5 makes node 17 fail before step 5.
+
 var failuresText = &protocol.Text{
 	Allowed: "node@step pairs joined by +, such as 17@5+3@9",
 	Tidy: func(text string) (string, bool) {

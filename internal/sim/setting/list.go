@@ -10,8 +10,10 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// longestList bounds what one setting's ranges may expand to.
-const longestList = 1_000_000
+// This file parses lists and ranges of values, such as 100,200 or 256..65536:x2.
+
+// maxListLength bounds what one setting's ranges may expand to.
+const maxListLength = 1_000_000
 
 // ParseList reads values and ranges separated by commas. Repeats are dropped.
 func (s *Setting) ParseList(text string) ([]Value, error) {
@@ -25,8 +27,9 @@ func (s *Setting) ParseList(text string) ([]Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		if list = append(list, values...); len(list) > longestList {
-			return nil, s.tooLong()
+		list = append(list, values...)
+		if len(list) > maxListLength {
+			return nil, s.tooLongError()
 		}
 	}
 	seen := make(map[Value]bool, len(list))
@@ -68,10 +71,10 @@ func (s *Setting) parseItem(text string) ([]Value, error) {
 		strideText = "1"
 	}
 	strideText, multiplies := strings.CutPrefix(strideText, "x")
-	if err := cmp.Or(s.checkPoints(fromText), s.checkPoints(toText)); err != nil {
+	if err := cmp.Or(s.checkAmbiguousPoint(fromText), s.checkAmbiguousPoint(toText)); err != nil {
 		return nil, err
 	}
-	if err := s.checkPoints(strideText); err != nil && !multiplies {
+	if err := s.checkAmbiguousPoint(strideText); err != nil && !multiplies {
 		return nil, err
 	}
 	from, fromOK := parseNumber(fromText)
@@ -84,14 +87,15 @@ func (s *Setting) parseItem(text string) ([]Value, error) {
 			words.Quote(text),
 		)
 	}
-	if !s.admits(from) || !s.admits(to) || !multiplies && !s.Numbers.Fraction && stride != math.Trunc(stride) {
+	if !s.allows(from) || !s.allows(to) || !multiplies && !s.Numbers.Fraction && stride != math.Trunc(stride) {
 		return nil, s.refuse(text)
 	}
 
 	var values []Value
-	for i, exact := 1, from; s.tidy(exact) <= to; i++ {
-		if values = append(values, Value{Number: s.tidy(exact)}); i > longestList {
-			return nil, s.tooLong()
+	for i, exact := 1, from; s.round(exact) <= to; i++ {
+		values = append(values, Value{Number: s.round(exact)})
+		if i > maxListLength {
+			return nil, s.tooLongError()
 		}
 		if multiplies {
 			exact *= stride
@@ -102,8 +106,8 @@ func (s *Setting) parseItem(text string) ([]Value, error) {
 	return values, nil
 }
 
-// tidy rounds a point of a range, so that 0.1 + 0.2 is 0.3.
-func (s *Setting) tidy(number float64) float64 {
+// round rounds a point of a range, so that 0.1 + 0.2 is 0.3.
+func (s *Setting) round(number float64) float64 {
 	if !s.Numbers.Fraction {
 		return math.Round(number)
 	}
@@ -111,8 +115,8 @@ func (s *Setting) tidy(number float64) float64 {
 	return tidied
 }
 
-func (s *Setting) tooLong() error {
-	return Refuse(s.Name, "the list is too long; use at most %s values", words.Count(longestList))
+func (s *Setting) tooLongError() error {
+	return Refuse(s.Name, "the list is too long; use at most %s values", words.Count(maxListLength))
 }
 
 // Typed turns what someone typed into a field into a list. There, unlike in a flag
@@ -120,7 +124,8 @@ func (s *Setting) tooLong() error {
 func Typed(text string) string {
 	items := strings.Split(text, ", ")
 	for i, item := range items {
-		if items[i] = strings.TrimSpace(item); IsGrouped(items[i], ",") {
+		items[i] = strings.TrimSpace(item)
+		if IsGrouped(items[i], ",") {
 			items[i] = strings.ReplaceAll(items[i], ",", "")
 		} else if strings.ReplaceAll(item, " ", "") == "log²n" { // as the degree field shows it
 			items[i] = Auto
@@ -129,7 +134,7 @@ func Typed(text string) string {
 	return strings.Join(items, ", ")
 }
 
-// Spell writes a list as ParseList reads it.
+// Spell formats a list in the form that ParseList reads.
 func Spell(list []Value) string {
 	texts := make([]string, len(list))
 	for i, value := range list {

@@ -13,21 +13,25 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// NumberNodes returns the settings with numbers for the names in fail-nodes, source and cut. own may be nil.
-func NumberNodes(given map[string]string, own *graph.UserGraph) (map[string]string, error) {
-	if own == nil {
+// In a graph that the user supplies, settings may refer to nodes by name. This file replaces the names with
+// numbers before the settings are parsed.
+
+// NumberNodes returns the settings with numbers in place of the node names in fail-nodes, source and cut.
+// userGraph may be nil.
+func NumberNodes(given map[string]string, userGraph *graph.UserGraph) (map[string]string, error) {
+	if userGraph == nil {
 		return given, nil
 	}
 	numbered := maps.Clone(given)
 	var errs [3]error
 	if text, has := given[FailNodes]; has {
-		numbered[FailNodes], errs[0] = numberFailing(text, own.Names)
+		numbered[FailNodes], errs[0] = resolveFailNodeNames(text, userGraph.Names)
 	}
 	if text, has := given[Source]; has {
-		numbered[Source], errs[1] = numberSources(text, own.Names)
+		numbered[Source], errs[1] = resolveSourceNames(text, userGraph.Names)
 	}
 	if text, has := given[Cut]; has {
-		numbered[Cut], errs[2] = numberCuts(text, own.Names)
+		numbered[Cut], errs[2] = resolveCutNames(text, userGraph.Names)
 	}
 	return numbered, cmp.Or(errs[:]...)
 }
@@ -41,9 +45,9 @@ func WithoutNodeNames(given map[string]string) map[string]string {
 	return rest
 }
 
-// NumberNote warns of a node's number that is also another node's name.
-func NumberNote(given map[string]string, own *graph.UserGraph) (note string) {
-	if own == nil {
+// NumberNote returns a warning if a node number in the settings is also the name of another node.
+func NumberNote(given map[string]string, userGraph *graph.UserGraph) (note string) {
+	if userGraph == nil {
 		return ""
 	}
 	for _, s := range [][3]string{
@@ -53,12 +57,13 @@ func NumberNote(given map[string]string, own *graph.UserGraph) (note string) {
 	} {
 		for _, match := range regexp.MustCompile(s[1]).FindAllStringSubmatch(given[s[0]], -1) {
 			v, err := strconv.Atoi(match[1])
-			if err == nil && v < len(own.Names) && own.Names[v] != match[1] && slices.Contains(own.Names, match[1]) {
+			names := userGraph.Names
+			if err == nil && v < len(names) && names[v] != match[1] && slices.Contains(names, match[1]) {
 				note += fmt.Sprintf(
 					"In --%s, %d counts from 0 and is the node named %s. ",
 					s[0],
 					v,
-					words.Quote(own.Names[v]),
+					words.Quote(names[v]),
 				)
 				note += fmt.Sprintf("For the node named %d, write '\"%d\"%s'.\n", v, v, s[2])
 				break
@@ -68,10 +73,11 @@ func NumberNote(given map[string]string, own *graph.UserGraph) (note string) {
 	return note
 }
 
-// numberSources rewrites a list of sources. As in fail-nodes, a number is a name only in quotes.
-func numberSources(text string, names []string) (string, error) {
+// resolveSourceNames replaces the names in a list of sources with numbers. A number is read as a name only if
+// it is quoted.
+func resolveSourceNames(text string, names []string) (string, error) {
 	items := strings.Split(text, ",")
-	if _, err := numberOf(Source, text, names); err == nil {
+	if _, err := resolveName(Source, text, names); err == nil {
 		items = []string{text} // a name may hold commas
 	}
 	for i, item := range items {
@@ -82,14 +88,14 @@ func numberSources(text string, names []string) (string, error) {
 			continue
 		}
 		var err error
-		if items[i], err = numberOf(Source, item, names); err != nil {
+		if items[i], err = resolveName(Source, item, names); err != nil {
 			return "", err
 		}
 	}
 	return strings.Join(items, ","), nil
 }
 
-func numberOf(setting, name string, names []string) (string, error) {
+func resolveName(setting, name string, names []string) (string, error) {
 	node := FindNode(names, name)
 	if node < 0 {
 		node = FindNode(names, strings.Trim(name, `"`))
@@ -100,24 +106,24 @@ func numberOf(setting, name string, names []string) (string, error) {
 	return strconv.Itoa(node), nil
 }
 
-// numberFailing rewrites a value of fail-nodes so that each node goes by its number.
-// names are those of the user's graph. A whole number is a node's number, unless it is in quotes.
-func numberFailing(text string, names []string) (string, error) {
+// resolveFailNodeNames replaces the node names in a value of fail-nodes with numbers. A number is read as a
+// name only if it is quoted.
+func resolveFailNodeNames(text string, names []string) (string, error) {
 	var numbered strings.Builder
 	for rest := text; rest != ""; {
-		// A name may hold any sign, so a pair ends only after its step.
+		// A name may contain any character, so a pair ends only after its step.
 		end := pairEnd(rest)
 		at := strings.LastIndex(rest[:end], "@")
 		name := strings.TrimSpace(rest[:max(0, at)])
 		if _, err := strconv.Atoi(name); err != nil && at >= 0 {
-			node, err := numberOf(FailNodes, name, names)
+			node, err := resolveName(FailNodes, name, names)
 			if err != nil {
 				return "", err
 			}
 			numbered.WriteString(node)
 			rest, end = rest[at:], end-at
 		}
-		end = min(end+1, len(rest)) // with the sign after it
+		end = min(end+1, len(rest)) // with the separator after it
 		numbered.WriteString(rest[:end])
 		rest = rest[end:]
 	}
@@ -138,7 +144,7 @@ func pairEnd(text string) int {
 	return len(text)
 }
 
-// FindNode returns the node with a name, in any case if need be, or −1.
+// FindNode returns the node with a name, or −1. It ignores case if there is no exact match.
 func FindNode(names []string, name string) int {
 	if v := slices.Index(names, name); v >= 0 {
 		return v

@@ -7,6 +7,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
+// This file lets the settings failures and loss be given as percentages.
+
 // percentages reads the numbers before a percent sign.
 var percentages = &Setting{Numbers: &Range{Max: 100, Fraction: true}}
 
@@ -19,13 +21,14 @@ func withoutPercent(text string) string {
 	return strings.NewReplacer("%..", "..", "%:", ":").Replace(strings.TrimSpace(strings.TrimSuffix(text, "%")))
 }
 
-// fromPercent keeps a share of the nodes as such, since it means another count for each n.
+// fromPercent converts a percentage to a value, and reports whether it is allowed. A percentage of failed
+// nodes keeps its percent sign, since it means a different count for each n.
 func (s *Setting) fromPercent(percent Value) (Value, bool) {
-	share := percentages.tidy(percent.Number / 100)
+	share := percentages.round(percent.Number / 100)
 	if s.Name == Failures && share > 0 {
 		return Value{Word: percent.String() + "%", Number: share}, true
 	}
-	return Value{Number: share}, s.admits(share)
+	return Value{Number: share}, s.allows(share)
 }
 
 // percentRange reads a range such as 0..30%:5%.
@@ -39,10 +42,11 @@ func (s *Setting) percentRange(text string) ([]Value, error) {
 		)
 	}
 	for i, percent := range values {
-		var ok bool
-		if values[i], ok = s.fromPercent(percent); !ok {
+		value, ok := s.fromPercent(percent)
+		if !ok {
 			return nil, s.refuse(text)
 		}
+		values[i] = value
 	}
 	return values, nil
 }

@@ -31,14 +31,14 @@ func (c Config) Named(algorithm string) *protocol.Algorithm {
 	return protocol.Named(algorithm)
 }
 
-// SetScript says what the algorithm script runs. A nil program changes nothing.
+// SetScript sets the program that algorithm=script runs. A nil program changes nothing.
 func (c Config) SetScript(program *protocol.Program) {
 	if program != nil {
 		c[index(Script)] = Value{Word: program.ID, script: program.Algorithm()}
 	}
 }
 
-// WithScript is SetScript for every run.
+// WithScript returns a copy of the sweep with the program set for every run.
 func (s Sweep) WithScript(program *protocol.Program) Sweep {
 	first := s.At(0)
 	first.SetScript(program)
@@ -47,7 +47,7 @@ func (s Sweep) WithScript(program *protocol.Program) Sweep {
 	return s
 }
 
-// Algorithms returns those that the sweep runs.
+// Algorithms returns the algorithms that the sweep runs.
 func (s Sweep) Algorithms() (algorithms []*protocol.Algorithm) {
 	for _, value := range s.List(Algorithm) {
 		algorithms = append(algorithms, s.At(0).Named(value.Word))

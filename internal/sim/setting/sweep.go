@@ -8,7 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Config is one value for each setting, in the order of the table: one run.
+// Config is the settings of one run: a value for each setting, in the order of Table.
 type Config []Value
 
 // Get returns the value of a setting in the table.
@@ -71,7 +71,8 @@ func Parse(given map[string]string, runs int) (Sweep, error) {
 		if err != nil {
 			return Sweep{}, err
 		}
-		if size *= float64(len(list)); size > MaxRuns {
+		size *= float64(len(list))
+		if size > MaxRuns {
 			return Sweep{}, Refuse(s.Name, "the lists multiply to too many runs; use at most %s", words.Count(MaxRuns))
 		}
 		sweep.lists = append(sweep.lists, list)
@@ -85,7 +86,8 @@ func Parse(given map[string]string, runs int) (Sweep, error) {
 	return sweep, nil
 }
 
-// SplitQuery returns the texts of a query by name. A percent sign is all that settings need to escape.
+// SplitQuery returns the values in a query by name. The percent sign is the only character that settings
+// escape.
 func SplitQuery(query string) map[string]string {
 	given := map[string]string{}
 	for pair := range strings.SplitSeq(query, "&") {

@@ -29,8 +29,9 @@ type Setting struct {
 // Range bounds a number.
 type Range struct {
 	Min, Max float64
+	// Fraction allows numbers that are not whole.
 	Fraction bool
-	// Below leaves out Max.
+	// Below excludes Max itself.
 	Below bool
 }
 
@@ -63,7 +64,7 @@ const (
 
 // Table lists every setting: the general ones, and those that algorithms declare.
 // A query names them in this order, and in a sweep the first varies most slowly.
-var Table = inQueryOrder(slices.Concat(general, ofAlgorithms()))
+var Table = inQueryOrder(slices.Concat(general, algorithmSettings()))
 
 // general lists the settings that belong to no algorithm.
 var general = []*Setting{
@@ -77,7 +78,7 @@ var general = []*Setting{
 		Words: []string{Auto, graph.Complete}, Numbers: &Range{Max: MaxNodes, Fraction: true},
 		Help: "The mean number of neighbours in gnp, regular and preferential graphs; " +
 			"auto is log² n, or 4 for preferential"},
-	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"}, Algorithms: withPresets(),
+	{Name: Preset, Label: "Constants", Default: "tuned", Words: []string{"tuned", "proof"}, Algorithms: algorithmsWithPresets(),
 		Help: "The constants of the paper's experiments, or those of its proofs"},
 	{Name: Loss, Label: "Lost calls", Default: "0", Numbers: &Range{Max: 1, Fraction: true, Below: true},
 		Help: "The chance that a call is lost, such as 0.2 or 20%"},
@@ -97,7 +98,7 @@ var general = []*Setting{
 		Help: "Tells scripts apart in records. It is set from the script itself, " +
 			"which comes by --script FILE or after a link's #"},
 	{Name: Source, Label: "Source", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: MaxNodes - 1},
-		Algorithms: withSource(),
+		Algorithms: algorithmsWithSource(),
 		Help:       "The node at which a broadcast or a rumor starts, also by its name in your graph; auto is a random one"},
 	{Name: Cut, Label: "Cuts", Default: "none", Words: []string{"none"}, Text: cutsText,
 		Help: "0-7@31-120 parts nodes 0 to 7 from all others in steps 31 to 120"},

@@ -14,11 +14,11 @@ import (
 type Value struct {
 	Word   string
 	Number float64
-	// script comes with its fingerprint, in the setting of that name.
+	// script is set only in the setting script, where Word is the script's fingerprint.
 	script *protocol.Algorithm
 }
 
-// String returns the one spelling of the value that links and records use.
+// String returns the canonical spelling of the value, which links and records use.
 func (v Value) String() string {
 	if v.Word != "" {
 		return v.Word
@@ -74,17 +74,17 @@ func (s *Setting) Parse(text string) (Value, error) {
 		}
 		return Value{}, s.refuse(text)
 	}
-	if err := s.checkPoints(text); err != nil {
+	if err := s.checkAmbiguousPoint(text); err != nil {
 		return Value{}, err
 	}
-	if number, ok := parseNumber(text); ok && s.admits(number) {
+	if number, ok := parseNumber(text); ok && s.allows(number) {
 		return Value{Number: number}, nil
 	}
 	return Value{}, s.refuse(text)
 }
 
-// checkPoints refuses a count such as 10.000, which is ten thousand in much of the world and ten elsewhere.
-func (s *Setting) checkPoints(text string) error {
+// checkAmbiguousPoint refuses a count such as 10.000, which is ten thousand in much of the world and ten elsewhere.
+func (s *Setting) checkAmbiguousPoint(text string) error {
 	if s.Numbers == nil || s.Numbers.Fraction || !IsGrouped(text, ".") {
 		return nil
 	}
@@ -96,7 +96,7 @@ func (s *Setting) checkPoints(text string) error {
 	)
 }
 
-func (s *Setting) admits(number float64) bool {
+func (s *Setting) allows(number float64) bool {
 	r := s.Numbers
 	return r != nil && r.Min <= number && (number < r.Max || number == r.Max && !r.Below) &&
 		(r.Fraction || number == math.Trunc(number))

@@ -27,7 +27,7 @@ var Average = &Task{
 	},
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },
 	End:       endAverage,
-	Progress:  func(r *Run, steps int) Progress { return &estimates{everyMessage: everyMessage{r, steps}} },
+	Progress:  func(r *Run, steps int) Progress { return &averageProgress{gossipProgress: gossipProgress{r, steps}} },
 	Fields:    []string{"error"},
 	remarks:   averageRemarks,
 	roles:     averageRoles,
@@ -35,10 +35,10 @@ var Average = &Task{
 	shortfall: averageShortfall,
 }
 
-// Averaging is the values that a run averages, and how closely.
+// Averaging is the input of an averaging run: the nodes' starting values and the tolerance.
 type Averaging struct {
-	values                   []float64
-	mean, breadth, tolerance float64
+	values                      []float64
+	mean, valueRange, tolerance float64
 }
 
 // NewAveraging takes values that are not all the same. The tolerance is a share of their range.
@@ -50,10 +50,13 @@ func NewAveraging(values []float64, tolerance float64) *Averaging {
 	return &Averaging{values, sum / float64(len(values)), slices.Max(values) - slices.Min(values), tolerance}
 }
 
-func (a *Averaging) agree(s span) bool { return s.width()/a.breadth <= a.tolerance }
+// agree reports whether the estimates in a span are within the tolerance of each other.
+func (a *Averaging) agree(s span) bool { return s.width()/a.valueRange <= a.tolerance }
 
-// errorOf is the largest distance from the mean, over the range of the values.
-func (a *Averaging) errorOf(s span) float64 { return max(0, s.high-a.mean, a.mean-s.low) / a.breadth }
+// errorOf returns the largest distance from the mean, as a share of the range of the values.
+func (a *Averaging) errorOf(s span) float64 {
+	return max(0, s.high-a.mean, a.mean-s.low) / a.valueRange
+}
 
 func endAverage(ctx context.Context, r *Run, _ knowledge.Effort) (ending Ending, _ error) {
 	a, m, healthy := r.Averaging, newMasses(r.Averaging.values), r.Failures.HealthyNodes()
@@ -62,9 +65,10 @@ func endAverage(ctx context.Context, r *Run, _ knowledge.Effort) (ending Ending,
 		if step == nil {
 			break
 		}
-		m.take(step)
+		m.applyStep(step)
 		ending.Steps++
-		if isOver = a.agree(m.spanOf(healthy)); !isOver && r.Failures.HealthyParts().Count > 1 {
+		isOver = a.agree(m.spanOf(healthy))
+		if !isOver && r.Failures.HealthyParts().Count > 1 {
 			next := ending.Steps + 1
 			ending.Stalled = !r.Failures.Healing(next) && r.canNeverAgree(m, r.Failures.Parts(next))
 			isOver = ending.Stalled
@@ -95,12 +99,12 @@ func (r *Run) canNeverAgree(m *masses, parts graph.Parts) bool {
 	return !r.Averaging.agree(between)
 }
 
-// massesAfter replays the first steps, and shows the start and each of them to visit, which may be nil.
+// massesAfter replays the first steps. Unless visit is nil, it is called at the start and after each step.
 func (r *Run) massesAfter(steps int, visit func(step int, m *masses)) *masses {
 	m := newMasses(r.Averaging.values)
 	for step := 0; step <= steps; step++ {
 		if step > 0 {
-			m.take(r.Steps[step-1])
+			m.applyStep(r.Steps[step-1])
 		}
 		if visit != nil {
 			visit(step, m)
@@ -125,7 +129,7 @@ func averageRemarks(r *Run, steps int) []Remark {
 		weight := 0.0
 		m, healthy := r.massesAfter(steps, nil), r.Failures.HealthyNodes()
 		for _, v := range healthy {
-			_, own := m.of[v].plain()
+			_, own := m.of[v].unscaled()
 			weight += own
 		}
 		digits := 3 + max(0, int(-math.Log10(r.Averaging.errorOf(m.spanOf(healthy)))))

@@ -9,7 +9,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// Broadcast brings the message of one source to every node. Unless it is chosen, the source is uniform.
+// Broadcast brings the message of one source to every node. The source is random unless a setting chooses it.
 var Broadcast = &Task{
 	Name: "broadcast", Unit: "packets", CountsLost: true, HasSource: true,
 	Words: Words{
@@ -33,12 +33,12 @@ var Broadcast = &Task{
 	shortfall: broadcastShortfall,
 }
 
-func followBroadcast(r *Run, steps int) *oneThing {
-	return &oneThing{r, steps, "the message", r.History.Follow(r.Origins[0], steps)}
+func followBroadcast(r *Run, steps int) *singleItemProgress {
+	return &singleItemProgress{r, steps, "the message", r.History.Follow(r.Origins[0], steps)}
 }
 
 func endBroadcast(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
-	ending := r.asScheduled()
+	ending := r.scheduledEnding()
 	message := followBroadcast(r, ending.Steps)
 	uninformed := 0
 	for _, v := range r.Failures.HealthyNodes() {
@@ -66,7 +66,7 @@ func broadcastRemarks(r *Run, steps int) []Remark {
 	if !r.Failures.Healthy(r.Origins[0]) && !slices.ContainsFunc(r.Failures.HealthyNodes(), isInformed()) {
 		return []Remark{remark("The source failed before any healthy node had its message, which counts as lost.")}
 	}
-	return r.onComponents(steps, func(largest []int32) string {
+	return r.componentRemarks(steps, func(largest []int32) string {
 		if missed := len(slices.DeleteFunc(largest, isInformed())); missed > 0 {
 			return words.Count(missed) + " never got the message"
 		}

@@ -23,26 +23,26 @@ var Election = &Task{
 		Origin:  "candidate",
 		Learned: "messages",
 	},
-	// Who stands is for the algorithm to say.
+	// The algorithm picks the candidates itself.
 	Origins: func([]int32, uint64) []int32 { return nil },
 	End: func(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
-		ending := r.asScheduled()
+		ending := r.scheduledEnding()
 		ending.Complete, ending.Leaders = r.Vote.isUnanimous(r.Failures), r.Vote.leaders()
 		return ending, nil
 	},
 	Progress: func(r *Run, steps int) Progress {
-		return &oneThing{r, steps, "the smallest number", knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest)}
+		return &singleItemProgress{r, steps, "the smallest number", knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest)}
 	},
 	roles:     func(r *Run) []NodeRole { return r.Vote.roles() },
 	outcome:   electionOutcome,
 	shortfall: electionShortfall,
 }
 
-// Vote is how an election went.
+// Vote is the outcome of an election.
 type Vote struct {
-	// Smallest is the wave of the smallest number that stood.
+	// Smallest is the wave in which the smallest candidate's number spreads.
 	Smallest *calls.Wave
-	// Choice has the node that each takes for the leader at the end, or a number that is no node.
+	// Choice has the leader that each node chose, or a number that is no node if it heard of no candidate.
 	Choice []int32
 	// Leaders are the living nodes that chose themselves.
 	Leaders []int32

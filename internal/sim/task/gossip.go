@@ -27,7 +27,7 @@ var Gossip = &Task{
 	},
 	Origins:   func(everyone []int32, _ uint64) []int32 { return everyone },
 	End:       endGossip,
-	Progress:  func(r *Run, steps int) Progress { return &everyMessage{r, steps} },
+	Progress:  func(r *Run, steps int) Progress { return &gossipProgress{r, steps} },
 	LeftOut:   ungathered,
 	remarks:   gossipRemarks,
 	roles:     gossipRoles,
@@ -35,7 +35,8 @@ var Gossip = &Task{
 	shortfall: gossipShortfall,
 }
 
-// GossipSoFar is gossip whose calls are still being placed, so that what is missing is not yet lost.
+// GossipSoFar is gossip whose calls the user is still placing by hand, so a missing message is not reported as
+// lost.
 var GossipSoFar = func() *Task {
 	t := *Gossip
 	t.shortfall = func(r Result) string { return "has " + words.Counted(r.Lost, "message") + " still to spread" }
@@ -48,18 +49,18 @@ var GossipSoFar = func() *Task {
 	return &t
 }()
 
-// Gathering is a stretch of steps that should bring every message to a root.
+// Gathering is a phase that should bring every message to the root of a tree.
 type Gathering struct {
 	Roots []int32
-	// Waves are those along whose trees it gathers.
+	// Waves are the waves that built the trees.
 	Waves []*calls.Wave
-	// It takes the steps after After, up to Last.
+	// The phase takes the steps from After+1 to Last.
 	After, Last int
 	// Remedy says which setting lets the trees reach more nodes.
 	Remedy string
 }
 
-// ungathered is the nodes whose message got to no healthy root.
+// ungathered returns the nodes whose message reached no healthy root.
 func ungathered(r *Run, _ int) LeftOut {
 	if r.Gathering == nil || r.Gathering.After == r.Gathering.Last {
 		return LeftOut{}
@@ -68,6 +69,7 @@ func ungathered(r *Run, _ int) LeftOut {
 	return LeftOut{"cut off", r.Gathering.After + 1, func(v int32) bool { return !gathered[v] }}
 }
 
+// gatheringPlaces returns the healthy roots at the end of the gathering, if there was one.
 func (r *Run) gatheringPlaces() (places []knowledge.Place) {
 	if r.Gathering == nil {
 		return nil
@@ -87,7 +89,7 @@ func endGossip(ctx context.Context, r *Run, effort knowledge.Effort) (ending End
 		found, err = r.History.Finish(ctx, len(r.Steps), r.Failures, effort)
 		ending.Steps, ending.Stalled, ending.Lost = found.Steps, found.Stalled, found.Lost
 	} else {
-		ending = r.asScheduled()
+		ending = r.scheduledEnding()
 		ending.Lost, err = r.History.CountLost(ctx, healthy, healthy, ending.Steps, r.gatheringPlaces(), effort)
 	}
 	ending.Complete, ending.Leaders = ending.Lost == 0, r.Vote.leaders()
@@ -106,7 +108,7 @@ func gossipRoles(r *Run) []NodeRole {
 }
 
 func gossipRemarks(r *Run, steps int) []Remark {
-	return append(r.onTrees(steps), r.onComponents(steps, func(largest []int32) string {
+	return append(r.treeRemarks(steps), r.componentRemarks(steps, func(largest []int32) string {
 		// The search fails only if its context ends.
 		lost, _ := r.History.CountLost(context.Background(), largest, largest, steps, r.gatheringPlaces(),
 			knowledge.Effort{Threads: 1})
@@ -117,8 +119,8 @@ func gossipRemarks(r *Run, steps int) []Remark {
 	})...)
 }
 
-// onTrees counts the nodes that the trees could have reached, and did not.
-func (r *Run) onTrees(steps int) []Remark {
+// treeRemarks reports how many nodes the trees missed, although they were connected to a root.
+func (r *Run) treeRemarks(steps int) []Remark {
 	if r.Gathering == nil || r.StoppedEarly {
 		return nil
 	}

@@ -6,8 +6,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 )
 
-// mass is a node's sum and weight, both times 2^(500·scale). Lost calls shrink them
-// without end, and plain numbers would reach zero within a long run.
+// mass is a node's sum and weight in push-sum, both multiplied by 2^(500·scale). Lost calls keep shrinking
+// them, and without the scale they would underflow to zero in a long run.
 type mass struct {
 	sum, weight float64
 	scale       int
@@ -17,8 +17,8 @@ const rescale = 0x1p500
 
 func (m mass) estimate() float64 { return m.sum / m.weight }
 
-// plain returns the sum and the weight, which may round to zero.
-func (m mass) plain() (sum, weight float64) {
+// unscaled returns the sum and the weight, which may round to zero.
+func (m mass) unscaled() (sum, weight float64) {
 	return math.Ldexp(m.sum, -500*m.scale), math.Ldexp(m.weight, -500*m.scale)
 }
 
@@ -41,7 +41,7 @@ func (m *mass) add(other mass) {
 	m.sum, m.weight = m.sum+other.sum, m.weight+other.weight
 }
 
-// masses follows all nodes through the steps.
+// masses has the mass of every node. sent is scratch space for applyStep.
 type masses struct{ of, sent []mass }
 
 func newMasses(values []float64) *masses {
@@ -52,8 +52,8 @@ func newMasses(values []float64) *masses {
 	return m
 }
 
-// take halves every caller, and adds the halves that arrive in the order of their senders.
-func (m *masses) take(step *calls.Step) {
+// applyStep halves every caller, and adds the halves that arrive in the order of their senders.
+func (m *masses) applyStep(step *calls.Step) {
 	for _, v := range step.ByFlow[calls.None].Caller {
 		m.of[v].halve()
 	}

@@ -32,7 +32,7 @@ var Membership = &Task{
 }
 
 func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
-	ending, last := r.asScheduled(), r.Beliefs.Tallies[len(r.Beliefs.Tallies)-1]
+	ending, last := r.scheduledEnding(), r.Beliefs.Tallies[len(r.Beliefs.Tallies)-1]
 	ending.Result = Result{
 		Complete:       last.Buried+last.Missed == 0,
 		Detected:       r.Beliefs.MeanDetected(),
@@ -43,8 +43,8 @@ func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error
 	return ending, nil
 }
 
-// surveyBeliefs tells how right the nodes were in the first steps. Each entry of a message counts as one thing sent,
-// and each belief of a healthy node as one thing needed.
+// surveyBeliefs measures how correct the nodes' beliefs were in the first steps. Each entry of a message
+// counts as one item sent, and each belief of a healthy node as one item needed.
 func surveyBeliefs(r *Run, steps int) Survey {
 	survey := Survey{Needed: float64(max(1, r.Beliefs.Healthy) * max(1, r.N-1))}
 	for _, tally := range r.Beliefs.Tallies[:steps+1] {

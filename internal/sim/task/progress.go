@@ -7,19 +7,22 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
+// This file has what pictures and curves read of a run. An item is whatever the task spreads, such as a
+// message. A cell is a node or another store of messages, as in package knowledge.
+
 // Progress tells how far the nodes of a run have come, which is what their colours show.
 type Progress interface {
 	// Survey measures the run as a whole, and the cells that the sample asks for.
 	Survey(Sample) Survey
-	// Contents has a bit for each of the things in each of some cells, at the start and
-	// after each step. It is for runs on at most 32 nodes.
-	Contents(cells [][]int32) (masks [][]uint32, things int)
-	// Matrix counts who holds what among the nodes, in bins of that many nodes.
+	// Contents returns a bit mask of the items in each of the given cells, at the start and after each step,
+	// and the number of items. It supports runs on at most 32 nodes.
+	Contents(cells [][]int32) (masks [][]uint32, items int)
+	// Matrix counts which of the nodes hold which items, in bins of that many nodes.
 	Matrix(nodes []int32, bin int, frames Frames) Matrix
-	// Follow returns the way of what starts at a node, and whether that is the node's
-	// own. Where only one thing spreads, it is that thing's way for every node.
+	// Follow returns the spread of the item that starts at a node, and true. If the task has only one item, it
+	// returns that item's spread for every node, and false.
 	Follow(node int32) (spread knowledge.Spread, isOwn bool)
-	// Holds says what a node holds after a step. list names some nodes.
+	// Holds describes what a node holds after a step. list formats a list of nodes.
 	Holds(node int32, step int, list func(nodes []int32) string) string
 }
 
@@ -33,9 +36,9 @@ func (t *Task) Survey(r *Run, steps int, sample Sample) Survey {
 
 // Sample says what to measure.
 type Sample struct {
-	// Nodes are all nodes, or those that stand for them in a large run.
+	// Nodes lists all nodes or, in a large run, a sample of them.
 	Nodes []int32
-	// Cells lists those whose levels are wanted, at the start and after each step. It may be nil.
+	// Cells lists the cells whose levels are wanted, at the start and after each step. It may be nil.
 	Cells [][]int32
 	// WithValues also asks for the numbers behind their levels, where there are any.
 	WithValues bool
@@ -50,32 +53,32 @@ func (s Sample) cellsAt(step int) []int32 {
 
 // Survey is a run's progress at the start and after each step.
 type Survey struct {
-	// Levels matches Sample.Cells.
+	// Levels has a level for each of Sample.Cells.
 	Levels [][]Level
-	// Known is the mean share that a healthy node holds of all that it should.
+	// Known is the mean share of the items that a healthy node holds.
 	Known []float64
-	// Learned is the mean number of things that a healthy node has gained.
+	// Learned is the mean number of items that a healthy node has gained.
 	Learned []float64
-	// Sent counts the things in all packets so far, over those that must arrive for the run to be complete.
+	// Sent is the number of items in all packets so far, divided by Needed.
 	Sent []float64
-	// Needed counts those that must arrive.
+	// Needed is the number of items that must arrive for the run to be complete.
 	Needed float64
-	// Followed lists the messages that were followed where they are a sample, and the rest estimates.
+	// Followed lists the followed messages if they are only a sample. The other fields are then estimates.
 	Followed []int32
 
-	// IsSigned is true where nodes close in on a number: a level then says how far above or
-	// below Even a node is. Only such a task has the lists that follow.
+	// IsSigned is true if the nodes converge on a number. A level then says how far above or below that number
+	// a node is, with Even in the middle. Only such a task sets the fields below.
 	IsSigned bool
-	// Values matches Levels.
+	// Values has the estimate behind each of Levels.
 	Values [][]float64
-	// Error is the worst node's distance from the number, and Gap that between the two furthest apart.
+	// Error is the largest distance of a node from the number, and Gap the largest distance between two nodes.
 	Error, Gap []float64
 }
 
 // Level is how much a cell holds, on a log scale from 0 to Full−1, or Full for all.
 type Level = uint8
 
-// Full is the level of a node that has come all the way.
+// Full is the level of a node that is done.
 const Full Level = math.MaxUint8
 
 // Even is the middle of the levels, where they are signed.
@@ -101,11 +104,12 @@ func (f Frames) IsNew(step int) bool { return step == 0 || f[step] != f[step-1] 
 
 // Matrix has a square for each frame, with a row for each bin of nodes.
 type Matrix struct {
-	// Held counts the pairs of a healthy node and a thing that it holds, in each cell.
+	// Held counts, for each entry of each square, the pairs of a healthy node and an item that it holds.
 	Held []uint32
-	// Things counts those in each column.
+	// Things counts the items in each column.
 	Things []float64
-	// Columns says what they stand for, and IsPerNode whether they match the rows.
+	// Columns names what the columns stand for. IsPerNode is true if they are the same bins of nodes as the
+	// rows.
 	Columns   string
 	IsPerNode bool
 }
@@ -121,8 +125,8 @@ func (r *Run) HealthyPerBin(nodes []int32, bin int) []float64 {
 	return healthy
 }
 
-// Thinned returns the healthy ones among some nodes. If those are a sample, it keeps
-// at most one block of them, spread evenly.
+// Thinned returns the healthy nodes in a list. If the list is only a sample of the nodes, it keeps at most one
+// block of them, evenly spaced.
 func (r *Run) Thinned(nodes []int32) []int32 {
 	healthy := slices.DeleteFunc(slices.Clone(nodes), func(v int32) bool { return !r.Failures.Healthy(v) })
 	if len(nodes) == r.N || len(healthy) <= knowledge.Block {

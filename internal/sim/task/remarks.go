@@ -9,9 +9,9 @@ import (
 
 // Remark says why a run ended as it did, where its record alone would mislead.
 type Remark struct {
-	// Kind is the same for all runs of which much the same is to be said.
+	// Kind groups similar remarks across runs.
 	Kind string
-	// Text may take as long as the run did.
+	// Text computes the remark, which may take as long as the run did.
 	Text func() string
 }
 
@@ -27,13 +27,13 @@ func (t *Task) Remarks(r *Run, result Result, steps int) []Remark {
 	case result.Complete:
 		return nil
 	case t.remarks == nil:
-		return r.onCuts(steps)
+		return r.cutRemarks(steps)
 	}
-	return append(r.onCuts(steps), t.remarks(r, steps)...)
+	return append(r.cutRemarks(steps), t.remarks(r, steps)...)
 }
 
-// onCuts counts the calls that died at a cut, if any did.
-func (r *Run) onCuts(steps int) []Remark {
+// cutRemarks reports how many calls were blocked by a cut, if any were.
+func (r *Run) cutRemarks(steps int) []Remark {
 	died := 0
 	for step := 1; step <= steps && r.Failures.Cuts() != nil; step++ {
 		group := &r.Steps[step-1].ByFlow[calls.None]
@@ -49,8 +49,8 @@ func (r *Run) onCuts(steps int) []Remark {
 	return []Remark{{"cuts", func() string { return words.Counted(died, "call") + " died at a cut." }}}
 }
 
-// onComponents says how the largest component of the healthy nodes fared, if there are several.
-func (r *Run) onComponents(steps int, fared func(largest []int32) string) []Remark {
+// componentRemarks describes the outcome in the largest component of the healthy nodes, if there are several.
+func (r *Run) componentRemarks(steps int, describe func(largest []int32) string) []Remark {
 	parts := r.Failures.HealthyPartsIn(steps + 1)
 	if parts.Count < 2 {
 		return nil
@@ -58,11 +58,11 @@ func (r *Run) onComponents(steps int, fared func(largest []int32) string) []Rema
 	return []Remark{{"components", func() string {
 		largest := parts.Largest()
 		return fmt.Sprintf("The healthy nodes form %s components. In the largest, of %s, %s.",
-			words.Count(parts.Count), words.Counted(len(largest), "node"), fared(largest))
+			words.Count(parts.Count), words.Counted(len(largest), "node"), describe(largest))
 	}}}
 }
 
-// NodeRole is a node that had a part of its own in a run.
+// NodeRole names a node that had a special role in a run.
 type NodeRole struct {
 	Node int32
 	// Role is one of the constants below. Step is the first that a failed node misses, and 0 for others.
@@ -78,7 +78,7 @@ const (
 	Failed = "failed"
 )
 
-// Roles lists what a trace does not say and a replay needs: where things start, and who fails.
+// Roles lists what a replay needs besides a trace: the sources, roots and leaders, and the nodes that fail.
 func (t *Task) Roles(r *Run) []NodeRole {
 	roles := t.roles(r)
 	for v := range int32(r.N) {

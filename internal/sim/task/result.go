@@ -17,7 +17,7 @@ type Result struct {
 	EntriesPerNode *float64 `json:"entries_per_node,omitempty"`
 }
 
-// Optional returns those of the fields that only some runs have, by name.
+// Optional returns the optional fields that are set, by their JSON names.
 func (r Result) Optional() map[string]float64 {
 	values := map[string]float64{}
 	for name, count := range map[string]*int{
@@ -37,7 +37,7 @@ func (r Result) Optional() map[string]float64 {
 	return values
 }
 
-// Task returns the task whose own fields the result has. Gossip has none.
+// Task infers the task from the optional fields that are set. Gossip has no fields of its own.
 func (r Result) Task() *Task {
 	present := r.Optional()
 	for _, t := range All {
@@ -66,12 +66,13 @@ type Ending struct {
 	Result
 }
 
-// asScheduled is the ending of a run whose protocol decided its length.
-func (r *Run) asScheduled() Ending {
+// scheduledEnding returns the ending of a run whose protocol decided its length.
+func (r *Run) scheduledEnding() Ending {
 	return Ending{Steps: len(r.Steps), Stalled: r.Stalled && !r.StoppedEarly}
 }
 
-// Why says why a run with this ending stopped, given how many steps it took in all.
+// Why returns one of the Stopped constants. taken is the number of steps that the protocol took, which may
+// exceed e.Steps.
 func (e Ending) Why(report *Report, taken int) string {
 	switch {
 	case report.StoppedEarly && e.Steps == taken && !e.Stalled:
@@ -93,7 +94,7 @@ func (t *Task) Outcome(result Result, steps int) string {
 	return opening + " " + words.Counted(steps, "step")
 }
 
-// Shortfall is a sentence on what the named run lacks to be complete.
+// Shortfall returns a sentence that says why the named run is incomplete.
 func (t *Task) Shortfall(name string, result Result) string {
 	return name + " " + t.shortfall(result) + "."
 }

@@ -1,6 +1,6 @@
-// Package task says what algorithms set out to do. Each task has a file with all that
-// differs between tasks: how it starts, when it is complete, what a node's colour
-// means, its fields in a record, and its words.
+// Package task defines the goals of algorithms, such as gossip, broadcast and election. Each task
+// has a file with everything that differs between tasks: how it starts, when it is complete, what
+// a node's colour means, its fields in a record, and its text on the page.
 package task
 
 import (
@@ -19,13 +19,13 @@ var All = []*Task{Gossip, Election, Broadcast, Average, Membership}
 // Name identifies a task in messages and in the page's code. Readers see Words.Title.
 type Name string
 
-// Task is one thing that an algorithm can set out to do.
+// Task is a goal that an algorithm can have.
 type Task struct {
 	Name Name
 	// Unit is the cost in which its algorithms are usually compared.
 	Unit  string
 	Words Words
-	// Origins picks from everyone the nodes that have something to tell at the start.
+	// Origins picks the nodes that start with a message.
 	Origins func(everyone []int32, seed uint64) []int32
 	// End works out how long the run was, and its result apart from Stopped.
 	End func(context.Context, *Run, knowledge.Effort) (Ending, error)
@@ -40,22 +40,22 @@ type Task struct {
 	KeepsPairs bool
 	// CountsLost is true where a run is complete exactly if nothing was lost.
 	CountsLost bool
-	// Fields names those of Result that only it has.
+	// Fields names the fields of Result that only this task sets.
 	Fields []string
 	// LeftOut says which nodes the run left out, where that is part of the picture. It may be nil.
 	LeftOut func(r *Run, steps int) LeftOut
 
-	// remarks explain an incomplete run that has healthy nodes.
+	// remarks explains an incomplete run that has healthy nodes.
 	remarks func(r *Run, steps int) []Remark
-	// roles lists the nodes that had a part of their own.
+	// roles lists the nodes that had a special role.
 	roles func(*Run) []NodeRole
-	// outcome opens a few words on the result, which the number of steps ends.
+	// outcome returns the start of a summary, such as "Done in". The number of steps follows it.
 	outcome func(Result) string
-	// shortfall says, after a run's name, what an incomplete run lacks.
+	// shortfall says why a run is incomplete, in words that follow the run's name.
 	shortfall func(Result) string
 }
 
-// Words are what the page says of a task.
+// Words is the text that the page shows for a task.
 type Words struct {
 	// Title heads the task's algorithms in a list.
 	Title string `json:"title"`
@@ -66,23 +66,23 @@ type Words struct {
 	CloseUp string `json:"closeUp"`
 	// Known follows the share that the nodes hold, as in "40% known".
 	Known string `json:"known"`
-	// Done names a node that has come all the way.
+	// Done describes a node that has reached the goal.
 	Done string `json:"done"`
-	// Scale names the colours on the way there. It is empty where a node is done at a stroke.
+	// Scale names the colour scale. It is empty if a node is either done or not.
 	Scale string `json:"scale"`
-	// Origin names the node at which a followed thing starts.
+	// Origin names the node at which a followed message starts.
 	Origin string `json:"origin"`
 	// Start is what a node starts with, and Learned what nodes gain.
 	Start   string `json:"start"`
 	Learned string `json:"learned"`
 }
 
-// LeftOut is the healthy nodes that a run failed, and the step from which that is certain.
+// LeftOut describes the healthy nodes that a run missed, and the step from which that is certain.
 type LeftOut struct {
 	// Name is what the legend calls them.
 	Name string
 	From int
-	// Has is nil if there are none.
+	// Has reports whether a node was missed. It may be nil if none was.
 	Has func(v int32) bool
 }
 
@@ -97,7 +97,7 @@ type Run struct {
 
 // Report is what a protocol knows of its own run.
 type Report struct {
-	// Origins are those that the task picked.
+	// Origins lists the nodes that start with a message.
 	Origins []int32
 	// OpenEnded is true if the last phase runs until complete, which only the task can tell.
 	OpenEnded bool
@@ -115,7 +115,7 @@ type Report struct {
 	Beliefs *membership.Beliefs
 }
 
-// RandomNode returns the i-th of a run's independent uniform nodes.
+// RandomNode returns the i-th of a run's independent, uniformly random nodes.
 func RandomNode(n int, seed uint64, i int) int32 {
 	return int32(rng.New(seed, rng.Root).At(i).Below(n))
 }

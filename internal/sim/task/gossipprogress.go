@@ -10,15 +10,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// everyMessage is the progress of gossip: how many of the healthy nodes' messages a node holds.
-type everyMessage struct {
+// gossipProgress is the Progress of gossip: how many of the healthy nodes' messages each node holds.
+type gossipProgress struct {
 	*Run
 	steps int
 }
 
-func (p *everyMessage) Survey(sample Sample) Survey {
+func (p *gossipProgress) Survey(sample Sample) Survey {
 	messages := p.Thinned(sample.Nodes)
-	counted := tally{
+	counted := messageCounts{
 		held:    make([]int64, p.steps+1),
 		sent:    make([]int64, p.steps+1),
 		inCells: make([][]uint16, p.steps+1),
@@ -36,7 +36,7 @@ func (p *everyMessage) Survey(sample Sample) Survey {
 	}
 	healthy, followed := float64(len(p.Failures.HealthyNodes())), float64(len(messages))
 	survey.Needed = healthy * max(1, healthy-1)
-	level, sent := p.leveller(messages), 0.0
+	level, sent := p.levelEstimator(messages), 0.0
 	for step, counts := range counted.inCells {
 		levels := make([]Level, len(counts))
 		for i, cell := range sample.cellsAt(step) {
@@ -55,14 +55,15 @@ func (p *everyMessage) Survey(sample Sample) Survey {
 	return survey
 }
 
-// tally counts the followed messages, at the start and after each step: at healthy
+// messageCounts counts the followed messages, at the start and after each step: at healthy
 // nodes, in that step's packets, and in the cells of a sample.
-type tally struct {
+type messageCounts struct {
 	held, sent []int64
 	inCells    [][]uint16
 }
 
-func (p *everyMessage) count(block []int32, sample Sample, counted *tally) {
+// count follows one block of messages, and adds its counts to counted.
+func (p *gossipProgress) count(block []int32, sample Sample, counted *messageCounts) {
 	atNode, held := make([]uint16, p.N), int64(0)
 	p.History.Watch(block, p.steps, func(step int, rows []knowledge.Row) {
 		recount := func(v int32) {
@@ -97,7 +98,7 @@ func (p *everyMessage) count(block []int32, sample Sample, counted *tally) {
 		switch {
 		case step == p.steps || p.Steps[step].Cargo == calls.Token:
 		case p.Steps[step].Cargo == calls.Everything:
-			counted.sent[step+1] += sentInAll(p.Steps[step], atNode)
+			counted.sent[step+1] += countSent(p.Steps[step], atNode)
 		default:
 			for sender, walk := range p.Steps[step].Transmissions {
 				counted.sent[step+1] += int64(in(p.History.PacketCell(step+1, sender, walk)))
@@ -106,8 +107,8 @@ func (p *everyMessage) count(block []int32, sample Sample, counted *tally) {
 	})
 }
 
-// sentInAll adds up what the senders of a step's packets hold. It is much quicker than going through Transmissions.
-func sentInAll(step *calls.Step, atNode []uint16) (sent int64) {
+// countSent adds up what the senders of a step's packets hold. It is much quicker than going through Transmissions.
+func countSent(step *calls.Step, atNode []uint16) (sent int64) {
 	both := step.ByFlow[calls.Both]
 	for _, senders := range [][]int32{step.ByFlow[calls.Push].Caller, step.ByFlow[calls.Pull].Callee, both.Caller, both.Callee} {
 		for _, v := range senders {
@@ -117,15 +118,15 @@ func sentInAll(step *calls.Step, atNode []uint16) (sent int64) {
 	return sent
 }
 
-// leveller estimates a cell's level from how many of the messages it holds. A node
-// knows its own for certain, so only the others' are sampled. Where all are followed,
-// the estimate is the exact count.
-func (p *everyMessage) leveller(messages []int32) func(cell int32, count uint16) Level {
+// levelEstimator returns a function that estimates a cell's level from how many of the followed messages it
+// holds. A node certainly knows its own message, so only the other messages are extrapolated. If all messages
+// are followed, the estimate is exact.
+func (p *gossipProgress) levelEstimator(messages []int32) func(cell int32, count uint16) Level {
 	healthy, isFollowed := float64(len(p.Failures.HealthyNodes())), make([]bool, p.N)
 	for _, message := range messages {
 		isFollowed[message] = true
 	}
-	// A logarithm for each cell would be most of a film's cost.
+	// The levels are tabulated, since a logarithm for each cell would dominate the time.
 	var levels [3][]Level
 	for kind, own := range [3]struct{ isHealthy, isFollowed float64 }{{0, 0}, {1, 0}, {1, 1}} {
 		for count := range len(messages) + 1 {
@@ -145,7 +146,7 @@ func (p *everyMessage) leveller(messages []int32) func(cell int32, count uint16)
 	}
 }
 
-func (p *everyMessage) Contents(cells [][]int32) ([][]uint32, int) {
+func (p *gossipProgress) Contents(cells [][]int32) ([][]uint32, int) {
 	masks := make([][]uint32, len(cells))
 	p.History.Watch(p.Origins, p.steps, func(step int, rows []knowledge.Row) {
 		for _, cell := range cells[step] {
@@ -155,8 +156,8 @@ func (p *everyMessage) Contents(cells [][]int32) ([][]uint32, int) {
 	return masks, p.N
 }
 
-// Matrix needs a bin that is a power of two, so that each is a run of bits within one block.
-func (p *everyMessage) Matrix(nodes []int32, bin int, frames Frames) Matrix {
+// Matrix requires bin to be a power of two, so that each bin is a range of bits within one block.
+func (p *gossipProgress) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	things := p.HealthyPerBin(nodes, bin)
 	size, piece := len(things), min(bin, 64)
 	held := make([]uint32, frames.Count()*size*size)
@@ -186,11 +187,11 @@ func (p *everyMessage) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	return Matrix{Held: held, Things: things, Columns: "messages", IsPerNode: true}
 }
 
-func (p *everyMessage) Follow(node int32) (knowledge.Spread, bool) {
+func (p *gossipProgress) Follow(node int32) (knowledge.Spread, bool) {
 	return p.History.Follow(node, p.steps), true
 }
 
-func (p *everyMessage) Holds(node int32, step int, list func([]int32) string) string {
+func (p *gossipProgress) Holds(node int32, step int, list func([]int32) string) string {
 	var messages []int32
 	for message, held := range p.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
 		if held {

@@ -6,10 +6,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 )
 
-// ofAlgorithms makes a setting of each option and constant. Several algorithms may share one.
-func ofAlgorithms() (settings []*Setting) {
+// This file converts between settings and package protocol: the options and constants that algorithms declare
+// become settings, and the values of a run become protocol.Params.
+
+// algorithmSettings makes a setting of each option and constant. Several algorithms may share one.
+func algorithmSettings() (settings []*Setting) {
 	for _, algorithm := range protocol.All {
-		for _, s := range slices.Concat(options(algorithm), constants(algorithm)) {
+		for _, s := range slices.Concat(optionSettings(algorithm), constantSettings(algorithm)) {
 			i := slices.IndexFunc(settings, func(other *Setting) bool { return other.Name == s.Name })
 			if i < 0 {
 				i = len(settings)
@@ -21,8 +24,8 @@ func ofAlgorithms() (settings []*Setting) {
 	return settings
 }
 
-// withPresets names the algorithms that the preset can change.
-func withPresets() (names []string) {
+// algorithmsWithPresets names the algorithms that the preset can change.
+func algorithmsWithPresets() (names []string) {
 	for _, algorithm := range protocol.All {
 		if slices.ContainsFunc(algorithm.Constants, func(c *protocol.Constant) bool { return c.Tuned != c.Proof }) {
 			names = append(names, algorithm.Name)
@@ -31,8 +34,8 @@ func withPresets() (names []string) {
 	return names
 }
 
-// withSource names the algorithms that start at one node, as a script may.
-func withSource() (names []string) {
+// algorithmsWithSource names the algorithms that start at one node, as a script may.
+func algorithmsWithSource() (names []string) {
 	for _, algorithm := range protocol.All {
 		if algorithm.Task.HasSource || algorithm == protocol.Script {
 			names = append(names, algorithm.Name)
@@ -41,7 +44,7 @@ func withSource() (names []string) {
 	return names
 }
 
-func options(algorithm *protocol.Algorithm) (settings []*Setting) {
+func optionSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, o := range algorithm.Options {
 		s := &Setting{Name: o.Name, Label: o.Label, Help: o.Help, Default: o.Default, Text: o.Text, Option: o}
 		for _, phrase := range o.Phrases {
@@ -55,7 +58,7 @@ func options(algorithm *protocol.Algorithm) (settings []*Setting) {
 	return settings
 }
 
-func constants(algorithm *protocol.Algorithm) (settings []*Setting) {
+func constantSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, c := range algorithm.Constants {
 		settings = append(settings, &Setting{
 			Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,

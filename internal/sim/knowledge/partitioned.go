@@ -7,20 +7,24 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 )
 
-// mostParts bounds the components that get a search each.
-const mostParts = 8
+// This file has a fast path of Finish, for runs in which cuts split the graph permanently.
 
-// finishParted is a quick way to the ending of a run that cuts part for good. Once the components
-// are final, each can only spread what it holds, which is a search with hubs. It does not find
-// an ending that comes before then.
-func (h *History) finishParted(ctx context.Context, fixed int, failures *failure.Plan, effort Effort) (Ending, bool) {
+// maxComponents bounds the number of components for that path, since each needs its own search.
+const maxComponents = 8
+
+// finishPartitioned finds the ending of such a run. Once the components are final, each can only spread the
+// messages that it holds, so a search with hubs works within each. It returns false if the run does not
+// qualify, or if it stalls before the components are final.
+func (h *History) finishPartitioned(
+	ctx context.Context, fixed int, failures *failure.Plan, effort Effort,
+) (Ending, bool) {
 	healthy, parts, from := failures.HealthyNodes(), failures.HealthyParts(), max(fixed, failures.LastChange())
-	if parts.Count > mostParts || failures.HealthyPartsIn(0).Count > 1 {
+	if parts.Count > maxComponents || failures.HealthyPartsIn(0).Count > 1 {
 		return Ending{}, false
 	}
 	quiet := Effort{Threads: effort.Threads, block: effort.block}
 	s := h.newSearch(ctx, healthy, healthy, fixed, from, quiet)
-	if s.run(nil) != nil || s.lost == 0 || s.horizon < from {
+	if err := s.run(nil); err != nil || s.lost == 0 || s.horizon < from {
 		return Ending{Steps: s.horizon}, s.lost == 0
 	}
 
@@ -43,7 +47,8 @@ func (h *History) finishParted(ctx context.Context, fixed int, failures *failure
 			}
 		}
 		s = h.newSearch(ctx, messages, nodes, steps, math.MaxInt, effort)
-		isSettled = s.run(nil) == nil && s.lost == 0 && isSettled
+		err := s.run(nil)
+		isSettled = err == nil && s.lost == 0 && isSettled
 		steps = s.horizon
 	}
 	lost, _ := h.CountLost(ctx, healthy, healthy, steps, nil, quiet) // the caller looks at the context

@@ -7,19 +7,20 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-// oneThing is the progress of a task about one thing, which a node either has or has not.
-type oneThing struct {
+// singleItemProgress is the Progress of a task that spreads a single item, such as a broadcast's message or an
+// election's smallest number. A node either has the item or does not.
+type singleItemProgress struct {
 	*Run
 	steps  int
 	name   string
 	spread knowledge.Spread
 }
 
-func (p *oneThing) has(v int32, step int) bool {
+func (p *singleItemProgress) has(v int32, step int) bool {
 	return p.spread.Step[v] != knowledge.Unreached && int(p.spread.Step[v]) <= step
 }
 
-func (p *oneThing) Survey(sample Sample) Survey {
+func (p *singleItemProgress) Survey(sample Sample) Survey {
 	healthy := p.Failures.HealthyNodes()
 	survey := Survey{Known: make([]float64, p.steps+1), Needed: float64(max(1, len(healthy)-1))}
 	for _, v := range healthy {
@@ -46,7 +47,7 @@ func (p *oneThing) Survey(sample Sample) Survey {
 	return survey
 }
 
-func (p *oneThing) Contents(cells [][]int32) ([][]uint32, int) {
+func (p *singleItemProgress) Contents(cells [][]int32) ([][]uint32, int) {
 	masks := make([][]uint32, len(cells))
 	for step, nodes := range cells {
 		masks[step] = make([]uint32, len(nodes))
@@ -59,8 +60,8 @@ func (p *oneThing) Contents(cells [][]int32) ([][]uint32, int) {
 	return masks, 1
 }
 
-// Matrix draws the one thing as one wide column.
-func (p *oneThing) Matrix(nodes []int32, bin int, frames Frames) Matrix {
+// Matrix draws the item as one column of full width.
+func (p *singleItemProgress) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	size := (len(nodes) + bin - 1) / bin
 	held := make([]uint32, frames.Count()*size*size)
 	for i, v := range nodes {
@@ -77,9 +78,9 @@ func (p *oneThing) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	return Matrix{Held: held, Things: slices.Repeat([]float64{1}, size), Columns: p.name}
 }
 
-func (p *oneThing) Follow(int32) (knowledge.Spread, bool) { return p.spread, false }
+func (p *singleItemProgress) Follow(int32) (knowledge.Spread, bool) { return p.spread, false }
 
-func (p *oneThing) Holds(node int32, step int, _ func([]int32) string) string {
+func (p *singleItemProgress) Holds(node int32, step int, _ func([]int32) string) string {
 	if p.has(node, step) {
 		return fmt.Sprint(p.name, ", since step ", p.spread.Step[node])
 	}
