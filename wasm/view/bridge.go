@@ -10,7 +10,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
-// These read the messages that web/src/messages/frame.ts declares.
+// This file has the functions that the page calls. They read the messages that web/src/messages/frame.ts declares.
 
 // pane returns a pane by its index, making room for it.
 func (g *game) pane(index int) *pane {
@@ -20,7 +20,7 @@ func (g *game) pane(index int) *pane {
 	return g.panes[index]
 }
 
-// load takes a part of a pane's film.
+// load stores a part of a pane's picture data.
 func (g *game) load(_ js.Value, args []js.Value) any {
 	message := args[0]
 	p, data := g.pane(message.Get("pane").Int()), make([]byte, message.Get("bytes").Length())
@@ -29,14 +29,14 @@ func (g *game) load(_ js.Value, args []js.Value) any {
 	return nil
 }
 
-// show takes the moment to draw.
+// show sets the moment to draw.
 func (g *game) show(_ js.Value, args []js.Value) any {
 	message, pixel := args[0], float32(args[1].Float())
 	camera := message.Get("camera")
 	g.look.View, g.look.Pixel = scene.ViewName(message.Get("view").String()), pixel
 	g.look.Selected = int32(message.Get("selected").Int())
 	g.look.Camera = scene.Camera{Zoom: number(camera, "zoom"), X: number(camera, "x"), Y: number(camera, "y")}
-	g.look.Type, g.look.Latest = number(message, "type"), int32(message.Get("latest").Int())
+	g.look.TextScale, g.look.LastStep = number(message, "type"), int32(message.Get("latest").Int())
 	if theme := message.Get("theme"); theme.Truthy() {
 		g.look.Palette = scene.NewPalette(func(name string) string { return theme.Get(name).String() })
 	}
@@ -79,13 +79,13 @@ func (g *game) locate(_ js.Value, args []js.Value) any {
 // labels returns the text of a pane as it was last drawn, or null if that has not changed since the last time.
 func (g *game) labels(_ js.Value, args []js.Value) any {
 	p := g.pane(args[0].Int())
-	if p.told != nil && slices.Equal(p.Labels(), p.told) {
+	if p.sentLabels != nil && slices.Equal(p.Labels(), p.sentLabels) {
 		return nil
 	}
-	p.told = append([]scene.Label{}, p.Labels()...)
+	p.sentLabels = append([]scene.Label{}, p.Labels()...)
 	labels := []any{}
-	for _, l := range p.told {
-		labels = append(labels, []any{l.Text, l.X, l.Y, l.Size, l.Anchor, l.Colour.Hex(), l.IsInside, l.IsTurned})
+	for _, l := range p.sentLabels {
+		labels = append(labels, []any{l.Text, l.X, l.Y, l.Size, l.Anchor, l.Colour.Hex(), l.IsInside, l.IsRotated})
 	}
 	return labels
 }

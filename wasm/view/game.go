@@ -18,8 +18,8 @@ var shapeSource []byte
 //go:embed plain.kage
 var plainSource []byte
 
-// mostQuads is how many quads 16-bit indexes reach.
-const mostQuads = 1 << 14
+// maxQuads is the number of quads that 16-bit indexes can address.
+const maxQuads = 1 << 14
 
 // game is what ebiten runs.
 type game struct {
@@ -30,12 +30,13 @@ type game struct {
 	indexes         []uint16
 }
 
+// pane is the picture of one run, with the images that are cached for it.
 type pane struct {
 	scene.Pane
 	cells *ebiten.Image
 	nodes layer
-	// told has the labels that the page knows.
-	told []scene.Label
+	// sentLabels has the labels that were last sent to the page.
+	sentLabels []scene.Label
 }
 
 func compile(source []byte) *ebiten.Shader {
@@ -48,7 +49,7 @@ func compile(source []byte) *ebiten.Shader {
 
 func newGame() *game {
 	g := &game{anyShape: compile(shapeSource), plain: compile(plainSource)}
-	for quad := range uint16(mostQuads) {
+	for quad := range uint16(maxQuads) {
 		g.indexes = append(g.indexes, 4*quad, 4*quad+1, 4*quad+2, 4*quad+1, 4*quad+3, 4*quad+2)
 	}
 	return g
@@ -67,7 +68,7 @@ func (g *game) DrawFinalScreen(final ebiten.FinalScreen, _ *ebiten.Image, _ ebit
 		target := clip(screen, p.Box)
 		p.drawCells(target, &g.look)
 		all := p.Shapes(&g.look)
-		if below, nodes, above := p.Layers(); len(nodes) >= 4*fewestCached {
+		if below, nodes, above := p.Layers(); len(nodes) >= 4*minCachedQuads {
 			g.draw(target, below)
 			p.nodes.draw(g, target, nodes, p.Box)
 			all = above
@@ -78,7 +79,7 @@ func (g *game) DrawFinalScreen(final ebiten.FinalScreen, _ *ebiten.Image, _ ebit
 
 func (g *game) draw(target *ebiten.Image, vertices []scene.Vertex) {
 	for len(vertices) > 0 {
-		quads, isPlain := scene.Batch(vertices[:min(len(vertices), 4*mostQuads)])
+		quads, isPlain := scene.Batch(vertices[:min(len(vertices), 4*maxQuads)])
 		shader := g.anyShape
 		if isPlain {
 			shader = g.plain

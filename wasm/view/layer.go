@@ -11,10 +11,11 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 )
 
-// fewestCached is the number of quads from which copying a picture of them is quicker than drawing them without a GPU.
-const fewestCached = 1500
+// minCachedQuads is the number of quads from which copying a picture of them is quicker than drawing them without a
+// GPU.
+const minCachedQuads = 1500
 
-// layer keeps a picture of some shapes for as long as they stay the same.
+// layer caches an image of some shapes for as long as they stay the same.
 type layer struct {
 	image  *ebiten.Image
 	shapes []scene.Vertex

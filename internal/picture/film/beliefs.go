@@ -1,9 +1,13 @@
 package film
 
-// Belief is what one node holds of another, and whether that is wrong.
+// This file holds the data of a membership run, in which a failure detector on each node tracks which others are
+// alive.
+
+// Belief is what one node believes about another: Alive, Suspect or Dead, possibly with the flag Wrong.
 type Belief = uint8
 
-// The beliefs. Wrong is added to one that the picture is to point out, which suspecting a failed node is not.
+// The beliefs. The flag Wrong marks a belief that the picture highlights as a mistake. Suspecting a failed node is not
+// a mistake.
 const (
 	Alive Belief = iota
 	Suspect
@@ -11,42 +15,46 @@ const (
 	Wrong Belief = 4
 )
 
-// A cell of a Matrix of beliefs is a Belief, plus BeliefShade times a number up to DeepestShade for how common it is there.
+// A cell of a Matrix of beliefs is Belief + BeliefShade*shade. The shade runs up to MaxShade, and says how common the
+// belief is in the cell.
 const (
-	BeliefShade  = 8
-	DeepestShade = 31
+	BeliefShade = 8
+	MaxShade    = 31
 )
 
-// Errand is what a message is for.
-type Errand = uint8
+// MessageKind is the purpose of a failure detector's message.
+type MessageKind = uint8
 
-// The errands.
+// The kinds of message. A PingRequest asks a helper to ping the target on the sender's behalf.
 const (
-	Telling Errand = iota
+	Gossip MessageKind = iota
 	Ping
-	Answer
-	Request
+	Ack
+	PingRequest
 )
 
-// Beliefs is empty unless the run's task is membership. A level is then the share of the failed nodes that a node holds dead.
+// Beliefs is empty unless the run's task is membership. A node's Level is then the share of the failed nodes that it
+// believes dead.
 type Beliefs struct {
-	// Accused matches Film.Levels. It is the worst that a healthy node holds of one that is up.
-	Accused []Belief
-	// Held has, in a close-up, a row for each node after each step.
+	// WorstBelief is indexed like Film.Levels. For a live node, it is the worst belief that any healthy node has about
+	// it.
+	WorstBelief []Belief
+	// Held is only set in a close-up. For each step and node, it has a row of that node's beliefs about all nodes.
 	Held []Belief
-	// Errands has that of the start and of each step, and Probers whose probe each pulse belongs to, where nodes probe.
-	Errands []Errand
+	// MessageKinds has an entry for the start and for each step.
+	MessageKinds []MessageKind
+	// Probers has, for each pulse, the node whose probe it belongs to. It is empty if nodes do not probe.
 	Probers []uint16
 	// Period counts the steps of a probe.
 	Period int32
 }
 
 // HasBeliefs reports whether the run's task is membership.
-func (f *Film) HasBeliefs() bool { return len(f.Beliefs.Accused) > 0 }
+func (f *Film) HasBeliefs() bool { return len(f.Beliefs.WorstBelief) > 0 }
 
-// News is what each node holds of one.
+// News is what every node believes about one node, the subject.
 type News struct {
 	Subject int32
-	// Held matches Film.Levels.
+	// Held has the beliefs, and is indexed like Film.Levels.
 	Held []Belief
 }

@@ -10,36 +10,36 @@ import (
 // the view that was built with this engine, and are never saved.
 func Encode(part any) []byte {
 	c := &codec{}
-	c.move(reflect.ValueOf(part).Elem())
+	c.transfer(reflect.ValueOf(part).Elem())
 	return c.data
 }
 
-// codec moves values to bytes, or from bytes if it is reading. The same walk over a value serves both ways.
-// A film has megabytes of numbers, so it copies their memory where encoding/gob would convert each.
+// codec copies values to bytes, or from bytes if it is reading, so one traversal both encodes and decodes. A film has
+// megabytes of numbers, so it copies their memory where encoding/gob would convert each.
 type codec struct {
 	data    []byte
 	reading bool
 }
 
-// move takes a value that is made of numbers, strings, structs, arrays and slices.
-func (c *codec) move(value reflect.Value) {
+// transfer encodes or decodes a value that is made of numbers, strings, structs, arrays and slices.
+func (c *codec) transfer(value reflect.Value) {
 	switch {
 	case isFlat(value.Type()):
-		c.moveMemory(value.Addr().UnsafePointer(), int(value.Type().Size()))
+		c.transferMemory(value.Addr().UnsafePointer(), int(value.Type().Size()))
 	case value.Kind() == reflect.Struct:
 		for i := range value.NumField() {
-			c.move(value.Field(i))
+			c.transfer(value.Field(i))
 		}
 	case value.Kind() == reflect.String:
 		text := []byte(value.String())
-		c.move(reflect.ValueOf(&text).Elem())
+		c.transfer(reflect.ValueOf(&text).Elem())
 		value.SetString(string(text))
 	default:
-		c.moveSlice(value)
+		c.transferSlice(value)
 	}
 }
 
-func (c *codec) moveSlice(slice reflect.Value) {
+func (c *codec) transferSlice(slice reflect.Value) {
 	if c.reading {
 		length := int(binary.LittleEndian.Uint32(c.data))
 		c.data = c.data[4:]
@@ -48,15 +48,15 @@ func (c *codec) moveSlice(slice reflect.Value) {
 		c.data = binary.LittleEndian.AppendUint32(c.data, uint32(slice.Len()))
 	}
 	if element := slice.Type().Elem(); isFlat(element) {
-		c.moveMemory(slice.UnsafePointer(), slice.Len()*int(element.Size()))
+		c.transferMemory(slice.UnsafePointer(), slice.Len()*int(element.Size()))
 		return
 	}
 	for i := range slice.Len() {
-		c.move(slice.Index(i))
+		c.transfer(slice.Index(i))
 	}
 }
 
-func (c *codec) moveMemory(start unsafe.Pointer, size int) {
+func (c *codec) transferMemory(start unsafe.Pointer, size int) {
 	memory := unsafe.Slice((*byte)(start), size)
 	if c.reading {
 		c.data = c.data[copy(memory, c.data):]

@@ -6,20 +6,21 @@ package film
 
 import "github.com/gossiplab/gossiplab/internal/sim/calls"
 
-// Point is a place within the square from −1 to 1.
+// Point is a position within the square from −1 to 1.
 type Point struct{ X, Y float32 }
 
-// Layout places the slots.
+// Layout has the position of each slot.
 type Layout struct {
 	Points []Point
 	// Spacing is the typical distance from a point to the next.
 	Spacing float32
-	// Wedge has, in a close-up, each slot's place in the order of the directions from the centre.
+	// Wedge is only set in a close-up. It has each slot's rank in clockwise order around the centre, which decides the
+	// direction and the colour of the slot's wedge.
 	Wedge []uint8
 	// Centres has the point from which each slot's label faces away, where that is not the pane's centre.
 	Centres []Point
-	// Pliable is true where the shape means nothing, so that it may be widened to fill a pane.
-	Pliable bool
+	// IsStretchable is true if the shape means nothing, so that it may be widened to fill a pane.
+	IsStretchable bool
 }
 
 // Edge joins two slots.
@@ -31,21 +32,21 @@ type Level = uint8
 // Full is the level of a node that knows everything.
 const Full Level = 255
 
-// Load is what a pulse carries.
-type Load = uint8
+// Payload is what a call carries.
+type Payload = uint8
 
-// The loads.
+// The payloads.
 const (
-	Nothing Load = iota
+	Nothing Payload = iota
 	Messages
 	Token
 	Walk
 )
 
-// Pulse is a call.
+// Pulse is a call as it is drawn: a line or an arrow between two slots.
 type Pulse struct {
 	Caller, Callee uint16
-	Load           Load
+	Payload        Payload
 	Flow           calls.Flow
 	// Out and Back say how full the packets to and from the callee are.
 	Out, Back Level
@@ -53,26 +54,26 @@ type Pulse struct {
 	IsLost bool
 }
 
-// Walker is a walk after a step.
+// Walker is a random walk as it is drawn after one step.
 type Walker struct {
 	ID int32
-	// Was is where it was before the step, or At if that node is not drawn.
-	At, Was uint16
-	// Place and WasPlace count the walks before it at those nodes.
-	Place, WasPlace uint8
-	Level, WasLevel Level
+	// At is the walk's slot. From is its slot before the step, or At if that node is not drawn.
+	At, From uint16
+	// QueueIndex and FromQueueIndex count the walks that queue ahead of it at those two nodes.
+	QueueIndex, FromQueueIndex uint8
+	Level, LevelBefore         Level
 }
 
-// Link is a neighbour that a node remembers, after the steps from Since and before Until.
+// Link says that slot From remembers the neighbour To, from step Since up to but not including step Until.
 type Link struct {
-	Of, To       uint16
+	From, To     uint16
 	Since, Until int32
 }
 
-// Cut parts some slots from the others in the steps First to Last.
+// Cut is a network partition, which separates some slots from the others in the steps First to Last.
 type Cut struct {
 	First, Last int32
-	// Sides has 1 for each slot of the cut, −1 for the others, and 0 for one that the picture passes over.
+	// Sides has 1 for each slot inside the cut, −1 for each outside, and 0 for a slot that the cut's outline ignores.
 	Sides []int8
 }
 
@@ -85,7 +86,8 @@ type Film struct {
 	Names []string
 	// Edges is empty where there are too many to draw.
 	Edges []Edge
-	// Frame has the frame of the start and of each step. A step without calls repeats one.
+	// Frame maps the start and each step to a frame, which is a snapshot of all slots. Consecutive steps without calls
+	// share a frame.
 	Frame []int32
 	// Levels and Marks have a row of slots for each frame.
 	Levels []Level
@@ -93,35 +95,37 @@ type Film struct {
 	// The pulses of step s are Pulses[PulsesEnd[s-1]:PulsesEnd[s]].
 	PulsesEnd []int32
 	Pulses    []Pulse
-	// FullStep is about how many pulses a step has if every node calls.
-	FullStep float32
+	// PulsesPerFullStep is about how many pulses a step has if every node calls.
+	PulsesPerFullStep float32
 	// The walkers after step s are Walkers[WalkersEnd[f-1]:WalkersEnd[f]], for its frame f.
 	WalkersEnd []int32
 	Walkers    []Walker
-	// Links are in the order of the slots that remember them.
+	// Links are sorted by From.
 	Links []Link
-	// FailsAt is the first step that each slot misses, and CutAt the step from which
-	// it shows as left out. Both are Never for most.
-	FailsAt, CutAt []int32
-	Cuts           []Cut
-	CloseUp        CloseUp
-	Beliefs        Beliefs
-	// IsSigned is true where a level below Full says how far a node is above or below a number.
+	// FailsAt is the first step that each slot misses because it has failed. LeftOutAt is the step from which it is
+	// marked as left out, such as a node that a rumour never reached. Both are Never for most slots.
+	FailsAt, LeftOutAt []int32
+	Cuts               []Cut
+	CloseUp            CloseUp
+	Beliefs            Beliefs
+	// IsSigned is true if a level below Full says how far a node's value is above or below the target, as in
+	// averaging.
 	IsSigned bool
 }
 
-// MaxInCloseUp is the most nodes that are drawn with a wedge for each message.
+// MaxInCloseUp is the largest number of nodes that is drawn as a close-up.
 const MaxInCloseUp = 32
 
-// CloseUp has a bit for each thing that a node, packet or walk holds. It is empty in a larger run.
+// CloseUp is the extra data of a close-up: the picture of a small run, in which each node, packet and walk is a disc
+// with a wedge for each message that it holds. The masks have a bit per message. It is empty in a larger run.
 type CloseUp struct {
-	// Things counts the wedges of a full disc.
-	Things int32
-	// Nodes matches Film.Levels.
+	// WedgeCount is the number of wedges in a full disc.
+	WedgeCount int32
+	// Nodes has each node's mask, and is indexed like Film.Levels.
 	Nodes []uint32
-	// Pulses has what is sent out and back, and Walkers what they hold after and before the step.
+	// Pulses has the masks sent out and back, and Walkers the masks held after and before the step.
 	Pulses, Walkers [][2]uint32
-	// Values matches Nodes where levels are signed, and has each node's number.
+	// Values has each node's value if Film.IsSigned, and is indexed like Nodes.
 	Values []float32
 }
 

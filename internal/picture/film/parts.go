@@ -43,8 +43,8 @@ func (p *Parts) field(name PartName) reflect.Value {
 // Has reports whether a part has arrived.
 func (p *Parts) Has(name PartName) bool { return !p.field(name).IsNil() }
 
-// Load takes a part from what Encode returned, or drops it if there are no bytes.
-// The other parts belong to one film, so a change of the film drops them.
+// Load decodes a part from the bytes that Encode returned, or drops it if there are none. The other parts belong to
+// one film, so a change of the film drops them.
 func (p *Parts) Load(name PartName, data []byte) {
 	if name == "film" {
 		*p = Parts{}
@@ -55,37 +55,37 @@ func (p *Parts) Load(name PartName, data []byte) {
 		return
 	}
 	field.Set(reflect.New(field.Type().Elem()))
-	(&codec{data: data, reading: true}).move(field.Elem())
+	(&codec{data: data, reading: true}).transfer(field.Elem())
 }
 
-// Spread is the way that one message or token took.
+// Spread records how one message or token travelled through the network.
 type Spread struct {
-	// Heard is the step in which each slot first had it, or Never.
-	Heard []int32
-	// From is the slot that it came from, or −1.
+	// ReachedAt is the step in which each slot first received it, or Never.
+	ReachedAt []int32
+	// From is the slot that each slot received it from, or −1.
 	From []int32
 	// Layout puts the slots on rings by that step; Rings are their radii.
 	Layout Layout
 	Rings  []float32
 }
 
-// Focus is what depends on the selected node.
+// Focus is the data that depends on the selected node.
 type Focus struct {
-	// Neighbours are slots.
+	// Neighbours has the slots of the node's neighbours.
 	Neighbours []uint16
 	// Message is the spread of the followed message.
 	Message Spread
-	// News takes its place in a run with beliefs.
+	// News replaces Message in a membership run.
 	News News
 }
 
 // Trees are the spreads of an algorithm that has trees of its own.
 type Trees struct {
 	Spreads []Spread
-	// Shown has the spread to show at the start and after each step.
+	// Shown has the index of the spread to show at the start and after each step.
 	Shown []int32
-	// Way has, for the same moments, the spread along which messages are gathered, or −1.
-	Way []int32
+	// Gathering has, for the same moments, the index of the spread along which messages are gathered, or −1.
+	Gathering []int32
 }
 
 // Matrix is nodes (rows) against messages (columns), binned into Size × Size cells.
@@ -95,7 +95,7 @@ type Matrix struct {
 	Cells []uint8
 	// RowOf has each slot's row, or −1.
 	RowOf []int32
-	// Columns says what they stand for, and IsPerNode whether they match the rows.
+	// Columns is the label of the columns. IsPerNode is true if they stand for the same nodes as the rows.
 	Columns   string
 	IsPerNode bool
 }
@@ -108,7 +108,7 @@ const (
 	Absent uint8 = 1
 )
 
-// Trail is the way of one walk. It has no stops if the run has no such walk.
+// Trail is the path of one walk. It has no stops if the run has no such walk.
 type Trail struct {
 	// Stops begins where the walk started.
 	Stops []Stop
@@ -118,21 +118,21 @@ type Trail struct {
 type Stop struct {
 	// Slot is −1 if the node is not drawn.
 	Slot, Step int32
-	// Holds counts the walk's messages once it is there.
-	Holds int32
+	// MessageCount counts the walk's messages once it is there.
+	MessageCount int32
 }
 
-// Spokes are the edges of one node.
+// Spokes are the edges of one node, the hub, for the density view.
 type Spokes struct {
 	// Hub names the node, and Count counts its neighbours.
 	Hub   string
 	Count int32
-	// Uses lists the calls along them, by step.
-	Uses []Use
+	// Calls lists the calls along the spokes, in the order of their steps.
+	Calls []SpokeCall
 }
 
-// Use is a call along a spoke.
-type Use struct {
+// SpokeCall is a call along a spoke.
+type SpokeCall struct {
 	Spoke, Step int32
 	// IsFirst is true for a spoke's first call, and IsOutward if the hub made it.
 	IsFirst, IsOutward bool

@@ -8,40 +8,44 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 )
 
+// This file draws the calls (pulses) of a close-up, the large picture of a small run, as arrows with packets.
+
 // route is the curve of a call in a close-up, from the caller's centre to the callee's.
 type route struct {
-	points [routePieces + 1]point
-	// reach is the length up to each point.
-	reach [routePieces + 1]float32
+	points [routeSegments + 1]point
+	// lengths has the length of the curve up to each point.
+	lengths [routeSegments + 1]float32
 }
 
-const routePieces = 14
+const routeSegments = 14
 
-// routeOf runs straight, a little to one side, so that two nodes that call each other get an arrow each.
-// It bends no more than it must to pass clear of the other nodes.
+// routeOf returns a call's route. It is offset to one side, so that two nodes that call each other get an arrow each,
+// and bends no more than it must to pass clear of the other nodes.
 func (p *Pane) routeOf(pulse *film.Pulse) (best route) {
 	from, to := p.places[pulse.Caller], p.places[pulse.Callee]
 	middle, direction, centre := from.towards(to, 0.5), from.headingTo(to), p.onScreen(0, 0)
 	side := point{-direction.y, direction.x}
-	inwards, most := float32(1), float32(-1)
+	inwards, bestClearance := float32(1), float32(-1)
 	if side.x*(centre.x-middle.x)+side.y*(centre.y-middle.y) < -0.01 {
 		inwards = -1
 	}
 	from, to = from.along(side, 0.16*p.radius), to.along(side, 0.16*p.radius)
-	for bend := float32(0); bend < 5 && most < 1.35*p.radius; bend += 0.5 {
+	for bend := float32(0); bend < 5 && bestClearance < 1.35*p.radius; bend += 0.5 {
 		r := curve(from, from.towards(to, 0.5).along(side, inwards*bend*p.radius), to)
-		if clearance := p.clearance(&r, pulse); clearance > most {
-			best, most = r, clearance
+		if clearance := p.clearance(&r, pulse); clearance > bestClearance {
+			best, bestClearance = r, clearance
 		}
 	}
 	return best
 }
 
+// curve returns a quadratic Bézier curve.
 func curve(from, control, to point) (r route) {
 	for i := range r.points {
-		share := float32(i) / routePieces
-		if r.points[i] = from.towards(control, share).towards(control.towards(to, share), share); i > 0 {
-			r.reach[i] = r.reach[i-1] + r.points[i].distance(r.points[i-1])
+		share := float32(i) / routeSegments
+		r.points[i] = from.towards(control, share).towards(control.towards(to, share), share)
+		if i > 0 {
+			r.lengths[i] = r.lengths[i-1] + r.points[i].distance(r.points[i-1])
 		}
 	}
 	return r
@@ -51,54 +55,55 @@ func curve(from, control, to point) (r route) {
 func (p *Pane) clearance(r *route, pulse *film.Pulse) float32 {
 	least := float32(math.MaxFloat32)
 	for slot, place := range p.places {
-		for i := 1; i < routePieces && slot != int(pulse.Caller) && slot != int(pulse.Callee); i++ {
+		for i := 1; i < routeSegments && slot != int(pulse.Caller) && slot != int(pulse.Callee); i++ {
 			least = min(least, place.distance(r.points[i]))
 		}
 	}
 	return least
 }
 
-func (r *route) length() float32 { return r.reach[routePieces] }
+func (r *route) length() float32 { return r.lengths[routeSegments] }
 
 func (r *route) at(distance float32) point {
 	i := 1
-	for i < routePieces && r.reach[i] < distance {
+	for i < routeSegments && r.lengths[i] < distance {
 		i++
 	}
-	return r.points[i-1].towards(r.points[i], (distance-r.reach[i-1])/max(0.01, r.reach[i]-r.reach[i-1]))
+	return r.points[i-1].towards(r.points[i], (distance-r.lengths[i-1])/max(0.01, r.lengths[i]-r.lengths[i-1]))
 }
 
 func (p *Pane) packetRadius() float32 { return 0.42 * p.radius }
 
 func (p *Pane) arrowLength() float32 { return max(7*p.Pixel, 0.32*p.radius) }
 
-// spotlight returns the call that a playing step is told by: the one that teaches most. It is −1 in a pause.
-func (p *Pane) spotlight() int32 {
-	best, most, known := int32(-1), float32(-1), p.contentsAfter(max(0, p.step-1))
-	for i, end := p.pulsesNow(); i < end && p.progress < 1; i++ {
+// highlightedCall returns the index of the call to emphasise while a step plays, preferring long calls that deliver
+// many new messages. It returns −1 between steps.
+func (p *Pane) highlightedCall() int32 {
+	best, bestScore, known := int32(-1), float32(-1), p.contentsAfter(max(0, p.step-1))
+	for i, end := p.currentPulses(); i < end && p.progress < 1; i++ {
 		pulse, sent := &p.Film.Pulses[i], p.Film.CloseUp.Pulses[i]
 		news := bits.OnesCount32(sent[0]&^known[pulse.Callee]) + bits.OnesCount32(sent[1]&^known[pulse.Caller])
 		// Its packets need room.
 		room := min(p.places[pulse.Caller].distance(p.places[pulse.Callee]), 1.5*p.unit)
-		if worth := float32(1+news) * room * room; worth > most && !pulse.IsLost && pulse.Load != film.Nothing {
-			best, most = i, worth
+		if score := float32(1+news) * room * room; score > bestScore && !pulse.IsLost && pulse.Payload != film.Nothing {
+			best, bestScore = i, score
 		}
 	}
 	return best
 }
 
-// drawCalls draws an arrow from each caller to its callee. The calls of the selected node stand out, or else
-// the one in the spotlight, and only those show their packets, which would otherwise hide the arrows.
+// drawCalls draws an arrow from each caller to its callee. The selected node's calls stand out, or else the
+// highlighted call. Only these show their packets, which would otherwise hide the arrows.
 func (p *Pane) drawCalls() {
 	selected, isSelected := p.selectedSlot()
-	spotlight := p.spotlight()
+	highlightedCall := p.highlightedCall()
 	others := float32(0.68)
-	if isSelected || spotlight >= 0 {
+	if isSelected || highlightedCall >= 0 {
 		others = 0.3
 	}
 	for _, standOut := range [2]bool{false, true} {
-		for i, end := p.pulsesNow(); i < end; i++ {
-			pulse, isChosen := &p.Film.Pulses[i], i == spotlight
+		for i, end := p.currentPulses(); i < end; i++ {
+			pulse, isChosen := &p.Film.Pulses[i], i == highlightedCall
 			if isSelected {
 				isChosen = int(pulse.Caller) == selected || int(pulse.Callee) == selected
 			}
@@ -128,19 +133,19 @@ func (p *Pane) drawArrow(r *route, width float32, colour Colour) {
 // drawRoute draws from the caller's rim up to a length.
 func (p *Pane) drawRoute(r *route, length, width float32, colour Colour) {
 	start := p.radius + p.Pixel
-	for k := 1; k <= routePieces && r.reach[k-1] < length; k++ {
-		if r.reach[k] > start && length > start {
-			p.line(r.at(max(r.reach[k-1], start)), r.at(min(r.reach[k], length)), width, colour)
+	for k := 1; k <= routeSegments && r.lengths[k-1] < length; k++ {
+		if r.lengths[k] > start && length > start {
+			p.line(r.at(max(r.lengths[k-1], start)), r.at(min(r.lengths[k], length)), width, colour)
 		}
 	}
 }
 
 // drawLostCall draws a call that grows to a cut or to the middle of its route, and dies there.
 func (p *Pane) drawLostCall(pulse *film.Pulse, r *route, width float32, colour Colour) {
-	share, _ := p.meetsFence(pulse, func(share float32) point { return r.at(share * r.length()) })
-	come, end := ease(p.progress/0.4), share*r.length()
-	p.drawRoute(r, come*end, width, colour)
-	if arm := max(4*p.Pixel, 0.22*p.radius); come == 1 {
+	share, _ := p.lossPoint(pulse, func(share float32) point { return r.at(share * r.length()) })
+	travelled, end := ease(p.progress/0.4), share*r.length()
+	p.drawRoute(r, travelled*end, width, colour)
+	if arm := max(4*p.Pixel, 0.22*p.radius); travelled == 1 {
 		p.disc(r.at(end), 1.2*arm, p.Palette.Surface)
 		p.cross(r.at(end), arm, 0.4*arm, colour)
 	}
@@ -151,19 +156,19 @@ func (p *Pane) drawPackets(index int32, r *route) {
 	pulse, known := &p.Film.Pulses[index], p.contentsAfter(p.step-1)
 	radius := p.packetRadius() * mix(0.3, 1, ease(p.progress/0.12))
 	margin := min(r.length()/2, p.radius+2*p.packetRadius())
-	come := mix(margin, r.length()-margin, ease(p.progress/0.7))
+	travelled := mix(margin, r.length()-margin, ease(p.progress/0.7))
 	for way, flow := range [2]calls.Flow{calls.Push, calls.Pull} {
-		if pulse.Flow&flow == 0 || pulse.Load == film.Walk || pulse.IsLost {
+		if pulse.Flow&flow == 0 || pulse.Payload == film.Walk || pulse.IsLost {
 			continue
 		}
-		distance, receiver, aside := come, pulse.Callee, radius+2*p.Pixel
+		distance, receiver, aside := travelled, pulse.Callee, radius+2*p.Pixel
 		if flow == calls.Pull {
-			distance, receiver, aside = r.length()-come, pulse.Caller, -aside
+			distance, receiver, aside = r.length()-travelled, pulse.Caller, -aside
 		}
 		direction := r.at(distance - 1).headingTo(r.at(distance + 1))
 		at, held := r.at(distance).along(point{-direction.y, direction.x}, aside), p.Film.CloseUp.Pulses[index][way]
 		switch {
-		case pulse.Load == film.Token:
+		case pulse.Payload == film.Token:
 			p.triangle(at, 0.85*radius, p.Colour)
 		case p.Film.IsSigned:
 			colour, _ := p.nodeStyle(pulse.Out)

@@ -2,15 +2,17 @@ package scene
 
 import "github.com/gossiplab/gossiplab/internal/picture/film"
 
-// rowNow returns the shown step's part of a list that matches the film's levels.
-func (p *Pane) rowNow(list []uint8) []uint8 {
-	return list[p.stepShown()*len(p.places):][:len(p.places)]
+// This file draws a membership run, in which each node believes every other node to be alive, suspect or dead.
+
+// shownRow returns the shown step's row of a list that is indexed like Film.Levels.
+func (p *Pane) shownRow(list []uint8) []uint8 {
+	return list[p.shownStep()*len(p.places):][:len(p.places)]
 }
 
 func (p *Pane) beliefColour(held film.Belief) Colour {
 	switch held {
 	case film.Suspect, film.Suspect | film.Wrong:
-		return p.Palette.Doubt
+		return p.Palette.Suspect
 	case film.Dead:
 		return p.Palette.Ink
 	case film.Dead | film.Wrong:
@@ -21,33 +23,33 @@ func (p *Pane) beliefColour(held film.Belief) Colour {
 	return p.tint(0.24)
 }
 
-// drawToken draws a belief from afar: a disc is alive, a diamond suspect, and a square dead.
-func (p *Pane) drawToken(at point, radius float32, held film.Belief, colour Colour) {
+// drawBeliefSymbol draws a belief as a symbol: a disc for alive, a diamond for suspect, and a square for dead.
+func (p *Pane) drawBeliefSymbol(at point, radius float32, held film.Belief, colour Colour) {
 	switch held &^ film.Wrong {
 	case film.Alive:
 		p.disc(at, radius, colour)
 	case film.Suspect:
 		p.diamond(at, 1.3*radius, colour)
 	default:
-		p.block(at, 0.9*radius, colour)
+		p.filledSquare(at, 0.9*radius, colour)
 	}
 }
 
-// block is a filled square.
-func (p *Pane) block(at point, radius float32, colour Colour) { p.square(at, radius, 0, colour) }
+func (p *Pane) filledSquare(at point, radius float32, colour Colour) { p.square(at, radius, 0, colour) }
 
-// drawBeliefsFromAfar lets a node grow as it notices failures, and puts a token in the place of one that is wronged.
-func (p *Pane) drawBeliefsFromAfar() {
-	from, to := p.pulsesNow()
+// drawBeliefsOverview draws a run that is too large for a close-up. A node grows as it notices failures. A live node
+// that others suspect or believe dead is drawn as that belief's symbol.
+func (p *Pane) drawBeliefsOverview() {
+	from, to := p.currentPulses()
 	for i := from; i < to; i++ {
 		p.drawPulse(&p.Film.Pulses[i], 0.5*p.callOpacity())
 	}
-	accused := p.rowNow(p.Film.Beliefs.Accused)
-	for slot, level := range p.rowNow(p.Film.Levels) {
+	accused := p.shownRow(p.Film.Beliefs.WorstBelief)
+	for slot, level := range p.shownRow(p.Film.Levels) {
 		switch at := p.places[slot]; {
 		case p.hasFailed(slot):
 		case accused[slot] != film.Alive:
-			p.drawToken(at, 1.05*p.radius, accused[slot], p.beliefColour(accused[slot]|film.Wrong))
+			p.drawBeliefSymbol(at, 1.05*p.radius, accused[slot], p.beliefColour(accused[slot]|film.Wrong))
 		case level == film.Full:
 			p.disc(at, p.radius, p.tint(0.6))
 		default:
@@ -55,24 +57,25 @@ func (p *Pane) drawBeliefsFromAfar() {
 			p.disc(at, p.radius*(0.46+0.3*share), p.Palette.Unaware.towards(p.tint(0.45), share))
 		}
 	}
-	p.drawOwnMessages()
+	p.drawSelectedMessages()
 	p.drawMarks()
-	p.nameNodes()
+	p.labelNodes()
 }
 
-// drawNews shows what each node holds of one, and the messages that reached a node as it changed its mind.
-func (p *Pane) drawNews() {
+// drawBeliefsAboutSubject shows what each node believes about the followed node, and the messages that changed a
+// node's belief.
+func (p *Pane) drawBeliefsAboutSubject() {
 	news, n := &p.Focus.News, len(p.places)
-	from, to := p.pulsesNow()
+	from, to := p.currentPulses()
 	for i := from; i < to; i++ {
 		pulse := &p.Film.Pulses[i]
 		before, after := news.Held[(p.step-1)*n:], news.Held[p.step*n:]
-		if told := before[pulse.Caller] &^ film.Wrong; pulse.Load != film.Nothing &&
+		if told := before[pulse.Caller] &^ film.Wrong; pulse.Payload != film.Nothing &&
 			told != before[pulse.Callee]&^film.Wrong && told == after[pulse.Callee]&^film.Wrong {
 			p.drawPulse(pulse, min(0.8, 2*p.callOpacity()))
 		}
 	}
-	for slot, held := range p.rowNow(news.Held) {
+	for slot, held := range p.shownRow(news.Held) {
 		switch at := p.places[slot]; {
 		case p.hasFailed(slot):
 		case held == film.Alive:
@@ -80,22 +83,22 @@ func (p *Pane) drawNews() {
 		case held == film.Alive|film.Wrong:
 			p.ring(at, 0.7*p.radius, max(p.Pixel, 0.22*p.radius), p.Palette.Warning)
 		default:
-			p.drawToken(at, p.radius, held, p.beliefColour(held))
+			p.drawBeliefSymbol(at, p.radius, held, p.beliefColour(held))
 		}
 	}
 	p.drawMarks()
-	p.nameNodes()
+	p.labelNodes()
 }
 
 func (p *Pane) beliefCellColour(cell uint8) Colour {
 	if cell < film.BeliefShade {
 		return p.Palette.Surface
 	}
-	share := float32(cell/film.BeliefShade) / film.DeepestShade
+	share := float32(cell/film.BeliefShade) / film.MaxShade
 	return p.beliefColour(film.Alive).towards(p.beliefColour(cell%film.BeliefShade), 0.35+0.65*share)
 }
 
-// drawBeliefShapes rules a matrix whose cells are large enough, and gives each belief its shape.
+// drawBeliefShapes adds grid lines and a symbol for each belief to the matrix, if its cells are large enough.
 func (p *Pane) drawBeliefShapes() {
 	size, box, palette := int(p.Matrix.Size), p.matrixBox(), &p.Palette
 	side := box.Width / float32(size)
@@ -106,7 +109,7 @@ func (p *Pane) drawBeliefShapes() {
 		p.line(point{box.X, box.Y + i*side}, point{box.X + box.Width, box.Y + i*side}, p.Pixel, palette.Surface)
 		p.line(point{box.X + i*side, box.Y}, point{box.X + i*side, box.Y + box.Height}, p.Pixel, palette.Surface)
 	}
-	for i, cell := range p.Matrix.Cells[p.stepShown()*size*size:][:size*size] {
+	for i, cell := range p.Matrix.Cells[p.shownStep()*size*size:][:size*size] {
 		at, held := point{box.X + (float32(i%size)+0.5)*side, box.Y + (float32(i/size)+0.5)*side}, cell%film.BeliefShade
 		switch {
 		case cell < film.BeliefShade:

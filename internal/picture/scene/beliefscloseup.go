@@ -6,10 +6,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
-// body is the share of a node's radius that its wedges fill, unless they are wrong and stick out.
-const body = 0.86
+// This file draws a small membership run as a close-up, in which each node shows its beliefs about all others.
 
-// drawBeliefsCloseUp draws each node as a disc with a wedge for what it holds of each, in that one's direction.
+// bodyRadius is the share of a node's radius that its wedges fill. The wedge of a wrong belief sticks out further.
+const bodyRadius = 0.86
+
+// drawBeliefsCloseUp draws each node as a disc. Each wedge points towards another node, and shows the belief about it.
 func (p *Pane) drawBeliefsCloseUp() {
 	n, palette := len(p.places), &p.Palette
 	p.wedges = p.wedges[:0]
@@ -19,12 +21,12 @@ func (p *Pane) drawBeliefsCloseUp() {
 	roles := p.drawMessages()
 	for slot, at := range p.places {
 		if p.hasFailed(slot) {
-			p.ring(at, body*p.radius, p.Pixel, palette.Faint)
+			p.ring(at, bodyRadius*p.radius, p.Pixel, palette.Faint)
 			p.cross(at, 0.62*p.radius, max(2*p.Pixel, 0.15*p.radius), palette.Ink)
 			continue
 		}
-		p.disc(at, body*p.radius, p.beliefColour(film.Alive))
-		for of, held := range p.Film.Beliefs.Held[(p.stepShown()*n+slot)*n:][:n] {
+		p.disc(at, bodyRadius*p.radius, p.beliefColour(film.Alive))
+		for of, held := range p.Film.Beliefs.Held[(p.shownStep()*n+slot)*n:][:n] {
 			if held != film.Alive {
 				p.drawBeliefWedge(at, of, held)
 			}
@@ -37,10 +39,11 @@ func (p *Pane) drawBeliefsCloseUp() {
 	if slot, isDrawn := p.selectedSlot(); isDrawn {
 		p.ring(p.places[slot], p.radius+2*p.Pixel, 2*p.Pixel, palette.Ink)
 	}
-	p.nameMembers(roles)
+	p.labelMembers(roles)
 }
 
-// drawBeliefWedge is hollow for a suspect and crossed for the dead, and has its node's name where that fits.
+// drawBeliefWedge draws the belief about the node of. The wedge is hollow for suspect and crossed for dead, and shows
+// the node's name if that fits.
 func (p *Pane) drawBeliefWedge(at point, of int, held film.Belief) {
 	palette, direction, n := &p.Palette, p.wedges[of], float32(len(p.places))
 	edge := heading(0.5 / n)
@@ -55,13 +58,14 @@ func (p *Pane) drawBeliefWedge(at point, of int, held film.Belief) {
 		colour = p.beliefColour(film.Alive)
 	}
 	if held != film.Dead|film.Wrong {
-		fill(body, colour)
+		fill(bodyRadius, colour)
 	}
-	// width is that of the wedge at a share of the radius.
+	// width returns the wedge's width at a share of the radius.
 	width := func(out float32) float32 { return min(0.6, 2*math.Pi*out/n) * p.radius }
 	out := float32(0.64)
-	if width(0.66) >= (6+7*float32(len(name)))*p.Pixel*p.Type && p.radius >= 30*p.Pixel*p.Type {
-		p.write(name, at.along(direction, 0.66*p.radius), 0.5, colour.contrasting()).IsInside, out = true, 0.35
+	if width(0.66) >= (6+7*float32(len(name)))*p.Pixel*p.TextScale && p.radius >= 30*p.Pixel*p.TextScale {
+		p.addLabel(name, at.along(direction, 0.66*p.radius), 0.5, colour.contrasting()).IsInside = true
+		out = 0.35
 	}
 	switch arm := min(0.3*width(out), 0.16*p.radius); {
 	case held&^film.Wrong == film.Suspect:
@@ -71,38 +75,39 @@ func (p *Pane) drawBeliefWedge(at point, of int, held film.Belief) {
 	}
 }
 
-// mostTagged is the number of words beside nodes from which they would be clutter.
-const mostTagged = 4
+// maxTagged is the largest number of nodes that get a tag such as "crashed". More tags would be clutter.
+const maxTagged = 4
 
-// nameMembers writes the nodes' names, on a token for one that is wronged. While few have a part of their own, it says which.
-func (p *Pane) nameMembers(roles map[int]string) {
-	accused, palette, centre := p.rowNow(p.Film.Beliefs.Accused), &p.Palette, p.onScreen(0, 0)
-	troubled := p.count(func(slot int) bool { return accused[slot] != film.Alive || p.hasFailed(slot) })
-	crashed := p.count(p.hasFailed)
+// labelMembers writes the nodes' names, on a belief symbol if the node is wrongly suspected or believed dead. It also
+// tags nodes with their state, or with their role in the selected node's probe.
+func (p *Pane) labelMembers(roles map[int]string) {
+	accused, palette, centre := p.shownRow(p.Film.Beliefs.WorstBelief), &p.Palette, p.onScreen(0, 0)
+	affected := p.countSlots(func(slot int) bool { return accused[slot] != film.Alive || p.hasFailed(slot) })
+	crashed := p.countSlots(p.hasFailed)
 	for slot, at := range p.places {
-		out, size := centre.headingTo(at), p.Pixel*p.Type
+		out, size := centre.headingTo(at), p.Pixel*p.TextScale
 		place, ink := at.along(out, 1.06*p.radius+10*size), palette.Ink
 		tag, colour := roles[slot], palette.Ink
 		switch held := accused[slot]; {
 		case held != film.Alive:
-			p.drawToken(place, 9.5*size, held, p.beliefColour(held|film.Wrong))
+			p.drawBeliefSymbol(place, 9.5*size, held, p.beliefColour(held|film.Wrong))
 			ink = p.beliefColour(held | film.Wrong).contrasting()
-			if troubled <= mostTagged {
+			if affected <= maxTagged {
 				tag, colour = [...]string{film.Suspect: "wrongly suspected", film.Dead: "buried alive"}[held], palette.Warning
 			}
-		case p.hasFailed(slot) && crashed <= mostTagged:
+		case p.hasFailed(slot) && crashed <= maxTagged:
 			tag = "crashed"
 		}
-		p.write(p.Film.Names[slot], place, 0.5, ink).IsInside = accused[slot] != film.Alive
+		p.addLabel(p.Film.Names[slot], place, 0.5, ink).IsInside = accused[slot] != film.Alive
 		if tag != "" && p.radius >= 13*size {
-			p.tag(tag, at, place, out, colour)
+			p.addTag(tag, at, place, out, colour)
 		}
 	}
 }
 
-// tag writes words on the outer side of a node, or elsewhere near it to keep them in the pane.
-func (p *Pane) tag(text string, node, name, out point, colour Colour) {
-	size := p.Pixel * p.Type
+// addTag writes words on the outer side of a node, or elsewhere near it to keep them in the pane.
+func (p *Pane) addTag(text string, node, name, out point, colour Colour) {
+	size := p.Pixel * p.TextScale
 	half := 3.6 * size * float32(len(text))
 	away := func(of float32) float32 { return float32(math.Copysign(1, float64(of)+0.01)) }
 	at := point{name.x + away(out.x)*(15*size+half), name.y}
@@ -115,5 +120,5 @@ func (p *Pane) tag(text string, node, name, out point, colour Colour) {
 			at.x = max(p.Box.X+half, min(p.Box.X+p.Box.Width-half, at.x))
 		}
 	}
-	p.write(text, at, 0.5, colour)
+	p.addLabel(text, at, 0.5, colour)
 }

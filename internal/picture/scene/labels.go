@@ -8,31 +8,31 @@ type Label struct {
 	// Anchor is the share of the text's width that lies before X.
 	Anchor float32
 	Colour Colour
-	// IsInside is true on a filled shape, where text needs no halo. IsTurned reads upwards.
-	IsInside, IsTurned bool
+	// IsInside is true on a filled shape, where text needs no halo. IsRotated is true for text that reads upwards.
+	IsInside, IsRotated bool
 }
 
-// leastType is the usual size of a label, in CSS pixels. Text that would have to be smaller is left out.
-const leastType = 13
+// minTextSize is the usual size of a label, in CSS pixels. Text that would have to be smaller is left out.
+const minTextSize = 13
 
-// Labels returns those of the last shapes, valid until the next.
+// Labels returns the labels made by the last call of Shapes. They are valid until the next call.
 func (p *Pane) Labels() []Label { return p.labels }
 
-// write adds a label at the usual size, and returns it to be changed.
-func (p *Pane) write(text string, at point, anchor float32, colour Colour) *Label {
+// addLabel adds a label at the usual size, and returns it to be changed.
+func (p *Pane) addLabel(text string, at point, anchor float32, colour Colour) *Label {
 	p.labels = append(p.labels, Label{
 		Text:   text,
 		X:      (at.x - p.Box.X) / p.Pixel,
 		Y:      (at.y - p.Box.Y) / p.Pixel,
-		Size:   leastType * p.Type,
+		Size:   minTextSize * p.TextScale,
 		Anchor: anchor,
 		Colour: colour,
 	})
 	return &p.labels[len(p.labels)-1]
 }
 
-// nameNodes writes each name beside its node, where the pane has room for all.
-func (p *Pane) nameNodes() {
+// labelNodes writes each name beside its node, where the pane has room for all.
+func (p *Pane) labelNodes() {
 	if room := p.unit / p.Pixel; 4*room*room < 1500*float32(len(p.Film.Names)) {
 		return
 	}
@@ -42,6 +42,6 @@ func (p *Pane) nameNodes() {
 			side = -1
 		}
 		top := max(p.Box.Y+7*p.Pixel, at.y-0.7*p.radius-6*p.Pixel)
-		p.write(name, point{at.x + side*0.8*p.radius, top}, (1-side)/2, p.Palette.Ink)
+		p.addLabel(name, point{at.x + side*0.8*p.radius, top}, (1-side)/2, p.Palette.Ink)
 	}
 }

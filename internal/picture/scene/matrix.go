@@ -8,6 +8,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
+// This file draws the matrix view, which has a row for each node and a column for each message.
+
 func (p *Pane) matrixBox() Box {
 	corner, side := p.onScreen(-1, -1), 2*p.unit
 	return Box{corner.x, corner.y, side, side}
@@ -27,7 +29,7 @@ func (p *Pane) Cells(look *Look) (pixels []byte, size int, box Box) {
 		}
 	}
 	p.pixels = p.pixels[:0]
-	for _, cell := range p.Matrix.Cells[int(p.Film.Frame[p.stepShown()])*size*size:][:size*size] {
+	for _, cell := range p.Matrix.Cells[int(p.Film.Frame[p.shownStep()])*size*size:][:size*size] {
 		c := &colours[cell]
 		p.pixels = append(p.pixels, c[0], c[1], c[2], c[3])
 	}
@@ -57,7 +59,8 @@ func (p *Pane) pickRow(at point) int32 {
 	return -1
 }
 
-// drawMatrix draws what lies on top of the cells: the outline of the matrix and of the selected node's row, and the axes.
+// drawMatrix draws what lies on top of the cells: the outline of the matrix and of the selected node's row, and the
+// axes.
 func (p *Pane) drawMatrix() {
 	if p.Film.HasBeliefs() {
 		p.drawBeliefShapes()
@@ -79,17 +82,17 @@ func (p *Pane) drawMatrix() {
 }
 
 func (p *Pane) labelAxes(box Box) {
-	gap, colour := 9*p.Pixel*p.Type, p.Palette.Ink.towards(p.Palette.Surface, 0.25)
+	gap, colour := 9*p.Pixel*p.TextScale, p.Palette.Ink.towards(p.Palette.Surface, 0.25)
 	first, last := strconv.Itoa(int(p.Film.Nodes[0])), strconv.Itoa(int(p.Film.Nodes[len(p.Film.Nodes)-1]))
-	p.write(p.Matrix.Columns, point{box.X + box.Width/2, box.Y + box.Height + gap}, 0.5, p.Palette.Ink)
-	p.write("nodes", point{box.X - gap, box.Y + box.Height/2}, 0.5, p.Palette.Ink).IsTurned = true
+	p.addLabel(p.Matrix.Columns, point{box.X + box.Width/2, box.Y + box.Height + gap}, 0.5, p.Palette.Ink)
+	p.addLabel("nodes", point{box.X - gap, box.Y + box.Height/2}, 0.5, p.Palette.Ink).IsRotated = true
 	if box.Width < float32(8+2*len(last))*gap { // the numbers would run into the names
 		return
 	}
 	if p.Matrix.IsPerNode {
-		p.write(first, point{box.X, box.Y + box.Height + gap}, 0, colour)
-		p.write(last, point{box.X + box.Width, box.Y + box.Height + gap}, 1, colour)
+		p.addLabel(first, point{box.X, box.Y + box.Height + gap}, 0, colour)
+		p.addLabel(last, point{box.X + box.Width, box.Y + box.Height + gap}, 1, colour)
 	}
-	p.write(first, point{box.X - gap, box.Y}, 1, colour).IsTurned = true
-	p.write(last, point{box.X - gap, box.Y + box.Height}, 0, colour).IsTurned = true
+	p.addLabel(first, point{box.X - gap, box.Y}, 1, colour).IsRotated = true
+	p.addLabel(last, point{box.X - gap, box.Y + box.Height}, 0, colour).IsRotated = true
 }

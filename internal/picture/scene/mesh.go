@@ -2,6 +2,8 @@ package scene
 
 import "math"
 
+// This file has the drawing primitives. Each shape is one quad, which the shader wasm/view/shape.kage fills in.
+
 // Vertex has the layout of ebiten.Vertex. Src is the place within the shape, and the
 // custom values describe the shape to the shader: half the sides of a box, the
 // radius that rounds it, and the width of its outline (0 to fill). A negative width
@@ -19,18 +21,19 @@ const (
 	KindTriangle
 )
 
-// Batch returns how many of the first quads to draw together, and whether all are
-// plain filled boxes. A few plain ones between others are not worth a batch of their own.
+// Batch returns how many of the first quads to draw together, and whether all are plain filled boxes, for which there
+// is a faster shader. A few plain quads between others are not worth a batch of their own.
 func Batch(vertices []Vertex) (quads int, isPlain bool) {
-	const worthwhile = 48
+	const minPlainBatch = 48
 	plain := 0
 	for ; 4*quads < len(vertices); quads++ {
 		switch {
 		case vertices[4*quads].Custom3 == 0:
-			if plain++; plain == worthwhile && plain <= quads {
+			plain++
+			if plain == minPlainBatch && plain <= quads {
 				return quads + 1 - plain, false
 			}
-		case plain >= worthwhile:
+		case plain >= minPlainBatch:
 			return quads, true
 		default:
 			plain = 0
@@ -65,12 +68,12 @@ func (p point) distance(q point) float32 {
 	return float32(math.Sqrt(float64(dx*dx + dy*dy)))
 }
 
-// along goes a distance in a direction of length 1.
+// along returns the point at a distance from p in a direction, which must have length 1.
 func (p point) along(direction point, distance float32) point {
 	return point{p.x + direction.x*distance, p.y + direction.y*distance}
 }
 
-// headingTo returns the direction to q, or up if the two are one.
+// headingTo returns the direction to q, or up if the two points coincide.
 func (p point) headingTo(q point) point {
 	if length := p.distance(q); length > 0.01 {
 		return point{(q.x - p.x) / length, (q.y - p.y) / length}
@@ -97,12 +100,12 @@ type shape struct {
 	radius, outline    float32
 }
 
-// fringe is the room for smoothing a shape's edge.
-const fringe = 0.6
+// antialiasMargin is the room around a shape for smoothing its edge, in device pixels.
+const antialiasMargin = 0.6
 
-// add draws a shape whose opacity rises along its axis from tail times the colour's.
+// add appends a shape. Its opacity rises along its axis, from tail times the colour's opacity to all of it.
 func (m *mesh) add(s *shape, colour Colour, tail float32) {
-	w, h := s.half.x+s.radius+fringe, s.half.y+s.radius+fringe
+	w, h := s.half.x+s.radius+antialiasMargin, s.half.y+s.radius+antialiasMargin
 	if reach := w + h; s.centre.x < m.low.x-reach || s.centre.x > m.high.x+reach || s.centre.y < m.low.y-reach ||
 		s.centre.y > m.high.y+reach {
 		return
@@ -124,7 +127,7 @@ func (m *mesh) add(s *shape, colour Colour, tail float32) {
 	}
 }
 
-var level, up, diagonal = point{1, 0}, point{0, -1}, point{math.Sqrt2 / 2, math.Sqrt2 / 2}
+var horizontal, up, diagonal = point{1, 0}, point{0, -1}, point{math.Sqrt2 / 2, math.Sqrt2 / 2}
 
 // fan draws a wedge or a triangle that opens from its tip along axis. spread has the
 // cosine and the sine of half its angle, which is at most a right angle.
@@ -166,13 +169,13 @@ func (m *mesh) arrow(from, to point, radius, width float32, colour Colour) {
 func (m *mesh) disc(at point, radius float32, colour Colour) { m.ring(at, radius, 0, colour) }
 
 func (m *mesh) ring(at point, radius, width float32, colour Colour) {
-	m.add(&shape{centre: at, axis: level, radius: radius, outline: width}, colour, 1)
+	m.add(&shape{centre: at, axis: horizontal, radius: radius, outline: width}, colour, 1)
 }
 
 func (m *mesh) star(at point, radius float32, colour Colour) { m.ring(at, radius, KindStar, colour) }
 
 func (m *mesh) square(at point, radius, outline float32, colour Colour) {
-	m.add(&shape{centre: at, axis: level, half: point{radius, radius}, outline: outline}, colour, 1)
+	m.add(&shape{centre: at, axis: horizontal, half: point{radius, radius}, outline: outline}, colour, 1)
 }
 
 func (m *mesh) diamond(at point, radius float32, colour Colour) {
@@ -186,23 +189,20 @@ func (m *mesh) cross(at point, radius, width float32, colour Colour) {
 	}
 }
 
-// streak is a line that starts at tail times its opacity.
-func (m *mesh) streak(from, to point, width float32, colour Colour, tail float32) {
+// fadingLine draws a line whose opacity at from is multiplied by tail.
+func (m *mesh) fadingLine(from, to point, width float32, colour Colour, tail float32) {
 	if length := from.distance(to); length > 0.01 {
 		axis := point{(to.x - from.x) / length, (to.y - from.y) / length}
-		m.add(
-			&shape{centre: from.towards(to, 0.5), axis: axis, half: point{length / 2, 0}, radius: width / 2},
-			colour,
-			tail,
-		)
+		s := shape{centre: from.towards(to, 0.5), axis: axis, half: point{length / 2, 0}, radius: width / 2}
+		m.add(&s, colour, tail)
 	}
 }
 
 func (m *mesh) line(from, to point, width float32, colour Colour) {
-	m.streak(from, to, width, colour, 1)
+	m.fadingLine(from, to, width, colour, 1)
 }
 
-// circle is a large outline in short lines, since one quad would shade all inside it.
+// circle draws a large outline from short lines, since a single quad would run the shader on the whole interior.
 func (m *mesh) circle(centre point, radius, width float32, colour Colour) {
 	pieces := int(6 * math.Sqrt(float64(radius)+4))
 	from := point{centre.x + radius, centre.y}

@@ -7,13 +7,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
 )
 
+// This file draws the network view, and the nodes and marks that other views share. A slot is a drawn node's index.
+
 // drawNetwork draws the nodes by what they know, and the calls of the running step.
 func (p *Pane) drawNetwork() {
 	switch {
 	case p.Film.HasBeliefs() && p.isCloseUp():
 		p.drawBeliefsCloseUp()
 	case p.Film.HasBeliefs():
-		p.drawBeliefsFromAfar()
+		p.drawBeliefsOverview()
 	case p.isCloseUp():
 		p.drawCloseUp()
 	default:
@@ -23,7 +25,7 @@ func (p *Pane) drawNetwork() {
 		p.nodesFrom = len(p.vertices)
 		p.drawKnowledge()
 		p.nodesTo = len(p.vertices)
-		p.drawOwnCalls()
+		p.drawSelectedCalls()
 		p.drawWalkers()
 		p.drawOverlays()
 	}
@@ -34,15 +36,15 @@ func (p *Pane) drawOverlays() {
 	p.drawLinks()
 	p.drawMarks()
 	p.drawTrail()
-	p.nameNodes()
+	p.labelNodes()
 }
 
-// arrival is how far nodes have changed: they wait for the pulses to come.
-func (p *Pane) arrival() float32 { return ease((p.progress - 0.55) / 0.45) }
+// arrivalProgress runs from 0 to 1 as nodes change their look. That is late in a step, once the calls have arrived.
+func (p *Pane) arrivalProgress() float32 { return ease((p.progress - 0.55) / 0.45) }
 
 func (p *Pane) hasFailed(slot int) bool { return int(p.Film.FailsAt[slot]) <= p.step }
 
-// tint is a share of the pane's colour on its surface.
+// tint blends a share of the pane's colour into the background.
 func (p *Pane) tint(share float32) Colour { return p.Palette.Surface.towards(p.Colour, share) }
 
 // nodeStyle gives a node's colour and its share of the full radius. It grows and takes on
@@ -58,23 +60,24 @@ func (p *Pane) nodeStyle(level film.Level) (Colour, float32) {
 	return p.Palette.Unaware.towards(p.tint(0.62), min(1, 1.3*share)), 0.46 + 0.34*share
 }
 
-// stepShown is the step after which things that cannot change smoothly are shown.
-func (p *Pane) stepShown() int {
-	if p.arrival() < 0.5 {
+// shownStep returns the step whose state is shown for things that cannot be animated, such as marks.
+func (p *Pane) shownStep() int {
+	if p.arrivalProgress() < 0.5 {
 		return p.step - 1
 	}
 	return p.step
 }
 
-func (p *Pane) marksNow() []calls.Mark {
-	_, marks := p.Film.After(p.stepShown())
+func (p *Pane) shownMarks() []calls.Mark {
+	_, marks := p.Film.After(p.shownStep())
 	return marks
 }
 
+// drawKnowledge draws each node with a size and a colour that show how much it knows.
 func (p *Pane) drawKnowledge() {
 	before, _ := p.Film.After(max(0, p.step-1))
 	levels, _ := p.Film.After(p.step)
-	arrival, marks := p.arrival(), p.marksNow()
+	arrival, marks := p.arrivalProgress(), p.shownMarks()
 	for slot, at := range p.places {
 		switch {
 		case p.hasFailed(slot), marks[slot]&calls.Triangle != 0:
@@ -90,7 +93,7 @@ func (p *Pane) drawKnowledge() {
 			p.disc(at, p.radius*size, colour)
 		}
 	}
-	// In place of the disc, since a token is no knowledge.
+	// A node with the token is a triangle instead of a disc, since the token is not knowledge.
 	for slot, at := range p.places {
 		if marks[slot]&calls.Triangle != 0 && !p.hasFailed(slot) {
 			p.triangle(at, 0.75*p.radius+1.2*p.Pixel, p.tint(0.7))
@@ -98,18 +101,18 @@ func (p *Pane) drawKnowledge() {
 	}
 }
 
-// drawMarks adds the roles, which are shapes so that no colour need be told apart.
+// drawMarks marks the nodes' roles, failures and the selection. Marks differ in shape, so they do not rely on colour.
 func (p *Pane) drawMarks() {
-	if !p.follows() {
+	if !p.followsMessage() {
 		p.drawRings()
 	}
 	palette, thin := &p.Palette, max(1.2*p.Pixel, 0.26*p.radius)
 	for slot, at := range p.places {
-		if int(p.Film.CutAt[slot]) <= p.step {
+		if int(p.Film.LeftOutAt[slot]) <= p.step {
 			p.square(at, p.radius+0.6*p.Pixel, thin, palette.Warning)
 		}
 	}
-	arm := max(p.radius, 5*p.Pixel*thinned(p.count(p.hasFailed), 25))
+	arm := max(p.radius, 5*p.Pixel*crowdingFactor(p.countSlots(p.hasFailed), 25))
 	for slot, at := range p.places {
 		if p.hasFailed(slot) {
 			p.cross(at, arm, thin+0.7*arm, palette.Surface)
@@ -124,7 +127,7 @@ func (p *Pane) drawMarks() {
 	}
 }
 
-func (p *Pane) count(has func(slot int) bool) (count int) {
+func (p *Pane) countSlots(has func(slot int) bool) (count int) {
 	for slot := range p.places {
 		if has(slot) {
 			count++
@@ -133,10 +136,10 @@ func (p *Pane) count(has func(slot int) bool) (count int) {
 	return count
 }
 
-// drawRings is light, since the calls of a ringed node already show that it is busy.
+// drawRings draws the ring marks faintly, since a ringed node's calls already show that it is busy.
 func (p *Pane) drawRings() {
 	colour := p.Colour.faded(0.6)
-	for slot, marks := range p.marksNow() {
+	for slot, marks := range p.shownMarks() {
 		if marks&calls.Ring != 0 && !p.hasFailed(slot) {
 			p.ring(p.places[slot], p.radius+0.6*p.Pixel, max(0.8*p.Pixel, 0.16*p.radius), colour)
 		}
@@ -146,14 +149,14 @@ func (p *Pane) drawRings() {
 func (p *Pane) drawStars() {
 	_, marks := p.Film.After(p.step)
 	isStar := func(slot int) bool {
-		if p.follows() && p.Film.HasBeliefs() {
+		if p.followsMessage() && p.Film.HasBeliefs() {
 			return int32(slot) == p.Focus.News.Subject
-		} else if p.follows() {
-			return p.spread.Heard[slot] == 0
+		} else if p.followsMessage() {
+			return p.spread.ReachedAt[slot] == 0
 		}
 		return marks[slot]&calls.Star != 0
 	}
-	radius := max(1.5*p.radius, 12*p.Pixel*min(1, 0.3+p.unit/(150*p.Pixel))*max(0.5, thinned(p.count(isStar), 6)))
+	radius := max(1.5*p.radius, 12*p.Pixel*min(1, 0.3+p.unit/(150*p.Pixel))*max(0.5, crowdingFactor(p.countSlots(isStar), 6)))
 	for slot, at := range p.places {
 		if !isStar(slot) {
 			continue
@@ -166,7 +169,8 @@ func (p *Pane) drawStars() {
 	}
 }
 
-// thinned is an opacity for count lines, so that many together are no darker than enough.
-func thinned(count, enough int) float32 {
+// crowdingFactor scales down the opacity or size of count shapes. It is 1 for up to enough shapes, and then falls with
+// the square root of their number, so that they do not swamp the picture.
+func crowdingFactor(count, enough int) float32 {
 	return float32(min(1, math.Sqrt(float64(enough)/float64(max(1, count)))))
 }

@@ -7,8 +7,8 @@ import (
 
 // Palette has the colours of a theme.
 type Palette struct {
-	Surface, Ink, Faint, Warning, Doubt Colour
-	// Unaware is that of a node that has learned nothing.
+	Surface, Ink, Faint, Warning, Suspect Colour
+	// Unaware is the colour of a node that has learned nothing.
 	Unaware Colour
 	// Time runs from early to late, and Signed from far too low to far too high. Hues go once round the wedges.
 	Time, Hues, Signed Ramp
@@ -27,7 +27,7 @@ func newRamp(stops []Colour) (ramp Ramp) {
 	return ramp
 }
 
-// NewPalette reads a theme. value returns a variable of web/src/styles/themes.css.
+// NewPalette reads a theme. The function value returns a CSS variable of web/src/styles/themes.css.
 func NewPalette(value func(name string) string) Palette {
 	ramp := func(name string) Ramp {
 		var stops []Colour
@@ -39,7 +39,7 @@ func NewPalette(value func(name string) string) Palette {
 	one := func(name string) Colour { return ParseColour(value(name)) }
 	return Palette{
 		Surface: one("--surface"), Ink: one("--ink"), Faint: one("--faint"), Warning: one("--warning"),
-		Unaware: one("--unaware"), Doubt: one("--doubt"),
+		Unaware: one("--unaware"), Suspect: one("--doubt"),
 		Time: ramp("--time"), Hues: ramp("--hues"), Signed: ramp("--signed"),
 	}
 }

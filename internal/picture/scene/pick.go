@@ -4,7 +4,9 @@ import (
 	"slices"
 )
 
-// Picked is what lies at a place: a node, a walk, or neither. Each is −1 if not.
+// This file does hit testing: it finds the nodes or the walk that a click or a stroke refers to.
+
+// Picked is the node or the walk at a position. A field is −1 if there is none.
 type Picked struct {
 	Node int32 `json:"node"`
 	Walk int32 `json:"walk"`
@@ -63,14 +65,15 @@ func (p *Pane) Locate(look *Look, node int32) (x, y float32, found bool) {
 	return (p.places[slot].x - origin.x) / p.unit, (p.places[slot].y - origin.y) / p.unit, true
 }
 
-// A stroke that is shorter than shortestLine is a tap, which takes the nearest node within tapReach. Both are in CSS pixels.
+// A stroke that is shorter than shortestLine is a tap, which takes the nearest node within tapReach. Both are in CSS
+// pixels.
 const (
 	shortestLine = 12
 	tapReach     = 32
 )
 
-// Split finds the nodes that a stroke through the picture cuts off. A line cuts off its smaller side, and inside
-// then has an entry for each slot. A tap cuts off one node. Otherwise, tapped is −1.
+// Split finds the nodes that a stroke through the picture cuts off. A line cuts off its smaller side, and inside then
+// says for each slot whether it is on that side. A tap cuts off the node tapped, which is otherwise −1.
 func (p *Pane) Split(look *Look, stroke [2][2]float32) (inside []bool, tapped int32) {
 	from, to := point{stroke[0][0], stroke[0][1]}, point{stroke[1][0], stroke[1][1]}
 	if !p.arrange(look) || !p.view.PlacesNodes {
@@ -83,7 +86,7 @@ func (p *Pane) Split(look *Look, stroke [2][2]float32) (inside []bool, tapped in
 		at := p.places[slot]
 		return (to.x-from.x)*(at.y-from.y) > (to.y-from.y)*(at.x-from.x)
 	}
-	isRightSmaller := 2*p.count(isRight) <= len(p.places)
+	isRightSmaller := 2*p.countSlots(isRight) <= len(p.places)
 	for slot := range p.places {
 		inside = append(inside, isRight(slot) == isRightSmaller)
 	}

@@ -2,13 +2,17 @@ package scene
 
 import "github.com/gossiplab/gossiplab/internal/picture/film"
 
-var errandNames = [...]string{film.Ping: "ping", film.Answer: "answer", film.Request: "help?"}
+// This file draws the messages of failure detectors. In a probe, a node pings a target, and if no answer comes it asks
+// helpers to ping the target too.
 
-// ownMessages yields, with their steps, the selected node's probe so far. Where nodes do not probe, it is the node's calls of this step.
-func (p *Pane) ownMessages(yield func(step int, pulse *film.Pulse) bool) {
+var messageNames = [...]string{film.Ping: "ping", film.Ack: "answer", film.PingRequest: "help?"}
+
+// selectedMessages yields the messages of the selected node's current probe so far, with their steps. If nodes do not
+// probe, it yields the selected node's calls in this step.
+func (p *Pane) selectedMessages(yield func(step int, pulse *film.Pulse) bool) {
 	slot, isDrawn := p.selectedSlot()
 	probers, first := p.Film.Beliefs.Probers, p.step
-	if !isDrawn || p.step == 0 || p.isOver() {
+	if !isDrawn || p.step == 0 || p.isFinished() {
 		return
 	}
 	if len(probers) > 0 {
@@ -28,7 +32,7 @@ func (p *Pane) ownMessages(yield func(step int, pulse *film.Pulse) bool) {
 	}
 }
 
-// drawMessages draws a close-up's arrows, and returns the parts that nodes have in the selected one's probe.
+// drawMessages draws a close-up's arrows, and returns each slot's role in the selected node's probe.
 func (p *Pane) drawMessages() map[int]string {
 	strength := float32(0.5)
 	if _, isSelected := p.selectedSlot(); isSelected {
@@ -36,49 +40,50 @@ func (p *Pane) drawMessages() map[int]string {
 	} else if p.progress < 1 { // several steps pass in a second
 		strength = 0.2
 	}
-	for i, end := p.pulsesNow(); i < end; i++ {
+	for i, end := p.currentPulses(); i < end; i++ {
 		if pulse := &p.Film.Pulses[i]; pulse.Caller != pulse.Callee {
 			r := p.routeOf(pulse)
 			p.drawMessage(&r, pulse, p.step, max(1.3*p.Pixel, 0.035*p.radius), strength)
 		}
 	}
-	return p.drawOwnMessages()
+	return p.drawSelectedMessages()
 }
 
-// drawOwnMessages names the messages along the way of one helper, the one that got furthest.
-func (p *Pane) drawOwnMessages() map[int]string {
+// drawSelectedMessages draws the selected node's messages, and returns each slot's role in its probe. Of the helpers,
+// only the one that got furthest has its messages labelled.
+func (p *Pane) drawSelectedMessages() map[int]string {
 	roles, helper := map[int]string{}, -1
-	for step, pulse := range p.ownMessages {
-		switch errand, callee := p.Film.Beliefs.Errands[step], int(pulse.Callee); errand {
-		case film.Request:
+	for step, pulse := range p.selectedMessages {
+		switch kind, callee := p.Film.Beliefs.MessageKinds[step], int(pulse.Callee); kind {
+		case film.PingRequest:
 			roles[callee], helper = "helper", callee
 		case film.Ping:
 			roles[callee] = "target"
 		}
 		for _, slot := range [2]int{int(pulse.Caller), int(pulse.Callee)} {
-			if roles[slot] == "helper" && pulse.Load != film.Nothing {
+			if roles[slot] == "helper" && pulse.Payload != film.Nothing {
 				helper = slot
 			}
 		}
 	}
-	for step, pulse := range p.ownMessages {
+	for step, pulse := range p.selectedMessages {
 		caller, callee := int(pulse.Caller), int(pulse.Callee)
-		isTold := caller == helper || callee == helper || roles[caller] != "helper" && roles[callee] != "helper"
-		r, width, strength := p.ownRoute(pulse), max(2*p.Pixel, 0.055*p.radius), float32(1)
-		if !isTold {
+		isMain := caller == helper || callee == helper || roles[caller] != "helper" && roles[callee] != "helper"
+		r, width, strength := p.selectedRoute(pulse), max(2*p.Pixel, 0.055*p.radius), float32(1)
+		if !isMain {
 			width, strength = 0.7*width, 0.5
 		}
 		colour := p.drawMessage(&r, pulse, step, width, strength)
-		if name := errandNames[p.Film.Beliefs.Errands[step]]; name != "" && isTold &&
+		if name := messageNames[p.Film.Beliefs.MessageKinds[step]]; name != "" && isMain &&
 			r.length() > 2*p.radius+45*p.Pixel {
-			p.nameMessage(&r, pulse, name, colour)
+			p.labelMessage(&r, pulse, name, colour)
 		}
 	}
 	return roles
 }
 
-// ownRoute keeps a message and its answer apart.
-func (p *Pane) ownRoute(pulse *film.Pulse) route {
+// selectedRoute returns a curved route, so that a message and its answer do not overlap.
+func (p *Pane) selectedRoute(pulse *film.Pulse) route {
 	if p.isCloseUp() {
 		return p.routeOf(pulse)
 	}
@@ -87,31 +92,31 @@ func (p *Pane) ownRoute(pulse *film.Pulse) route {
 	return curve(from, from.towards(to, 0.5).along(point{-direction.y, direction.x}, 14*p.Pixel), to)
 }
 
-// nameMessage writes on the side of the arrow away from its answer.
-func (p *Pane) nameMessage(r *route, pulse *film.Pulse, name string, colour Colour) {
+// labelMessage writes on the side of the arrow away from its answer.
+func (p *Pane) labelMessage(r *route, pulse *film.Pulse, name string, colour Colour) {
 	if pulse.IsLost {
 		name += " lost"
 	}
 	middle := r.at(r.length() / 2)
 	direction := r.at(r.length()/2 - 1).headingTo(middle)
-	side, size := point{-direction.y, direction.x}, p.Pixel*p.Type
+	side, size := point{-direction.y, direction.x}, p.Pixel*p.TextScale
 	reach := 13*size + 3.4*size*float32(len(name))*max(side.x, -side.x)
-	p.write(name, middle.along(side, reach), 0.5, colour)
+	p.addLabel(name, middle.along(side, reach), 0.5, colour)
 }
 
 // drawMessage draws a request for help in dashes and an answer in dots, and returns its colour.
 func (p *Pane) drawMessage(r *route, pulse *film.Pulse, step int, width, strength float32) Colour {
 	colour, dash, gap := p.Palette.Ink, float32(0), float32(0)
-	switch p.Film.Beliefs.Errands[step] {
-	case film.Request:
+	switch p.Film.Beliefs.MessageKinds[step] {
+	case film.PingRequest:
 		dash, gap = 4*width, 3*width
-	case film.Answer:
+	case film.Ack:
 		colour, dash, gap, width = p.Colour, 0.1, 2.4*width, 1.4*width
 	}
 	tip := r.length() - p.radius - 3*p.Pixel
 	end := tip - p.arrowLength()
 	if pulse.IsLost {
-		share, _ := p.meetsFence(pulse, func(share float32) point { return r.at(share * r.length()) })
+		share, _ := p.lossPoint(pulse, func(share float32) point { return r.at(share * r.length()) })
 		colour, end = p.Palette.Warning, share*r.length()
 	}
 	colour = p.Palette.Surface.towards(colour, strength)

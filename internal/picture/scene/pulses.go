@@ -2,14 +2,16 @@ package scene
 
 import "github.com/gossiplab/gossiplab/internal/picture/film"
 
+// This file draws the edges, and the calls (pulses) of a run that is too large for a close-up.
+
 // drawEdges draws the edges faintly, so that the calls along them stand out.
 func (p *Pane) drawEdges() {
 	n, edges := len(p.places), len(p.Film.Edges)
 	if n > 2 && 2*edges == n*(n-1) {
-		return // they would say nothing, and hide the calls
+		return // a complete graph's edges tell nothing, and would hide the calls
 	}
 	// The more edges a node has, the less each says.
-	opacity := 0.26 * max(0.4, thinned(edges, 50)) * min(1, 3*float32(n)/float32(max(1, edges)))
+	opacity := 0.26 * max(0.4, crowdingFactor(edges, 50)) * min(1, 3*float32(n)/float32(max(1, edges)))
 	colour, width := p.Palette.Ink.faded(opacity), p.Pixel
 	if len(p.Film.Edges) < 4 && len(p.places) > film.MaxInCloseUp { // such as a barbell's bridge
 		colour, width = p.Palette.Ink, 2*p.Pixel
@@ -17,38 +19,38 @@ func (p *Pane) drawEdges() {
 	for _, edge := range p.Film.Edges {
 		p.line(p.places[edge.A], p.places[edge.B], width, colour)
 	}
-	// Where nodes remember links, those are what matters of the selected node.
+	// Emphasise the selected node's edges, unless nodes remember links, which drawLinks shows instead.
 	if slot, drawn := p.selectedSlot(); drawn && p.Focus != nil && p.View == Network && len(p.Film.Links) == 0 {
-		colour = p.Palette.Ink.faded(0.3 * thinned(len(p.Focus.Neighbours), 6))
+		colour = p.Palette.Ink.faded(0.3 * crowdingFactor(len(p.Focus.Neighbours), 6))
 		for _, neighbour := range p.Focus.Neighbours {
 			p.line(p.places[slot], p.places[neighbour], p.Pixel, colour)
 		}
 	}
 }
 
-// pulsesNow returns the range of the running step's pulses, or between steps of those just made.
-func (p *Pane) pulsesNow() (from, to int32) {
-	if p.step == 0 || p.isOver() {
+// currentPulses returns the range of Film.Pulses for the running step, or between steps for the step just ended.
+func (p *Pane) currentPulses() (from, to int32) {
+	if p.step == 0 || p.isFinished() {
 		return 0, 0
 	}
 	return p.Film.PulsesEnd[p.step-1], p.Film.PulsesEnd[p.step]
 }
 
-// travel is how far packets have come.
-func (p *Pane) travel() float32 { return ease(p.progress / 0.8) }
+// travelProgress runs from 0 to 1 as packets move from sender to receiver.
+func (p *Pane) travelProgress() float32 { return ease(p.progress / 0.8) }
 
 // callOpacity depends on the sizes of the run and the pane and never on the step, so that every
 // call takes the same ink and ten times the calls take ten times as much.
 func (p *Pane) callOpacity() float32 {
-	if p.View == Tree { // whose calls keep to its branches, and do not pile up
+	if p.View == Tree { // calls follow the branches there, and do not pile up
 		return 0.8
 	}
 	room := min(1, p.unit/(140*p.Pixel)) // a small pane fills up sooner
-	return 0.6 * thinned(int(p.Film.FullStep), int(45*room*room)+1)
+	return 0.6 * crowdingFactor(int(p.Film.PulsesPerFullStep), int(45*room*room)+1)
 }
 
 func (p *Pane) drawPulses(shown func(*film.Pulse) bool) {
-	from, to := p.pulsesNow()
+	from, to := p.currentPulses()
 	pulses, opacity := p.Film.Pulses[from:to], p.callOpacity()
 	for i := range pulses {
 		if shown(&pulses[i]) {
@@ -57,15 +59,16 @@ func (p *Pane) drawPulses(shown func(*film.Pulse) bool) {
 	}
 }
 
-// drawOwnCalls marks those of the selected node.
-func (p *Pane) drawOwnCalls() {
-	from, to := p.pulsesNow()
+// drawSelectedCalls draws the selected node's calls as arrows.
+func (p *Pane) drawSelectedCalls() {
+	from, to := p.currentPulses()
 	pulses := p.Film.Pulses[from:to]
 	selected, isDrawn := p.selectedSlot()
 	for i := 0; isDrawn && i < len(pulses); i++ {
 		if pulse := &pulses[i]; !pulse.IsLost && (int(pulse.Caller) == selected || int(pulse.Callee) == selected) {
-			p.arrow(p.places[pulse.Caller], p.places[pulse.Callee], p.radius, 5*p.Pixel/2, p.Palette.Surface.faded(0.8))
 			caller, callee := p.places[pulse.Caller], p.places[pulse.Callee]
+			// The halo is drawn twice, which makes it almost opaque.
+			p.arrow(caller, callee, p.radius, 2.5*p.Pixel, p.Palette.Surface.faded(0.8))
 			p.arrow(caller, callee, p.radius, 2.5*p.Pixel, p.Palette.Surface.faded(0.8))
 			p.arrow(caller, callee, p.radius, 1.8*p.Pixel, p.Palette.Ink)
 		}
@@ -79,31 +82,26 @@ func (p *Pane) drawPulse(pulse *film.Pulse, opacity float32) {
 		width *= 1.5
 	}
 	if pulse.IsLost {
-		share, isCut := p.meetsFence(pulse, func(share float32) point { return caller.towards(callee, share) })
-		if end := caller.towards(callee, share); isCut { // so many crosses would hide the cut
-			p.streak(
-				caller,
-				caller.towards(end, min(1, 2*p.travel())),
-				width,
-				p.Palette.Warning.faded(0.8*opacity),
-				0.1,
-			)
+		share, isCut := p.lossPoint(pulse, func(share float32) point { return caller.towards(callee, share) })
+		if end := caller.towards(callee, share); isCut { // no cross, since many of them would hide the cut
+			tip := caller.towards(end, min(1, 2*p.travelProgress()))
+			p.fadingLine(caller, tip, width, p.Palette.Warning.faded(0.8*opacity), 0.1)
 		} else {
 			p.drawLoss(caller, end, width, min(1, 2*opacity))
 		}
 		return
 	}
-	p.streak(caller, callee, width, p.Palette.Ink.faded(opacity), 0.5)
+	p.fadingLine(caller, callee, width, p.Palette.Ink.faded(opacity), 0.5)
 }
 
 // drawLoss draws a call that gets as far as a point, and dies there.
 func (p *Pane) drawLoss(from, to point, width, opacity float32) {
-	p.streak(from, from.towards(to, min(1, 2*p.travel())), width, p.Palette.Warning.faded(opacity), 0.4)
-	if p.travel() >= 0.5 {
+	p.fadingLine(from, from.towards(to, min(1, 2*p.travelProgress())), width, p.Palette.Warning.faded(opacity), 0.4)
+	if p.travelProgress() >= 0.5 {
 		arm := max(2*p.Pixel, 0.5*p.radius)
 		p.cross(to, arm, max(p.Pixel, 0.35*arm), p.Palette.Warning)
 	}
 }
 
-// fullness is the size of a walk, from about a third to 1.
-func fullness(level film.Level) float32 { return 0.32 + 0.68*float32(level)/float32(film.Full) }
+// walkSize returns the relative size of a walk that holds this much, from about a third to 1.
+func walkSize(level film.Level) float32 { return 0.32 + 0.68*float32(level)/float32(film.Full) }

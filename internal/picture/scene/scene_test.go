@@ -17,12 +17,12 @@ func onePush() (*Pane, *Look) {
 		Levels:     []film.Level{0, 0, 0, film.Full},
 		Marks:      make([]calls.Mark, 4),
 		PulsesEnd:  []int32{0, 1},
-		Pulses:     []film.Pulse{{Callee: 1, Load: film.Messages, Flow: calls.Push}},
+		Pulses:     []film.Pulse{{Callee: 1, Payload: film.Messages, Flow: calls.Push}},
 		WalkersEnd: []int32{0, 0},
 		FailsAt:    []int32{film.Never, film.Never},
-		CutAt:      []int32{film.Never, film.Never},
+		LeftOutAt:  []int32{film.Never, film.Never},
 	}
-	look := &Look{View: Network, Camera: Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: -1}
+	look := &Look{View: Network, Camera: Camera{Zoom: 1}, Pixel: 1, TextScale: 1, Selected: -1}
 	return &Pane{Parts: film.Parts{Film: made}, Box: Box{X: 99, Width: 224, Height: 224}}, look
 }
 
@@ -41,7 +41,7 @@ func TestPickFindsNodesThroughTheCamera(t *testing.T) {
 
 func TestACallDarkensTowardsTheCallee(t *testing.T) {
 	pane, look := onePush()
-	pane.Time, pane.Film.FullStep, look.Palette.Ink = 0.5, 2, Colour{0, 0, 0, 1}
+	pane.Time, pane.Film.PulsesPerFullStep, look.Palette.Ink = 0.5, 2, Colour{0, 0, 0, 1}
 	line := pane.Shapes(look)[:4]
 	if line[0].DstX > line[1].DstX || line[0].ColorA >= line[1].ColorA {
 		t.Errorf("the call runs from %+v to %+v", line[0], line[1])

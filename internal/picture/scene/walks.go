@@ -6,7 +6,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
-// walkRadius is that of a full walk.
+// This file draws random walks (walkers), and the trail of the walk that the user follows.
+
+// walkRadius returns the radius of a walk that holds every message.
 func (p *Pane) walkRadius() float32 {
 	if p.isCloseUp() {
 		return 1.45 * p.packetRadius()
@@ -23,18 +25,18 @@ func (p *Pane) placeInQueue(slot uint16, place uint8) point {
 			p.radius+p.arrowLength()+p.walkRadius()*(0.7+1.6*float32(place)),
 		)
 	}
-	return at.along(level, float32(place)*p.walkRadius())
+	return at.along(horizontal, float32(place)*p.walkRadius())
 }
 
 func (p *Pane) placeOfWalker(w *film.Walker) point {
-	return p.placeInQueue(w.Was, w.WasPlace).towards(p.placeInQueue(w.At, w.Place), p.travel())
+	return p.placeInQueue(w.From, w.FromQueueIndex).towards(p.placeInQueue(w.At, w.QueueIndex), p.travelProgress())
 }
 
-// drawWalkers draws diamonds, whose size shows their load.
+// drawWalkers draws the walks as diamonds, whose size shows how much they hold.
 func (p *Pane) drawWalkers() {
-	for i, end := p.Film.WalkersAfter(p.step); i < end && !p.isOver(); i++ {
+	for i, end := p.Film.WalkersAfter(p.step); i < end && !p.isFinished(); i++ {
 		w := &p.Film.Walkers[i]
-		load := mix(fullness(w.WasLevel), fullness(w.Level), p.arrival())
+		load := mix(walkSize(w.LevelBefore), walkSize(w.Level), p.arrivalProgress())
 		at, radius := p.placeOfWalker(w), p.walkRadius()*mix(0.5, 1, load)
 		p.diamond(at, radius+p.Pixel, p.Palette.Surface)
 		p.diamond(at, radius, p.Palette.Ink)
@@ -51,9 +53,9 @@ func (p *Pane) drawTrail() {
 		stops = stops[:len(stops)-1]
 	}
 	// A long walk would scribble over its own numbers.
-	const mostStops = 12
-	stops = stops[max(0, len(stops)-mostStops):]
-	if len(stops) > 0 && !p.isCloseUp() { // all else recedes
+	const maxStops = 12
+	stops = stops[max(0, len(stops)-maxStops):]
+	if len(stops) > 0 && !p.isCloseUp() { // dim the rest of the picture
 		p.square(p.low.towards(p.high, 0.5), p.low.distance(p.high)/2, 0, p.Palette.Surface.faded(0.6))
 	}
 	for i, stop := range stops {
@@ -64,7 +66,7 @@ func (p *Pane) drawTrail() {
 		if i > 0 && stops[i-1].Slot >= 0 {
 			from, to := p.places[stops[i-1].Slot], at
 			if isUnderWay {
-				to = from.towards(to, p.travel())
+				to = from.towards(to, p.travelProgress())
 			}
 			p.arrow(from, to, p.radius, 2.2*p.Pixel, p.Palette.Ink)
 		}
@@ -75,8 +77,8 @@ func (p *Pane) drawTrail() {
 			radius := 5*p.Pixel + p.radius*0.5
 			p.diamond(at, radius+2*p.Pixel, p.Palette.Ink)
 			p.diamond(at, radius, p.tint(float32(i+1)/float32(len(stops))))
-			top := max(p.Box.Y+8*p.Pixel, at.y-radius-9*p.Pixel*p.Type)
-			p.write(strconv.Itoa(int(stop.Holds)), point{at.x, top}, 0.5, p.Palette.Ink).Size *= 1.1
+			top := max(p.Box.Y+8*p.Pixel, at.y-radius-9*p.Pixel*p.TextScale)
+			p.addLabel(strconv.Itoa(int(stop.MessageCount)), point{at.x, top}, 0.5, p.Palette.Ink).Size *= 1.1
 		}
 	}
 }

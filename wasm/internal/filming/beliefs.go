@@ -10,16 +10,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
+// This file records a membership run, in which a failure detector on each node tracks which others are alive.
+
 // BeliefSummary has the numbers of a run of the task membership. Each list has an entry for the start and one per step.
 type BeliefSummary struct {
-	// Wrong counts the healthy nodes' wrong beliefs. Buried are those that hold a living node dead, and Missed are about failed nodes.
+	// Wrong counts the healthy nodes' wrong beliefs. Of these, Buried counts the beliefs that a live node is dead, and
+	// Missed the wrong beliefs about failed nodes.
 	Wrong  []int `json:"wrong"`
 	Buried []int `json:"buried"`
 	Missed []int `json:"missed"`
 	// Mistakes and Entries are running totals, the latter per node.
 	Mistakes []int     `json:"mistakes"`
 	Entries  []float64 `json:"entries"`
-	// Subject is the node to follow while none is chosen: the first to fail, or else to be doubted.
+	// Subject is the node to follow while none is selected: the first to fail, or else the first to be suspected.
 	Subject     int32 `json:"subject"`
 	HasSuspects bool  `json:"hasSuspects"`
 	HasProbes   bool  `json:"hasProbes"`
@@ -29,32 +32,34 @@ type BeliefSummary struct {
 // bytes for each node and step. There can be millions of changes, so a question about all of them repeats the run.
 type beliefLog struct {
 	*Run
-	levels        []film.Level
-	accused, held []film.Belief
-	mistakes      []int
-	hasSuspects   bool
-	// row and column have, after each step, what the replayed node holds of each, and each of it.
+	levels            []film.Level
+	worstBelief, held []film.Belief
+	mistakes          []int
+	hasSuspects       bool
+	// row has, after each step, the replayed node's beliefs about all nodes, and column their beliefs about it.
 	row, column []film.Belief
 }
 
-func judged(state membership.State, isUp bool) film.Belief {
+// beliefOf converts a node's state in a membership list, and flags it as wrong if it contradicts isUp.
+func beliefOf(state membership.State, isUp bool) film.Belief {
 	if isUp == (state == membership.Alive) {
 		return film.Belief(state)
 	}
 	return film.Belief(state) | film.Wrong
 }
 
+// watch records the nodes' beliefs at the start or after a step.
 func (b *beliefLog) watch(net *protocol.Network) {
-	now, step := net.Beliefs, len(b.mistakes)
+	beliefs, step := net.Beliefs, len(b.mistakes)
 	var failed []int32
 	for _, v := range b.drawn {
 		if !net.Failures().Alive(v, step) {
 			failed = append(failed, v)
 		}
 	}
-	b.mistakes = append(b.mistakes, now.Tallies[step].Mistakes)
+	b.mistakes = append(b.mistakes, beliefs.Tallies[step].Mistakes)
 	for _, v := range b.drawn {
-		row, noticed := now.Row(v), 0
+		row, noticed := beliefs.Row(v), 0
 		for _, u := range failed {
 			if row[u] == membership.Dead {
 				noticed++
@@ -64,76 +69,80 @@ func (b *beliefLog) watch(net *protocol.Network) {
 		if noticed < len(failed) {
 			level = film.Level(int(film.Full) * noticed / len(failed))
 		}
-		suspect, dead := now.Holders(v)
-		accused := film.Alive
-		switch b.hasSuspects = b.hasSuspects || suspect > 0; {
+		suspect, dead := beliefs.Holders(v)
+		worstBelief := film.Alive
+		b.hasSuspects = b.hasSuspects || suspect > 0
+		switch {
 		case !net.Failures().Alive(v, step):
 		case dead > 0:
-			accused = film.Dead
+			worstBelief = film.Dead
 		case suspect > 0:
-			accused = film.Suspect
+			worstBelief = film.Suspect
 		}
-		b.levels, b.accused = append(b.levels, level), append(b.accused, accused)
+		b.levels, b.worstBelief = append(b.levels, level), append(b.worstBelief, worstBelief)
 		for u := 0; len(row) <= film.MaxInCloseUp && u < len(row); u++ {
-			b.held = append(b.held, judged(row[u], net.Failures().Alive(int32(u), step)))
+			b.held = append(b.held, beliefOf(row[u], net.Failures().Alive(int32(u), step)))
 		}
 	}
 }
 
-var errands = [len(protocol.Probing)]film.Errand{
+// probeMessageKinds has the kind of message that is sent in each step of a probe.
+var probeMessageKinds = [len(protocol.Probing)]film.MessageKind{
 	film.Ping,
-	film.Answer,
-	film.Request,
+	film.Ack,
+	film.PingRequest,
 	film.Ping,
-	film.Answer,
-	film.Answer,
+	film.Ack,
+	film.Ack,
 }
 
-func errandOf(stage *calls.Stage) film.Errand {
+func messageKindOf(stage *calls.Stage) film.MessageKind {
 	if i := slices.Index(protocol.Probing[:], stage); i >= 0 {
-		return errands[i]
+		return probeMessageKinds[i]
 	}
-	return film.Telling
+	return film.Gossip
 }
 
-func (b *beliefLog) finish(made *film.Film, summary *Summary) {
+// finish adds the recorded beliefs to a film and its summary.
+func (b *beliefLog) finish(f *film.Film, summary *Summary) {
 	n, all := b.Params.N, b.Network.Beliefs
-	made.Levels, made.Beliefs.Accused = b.levels[:(b.steps+1)*n], b.accused[:(b.steps+1)*n]
-	if summary.IsCloseUp = n <= film.MaxInCloseUp; summary.IsCloseUp {
-		made.CloseUp.Things, made.Beliefs.Held = 1, b.held
+	f.Levels, f.Beliefs.WorstBelief = b.levels[:(b.steps+1)*n], b.worstBelief[:(b.steps+1)*n]
+	summary.IsCloseUp = n <= film.MaxInCloseUp
+	if summary.IsCloseUp {
+		f.CloseUp.WedgeCount, f.Beliefs.Held = 1, b.held
 	}
-	made.Beliefs.Errands, made.Beliefs.Period = []film.Errand{film.Telling}, int32(len(errands))
+	f.Beliefs.MessageKinds, f.Beliefs.Period = []film.MessageKind{film.Gossip}, int32(len(probeMessageKinds))
 	for _, step := range b.Steps[:b.steps] {
-		made.Beliefs.Errands = append(made.Beliefs.Errands, errandOf(step.Stage))
+		f.Beliefs.MessageKinds = append(f.Beliefs.MessageKinds, messageKindOf(step.Stage))
 	}
-	for v, at := range made.FailsAt {
-		if at != film.Never && b.Failures.Alive(int32(v), b.steps) { // it outlives the run
-			made.FailsAt[v] = film.Never
+	for v, at := range f.FailsAt {
+		if at != film.Never && b.Failures.Alive(int32(v), b.steps) { // it would fail only after the run's end
+			f.FailsAt[v] = film.Never
 		}
 	}
 
 	survey := b.Algorithm.Task.Survey(b.ForTask(), b.steps, task.Sample{})
 	summary.Known, summary.Sent, summary.Learned = survey.Known, survey.Sent, survey.Learned
-	summary.Roles, summary.Troubles = []Role{}, b.troublesIn(made)
+	summary.Roles, summary.Troubles = []Role{}, b.failureRoles(f)
 	for i := range summary.Stages {
-		summary.Stages[i].Phase = "" // they take turns, and make no bands on the timeline
+		summary.Stages[i].Phase = "" // the stages alternate, so the timeline shows no phases
 	}
-	own := &BeliefSummary{
-		Mistakes: b.mistakes[:b.steps+1], Subject: subjectOf(made),
-		HasSuspects: b.hasSuspects, HasProbes: len(made.Beliefs.Probers) > 0,
+	beliefs := &BeliefSummary{
+		Mistakes: b.mistakes[:b.steps+1], Subject: subjectOf(f),
+		HasSuspects: b.hasSuspects, HasProbes: len(f.Beliefs.Probers) > 0,
 	}
 	for _, tally := range all.Tallies[:b.steps+1] {
-		own.Wrong, own.Buried = append(own.Wrong, tally.Wrong()), append(own.Buried, tally.Buried)
-		own.Missed = append(own.Missed, tally.Missed)
-		own.Entries = append(own.Entries, float64(tally.Entries)/float64(n))
+		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, tally.Wrong()), append(beliefs.Buried, tally.Buried)
+		beliefs.Missed = append(beliefs.Missed, tally.Missed)
+		beliefs.Entries = append(beliefs.Entries, float64(tally.Entries)/float64(n))
 	}
-	summary.Beliefs = own
+	summary.Beliefs = beliefs
 }
 
-func subjectOf(made *film.Film) int32 {
-	if first := slices.Min(made.FailsAt); first != film.Never {
-		return int32(slices.Index(made.FailsAt, first))
+func subjectOf(f *film.Film) int32 {
+	if first := slices.Min(f.FailsAt); first != film.Never {
+		return int32(slices.Index(f.FailsAt, first))
 	}
-	first := slices.IndexFunc(made.Beliefs.Accused, func(held film.Belief) bool { return held != film.Alive })
-	return int32(max(0, first) % len(made.Nodes))
+	first := slices.IndexFunc(f.Beliefs.WorstBelief, func(held film.Belief) bool { return held != film.Alive })
+	return int32(max(0, first) % len(f.Nodes))
 }

@@ -4,6 +4,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
+// This file makes the data of the density view, which shows one node (the hub) with its edges as spokes.
+
 // Spokes returns the edges of a node, with the steps in which they were used. It also returns the share of all
 // the graph's edges that have carried a call, at the start and after each step. Parallel edges count once, and
 // loops not at all. In a sampled picture the share is estimated from the drawn nodes.
@@ -24,9 +26,9 @@ func (r *Run) Spokes(hub int32) (*film.Spokes, []float64) {
 				}
 				spokeOf[other], taken[spoke] = spoke, true
 			}
-			spokes.Uses = append(
-				spokes.Uses,
-				film.Use{Spoke: spoke, Step: int32(i + 1), IsFirst: !isKnown, IsOutward: call.Caller == hub},
+			spokes.Calls = append(
+				spokes.Calls,
+				film.SpokeCall{Spoke: spoke, Step: int32(i + 1), IsFirst: !isKnown, IsOutward: call.Caller == hub},
 			)
 		}
 	}
@@ -36,7 +38,7 @@ func (r *Run) Spokes(hub int32) (*film.Spokes, []float64) {
 	return spokes, r.usedShare
 }
 
-// countUsedEdges counts ends of edges at the drawn nodes, so each edge twice where all are drawn.
+// countUsedEdges fills in usedShare. It counts the ends of edges at drawn nodes, so each edge twice if all are drawn.
 func (r *Run) countUsedEdges() {
 	ends := 0.0
 	for _, v := range r.drawn {

@@ -11,18 +11,22 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
 
-const mostNamed = 40
+// maxNamed is the largest number of nodes whose names are written in the picture.
+const maxNamed = 40
 
-// Film returns the first steps of the run. Later questions are about this film.
+// Film returns the picture data and the summary of the run's first steps. Later calls of Part and Inspect refer to
+// this film.
 func (r *Run) Film(steps int) (*film.Film, Summary) {
-	r.steps, r.inspected, r.answers = steps, inspected{}, answers{waves: map[*calls.Wave]knowledge.Spread{}}
+	r.steps = steps
+	r.replayCache = replayCache{}
+	r.filmCache = filmCache{waves: map[*calls.Wave]knowledge.Spread{}}
 	if leftOut := r.Algorithm.Task.LeftOut; leftOut != nil {
 		r.leftOut = leftOut(r.ForTask(), steps)
 	}
 	if len(r.frame) == 0 { // a run of no steps was never watched
 		r.watch(r.Network, nil)
 	}
-	made := &film.Film{
+	f := &film.Film{
 		Nodes:  r.drawn,
 		Layout: r.layout,
 		Edges:  r.edges(),
@@ -30,48 +34,50 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 		Frame:  r.frames(),
 		Links:  slices.Concat(r.links...),
 	}
-	made.Marks = r.marks[:r.frames().Count()*len(r.drawn)]
-	made.FailsAt, made.CutAt = r.troubles()
-	for v := int32(0); r.Params.N <= mostNamed && int(v) < r.Params.N; v++ {
-		made.Names = append(made.Names, r.NodeLabel(v))
+	f.Marks = r.marks[:r.frames().Count()*len(r.drawn)]
+	f.FailsAt, f.LeftOutAt = r.failureSteps()
+	for v := int32(0); r.Params.N <= maxNamed && int(v) < r.Params.N; v++ {
+		f.Names = append(f.Names, r.NodeLabel(v))
 	}
 
-	summary := r.costs()
-	summary.OneIn = r.oneIn()
-	wanted := r.addMovers(made, summary.OneIn)
+	summary := r.costSummary()
+	summary.OneIn = r.callStride()
+	requests := r.addPulsesAndWalkers(f, summary.OneIn)
 	if r.beliefs != nil {
-		r.beliefs.finish(made, &summary)
-		return made, summary
+		r.beliefs.finish(f, &summary)
+		return f, summary
 	}
 	r.progress = r.Algorithm.Task.Progress(r.ForTask(), steps)
 	survey := r.progress.Survey(
-		task.Sample{Nodes: r.drawn, Cells: wanted.cells, WithValues: r.Params.N <= film.MaxInCloseUp},
+		task.Sample{Nodes: r.drawn, Cells: requests.cells, WithValues: r.Params.N <= film.MaxInCloseUp},
 	)
-	made.Levels = deal(r, wanted, survey.Levels,
-		func(i int, out, back film.Level) { made.Pulses[i].Out, made.Pulses[i].Back = out, back },
-		func(i int, after, before film.Level) { made.Walkers[i].Level, made.Walkers[i].WasLevel = after, before })
-	if summary.IsCloseUp = r.Params.N <= film.MaxInCloseUp; summary.IsCloseUp {
-		made.CloseUp = r.closeUp(made, wanted, survey)
+	f.Levels = distribute(r, requests, survey.Levels,
+		func(i int, out, back film.Level) { f.Pulses[i].Out, f.Pulses[i].Back = out, back },
+		func(i int, after, before film.Level) { f.Walkers[i].Level, f.Walkers[i].LevelBefore = after, before })
+	summary.IsCloseUp = r.Params.N <= film.MaxInCloseUp
+	if summary.IsCloseUp {
+		f.CloseUp = r.closeUp(f, requests, survey)
 	}
 
 	summary.Known, summary.Learned, summary.Sent = survey.Known, survey.Learned, survey.Sent
-	made.IsSigned, summary.Error, summary.Gap = survey.IsSigned, survey.Error, survey.Gap
-	summary.Followed, summary.HasLinks = len(survey.Followed), len(made.Links) > 0
-	summary.Roles, summary.Troubles = r.roles(made), r.troublesIn(made)
-	if r.sampled() {
+	f.IsSigned, summary.Error, summary.Gap = survey.IsSigned, survey.Error, survey.Gap
+	summary.Followed, summary.HasLinks = len(survey.Followed), len(f.Links) > 0
+	summary.Roles, summary.Troubles = r.roles(f), r.failureRoles(f)
+	if r.isSampled() {
 		summary.Drawn = len(r.drawn)
 	}
-	return made, summary
+	return f, summary
 }
 
-func (r *Run) closeUp(made *film.Film, wanted wantedCells, survey task.Survey) film.CloseUp {
-	masks, things := r.progress.Contents(wanted.cells)
+// closeUp records which messages each node, packet and walk of a small run holds.
+func (r *Run) closeUp(f *film.Film, requests cellRequests, survey task.Survey) film.CloseUp {
+	masks, things := r.progress.Contents(requests.cells)
 	c := film.CloseUp{
-		Things:  int32(things),
-		Pulses:  make([][2]uint32, len(made.Pulses)),
-		Walkers: make([][2]uint32, len(made.Walkers)),
+		WedgeCount: int32(things),
+		Pulses:     make([][2]uint32, len(f.Pulses)),
+		Walkers:    make([][2]uint32, len(f.Walkers)),
 	}
-	c.Nodes = deal(r, wanted, masks,
+	c.Nodes = distribute(r, requests, masks,
 		func(i int, out, back uint32) { c.Pulses[i] = [2]uint32{out, back} },
 		func(i int, after, before uint32) { c.Walkers[i] = [2]uint32{after, before} })
 	for step, values := range survey.Values {
@@ -84,11 +90,11 @@ func (r *Run) closeUp(made *film.Film, wanted wantedCells, survey task.Survey) f
 
 func (r *Run) edges() (edges []film.Edge) {
 	// Among the edges of its cliques, a barbell's bridge would be lost.
-	if r.Graph.Model == graph.Barbell && r.Params.N > film.MaxInCloseUp && !r.sampled() {
+	if r.Graph.Model == graph.Barbell && r.Params.N > film.MaxInCloseUp && !r.isSampled() {
 		half := uint16(r.Params.N / 2)
 		return []film.Edge{{A: half - 1, B: half}}
 	}
-	if r.sampled() || r.Nodes.Edges() > layout.FewEdges {
+	if r.isSampled() || r.Nodes.Edges() > layout.MaxDrawnEdges {
 		return nil
 	}
 	for v, row := range r.Nodes.Rows {
@@ -99,16 +105,16 @@ func (r *Run) edges() (edges []film.Edge) {
 	return edges
 }
 
-// troubles says when each slot fails, and from when it shows as left out.
-func (r *Run) troubles() (failsAt, cutAt []int32) {
+// failureSteps returns the step at which each slot fails, and the step from which it is marked as left out.
+func (r *Run) failureSteps() (failsAt, leftOutAt []int32) {
 	for _, v := range r.drawn {
-		fails, cut := film.Never, film.Never
+		fails, leftOut := film.Never, film.Never
 		if !r.Failures.Healthy(v) {
 			fails = int32(min(r.Failures.FailStep(v), r.steps))
 		} else if r.leftOut.Has != nil && r.leftOut.Has(v) {
-			cut = int32(r.leftOut.From)
+			leftOut = int32(r.leftOut.From)
 		}
-		failsAt, cutAt = append(failsAt, fails), append(cutAt, cut)
+		failsAt, leftOutAt = append(failsAt, fails), append(leftOutAt, leftOut)
 	}
-	return failsAt, cutAt
+	return failsAt, leftOutAt
 }

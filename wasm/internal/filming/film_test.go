@@ -17,14 +17,15 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-type take struct {
+// filmedRun is a finished run with its film.
+type filmedRun struct {
 	*Run
-	made    *film.Film
+	film    *film.Film
 	summary Summary
 	record  run.Record
 }
 
-func shoot(t *testing.T, query string) take {
+func filmRun(t *testing.T, query string) filmedRun {
 	t.Helper()
 	config, err := setting.ParseQuery(query)
 	if err != nil {
@@ -40,13 +41,13 @@ func shoot(t *testing.T, query string) take {
 		t.Fatal(err)
 	}
 	made, summary := filmed.Film(record.Steps)
-	return take{filmed, made, summary, record}
+	return filmedRun{filmed, made, summary, record}
 }
 
 // exactlyKnown counts by the backward pass, which the film does not use.
-func (k take) exactlyKnown(node int32, step int) (count float64) {
-	for message, held := range k.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
-		if held && k.Failures.Healthy(int32(message)) {
+func (r filmedRun) exactlyKnown(node int32, step int) (count float64) {
+	for message, held := range r.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
+		if held && r.Failures.Healthy(int32(message)) {
 			count++
 		}
 	}
@@ -54,43 +55,44 @@ func (k take) exactlyKnown(node int32, step int) (count float64) {
 }
 
 func TestColoursAndTheChartAreExact(t *testing.T) {
-	k := shoot(t, "algorithm=fast&n=700&failures=40&fail-at=random")
-	for _, step := range []int{0, 3, 17, k.record.Steps} {
-		levels, _ := k.made.After(step)
+	r := filmRun(t, "algorithm=fast&n=700&failures=40&fail-at=random")
+	for _, step := range []int{0, 3, 17, r.record.Steps} {
+		levels, _ := r.film.After(step)
 		sum := 0.0
-		for _, v := range k.Failures.HealthyNodes() {
-			known := k.exactlyKnown(v, step)
-			if sum += known; levels[v] != task.LevelOf(known, 660) {
+		for _, v := range r.Failures.HealthyNodes() {
+			known := r.exactlyKnown(v, step)
+			sum += known
+			if levels[v] != task.LevelOf(known, 660) {
 				t.Fatalf("after step %d node %d knows %v, and has level %d", step, v, known, levels[v])
 			}
 		}
-		if want := sum / 660 / 660; math.Abs(k.summary.Known[step]-want) > 1e-12 {
-			t.Errorf("after step %d the chart has %v, want %v", step, k.summary.Known[step], want)
+		if want := sum / 660 / 660; math.Abs(r.summary.Known[step]-want) > 1e-12 {
+			t.Errorf("after step %d the chart has %v, want %v", step, r.summary.Known[step], want)
 		}
 	}
 }
 
 func TestASampleIsLabelledAndEstimatesWell(t *testing.T) {
-	k := shoot(t, "algorithm=push-pull&n=12000")
-	if k.summary.Drawn != sampleSize || k.summary.Followed != knowledge.Block {
-		t.Fatalf("labelled as %d nodes and %d messages", k.summary.Drawn, k.summary.Followed)
+	r := filmRun(t, "algorithm=push-pull&n=12000")
+	if r.summary.Drawn != sampleSize || r.summary.Followed != knowledge.Block {
+		t.Fatalf("labelled as %d nodes and %d messages", r.summary.Drawn, r.summary.Followed)
 	}
 	sum := 0.0
 	for v := range int32(300) {
-		sum += k.exactlyKnown(v, 7)
+		sum += r.exactlyKnown(v, 7)
 	}
-	if want := sum / 300 / 12000; math.Abs(k.summary.Known[7]/want-1) > 0.1 {
-		t.Errorf("estimates %v, and 300 exact counts give %v", k.summary.Known[7], want)
+	if want := sum / 300 / 12000; math.Abs(r.summary.Known[7]/want-1) > 0.1 {
+		t.Errorf("estimates %v, and 300 exact counts give %v", r.summary.Known[7], want)
 	}
 }
 
 func TestANodeHasOnePlaceWhateverTheAlgorithm(t *testing.T) {
 	for _, graph := range []string{"n=9000", "n=200&degree=3"} {
-		a, b := shoot(t, "algorithm=fast&"+graph), shoot(t, "algorithm=memory&trees=2&"+graph)
-		if !slices.Equal(a.made.Nodes, b.made.Nodes) || !reflect.DeepEqual(a.made.Layout, b.made.Layout) {
+		a, b := filmRun(t, "algorithm=fast&"+graph), filmRun(t, "algorithm=memory&trees=2&"+graph)
+		if !slices.Equal(a.film.Nodes, b.film.Nodes) || !reflect.DeepEqual(a.film.Layout, b.film.Layout) {
 			t.Errorf("%s: the layouts differ", graph)
 		}
-		_, marks := b.made.After(1)
+		_, marks := b.film.After(1)
 		if !slices.ContainsFunc(marks, func(r calls.Mark) bool { return r&calls.Star != 0 }) {
 			t.Errorf("%s: no leader is drawn", graph)
 		}
@@ -98,7 +100,7 @@ func TestANodeHasOnePlaceWhateverTheAlgorithm(t *testing.T) {
 }
 
 func TestForcesKeepNeighboursClose(t *testing.T) {
-	made := shoot(t, "algorithm=push-pull&n=300&degree=3").made
+	made := filmRun(t, "algorithm=push-pull&n=300&degree=3").film
 	distance := func(a, b int) float64 {
 		p, q := made.Layout.Points[a], made.Layout.Points[b]
 		return math.Hypot(float64(p.X-q.X), float64(p.Y-q.Y))
@@ -113,8 +115,8 @@ func TestForcesKeepNeighboursClose(t *testing.T) {
 }
 
 func TestTheMatrixFillsFromTheDiagonal(t *testing.T) {
-	k := shoot(t, "algorithm=push-pull&n=1000")
-	matrix, note := k.Matrix()
+	r := filmRun(t, "algorithm=push-pull&n=1000")
+	matrix, note := r.Matrix()
 	size := int(matrix.Size)
 	if !slices.Equal(note, []string{"8 nodes to a row"}) || size != 125 {
 		t.Fatalf("%d bins: %s", size, note)
@@ -131,11 +133,11 @@ func TestTheMatrixFillsFromTheDiagonal(t *testing.T) {
 }
 
 func TestTheNodesShownAsCutOffAreTheUngathered(t *testing.T) {
-	k := shoot(t, "algorithm=memory&n=1000&seed=2&failures=50&trees=2&gather=apart")
-	cut := len(slices.DeleteFunc(slices.Clone(k.made.CutAt), func(step int32) bool { return step == film.Never }))
-	if cut == 0 || cut != *k.record.Ungathered || len(k.Trees().Spreads) != 4 {
+	r := filmRun(t, "algorithm=memory&n=1000&seed=2&failures=50&trees=2&gather=apart")
+	cut := len(slices.DeleteFunc(slices.Clone(r.film.LeftOutAt), func(step int32) bool { return step == film.Never }))
+	if cut == 0 || cut != *r.record.Ungathered || len(r.Trees().Spreads) != 4 {
 		t.Errorf("%d are cut off, %d ungathered, with %d trees to show",
-			cut, *k.record.Ungathered, len(k.Trees().Spreads))
+			cut, *r.record.Ungathered, len(r.Trees().Spreads))
 	}
 }
 
@@ -145,18 +147,18 @@ func TestEveryViewOfEveryCornerCaseDrawsFiniteShapes(t *testing.T) {
 			"n=2", "n=3&failures=3", "n=30&degree=0", "n=30&max-steps=0", "n=40&graph=regular&degree=2&max-steps=9",
 			"n=5&graph=barbell", "n=50&degree=2&failures=9&fail-at=random&trees=2", "n=30&leader=elect&candidate-chance=0",
 		} {
-			k := shoot(t, "algorithm="+algorithm.Name+"&"+settings)
+			r := filmRun(t, "algorithm="+algorithm.Name+"&"+settings)
 			pane := scene.Pane{Box: scene.Box{Width: 300, Height: 200}}
-			pane.Load("film", film.Encode(k.made))
+			pane.Load("film", film.Encode(r.film))
 			for _, kind := range film.PartKinds[1:] {
-				data, _ := k.Part(PartRequest{Name: kind.Name, Node: 1})
+				data, _ := r.Part(PartRequest{Name: kind.Name, Node: 1})
 				pane.Load(kind.Name, data)
 			}
 			for _, view := range scene.Views {
-				look := &scene.Look{View: view.Name, Camera: scene.Camera{Zoom: 1}, Pixel: 1, Type: 1, Selected: 1}
-				for pane.Time = 0; pane.Time < float64(k.record.Steps+1); pane.Time += 0.7 {
+				look := &scene.Look{View: view.Name, Camera: scene.Camera{Zoom: 1}, Pixel: 1, TextScale: 1, Selected: 1}
+				for pane.Time = 0; pane.Time < float64(r.record.Steps+1); pane.Time += 0.7 {
 					pane.Cells(look)
-					k.Inspect(1, int(pane.Time))
+					r.Inspect(1, int(pane.Time))
 					vertices := pane.Shapes(look)
 					isFar := func(v scene.Vertex) bool { return !(v.DstX*v.DstX+v.DstY*v.DstY < 1e6) }
 					if len(vertices) == 0 || slices.ContainsFunc(vertices, isFar) {

@@ -23,19 +23,19 @@ type Inspection struct {
 	// Lines are pairs of a heading and a text.
 	Lines  [][2]string `json:"lines"`
 	Failed bool        `json:"failed"`
-	// Walks are those at the node, which can be followed.
+	// Walks lists the walks at the node, which the user can follow.
 	Walks []int32 `json:"walks"`
 }
 
-// inspected keeps the protocol's state at the last node asked about, by step.
-type inspected struct {
-	node      int32
-	facts     [][]protocol.Fact
-	ownPrints printLog
+// replayCache keeps the protocol's state at the most recently replayed node, by step.
+type replayCache struct {
+	node       int32
+	facts      [][]protocol.Fact
+	nodePrints printLog
 }
 
-// mostReplayed bounds the runs that are made a second time to read one node's state.
-const mostReplayed = 200_000
+// maxReplayed is the largest number of nodes for which a run is repeated to read one node's state.
+const maxReplayed = 200_000
 
 // Inspect describes a node after a step of the film.
 func (r *Run) Inspect(node int32, step int) Inspection {
@@ -62,7 +62,7 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	for _, fact := range r.factsAt(node, step) {
 		add(fact.Name, fact.Text+r.names(fact.Nodes))
 	}
-	if way := r.wayToLeader(node, step); len(way) > 1 {
+	if way := r.pathToLeader(node, step); len(way) > 1 {
 		names := make([]string, len(way))
 		for i, v := range way {
 			names[i] = r.NodeLabel(v)
@@ -82,7 +82,7 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	return in
 }
 
-// Find returns the node of the user's graph with a name, in any case if need be, or −1.
+// Find returns the node of the user's graph that has a name, ignoring case if no name matches exactly, or −1.
 func (r *Run) Find(name string) int {
 	if r.Graph.Model != graph.File {
 		return -1
@@ -90,7 +90,8 @@ func (r *Run) Find(name string) int {
 	return setting.FindNode(r.Graph.UserGraph.Names, name)
 }
 
-// prefixed keeps a node's number from reading as a count. Names need no such help.
+// prefixed puts a prefix such as "node " before node numbers, so that they do not read as counts. Names stay as they
+// are.
 func prefixed(prefix, names string) string {
 	if strings.Trim(names, "0123456789, …") != "" {
 		return names
@@ -98,11 +99,11 @@ func prefixed(prefix, names string) string {
 	return prefix + names
 }
 
-const mostListed = 6
+const maxListed = 6
 
 // names lists the first few nodes, or in a close-up all.
 func (r *Run) names(nodes []int32) string {
-	listed := mostListed
+	listed := maxListed
 	if r.Params.N <= film.MaxInCloseUp {
 		listed = r.Params.N
 	}
@@ -122,10 +123,10 @@ func (r *Run) replay(node int32) {
 	if r.facts != nil && r.node == node {
 		return
 	}
-	r.inspected = inspected{node: node}
+	r.replayCache = replayCache{node: node}
 	r.Start(context.Background(), 1, func(net *protocol.Network, steps []*calls.Step) {
 		if len(steps) == 0 {
-			r.ownPrints.listen(net, node)
+			r.nodePrints.capture(net, node)
 		}
 		r.facts = append(r.facts, net.Facts(node))
 		if r.beliefs != nil {
@@ -138,8 +139,8 @@ func (r *Run) factsAt(node int32, step int) []protocol.Fact {
 	if !r.hasFacts {
 		return nil
 	}
-	if r.Params.N > mostReplayed {
-		return []protocol.Fact{{Name: "State", Text: "shown up to " + words.Count(mostReplayed) + " nodes"}}
+	if r.Params.N > maxReplayed {
+		return []protocol.Fact{{Name: "State", Text: "shown up to " + words.Count(maxReplayed) + " nodes"}}
 	}
 	r.replay(node)
 	if step >= len(r.facts) {
@@ -148,6 +149,7 @@ func (r *Run) factsAt(node int32, step int) []protocol.Fact {
 	return r.facts[step]
 }
 
+// callsOf describes the calls that a node made and received in a step.
 func (r *Run) callsOf(node int32, at int) (made, taken string) {
 	var callers []int32
 	var own []string
@@ -162,13 +164,13 @@ func (r *Run) callsOf(node int32, at int) (made, taken string) {
 		}
 		wording := strings.NewReplacer("all", "", "token", " "+step.Stage.Signal, "walk-", " walk ")
 		load := wording.Replace(step.Carries(call))
-		fate := [...]string{calls.None: "nothing was sent", calls.Push: "pushed" + load, calls.Pull: "pulled" + load, calls.Both: "both sent"}[call.Flow]
+		outcome := [...]string{calls.None: "nothing was sent", calls.Push: "pushed" + load, calls.Pull: "pulled" + load, calls.Both: "both sent"}[call.Flow]
 		if r.Failures.Severs(at, node, call.Callee) {
-			fate = "the call died at the cut"
+			outcome = "the call died at the cut"
 		} else if isLost {
-			fate = "the call was lost"
+			outcome = "the call was lost"
 		}
-		own = append(own, prefixed("node ", r.NodeLabel(call.Callee))+", and "+fate)
+		own = append(own, prefixed("node ", r.NodeLabel(call.Callee))+", and "+outcome)
 	}
 	if callers != nil {
 		taken = prefixed(map[bool]string{false: "node ", true: "nodes "}[len(callers) > 1], r.names(callers))

@@ -12,7 +12,7 @@ import (
 // Matrix bins nodes against messages. It also returns notes on what is binned or left out.
 func (r *Run) Matrix() (*film.Matrix, []string) {
 	nodes, notes := r.drawn, []string{}
-	if r.sampled() {
+	if r.isSampled() {
 		nodes = r.ForTask().Thinned(nodes)
 		notes = append(notes, "Sample of "+words.Counted(len(nodes), "node"))
 	}

@@ -14,22 +14,22 @@ import (
 
 const side = 300
 
-func (k take) paneAt(view scene.ViewName, time float64) (*scene.Pane, *scene.Look) {
-	focus, _ := k.Focus(0)
+func (r filmedRun) paneAt(view scene.ViewName, time float64) (*scene.Pane, *scene.Look) {
+	focus, _ := r.Focus(0)
 	opaque := scene.Colour{0, 0, 0, 1}
 	return &scene.Pane{
-			Parts:  film.Parts{Film: k.made, Focus: focus, Trees: k.Trees()},
+			Parts:  film.Parts{Film: r.film, Focus: focus, Trees: r.Trees()},
 			Box:    scene.Box{Width: side, Height: side},
 			Colour: scene.Colour{1, 0, 0, 1},
 			Time:   time,
 		},
 		&scene.Look{
-			View:     view,
-			Camera:   scene.Camera{Zoom: 1},
-			Pixel:    1,
-			Type:     1,
-			Selected: -1,
-			Palette:  scene.Palette{Ink: opaque},
+			View:      view,
+			Camera:    scene.Camera{Zoom: 1},
+			Pixel:     1,
+			TextScale: 1,
+			Selected:  -1,
+			Palette:   scene.Palette{Ink: opaque},
 		}
 }
 
@@ -45,12 +45,12 @@ func ink(vertices []scene.Vertex) (sum float64) {
 
 func TestInkFollowsTheCallsAtEverySize(t *testing.T) {
 	for _, n := range []string{"300", "1000", "4000", "20000"} {
-		busy, quiet := shoot(t, "algorithm=push-pull&n="+n), shoot(t, "algorithm=fast&n="+n)
+		busy, quiet := filmRun(t, "algorithm=push-pull&n="+n), filmRun(t, "algorithm=fast&n="+n)
 		step := 1 + slices.IndexFunc(quiet.Steps, func(step *calls.Step) bool { return step.Cargo == calls.Walks })
 		calls := float64(busy.Steps[step-1].Count()) / float64(quiet.Steps[step-1].Count())
 		for _, time := range []float64{float64(step) - 0.5, float64(step)} {
-			inkOf := func(k take) float64 {
-				pane, look := k.paneAt(scene.Network, time)
+			inkOf := func(r filmedRun) float64 {
+				pane, look := r.paneAt(scene.Network, time)
 				return ink(pane.Shapes(look))
 			}
 			if ratio := inkOf(busy) / inkOf(quiet); calls < 7 || ratio < calls/2 {
@@ -61,8 +61,8 @@ func TestInkFollowsTheCallsAtEverySize(t *testing.T) {
 }
 
 func TestACloseUpDrawsAWedgeTowardsEachMessageHeld(t *testing.T) {
-	k := shoot(t, "algorithm=push-pull&n=12&max-steps=2")
-	pane, look := k.paneAt(scene.Network, 2)
+	r := filmRun(t, "algorithm=push-pull&n=12&max-steps=2")
+	pane, look := r.paneAt(scene.Network, 2)
 	drawn := make([]uint32, 12)
 	for quad := range slices.Chunk(pane.Shapes(look), 4) {
 		if quad[0].Custom3 != -2 {
@@ -72,7 +72,7 @@ func TestACloseUpDrawsAWedgeTowardsEachMessageHeld(t *testing.T) {
 		turns := math.Atan2(float64(quad[1].DstX-quad[0].DstX), float64(quad[0].DstY-quad[1].DstY)) / (2 * math.Pi)
 		drawn[pane.Pick(look, x, y).Node] |= 1 << (int(math.Round(12*turns+12)) % 12)
 	}
-	for v, want := range replay(k)[2].nodes {
+	for v, want := range replay(r)[2].nodes {
 		if drawn[v] != want.mask() {
 			t.Errorf("node %d has the wedges %012b, and holds %012b", v, drawn[v], want.mask())
 		}
@@ -80,14 +80,14 @@ func TestACloseUpDrawsAWedgeTowardsEachMessageHeld(t *testing.T) {
 }
 
 func TestAClickOnAWalkPicksIt(t *testing.T) {
-	k := shoot(t, "algorithm=fast&n=100")
-	step := 1 + slices.IndexFunc(k.Steps, func(step *calls.Step) bool { return step.Cargo == calls.NewWalks })
-	pane, look := k.paneAt(scene.Network, float64(step))
+	r := filmRun(t, "algorithm=fast&n=100")
+	step := 1 + slices.IndexFunc(r.Steps, func(step *calls.Step) bool { return step.Cargo == calls.NewWalks })
+	pane, look := r.paneAt(scene.Network, float64(step))
 	picked := map[int32]bool{}
 	for at := range side * side / 4 {
 		picked[pane.Pick(look, float32(2*at%side), float32(2*(2*at/side))).Walk] = true
 	}
-	if walks := int(k.Steps[step-1].Count()); len(picked)-1 != walks {
+	if walks := int(r.Steps[step-1].Count()); len(picked)-1 != walks {
 		t.Errorf("%d of %d walks can be picked", len(picked)-1, walks)
 	}
 }
@@ -96,7 +96,7 @@ func TestNoMarkOfASmallGraphIsClipped(t *testing.T) {
 	for _, n := range []string{"2", "8", "20", "32", "33", "60"} {
 		for _, query := range []string{"algorithm=election&candidate-chance=1", "algorithm=broadcast-push&graph=ring", "algorithm=election&graph=grid"} {
 			for _, view := range []scene.ViewName{scene.Network, scene.Follow, scene.Tree} {
-				pane, look := shoot(t, query+"&n="+n).paneAt(view, 0)
+				pane, look := filmRun(t, query+"&n="+n).paneAt(view, 0)
 				for _, v := range pane.Shapes(look) {
 					if v.Custom3 == -1 &&
 						(min(v.DstX, v.DstY) < -3 || max(v.DstX, v.DstY) > side+3) { // its halo may be
@@ -110,9 +110,9 @@ func TestNoMarkOfASmallGraphIsClipped(t *testing.T) {
 
 func TestTheNodesOfASmallTreeStandClearOfEachOther(t *testing.T) {
 	for _, query := range []string{"algorithm=push-pull", "algorithm=fast", "algorithm=memory", "algorithm=memory&seed=2&failures=3"} {
-		k := shoot(t, query+"&n=30")
-		focus, _ := k.Focus(0)
-		for _, spread := range append(k.Trees().Spreads, focus.Message) {
+		r := filmRun(t, query+"&n=30")
+		focus, _ := r.Focus(0)
+		for _, spread := range append(r.Trees().Spreads, focus.Message) {
 			// In a pane of 280 pixels, the star is about a tenth of the way to the rim.
 			if spread.Layout.Spacing < 0.1 {
 				t.Errorf("%s: two nodes are %v apart", query, spread.Layout.Spacing)
@@ -123,8 +123,8 @@ func TestTheNodesOfASmallTreeStandClearOfEachOther(t *testing.T) {
 
 func TestEachSignalIsCalledByItsOwnName(t *testing.T) {
 	for query, want := range map[string]string{"algorithm=election": "pushed a number", "algorithm=memory": "pushed the token"} {
-		k := shoot(t, query+"&n=20")
-		lines := fmt.Sprint(k.Inspect(k.Steps[0].ByFlow[calls.Push].Caller[0], 1).Lines)
+		r := filmRun(t, query+"&n=20")
+		lines := fmt.Sprint(r.Inspect(r.Steps[0].ByFlow[calls.Push].Caller[0], 1).Lines)
 		if !strings.Contains(lines, want) {
 			t.Errorf("%s: %s", query, lines)
 		}
@@ -132,9 +132,9 @@ func TestEachSignalIsCalledByItsOwnName(t *testing.T) {
 }
 
 func TestTheInspectorSaysWhereTheWayToTheLeaderIsBroken(t *testing.T) {
-	k := shoot(t, "algorithm=memory&n=256&fail-nodes=254@23") // node 75's way is 75 → 254 → 22
+	r := filmRun(t, "algorithm=memory&n=256&fail-nodes=254@23") // node 75's way is 75 → 254 → 22
 	for step, want := range map[int]bool{22: false, 23: true} {
-		if lines := fmt.Sprint(k.Inspect(75, step).Lines); strings.Contains(lines, "Broken at node 254") != want {
+		if lines := fmt.Sprint(r.Inspect(75, step).Lines); strings.Contains(lines, "Broken at node 254") != want {
 			t.Errorf("after step %d: %s", step, lines)
 		}
 	}
@@ -142,7 +142,7 @@ func TestTheInspectorSaysWhereTheWayToTheLeaderIsBroken(t *testing.T) {
 
 func TestTheMatrixSaysThatItLeavesOutFailedNodes(t *testing.T) {
 	for failures, want := range map[string]bool{"0": false, "100": true} {
-		_, note := shoot(t, "algorithm=push-pull&n=200&failures="+failures).Matrix()
+		_, note := filmRun(t, "algorithm=push-pull&n=200&failures="+failures).Matrix()
 		if slices.Contains(note, "Only healthy nodes count") != want {
 			t.Errorf("with %s failures the note is %q", failures, note)
 		}
@@ -150,13 +150,13 @@ func TestTheMatrixSaysThatItLeavesOutFailedNodes(t *testing.T) {
 }
 
 func TestCallsLieUnderTheNodesAndOnlyADoneNodeHasTheFullHue(t *testing.T) {
-	k := shoot(t, "algorithm=push-pull&n=1000")
+	r := filmRun(t, "algorithm=push-pull&n=1000")
 	for _, step := range []int{7, 9} {
-		pane, look := k.paneAt(scene.Network, float64(step))
+		pane, look := r.paneAt(scene.Network, float64(step))
 		look.Palette.Surface = scene.Colour{1, 1, 1, 1}
 		pane.Shapes(look)
 		below, nodes, above := pane.Layers()
-		levels, _ := k.made.After(step)
+		levels, _ := r.film.After(step)
 		if len(below) != 4*1000 || ink(below) == 0 || len(above) > 0 {
 			t.Fatalf("step %d has %d shapes under the nodes, and %d over them", step, len(below)/4, len(above)/4)
 		}
@@ -169,9 +169,9 @@ func TestCallsLieUnderTheNodesAndOnlyADoneNodeHasTheFullHue(t *testing.T) {
 }
 
 func TestACloseUpShowsThePacketsOfOneCallAndNoneInAPause(t *testing.T) {
-	k := shoot(t, "algorithm=push-pull&n=8")
+	r := filmRun(t, "algorithm=push-pull&n=8")
 	for time, want := range map[float64]int{1.5: 2, 2: 0} {
-		pane, look := k.paneAt(scene.Network, time)
+		pane, look := r.paneAt(scene.Network, time)
 		look.Palette.Faint = scene.Colour{0, 1, 0, 1}
 		rims, arrowheads := 0, 0
 		for quad := range slices.Chunk(pane.Shapes(look), 4) {
@@ -188,13 +188,13 @@ func TestACloseUpShowsThePacketsOfOneCallAndNoneInAPause(t *testing.T) {
 }
 
 func TestARoleIsListedForTheStepsThatShowIt(t *testing.T) {
-	k := shoot(t, "algorithm=memory&n=256")
-	_, summary := k.Film(k.made.Steps())
+	r := filmRun(t, "algorithm=memory&n=256")
+	_, summary := r.Film(r.film.Steps())
 	spans := map[string]string{}
 	for _, role := range summary.Roles {
 		spans[role.Mark] = fmt.Sprint(role.Spans)
 	}
-	if want := fmt.Sprintf("[[0 %d]]", k.made.Steps()); spans["star"] != want || spans["triangle"] != "[[0 22]]" {
+	if want := fmt.Sprintf("[[0 %d]]", r.film.Steps()); spans["star"] != want || spans["triangle"] != "[[0 22]]" {
 		t.Errorf("the spans are %v", spans)
 	}
 }

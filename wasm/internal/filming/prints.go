@@ -15,16 +15,16 @@ type Printed struct {
 	More int `json:"more"`
 }
 
-// A step keeps mostLines. Once a run has kept plentyOfLines, each further step keeps one.
+// Each step keeps up to maxLinesPerStep lines. Once a run has kept softLineLimit lines, each further step keeps one.
 const (
-	mostLines     = 50
-	plentyOfLines = 10_000
+	maxLinesPerStep = 50
+	softLineLimit   = 10_000
 )
 
 type printLog []Printed
 
-// listen keeps the lines of one node, or for graph.Nobody those of all.
-func (log *printLog) listen(net *protocol.Network, only int32) {
+// capture records the lines that one node prints, or that all nodes print if only is graph.Nobody.
+func (log *printLog) capture(net *protocol.Network, only int32) {
 	if only == graph.Nobody && len(net.Output) > 0 {
 		*log = append(*log, Printed{Lines: net.Output})
 	}
@@ -37,8 +37,9 @@ func (log *printLog) listen(net *protocol.Network, only int32) {
 		if isFirst {
 			*log = append(*log, Printed{Step: step})
 		}
-		if last := &(*log)[len(*log)-1]; isFirst || len(last.Lines) < mostLines && kept < plentyOfLines {
-			last.Lines, kept = append(last.Lines, fmt.Sprintf("node %d, step %d: %s", node, step, text)), kept+1
+		if last := &(*log)[len(*log)-1]; isFirst || len(last.Lines) < maxLinesPerStep && kept < softLineLimit {
+			last.Lines = append(last.Lines, fmt.Sprintf("node %d, step %d: %s", node, step, text))
+			kept++
 		} else {
 			last.More++
 		}
@@ -54,5 +55,5 @@ func (r *Run) PrintedBy(node int32) []Printed {
 		return []Printed{}
 	}
 	r.replay(node)
-	return append([]Printed{}, r.ownPrints...)
+	return append([]Printed{}, r.nodePrints...)
 }

@@ -14,40 +14,40 @@ import (
 
 // The replay reads only what a trace has, and keeps a plain set of messages for each node, walk and pile.
 
-type held map[int32]bool
+type messageSet map[int32]bool
 
-func (h held) with(other held) held {
+func (h messageSet) with(other messageSet) messageSet {
 	union := maps.Clone(h)
 	maps.Copy(union, other)
 	return union
 }
 
-func (h held) mask() (mask uint32) {
+func (h messageSet) mask() (mask uint32) {
 	for message := range h {
 		mask |= 1 << message
 	}
 	return mask
 }
 
-type packets struct{ out, back held }
+type packets struct{ out, back messageSet }
 
 type replayed struct {
-	nodes []held
+	nodes []messageSet
 	// packets has those of the step's calls by caller, and walks and hosts are by walk.
 	packets map[int32]packets
-	walks   map[int32]held
+	walks   map[int32]messageSet
 	hosts   map[int32]int32
 }
 
-func replay(k take) []replayed {
-	originals := make([]held, k.Params.N)
+func replay(r filmedRun) []replayed {
+	originals := make([]messageSet, r.Params.N)
 	for v := range originals {
-		originals[v] = held{int32(v): true}
+		originals[v] = messageSet{int32(v): true}
 	}
-	history, piles := []replayed{{nodes: originals}}, []held(nil)
-	for i, step := range k.Steps[:k.record.Steps] {
+	history, piles := []replayed{{nodes: originals}}, []messageSet(nil)
+	for i, step := range r.Steps[:r.record.Steps] {
 		before := history[i]
-		now := replayed{slices.Clone(before.nodes), map[int32]packets{}, map[int32]held{}, map[int32]int32{}}
+		now := replayed{slices.Clone(before.nodes), map[int32]packets{}, map[int32]messageSet{}, map[int32]int32{}}
 		if step.Cargo == calls.Walks {
 			now.walks, now.hosts = maps.Clone(before.walks), maps.Clone(before.hosts)
 		}
@@ -58,8 +58,9 @@ func replay(k take) []replayed {
 		if step.Cargo == calls.NewPile || step.Cargo == calls.Pile {
 			from = slices.Clone(piles)
 		}
-		send := func(load held, to int32) held {
-			if now.nodes[to] = now.nodes[to].with(load); piles != nil {
+		send := func(load messageSet, to int32) messageSet {
+			now.nodes[to] = now.nodes[to].with(load)
+			if piles != nil {
 				piles[to] = piles[to].with(load)
 			}
 			return load
@@ -78,7 +79,8 @@ func replay(k take) []replayed {
 			case call.Flow == calls.None:
 				delete(now.hosts, call.Walk)
 			default:
-				if sent.out = now.walks[call.Walk]; sent.out == nil {
+				sent.out = now.walks[call.Walk]
+				if sent.out == nil {
 					sent.out = from[call.Caller]
 				}
 				send(sent.out, call.Callee)
@@ -91,9 +93,9 @@ func replay(k take) []replayed {
 	return history
 }
 
-func (k take) healthyIn(messages held) (count float64) {
+func (r filmedRun) healthyIn(messages messageSet) (count float64) {
 	for message := range messages {
-		if k.Failures.Healthy(message) {
+		if r.Failures.Healthy(message) {
 			count++
 		}
 	}
@@ -111,18 +113,18 @@ var gossipRuns = []string{
 func TestWedgesAndLoadsEqualAReplayOfTheTrace(t *testing.T) {
 	for _, query := range gossipRuns {
 		for _, n := range []string{"&n=9", "&n=32", "&n=150"} {
-			k := shoot(t, query+n)
-			made, healthy := k.made, float64(len(k.Failures.HealthyNodes()))
-			check := func(step int, what string, want held, level film.Level, mask func() uint32) {
-				if level != task.LevelOf(k.healthyIn(want), healthy) || k.summary.IsCloseUp && mask() != want.mask() {
+			r := filmRun(t, query+n)
+			made, healthy := r.film, float64(len(r.Failures.HealthyNodes()))
+			check := func(step int, what string, want messageSet, level film.Level, mask func() uint32) {
+				if level != task.LevelOf(r.healthyIn(want), healthy) || r.summary.IsCloseUp && mask() != want.mask() {
 					t.Fatalf("%s%s, step %d: a %s has level %d, and should hold %v", query, n, step, what, level, want)
 				}
 			}
-			for step, now := range replay(k) {
+			for step, now := range replay(r) {
 				levels, _ := made.After(step)
 				for v, want := range now.nodes {
 					check(step, "node", want, levels[v], func() uint32 {
-						return made.CloseUp.Nodes[int(made.Frame[step])*k.Params.N+v]
+						return made.CloseUp.Nodes[int(made.Frame[step])*r.Params.N+v]
 					})
 				}
 				first, end := made.PulsesEnd[max(0, step-1)], made.PulsesEnd[step]
@@ -145,7 +147,7 @@ func TestWedgesAndLoadsEqualAReplayOfTheTrace(t *testing.T) {
 					w := made.Walkers[i]
 					check(step, "walk", now.walks[w.ID], w.Level, func() uint32 { return made.CloseUp.Walkers[i][0] })
 					if host, isAlive := now.hosts[w.ID]; isAlive && host == int32(w.At) {
-						queued[[2]int{int(w.At), int(w.Place)}] = true
+						queued[[2]int{int(w.At), int(w.QueueIndex)}] = true
 					}
 				}
 				if len(queued) != len(now.hosts) {
@@ -159,36 +161,36 @@ func TestWedgesAndLoadsEqualAReplayOfTheTrace(t *testing.T) {
 
 func TestTheChartsNumbersEqualAReplayOfTheTrace(t *testing.T) {
 	for _, query := range gossipRuns {
-		k := shoot(t, query+"&n=600") // more than one block of messages
-		healthy, sent := float64(len(k.Failures.HealthyNodes())), 0.0
-		for step, now := range replay(k) {
+		r := filmRun(t, query+"&n=600") // more than one block of messages
+		healthy, sent := float64(len(r.Failures.HealthyNodes())), 0.0
+		for step, now := range replay(r) {
 			learned := -1.0
-			for _, v := range k.Failures.HealthyNodes() {
-				learned += k.healthyIn(now.nodes[v]) / healthy
+			for _, v := range r.Failures.HealthyNodes() {
+				learned += r.healthyIn(now.nodes[v]) / healthy
 			}
 			for _, p := range now.packets {
-				sent += (k.healthyIn(p.out) + k.healthyIn(p.back)) / (healthy * (healthy - 1))
+				sent += (r.healthyIn(p.out) + r.healthyIn(p.back)) / (healthy * (healthy - 1))
 			}
-			if math.Abs(k.summary.Sent[step]-sent) > 1e-9 || math.Abs(k.summary.Learned[step]-learned) > 1e-6 {
+			if math.Abs(r.summary.Sent[step]-sent) > 1e-9 || math.Abs(r.summary.Learned[step]-learned) > 1e-6 {
 				t.Fatalf("%s, step %d: sent %v and learned %v, want %v and %v",
-					query, step, k.summary.Sent[step], k.summary.Learned[step], sent, learned)
+					query, step, r.summary.Sent[step], r.summary.Learned[step], sent, learned)
 			}
 		}
 	}
 }
 
 func TestAFollowedWalkEqualsAReplayOfTheTrace(t *testing.T) {
-	k := shoot(t, "algorithm=fast&n=200&walk-chance=0.5")
-	history := replay(k)
+	r := filmRun(t, "algorithm=fast&n=200&walk-chance=0.5")
+	history := replay(r)
 	for _, walk := range []int32{0, 57, 230} {
-		trail, hops := k.Trail(walk)
+		trail, hops := r.Trail(walk)
 		if len(hops) < 3 || hops[0].Holds != len(history[hops[0].Step].nodes[trail.Stops[0].Slot]) {
 			t.Fatalf("walk %d has the stops %v", walk, trail.Stops)
 		}
 		for _, stop := range trail.Stops[1:] {
 			now := history[stop.Step]
-			if now.hosts[walk] != stop.Slot || len(now.walks[walk]) != int(stop.Holds) ||
-				!slices.Contains(k.Inspect(stop.Slot, int(stop.Step)).Walks, walk) {
+			if now.hosts[walk] != stop.Slot || len(now.walks[walk]) != int(stop.MessageCount) ||
+				!slices.Contains(r.Inspect(stop.Slot, int(stop.Step)).Walks, walk) {
 				t.Errorf("walk %d has the stop %+v, and is at %d with %d messages",
 					walk, stop, now.hosts[walk], len(now.walks[walk]))
 			}
@@ -197,10 +199,10 @@ func TestAFollowedWalkEqualsAReplayOfTheTrace(t *testing.T) {
 }
 
 func TestLinksAndTheWayToTheLeaderEqualAReplayOfTheTrace(t *testing.T) {
-	k := shoot(t, "algorithm=memory&n=120")
-	remembered, parent := map[[2]int]int32{}, map[int32]int32{k.Network.Gathering.Roots[0]: graph.Nobody}
-	for i, step := range k.Steps {
-		if step.Stage.Phase == "III" && k.Steps[i-1].Stage.Phase == "II" {
+	r := filmRun(t, "algorithm=memory&n=120")
+	remembered, parent := map[[2]int]int32{}, map[int32]int32{r.Network.Gathering.Roots[0]: graph.Nobody}
+	for i, step := range r.Steps {
+		if step.Stage.Phase == "III" && r.Steps[i-1].Stage.Phase == "II" {
 			clear(remembered)
 		}
 		for call := range step.All {
@@ -219,19 +221,19 @@ func TestLinksAndTheWayToTheLeaderEqualAReplayOfTheTrace(t *testing.T) {
 		for place, to := range remembered {
 			want[[2]int32{int32(place[0]), to}] = true
 		}
-		for _, link := range k.made.Links {
+		for _, link := range r.film.Links {
 			if int(link.Since) <= i+1 && i+1 < int(link.Until) {
-				got[[2]int32{int32(link.Of), int32(link.To)}] = true
+				got[[2]int32{int32(link.From), int32(link.To)}] = true
 			}
 		}
 		if !maps.Equal(got, want) {
 			t.Fatalf("after step %d the links are %v, want %v", i+1, got, want)
 		}
 	}
-	trees := k.Trees()
+	trees := r.Trees()
 	for v, want := range parent {
-		way := append(k.wayToLeader(v, k.record.Steps), graph.Nobody)
-		if drawn := trees.Spreads[trees.Way[k.record.Steps]].From[v]; drawn != want || way[1] != want {
+		way := append(r.pathToLeader(v, r.record.Steps), graph.Nobody)
+		if drawn := trees.Spreads[trees.Gathering[r.record.Steps]].From[v]; drawn != want || way[1] != want {
 			t.Errorf("from node %d the way is %v and is drawn to %d, want %d", v, way, drawn, want)
 		}
 	}
@@ -240,7 +242,7 @@ func TestLinksAndTheWayToTheLeaderEqualAReplayOfTheTrace(t *testing.T) {
 func TestUsedEdgesEqualAReplayOfTheTrace(t *testing.T) {
 	for _, query := range []string{"algorithm=fast&n=300", "algorithm=memory&n=60&graph=regular&degree=30", "algorithm=push-pull&n=90&graph=complete&failures=9"} {
 		const hub = 7
-		k, edges, used := shoot(t, query), map[[2]int32]bool{}, map[[2]int32]bool{}
+		r, edges, used := filmRun(t, query), map[[2]int32]bool{}, map[[2]int32]bool{}
 		atHub := func(some map[[2]int32]bool) (count int) {
 			for edge := range some {
 				if edge[0] == hub || edge[1] == hub {
@@ -254,18 +256,18 @@ func TestUsedEdgesEqualAReplayOfTheTrace(t *testing.T) {
 				to[[2]int32{min(v, w), max(v, w)}] = true
 			}
 		}
-		for v, row := range k.Nodes.Rows {
+		for v, row := range r.Nodes.Rows {
 			for _, w := range row {
 				add(edges, v, w)
 			}
 		}
-		spokes, use := k.Spokes(hub)
-		for i, step := range k.Steps[:k.record.Steps] {
+		spokes, use := r.Spokes(hub)
+		for i, step := range r.Steps[:r.record.Steps] {
 			for call := range step.All {
 				add(used, call.Caller, call.Callee)
 			}
 			lit := map[int32]bool{}
-			for _, u := range spokes.Uses {
+			for _, u := range spokes.Calls {
 				if int(u.Step) <= i+1 && u.IsFirst && u.Spoke < spokes.Count {
 					lit[u.Spoke] = true
 				}
@@ -282,21 +284,21 @@ func TestUsedEdgesEqualAReplayOfTheTrace(t *testing.T) {
 
 func TestASampleEstimatesWhatIsSentAndUsed(t *testing.T) {
 	for _, algorithm := range []string{"push-pull", "fast", "memory"} {
-		k := shoot(t, "n=9000&algorithm="+algorithm)
-		got, exact := k.summary.Sent[k.record.Steps], k.Sent(k.record.Steps, graph.Identity(9000))
+		r := filmRun(t, "n=9000&algorithm="+algorithm)
+		got, exact := r.summary.Sent[r.record.Steps], r.Sent(r.record.Steps, graph.Identity(9000))
 		if math.Abs(got/exact-1) > 0.03 {
 			t.Errorf("%s: estimates %v sent, and all messages give %v", algorithm, got, exact)
 		}
 		used := map[[2]int32]bool{}
-		for _, step := range k.Steps[:k.record.Steps] {
+		for _, step := range r.Steps[:r.record.Steps] {
 			for call := range step.All {
 				used[[2]int32{min(call.Caller, call.Callee), max(call.Caller, call.Callee)}] = true
 			}
 		}
-		_, use := k.Spokes(0)
-		if share := use[k.record.Steps]; math.Abs(share*float64(k.Nodes.Edges())/float64(len(used))-1) > 0.03 {
+		_, use := r.Spokes(0)
+		if share := use[r.record.Steps]; math.Abs(share*float64(r.Nodes.Edges())/float64(len(used))-1) > 0.03 {
 			t.Errorf("%s: estimates a share of %v, and %d of %d edges were used",
-				algorithm, share, len(used), k.Nodes.Edges())
+				algorithm, share, len(used), r.Nodes.Edges())
 		}
 	}
 }

@@ -1,5 +1,5 @@
-// Package filming turns a run into what the page shows: pictures for the view, and
-// numbers for the panes, the timeline and the charts.
+// Package filming turns a run into what the page shows: a film (the picture data of every step, see package film) for
+// the view, and numbers for the panes, the timeline and the charts.
 package filming
 
 import (
@@ -30,35 +30,37 @@ type Run struct {
 	*run.Run
 	// steps is the length of the last film.
 	steps int
-	// progress is that of the last film.
+	// progress says how far each node has come in the last film.
 	progress task.Progress
-	drawn    []int32
-	slots    []int32
-	layout   film.Layout
+	// drawn maps each slot, the index of a drawn node, to its node. slots is the inverse, with −1 for a node that is
+	// not drawn.
+	drawn  []int32
+	slots  []int32
+	layout film.Layout
 
 	// frame has the frame of the start and of each step made so far.
 	frame    []int32
 	marks    []calls.Mark
 	hasFacts bool
-	// links has each slot's, and kept says which are in its memory now.
+	// links has every link that each slot has had, and memory the links that it currently remembers.
 	links   [][]film.Link
-	kept    [][]keptLink
+	memory  [][]memoryEntry
 	printed printLog
 	// beliefs is nil unless the task is membership. It then takes the place of progress.
 	beliefs *beliefLog
-	inspected
-	answers
+	replayCache
+	filmCache
 }
 
-// answers keeps what has been worked out about the last film.
-type answers struct {
+// filmCache keeps what has been worked out about the last film.
+type filmCache struct {
 	waves     map[*calls.Wave]knowledge.Spread
 	usedShare []float64
 	leftOut   task.LeftOut
 }
 
-// Start begins a run. Its nodes are placed as those of the graph like, which has
-// as many, so that panes with different graphs can put each node in one place.
+// Start begins a run. Its layout is that of the graph like, which has as many nodes, so that panes with different
+// graphs can show each node in the same position.
 func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 	r := &Run{drawn: Sample(job.Params)}
 	r.slots = slices.Repeat([]int32{-1}, job.Params.N)
@@ -78,8 +80,8 @@ func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 	return r
 }
 
-// Sample lists the nodes that are drawn. It depends on n and the seed alone, and has every node that can be a random root.
-// It takes one from each block of consecutive nodes, so that a line through the picture can cut whole blocks.
+// Sample lists the nodes that are drawn. It depends on n and the seed alone, and has every node that can be a random
+// root. It takes one from each block of consecutive nodes, so that a line through the picture can cut whole blocks.
 func Sample(p protocol.Params) []int32 {
 	if p.N <= MaxDrawn {
 		return graph.Identity(p.N)
@@ -100,14 +102,14 @@ func Sample(p protocol.Params) []int32 {
 	return drawn
 }
 
-func (r *Run) sampled() bool { return len(r.drawn) < r.Params.N }
+func (r *Run) isSampled() bool { return len(r.drawn) < r.Params.N }
 
-// watch keeps the marks. The proof preset has thousands of steps without a call,
-// which share the frame of the first.
+// watch records the marks, links and beliefs at the start and after each step. The proof preset has thousands of
+// consecutive steps without a call, which share one frame.
 func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	last := len(steps) - 1
 	if last < 0 {
-		r.printed.listen(net, graph.Nobody)
+		r.printed.capture(net, graph.Nobody)
 	}
 	if r.beliefs != nil {
 		r.beliefs.watch(net)

@@ -10,11 +10,14 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/layout"
 )
 
-// Reach says how a followed message fared.
+// This file makes the data of the follow and tree views. A spread records when, and from whom, each node got a
+// message.
+
+// Reach says how far a followed message has spread.
 type Reach struct {
-	// Name is that of the node asked about, or empty if the thing followed is not its own.
+	// Name is the selected node's name, or empty if the followed message is not that node's own.
 	Name string `json:"name"`
-	// Nodes counts those that have it, at the start and after each step.
+	// Nodes counts the nodes that have the message, at the start and after each step.
 	Nodes []int `json:"nodes"`
 }
 
@@ -38,9 +41,9 @@ func (r *Run) Focus(node int32) (*film.Focus, *Reach) {
 		reach.Nodes[step+1] += reach.Nodes[step]
 	}
 
-	focus := &film.Focus{Message: r.drawable(spread)}
+	focus := &film.Focus{Message: r.filmSpread(spread)}
 	for v, row := range r.Nodes.Rows {
-		if r.sampled() || v > node {
+		if r.isSampled() || v > node {
 			break
 		}
 		for _, w := range row {
@@ -63,21 +66,22 @@ func (r *Run) Trees() *film.Trees {
 	for _, step := range slices.Concat(r.Steps[:1], r.Steps[:r.steps]) {
 		if !slices.Contains(waves, step.Wave) {
 			waves = append(waves, step.Wave)
-			trees.Spreads = append(trees.Spreads, r.drawable(r.spreadOf(step.Wave)))
+			trees.Spreads = append(trees.Spreads, r.filmSpread(r.spreadOf(step.Wave)))
 		}
 		trees.Shown = append(trees.Shown, int32(slices.Index(waves, step.Wave)))
 	}
 	for step := range trees.Shown {
-		trees.Way = append(trees.Way, int32(slices.Index(waves, r.gatheringWave(step))))
+		trees.Gathering = append(trees.Gathering, int32(slices.Index(waves, r.gatheringWave(step))))
 	}
 	// A run that left messages behind ends on the tree that shows where.
-	if _, cutAt := r.troubles(); slices.Min(cutAt) != film.Never {
+	if _, leftOutAt := r.failureSteps(); slices.Min(leftOutAt) != film.Never {
 		trees.Shown[r.steps] = trees.Shown[gathering.After+1]
 	}
 	return trees
 }
 
-func (r *Run) drawable(spread knowledge.Spread) (drawn film.Spread) {
+// filmSpread converts a spread from nodes to slots, and lays it out on rings.
+func (r *Run) filmSpread(spread knowledge.Spread) (drawn film.Spread) {
 	drawn.Layout, drawn.Rings = layout.Rings(spread, r.drawn)
 	for _, v := range r.drawn {
 		heard, from := spread.Step[v], int32(-1)
@@ -87,7 +91,7 @@ func (r *Run) drawable(spread knowledge.Spread) (drawn film.Spread) {
 		if parent := spread.From[v]; parent != graph.Nobody {
 			from = r.slots[parent]
 		}
-		drawn.Heard, drawn.From = append(drawn.Heard, heard), append(drawn.From, from)
+		drawn.ReachedAt, drawn.From = append(drawn.ReachedAt, heard), append(drawn.From, from)
 	}
 	return drawn
 }

@@ -16,15 +16,15 @@ type Summary struct {
 	// Calls and Packets are running totals per node.
 	Calls   []float64 `json:"calls"`
 	Packets []float64 `json:"packets"`
-	// Sent is the running total of messages in packets, over those that must arrive.
+	// Sent is the running total of messages in packets, divided by the number of deliveries that the task needs.
 	Sent []float64 `json:"sent"`
 	// Learned is the mean number of messages that a healthy node has gained.
 	Learned []float64 `json:"learned"`
 	// Known is the mean share of the healthy nodes' messages that a healthy node knows.
 	Known []float64 `json:"known"`
 
-	// Error and Gap are only there where nodes close in on a number. They are the worst node's
-	// distance from it and that between the two furthest apart, over the range of the starting values.
+	// Error and Gap are only set if nodes converge on a number. Error is the worst node's distance from it, and Gap
+	// the distance between the two nodes furthest apart. Both are relative to the range of the starting values.
 	Error []float64 `json:"error,omitempty"`
 	Gap   []float64 `json:"gap,omitempty"`
 	// Beliefs is only there for the task membership.
@@ -38,7 +38,7 @@ type Summary struct {
 	IsCloseUp bool `json:"isCloseUp"`
 	// HasLinks is true if nodes remember neighbours.
 	HasLinks bool `json:"hasLinks"`
-	// Roles are those that occur, for the legend. "filled" is that of a node that is done.
+	// Roles lists the roles that occur, for the legend. The mark "filled" stands for a node that is done.
 	Roles []Role `json:"roles"`
 	// Troubles are the marks "failed", "out", "lost" and "cut", if they occur.
 	Troubles []Role `json:"troubles"`
@@ -57,7 +57,7 @@ type Stage struct {
 	Phase   string `json:"phase"`
 	Label   string `json:"label"`
 	Purpose string `json:"purpose"`
-	// Caption is the label with all that tells it from the run's other stages.
+	// Caption is the label, plus whatever distinguishes the stage from the run's other stages.
 	Caption string `json:"caption"`
 }
 
@@ -72,7 +72,7 @@ func caption(step *calls.Step) string {
 	return text
 }
 
-func (r *Run) costs() Summary {
+func (r *Run) costSummary() Summary {
 	summary := Summary{Stages: []Stage{}, Stage: []int{-1}, Calls: []float64{0}, Packets: []float64{0}}
 	var count, packets int64
 	for _, step := range r.Steps[:r.steps] {
@@ -100,9 +100,10 @@ var markNames = map[calls.Mark]string{
 func (r *Run) withRole(roles []Role, mark, name string, isShown func(step int) bool) []Role {
 	role := Role{Mark: mark, Name: name}
 	for step := 0; step <= r.steps; step++ {
-		if last := len(role.Spans) - 1; !isShown(step) {
+		if !isShown(step) {
 			continue
-		} else if last >= 0 && role.Spans[last][1] == step-1 {
+		}
+		if last := len(role.Spans) - 1; last >= 0 && role.Spans[last][1] == step-1 {
 			role.Spans[last][1] = step
 		} else {
 			role.Spans = append(role.Spans, [2]int{step, step})
@@ -114,16 +115,16 @@ func (r *Run) withRole(roles []Role, mark, name string, isShown func(step int) b
 	return append(roles, role)
 }
 
-// hasPulse is false after the last step, when the picture is left clear of calls.
-func hasPulse(made *film.Film, step int, is func(film.Pulse) bool) bool {
-	return 0 < step && step < made.Steps() &&
-		slices.ContainsFunc(made.Pulses[made.PulsesEnd[step-1]:made.PulsesEnd[step]], is)
+// hasPulse reports whether a step shows a call that matches. After the last step the picture shows no calls.
+func hasPulse(f *film.Film, step int, is func(film.Pulse) bool) bool {
+	return 0 < step && step < f.Steps() &&
+		slices.ContainsFunc(f.Pulses[f.PulsesEnd[step-1]:f.PulsesEnd[step]], is)
 }
 
-func (r *Run) roles(made *film.Film) []Role {
+func (r *Run) roles(f *film.Film) []Role {
 	occurring, hasDone := make([]calls.Mark, r.frames().Count()), make([]bool, r.frames().Count())
-	for step, frame := range made.Frame {
-		if levels, marks := made.After(step); r.frames().IsNew(step) {
+	for step, frame := range f.Frame {
+		if levels, marks := f.After(step); r.frames().IsNew(step) {
 			for slot, mark := range marks {
 				occurring[frame] |= mark
 				hasDone[frame] = hasDone[frame] || levels[slot] == film.Full && mark&calls.Hollow == 0
@@ -138,19 +139,20 @@ func (r *Run) roles(made *film.Film) []Role {
 				continue
 			}
 			roles = r.withRole(roles, markNames[role.Mark], role.Name, func(step int) bool {
-				return occurring[made.Frame[step]]&role.Mark != 0
+				return occurring[f.Frame[step]]&role.Mark != 0
 			})
 		}
 	}
-	return r.withRole(roles, "filled", done, func(step int) bool { return hasDone[made.Frame[step]] })
+	return r.withRole(roles, "filled", done, func(step int) bool { return hasDone[f.Frame[step]] })
 }
 
-func (r *Run) troublesIn(made *film.Film) []Role {
-	firstFailure, firstCut := int(slices.Min(made.FailsAt)), int(slices.Min(made.CutAt))
+// failureRoles returns the legend's entries for lost calls, cuts, failed nodes and nodes that are left out.
+func (r *Run) failureRoles(f *film.Film) []Role {
+	firstFailure, firstLeftOut := int(slices.Min(f.FailsAt)), int(slices.Min(f.LeftOutAt))
 	troubles := r.withRole([]Role{}, "lost", "lost call", func(step int) bool {
-		return hasPulse(made, step, func(pulse film.Pulse) bool { return pulse.IsLost })
+		return hasPulse(f, step, func(pulse film.Pulse) bool { return pulse.IsLost })
 	})
 	troubles = r.withRole(troubles, "cut", "cut", func(step int) bool { return r.Failures.IsCut(max(1, step)) })
 	troubles = r.withRole(troubles, "failed", "failed", func(step int) bool { return step >= firstFailure })
-	return r.withRole(troubles, "out", r.leftOut.Name, func(step int) bool { return step >= firstCut })
+	return r.withRole(troubles, "out", r.leftOut.Name, func(step int) bool { return step >= firstLeftOut })
 }

@@ -9,17 +9,19 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-// stay is a walk at a node.
-type stay struct {
+// This file tracks random walks, for the film's walkers (the walks as they are drawn) and for the trail of one walk.
+
+// walkPosition says at which node a walk is.
+type walkPosition struct {
 	walk, node int32
-	// from is the node that it came from, in the step since.
+	// from is the node that the walk came from, and since the step in which it arrived.
 	from  int32
 	since int
 }
 
-// stays yields the walks after each step that has any, in the order in which they arrived.
-func (r *Run) stays(yield func(step int, walks []stay) bool) {
-	var walks []stay
+// walkPositions yields the walks after each step that has any, in the order in which they arrived.
+func (r *Run) walkPositions(yield func(step int, walks []walkPosition) bool) {
+	var walks []walkPosition
 	for i, step := range r.Steps[:r.steps] {
 		if step.Cargo != calls.Walks {
 			walks = nil
@@ -32,11 +34,11 @@ func (r *Run) stays(yield func(step int, walks []stay) bool) {
 			for call := range step.All {
 				left[call.Walk] = true
 			}
-			walks = slices.DeleteFunc(walks, func(s stay) bool { return left[s.walk] })
+			walks = slices.DeleteFunc(walks, func(s walkPosition) bool { return left[s.walk] })
 		}
 		moved := step.ByFlow[calls.Push]
 		for k, walk := range moved.Walk {
-			walks = append(walks, stay{walk, moved.Callee[k], moved.Caller[k], i + 1})
+			walks = append(walks, walkPosition{walk, moved.Callee[k], moved.Caller[k], i + 1})
 		}
 		if !yield(i+1, walks) {
 			return
@@ -44,49 +46,50 @@ func (r *Run) stays(yield func(step int, walks []stay) bool) {
 	}
 }
 
-func (r *Run) addWalkers(made *film.Film, wanted *wantedCells, oneIn int) {
-	made.WalkersEnd = make([]int32, r.frames().Count())
+func (r *Run) addWalkers(f *film.Film, requests *cellRequests, stride int) {
+	f.WalkersEnd = make([]int32, r.frames().Count())
 	// A call is drawn only if both its ends are, so walks are thinned to the same share.
-	oneIn *= int(math.Round(float64(r.Params.N) / float64(len(r.drawn))))
+	stride *= int(math.Round(float64(r.Params.N) / float64(len(r.drawn))))
 	places := map[int32]uint8{}
-	for step, walks := range r.stays {
+	for step, walks := range r.walkPositions {
 		if !r.frames().IsNew(step) {
 			continue
 		}
 		queued := make([]uint8, len(r.drawn))
 		for _, s := range walks {
 			slot := r.slots[s.node]
-			if slot < 0 || int(s.walk)%oneIn != 0 {
+			if slot < 0 || int(s.walk)%stride != 0 {
 				continue
 			}
 			walker := film.Walker{
-				ID:       s.walk,
-				At:       uint16(slot),
-				Was:      uint16(slot),
-				Place:    queued[slot],
-				WasPlace: places[s.walk],
+				ID:             s.walk,
+				At:             uint16(slot),
+				From:           uint16(slot),
+				QueueIndex:     queued[slot],
+				FromQueueIndex: places[s.walk],
 			}
-			queued[slot], places[s.walk] = min(queued[slot], math.MaxUint8-1)+1, walker.Place
-			after := wanted.add(step, r.History.WalkCell(step, s.walk))
+			queued[slot] = min(queued[slot], math.MaxUint8-1) + 1
+			places[s.walk] = walker.QueueIndex
+			after := requests.add(step, r.History.WalkCell(step, s.walk))
 			before := after
 			if s.since == step && r.slots[s.from] >= 0 {
-				walker.Was = uint16(r.slots[s.from])
-				before = wanted.add(step-1, r.History.PacketCell(step, s.from, s.walk))
+				walker.From = uint16(r.slots[s.from])
+				before = requests.add(step-1, r.History.PacketCell(step, s.from, s.walk))
 			}
-			made.Walkers = append(made.Walkers, walker)
-			wanted.walkers = append(wanted.walkers, [2]cellAt{after, before})
+			f.Walkers = append(f.Walkers, walker)
+			requests.walkers = append(requests.walkers, [2]cellRef{after, before})
 		}
-		made.WalkersEnd[r.frame[step]] = int32(len(made.Walkers))
+		f.WalkersEnd[r.frame[step]] = int32(len(f.Walkers))
 	}
-	for frame := 1; frame < len(made.WalkersEnd); frame++ {
-		made.WalkersEnd[frame] = max(made.WalkersEnd[frame], made.WalkersEnd[frame-1])
+	for frame := 1; frame < len(f.WalkersEnd); frame++ {
+		f.WalkersEnd[frame] = max(f.WalkersEnd[frame], f.WalkersEnd[frame-1])
 	}
 }
 
 // walksAt lists the walks at a node after a step.
 func (r *Run) walksAt(node int32, after int) []int32 {
 	here := []int32{}
-	for step, walks := range r.stays {
+	for step, walks := range r.walkPositions {
 		for i := 0; step == after && i < len(walks); i++ {
 			if walks[i].node == node {
 				here = append(here, walks[i].walk)
@@ -102,7 +105,7 @@ func (r *Run) walksAt(node int32, after int) []int32 {
 // Hop is a stop of a followed walk.
 type Hop struct {
 	Step int `json:"step"`
-	// Holds counts its messages once it is there. It is exact also where the picture is a sample.
+	// Holds counts the walk's messages after the stop. It is exact even if the picture is a sample.
 	Holds int `json:"holds"`
 }
 
@@ -111,7 +114,7 @@ func (r *Run) Trail(walk int32) (*film.Trail, []Hop) {
 	trail, hops := &film.Trail{}, []Hop{}
 	stop := func(node, cell int32, step int) {
 		holds := r.Params.N - r.History.CountAbsent(r.Network.Origins, []knowledge.Place{{Cell: cell, Step: step}})
-		trail.Stops = append(trail.Stops, film.Stop{Slot: r.slots[node], Step: int32(step), Holds: int32(holds)})
+		trail.Stops = append(trail.Stops, film.Stop{Slot: r.slots[node], Step: int32(step), MessageCount: int32(holds)})
 		hops = append(hops, Hop{step, holds})
 	}
 	for i, step := range r.Steps[:r.steps] {

@@ -11,13 +11,13 @@ import (
 
 // closeUp places a few large nodes. They stand on a circle unless the graph has a
 // shape to show, so that a wedge can point at the node whose message it is.
-func closeUp(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
+func closeUp(spec graph.Spec, build func() graph.Graph, drawn []int32) film.Layout {
 	n := len(drawn)
 	layout := film.Layout{Points: make([]film.Point, n)}
 	switch {
 	case spec.Model == graph.Grid || hasStructure(spec):
-		layout = byShape(spec, get, drawn)
-		layout.Pliable = false
+		layout = byShape(spec, build, drawn)
+		layout.IsStretchable = false
 	case spec.Model == graph.Star:
 		for v := 1; v < n; v++ {
 			layout.Points[v] = polar(1, (float64(v)-0.5)/float64(n-1))
@@ -25,12 +25,12 @@ func closeUp(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout
 	case spec.Model == graph.Barbell && n >= 6:
 		layout.Centres = twoCircles(layout.Points)
 	default:
-		layout.Pliable = true
+		layout.IsStretchable = true
 		for v := range n {
 			layout.Points[v] = polar(1, float64(v)/float64(n))
 		}
 	}
-	layout.Spacing = gaps(layout.Points, 1)[0]
+	layout.Spacing = nearestDistances(layout.Points, 1)[0]
 
 	// A direction counts clockwise from the top.
 	direction := func(v int32) float64 {

@@ -25,7 +25,7 @@ func byForces(g graph.Graph, evenly bool) []film.Point {
 			neighbours[v], neighbours[w] = append(neighbours[v], w), append(neighbours[w], v)
 		}
 	}
-	at, size := untangled(neighbours), math.Sqrt(float64(n))
+	at, size := initialPositions(neighbours), math.Sqrt(float64(n))
 	stiffness := 3 / max(2, 2*float64(g.Edges())/float64(n))
 	rounds := min(300, max(50, 80_000/n))
 
@@ -79,9 +79,9 @@ func spreadOut(at []vector, tree *quadtree) {
 	}
 }
 
-// untangled starts each node by its distances to far-apart nodes, which unfolds
-// paths and meshes that forces alone would leave crossed.
-func untangled(neighbours [][]int32) []vector {
+// initialPositions places each node by its distances to four far-apart nodes, which unfolds paths and meshes that
+// forces alone would leave crossed.
+func initialPositions(neighbours [][]int32) []vector {
 	n := len(neighbours)
 	busiest := 0
 	for v := range neighbours {
@@ -122,7 +122,8 @@ func distances(neighbours [][]int32, from int) []int {
 	for queue := []int32{int32(from)}; len(queue) > 0; queue = queue[1:] {
 		for _, w := range neighbours[queue[0]] {
 			if hops[w] < 0 {
-				hops[w], queue = hops[queue[0]]+1, append(queue, w)
+				hops[w] = hops[queue[0]] + 1
+				queue = append(queue, w)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-// Package layout gives nodes their places in a pane.
+// Package layout computes the positions at which a graph's nodes are drawn.
 package layout
 
 import (
@@ -9,19 +9,20 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 )
 
-// FewEdges is the most edges that still read as lines and not as a smear.
-const FewEdges = 3200
+// MaxDrawnEdges is the largest number of edges that still look like lines and not like a smear.
+const MaxDrawnEdges = 3200
 
-// Of places the drawn nodes of the graph that spec describes. get returns that
-// graph, and is only called where its edges matter.
-func Of(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
+// Of places the drawn nodes of the graph that spec describes. The function build returns that graph, and is only
+// called if its edges matter.
+func Of(spec graph.Spec, build func() graph.Graph, drawn []int32) film.Layout {
 	if spec.N <= film.MaxInCloseUp {
-		return closeUp(spec, get, drawn)
+		return closeUp(spec, build, drawn)
 	}
-	return byShape(spec, get, drawn)
+	return byShape(spec, build, drawn)
 }
 
-func byShape(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout {
+// byShape chooses a layout that suits the graph's model.
+func byShape(spec graph.Spec, build func() graph.Graph, drawn []int32) film.Layout {
 	n, points := spec.N, make([]film.Point, len(drawn))
 	edges, _ := spec.Cost()
 	switch {
@@ -35,11 +36,11 @@ func byShape(spec graph.Spec, get func() graph.Graph, drawn []int32) film.Layout
 			points[i] = film.Point{X: float32(int(v) % width), Y: float32(int(v) / width)}
 		}
 	case spec.Model == graph.Barbell:
-		barbell(points, sortedIndex(drawn, int32(n/2)))
+		barbell(points, countBelow(drawn, int32(n/2)))
 	case len(drawn) == n && spec.Model != graph.Complete && spec.Model != graph.Star &&
-		(edges <= FewEdges || hasStructure(spec) && edges <= 200_000):
-		layout := fit(byForces(get(), spec.HasDegree()))
-		layout.Pliable = true
+		(edges <= MaxDrawnEdges || hasStructure(spec) && edges <= 200_000):
+		layout := fit(byForces(build(), spec.HasDegree()))
+		layout.IsStretchable = true
 		return layout
 	default:
 		sunflower(points)
@@ -52,7 +53,8 @@ func hasStructure(spec graph.Spec) bool {
 	return spec.Model == graph.File || spec.Model == graph.Preferential
 }
 
-func sortedIndex(nodes []int32, v int32) int {
+// countBelow returns how many of the sorted nodes are less than v.
+func countBelow(nodes []int32, v int32) int {
 	i, _ := slices.BinarySearch(nodes, v)
 	return i
 }
@@ -109,12 +111,12 @@ func fit(points []film.Point) film.Layout {
 
 // spacing is the median distance to the nearest point, over about a hundred points.
 func spacing(points []film.Point) float32 {
-	nearest := gaps(points, 1+len(points)/100)
+	nearest := nearestDistances(points, 1+len(points)/100)
 	return nearest[len(nearest)/2]
 }
 
-// gaps returns the distance to the nearest other point, for one point in every stride, in rising order.
-func gaps(points []film.Point, stride int) (nearest []float32) {
+// nearestDistances returns the distance to the nearest other point, for one point in every stride, in rising order.
+func nearestDistances(points []film.Point, stride int) (nearest []float32) {
 	for i := 0; i < len(points); i += stride {
 		least := float32(4)
 		for j, q := range points {

@@ -10,10 +10,10 @@ type quadtree struct {
 type cell struct {
 	centre vector
 	mass   float64
-	// near is the squared distance within which the cell must be opened.
-	near float64
-	// after is the next cell that is not inside this one.
-	after int
+	// openWithin is the squared distance within which the cell must be opened.
+	openWithin float64
+	// next is the next cell that is not inside this one.
+	next int
 }
 
 func (t *quadtree) build(points []vector) {
@@ -31,13 +31,13 @@ func (t *quadtree) add(points []vector) {
 		c.centre.y += p.y / c.mass
 	}
 	for _, p := range points {
-		if dx, dy := p.x-c.centre.x, p.y-c.centre.y; 3*(dx*dx+dy*dy) > c.near {
-			c.near = 3 * (dx*dx + dy*dy)
+		if dx, dy := p.x-c.centre.x, p.y-c.centre.y; 3*(dx*dx+dy*dy) > c.openWithin {
+			c.openWithin = 3 * (dx*dx + dy*dy)
 		}
 	}
 	index := len(t.cells)
 	t.cells = append(t.cells, c)
-	if c.near > 1e-9 {
+	if c.openWithin > 1e-9 {
 		left, right := split(points, func(p vector) bool { return p.x < c.centre.x })
 		for _, half := range [][]vector{left, right} {
 			top, bottom := split(half, func(p vector) bool { return p.y < c.centre.y })
@@ -45,7 +45,7 @@ func (t *quadtree) add(points []vector) {
 			t.add(bottom)
 		}
 	}
-	t.cells[index].after = len(t.cells)
+	t.cells[index].next = len(t.cells)
 }
 
 func split(points []vector, first func(vector) bool) (yes, no []vector) {
@@ -65,7 +65,7 @@ func (t *quadtree) repulsion(p vector) (force vector) {
 		c := &t.cells[i]
 		dx, dy := p.x-c.centre.x, p.y-c.centre.y
 		square := dx*dx + dy*dy
-		if square < c.near {
+		if square < c.openWithin {
 			i++
 			continue
 		}
@@ -73,7 +73,7 @@ func (t *quadtree) repulsion(p vector) (force vector) {
 		strength := c.mass * inverse * (1 + inverse)
 		force.x += dx * strength
 		force.y += dy * strength
-		i = c.after
+		i = c.next
 	}
 	return force
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-// Up to fewOnRings nodes are drawn small enough that no two touch.
-const fewOnRings = 100
+// maxSeparated is the largest number of nodes that are moved apart and drawn small enough that no two touch.
+const maxSeparated = 100
 
 // firstRing keeps the nodes clear of the star in the middle.
 const firstRing = 0.16
@@ -40,8 +40,8 @@ func Rings(spread knowledge.Spread, drawn []int32) (film.Layout, []float32) {
 			points[i] = polar(1, float64(i)/float64(len(drawn)))
 		}
 	}
-	if len(drawn) <= fewOnRings {
-		makeRoom(points, float32(1.1/math.Sqrt(float64(len(drawn)))))
+	if len(drawn) <= maxSeparated {
+		separate(points, float32(1.1/math.Sqrt(float64(len(drawn)))))
 	}
 	var rings []float32
 	for _, r := range radius {
@@ -49,14 +49,14 @@ func Rings(spread knowledge.Spread, drawn []int32) (film.Layout, []float32) {
 	}
 	slices.Sort(rings)
 	spacing := float32(1.25 / math.Sqrt(float64(len(drawn))))
-	if len(drawn) <= fewOnRings {
-		spacing = min(spacing, gaps(points, 1)[0])
+	if len(drawn) <= maxSeparated {
+		spacing = min(spacing, nearestDistances(points, 1)[0])
 	}
 	return film.Layout{Points: points, Spacing: spacing}, rings
 }
 
-// makeRoom slides points along their rings, away from those nearer than a gap.
-func makeRoom(points []film.Point, gap float32) {
+// separate slides points along their rings, away from those nearer than a gap.
+func separate(points []film.Point, gap float32) {
 	length := func(x, y float32) float32 { return float32(math.Sqrt(float64(x*x + y*y))) }
 	for range 80 {
 		for i, p := range points {
@@ -76,12 +76,13 @@ func makeRoom(points []film.Point, gap float32) {
 	}
 }
 
-// radii gives every step that reached a node some room, and crowded steps more.
+// radii returns the radius of each step's ring. Every step that reached a node gets some room, and crowded steps more.
 func radii(spread knowledge.Spread, reached []int32, outermost float64) map[int32]float64 {
 	var steps []int32
 	count := map[int32]float64{}
 	for _, v := range reached {
-		if count[spread.Step[v]]++; count[spread.Step[v]] == 1 {
+		count[spread.Step[v]]++
+		if count[spread.Step[v]] == 1 {
 			steps = append(steps, spread.Step[v])
 		}
 	}
@@ -100,7 +101,7 @@ func radii(spread knowledge.Spread, reached []int32, outermost float64) map[int3
 	return radius
 }
 
-// angles shares the circle among the leaves; reached must list parents first.
+// angles returns each node's direction in turns, giving each leaf an equal share. reached must list parents first.
 func angles(spread knowledge.Spread, reached []int32) []float64 {
 	leaves, total := make([]float64, len(spread.Step)), 0.0
 	for _, v := range slices.Backward(reached) {

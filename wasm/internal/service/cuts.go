@@ -8,7 +8,8 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// The page's Cut and Heal buttons ask these questions, so that it need not know how cuts are spelled.
+// This file handles the requests of the page's Cut and Heal buttons, so that the page need not know the syntax of a
+// cut (a network partition).
 
 // plannedCut is what the page needs to know of a cut.
 type plannedCut struct {

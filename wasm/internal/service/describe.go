@@ -14,7 +14,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// phrases says the values for which name and value would read badly.
+// This file puts settings into words, for captions and for the titles of panes.
+
+// phrases has the wording of the settings for which "name value" would read badly.
 var phrases = map[string]string{
 	"graph=gnp":          "random graph",
 	"graph=regular":      "random regular graph",
@@ -72,7 +74,7 @@ func describe(job *run.Job, name string) string {
 		}
 		return strings.Join(failures, ", ")
 	}
-	if number, known := autos(job)[name]; known && value.Word == setting.Auto {
+	if number, known := autoValues(job)[name]; known && value.Word == setting.Auto {
 		return strings.ReplaceAll(name, "-", " ") + " " + number
 	}
 	return strings.ReplaceAll(name, "-", " ") + " " + value.String()
@@ -119,8 +121,8 @@ func describeAll(jobs []*run.Job, name string) string {
 	return strings.Join(parts, " / ")
 }
 
-// autos returns the numbers that auto stands for in a job.
-func autos(job *run.Job) map[string]string {
+// autoValues returns the numbers that auto stands for in a job.
+func autoValues(job *run.Job) map[string]string {
 	numbers := map[string]string{}
 	if job.Graph.Model == graph.Complete { // also where log² n is more than there are other nodes
 		numbers[setting.Degree] = graph.Complete

@@ -17,16 +17,17 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
+// This file turns a link's parameters into a plan: it validates them, and lists the run that each pane is to show.
+
 type planArguments struct {
 	Params map[string]string `json:"params"`
 	// Typed names the parameter that was typed into a field, if any.
 	Typed string `json:"typed"`
-	// Script is the one that is to run, which may not be the reader's yet.
+	// Script is the source of the script to run, which may not have become the user's current script yet.
 	Script string `json:"script"`
 }
 
-// planned is the nearest thing to the request that can run: a parameter that was
-// refused is left out of it.
+// planned is the closest valid version of the request: a parameter that was refused is left out of it.
 type planned struct {
 	Params   map[string]string `json:"params"`
 	Refusals []refusal         `json:"refusals"`
@@ -97,22 +98,24 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	for _, err := range link.CheckDisplay(params) {
 		refuse(err)
 	}
-	own, err := unpack(request)
+	userGraph, err := unpackGraph(request)
 	if err != nil {
 		params[setting.Graph] = graph.File
 		refuse(setting.Refuse(setting.Graph, "%v", err))
 	}
 	var script *protocol.Program
 	if s.Compile != nil {
-		if script = s.Compile(arguments.Script); named != "" && named != "none" && named != script.ID {
-			script, result.LacksScript = s.Compile(""), true
+		script = s.Compile(arguments.Script)
+		if named != "" && named != "none" && named != script.ID {
+			script = s.Compile("")
+			result.LacksScript = true
 			result.Refusals = append(result.Refusals, refusal{setting.Script,
 				"This link names a script by its fingerprint, but does not hold it. " +
 					"Open the script's file under Write, or ask for a link from Share."})
 		}
 	}
-	jobs, sweep, err := link.Panes(params, own, script)
-	for ; err != nil; jobs, sweep, err = link.Panes(params, own, script) {
+	jobs, sweep, err := link.Panes(params, userGraph, script)
+	for ; err != nil; jobs, sweep, err = link.Panes(params, userGraph, script) {
 		refuse(err)
 	}
 
@@ -139,7 +142,7 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 		result.Panes = append(result.Panes, pane)
 	}
 	for _, job := range slices.Backward(jobs) {
-		maps.Copy(result.Autos, autos(job))
+		maps.Copy(result.Autos, autoValues(job))
 	}
 	result.Caption = caption(jobs, params)
 	result.Columns, result.ByColumn = grid(sweep)
@@ -150,7 +153,7 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	return result, nil, nil
 }
 
-// grid gives each of two varied settings an axis, with the longer list across.
+// grid returns how the panes are arranged. Each of two varied settings gets an axis, with the longer list across.
 func grid(sweep setting.Sweep) (columns int, byColumn bool) {
 	if varied := sweep.Varied(); len(varied) == 2 {
 		slow, quick := len(sweep.List(varied[0])), len(sweep.List(varied[1]))
@@ -162,16 +165,16 @@ func grid(sweep setting.Sweep) (columns int, byColumn bool) {
 	return min(3, sweep.Len()), false
 }
 
-// unpack returns the user's graph that comes with a request, if one does.
-func unpack(request worker.Request) (*graph.UserGraph, error) {
+// unpackGraph returns the user's graph that comes with a request, if one does.
+func unpackGraph(request worker.Request) (*graph.UserGraph, error) {
 	if request.Bytes == nil {
 		return nil, nil
 	}
 	return linkgraph.Unpack(request.Bytes, run.Browser.Nodes)
 }
 
-// sparsestAlike finds, among the panes that differ from job in nothing that gives a
-// graph a shape, the one whose edges say most about where its nodes belong.
+// sparsestAlike returns the job with the sparsest graph among those of the same size and kind of graph as job. Its
+// edges say most about where nodes belong, so all these panes use its layout.
 func sparsestAlike(job *run.Job, jobs []*run.Job) *run.Job {
 	kind := func(j *run.Job) string {
 		if slices.Contains([]string{graph.GNP, graph.Regular, graph.Complete}, j.Graph.Model) {
@@ -189,11 +192,12 @@ func sparsestAlike(job *run.Job, jobs []*run.Job) *run.Job {
 	return sparsest
 }
 
-// mostShared bounds the nodes for which a copy of the first dials is small beside the run.
-const mostShared = 300_000
+// maxSharedNodes is the largest graph whose first dials (each node's first random neighbours) are shared between
+// panes. Up to this size, a copy of them is small compared with the run.
+const maxSharedNodes = 300_000
 
 func graphKey(job *run.Job) string {
-	if g := job.Graph; g.IsStreamed() && g.N <= mostShared && !job.Config.IsScripted() {
+	if g := job.Graph; g.IsStreamed() && g.N <= maxSharedNodes && !job.Config.IsScripted() {
 		return fmt.Sprint(g.N, g.Degree, g.Seed)
 	}
 	return ""

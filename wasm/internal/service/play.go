@@ -16,7 +16,9 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// News is what a pane hears while its run is worked out.
+// This file makes the run of one pane, sends its film (the picture data) to the page, and answers questions about it.
+
+// News is a progress message that is sent to the page while a run is computed.
 type News struct {
 	// Summary comes with a film. While Progress is below 1, a longer film may follow.
 	Summary *filming.Summary `json:"summary,omitempty"`
@@ -50,11 +52,11 @@ func (s *Service) newJob(query string, request worker.Request) (*run.Job, error)
 		config.SetScript(program)
 	}
 	if config.Get(setting.Graph).Word == graph.File {
-		own, err := unpack(request)
+		userGraph, err := unpackGraph(request)
 		if err != nil {
 			return nil, err
 		}
-		return run.NewJob(config, own, run.Browser)
+		return run.NewJob(config, userGraph, run.Browser)
 	}
 	job, err := run.NewJob(config, nil, run.Browser)
 	if err == nil && request.Bytes != nil && job.Graph.IsStreamed() {
@@ -94,9 +96,10 @@ func (s *Service) play(planned panePlan, request worker.Request) (played, []byte
 	show := func(steps int, atLeast bool) {
 		if steps != filmed {
 			picture, summary := pane.Film(steps)
-			s.pane, filmed = pane, steps
+			s.pane = pane
+			filmed = steps
 			fault, _ := errors.AsType[*node.ScriptError](pane.Network.Err)
-			request.Tell(
+			request.Notify(
 				News{Summary: &summary, AtLeast: atLeast, Output: pane.Printed(), Fault: fault},
 				film.Encode(picture),
 			)
@@ -108,7 +111,7 @@ func (s *Service) play(planned panePlan, request worker.Request) (played, []byte
 			show(steps, pane.Network.OpenEnded)
 			<-proceed
 		}
-		effort.Progress = func(share float64) { request.Tell(News{Progress: share}, nil) }
+		effort.Progress = func(share float64) { request.Notify(News{Progress: share}, nil) }
 	}
 	record, err := pane.Finish(effort)
 	if pane.Network.Err != nil {
@@ -125,7 +128,8 @@ func (s *Service) play(planned panePlan, request worker.Request) (played, []byte
 	return played{record, verdict.Outcome(record), remarks, othersOf(pane.Run, record)}, nil, nil
 }
 
-func (s *Service) goOn(worker.Nothing, worker.Request) (worker.Nothing, []byte, error) {
+// resume lets a large run continue after play has paused it.
+func (s *Service) resume(worker.Nothing, worker.Request) (worker.Nothing, []byte, error) {
 	if s.proceed != nil {
 		s.proceed()
 	}
@@ -139,8 +143,8 @@ type nodeArguments struct {
 	Step int   `json:"step,omitempty"`
 }
 
-// check guards the questions about a film, which may cross with a new run.
-func (s *Service) check(node int32) error {
+// checkNode returns an error unless there is a film with that node. A request may arrive after a new run has begun.
+func (s *Service) checkNode(node int32) error {
 	if s.pane == nil || node < 0 || int(node) >= s.pane.Params.N {
 		return errNoFilm
 	}
@@ -148,7 +152,7 @@ func (s *Service) check(node int32) error {
 }
 
 func (s *Service) part(request filming.PartRequest, _ worker.Request) (filming.PartInfo, []byte, error) {
-	if err := s.check(request.Node); err != nil {
+	if err := s.checkNode(request.Node); err != nil {
 		return filming.PartInfo{}, nil, err
 	}
 	data, info := s.pane.Part(request)
@@ -156,21 +160,21 @@ func (s *Service) part(request filming.PartRequest, _ worker.Request) (filming.P
 }
 
 func (s *Service) find(name string, _ worker.Request) (int, []byte, error) {
-	if err := s.check(0); err != nil {
+	if err := s.checkNode(0); err != nil {
 		return 0, nil, err
 	}
 	return s.pane.Find(name), nil, nil
 }
 
 func (s *Service) inspect(arguments nodeArguments, _ worker.Request) (filming.Inspection, []byte, error) {
-	if err := s.check(arguments.Node); err != nil {
+	if err := s.checkNode(arguments.Node); err != nil {
 		return filming.Inspection{}, nil, err
 	}
 	return s.pane.Inspect(arguments.Node, max(0, arguments.Step)), nil, nil
 }
 
 func (s *Service) printed(arguments nodeArguments, _ worker.Request) ([]filming.Printed, []byte, error) {
-	if err := s.check(arguments.Node); err != nil {
+	if err := s.checkNode(arguments.Node); err != nil {
 		return nil, nil, err
 	}
 	return s.pane.PrintedBy(arguments.Node), nil, nil

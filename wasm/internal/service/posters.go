@@ -13,7 +13,7 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// Poster is the still of one pane of a link that is not playing.
+// Poster is an SVG picture of one pane, shown in place of a link's run while that is not playing.
 type Poster struct {
 	Algorithm string `json:"algorithm"`
 	Detail    string `json:"detail"`
@@ -47,8 +47,8 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 			return nil, err
 		}
 		moment := still.Moment{
-			View: view.Name, Selected: -1, Camera: scene.Camera{Zoom: 1}, Type: 1,
-			Latest: int32(record.Steps), Time: float64(int(share * float64(record.Steps))),
+			View: view.Name, Selected: -1, Camera: scene.Camera{Zoom: 1}, TextScale: 1,
+			LastStep: int32(record.Steps), Time: float64(int(share * float64(record.Steps))),
 			Theme: theme, Colour: theme["--"+job.Algorithm.Name], Width: side, Height: side,
 		}
 		if node, err := strconv.Atoi(params["node"]); err == nil && node < record.N {
@@ -69,7 +69,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		if walk, err := strconv.Atoi(params["walk"]); err == nil {
 			request.Walk = int32(walk)
 		}
-		// A selected node and a followed walk are drawn from the first three, whatever the view.
+		// Every view needs these three parts to draw a selected node and a followed walk.
 		for _, request.Name = range append([]film.PartName{"focus", "trees", "trail"}, view.Parts...) {
 			if !pane.Has(request.Name) {
 				data, _ := r.Part(request)

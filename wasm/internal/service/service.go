@@ -1,4 +1,4 @@
-// Package service answers the page's questions about its panes, free of the browser.
+// Package service handles the page's requests about its panes, each of which shows one run. It needs no browser.
 package service
 
 import (
@@ -19,22 +19,22 @@ type Service struct {
 // Methods lists the questions that the service answers, by name.
 func (s *Service) Methods() worker.Methods {
 	return worker.Methods{
-		"plan":       worker.Answering(s.plan),
-		"verdict":    worker.Answering(compare),
-		"firstDials": worker.Answering(s.firstDials),
-		"play":       worker.Answering(s.play),
-		"proceed":    worker.Answering(s.goOn),
-		"part":       worker.Answering(s.part),
-		"trial":      worker.Answering(s.trial),
-		"still":      worker.Answering(drawStill),
-		"posters":    worker.Answering(posters),
-		"pick":       worker.Answering(pickInStill),
-		"cutNodes":   worker.Answering(cutNodes),
-		"addCut":     worker.Answering(addCut),
-		"healCuts":   worker.Answering(healCuts),
-		"find":       worker.Answering(s.find),
-		"inspect":    worker.Answering(s.inspect),
-		"printed":    worker.Answering(s.printed),
-		"record":     worker.Answering(s.record),
+		"plan":       worker.NewMethod(s.plan),
+		"verdict":    worker.NewMethod(compare),
+		"firstDials": worker.NewMethod(s.firstDials),
+		"play":       worker.NewMethod(s.play),
+		"proceed":    worker.NewMethod(s.resume),
+		"part":       worker.NewMethod(s.part),
+		"trial":      worker.NewMethod(s.trial),
+		"still":      worker.NewMethod(drawStill),
+		"posters":    worker.NewMethod(posters),
+		"pick":       worker.NewMethod(pickInStill),
+		"cutNodes":   worker.NewMethod(cutNodes),
+		"addCut":     worker.NewMethod(addCut),
+		"healCuts":   worker.NewMethod(healCuts),
+		"find":       worker.NewMethod(s.find),
+		"inspect":    worker.NewMethod(s.inspect),
+		"printed":    worker.NewMethod(s.printed),
+		"record":     worker.NewMethod(s.record),
 	}
 }

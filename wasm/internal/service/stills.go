@@ -7,6 +7,8 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
+// This file handles requests about stills, which are SVG pictures of one moment of a run.
+
 // stillArguments come with the parts of a pane's picture as bytes, so any engine can draw any pane.
 type stillArguments struct {
 	still.Moment

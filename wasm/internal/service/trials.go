@@ -16,9 +16,11 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// Others names the runs that put a pane's run in perspective, as far as they are cheap.
+// This file chooses and makes trials: repeats of a pane's run with other seeds and sizes, for comparison.
+
+// Others has the queries of the runs to compare a pane's run with. Runs that would be too slow are left out.
 type Others struct {
-	// Seeds differ from it only in the seed, and Sizes also in n.
+	// Seeds differ from the pane's run only in the seed, and Sizes also in n.
 	Seeds []string `json:"seeds"`
 	Sizes []string `json:"sizes"`
 	// IsPlain is true if all its other settings are at their defaults, as in the cost experiment.
@@ -27,8 +29,8 @@ type Others struct {
 
 // These bound the work of one further run, in units of about 0.1 µs in a browser.
 const (
-	workOfMany = 1.6e6
-	workOfFew  = 6e6
+	maxWorkForManySeeds = 1.6e6
+	maxWorkForFewSeeds  = 6e6
 )
 
 const (
@@ -53,9 +55,9 @@ func othersOf(r *run.Run, record run.Record) Others {
 	others := Others{Seeds: []string{}, Sizes: []string{}}
 	others.IsPlain = with(2, 1) == "algorithm="+r.Algorithm.Name+"&n=2&seed=1"
 	seeds := link.ManySeeds
-	if work > workOfFew || r.Algorithm == protocol.ByHand {
+	if work > maxWorkForFewSeeds || r.Algorithm == protocol.ByHand {
 		return others
-	} else if work > workOfMany {
+	} else if work > maxWorkForManySeeds {
 		seeds = fewSeeds
 	}
 	for seed := 1; seed <= seeds; seed++ {
@@ -67,7 +69,7 @@ func othersOf(r *run.Run, record run.Record) Others {
 	for _, factor := range []float64{1.0 / 16, 0.25, 1, 4} {
 		// An even size suits every regular degree.
 		size := 2 * int(n*factor/2)
-		for seed := 1; seed <= seedsPerSize && size >= 4 && r.Graph.Model != graph.File && work*factor*factor*factor <= 4*workOfFew; seed++ {
+		for seed := 1; seed <= seedsPerSize && size >= 4 && r.Graph.Model != graph.File && work*factor*factor*factor <= 4*maxWorkForFewSeeds; seed++ {
 			others.Sizes = append(others.Sizes, with(size, seed))
 		}
 	}

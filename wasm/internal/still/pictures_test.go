@@ -147,8 +147,8 @@ func draw(t *testing.T, query string) string {
 	theme := cmp.Or(params["theme"], "light")
 	moment := still.Moment{
 		View: scene.ViewName(cmp.Or(params["view"], "network")), Selected: int32(number(t, cmp.Or(params["node"], "-1"))),
-		Camera: scene.Camera{Zoom: 1}, Type: 1, Width: side, Height: side,
-		Latest: played.Record.Steps, Time: float64(played.Record.Steps),
+		Camera: scene.Camera{Zoom: 1}, TextScale: 1, Width: side, Height: side,
+		LastStep: played.Record.Steps, Time: float64(played.Record.Steps),
 		Theme: themeColours(t, theme), Colour: protocol.Named(params["algorithm"]).Colour[themeIndex[theme]],
 	}
 	if step != "end" {
@@ -187,7 +187,7 @@ func (e *engine) ask(method string, arguments any, data []byte, answer any) []by
 	var encoded json.RawMessage
 	e.convert(arguments, &encoded)
 	reply, err := e.methods.Answer(worker.Request{
-		Method: method, Arguments: encoded, Bytes: data, Script: e.script, Tell: e.receiveFilm,
+		Method: method, Arguments: encoded, Bytes: data, Script: e.script, Notify: e.receiveFilm,
 	})
 	if err != nil {
 		e.t.Fatalf("%s: %v", method, err)

@@ -9,6 +9,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
+// This file converts the scene's quads to SVG paths.
+
 // shape is a quad of the scene, read back as wasm/view/shape.kage reads it.
 type shape struct {
 	// centre and axis place the quad's own coordinates.
@@ -35,7 +37,7 @@ func shapeOf(quad []scene.Vertex) shape {
 	return s
 }
 
-// at spells a point of the shape's own coordinates.
+// at transforms a point from the shape's own coordinates, and formats it for a path.
 func (s shape) at(x, y float32) string {
 	return number(s.centre[0]+x*s.axis[0]-y*s.axis[1]) + " " + number(s.centre[1]+x*s.axis[1]+y*s.axis[0])
 }
@@ -62,8 +64,8 @@ type style struct {
 // a picture of thousands of them to a few hundred elements.
 type drawing struct {
 	strings.Builder
-	order    []style
-	gathered map[style][]string
+	order   []style
+	batches map[style][]string
 }
 
 func (d *drawing) write(texts ...string) {
@@ -72,27 +74,27 @@ func (d *drawing) write(texts ...string) {
 	}
 }
 
-func (d *drawing) gather(s style, path string) {
-	if d.gathered == nil {
-		d.gathered = map[style][]string{}
+func (d *drawing) addToBatch(s style, path string) {
+	if d.batches == nil {
+		d.batches = map[style][]string{}
 	}
-	if d.gathered[s] == nil {
+	if d.batches[s] == nil {
 		d.order = append(d.order, s)
 	}
-	d.gathered[s] = append(d.gathered[s], path)
+	d.batches[s] = append(d.batches[s], path)
 }
 
 func (d *drawing) flush() {
 	for _, s := range d.order {
-		together := len(d.gathered[s])
+		together := len(d.batches[s])
 		if s.colour[3] < 1 { // the parts of one path do not darken where they cross
 			together = 1 + together/150
 		}
-		for paths := range slices.Chunk(d.gathered[s], together) {
+		for paths := range slices.Chunk(d.batches[s], together) {
 			d.path(s, strings.Join(paths, ""))
 		}
 	}
-	d.order, d.gathered = nil, nil
+	d.order, d.batches = nil, nil
 }
 
 func (d *drawing) path(s style, path string) {
@@ -111,7 +113,7 @@ func (d *drawing) path(s style, path string) {
 func (d *drawing) shape(s shape) {
 	width, height, radius, outline := s.custom[0], s.custom[1], s.custom[2], s.custom[3]
 	if outline == 0 && height == 0 { // a line, or with no length a disc
-		d.gather(
+		d.addToBatch(
 			style{s.colour, 2 * radius},
 			"M"+s.at(-width, 0)+"l"+number(2*width*s.axis[0])+" "+number(2*width*s.axis[1]),
 		)

@@ -11,11 +11,11 @@ import (
 
 // Moment says what to draw, and how large in CSS pixels.
 type Moment struct {
-	View     scene.ViewName `json:"view"`
-	Selected int32          `json:"selected"`
-	Camera   scene.Camera   `json:"camera"`
-	Type     float32        `json:"type"`
-	Latest   int32          `json:"latest"`
+	View      scene.ViewName `json:"view"`
+	Selected  int32          `json:"selected"`
+	Camera    scene.Camera   `json:"camera"`
+	TextScale float32        `json:"type"`
+	LastStep  int32          `json:"latest"`
 	// Theme has the style sheet's variables, and Colour is the algorithm's.
 	Theme  map[string]string `json:"theme"`
 	Colour string            `json:"colour"`
@@ -28,7 +28,7 @@ type Moment struct {
 func (m Moment) Arrange(pane *scene.Pane) *scene.Look {
 	pane.Box, pane.Colour, pane.Time = scene.Box{Width: m.Width, Height: m.Height}, scene.ParseColour(m.Colour), m.Time
 	return &scene.Look{
-		View: m.View, Selected: m.Selected, Camera: m.Camera, Pixel: 1, Type: m.Type, Latest: m.Latest,
+		View: m.View, Selected: m.Selected, Camera: m.Camera, Pixel: 1, TextScale: m.TextScale, LastStep: m.LastStep,
 		Palette: scene.NewPalette(func(name string) string { return m.Theme[name] }),
 	}
 }
@@ -70,7 +70,7 @@ func (d *drawing) cells(pixels []byte, size int, box scene.Box) {
 		}
 		colour := scene.Colour{float32(pixel[0]) / 255, float32(pixel[1]) / 255, float32(pixel[2]) / 255, 1}
 		x, y, run := strconv.Itoa(first%size), strconv.Itoa(first/size), strconv.Itoa(cell-first)
-		d.gather(style{colour: colour}, "M"+x+" "+y+"h"+run+"v1h-"+run+"z")
+		d.addToBatch(style{colour: colour}, "M"+x+" "+y+"h"+run+"v1h-"+run+"z")
 	}
 	d.flush()
 	d.write("</g>")
@@ -80,7 +80,7 @@ var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 
 func (d *drawing) label(l scene.Label, halo scene.Colour) {
 	d.write(`<text transform="translate(`, number(l.X), " ", number(l.Y), ")")
-	if l.IsTurned {
+	if l.IsRotated {
 		d.write(" rotate(-90)")
 	}
 	anchor := [3]string{"start", "middle", "end"}[int(2*l.Anchor)]

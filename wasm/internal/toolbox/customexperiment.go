@@ -10,12 +10,12 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// ownForm is all that the page shows of an experiment of one's own before it runs.
+// ownForm is what the page shows of a custom experiment, which the user designs, before it runs.
 type ownForm struct {
 	Design experiment.Design `json:"design"`
 	// Offers has the choices of each parameter that has any.
 	Offers map[string][]experiment.Choice `json:"offers"`
-	// Refusal stands in for an error, which could not bring the form along. With one there is no Plan.
+	// Refusal is an error's text, sent as a field so that the form arrives with it. Plan is then nil.
 	Refusal string   `json:"refusal"`
 	Plan    *ownPlan `json:"plan,omitempty"`
 }
@@ -26,24 +26,25 @@ type ownPlan struct {
 	Workload experiment.Workload `json:"workload"`
 }
 
-// designOwn reads a link's parameters. The user's graph comes as bytes.
-func designOwn(params map[string]string, request worker.Request) (ownForm, []byte, error) {
-	own, err := experiment.NewCustom(params, script.Compile(request.Script))
+// designCustom reads a link's parameters. The user's graph comes as bytes.
+func designCustom(params map[string]string, request worker.Request) (ownForm, []byte, error) {
+	custom, err := experiment.NewCustom(params, script.Compile(request.Script))
 	if err != nil {
 		return ownForm{}, nil, err
 	}
-	form := ownForm{Design: own.Design, Offers: map[string][]experiment.Choice{
-		"vary": own.VaryChoices(), "series": own.SeriesChoices(), "series-values": own.WordChoices(own.Series),
-		"measure": own.MeasureChoices(), setting.Algorithm: own.WordChoices(setting.Algorithm),
+	form := ownForm{Design: custom.Design, Offers: map[string][]experiment.Choice{
+		"vary": custom.VaryChoices(), "series": custom.SeriesChoices(), "series-values": custom.WordChoices(custom.Series),
+		"measure": custom.MeasureChoices(), setting.Algorithm: custom.WordChoices(setting.Algorithm),
 	}}
-	if form.Plan, err = planOwn(own, request.Bytes); err != nil {
+	form.Plan, err = planCustom(custom, request.Bytes)
+	if err != nil {
 		form.Refusal = err.Error()
 	}
 	return form, nil, nil
 }
 
-func planOwn(own *experiment.Custom, packedGraph []byte) (*ownPlan, error) {
-	e, lines, err := own.Experiment()
+func planCustom(custom *experiment.Custom, packedGraph []byte) (*ownPlan, error) {
+	e, lines, err := custom.Experiment()
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +54,7 @@ func planOwn(own *experiment.Custom, packedGraph []byte) (*ownPlan, error) {
 			return nil, err
 		}
 	}
-	workload, err := own.Workload(supplied)
+	workload, err := custom.Workload(supplied)
 	if err != nil {
 		return nil, err
 	}

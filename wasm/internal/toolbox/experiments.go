@@ -17,17 +17,17 @@ type experimentArguments struct {
 	Size       string       `json:"size,omitempty"`
 	Runs       int          `json:"runs,omitempty"`
 	Records    []run.Record `json:"records,omitempty"`
-	// Params design an experiment of one's own.
+	// Params describe a custom experiment.
 	Params map[string]string `json:"params,omitempty"`
 }
 
-func (a experimentArguments) named(request worker.Request) (*experiment.Experiment, error) {
+func (a experimentArguments) findExperiment(request worker.Request) (*experiment.Experiment, error) {
 	if a.Experiment == experiment.CustomName {
-		own, err := experiment.NewCustom(a.Params, script.Compile(request.Script))
+		custom, err := experiment.NewCustom(a.Params, script.Compile(request.Script))
 		if err != nil {
 			return nil, err
 		}
-		e, _, err := own.Experiment()
+		e, _, err := custom.Experiment()
 		return e, err
 	}
 	if e := experiment.Named(a.Experiment); e != nil {
@@ -37,7 +37,7 @@ func (a experimentArguments) named(request worker.Request) (*experiment.Experime
 }
 
 func experimentRuns(arguments experimentArguments, request worker.Request) ([]string, []byte, error) {
-	e, err := arguments.named(request)
+	e, err := arguments.findExperiment(request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -50,7 +50,7 @@ func experimentRuns(arguments experimentArguments, request worker.Request) ([]st
 }
 
 func points(arguments experimentArguments, request worker.Request) ([]experiment.Point, []byte, error) {
-	e, err := arguments.named(request)
+	e, err := arguments.findExperiment(request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -65,7 +65,7 @@ func writeRecords(list []run.Record, _ worker.Request) (worker.Nothing, []byte, 
 
 // precomputedRecords writes an experiment's part of the archive, which comes as bytes, as CSV.
 func precomputedRecords(arguments experimentArguments, request worker.Request) (worker.Nothing, []byte, error) {
-	e, err := arguments.named(request)
+	e, err := arguments.findExperiment(request)
 	if err != nil {
 		return nil, nil, err
 	}

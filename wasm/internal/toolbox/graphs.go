@@ -20,7 +20,7 @@ type graphArguments struct {
 	Choices     graphfile.Choices `json:"choices"`
 }
 
-// graphReport says what was read. Its bytes are the packed graph.
+// graphReport describes the graph file that was read. The reply's bytes are the packed graph.
 type graphReport struct {
 	Format     string   `json:"format"`
 	Notes      []string `json:"notes"`
@@ -30,7 +30,7 @@ type graphReport struct {
 	Largest    int      `json:"largest"`
 
 	Table *graphfile.Table `json:"table,omitempty"`
-	// Refusal stands in for an error, which could not bring the table along.
+	// Refusal is an error's text, sent as a field so that Table arrives with it.
 	Refusal string `json:"refusal,omitempty"`
 }
 
@@ -42,14 +42,14 @@ func readGraph(arguments graphArguments, request worker.Request) (graphReport, [
 	if err != nil {
 		return graphReport{}, nil, err
 	}
-	own := &graph.UserGraph{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
+	userGraph := &graph.UserGraph{Graph: graph.FromEdges(len(file.Names), file.Edges), Names: file.Names}
 	if arguments.LargestOnly {
-		own = own.LargestComponent()
+		userGraph = userGraph.LargestComponent()
 	}
-	parts := graph.Components(own, nil)
+	parts := graph.Components(userGraph, nil)
 	report := graphReport{
-		file.Format, append([]string{}, file.Notes...), own.Nodes(), own.Edges(), parts.Count, len(parts.Largest()),
+		file.Format, append([]string{}, file.Notes...), userGraph.Nodes(), userGraph.Edges(), parts.Count, len(parts.Largest()),
 		file.Table, "",
 	}
-	return report, linkgraph.Pack(own), nil
+	return report, linkgraph.Pack(userGraph), nil
 }

@@ -16,25 +16,27 @@ func readScript(_ worker.Nothing, request worker.Request) (string, []byte, error
 	return text, nil, err
 }
 
+// judged is the result of grading a script, with texts for the page.
 type judged struct {
 	grade.Verdict
-	// Means has each mark's, rounded for people.
+	// Means has each goal's mean, rounded for display.
 	Means []string `json:"means"`
-	// Near has each mark's.
+	// Near says, for each goal, how narrowly it was missed.
 	Near []string `json:"near"`
 }
 
-func judge(rules grade.Rules, request worker.Request) (judged, []byte, error) {
+func gradeScript(rules grade.Rules, request worker.Request) (judged, []byte, error) {
 	goals, err := rules.Check(nil, run.Browser)
 	if err != nil {
 		return judged{}, nil, err
 	}
 	verdict, err := rules.Grade(context.Background(), request.Script, nil, run.Browser, func(share float64) {
-		request.Tell(service.News{Progress: share}, nil)
+		request.Notify(service.News{Progress: share}, nil)
 	})
 	result := judged{verdict, []string{}, []string{}}
 	for i, mark := range verdict.Marks {
-		if result.Means = append(result.Means, goals[i].FormatMean(mark.Mean)); mark.IsEmpty {
+		result.Means = append(result.Means, goals[i].FormatMean(mark.Mean))
+		if mark.IsEmpty {
 			result.Means[i] = "none"
 		}
 		result.Near = append(result.Near, mark.Near)
@@ -44,7 +46,7 @@ func judge(rules grade.Rules, request worker.Request) (judged, []byte, error) {
 
 func recheck(rules grade.Rules, request worker.Request) (grade.Margin, []byte, error) {
 	margin, err := rules.Recheck(context.Background(), request.Script, nil, run.Browser, func(share float64) {
-		request.Tell(service.News{Progress: share}, nil)
+		request.Notify(service.News{Progress: share}, nil)
 	})
 	return margin, nil, err
 }

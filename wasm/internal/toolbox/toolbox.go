@@ -10,23 +10,23 @@ import (
 	"github.com/gossiplab/gossiplab/wasm/internal/worker"
 )
 
-// Methods lists the questions that only it answers.
+// Methods lists the requests that the toolbox handles and the engine does not.
 var Methods = worker.Methods{
-	"readGraph":      worker.Answering(readGraph),
-	"experimentRuns": worker.Answering(experimentRuns),
-	"points":         worker.Answering(points),
-	"writeRecords":   worker.Answering(writeRecords),
-	"readRecords":    worker.Answering(readRecords),
+	"readGraph":      worker.NewMethod(readGraph),
+	"experimentRuns": worker.NewMethod(experimentRuns),
+	"points":         worker.NewMethod(points),
+	"writeRecords":   worker.NewMethod(writeRecords),
+	"readRecords":    worker.NewMethod(readRecords),
 
-	"designOwn":          worker.Answering(designOwn),
-	"precomputedRecords": worker.Answering(precomputedRecords),
+	"designOwn":          worker.NewMethod(designCustom),
+	"precomputedRecords": worker.NewMethod(precomputedRecords),
 
-	"readScript": worker.Answering(readScript),
-	"judge":      worker.Answering(judge),
-	"recheck":    worker.Answering(recheck),
+	"readScript": worker.NewMethod(readScript),
+	"judge":      worker.NewMethod(gradeScript),
+	"recheck":    worker.NewMethod(recheck),
 }
 
-// WithEngine adds the engine's questions, which it can answer for scripts too.
+// WithEngine returns Methods together with the engine's methods, which can then run scripts too.
 func WithEngine() worker.Methods {
 	all := (&service.Service{Compile: script.Compile}).Methods()
 	maps.Copy(all, Methods)

@@ -12,7 +12,7 @@ import (
 
 // Declarations collects a declaration for each union and named struct that it meets.
 type Declarations struct {
-	// Names replaces those that would be unclear or taken without their package.
+	// Names maps Go types to TypeScript names, for types whose names would be unclear or clash without their package.
 	Names map[string]string
 	// Unions has the values of the string types that become unions of literals.
 	Unions map[reflect.Type][]string
@@ -21,8 +21,8 @@ type Declarations struct {
 	bodies map[string]string
 }
 
-// Of returns how TypeScript spells a type. It takes no slice or map to be nil, and a
-// pointer to be nil only in a field that is then left out.
+// Of returns the TypeScript for a type. It assumes that no slice or map is nil, and that a pointer is nil only in a
+// field that is then omitted.
 func (d *Declarations) Of(t reflect.Type) string {
 	switch kind := t.Kind(); {
 	case d.Unions[t] != nil:

@@ -9,7 +9,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// beliefOutcome leaves the mistakes to the pane's number.
+// beliefOutcome says how a membership run ended. It omits the number of mistakes, which the pane already shows.
 func beliefOutcome(r run.Record) string {
 	switch {
 	case r.Agreed != nil:
@@ -27,8 +27,9 @@ func countedSteps(mean float64) string {
 	return fmt.Sprintf("%.1f steps", mean)
 }
 
-// onBeliefs has a sentence for each run of the task membership. They are not ranked, since speed is paid for in mistakes.
-func onBeliefs(entries []Entry, isBrief bool) string {
+// describeDetectors writes a sentence for each membership run. They are not ranked, since a faster failure detector
+// makes more mistakes.
+func describeDetectors(entries []Entry, isBrief bool) string {
 	var sentences []string
 	for _, e := range entries {
 		r := e.Record

@@ -13,7 +13,8 @@ func Brief(entries []Entry) string {
 	var times, costs []estimate
 	var sentences []string
 	for _, e := range entries {
-		if e.Trials, e.Remarks = nil, nil; !Succeeded(e.Record) {
+		e.Trials, e.Remarks = nil, nil
+		if !Succeeded(e.Record) {
 			sentences = append(sentences, shortfall(e))
 			continue
 		}
@@ -26,12 +27,12 @@ func Brief(entries []Entry) string {
 		r := entries[0].Record
 		return fmt.Sprintf("That took %s and %s.", words.Counted(r.Steps, "step"), words.Counted(int(r.Calls), "call"))
 	case len(costs) > 1:
-		sentences = slices.Insert(sentences, 0, leaders(ranks(times), ranks(costs)))
+		sentences = slices.Insert(sentences, 0, winnersSentence(ranks(times), ranks(costs)))
 	}
 	return strings.Join(sentences, " ")
 }
 
-func leaders(byTime, byCost [][]estimate) string {
+func winnersSentence(byTime, byCost [][]estimate) string {
 	cheapest, quickest := byCost[0], byTime[0]
 	switch {
 	case len(byCost) == 1:
@@ -42,7 +43,7 @@ func leaders(byTime, byCost [][]estimate) string {
 			names = append(names, e.name)
 		}
 		return "Cheapest: " + words.List(names, "and") + "."
-	case len(quickest) > 1 || share(cheapest, quickest):
+	case len(quickest) > 1 || overlap(cheapest, quickest):
 		return "Cheapest: " + cheapest[0].name + "."
 	}
 	return "Cheapest: " + cheapest[0].name + ". Quickest: " + quickest[0].name + "."

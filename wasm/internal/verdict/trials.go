@@ -8,7 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/run"
 )
 
-// Trial is what one seed gave.
+// Trial is the result of a run with one seed.
 type Trial struct {
 	Seed  uint64 `json:"seed"`
 	N     int    `json:"n"`
@@ -18,11 +18,11 @@ type Trial struct {
 	Complete bool    `json:"complete"`
 	// IsWhole is true also for a run that fell short, if it ended by its own rules.
 	IsWhole bool `json:"isWhole"`
-	// Uninformed is the record's, for a broadcast.
+	// Uninformed counts the nodes that a broadcast did not reach.
 	Uninformed *int `json:"uninformed,omitempty"`
 }
 
-// Succeeded is false also for a run that is complete only because every node failed.
+// Succeeded reports whether a run completed its task. A run that is complete only because every node failed did not.
 func Succeeded(r run.Record) bool { return r.Complete && !allFailed(r) }
 
 // estimate is a measure's mean over complete trials, and the variance of that mean.

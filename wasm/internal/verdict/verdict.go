@@ -24,7 +24,7 @@ func Outcome(r run.Record) string {
 	return r.Task().Outcome(r.Result, r.Steps)
 }
 
-// allFailed runs are complete only in that nobody is left to miss anything.
+// allFailed reports whether every node failed. Such a run counts as complete, since no node is left to miss anything.
 func allFailed(r run.Record) bool { return r.Failures > 0 && r.Failures == r.N }
 
 // Entry is a pane's run, and the same run with other seeds where those were made.
@@ -54,14 +54,14 @@ func Of(entries []Entry, unit string, isBrief bool) string {
 	} else {
 		text = Compare(others, unit)
 	}
-	return strings.TrimSpace(text + " " + onBeliefs(detectors, isBrief))
+	return strings.TrimSpace(text + " " + describeDetectors(detectors, isBrief))
 }
 
-// leastComplete is the share of its seeds that a pane must complete to be ranked.
-const leastComplete = 0.8
+// minCompleteShare is the share of its seeds that a pane must complete to be ranked.
+const minCompleteShare = 0.8
 
-// Compare ranks the panes by time and by cost, whose unit is given in words, and says
-// which fell short. A pane that did is never ranked, however little it paid.
+// Compare ranks the panes by time and by cost, whose unit is given in words, and says which did not finish their task.
+// Such a pane is never ranked, however low its cost.
 func Compare(entries []Entry, unit string) string {
 	var times, costs []estimate
 	var sentences []string
@@ -75,7 +75,7 @@ func Compare(entries []Entry, unit string) string {
 		switch {
 		case !Succeeded(e.Record):
 			sentences = append(sentences, shortfall(e))
-		case float64(len(complete)) < leastComplete*float64(len(trials)):
+		case float64(len(complete)) < minCompleteShare*float64(len(trials)):
 			const seldom = "%s finished here, but with only %d of %d seeds."
 			sentences = append(sentences, fmt.Sprintf(seldom, e.Name, len(complete), len(trials)))
 		default:
@@ -96,15 +96,15 @@ func Compare(entries []Entry, unit string) string {
 	case 0:
 	case 1:
 		sentences = slices.Insert(sentences, 0, fmt.Sprintf("%s, %s took %s steps and %.1f %s.",
-			basis(seeds), times[0].name, inSteps(times[0]), costs[0].mean, unit))
+			basis(seeds), times[0].name, formatSteps(times[0]), costs[0].mean, unit))
 	default:
 		byTime, byCost := ranks(times), ranks(costs)
 		sentences = slices.Insert(sentences, 0,
-			basis(seeds)+", "+order(byTime, "quickest", "time", "steps", inSteps),
-			order(byCost, "cheapest", "cost", unit, func(e estimate) string { return fmt.Sprintf("%.1f", e.mean) }))
+			basis(seeds)+", "+rankingSentence(byTime, "quickest", "time", "steps", formatSteps),
+			rankingSentence(byCost, "cheapest", "cost", unit, func(e estimate) string { return fmt.Sprintf("%.1f", e.mean) }))
 		switch saving := 1 - byCost[0][0].mean/slices.MaxFunc(costs, byMean).mean; {
 		case tasksDiffer || len(byCost) == 1:
-		case !share(byTime[0], byCost[0]):
+		case !overlap(byTime[0], byCost[0]):
 			sentences = slices.Insert(sentences, 0, "Slower can be cheaper.")
 		case saving < 0.15:
 			sentences = slices.Insert(sentences, 0,
@@ -128,21 +128,22 @@ func basis(seeds []int) string {
 	return fmt.Sprintf("On average over %d runs", most)
 }
 
-func inSteps(e estimate) string {
+func formatSteps(e estimate) string {
 	if e.isOneRun || e.mean >= 100 {
 		return words.Count(e.mean)
 	}
 	return fmt.Sprintf("%.1f", e.mean)
 }
 
-func share(some, others []estimate) bool {
+// overlap reports whether two groups have a pane in common.
+func overlap(some, others []estimate) bool {
 	return slices.ContainsFunc(some, func(a estimate) bool {
 		return slices.ContainsFunc(others, func(b estimate) bool { return a.name == b.name })
 	})
 }
 
-// order is a sentence that names every pane with its number, best first.
-func order(groups [][]estimate, best, measure, unit string, number func(estimate) string) string {
+// rankingSentence is a sentence that names every pane with its number, best first.
+func rankingSentence(groups [][]estimate, best, measure, unit string, number func(estimate) string) string {
 	var clauses []string
 	for i, group := range groups {
 		var names, numbers []string
@@ -166,6 +167,7 @@ func order(groups [][]estimate, best, measure, unit string, number func(estimate
 	return strings.Join(clauses, ", ") + "."
 }
 
+// shortfall says in what way a run failed to finish its task.
 func shortfall(e Entry) string {
 	if allFailed(e.Record) {
 		return e.Name + " has no healthy node left."

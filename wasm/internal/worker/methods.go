@@ -12,10 +12,10 @@ type Request struct {
 	Method    string
 	Arguments []byte
 	Bytes     []byte
-	// Script is the reader's, and empty if there is none.
+	// Script is the source of the user's script, or empty if there is none.
 	Script string
-	// Tell sends news before the answer, and lets other requests in.
-	Tell func(news any, bytes []byte)
+	// Notify sends a progress message before the answer, and lets other requests be handled meanwhile.
+	Notify func(news any, bytes []byte)
 }
 
 // Reply is a value that goes to the page as JSON, and bytes that go as they are.
@@ -24,7 +24,7 @@ type Reply struct {
 	Bytes []byte
 }
 
-// Method is one kind of question.
+// Method handles one kind of request.
 type Method struct {
 	// Arguments and Answer are nil pointers that stand for their types.
 	Arguments, Answer any
@@ -32,7 +32,7 @@ type Method struct {
 	call func(Request) (Reply, error)
 }
 
-// Methods are the questions that a program answers, by name.
+// Methods has the requests that a program handles, by name.
 type Methods map[string]Method
 
 // Answer carries out a request.
@@ -43,8 +43,8 @@ func (m Methods) Answer(request Request) (Reply, error) {
 	return Reply{}, fmt.Errorf("the engine has no method %q", request.Method)
 }
 
-// Answering makes a method of a function that returns an answer, and bytes for some.
-func Answering[Arguments, Answer any](answer func(Arguments, Request) (Answer, []byte, error)) Method {
+// NewMethod wraps a handler, which takes decoded arguments and returns an answer and optional bytes.
+func NewMethod[Arguments, Answer any](answer func(Arguments, Request) (Answer, []byte, error)) Method {
 	return Method{(*Arguments)(nil), (*Answer)(nil), func(request Request) (Reply, error) {
 		var arguments Arguments
 		if err := json.Unmarshal(request.Arguments, &arguments); err != nil {

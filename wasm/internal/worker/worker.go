@@ -16,19 +16,19 @@ func Serve(methods Methods) {
 		go answer(methods, args[0])
 		return nil
 	}))
-	loop.Get("port1").Set("onmessage", js.FuncOf(func(js.Value, []js.Value) any {
-		looped <- struct{}{}
+	yieldChannel.Get("port1").Set("onmessage", js.FuncOf(func(js.Value, []js.Value) any {
+		yielded <- struct{}{}
 		return nil
 	}))
 	select {}
 }
 
-var loop, looped = js.Global().Get("MessageChannel").New(), make(chan struct{})
+var yieldChannel, yielded = js.Global().Get("MessageChannel").New(), make(chan struct{})
 
-// listen goes once round the event loop. Browsers would stretch a sleep to 4 ms.
-func listen() {
-	loop.Get("port2").Call("postMessage", nil)
-	<-looped
+// yieldToEventLoop lets the browser's event loop run once. It uses a message, since browsers stretch a sleep to 4 ms.
+func yieldToEventLoop() {
+	yieldChannel.Get("port2").Call("postMessage", nil)
+	<-yielded
 }
 
 func answer(methods Methods, message js.Value) {
@@ -39,9 +39,9 @@ func answer(methods Methods, message js.Value) {
 		request.Bytes = make([]byte, bytes.Length())
 		js.CopyBytesToGo(request.Bytes, bytes)
 	}
-	request.Tell = func(news any, bytes []byte) {
+	request.Notify = func(news any, bytes []byte) {
 		post(id, "news", Reply{Value: news, Bytes: bytes})
-		listen()
+		yieldToEventLoop()
 	}
 	if reply, err := methods.Answer(request); err != nil {
 		post(id, "refusal", Reply{Value: err.Error()})

@@ -12,18 +12,21 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
+// This file answers the questions about a membership run that need it to be replayed: the beliefs of and about one
+// node, and the matrix of all beliefs.
+
 func (b *beliefLog) watchNode(net *protocol.Network, node int32, step int) {
 	if step == 0 {
 		b.row, b.column = nil, nil
 	}
 	now, failures := net.Beliefs, net.Failures()
 	for _, v := range b.drawn {
-		b.row = append(b.row, judged(now.Row(node)[v], failures.Alive(v, step)))
-		b.column = append(b.column, judged(now.Row(v)[node], failures.Alive(node, step)))
+		b.row = append(b.row, beliefOf(now.Row(node)[v], failures.Alive(v, step)))
+		b.column = append(b.column, beliefOf(now.Row(v)[node], failures.Alive(node, step)))
 	}
 }
 
-// after returns a step's part of row or column. A run of no steps was never watched.
+// after returns one step's part of b.row or b.column. A run of no steps has recorded nothing, so all are Alive.
 func (b *beliefLog) after(kept []film.Belief, step int) []film.Belief {
 	if b.steps == 0 {
 		return make([]film.Belief, b.Params.N)
@@ -40,6 +43,7 @@ func (b *beliefLog) follow(node int32) (*film.Focus, *Reach) {
 	return focus, &Reach{Name: b.NodeName(node), Nodes: []int{}}
 }
 
+// inspect returns the inspector's lines on what a node believes, and what others believe about it.
 func (b *beliefLog) inspect(node int32, step int) (lines [][2]string) {
 	b.replay(node)
 	holds, holders := map[film.Belief][]int32{}, map[film.Belief]int{}
@@ -85,12 +89,12 @@ func (b *beliefLog) inspect(node int32, step int) (lines [][2]string) {
 // beliefCounts has, for each cell of a matrix, how many of its healthy nodes' beliefs are of each kind.
 type beliefCounts [][film.BeliefShade]int32
 
-// matrix shows in each cell the worst belief there, the deeper the more common it is.
+// matrix returns the cells for each step. A cell shows its worst belief, in a deeper shade the more common that is.
 func (b *beliefLog) matrix(size, bin int) (cells []uint8) {
 	counts, step := make(beliefCounts, size*size), 0
 	count := func(holder, of int32, state membership.State, isUp bool, by int32) {
 		if b.Failures.Alive(holder, b.steps) {
-			counts[int(holder)/bin*size+int(of)/bin][judged(state, isUp)] += by
+			counts[int(holder)/bin*size+int(of)/bin][beliefOf(state, isUp)] += by
 		}
 	}
 	n := b.Params.N
@@ -133,7 +137,7 @@ func (c beliefCounts) appendTo(cells []uint8) []uint8 {
 		}
 		for _, kind := range worstFirst {
 			if count := c[i][kind]; count > 0 {
-				cell = kind + film.BeliefShade*uint8(math.Ceil(film.DeepestShade*float64(count)/float64(all)))
+				cell = kind + film.BeliefShade*uint8(math.Ceil(film.MaxShade*float64(count)/float64(all)))
 				break
 			}
 		}
