@@ -55,7 +55,8 @@ func Listen(addr string) (net.Listener, error) {
 	switch {
 	case errors.Is(err, syscall.EADDRINUSE):
 		return nil, setting.Refuse("addr",
-			"port %s is already in use; stop the program that has it, or choose another with --addr (ADDR= for make serve)",
+			"port %s is already in use; stop the program that has it, "+
+				"or choose another with --addr (ADDR= for make serve)",
 			port)
 	case err != nil:
 		return nil, setting.Refuse("addr", "%v; use HOST:PORT, such as 127.0.0.1:8080", err)

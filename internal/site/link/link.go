@@ -22,7 +22,9 @@ const MaxFileBytes = 100_000_000
 
 // Panes returns a job for each pane, and the sweep that the jobs come from. It ignores parameters that are not
 // settings.
-func Panes(params map[string]string, userGraph *graph.UserGraph, script *protocol.Program) ([]*run.Job, setting.Sweep, error) {
+func Panes(
+	params map[string]string, userGraph *graph.UserGraph, script *protocol.Program,
+) ([]*run.Job, setting.Sweep, error) {
 	given := maps.Clone(params)
 	maps.DeleteFunc(given, func(name, _ string) bool { return setting.Named(name) == nil })
 	if text, ok := given[setting.N]; ok {

@@ -28,7 +28,8 @@ func measureTargets() {
 		"times push-pull at n = 100,000", atMost(1))
 
 	m = simulate(pushPull + "--n 1000000")
-	printRow("Push-pull, n = 1,000,000", fmt.Sprintf("%.1f s", m.seconds), m.seconds/reference, "yardsticks", atMost(2.5))
+	printRow("Push-pull, n = 1,000,000", fmt.Sprintf("%.1f s", m.seconds),
+		m.seconds/reference, "yardsticks", atMost(2.5))
 	printRow("The peak memory of that run", fmt.Sprintf("%.0f MB", m.megabytes), m.megabytes/1000, "GB", atMost(1))
 
 	var frames struct{ Rate, Empty float64 }
