@@ -102,7 +102,7 @@ func (b *builder) bundleApp() (scriptBundle, error) {
 			return fmt.Appendf(nil, "gossiplabModules[%d]", shared[module])
 		})
 		styles, _ := json.Marshal(string(parts.Files[name+".css"])) // Encoding a string cannot fail.
-		const wrapper = "(window.gossiplabParts??={})[%q]={styles:%s,run(module={}){%s\nreturn module.exports}}"
+		const wrapper = "(window.gossiplabParts??={})[%q]={styles:%s,run:()=>(module=>{%s\nreturn module.exports})({})}"
 		built.Files[name+"-part.js"] = fmt.Appendf(nil, wrapper, name, styles, code)
 	}
 	built.Files["app.js"], err = b.bundleAppWithExports(shared)
