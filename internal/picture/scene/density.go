@@ -49,5 +49,6 @@ func (p *Pane) drawSpokes() {
 	if p.Box.Width > 230*p.Pixel*p.TextScale {
 		caption = p.Spokes.Hub + ": " + words.Count(used) + " of " + words.Counted(count, "edge") + " used"
 	}
-	p.addLabel(caption, point{p.Box.X + p.Box.Width/2, p.Box.Y + p.Box.Height - 10*p.Pixel*p.TextScale}, 0.5, palette.Ink)
+	bottom := point{p.Box.X + p.Box.Width/2, p.Box.Y + p.Box.Height - 10*p.Pixel*p.TextScale}
+	p.addLabel(caption, bottom, 0.5, palette.Ink)
 }

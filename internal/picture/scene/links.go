@@ -53,7 +53,8 @@ func (p *Pane) drawLinks() {
 		return
 	}
 	links := p.Film.Links
-	for i := sort.Search(len(links), func(i int) bool { return int(links[i].From) >= slot }); i < len(links) && int(links[i].From) == slot; i++ {
+	first := sort.Search(len(links), func(i int) bool { return int(links[i].From) >= slot })
+	for i := first; i < len(links) && int(links[i].From) == slot; i++ {
 		if !p.isRemembered(&links[i]) {
 			continue
 		}

@@ -156,7 +156,8 @@ func (p *Pane) drawStars() {
 		}
 		return marks[slot]&calls.Star != 0
 	}
-	radius := max(1.5*p.radius, 12*p.Pixel*min(1, 0.3+p.unit/(150*p.Pixel))*max(0.5, crowdingFactor(p.countSlots(isStar), 6)))
+	crowding := max(0.5, crowdingFactor(p.countSlots(isStar), 6))
+	radius := max(1.5*p.radius, 12*p.Pixel*min(1, 0.3+p.unit/(150*p.Pixel))*crowding)
 	for slot, at := range p.places {
 		if !isStar(slot) {
 			continue

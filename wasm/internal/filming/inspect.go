@@ -164,7 +164,10 @@ func (r *Run) callsOf(node int32, at int) (made, taken string) {
 		}
 		wording := strings.NewReplacer("all", "", "token", " "+step.Stage.Signal, "walk-", " walk ")
 		load := wording.Replace(step.Carries(call))
-		outcome := [...]string{calls.None: "nothing was sent", calls.Push: "pushed" + load, calls.Pull: "pulled" + load, calls.Both: "both sent"}[call.Flow]
+		outcome := [...]string{
+			calls.None: "nothing was sent", calls.Both: "both sent",
+			calls.Push: "pushed" + load, calls.Pull: "pulled" + load,
+		}[call.Flow]
 		if r.Failures.Severs(at, node, call.Callee) {
 			outcome = "the call died at the cut"
 		} else if isLost {

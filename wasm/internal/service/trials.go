@@ -69,7 +69,8 @@ func othersOf(r *run.Run, record run.Record) Others {
 	for _, factor := range []float64{1.0 / 16, 0.25, 1, 4} {
 		// An even size suits every regular degree.
 		size := 2 * int(n*factor/2)
-		for seed := 1; seed <= seedsPerSize && size >= 4 && r.Graph.Model != graph.File && work*factor*factor*factor <= 4*maxWorkForFewSeeds; seed++ {
+		isWorthRunning := size >= 4 && r.Graph.Model != graph.File && work*factor*factor*factor <= 4*maxWorkForFewSeeds
+		for seed := 1; isWorthRunning && seed <= seedsPerSize; seed++ {
 			others.Sizes = append(others.Sizes, with(size, seed))
 		}
 	}

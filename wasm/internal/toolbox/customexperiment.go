@@ -33,8 +33,8 @@ func designCustom(params map[string]string, request worker.Request) (ownForm, []
 		return ownForm{}, nil, err
 	}
 	form := ownForm{Design: custom.Design, Offers: map[string][]experiment.Choice{
-		"vary": custom.VaryChoices(), "series": custom.SeriesChoices(), "series-values": custom.WordChoices(custom.Series),
-		"measure": custom.MeasureChoices(), setting.Algorithm: custom.WordChoices(setting.Algorithm),
+		"vary": custom.VaryChoices(), "series": custom.SeriesChoices(), "measure": custom.MeasureChoices(),
+		"series-values": custom.WordChoices(custom.Series), setting.Algorithm: custom.WordChoices(setting.Algorithm),
 	}}
 	form.Plan, err = planCustom(custom, request.Bytes)
 	if err != nil {

@@ -48,8 +48,8 @@ func readGraph(arguments graphArguments, request worker.Request) (graphReport, [
 	}
 	parts := graph.Components(userGraph, nil)
 	report := graphReport{
-		file.Format, append([]string{}, file.Notes...), userGraph.Nodes(), userGraph.Edges(), parts.Count, len(parts.Largest()),
-		file.Table, "",
+		file.Format, append([]string{}, file.Notes...), userGraph.Nodes(), userGraph.Edges(),
+		parts.Count, len(parts.Largest()), file.Table, "",
 	}
 	return report, linkgraph.Pack(userGraph), nil
 }

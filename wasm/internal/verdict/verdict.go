@@ -99,9 +99,10 @@ func Compare(entries []Entry, unit string) string {
 			basis(seeds), times[0].name, formatSteps(times[0]), costs[0].mean, unit))
 	default:
 		byTime, byCost := ranks(times), ranks(costs)
+		formatCost := func(e estimate) string { return fmt.Sprintf("%.1f", e.mean) }
 		sentences = slices.Insert(sentences, 0,
 			basis(seeds)+", "+rankingSentence(byTime, "quickest", "time", "steps", formatSteps),
-			rankingSentence(byCost, "cheapest", "cost", unit, func(e estimate) string { return fmt.Sprintf("%.1f", e.mean) }))
+			rankingSentence(byCost, "cheapest", "cost", unit, formatCost))
 		switch saving := 1 - byCost[0][0].mean/slices.MaxFunc(costs, byMean).mean; {
 		case tasksDiffer || len(byCost) == 1:
 		case !overlap(byTime[0], byCost[0]):
