@@ -7,11 +7,11 @@ import { gunzipSync, inflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import { Scorm12API } from "scorm-again/scorm12";
 import { findAPI, Session } from "../src/scorm/api.ts";
+import { locationOf, paramsAt } from "../src/scorm/location.ts";
 import { noRoom } from "../src/scorm/notices.ts";
-import { locationOf, placeAt } from "../src/scorm/place.ts";
-import { reportLaunch, reportStanding } from "../src/scorm/report.ts";
+import { reportLaunch, reportProgress } from "../src/scorm/report.ts";
 import { resume } from "../src/scorm/resume.ts";
-import { decode, fit } from "../src/scorm/suspend.ts";
+import { decode, encodeToFit } from "../src/scorm/suspend.ts";
 import { dist, root } from "./host.mjs";
 
 const pinned = JSON.parse(readFileSync(join(root, "web/tests/v4/scorm.json")));
@@ -23,15 +23,15 @@ const scriptOf = (title, text, start = "") => ({ key: `own:${title}`, title, tex
 const noise = (seed, length) => createHash("shake256", { outputLength: length }).update(String(seed)).digest("base64").slice(0, length);
 
 async function fitted(items, lessons) {
-  const { text, cuts } = await fit(workOf(items), lessons);
+  const { text, omissions } = await encodeToFit(workOf(items), lessons);
   expect(text).toMatch(/^[\w:+/=]{1,4096}$/);
-  return { kept: (await decode(text)).items, cuts, length: text.length };
+  return { kept: (await decode(text)).items, omissions, length: text.length };
 }
 
 test("what version 1 saved is read, and written in the same form", async () => {
   expect(await decode(pinned.suspendData)).toEqual(pinned.work);
-  expect(placeAt(pinned.location, [{ slug: "memory" }])).toEqual({ lesson: "memory", scene: "3" });
-  const [version, packed] = (await fit(pinned.work, [])).text.split(":");
+  expect(paramsAt(pinned.location, [{ slug: "memory" }])).toEqual({ lesson: "memory", scene: "3" });
+  const [version, packed] = (await encodeToFit(pinned.work, [])).text.split(":");
   expect([version, JSON.parse(inflateSync(Buffer.from(packed, "base64")))]).toEqual(["GL1", pinned.work]);
   for (const text of [pinned.suspendData.slice(0, -8), "page=3", "GL1:"]) expect(await decode(text)).toBe("damaged");
   expect([await decode(""), await decode("GL2:anything")]).toEqual(["none", "newer"]);
@@ -77,11 +77,11 @@ function courseOf(questions) {
 }
 
 test("150 short answers fit, and of far more the solved challenges outlast the answers", async () => {
-  expect((await fitted(...courseOf(150))).cuts).toEqual([]);
+  expect((await fitted(...courseOf(150))).omissions).toEqual([]);
   const [items, slugs] = courseOf(600);
-  const { kept, cuts } = await fitted({ solved: ["a"], ...items }, slugs);
+  const { kept, omissions } = await fitted({ solved: ["a"], ...items }, slugs);
   expect(kept.solved).toEqual(["a"]);
-  expect(noRoom(cuts, true)).toContain("no room for some of your answers");
+  expect(noRoom(omissions, true)).toContain("no room for some of your answers");
 });
 
 test("lessons that are gone give way first, then the longest texts, and marks stay", async () => {
@@ -91,12 +91,14 @@ test("lessons that are gone give way first, then the longest texts, and marks st
 
   const first = await fitted({ ...essay, ...gone, scripts: [scriptOf("Middling", noise(3, 900))] }, ["new"]);
   expect(Object.keys(first.kept)).toEqual(["answers:new", "scripts"]);
-  expect(noRoom(first.cuts, true)).toBeUndefined();
+  expect(noRoom(first.omissions, true)).toBeUndefined();
 
   const middling = scriptOf("Middling", noise(3, 1900));
   const second = await fitted({ ...essay, scripts: [short, scriptOf("Long", noise(4, 5000)), middling] }, ["new"]);
   expect(second.kept).toEqual({ "answers:new": { essay: replyOf(undefined), choice: replyOf("1") }, scripts: [short, middling] });
-  expect(noRoom(second.cuts, false)).toContain("no room for your script “Long” and the words of 1 answer. That is lost when you leave.");
+  expect(noRoom(second.omissions, false)).toContain(
+    "no room for your script “Long” and the words of 1 answer. That is lost when you leave.",
+  );
 });
 
 test("a browser's copy fills the gaps, and is the newer only if that browser reported last", () => {
@@ -123,10 +125,10 @@ test("a browser's copy fills the gaps, and is the newer only if that browser rep
 
 test("a place fits in 255 characters, and one that is gone leads to the map or the only page", () => {
   const lessons = [{ slug: "δύο" }, { slug: "b" }];
-  expect(placeAt(locationOf({ lesson: "δύο", scene: "2", n: "8" }), lessons)).toEqual({ lesson: "δύο", scene: "2" });
+  expect(paramsAt(locationOf({ lesson: "δύο", scene: "2", n: "8" }), lessons)).toEqual({ lesson: "δύο", scene: "2" });
   expect([{ lesson: "δ".repeat(50) }, { screen: "lessons" }, { n: "8" }].map(locationOf)).toEqual(["", "", undefined]);
-  expect(placeAt("lesson=gone&scene=2", lessons)).toEqual({ screen: "lessons" });
-  expect(placeAt("lesson=gone&scene=2", lessons.slice(1))).toEqual({ lesson: "b" });
+  expect(paramsAt("lesson=gone&scene=2", lessons)).toEqual({ screen: "lessons" });
+  expect(paramsAt("lesson=gone&scene=2", lessons.slice(1))).toEqual({ lesson: "b" });
 });
 
 test("the API is found in the frames around the page, or around its opener, past other origins", () => {
@@ -153,7 +155,7 @@ test("score and status rise and never fall", () => {
     api.loadFromJSON({ cmi: { core } });
     const session = new Session(api);
     reportLaunch(session);
-    reportStanding(session, pages, hasAnswered);
+    reportProgress(session, pages, hasAnswered);
     return `${api.cmi.core.lesson_status} ${api.cmi.core.score.raw}`;
   }
   const pages = (state, ...shares) => shares.map((earned, i) => ({ slug: `page-${i}`, state, earned }));

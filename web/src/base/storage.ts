@@ -1,39 +1,41 @@
-// What the reader has typed and answered stays in their browser. Where storage is forbidden or full, it lasts as long as the page.
+// Stores the reader's answers, scripts and preferences in localStorage, as JSON.
 
-const kept = new Map<string, string>();
 const prefix = "gossiplab:";
 
-interface Keeper {
+/** The values that localStorage refused because it is forbidden or full. They last until the page closes. */
+const unsaved = new Map<string, string>();
+
+interface Backend {
   recall: typeof recall;
   store: typeof store;
 }
 
-let keeper: Keeper | undefined;
+let backend: Backend | undefined;
 
-/** Hands over all but the theme, which belongs to the computer and is read before the page starts. */
-export function keepElsewhere(other: Keeper): void {
-  keeper = other;
+/** Replaces localStorage for every value except the theme, which belongs to the computer and is read before the page starts. */
+export function setStorageBackend(other: Backend): void {
+  backend = other;
 }
 
 /** Returns what was stored under a name. It may be from another release, or damaged, so check its shape. */
 export function recall(name: string): unknown {
-  if (keeper && name !== "theme") return keeper.recall(name);
+  if (backend && name !== "theme") return backend.recall(name);
   try {
-    return JSON.parse(kept.get(name) ?? localStorage.getItem(prefix + name) ?? "null");
+    return JSON.parse(unsaved.get(name) ?? localStorage.getItem(prefix + name) ?? "null");
   } catch {
     return null;
   }
 }
 
-/** Returns whether the value will outlast the page. */
+/** Stores a value under a name, and returns whether it will still be there after the page closes. */
 export function store(name: string, value: unknown): boolean {
-  if (keeper && name !== "theme") return keeper.store(name, value);
+  if (backend && name !== "theme") return backend.store(name, value);
   try {
     localStorage.setItem(prefix + name, JSON.stringify(value));
-    kept.delete(name);
+    unsaved.delete(name);
     return true;
   } catch {
-    kept.set(name, JSON.stringify(value));
+    unsaved.set(name, JSON.stringify(value));
     return false;
   }
 }

@@ -1,3 +1,5 @@
+// Signals that say what the reader can see, so that the page does no work for what is hidden.
+
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { find } from "./dom";
 
@@ -13,7 +15,7 @@ document.addEventListener("visibilitychange", () => {
   tabShown.value = !document.hidden;
 });
 
-/** This also sees a frame scrolled out of its host's view, whatever their origins. */
+/** Whether an element is on screen. This also works in an iframe that a page of another origin has scrolled out of view. */
 function visibilityOf(element: Element): ReadonlySignal<boolean> {
   const onScreen = signal(parent === window);
   new IntersectionObserver((entries) => {
@@ -24,21 +26,26 @@ function visibilityOf(element: Element): ReadonlySignal<boolean> {
 
 export const whileVisible = { simulator: visibilityOf(find("#simulator")), stage: visibilityOf(find("#stage")) };
 
-/** How long an embed is in or out of view before it wakes or rests, in milliseconds. Scrolling past wakes none. */
-const [untilWaking, untilResting] = [120, 700];
+/** The milliseconds for which an embed must be in view before it wakes, so that scrolling past does not wake it. */
+const wakeDelay = 120;
+/** The milliseconds for which an embed must be out of view before it rests. */
+const restDelay = 700;
 
-/** True while an embed is out of view. Browsers have few graphics contexts, and a course page may have many embeds. */
+/**
+ * True while the page is an embed that is out of view. A resting embed gives up its Workers and its
+ * WebGL context, because browsers allow few contexts and a course page may have many embeds.
+ */
 export const isResting = signal(parent !== window);
 if (parent !== window) {
   let timer: number | undefined;
   new IntersectionObserver((entries) => {
     const isSeen = entries.at(-1)?.isIntersecting ?? true;
     clearTimeout(timer);
-    timer = setTimeout(() => (isResting.value = !isSeen), isSeen ? untilWaking : untilResting);
+    timer = setTimeout(() => (isResting.value = !isSeen), isSeen ? wakeDelay : restDelay);
   }).observe(document.body);
 }
 
-/** Changes whenever the element's size does. */
+/** Returns a signal that follows the element's size. */
 export function sizeOf(element: Element): ReadonlySignal<{ width: number; height: number }> {
   const size = signal({ width: 0, height: 0 });
   new ResizeObserver(() => {

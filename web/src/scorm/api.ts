@@ -1,4 +1,4 @@
-// The course system's side of SCORM 1.2.
+// Finds and calls the SCORM 1.2 API, an object that the course system (LMS) puts on a window around the page.
 
 export interface API {
   LMSInitialize(nothing: ""): unknown;
@@ -10,33 +10,36 @@ export interface API {
   LMSGetErrorString(code: string): unknown;
 }
 
-interface Place {
+/** The parts of a window that the search for the API reads. */
+interface WindowLike {
   API?: API;
-  parent: Place | null;
-  opener: Place | null;
+  parent: WindowLike | null;
+  opener: WindowLike | null;
 }
 
-/** A window, the frames around it, and then the same for whatever opened the outermost. */
-function* around(start: Place): Generator<Place> {
-  const seen = new Set<Place>();
-  for (let place: Place | null = start; place && !seen.has(place); place = place.parent === place ? place.opener : place.parent) {
-    seen.add(place);
-    yield place;
+/** Yields a window and its ancestors, then the window that opened the topmost and its ancestors, and so on. */
+function* windowsToSearch(start: WindowLike): Generator<WindowLike> {
+  const seen = new Set<WindowLike>();
+  let candidate: WindowLike | null = start;
+  while (candidate && !seen.has(candidate)) {
+    seen.add(candidate);
+    yield candidate;
+    candidate = candidate.parent === candidate ? candidate.opener : candidate.parent;
   }
 }
 
-export function findAPI(start: Place): API | undefined {
-  for (const place of around(start)) {
+export function findAPI(start: WindowLike): API | undefined {
+  for (const candidate of windowsToSearch(start)) {
     try {
-      if (place.API?.LMSInitialize) return place.API;
+      if (candidate.API?.LMSInitialize) return candidate.API;
     } catch {
-      // It is of another origin, and the next may not be.
+      // This window has another origin, but the next one may be readable.
     }
   }
   return undefined;
 }
 
-/** One launch. Whatever the course system refuses is thrown, in its own words. */
+/** The connection from LMSInitialize to LMSFinish. A call that the course system refuses throws, with the system's error text. */
 export class Session {
   constructor(private readonly api: API) {
     this.expectTrue("LMSInitialize", api.LMSInitialize(""));
@@ -44,7 +47,7 @@ export class Session {
 
   get(name: string): string {
     const value = String(this.api.LMSGetValue(name) ?? "");
-    if (Number(this.api.LMSGetLastError())) throw this.refusal(name);
+    if (Number(this.api.LMSGetLastError())) throw this.lastError(name);
     return value;
   }
 
@@ -61,10 +64,10 @@ export class Session {
   }
 
   private expectTrue(what: string, result: unknown): void {
-    if (String(result) !== "true") throw this.refusal(what);
+    if (String(result) !== "true") throw this.lastError(what);
   }
 
-  private refusal(what: string): Error {
+  private lastError(what: string): Error {
     const code = String(this.api.LMSGetLastError());
     return new Error(Number(code) ? `${what}: ${this.api.LMSGetErrorString(code) || "error"} ${code}` : `${what} failed`);
   }

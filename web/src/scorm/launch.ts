@@ -1,4 +1,5 @@
-// A launch of a SCORM package: it resumes the student's work, and reports it as it changes. docs/scorm.md has the rules.
+// Starts the page as a SCORM package: it resumes the student's work from the course system (LMS),
+// and reports every change back. docs/scorm.md has the rules.
 
 import { computed, effect } from "@preact/signals-core";
 import { recall, store } from "../base/storage";
@@ -10,55 +11,61 @@ import { clear, raise } from "../shell/faults";
 import { paramsOf } from "../state/address";
 import { params } from "../state/state";
 import { findAPI, Session } from "./api";
-import { copy, keepNothing, keepWork } from "./keeping";
+import { locationOf, paramsAt } from "./location";
 import * as notices from "./notices";
-import { locationOf, placeAt } from "./place";
-import { reportLaunch, reportStanding, reportTime, type Standing } from "./report";
+import { type PageProgress, reportLaunch, reportProgress, reportTime } from "./report";
 import { freshWork } from "./resume";
-import { decode, fit, type Work } from "./suspend";
+import { saveBackup, storeInMemory, storeInWork } from "./storage";
+import { decode, encodeToFit, type Work } from "./suspend";
 
-/** A commit may hold up the page, so typing and scrolling are reported after this many milliseconds. */
-const lull = 3000;
+/** LMSCommit may block the page, so typing and scrolling are reported after this many milliseconds. */
+const slowReportDelay = 3000;
 
-const told = new Map<string, string | undefined>();
+const shownNotices = new Map<string, string | undefined>();
 
-/** A screen reader would read a notice again each time that it is raised. */
-function tell(topic: "launch" | "report", message: string | undefined): void {
+/** Shows or clears a topic's notice. The same notice is not raised twice, since a screen reader would read it again. */
+function showNotice(topic: "launch" | "report", message: string | undefined): void {
   if (!message) clear(topic);
-  else if (message !== told.get(topic)) raise(topic, { message });
-  told.set(topic, message);
+  else if (message !== shownNotices.get(topic)) raise(topic, { message });
+  shownNotices.set(topic, message);
 }
 
-function standingOf(lesson: Lesson): Standing {
+function pageProgressOf(lesson: Lesson): PageProgress {
   const { state, marked, right } = progressOf(lesson);
   return { slug: lesson.slug, state, earned: lesson.challenge ? Number(state === "done") : marked > 0 ? right / marked : undefined };
 }
 
-/** The page ends such a lesson with its link to the next, which the last one lacks. */
-const isOnlyRead = (lesson: Lesson) => !lesson.scenes && !lesson.challenge && questionsIn(bodyOf(lesson)).length === 0;
+/**
+ * Whether a lesson is only text. Such a lesson counts as done once it is opened. Outside a package
+ * it is done when its link to the next lesson is followed, but the last lesson has no such link.
+ */
+const isOnlyText = (lesson: Lesson) => !lesson.scenes && !lesson.challenge && questionsIn(bodyOf(lesson)).length === 0;
 
 function startReporting(session: Session, reported: Work, lessons: Lesson[], location: string): void {
-  const work = keepWork(reported, (name) => reportIn(/^(scripts$|place:)/.test(name) ? lull : 0));
-  const [counted, slugs] = [lessons.filter(({ isAppendix }) => !isAppendix), lessons.map(({ slug }) => slug)];
-  let [timer, reporting] = [undefined as number | undefined, Promise.resolve()];
+  const work = storeInWork(reported, (name) => scheduleReport(/^(scripts$|place:)/.test(name) ? slowReportDelay : 0));
+  const graded = lessons.filter(({ isAppendix }) => !isAppendix);
+  const slugs = lessons.map(({ slug }) => slug);
+  let timer: number | undefined;
+  let reporting = Promise.resolve();
 
   async function report(): Promise<void> {
-    const isCopied = copy(work);
+    const hasBackup = saveBackup(work);
     try {
-      const { text, cuts } = await fit(work, slugs);
+      const { text, omissions } = await encodeToFit(work, slugs);
       session.set("cmi.suspend_data", text);
       session.set("cmi.core.lesson_location", location);
       const hasAnswered = recall("solved") !== null || slugs.some((slug) => recall(`answers:${slug}`));
-      reportStanding(session, counted.map(standingOf), hasAnswered);
+      reportProgress(session, graded.map(pageProgressOf), hasAnswered);
       reportTime(session);
       session.commit();
-      tell("report", notices.noRoom(cuts, isCopied));
+      showNotice("report", notices.noRoom(omissions, hasBackup));
     } catch (error) {
-      tell("report", notices.notTaken(error, isCopied));
+      showNotice("report", notices.notTaken(error, hasBackup));
     }
   }
 
-  function reportIn(wait: number): void {
+  /** Schedules a report, and never postpones one that is already scheduled. Reports run one at a time. */
+  function scheduleReport(wait: number): void {
     if (wait > 0 && timer !== undefined) return;
     clearTimeout(timer);
     timer = setTimeout(() => {
@@ -67,50 +74,57 @@ function startReporting(session: Session, reported: Work, lessons: Lesson[], loc
     }, wait);
   }
 
-  reportIn(0);
+  scheduleReport(0);
   effect(() => {
     const now = locationOf(params.value) ?? location;
-    if (now !== location) reportIn(0);
+    if (now !== location) scheduleReport(0);
     location = now;
   });
-  const open = computed(() => counted.find(({ slug }) => slug === params.value.lesson));
+  const open = computed(() => graded.find(({ slug }) => slug === params.value.lesson));
   effect(() => {
-    if (open.value && isOnlyRead(open.value)) store(`done:${open.value.slug}`, true);
+    if (open.value && isOnlyText(open.value)) store(`done:${open.value.slug}`, true);
   });
-  document.addEventListener("visibilitychange", () => timer !== undefined && reportIn(0));
+  // A tab that is hidden may be closed next, so a delayed report goes out at once.
+  document.addEventListener("visibilitychange", () => {
+    if (timer !== undefined) scheduleReport(0);
+  });
 }
 
-/** Returns what the course system has of the student, or the reason why there is no reporting to it. */
+/** Returns the session with the student's saved work and bookmark, or else a notice that says why nothing will be reported. */
 async function connect(): Promise<{ session: Session; work: Work; location: string } | string> {
   const api = findAPI(window);
   if (!api) return notices.noSystem;
   try {
     const session = new Session(api);
-    // All is committed by then, and only the time is lost if the page ends without this.
+    // The work is committed as it changes, so only the time is lost if this event never comes.
     addEventListener("pagehide", ({ persisted }) => {
       if (persisted) return;
       reportTime(session);
       session.finish();
     });
     reportLaunch(session);
-    const [work, location] = [await decode(session.get("cmi.suspend_data")), session.get("cmi.core.lesson_location")];
+    const work = await decode(session.get("cmi.suspend_data"));
+    const location = session.get("cmi.core.lesson_location");
     if (work === "newer") return notices.newer;
-    if (work === "damaged") tell("launch", notices.damaged);
+    if (work === "damaged") showNotice("launch", notices.damaged);
     return { session, work: typeof work === "string" ? freshWork() : work, location };
   } catch (error) {
     return notices.notStarted(error);
   }
 }
 
-/** Puts the page at the student's place before it starts, and returns that. */
+/** Runs before the page starts. It sets the page's parameters to the student's bookmark, and returns them. */
 export async function launch(): Promise<Params> {
   const [connected, lessons] = await Promise.all([connect(), loadCourse()]);
-  const linked = paramsOf(location.search);
-  // A course system may add parameters of its own, while a link that was opened in a new tab has the page's version.
-  params.value = typeof connected !== "string" ? placeAt(connected.location, lessons) : linked.v ? linked : placeAt("", lessons);
   if (typeof connected === "string") {
-    keepNothing();
-    tell("launch", connected);
-  } else startReporting(connected.session, connected.work, lessons, connected.location);
+    // The page's own links have the parameter v. Any other query was added by a course system, and is ignored.
+    const linked = paramsOf(location.search);
+    params.value = linked.v ? linked : paramsAt("", lessons);
+    storeInMemory();
+    showNotice("launch", connected);
+  } else {
+    params.value = paramsAt(connected.location, lessons);
+    startReporting(connected.session, connected.work, lessons, connected.location);
+  }
   return params.peek();
 }

@@ -1,7 +1,7 @@
 // What a student is told when the course system does not have all their work.
 
 import { counted, messageOf } from "../base/format";
-import type { Cut } from "./suspend";
+import type { Omission } from "./suspend";
 
 const nothingKept = "You can look around, but nothing is reported or kept.";
 
@@ -14,19 +14,21 @@ export const newer = `Your work was saved by a newer version of this package, an
 
 export const damaged = "The answers that the course system had for you cannot be read, so you start afresh. Your score so far stays.";
 
-export const notTaken = (error: unknown, isCopied: boolean): string =>
+export const notTaken = (error: unknown, hasBackup: boolean): string =>
   `The course system did not take your latest work (${messageOf(error)}). It is sent again with your next answer${
-    isCopied ? ", or when you next open this in this browser." : ", and lost if you leave before."
+    hasBackup ? ", or when you next open this in this browser." : ", and lost if you leave before."
   }`;
 
-export function noRoom(cuts: Cut[], isCopied: boolean): string | undefined {
-  const [scripts = [], answers = [], progress = []] = ["script", "answer", "progress"].map((of) => cuts.filter(({ kind }) => kind === of));
+/** Says what did not fit in the course system, or returns undefined if the student would miss nothing. */
+export function noRoom(omissions: Omission[], hasBackup: boolean): string | undefined {
+  const ofKind = (wanted: Omission["kind"]) => omissions.filter(({ kind }) => kind === wanted);
+  const [scripts, answers, progress] = [ofKind("script"), ofKind("answer"), ofKind("progress")];
   const missing = [
     scripts.length > 2 ? counted(scripts.length, "script") : scripts.map(({ title }) => `your script “${title}”`),
     progress.length > 0 ? "some of your answers" : answers.length > 0 ? `the words of ${counted(answers.length, "answer")}` : [],
   ].flat();
   if (missing.length === 0) return undefined;
-  const where = isCopied ? "Only this browser keeps that." : "That is lost when you leave.";
+  const where = hasBackup ? "Only this browser keeps that." : "That is lost when you leave.";
   const advice = scripts.length > 0 ? " To take a script along, press Save in its editor." : "";
   return `The course system has your score, but no room for ${new Intl.ListFormat("en-GB").format(missing)}. ${where}${advice}`;
 }

@@ -1,22 +1,22 @@
-// What the course system is told of a student's standing.
+// Reports a student's score, status and time to the course system.
 
 import type { Session } from "./api";
 
-/** One lesson or challenge. */
-export interface Standing {
+/** How far a student has come in one lesson or challenge. */
+export interface PageProgress {
   slug: string;
   state: "new" | "begun" | "done";
-  /** The part of its marks that is earned, unless it has none to give. */
+  /** The share of its marks that the student has earned, from 0 to 1, or undefined if it gives no marks. */
   earned: number | undefined;
 }
 
-/** Out of 100, with an equal share for each page that has marks to give. */
-export function scoreOf(pages: Standing[]): number | undefined {
+/** The score out of 100. Every page that gives marks has the same weight. */
+function scoreOf(pages: PageProgress[]): number | undefined {
   const shares = pages.flatMap(({ earned }) => earned ?? []);
   return shares.length > 0 ? Math.round((1000 * shares.reduce((sum, share) => sum + share, 0)) / shares.length) / 10 : undefined;
 }
 
-/** As in 0001:02:03. */
+/** Formats a duration as SCORM's hours, minutes and seconds, as in 0001:02:03. */
 function timespan(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / 1000);
   const parts = [Math.min(9999, Math.floor(seconds / 3600)), Math.floor(seconds / 60) % 60, seconds % 60];
@@ -26,38 +26,43 @@ function timespan(milliseconds: number): string {
 const status = "cmi.core.lesson_status";
 const isFinished = (session: Session) => ["completed", "passed", "failed"].includes(session.get(status));
 
-/** Leaves the attempt so that it is resumed, however the page comes to close. */
+/** Marks the attempt as suspended from the start, so that the course system resumes it however the page is closed. */
 export function reportLaunch(session: Session): void {
   if (!isFinished(session)) session.set(status, "incomplete");
   session.set("cmi.core.exit", "suspend");
 }
 
-/** For what a course system need not have, or a student can do without. */
-function ifTaken(report: () => void): void {
+/** Ignores a refusal. It is for fields that a course system need not support, or that do not affect the student's result. */
+function optionally(report: () => void): void {
   try {
     report();
   } catch {}
 }
 
-export const reportTime = (session: Session): void => ifTaken(() => session.set("cmi.core.session_time", timespan(performance.now())));
+export const reportTime = (session: Session): void => optionally(() => session.set("cmi.core.session_time", timespan(performance.now())));
 
-/** Lowers neither score nor status. A student who has only looked gets no score, rather than 0. */
-export function reportStanding(session: Session, pages: Standing[], hasAnswered: boolean): void {
-  const [score, before] = [scoreOf(pages), session.get("cmi.core.score.raw")];
+/** Reports score and status, and never lowers either. A student who has answered nothing gets no score, rather than 0. */
+export function reportProgress(session: Session, pages: PageProgress[], hasAnswered: boolean): void {
+  const score = scoreOf(pages);
+  const before = session.get("cmi.core.score.raw");
   const isComplete = pages.every(({ state }) => state === "done");
   if (score !== undefined && (hasAnswered || isComplete) && (before === "" || score > Number(before)))
     session.set("cmi.core.score.raw", String(score));
   if (isComplete && !isFinished(session)) session.set(status, "completed");
-  ifTaken(() => session.set("cmi.core.score.min", "0"));
-  ifTaken(() => session.set("cmi.core.score.max", "100"));
-  ifTaken(() => reportObjectives(session, pages));
+  optionally(() => session.set("cmi.core.score.min", "0"));
+  optionally(() => session.set("cmi.core.score.max", "100"));
+  optionally(() => reportObjectives(session, pages));
 }
 
-function reportObjectives(session: Session, pages: Standing[]): void {
+/** Reports each page that the student has begun as a SCORM objective. */
+function reportObjectives(session: Session, pages: PageProgress[]): void {
   const ids = Array.from({ length: Number(session.get("cmi.objectives._count")) }, (_, i) => session.get(`cmi.objectives.${i}.id`));
   for (const { slug, state } of pages.filter(({ state }) => state !== "new")) {
     const id = encodeURIComponent(slug).slice(0, 255);
-    if (!ids.includes(id)) session.set(`cmi.objectives.${ids.push(id) - 1}.id`, id);
+    if (!ids.includes(id)) {
+      session.set(`cmi.objectives.${ids.length}.id`, id);
+      ids.push(id);
+    }
     session.set(`cmi.objectives.${ids.indexOf(id)}.status`, state === "done" ? "completed" : "incomplete");
   }
 }

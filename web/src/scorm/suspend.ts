@@ -1,33 +1,38 @@
-// A student's work as cmi.suspend_data: "GL1:", and then Work as JSON, deflated, in base64. Later releases must read it.
+// Encodes a student's work for cmi.suspend_data, the one short text that SCORM lets a package save.
+// The format is "GL1:" and then Work as JSON, deflated, in base64. Later releases must be able to read it.
 
 import { fromBase64, toBase64 } from "../base/format";
 
-export const mostCharacters = 4096;
+/** The limit that SCORM 1.2 sets for cmi.suspend_data. */
+const maxLength = 4096;
 const version = 1;
 
-/** What the page has stored, by name. Lessons and questions go by their names, so a changed course leaves the rest in place. */
+/**
+ * The values that the page has stored, under names such as "solved", "scripts" and "answers:LESSON".
+ * Lessons and questions are identified by name, not position, so editing a course keeps the other answers valid.
+ */
 export type Items = Record<string, unknown>;
 
 export interface Work {
-  /** Random, and made at a student's first launch. It is the only way to their copy in a browser. */
+  /** A random ID, made at the student's first launch. It names their backup in localStorage, so other students do not load it. */
   key: string;
-  /** Random, and different for each browser. */
+  /** A random ID of the browser that wrote this version. */
   writer: string;
   items: Items;
 }
 
-export const isTable = (value: unknown): value is Items => typeof value === "object" && value !== null && !Array.isArray(value);
+const isObject = (value: unknown): value is Items => typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const isWork = (value: unknown): value is Work =>
-  isTable(value) && typeof value.key === "string" && typeof value.writer === "string" && isTable(value.items);
+  isObject(value) && typeof value.key === "string" && typeof value.writer === "string" && isObject(value.items);
 
-export const tableOf = (value: unknown): Items => (isTable(value) ? value : {});
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+export const asObject = (value: unknown): Items => (isObject(value) ? value : {});
+export const asArray = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-const through = (content: BlobPart, stream: GenericTransformStream) => new Response(new Blob([content]).stream().pipeThrough(stream));
+const pipe = (content: BlobPart, stream: GenericTransformStream) => new Response(new Blob([content]).stream().pipeThrough(stream));
 
 async function encode(work: Work): Promise<string> {
-  const bytes = await through(JSON.stringify(work), new CompressionStream("deflate")).arrayBuffer();
+  const bytes = await pipe(JSON.stringify(work), new CompressionStream("deflate")).arrayBuffer();
   return `GL${version}:${toBase64(new Uint8Array(bytes))}`;
 }
 
@@ -36,64 +41,66 @@ export async function decode(text: string): Promise<Work | "none" | "newer" | "d
   const [, written, packed = ""] = /^GL(\d+):(.*)/s.exec(text) ?? [];
   if (Number(written) > version) return "newer";
   try {
-    const work: unknown = await through(fromBase64(packed), new DecompressionStream("deflate")).json();
+    const work: unknown = await pipe(fromBase64(packed), new DecompressionStream("deflate")).json();
     return isWork(work) ? work : "damaged";
   } catch {
     return "damaged";
   }
 }
 
-/** Something that can be left out. */
-export interface Cut {
+/** A piece of the work that can be left out to save space. */
+export interface Omission {
+  /** "gone" belongs to a lesson that the package no longer has, "answer" is the text of a reply, and "progress" is a whole item. */
   kind: "gone" | "script" | "answer" | "progress";
   /** A script's title. */
   title?: string;
   apply(items: Items): void;
 }
 
-/** All that can be left out, in the order in which it goes. */
-function cutsOf(items: Items, lessons: string[]): Cut[] {
+/** Lists all possible omissions, the most expendable first: removed lessons, then texts from the longest down, then everything else. */
+function possibleOmissions(items: Items, lessons: string[]): Omission[] {
   const names = Object.keys(items);
-  const whole = (kind: Cut["kind"], name: string): Cut => ({ kind, apply: (from) => delete from[name] });
+  const wholeItem = (kind: Omission["kind"], name: string): Omission => ({ kind, apply: (from) => delete from[name] });
   const isGone = (name: string) => name.includes(":") && !lessons.includes(name.slice(name.indexOf(":") + 1));
-  const texts: (Cut & { length: number })[] = listOf(items.scripts)
-    .map(tableOf)
+  const texts: (Omission & { length: number })[] = asArray(items.scripts)
+    .map(asObject)
     .map(({ key, title, text }) => ({
       kind: "script",
       title: String(title),
       length: String(text).length,
-      apply: (from) => (from.scripts = listOf(from.scripts).filter((draft) => tableOf(draft).key !== key)),
+      apply: (from) => (from.scripts = asArray(from.scripts).filter((draft) => asObject(draft).key !== key)),
     }));
   for (const name of names.filter((name) => name.startsWith("answers:") && !isGone(name)))
-    for (const [question, reply] of Object.entries(tableOf(items[name]))) {
-      const { answer } = tableOf(reply);
-      const apply = (from: Items) => delete tableOf(tableOf(from[name])[question]).answer;
+    for (const [question, reply] of Object.entries(asObject(items[name]))) {
+      const { answer } = asObject(reply);
+      const apply = (from: Items) => delete asObject(asObject(from[name])[question]).answer;
       if (typeof answer === "string") texts.push({ kind: "answer", length: answer.length, apply });
     }
   const isAnswers = (name: string) => Number(name.startsWith("answers:"));
   return [
-    ...names.filter(isGone).map((name) => whole("gone", name)),
+    ...names.filter(isGone).map((name) => wholeItem("gone", name)),
     ...texts.sort((a, b) => b.length - a.length),
-    ...names.sort((a, b) => isAnswers(b) - isAnswers(a)).map((name) => whole("progress", name)),
+    ...names.sort((a, b) => isAnswers(b) - isAnswers(a)).map((name) => wholeItem("progress", name)),
   ];
 }
 
-/** Encodes as much as fits, and says what is left out. lessons names those of the package. */
-export async function fit(work: Work, lessons: string[]): Promise<{ text: string; cuts: Cut[] }> {
-  const all = cutsOf(work.items, lessons);
-  async function after(count: number) {
-    const [items, cuts] = [structuredClone(work.items), all.slice(0, count)];
-    for (const cut of cuts) cut.apply(items);
-    return { text: await encode({ ...work, items }), cuts };
+/** Encodes as much of the work as fits, and returns what was left out. lessons holds the slugs of the package's lessons. */
+export async function encodeToFit(work: Work, lessons: string[]): Promise<{ text: string; omissions: Omission[] }> {
+  const all = possibleOmissions(work.items, lessons);
+  async function encodeOmitting(count: number) {
+    const items = structuredClone(work.items);
+    const omissions = all.slice(0, count);
+    for (const omission of omissions) omission.apply(items);
+    return { text: await encode({ ...work, items }), omissions };
   }
-  const whole = await after(0);
-  if (whole.text.length <= mostCharacters) return whole;
-  // Nothing is left after all cuts, so that many are enough.
+  const whole = await encodeOmitting(0);
+  if (whole.text.length <= maxLength) return whole;
+  // A binary search finds the fewest omissions that make it fit. All of them together leave nothing, so they are enough.
   let [tooFew, enough] = [0, all.length];
   while (enough - tooFew > 1) {
     const count = (tooFew + enough) >> 1;
-    if ((await after(count)).text.length <= mostCharacters) enough = count;
+    if ((await encodeOmitting(count)).text.length <= maxLength) enough = count;
     else tooFew = count;
   }
-  return after(enough);
+  return encodeOmitting(enough);
 }

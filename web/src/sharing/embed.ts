@@ -1,3 +1,6 @@
+// The Embed dialog. It previews an embed with the chosen options, and writes the HTML for it
+// in two forms: a plain iframe and a <gossip-lab> element.
+
 import { find, findAll, make } from "../base/dom";
 import { post } from "../base/post";
 import { sharedScript, usesScript } from "../engine/script";
@@ -14,21 +17,23 @@ import { currentParams, holdsOwnAttempt, openSharing, showsRuns } from "./share"
 /** The width of a typical course page, at which the preview is laid out and measured. */
 const previewWidth = 800;
 
-/** Keeps Pandoc and Quarto from copying a file into their document, away from the others. */
+/** Stops Pandoc and Quarto from inlining a file, which could then not find the site's other files. */
 const external = { "data-external": "1" };
 
 const input = (name: string) => find<HTMLInputElement>(`#embed-${name}`);
+const labelOf = (name: string) => find(`label:has(#embed-${name})`);
 const lessonSelect = find<HTMLSelectElement>("#embed-lesson");
 
-/** A lecturer who has tried a challenge must not hand out the solution by accident. */
-const sentScript = () => (!lessonOf(chosen())?.challenge || input("script").checked) && sharedScript.peek();
+/** The script for the link, or false. A challenge gets it only on request, so that a lecturer does not give away a solution. */
+const linkedScript = () => (!lessonOf(embedParams())?.challenge || input("script").checked) && sharedScript.peek();
 
-const address = () => linkTo(chosen(), ownGraph.peek(), sentScript());
+const embedURL = () => linkTo(embedParams(), ownGraph.peek(), linkedScript());
 
-/** A lesson in scenes names its own controls and charts. */
+/** Whether the chosen lesson is divided into scenes, which choose their own controls and charts. */
 const hasScenes = () => !!lessonOf({ lesson: lessonSelect.value })?.scenes;
 
-function chosen(): Params {
+/** The URL parameters of the embed that the dialog's form describes. */
+function embedParams(): Params {
   const current = currentParams(input("step").checked);
   const framed = { embed: "1", theme: input("theme").value === "auto" ? undefined : input("theme").value };
   if (!showsRuns()) return changed(current, framed);
@@ -49,67 +54,70 @@ function chosen(): Params {
   });
 }
 
-/** Offers the view, and the settings that apply to these runs. The constants of the algorithms are too many, unless they are in use. */
+/**
+ * Makes a checkbox for each control that the embed could have: the view, and the settings that apply to these runs.
+ * The algorithms have too many constants to list, so a constant is offered only if the link sets it.
+ */
 function offerControls(): void {
   const names = findAll("#controls [data-name]:not(li, [hidden])")
     .filter((control) => !control.closest("#constants") || (control.dataset.name ?? "") in params.peek())
     .map((control) => control.dataset.name ?? "");
-  const boxes = [...names, "view"].map((name) =>
-    make(
-      "label",
-      { class: "check" },
-      Object.assign(make("input", { type: "checkbox", value: name }), { checked: setting("controls").split(",").includes(name) }),
-      parameter(name)?.label || "View",
-    ),
-  );
+  const boxes = [...names, "view"].map((name) => {
+    const box = make("input", { type: "checkbox", value: name });
+    box.checked = setting("controls").split(",").includes(name);
+    return make("label", { class: "check" }, box, parameter(name)?.label || "View");
+  });
   find("#embed-controls").replaceChildren(find("#embed-controls legend"), ...boxes);
 }
 
+/** Names what the embed shows, for the title of its iframe. */
 function subject(): string {
   if (screen.peek() === "experiments")
     return ([...readyMade, ownEntry].find(({ name }) => name === params.peek().experiment) ?? readyMade[0])?.title ?? "";
   const names = runs.peek().map((run) => run.name);
-  return lessonOf(chosen())?.title ?? names.join(", ");
+  return lessonOf(embedParams())?.title ?? names.join(", ");
 }
 
-/** Elements write their own markup, which escapes whatever the user's text holds. */
+/** Fills in both HTML snippets. They come from outerHTML, so the browser escapes the user's text. */
 function writeSnippets(height: number): void {
-  const [embedded, title] = [chosen(), `Gossip Lab: ${subject()}`];
-  const src = address();
+  const embedded = embedParams();
+  const title = `Gossip Lab: ${subject()}`;
+  const src = embedURL();
   input("code").value = make("iframe", { src, title, width: "100%", height, style: "border:0", loading: "lazy", ...external }).outerHTML;
 
   const element = document.createElement("gossip-lab");
   for (const [name, value] of Object.entries({ ...paramsOf(queryOf(embedded)), title, ...external })) element.setAttribute(name, value);
   element.removeAttribute("embed");
-  // With this the element finds the page even where its script was inlined.
-  element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek(), sentScript()));
+  // With src, the element finds the page even if its script was inlined.
+  element.setAttribute("src", pageAddress() + fragmentOf(embedded, ownGraph.peek(), linkedScript()));
   const script = make("script", { src: new URL("gossip-lab.js", pageAddress()).href, defer: "", ...external });
   find<HTMLTextAreaElement>("#element-code").value = `${script.outerHTML}\n${element.outerHTML}`;
 }
 
-/** Returns what opens the dialog. */
+/** Sets up the dialog, and returns the function that opens it. */
 export function startEmbed(): () => Promise<void> {
-  const place = find("#embed-preview");
+  const container = find("#embed-preview");
   let preview: HTMLIFrameElement | undefined;
-  let [wasLesson, atMoment] = [false, ""];
+  let wasLesson = false;
+  let momentLabel = "";
   const resize = (height: number) => {
     if (!preview) return;
-    const scale = Math.min(1, place.clientWidth / previewWidth);
+    const scale = Math.min(1, container.clientWidth / previewWidth);
     preview.style.cssText = `width:${previewWidth}px;height:${height}px;scale:${scale}`;
-    place.style.height = `${height * scale}px`;
+    container.style.height = `${height * scale}px`;
     writeSnippets(height);
   };
   const update = () => {
-    find("label:has(#embed-script)").hidden = !holdsOwnAttempt(chosen());
+    labelOf("script").hidden = !holdsOwnAttempt(embedParams());
     if (showsRuns()) {
-      find("#embed-controls").hidden = find("label:has(#embed-chart)").hidden = hasScenes() || input("lab").checked;
-      find("label:has(#embed-lab)").hidden = find("label:has(#embed-autoplay)").hidden = hasScenes();
-      find("label:has(#embed-step)").hidden = hasScenes() && lessonSelect.value !== params.peek().lesson;
-      find("#embed-step + span").textContent = hasScenes() ? "Open at this scene" : atMoment;
+      for (const option of [find("#embed-controls"), labelOf("chart")]) option.hidden = hasScenes() || input("lab").checked;
+      for (const option of [labelOf("lab"), labelOf("autoplay")]) option.hidden = hasScenes();
+      labelOf("step").hidden = hasScenes() && lessonSelect.value !== params.peek().lesson;
+      find("#embed-step + span").textContent = hasScenes() ? "Open at this scene" : momentLabel;
     }
-    preview = make("iframe", { src: address(), title: "Preview" });
+    preview = make("iframe", { src: embedURL(), title: "Preview" });
     preview.onload = () => post(preview?.contentWindow, { type: "gossiplab:fit" });
-    place.replaceChildren(preview);
+    container.replaceChildren(preview);
     resize(560);
   };
   addEventListener("message", ({ source, data }) => {
@@ -118,10 +126,10 @@ export function startEmbed(): () => Promise<void> {
   find("#embed-form").addEventListener("change", update);
   find("#embed-dialog").addEventListener("close", () => {
     preview = undefined;
-    place.replaceChildren();
+    container.replaceChildren();
   });
   return async () => {
-    // The single file comes without the element's script.
+    // The single-file edition of the site does not include the element's script.
     find("#embed-element").hidden = document.querySelector("script[data-pack]") !== null;
     const lessons = await loadCourse();
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
@@ -129,7 +137,7 @@ export function startEmbed(): () => Promise<void> {
     input("chart").value = params.peek().chart ?? "";
     offerControls();
     input("script").checked = false;
-    // A lesson waits at its step, or the run would answer its first question.
+    // An embedded lesson starts paused by default, since playing the run would answer its first question.
     const isLesson = screen.peek() === "lessons" && lessonSelect.value !== "";
     if (isLesson !== wasLesson) {
       input("step").checked = isLesson;
@@ -137,10 +145,10 @@ export function startEmbed(): () => Promise<void> {
     }
     wasLesson = isLesson;
     input("editor").checked = screen.peek() === "write";
-    find("label:has(#embed-editor)").hidden = !usesScript(params.peek());
+    labelOf("editor").hidden = !usesScript(params.peek());
     find<HTMLDialogElement>("#share-dialog").close();
     openSharing("embed");
-    atMoment = find("#embed-step + span").textContent;
+    momentLabel = find("#embed-step + span").textContent;
     update();
   };
 }

@@ -1,4 +1,5 @@
-// The messages that a host page may send and will hear. docs/embedding.md describes them.
+// The postMessage interface between an embed and its host, the page that has it in an iframe.
+// The host sends commands and receives events. docs/embedding.md describes both.
 
 import { computed, effect, type ReadonlySignal, untracked } from "@preact/signals-core";
 import { post } from "../base/post";
@@ -14,11 +15,12 @@ import { type Changes, change, isEmbedded, problems, settled } from "../state/st
 
 const prefix = "gossiplab:";
 
-/** Events hold only what the host's own link decides and what is answered within its page, so any origin may hear them. */
-function tell(event: string, details: object = {}): void {
+/** Sends an event to the host. Any origin may receive it, since events only describe the embed that the host itself set up. */
+function emit(event: string, details: object = {}): void {
   post(parent, { type: prefix + event, ...details });
 }
 
+/** Checks the settings of a "set" command, and converts them to URL parameters. */
 function changesFrom(settings: unknown): Changes {
   if (typeof settings !== "object" || settings === null || Array.isArray(settings))
     throw new Error("set: settings must be an object, such as { n: 500 }");
@@ -34,7 +36,7 @@ function changesFrom(settings: unknown): Changes {
   return changes;
 }
 
-async function obey(command: string, message: Record<string, unknown>): Promise<void> {
+async function runCommand(command: string, message: Record<string, unknown>): Promise<void> {
   hurry();
   await settled();
   if (command === "set") {
@@ -52,30 +54,35 @@ async function obey(command: string, message: Record<string, unknown>): Promise<
   } else throw new Error(`there is no command “${command}”; use set, play, pause or seek`);
 }
 
-function fit(report: (height: number) => void): void {
+/** Lets the page take its natural height, and reports that height whenever it changes. */
+function reportHeight(report: (height: number) => void): void {
   document.documentElement.dataset.fit = "";
   new ResizeObserver(() => {
     const { height } = document.body.getBoundingClientRect();
-    if (height > 0) report(Math.ceil(height)); // a hidden tab has none
+    if (height > 0) report(Math.ceil(height)); // a hidden embed has no height
   }).observe(document.body);
 }
 
-/** Canvas resizes a frame that asks, and answers that it has. Asking for the present height finds out at no risk. */
+/**
+ * The course system Canvas resizes an iframe that sends lti.frameResize, and replies. To find out whether
+ * the host is Canvas, the embed asks for the height that it already has, which changes nothing.
+ */
 function fitInCanvas(): void {
   const subject = "lti.frameResize";
-  const heard = new AbortController();
+  const listening = new AbortController();
   addEventListener(
     "message",
     ({ source, data }) => {
       if (source !== parent || data?.subject !== `${subject}.response` || data.error) return;
-      heard.abort();
-      fit((height) => post(parent, { subject, height }));
+      listening.abort();
+      reportHeight((height) => post(parent, { subject, height }));
     },
-    { signal: heard.signal },
+    { signal: listening.signal },
   );
   until(() => !isResting.value).then(() => post(parent, { subject, height: innerHeight }));
 }
 
+/** Runs the host's commands in order, and sends it events. isReady becomes true with the first picture. */
 export function startHost(isReady: ReadonlySignal<boolean>): void {
   if (parent === window) return;
   if (isEmbedded.peek()) fitInCanvas();
@@ -83,36 +90,35 @@ export function startHost(isReady: ReadonlySignal<boolean>): void {
   addEventListener("message", ({ source, data }) => {
     if (source !== parent || typeof data?.type !== "string" || !data.type.startsWith(prefix)) return;
     const command = data.type.slice(prefix.length);
-    if (command === "fit") fit((height) => tell("height", { height }));
-    else commands = commands.then(() => obey(command, data)).catch((error) => tell("error", { message: error.message }));
+    if (command === "fit") reportHeight((height) => emit("height", { height }));
+    else commands = commands.then(() => runCommand(command, data)).catch((error) => emit("error", { message: error.message }));
   });
 
   const step = computed(() => (isReady.value && filmed.value ? Math.max(...runs.value.map(stepOf)) : undefined));
   const isDone = computed(() => isReady.value && atEnd.value && runs.value.every((run) => run.result.value));
   effect(() => {
-    if (isReady.value) tell("ready");
+    if (isReady.value) emit("ready");
   });
   effect(() => {
-    if (step.value !== undefined) tell("step", { step: step.value });
+    if (step.value !== undefined) emit("step", { step: step.value });
   });
   effect(() => {
-    if (isDone.value)
-      untracked(results).then(
-        (records) => tell("done", { records }),
-        () => {},
-      );
+    if (!isDone.value) return;
+    untracked(results)
+      .then((records) => emit("done", { records }))
+      .catch(() => {}); // a run that failed has no records
   });
   effect(() => {
-    if (lastAnswer.value) tell("answer", lastAnswer.value);
+    if (lastAnswer.value) emit("answer", lastAnswer.value);
   });
   effect(() => {
-    for (const problem of problems.value) tell("error", problem);
+    for (const problem of problems.value) emit("error", problem);
   });
   const scriptFailure = computed(() => runs.value.find((run) => run.fault.value)?.failure.value);
   effect(() => {
-    if (scriptFailure.value) tell("error", { setting: "script", message: scriptFailure.value });
+    if (scriptFailure.value) emit("error", { setting: "script", message: scriptFailure.value });
   });
   effect(() => {
-    if (blockingFault.value) tell("error", { message: blockingFault.value });
+    if (blockingFault.value) emit("error", { message: blockingFault.value });
   });
 }

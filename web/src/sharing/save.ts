@@ -1,4 +1,4 @@
-// Saving the panes for a slide: this moment as a PNG or an SVG, or the whole run as a GIF.
+// The Save dialog. It downloads the current picture as a PNG or an SVG, or the whole run as a GIF.
 
 import { find, make, onClick } from "../base/dom";
 import { messageOf } from "../base/format";
@@ -11,19 +11,20 @@ import { drawSlide, paintSlide } from "./slide";
 
 declare global {
   interface Window {
-    /** From entries/gif.ts. */
+    /** Makes a GIF encoder. entries/gif.ts defines it. */
     gossiplabGIF?: () => { add(frame: ImageData, milliseconds: number): void; finish(): Uint8Array<ArrayBuffer> };
   }
 }
 
 const framesPerSecond = 10;
 /** A longer run is sped up to fit. */
-const mostFrames = 300;
-const mostGIFWidth = 1280;
+const maxFrames = 300;
+const maxGIFWidth = 1280;
 const lastFrameMilliseconds = 2500;
 
 const dialog = find<HTMLDialogElement>("#save-dialog");
 const progress = find<HTMLProgressElement>("#save-progress");
+const problem = find("#save-problem");
 
 async function savePNG(): Promise<void> {
   const { canvas } = await paintSlide(2, 3840);
@@ -35,36 +36,40 @@ async function saveSVG(): Promise<void> {
   download(`gossiplab-${view.peek()}.svg`, (await drawSlide()).svg);
 }
 
-/** Closing the dialog cancels it. */
+/** Seeks through the run and encodes each frame. Closing the dialog cancels the work. */
 async function saveGIF(): Promise<void> {
-  const [gif, before] = [(await loadLibrary("gif", "gossiplabGIF"))(), position.peek()];
-  const last = Math.max(1, Math.min(mostFrames, Math.ceil((length.peek() / rate.peek()) * framesPerSecond)));
-  // Every frame must have one size, whatever the verdict takes at the end.
+  const makeEncoder = await loadLibrary("gif", "gossiplabGIF");
+  const gif = makeEncoder();
+  const positionBefore = position.peek();
+  const last = Math.max(1, Math.min(maxFrames, Math.ceil((length.peek() / rate.peek()) * framesPerSecond)));
+  // All frames must have the same size, but the text that appears at the end of a run would shrink the stage.
   const stage = find("#stage");
   stage.style.cssText = `flex:none;height:${stage.offsetHeight}px`;
   try {
     for (let frame = 0; frame <= last && dialog.open; frame++) {
-      Object.assign(progress, { hidden: false, value: frame / last });
+      progress.hidden = false;
+      progress.value = frame / last;
       seek((length.peek() * frame) / last, false);
-      const pen = await paintSlide(1, mostGIFWidth, true);
-      gif.add(pen.getImageData(0, 0, pen.canvas.width, pen.canvas.height), frame === last ? lastFrameMilliseconds : 1000 / framesPerSecond);
+      const context = await paintSlide(1, maxGIFWidth, true);
+      const pixels = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+      gif.add(pixels, frame === last ? lastFrameMilliseconds : 1000 / framesPerSecond);
     }
     if (dialog.open) download(`gossiplab-${view.peek()}.gif`, new Blob([gif.finish()], { type: "image/gif" }));
   } finally {
     progress.hidden = true;
     stage.style.cssText = "";
-    seek(before, false);
+    seek(positionBefore, false);
   }
 }
 
 export function openSaving(): void {
   if (playing.peek()) pause();
-  find("#save-problem").replaceChildren();
+  problem.replaceChildren();
   openDialog("save");
 }
 
 export function startSaving(): void {
-  const [choices, problem] = [find<HTMLFieldSetElement>("#save-choices"), find("#save-problem")];
+  const choices = find<HTMLFieldSetElement>("#save-choices");
   for (const [selector, save] of Object.entries({ "#save-png": savePNG, "#save-svg": saveSVG, "#save-gif": saveGIF })) {
     onClick(selector, async () => {
       choices.disabled = true;
