@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { root, startHost } from "./host.mjs";
 import { expect, frame, heard, listening, ready, serve, slow } from "./lab.mjs";
-import { test as base } from "./others.mjs";
+import { test as base } from "./other-browsers.mjs";
 
 let program;
 base.beforeAll(() => {

@@ -16,9 +16,9 @@ export function countDraws() {
   const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
   window.draws = 0;
   Object.defineProperty(MessagePort.prototype, "onmessage", {
-    set(hear) {
+    set(listener) {
       this.addEventListener("message", ({ data }) => data?.kind === "drawn" && window.draws++);
-      set.call(this, hear);
+      set.call(this, listener);
     },
   });
 }

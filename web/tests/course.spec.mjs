@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { expectWhollySeen, laptop, measure, phone } from "./calm.mjs";
+import { expectWhollySeen, laptop, measure, phone } from "./clutter.mjs";
 import { dist } from "./host.mjs";
 import { expect, recordsFor, results, settled, sharing, slow, test } from "./lab.mjs";
 

@@ -1,6 +1,6 @@
 // The figure: the opening, embeds with a few controls, and the way to the lab and back.
 
-import { expectWhollySeen, laptop, measure, phone } from "./calm.mjs";
+import { expectWhollySeen, laptop, measure, phone } from "./clutter.mjs";
 import { expect, frames, inked, openEmbed, picture, recordsFor, results, settled, sharing, test } from "./lab.mjs";
 
 const scene = (page) => page.locator(".scene:visible");

@@ -1,3 +1,5 @@
+// A static web server for tests, benchmarks and screenshots.
+
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
@@ -9,8 +11,8 @@ export const dist = process.env.DIST ?? join(root, "dist");
 const types = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css" };
 
 /**
- * Starts the poorest static host there is, on loopback: no compression, no CORS, and
- * text/plain for whatever it does not know. folders maps URL prefixes to folders.
+ * Starts a server on a free loopback port. It is as basic as a course's server may be: no compression, no CORS, and
+ * text/plain for unknown types. folders maps URL prefixes to folders, and headersFor gives a path's extra headers.
  */
 export async function startHost(folders, headersFor = () => ({})) {
   const pages = new Map();
@@ -26,8 +28,9 @@ export async function startHost(folders, headersFor = () => ({})) {
   const origin = `http://127.0.0.1:${server.address().port}`;
   return {
     origin,
+    /** The path and size of every response so far. */
     sent,
-    /** Publishes a page and returns its address. */
+    /** Serves html at a path, and returns its address. */
     publish(path, html) {
       pages.set(path, html);
       return origin + path;

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { dist, startHost } from "./host.mjs";
 import { beforeWorkers, expect, expectDrawn, frame, inked, openEmbed, picture, results, revisit, settled, slow, test } from "./lab.mjs";
-import { need } from "./others.mjs";
+import { need } from "./other-browsers.mjs";
 
 const run = promisify(execFile);
 
@@ -225,9 +225,7 @@ test("a host that answers lti.frameResize as Canvas does gets a frame that fits"
     document.querySelector("iframe").style.height = data.height + "px";
     source.postMessage({ subject: "lti.frameResize.response" }, origin);
   });</script>`;
-  await page.goto(
-    course.publish("/canvas.html", canvas + frame(`${host.site}?embed=1&n=40&step=2&show=timeline,charts`).replace("560", "200")),
-  );
+  await page.goto(course.publish("/canvas.html", canvas + frame(`${host.site}?embed=1&n=40&step=2&show=timeline,charts`, "", 200)));
   const lab = page.frameLocator("iframe");
   await settled(lab);
   await expect.poll(() => lab.locator("html").evaluate((html) => innerHeight > 500 && html.scrollHeight - innerHeight <= 1)).toBe(true);

@@ -1,3 +1,5 @@
+// The fixtures and helpers that the browser tests share.
+
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -7,25 +9,28 @@ import { dist, root, startHost } from "./host.mjs";
 
 export { expect };
 
-/** Every test gets the site from a sub-folder of a host that neither compresses nor knows wasm. */
-export const sitePath = "/courses/cs101/lab/";
+/** The site is served from a subfolder, as it would be on a course's server. */
+const sitePath = "/courses/cs101/lab/";
 
 // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-async function hosting({}, use) {
+async function serveSite({}, use) {
   const host = await startHost({ [sitePath]: join(dist, "site"), "/dist/": dist });
   await use({ ...host, site: host.origin + sitePath });
   host.close();
 }
 
-const atRest = "algorithm=push-pull&n=4&step=0";
+/** A tiny, paused run, on which the shared page waits between tests. */
+const idleQuery = "algorithm=push-pull&n=4&step=0";
 
 export const test = base.extend({
-  host: hosting,
-  workerHost: [hosting, { scope: "worker" }],
+  /** A static server with the built site. host.site is the site's address. */
+  host: serveSite,
+  /** The server and the page that all `sharing` tests of one Playwright worker use. */
+  workerHost: [serveSite, { scope: "worker" }],
   workerPage: [
     async ({ browser, workerHost }, use) => {
       const page = await (await browser.newContext()).newPage();
-      await page.goto(`${workerHost.site}?${atRest}`);
+      await page.goto(`${workerHost.site}?${idleQuery}`);
       await ready(page);
       await use(page);
     },
@@ -38,6 +43,7 @@ export const test = base.extend({
     await use(course);
     course.close();
   },
+  /** Loads the site with a query, and waits until it is ready. An uncaught error in the page fails the test. */
   open: async ({ page, host }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -49,7 +55,10 @@ export const test = base.extend({
   },
 });
 
-/** Starting the page takes most of a short test. These tests share one, and reach their addresses as Back and Forward do. */
+/**
+ * Declares a test that shares its page with other tests, since loading the page takes most of a short test's time.
+ * Its `open` changes the address without a reload, and the page is reset afterwards.
+ */
 export const sharing = test.extend({
   page: async ({ workerPage: page, viewport }, use) => {
     await page.setViewportSize(viewport);
@@ -62,7 +71,7 @@ export const sharing = test.extend({
       localStorage.clear();
       scrollTo(0, 0);
     });
-    await revisit(page, atRest);
+    await revisit(page, idleQuery);
   },
   open: async ({ page }, use) => {
     const errors = [];
@@ -77,9 +86,12 @@ export const sharing = test.extend({
 /** For a test that takes long or needs an outside tool. `make test-slow` runs it. */
 export const slow = { tag: "@slow" };
 
-export const ready = (place) => expect(place.locator("html")).toHaveAttribute("data-state", "ready");
+// In the helpers below, a scope is a page or a frame locator that holds the site.
 
-/** Goes to another address as Back and Forward do, which spares the page's start. */
+/** Waits until the site shows its first picture. */
+export const ready = (scope) => expect(scope.locator("html")).toHaveAttribute("data-state", "ready");
+
+/** Goes to another query without reloading the page, as Back and Forward do. */
 export function revisit(page, query) {
   return page.evaluate((search) => {
     history.pushState(null, "", `?${search}`);
@@ -87,13 +99,17 @@ export function revisit(page, query) {
   }, query);
 }
 
-export const frame = (src, more = "") => `<iframe src="${src}" title="Lab" width="800" height="560" ${more}></iframe>`;
+/** The HTML of an iframe that embeds src. */
+export const frame = (src, attributes = "", height = 560) =>
+  `<iframe src="${src}" title="Lab" width="800" height="${height}" ${attributes}></iframe>`;
 
 /** Waits until playback stands still and the picture shows that moment. */
-export const settled = (place) => expect(place.locator("#stage[data-settled]")).toBeAttached();
+export const settled = (scope) => expect(scope.locator("#stage[data-settled]")).toBeAttached();
 
-export const results = (place) => place.locator("html").evaluate(() => window.gossiplab.results());
+/** Waits for the runs of the current settings, and returns their records. */
+export const results = (scope) => scope.locator("html").evaluate(() => window.gossiplab.results());
 
+/** Runs the command line, and returns what it prints. */
 export function cli(args, input) {
   return execFileSync(join(root, "bin/gossiplab"), args, { encoding: "utf8", input, stdio: "pipe" });
 }
@@ -102,11 +118,11 @@ export function cli(args, input) {
 export async function serve(page, program, flags, options = {}) {
   const server = spawn(program, ["serve", "--addr", "127.0.0.1:0", ...flags], options);
   page.on("close", () => server.kill());
-  let complaints = "";
+  let stderr = "";
   server.stderr.on("data", (data) => {
-    complaints += data;
+    stderr += data;
   });
-  const [line] = await Promise.race([once(server.stdout, "data"), once(server, "close").then(() => [complaints])]);
+  const [line] = await Promise.race([once(server.stdout, "data"), once(server, "close").then(() => [stderr])]);
   expect(String(line)).toMatch(/^Gossip Lab is at http:\/\/127\.0\.0\.1:\d+\//);
   return new URL(String(line).match(/http\S+/)[0]);
 }
@@ -120,6 +136,7 @@ export function recordsFor(query, more = [], input = undefined) {
     .map((line) => JSON.parse(line));
 }
 
+/** Fills in a field and presses Enter. */
 export async function type(page, selector, text) {
   await page.fill(selector, text);
   await page.press(selector, "Enter");
@@ -130,42 +147,45 @@ export async function openEmbed(page) {
   await page.click("#embed");
 }
 
-export async function picture(place, pane = 0) {
-  await place.locator(".place").nth(pane).scrollIntoViewIfNeeded();
-  await settled(place);
-  return place.locator(".place").nth(pane).screenshot();
+/** Takes a PNG screenshot of a pane's picture, once it has settled. */
+export async function picture(scope, pane = 0) {
+  await scope.locator(".place").nth(pane).scrollIntoViewIfNeeded();
+  await settled(scope);
+  return scope.locator(".place").nth(pane).screenshot();
 }
 
 /** The share of a PNG's pixels that are not white, the colour of an empty pane. */
 export function inked(page, png) {
   return page.evaluate(async (base64) => {
     const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
-    const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
-    pen.drawImage(bitmap, 0, 0);
-    const pixels = new Uint32Array(pen.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer);
+    const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    context.drawImage(bitmap, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer);
     return pixels.filter((pixel) => pixel !== 0xffffffff).length / pixels.length;
   }, png.toString("base64"));
 }
 
-export async function expectDrawn(page, place = page, pane = 0) {
-  const share = await inked(page, await picture(place, pane));
+/** Checks that a pane's picture is neither empty nor filled with one colour. */
+export async function expectDrawn(page, scope = page, pane = 0) {
+  const share = await inked(page, await picture(scope, pane));
   expect(share).toBeGreaterThan(0.01);
   expect(share).toBeLessThan(0.9);
 }
 
+/** Clicks an element, and returns the bytes of the download that the click starts. */
 export async function downloaded(page, selector) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFileSync(await download.path());
 }
 
-/** Lets the page go through that many animation frames. */
+/** Waits for a number of animation frames. */
 export function frames(page, count) {
-  return page.evaluate(async (left) => {
-    while (left-- > 0) await new Promise(requestAnimationFrame);
+  return page.evaluate(async (total) => {
+    for (let i = 0; i < total; i++) await new Promise(requestAnimationFrame);
   }, count);
 }
 
-/** Has every Worker of the pages opened from now on call a function first. */
+/** Makes every Worker call prepare before its own script, from the next page load on. The site starts its Workers from Blobs. */
 export function beforeWorkers(page, prepare) {
   return page.addInitScript((code) => {
     globalThis.Blob = class extends Blob {
@@ -176,7 +196,9 @@ export function beforeWorkers(page, prepare) {
   }, String(prepare));
 }
 
-/** Makes a host page keep the messages that it hears. */
+/** A script that makes a host page collect the messages that it receives, in window.heard. */
 export const listening = `<script>window.heard = []; addEventListener("message", ({ data }) => heard.push(data));</script>`;
+
+/** The events of one type that a host page with the `listening` script has received. */
 export const heard = (page, event) =>
   page.evaluate((type) => window.heard.filter((message) => message.type === type), `gossiplab:${event}`);

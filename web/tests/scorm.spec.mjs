@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test as base } from "@playwright/test";
 import { root, startHost } from "./host.mjs";
 import { expect, ready, slow } from "./lab.mjs";
-import { need } from "./others.mjs";
+import { need } from "./other-browsers.mjs";
 
 let program;
 base.beforeAll(() => {

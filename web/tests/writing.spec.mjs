@@ -129,7 +129,7 @@ test("a challenge is judged over its seeds, opens the failing run, and tells its
   await editor(lab).fill(readFileSync(join(root, "internal/site/lesson/testdata/solutions/inform-everyone.py"), "utf8"));
   await lab.locator("#check-script").click();
   await expect(lab.locator("#checked")).toContainText("Solved. It holds on 10 other sets of seeds");
-  expect(await page.evaluate(() => window.heard)).toEqual([false, true]);
+  await expect.poll(() => page.evaluate(() => window.heard)).toEqual([false, true]);
 });
 
 test("prints follow the timeline and the node, and Share carries what is typed", async ({ page, open }) => {

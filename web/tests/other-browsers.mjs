@@ -1,4 +1,5 @@
-// Drives WebKit and Firefox as Debian ships them, which Playwright cannot, each on a screen of its own.
+// Drives Debian's WebKitGTK and Firefox, which Playwright cannot control: WebKit through WebDriver, and
+// Firefox through WebDriver BiDi. Each runs on its own virtual screen (Xvfb).
 
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
@@ -24,6 +25,7 @@ async function freePort() {
   return port;
 }
 
+/** The WebDriver actions of a mouse click. */
 const click = (x, y) => [
   {
     type: "pointer",
@@ -35,6 +37,8 @@ const click = (x, y) => [
     ],
   },
 ];
+
+// Each browser's starter takes a function that spawns a process, and returns a driver with goto, script and clickAt.
 
 async function startWebKit(start) {
   const origin = `http://127.0.0.1:${await freePort()}`;
@@ -69,18 +73,10 @@ async function startFirefox(start, home) {
       .map(([name, value]) => `user_pref("${name}", ${value});`)
       .join("\n"),
   );
-  const firefox = start("firefox-esr", [
-    "--profile",
-    home,
-    "--no-remote",
-    "--remote-debugging-port",
-    "0",
-    "--width",
-    "1100",
-    "--height",
-    "900",
-  ]);
-  let [printed, nextID] = ["", 0];
+  const size = ["--width", "1100", "--height", "900"];
+  const firefox = start("firefox-esr", ["--profile", home, "--no-remote", "--remote-debugging-port", "0", ...size]);
+  let printed = "";
+  let nextID = 0;
   firefox.stderr.on("data", (data) => {
     printed += data;
   });
@@ -90,10 +86,10 @@ async function startFirefox(start, home) {
   const call = (method, params) =>
     new Promise((resolve, reject) => {
       const id = nextID++;
-      socket.on("message", function hear(data) {
+      socket.on("message", function onReply(data) {
         const reply = JSON.parse(data);
         if (reply.id !== id) return;
-        socket.off("message", hear);
+        socket.off("message", onReply);
         if (reply.type === "error" || reply.result.type === "exception")
           reject(new Error(reply.message ?? reply.result.exceptionDetails.text));
         else resolve(reply.result);
@@ -111,21 +107,30 @@ async function startFirefox(start, home) {
 
 const browsers = { WebKit: ["WebKitWebDriver", startWebKit], Firefox: ["firefox-esr", startFirefox] };
 
-/** The fixture `launch` starts one of them by name. */
+/** Adds the fixture `launch`, which starts "WebKit" or "Firefox". The browser is killed by its close method, or when the test ends. */
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   launch: async ({}, use, info) => {
     const started = [];
+    const close = () => {
+      for (const child of started.splice(0).reverse())
+        if (child.exitCode === null) process.kill(-child.pid, child.spawnfile === "Xvfb" ? "SIGTERM" : "SIGKILL");
+    };
     await use(async (name) => {
-      const [[program, startBrowser], home] = [browsers[name], info.outputPath("home")];
+      const [program, startBrowser] = browsers[name];
+      const home = info.outputPath("home");
       need(program, "Xvfb");
       mkdirSync(home, { recursive: true });
       const env = { ...process.env, HOME: home };
-      const start = (command, args) =>
-        started[started.push(spawn(command, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] })) - 1];
+      const start = (command, args) => {
+        const child = spawn(command, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+        started.push(child);
+        return child;
+      };
       const [display] = await once(start("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]).stdout, "data");
       env.DISPLAY = `:${String(display).trim()}`;
       const driver = await startBrowser(start, home);
+      // A process would block once a pipe that nobody reads is full.
       for (const child of started) for (const stream of [child.stdout, child.stderr]) stream.resume();
 
       /** Runs a function in the top page. Its arguments and result travel as JSON. */
@@ -136,6 +141,7 @@ export const test = base.extend({
       return {
         ...driver,
         evaluate,
+        close,
         processes: started.map(({ pid }) => pid),
         poll: (work, ...args) => expect.poll(() => evaluate(work, ...args)),
         async click(selector) {
@@ -147,7 +153,6 @@ export const test = base.extend({
         },
       };
     });
-    for (const child of started.reverse())
-      if (child.exitCode === null) process.kill(-child.pid, child.spawnfile === "Xvfb" ? "SIGTERM" : "SIGKILL");
+    close();
   },
 });

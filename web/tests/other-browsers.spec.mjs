@@ -1,5 +1,5 @@
 import { expect, frame, recordsFor, slow } from "./lab.mjs";
-import { test } from "./others.mjs";
+import { test } from "./other-browsers.mjs";
 
 const isSettled = () => document.documentElement.dataset.picture === "live" && !!document.querySelector("#stage[data-settled]");
 const textOf = (selector) => document.querySelector(selector)?.textContent;
