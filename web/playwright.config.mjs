@@ -1,12 +1,13 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tests/browser.mjs";
 
-// Most of a short test is start-up. These trim it on a machine without a GPU, and spare the
-// optimising of WebAssembly that would be done with by then. optimised.spec.mjs goes without them.
-const quicker = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--liftoff-only --wasm-lazy-validation"];
+// Most of a short test is start-up. These flags shorten it on a machine without a GPU, and skip the optimising
+// of WebAssembly, which would finish only after the test. optimised.spec.mjs runs without them.
+const fastStart = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--liftoff-only --wasm-lazy-validation"];
 
-// Tests compare pictures byte for byte, and repainting part of a tile can shade a letter's edge differently.
-const repeatable = "--disable-partial-raster";
+// Tests compare screenshots byte for byte. When Chromium repaints only part of a tile, it can leave a sliver
+// of a removed label's white outline over the picture, until something else repaints that spot.
+const wholeRepaints = "--disable-partial-raster";
 
 const longest = /(course|install|views)\.spec/;
 
@@ -21,7 +22,7 @@ export default defineConfig({
   expect: { timeout: 40_000 },
   reporter: "list",
   use: {
-    launchOptions: { ...launchOptions, args: [...launchOptions.args, ...quicker, repeatable] },
+    launchOptions: { ...launchOptions, args: [...launchOptions.args, ...fastStart, wholeRepaints] },
     viewport: { width: 1100, height: 800 },
     actionTimeout: 40_000,
   },
