@@ -1,7 +1,19 @@
 import { recall } from "../base/storage";
 import type { Params } from "../messages/engine";
 
-/** Puts on <html> what the style sheet needs to know of a link. It also runs before the first paint. */
+/**
+ * Sets the attributes of <html> that tell the style sheets which form the page takes. It also runs before the first paint.
+ *
+ * - data-theme is "light" or "dark".
+ * - data-form is "embed" in a frame of another page, and otherwise "full".
+ * - data-show lists the parts of the lab that an embed shows. Every other form has all of them.
+ * - data-figure marks a figure, and data-present marks Present, which shows a figure on the whole screen.
+ * - data-screen, data-reading and data-layout are explained at screenOf, readingOf and layoutOf.
+ *
+ * Other modules add data-fit (an embed whose frame takes the height of its content), data-lesson (a lesson in a column
+ * beside the lab), data-placing and data-marking (the reader places calls, or has marked a node), data-cutting (a cut is
+ * being drawn), data-beliefs ("all" or "some" panes run a failure detector) and data-picture ("live", "still" or "none").
+ */
 export function applyAppearance(params: Params, isPresenting = false): void {
   const root = document.documentElement;
   const isEmbedded = params.embed === "1";
@@ -15,18 +27,20 @@ export function applyAppearance(params: Params, isPresenting = false): void {
     form: isEmbedded ? "embed" : "full",
     show: parts.replaceAll(",", " "),
     reading: readingOf(params),
+    layout: layoutOf(params, isPresenting),
   });
   root.toggleAttribute("data-figure", isFigure);
   root.toggleAttribute("data-present", isPresenting);
 }
 
+/** The screen that the masthead marks as current. */
 export function screenOf(params: Params): "compare" | "experiments" | "lessons" | "write" {
   if (params.screen === "write") return "write";
   if (params.screen === "experiments" || (params.experiment && !params.screen)) return "experiments";
   return params.screen === "lessons" || params.lesson ? "lessons" : "compare";
 }
 
-/** How a lesson is shown: a scene at a time, in a column beside its runs, or as a page. Or else the map of all. */
+/** How a lesson is shown: a scene at a time, in a column beside its runs, or as one page. "map" is the list of all lessons. */
 export function readingOf(params: Params): "scene" | "column" | "page" | "map" | "none" {
   const screen = screenOf(params);
   if (screen === "experiments" || screen === "write") return "none";
@@ -36,6 +50,19 @@ export function readingOf(params: Params): "scene" | "column" | "page" | "map" |
   return screen === "lessons" ? "column" : "none";
 }
 
-export const showsFigure = (params: Params, isPresenting: boolean): boolean =>
-  readingOf(params) === "scene" ||
-  (("controls" in params || isPresenting) && screenOf(params) !== "experiments" && !["page", "map"].includes(readingOf(params)));
+/** Whether the page is a figure: the pictures, Play and the few controls that the link names, in place of the whole lab. */
+export function showsFigure(params: Params, isPresenting: boolean): boolean {
+  if (screenOf(params) === "experiments" || isDocument(params)) return false;
+  return readingOf(params) === "scene" || "controls" in params || isPresenting;
+}
+
+/** How the page is arranged: as text without a simulator, around the editor, as a figure that fills the window, or as the lab. */
+function layoutOf(params: Params, isPresenting: boolean): "document" | "editor" | "window" | "lab" {
+  if (isDocument(params)) return "document";
+  if (screenOf(params) === "write" && !isPresenting) return "editor";
+  return showsFigure(params, isPresenting) ? "window" : "lab";
+}
+
+function isDocument(params: Params): boolean {
+  return ["page", "map"].includes(readingOf(params));
+}
