@@ -57,7 +57,8 @@ func (s *search) missingDeferredTargets(messages []int32) (missing []int32) {
 	if len(messages) == 0 {
 		return nil
 	}
-	s.probeAll(atStart(s.deferred.targets), (*tracker).spreadBackward, messages, func(block []Place, found probeResult) {
+	targets := atStart(s.deferred.targets)
+	s.probeAll(targets, (*tracker).spreadBackward, messages, func(block []Place, found probeResult) {
 		missing = append(missing, found.nodes...)
 		slices.Sort(missing)
 		missing = slices.Compact(missing)

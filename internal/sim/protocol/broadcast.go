@@ -73,7 +73,8 @@ func (net *Network) broadcast(stage *calls.Stage, callers func(informed *growing
 		net.step(stage, calls.Everything, func() {
 			for _, v := range callers(informed) {
 				for _, u := range callees.pick(v) {
-					possible := flowIf(informed.hadBeforeStep(v), calls.Push) | flowIf(informed.hadBeforeStep(u), calls.Pull)
+					possible := flowIf(informed.hadBeforeStep(v), calls.Push) |
+						flowIf(informed.hadBeforeStep(u), calls.Pull)
 					if sent := net.call(v, u, directions&possible); sent {
 						informed.add(v)
 						informed.add(u)

@@ -33,21 +33,21 @@ var ByHand = &Algorithm{
 	},
 }
 
-const maxPlacedCalls = 500
+const maxPlaced = 500
 
 // Placed is the option that lists the calls of ByHand.
 var Placed = &Option{
 	Name: "placed", Label: "Calls placed", Help: "The calls, in order, on the complete graph", Default: "none",
 	Phrases: [][2]string{{"none", "no call placed"}},
 	Text: &Text{
-		Allowed: fmt.Sprintf("up to %d calls between two different nodes, joined by +, such as 0-1+2-3", maxPlacedCalls),
+		Allowed: fmt.Sprintf("up to %d calls between two different nodes, joined by +, such as 0-1+2-3", maxPlaced),
 		Tidy: func(text string) (string, bool) {
 			var spelled []string
 			pairs := parsePlaced(text)
 			for _, pair := range pairs {
 				spelled = append(spelled, fmt.Sprint(pair[0], "-", pair[1]))
 			}
-			return strings.Join(spelled, "+"), pairs != nil && len(pairs) <= maxPlacedCalls
+			return strings.Join(spelled, "+"), pairs != nil && len(pairs) <= maxPlaced
 		},
 		Phrase: func(text string) string { return words.Counted(len(parsePlaced(text)), "call") + " placed" },
 	},
