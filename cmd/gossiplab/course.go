@@ -37,7 +37,7 @@ func (f *courseFlags) course() (site.Course, error) {
 
 // reportEdition prints each notice and mistake from building the lessons, and returns an error that counts the
 // mistakes.
-func reportEdition(to io.Writer, edition site.Edition, err error) error {
+func reportEdition(to io.Writer, edition site.CourseSite, err error) error {
 	for _, notice := range edition.Notices {
 		fmt.Fprintln(to, "note:", notice)
 	}

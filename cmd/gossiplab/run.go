@@ -48,7 +48,7 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 		return err
 	}
 	own := cmp.Or(supplied.own, request.Own)
-	given, err := setting.NumberNodes(request.Given, own)
+	given, err := setting.ResolveNodeNames(request.Given, own)
 	if err != nil {
 		return err
 	}
@@ -73,8 +73,8 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	screen := sweep.Terminal(cmd.ErrOrStderr().(printableWriter).raw)
 	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&remarks), Screen: screen}
 
-	report := request.Report + supplied.report + setting.NumberNote(request.Given, own)
-	out, fresh, layout := cmd.OutOrStdout(), true, records.Current(request.format)
+	report := request.Report + supplied.report + setting.AmbiguousNodeWarning(request.Given, own)
+	out, fresh, layout := cmd.OutOrStdout(), true, records.CurrentLayout(request.format)
 	if f.toFile() {
 		file, openErr := f.openResults(request.format)
 		if openErr != nil {

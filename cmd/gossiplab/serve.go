@@ -50,7 +50,7 @@ func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
 		preview := site.NewPreview(publisher)
 		preview.Watch(
 			cmd.Context(),
-			func(edition site.Edition, err error) { reportSave(cmd.ErrOrStderr(), edition, err) },
+			func(edition site.CourseSite, err error) { reportSave(cmd.ErrOrStderr(), edition, err) },
 		)
 		handler = preview
 	}
@@ -63,7 +63,7 @@ func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
 }
 
 // reportSave prints the outcome of rebuilding the lessons after a file was saved.
-func reportSave(to io.Writer, edition site.Edition, err error) {
+func reportSave(to io.Writer, edition site.CourseSite, err error) {
 	if err := reportEdition(to, edition, err); err != nil {
 		fmt.Fprintf(to, "%v; the page stays as it was until you save again\n", err)
 		return

@@ -34,9 +34,9 @@ func writeSite(cmd *cobra.Command, flags courseFlags, out string, isPackage bool
 	if err != nil {
 		return err
 	}
-	check, write := course.CheckOut, site.Files.Replace
+	check, write := course.CheckOutputFolder, site.Files.Replace
 	if isPackage {
-		check, write = site.CheckPackageOut, site.Files.WriteZip
+		check, write = site.CheckPackagePath, site.Files.WriteZip
 	}
 	if err := check(out); err != nil {
 		return err

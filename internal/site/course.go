@@ -73,8 +73,8 @@ func (c Course) keptLessons(builtIn []lesson.Page) (kept []lesson.Page, err erro
 	return kept, nil
 }
 
-// CheckOut refuses a folder in which writing the site would destroy other files.
-func (c Course) CheckOut(out string) error {
+// CheckOutputFolder refuses a folder in which writing the site would destroy other files.
+func (c Course) CheckOutputFolder(out string) error {
 	entries, _ := os.ReadDir(out)
 	if _, err := os.Stat(filepath.Join(out, "gossip-lab.js")); len(entries) > 0 && err != nil {
 		const advice = "use a new or empty folder, or an earlier copy of the site"

@@ -10,9 +10,9 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// PosterOrder is the input of the command wasm/posters, which draws each link in each theme. A poster is a picture
+// PosterRequest is the input of the command wasm/posters, which draws each link in each theme. A poster is a picture
 // of a lesson's first scene, drawn at build time, that the page shows while WebAssembly loads.
-type PosterOrder struct {
+type PosterRequest struct {
 	Themes map[string]map[string]string
 	Links  []map[string]string
 }
@@ -20,7 +20,7 @@ type PosterOrder struct {
 // addPosters adds a pack of posters for the opening and for each lesson, in each theme. Within a pack the posters
 // are keyed by their link, so that a lecturer's lesson of the same name never shows the wrong picture.
 func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
-	request := PosterOrder{Themes: c.themes}
+	request := PosterRequest{Themes: c.themes}
 	var pages []lesson.Page
 	for _, page := range append([]lesson.Page{c.opening}, lessons...) {
 		if strings.Contains(page.Opening, protocol.Script.Name) {

@@ -29,7 +29,7 @@ func NewPreview(publisher *Publisher) *Preview {
 }
 
 // Refresh publishes again if the folder has changed. It is not safe for concurrent use.
-func (p *Preview) Refresh() (edition Edition, changed bool, err error) {
+func (p *Preview) Refresh() (edition CourseSite, changed bool, err error) {
 	state := fingerprint(p.publisher.course.Folder)
 	if state == p.lastFingerprint {
 		return edition, false, nil
@@ -58,7 +58,7 @@ const pollInterval = 250 * time.Millisecond
 
 // Watch publishes once and returns. It then publishes in the background after each change, until the context ends.
 // It calls report with the result of each attempt.
-func (p *Preview) Watch(ctx context.Context, report func(Edition, error)) {
+func (p *Preview) Watch(ctx context.Context, report func(CourseSite, error)) {
 	refresh := func() {
 		if edition, changed, err := p.Refresh(); changed {
 			report(edition, err)

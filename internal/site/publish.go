@@ -17,8 +17,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
 )
 
-// Edition is a copy of the site with the lessons of one Course in place of the built-in set.
-type Edition struct {
+// CourseSite is a copy of the site with the lessons of one Course in place of the built-in set.
+type CourseSite struct {
 	Files
 	// Added counts the lecturer's lessons.
 	Added int
@@ -62,12 +62,12 @@ func NewPublisher(base fs.FS, course Course) (*Publisher, error) {
 
 // Publish reads the course's folder again and returns the site with its lessons. A lesson with the name of a
 // built-in lesson replaces that lesson.
-func (p *Publisher) Publish() (Edition, error) {
+func (p *Publisher) Publish() (CourseSite, error) {
 	var custom lesson.Folder
 	if p.course.Folder != nil {
 		var err error
 		if custom, err = p.renderer.ReadFolder(p.course.Folder, p.course.Label, p.kept); err != nil {
-			return Edition{Notices: custom.Notices}, err
+			return CourseSite{Notices: custom.Notices}, err
 		}
 	}
 	pages := slices.Clone(p.kept)
@@ -78,7 +78,7 @@ func (p *Publisher) Publish() (Edition, error) {
 			pages = append(pages, page)
 		}
 	}
-	e := Edition{Files: maps.Clone(p.site), Added: len(custom.Pages), Notices: custom.Notices}
+	e := CourseSite{Files: maps.Clone(p.site), Added: len(custom.Pages), Notices: custom.Notices}
 	if p.course.NoAnswers {
 		e.removeAnswers(pages, custom.Pages)
 	}
@@ -116,13 +116,13 @@ func (f Files) setLessons(pages []lesson.Page) error {
 	return nil
 }
 
-func (e *Edition) addNotice(format string, args ...any) {
+func (e *CourseSite) addNotice(format string, args ...any) {
 	e.Notices = append(e.Notices, fmt.Sprintf(format, args...))
 }
 
 // removeAnswers strips the answers from all pages. It adds a notice for each fold-out that remains in the
 // lecturer's own pages, because it may be an answer that is not marked as one.
-func (e *Edition) removeAnswers(pages, custom []lesson.Page) {
+func (e *CourseSite) removeAnswers(pages, custom []lesson.Page) {
 	for i := range pages {
 		pages[i] = pages[i].WithoutAnswers()
 		if indexOfSlug(custom, pages[i].Slug) < 0 {
@@ -136,7 +136,7 @@ func (e *Edition) removeAnswers(pages, custom []lesson.Page) {
 }
 
 // unlinkMissingLessons turns each link to a lesson that was not kept into plain text.
-func (e *Edition) unlinkMissingLessons(pages []lesson.Page) {
+func (e *CourseSite) unlinkMissingLessons(pages []lesson.Page) {
 	for i, page := range pages {
 		pages[i].HTML = lessonLink.ReplaceAllStringFunc(page.HTML, func(link string) string {
 			parts := lessonLink.FindStringSubmatch(link)
@@ -152,7 +152,7 @@ func (e *Edition) unlinkMissingLessons(pages []lesson.Page) {
 
 // addHandouts adds the lecturer's handouts, and then removes every handout that no lesson links to. That keeps a
 // file out of the site if only a removed answer linked to it.
-func (e *Edition) addHandouts(pages []lesson.Page, handouts Files) {
+func (e *CourseSite) addHandouts(pages []lesson.Page, handouts Files) {
 	maps.Copy(e.Files, handouts)
 	for _, path := range slices.Sorted(maps.Keys(e.Files)) {
 		name, isHandout := strings.CutPrefix(path, lesson.HandoutFolder+"/")

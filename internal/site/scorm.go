@@ -52,7 +52,7 @@ const manifestTemplate = xml.Header + `<manifest identifier="gossiplab" version=
 const maxQuestions = 150
 
 // Package turns the edition into a SCORM 1.2 package, and adds notices about limits that may surprise a lecturer.
-func (e *Edition) Package(course Course) error {
+func (e *CourseSite) Package(course Course) error {
 	pages, err := e.lessons()
 	if err != nil {
 		return err
@@ -92,9 +92,9 @@ func escapeXML(text string) string {
 	return escaped.String()
 }
 
-// CheckPackageOut refuses an output path that does not end in .zip, or that would overwrite anything but an
+// CheckPackagePath refuses an output path that does not end in .zip, or that would overwrite anything but an
 // earlier package.
-func CheckPackageOut(out string) error {
+func CheckPackagePath(out string) error {
 	if !strings.EqualFold(filepath.Ext(out), ".zip") {
 		return setting.Refuse("out", "a package is a zip file; name one, as in --out course.zip")
 	}

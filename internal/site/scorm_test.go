@@ -15,7 +15,7 @@ import (
 	"testing/fstest"
 )
 
-func packageOf(t *testing.T, course Course) Edition {
+func packageOf(t *testing.T, course Course) CourseSite {
 	t.Helper()
 	publisher, err := NewPublisher(twoLessonSite(t), course)
 	if err != nil {
@@ -135,7 +135,7 @@ func TestPackageOverwritesOnlyAnEarlierPackage(t *testing.T) {
 		"earlier.zip": "<nil>", "new.ZIP": "<nil>", "": "--out course.zip", "site": "--out course.zip",
 		"other.zip": taken, "text.zip": taken, "folder.zip": taken,
 	} {
-		if err := CheckPackageOut(out); !strings.Contains(fmt.Sprint(err), want) {
+		if err := CheckPackagePath(out); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q gives %v", out, err)
 		}
 	}

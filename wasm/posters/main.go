@@ -13,7 +13,7 @@ import (
 )
 
 func main() {
-	var order site.PosterOrder
+	var order site.PosterRequest
 	check(json.NewDecoder(os.Stdin).Decode(&order))
 	var all []map[string][]service.Poster
 	for _, params := range order.Links {

@@ -17,13 +17,13 @@ const (
 
 func (f Flow) String() string { return [...]string{"none", "push", "pull", "both"}[f] }
 
-// Cargo is the kind of payload that the calls of a step carry.
-type Cargo uint8
+// Payload is the kind of payload that the calls of a step carry.
+type Payload uint8
 
 // The kinds of payload.
 const (
 	// Everything is all that the sender knows.
-	Everything Cargo = iota
+	Everything Payload = iota
 	// Token is a signal or an identifier, and none of the messages.
 	Token
 	// NewWalks are random walks that start with what their senders know.
@@ -69,8 +69,8 @@ type Group struct {
 
 // Step is all calls of one synchronous step.
 type Step struct {
-	Stage *Stage
-	Cargo Cargo
+	Stage   *Stage
+	Payload Payload
 	// Wave is the wave that the step belongs to, or nil.
 	Wave *Wave
 	// ByFlow holds the calls. Walks that meet merge in the order of their group.
@@ -96,7 +96,7 @@ type Call struct {
 // Carries names what a call of the step carries, as traces do.
 func (s *Step) Carries(call Call) string {
 	switch {
-	case s.Cargo == Token:
+	case s.Payload == Token:
 		return "token"
 	case call.Walk >= 0:
 		return "walk-" + strconv.Itoa(int(call.Walk))

@@ -65,7 +65,7 @@ func (h *History) Finish(ctx context.Context, fixed int, failures *failure.Plan,
 		blocks = packBlocks(healthy, make([]int32, h.n), s.block)
 	}
 	ending := s.followUntilStable(blocks, healthy, failures)
-	effort.Bound = nil
+	effort.OnLowerBound = nil
 	var err error
 	ending.Lost, err = h.CountLost(ctx, healthy, healthy, ending.Steps, nil, effort)
 	return ending, err

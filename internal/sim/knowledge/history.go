@@ -85,7 +85,7 @@ func NewHistory(n int, steps []*calls.Step, nextStep func() *calls.Step) *Histor
 	for _, step := range steps {
 		h.add(step)
 	}
-	if slices.ContainsFunc(steps, func(step *calls.Step) bool { return step.Cargo == calls.NewPile }) {
+	if slices.ContainsFunc(steps, func(step *calls.Step) bool { return step.Payload == calls.NewPile }) {
 		keepOriginals := &transfer{arcs: []arcs{{h.identity, shifted(h.identity, 2*h.n)}}, inOrder: true}
 		h.steps[0] = append([]*transfer{keepOriginals}, h.steps[0]...)
 	}
@@ -125,7 +125,7 @@ func (h *History) add(step *calls.Step) {
 
 // transfers converts the calls of a step into transfers.
 func (h *History) transfers(step *calls.Step) []*transfer {
-	switch step.Cargo {
+	switch step.Payload {
 	case calls.Token:
 		return nil
 	case calls.NewWalks, calls.Walks:
@@ -176,11 +176,11 @@ func (h *History) walkTransfers(step *calls.Step) (transfers []*transfer) {
 	if len(moved.Walk) == 0 {
 		return nil
 	}
-	if step.Cargo == calls.NewWalks {
+	if step.Payload == calls.NewWalks {
 		h.firstWalk = moved.Walk[0]
 	}
 	cells := shifted(moved.Walk, h.n-int(h.firstWalk))
-	if step.Cargo == calls.NewWalks {
+	if step.Payload == calls.NewWalks {
 		end := int(cells[len(cells)-1]) + 1
 		h.cells = max(h.cells, end)
 		transfers = append(
@@ -201,7 +201,7 @@ func (h *History) walkTransfers(step *calls.Step) (transfers []*transfer) {
 func (h *History) pileTransfers(step *calls.Step) (transfers []*transfer) {
 	n := h.n
 	h.cells = 3 * n
-	if step.Cargo == calls.NewPile {
+	if step.Payload == calls.NewPile {
 		fill := arcs{shifted(h.identity, 2*n), shifted(h.identity, n)}
 		transfers = append(transfers, &transfer{emptyFrom: n, emptyTo: 2 * n, arcs: []arcs{fill}, inOrder: true})
 	}

@@ -36,12 +36,12 @@ func naiveKnowledge(n int, steps []*calls.Step) []sets {
 	for _, step := range steps {
 		before := history[len(history)-1]
 		after := append(sets{}, before...)
-		if step.Cargo == calls.NewPile {
+		if step.Payload == calls.NewPile {
 			piles = originals(n)
 		}
 		pilesBefore := append(sets{}, piles...)
 		send := func(from, to int32) {
-			switch step.Cargo {
+			switch step.Payload {
 			case calls.Everything:
 				after[to] = union(after[to], before[from])
 			case calls.NewPile, calls.Pile:

@@ -17,11 +17,11 @@ import (
 type Effort struct {
 	// Threads is the maximum number of blocks that are processed at once. Each needs its own rows.
 	Threads int
-	// Progress, if set, is called after each block with the share of messages that are decided.
-	Progress func(share float64)
-	// Bound, if set, is called with lower bounds on the number of steps, long before the exact number is
+	// OnProgress, if set, is called after each block with the share of messages that are decided.
+	OnProgress func(share float64)
+	// OnLowerBound, if set, is called with lower bounds on the number of steps, long before the exact number is
 	// known.
-	Bound func(steps int)
+	OnLowerBound func(steps int)
 
 	// block is Block, except in tests, where small runs must take the shortcuts too.
 	block int
@@ -192,15 +192,15 @@ func (s *search) dropPending(decided func(message int32) bool) int {
 }
 
 func (s *search) reportBound() {
-	if s.Bound != nil {
-		s.Bound(s.horizon)
+	if s.OnLowerBound != nil {
+		s.OnLowerBound(s.horizon)
 	}
 }
 
 func (s *search) reportProgress(pending int) {
-	if s.Progress != nil {
+	if s.OnProgress != nil {
 		// An unchecked deferred target is as much work as a pending message.
 		s.share = max(s.share, 1-float64(pending+s.deferred.unchecked)/float64(s.total))
-		s.Progress(s.share)
+		s.OnProgress(s.share)
 	}
 }

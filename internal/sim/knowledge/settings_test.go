@@ -52,9 +52,9 @@ func drawJob(t *rapid.T, algorithm *protocol.Algorithm) *run.Job {
 		switch {
 		case given[o.Name] != "":
 		case o.Fraction:
-			set(o.Name, o.Default, 0.1, o.Least)
+			set(o.Name, o.Default, 0.1, o.Min)
 		case o.Phrases == nil:
-			set(o.Name, o.Default, o.Least, 2, 3, 9)
+			set(o.Name, o.Default, o.Min, 2, 3, 9)
 		default:
 			given[o.Name] = rapid.SampledFrom(o.Phrases).Draw(t, o.Name)[0]
 		}

@@ -33,7 +33,7 @@ func (h *History) WalkCell(step int, walk int32) int32 {
 // PacketCell returns the cell whose messages, at the start of a step, fill the packet that a node sends in
 // that step. For a token it returns the sender, although a token carries no messages.
 func (h *History) PacketCell(step int, sender, walk int32) int32 {
-	switch h.sources[step-1].Cargo {
+	switch h.sources[step-1].Payload {
 	case calls.Walks:
 		return h.WalkCell(step, walk)
 	case calls.NewPile:

@@ -20,9 +20,9 @@ func (s State) String() string { return [...]string{"alive", "suspect", "dead"}[
 
 // Tally counts the wrong beliefs of the healthy nodes after one step.
 type Tally struct {
-	// Doubted and Buried count beliefs that a living node is suspect or dead, respectively. Missed counts
+	// FalselySuspected and Buried count beliefs that a living node is suspect or dead, respectively. Missed counts
 	// beliefs that a failed node is not dead.
-	Doubted, Buried, Missed int
+	FalselySuspected, FalselyDead, Missed int
 	// Mistakes counts how often so far a healthy node has declared a living node dead.
 	Mistakes int
 	// Entries counts the entries in all messages so far, lost or not.
@@ -30,7 +30,7 @@ type Tally struct {
 }
 
 // Wrong counts all wrong beliefs.
-func (t Tally) Wrong() int { return t.Doubted + t.Buried + t.Missed }
+func (t Tally) Wrong() int { return t.FalselySuspected + t.FalselyDead + t.Missed }
 
 // Beliefs is the n × n matrix of what each node (the holder) believes about each node (the subject), with
 // statistics for every step so far.
@@ -107,8 +107,8 @@ func (b *Beliefs) EndStep() {
 		s := &b.subjects[v]
 		dead, since := s.holders[Dead], step-b.failures.FailStep(int32(v))+1
 		if since < 1 {
-			tally.Doubted += s.holders[Suspect]
-			tally.Buried += dead
+			tally.FalselySuspected += s.holders[Suspect]
+			tally.FalselyDead += dead
 			continue
 		}
 		tally.Missed += b.Healthy - dead

@@ -33,7 +33,7 @@ func unanswered(r finished) float64 {
 
 // stepsToHeal counts those after step 200 until nobody is held dead.
 func stepsToHeal(r finished) float64 {
-	return float64(slices.IndexFunc(r.beliefs().Tallies[200:], func(t membership.Tally) bool { return t.Buried == 0 }))
+	return float64(slices.IndexFunc(r.beliefs().Tallies[200:], func(t membership.Tally) bool { return t.FalselyDead == 0 }))
 }
 
 // value is a published one. It is rounded to a unit, and a mean over that many runs, or exact for 0.
@@ -165,7 +165,7 @@ func TestEachHalfBuriesTheOtherAndOnlyRetriesBringThemBack(t *testing.T) {
 	for query, heals := range map[string]bool{"heartbeat": true, "swim": true, "swim&swim-retry=no": false} {
 		for seed := range 5 {
 			r := finish(t, fmt.Sprint("duration=500&algorithm=", query, halves, "&seed=", seed))
-			if buried := r.beliefs().Tallies[200].Buried; buried != 128 || r.Complete != heals {
+			if buried := r.beliefs().Tallies[200].FalselyDead; buried != 128 || r.Complete != heals {
 				t.Errorf("%s: %d are buried as the cut ends, and complete is %v", r.Settings, buried, r.Complete)
 			}
 		}

@@ -82,9 +82,11 @@ func (a *Algorithm) Parts(p Params) []*Algorithm {
 	return append([]*Algorithm{a}, a.includes(p)...)
 }
 
-// Span returns the number of initial steps within which random failures occur. By default that is the planned
+// FailureSpan returns the number of initial steps within which random failures occur. By default that is the planned
 // length of the run, or ⌈log n⌉ for an algorithm that has no planned steps.
-func (plan Plan) Span(p Params) int { return cmp.Or(plan.FailureSteps, plan.Steps, int(ceil(p.log()))) }
+func (plan Plan) FailureSpan(p Params) int {
+	return cmp.Or(plan.FailureSteps, plan.Steps, int(ceil(p.log())))
+}
 
 // Named returns the algorithm of that name, or nil.
 func Named(name string) *Algorithm {

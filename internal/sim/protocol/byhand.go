@@ -39,9 +39,9 @@ const maxPlaced = 500
 var Placed = &Option{
 	Name: "placed", Label: "Calls placed", Help: "The calls, in order, on the complete graph", Default: "none",
 	Phrases: [][2]string{{"none", "no call placed"}},
-	Text: &Text{
+	Text: &Syntax{
 		Allowed: fmt.Sprintf("up to %d calls between two different nodes, joined by +, such as 0-1+2-3", maxPlaced),
-		Tidy: func(text string) (string, bool) {
+		Normalize: func(text string) (string, bool) {
 			var spelled []string
 			pairs := parsePlaced(text)
 			for _, pair := range pairs {

@@ -15,7 +15,7 @@ var (
 	}
 	movesFactor = &Constant{
 		Name: "c-moves", Help: "c, which scales the most moves of a walk", Tuned: "none", Proof: "4ℓ",
-		Max: 10_000, Fraction: true, Endless: "none",
+		Max: 10_000, Fraction: true, UnlimitedWord: "none",
 		formula: func(p Params) float64 { return p.byPreset(Unlimited, 4*ell.Value(p)) },
 	}
 	pushSteps = &Constant{
@@ -38,7 +38,7 @@ var (
 	}
 	walkMoves = &Constant{
 		Name: "walk-moves", Help: "Phase II: most moves of one walk, its start included", Tuned: "none", Proof: "⌈cL⌉",
-		Min: 1, Max: maxSteps, Endless: "none",
+		Min: 1, Max: maxSteps, UnlimitedWord: "none",
 		formula: func(p Params) float64 { return min(Unlimited, max(1, ceil(movesFactor.Value(p)*p.log()))) },
 	}
 	broadcastSteps = &Constant{
@@ -48,7 +48,7 @@ var (
 	}
 	finalSteps = &Constant{
 		Name: "final-steps", Help: "Phase III: push-pull steps", Tuned: "until complete", Proof: "⌈8 L/LL⌉",
-		Max: maxSteps, Endless: "complete",
+		Max: maxSteps, UnlimitedWord: "complete",
 		formula: func(p Params) float64 { return p.byPreset(Unlimited, ceil(8*p.log()/p.logLog())) },
 	}
 )

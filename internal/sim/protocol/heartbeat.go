@@ -10,7 +10,7 @@ import (
 
 // HeartbeatTimeout is the number of steps without a higher counter after which Heartbeat declares a node dead.
 var HeartbeatTimeout = &Option{
-	Name: "heartbeat-timeout", Label: "Timeout", Default: "20", Least: 1, Most: 10_000, Prefix: "timeout ",
+	Name: "heartbeat-timeout", Label: "Timeout", Default: "20", Min: 1, Max: 10_000, Prefix: "timeout ",
 	Help: "The steps without a higher counter after which a node is held dead",
 }
 

@@ -11,7 +11,7 @@ import (
 
 // Duration is the length of a run of the membership task, which has no natural end.
 var Duration = &Option{
-	Name: "duration", Label: "Duration", Default: "300", Least: 1, Most: 10_000, Noun: "step",
+	Name: "duration", Label: "Duration", Default: "300", Min: 1, Max: 10_000, Noun: "step",
 	Help: "How many steps a run of the task membership lasts",
 }
 

@@ -36,7 +36,7 @@ var (
 	}
 	Trees = &Option{
 		Name: "trees", Label: "Trees", Help: "How many trees are built; more cost more and lose fewer messages",
-		Default: "1", Least: 1, Most: 16, Noun: "tree",
+		Default: "1", Min: 1, Max: 16, Noun: "tree",
 	}
 	Gather = &Option{
 		Name:    "gather",
@@ -52,7 +52,7 @@ func gathersApart(p Params) bool { return Gather.value(p) == "apart" }
 
 // PossibleRoots lists the root of each tree that a run may build, unless its leader is elected.
 func PossibleRoots(n int, seed uint64) (roots []int32) {
-	for i := range int(Trees.Most) {
+	for i := range int(Trees.Max) {
 		roots = append(roots, task.RandomNode(n, seed, i))
 	}
 	return roots

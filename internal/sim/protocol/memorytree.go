@@ -39,7 +39,7 @@ func (t *tree) setView(marks func(v int32) calls.Mark) {
 
 // grow is Phase I. A node that was first reached in one long-step pushes in the four steps of the next.
 // Afterwards the nodes that were not reached pull.
-func (t *tree) grow(push, pull *calls.Stage, cargo calls.Cargo) {
+func (t *tree) grow(push, pull *calls.Stage, cargo calls.Payload) {
 	net, done := t.net, 0
 	// A node is active if it was added in the steps after activeFrom up to activeTo.
 	activeFrom, activeTo := int32(0), int32(0)

@@ -85,12 +85,12 @@ func (net *Network) Continue() bool {
 func (net *Network) untilComplete(step func()) { net.openEndedStep, net.OpenEnded = step, true }
 
 // step runs body as one synchronous step. Once the run has stopped early it does nothing.
-func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
+func (net *Network) step(stage *calls.Stage, cargo calls.Payload, body func()) *calls.Step {
 	if !net.StoppedEarly {
 		net.StoppedEarly = !net.beginStep()
 	}
 	if net.StoppedEarly {
-		return &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
+		return &calls.Step{Stage: stage, Payload: cargo, Wave: net.wave}
 	}
 	return net.runStep(stage, cargo, body)
 }
@@ -99,8 +99,8 @@ func (net *Network) step(stage *calls.Stage, cargo calls.Cargo, body func()) *ca
 func (net *Network) beginStep() bool { return net.observer.Begin(net, net.now+1) }
 
 // runStep advances the clock, runs body, and passes the calls that it made to the observer.
-func (net *Network) runStep(stage *calls.Stage, cargo calls.Cargo, body func()) *calls.Step {
-	step := &calls.Step{Stage: stage, Cargo: cargo, Wave: net.wave}
+func (net *Network) runStep(stage *calls.Stage, cargo calls.Payload, body func()) *calls.Step {
+	step := &calls.Step{Stage: stage, Payload: cargo, Wave: net.wave}
 	net.now++
 	body()
 	for flow := range net.pending {

@@ -12,21 +12,21 @@ type Option struct {
 	Name, Label, Help, Default string
 	// Phrases pairs each word that the option accepts with its description in a sentence.
 	Phrases [][2]string
-	// An option without words is a number from Least to Most, and whole unless Fraction is set.
-	Least, Most float64
-	Fraction    bool
+	// An option without words is a number from Min to Max, and whole unless Fraction is set.
+	Min, Max float64
+	Fraction bool
 	// Noun is what the number counts, as in "3 trees". Without a noun, the number follows Prefix.
 	Noun, Prefix string
-	// Text is set if the option accepts structured text besides its words.
-	Text *Text
+	// Syntax is set if the option accepts structured text besides its words.
+	Text *Syntax
 }
 
-// Text is a syntax for values, such as a list of calls.
-type Text struct {
+// Syntax is a syntax for values, such as a list of calls.
+type Syntax struct {
 	// Allowed describes the syntax, as the end of a sentence.
 	Allowed string
-	// Tidy returns the canonical spelling of a value, and whether the value is valid.
-	Tidy func(string) (string, bool)
+	// Normalize returns the canonical spelling of a value, and whether the value is valid.
+	Normalize func(string) (string, bool)
 	// Phrase describes a value in a few words.
 	Phrase func(string) string
 }

@@ -36,7 +36,7 @@ func (p Params) byPreset(tuned, proof float64) float64 {
 
 var ceil, floor = portable.Ceil, portable.Floor
 
-// Unlimited is the value of a constant that was set to its Endless word.
+// Unlimited is the value of a constant that was set to its UnlimitedWord.
 const Unlimited = math.MaxInt32
 
 // Constant is a number in an algorithm that can be set. Each becomes a setting.
@@ -48,8 +48,8 @@ type Constant struct {
 	Min, Max     float64
 	// Fraction is true where it need not be whole.
 	Fraction bool
-	// Endless is the word for Unlimited, where that is allowed.
-	Endless string
+	// UnlimitedWord is the word for Unlimited, where that is allowed.
+	UnlimitedWord string
 
 	formula func(Params) float64
 }

@@ -10,14 +10,14 @@ import (
 var (
 	Fanout = &Option{
 		Name: "fanout", Label: "Fanout", Help: "How many distinct neighbours a caller calls in a step",
-		Default: "1", Least: 1, Most: 64, Prefix: "fanout ",
+		Default: "1", Min: 1, Max: 64, Prefix: "fanout ",
 	}
 	avoid = &Option{
 		Name:    "avoid",
 		Label:   "Avoid",
 		Help:    "How many of its last callees a caller avoids, unless it has no other neighbour",
 		Default: "0",
-		Most:    32,
+		Max:     32,
 		Prefix:  "avoiding the last ",
 	}
 )

@@ -20,8 +20,8 @@ var (
 	}
 	tolerance = &Option{
 		Name: "tolerance", Label: "Tolerance", Default: "0.000001",
-		Help:  "How close the estimates must come, as a share of the range of the starting values",
-		Least: 1e-12, Most: 1, Fraction: true, Prefix: "tolerance ",
+		Help: "How close the estimates must come, as a share of the range of the starting values",
+		Min:  1e-12, Max: 1, Fraction: true, Prefix: "tolerance ",
 	}
 )
 

@@ -29,8 +29,8 @@ var (
 	}
 	rumorK = &Option{
 		Name: "rumor-k", Label: "Patience k", Default: "2",
-		Help:  "The k of the stopping rule; a higher one costs more and leaves fewer nodes out",
-		Least: 1, Most: 1000, Prefix: "k = ",
+		Help: "The k of the stopping rule; a higher one costs more and leaves fewer nodes out",
+		Min:  1, Max: 1000, Prefix: "k = ",
 	}
 )
 

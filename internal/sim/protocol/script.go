@@ -61,11 +61,11 @@ type Behaviour interface {
 	// After is called at the end of a step for each call that a node made, and then for each call that it
 	// answered.
 	After(me *node.Node, call node.Contact) error
-	Inspected
+	Inspectable
 }
 
-// Inspected is the part of a script's state that is shown to the user.
-type Inspected interface {
+// Inspectable is the part of a script's state that is shown to the user.
+type Inspectable interface {
 	// Facts describes a node's state for the inspector.
 	Facts(me *node.Node) []Fact
 	// Output returns the first lines that the nodes printed, and Work the number of operations that they ran.

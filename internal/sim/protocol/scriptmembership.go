@@ -22,30 +22,30 @@ type MembershipScript interface {
 	Send(me *node.Node) ([]Message, error)
 	// Receive is called for each message that arrives, after all messages of the step are sent.
 	Receive(me *node.Node, sender int32, body any) error
-	Inspected
+	Inspectable
 }
 
-// Drafts buffers the beliefs that a script's nodes set during a step. Only the values at the end of the step
+// BeliefBuffer buffers the beliefs that a script's nodes set during a step. Only the values at the end of the step
 // count, so a timer that expires as the step begins is in effect checked after the step's messages.
-type Drafts struct {
+type BeliefBuffer struct {
 	n       int
 	states  []membership.State
 	changed []bool
 }
 
 // Of returns what one node believes about another.
-func (d *Drafts) Of(holder, subject int32) membership.State {
+func (d *BeliefBuffer) Of(holder, subject int32) membership.State {
 	return d.states[int(holder)*d.n+int(subject)]
 }
 
 // Set changes what one node believes about another.
-func (d *Drafts) Set(holder, subject int32, state membership.State) {
+func (d *BeliefBuffer) Set(holder, subject int32, state membership.State) {
 	if held := &d.states[int(holder)*d.n+int(subject)]; *held != state {
 		*held, d.changed[holder] = state, true
 	}
 }
 
-func (d *Drafts) commit(beliefs *membership.Beliefs) {
+func (d *BeliefBuffer) commit(beliefs *membership.Beliefs) {
 	for v := range int32(d.n) {
 		for u := int32(0); d.changed[v] && int(u) < d.n; u++ {
 			beliefs.Set(v, u, d.Of(v, u))
@@ -58,8 +58,8 @@ var scriptedMembership = &calls.Stage{Phase: "script", Label: "Your script runs"
 	Purpose: "In each step, every node decides what to send, and then reads what has come."}
 
 // RunMembershipScript runs the script that start makes.
-func RunMembershipScript(net *Network, start func(*Drafts) MembershipScript) {
-	drafts := &Drafts{n: net.N, states: make([]membership.State, net.N*net.N), changed: make([]bool, net.N)}
+func RunMembershipScript(net *Network, start func(*BeliefBuffer) MembershipScript) {
+	drafts := &BeliefBuffer{n: net.N, states: make([]membership.State, net.N*net.N), changed: make([]bool, net.N)}
 	c, world, script := newCluster(net, scriptedMembership.Phase), net.newWorld(), start(drafts)
 	net.view.facts = func(v int32) []Fact { return script.Facts(&world.Nodes[v]) }
 	net.Output = script.Output() // observers can tell what was printed before the first step

@@ -14,11 +14,11 @@ import (
 // The options of Swim.
 var (
 	SwimHelpers = &Option{
-		Name: "swim-helpers", Label: "Helpers", Default: "3", Most: 10, Noun: "helper",
+		Name: "swim-helpers", Label: "Helpers", Default: "3", Max: 10, Noun: "helper",
 		Help: "How many others a node asks to ping a target that did not answer",
 	}
 	SwimSuspicion = &Option{
-		Name: "swim-suspicion", Label: "Suspicion", Default: "4", Most: 1000, Prefix: "suspicion ",
+		Name: "swim-suspicion", Label: "Suspicion", Default: "4", Max: 1000, Prefix: "suspicion ",
 		Help: "The periods of six steps for which a node is suspected before it is held dead",
 	}
 	SwimRetry = &Option{
@@ -28,8 +28,8 @@ var (
 	}
 )
 
-// Probing has the six stages of one period of Swim.
-var Probing = [...]*calls.Stage{
+// SwimStages has the six stages of one period of Swim.
+var SwimStages = [...]*calls.Stage{
 	{Phase: "ping", Label: "Ping", Signal: "a ping",
 		Purpose: "Each node asks its next target whether it is there."},
 	{Phase: "ping", Label: "Answer", Signal: "an answer",
@@ -51,12 +51,12 @@ var Swim = &Algorithm{
 	Name: "swim", Title: "SWIM", Task: task.Membership, Colour: [2]string{"#00707a", "#62d6d6"},
 	Options: []*Option{Duration, SwimHelpers, SwimSuspicion, SwimRetry},
 	Code: []Line{
-		{"ping the next target", Probing[0]},
-		{"  which answers", Probing[1]},
-		{"no answer: ask helpers", Probing[2]},
-		{"  they ping it", Probing[3]},
-		{"  it answers them", Probing[4]},
-		{"  they report, or: suspect", Probing[5]},
+		{"ping the next target", SwimStages[0]},
+		{"  which answers", SwimStages[1]},
+		{"no answer: ask helpers", SwimStages[2]},
+		{"  they ping it", SwimStages[3]},
+		{"  it answers them", SwimStages[4]},
+		{"  they report, or: suspect", SwimStages[5]},
 	},
 	plan: planSwim,
 	run:  runSwim,
@@ -73,7 +73,7 @@ func planSwim(p Params) Plan {
 }
 
 // period is the number of steps that one probe takes.
-const period = len(Probing)
+const period = len(SwimStages)
 
 // swim is the state of one run.
 type swim struct {
@@ -123,7 +123,7 @@ func runSwim(net *Network) {
 		s.members[v] = member{beliefs: make([]belief, net.N), updates: make(updateQueue, repeats), target: nobody}
 	}
 	net.view.facts = s.facts
-	s.run(s.step, Probing[:]...)
+	s.run(s.step, SwimStages[:]...)
 	for v := range s.members {
 		s.members[v].updates = nil
 	}

@@ -17,10 +17,10 @@ import (
 // FieldName returns the name of a setting's field.
 func FieldName(name string) string { return strings.ReplaceAll(name, "-", "_") }
 
-// FurtherSettings lists the settings that have no field in the Record struct. Their values are read from
+// ExtraSettings lists the settings that have no field in the Record struct. Their values are read from
 // Record.Settings, so a new setting has a field at once, even in old records. Options that take text get no
 // field.
-var FurtherSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *setting.Setting) bool {
+var ExtraSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *setting.Setting) bool {
 	fields := reflect.VisibleFields(reflect.TypeFor[Record]())
 	return s.TakesText() || slices.ContainsFunc(fields, func(field reflect.StructField) bool {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
@@ -28,19 +28,19 @@ var FurtherSettings = slices.DeleteFunc(slices.Clone(setting.Table), func(s *set
 	})
 })
 
-// FurtherValues returns the record's value of each of the FurtherSettings, as text.
-func (r Record) FurtherValues() []string {
-	given, values := setting.SplitQuery(r.Settings), make([]string, len(FurtherSettings))
-	for i, s := range FurtherSettings {
+// ExtraValues returns the record's value of each of the ExtraSettings, as text.
+func (r Record) ExtraValues() []string {
+	given, values := setting.SplitQuery(r.Settings), make([]string, len(ExtraSettings))
+	for i, s := range ExtraSettings {
 		values[i] = cmp.Or(given[s.Name], s.Default)
 	}
 	return values
 }
 
-// Declared is a Record whose JSON lacks the FurtherSettings.
+// Declared is a Record whose JSON lacks the ExtraSettings.
 type Declared Record
 
-// MarshalJSON adds the FurtherSettings to the declared fields.
+// MarshalJSON adds the ExtraSettings to the declared fields.
 func (r Record) MarshalJSON() ([]byte, error) {
 	var declared bytes.Buffer
 	encoder := json.NewEncoder(&declared)
@@ -49,8 +49,8 @@ func (r Record) MarshalJSON() ([]byte, error) {
 		return nil, err
 	}
 	object := bytes.TrimSuffix(declared.Bytes(), []byte("}\n"))
-	for i, text := range r.FurtherValues() {
-		s := FurtherSettings[i]
+	for i, text := range r.ExtraValues() {
+		s := ExtraSettings[i]
 		var value any = text
 		if number, err := strconv.ParseFloat(text, 64); err == nil && s.Numbers != nil {
 			value = number

@@ -88,7 +88,7 @@ func goldenLine(t *testing.T, record Record) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, s := range FurtherSettings[slices.Index(FurtherSettings, setting.Named(protocol.Neighbours.Name))+1:] {
+	for _, s := range ExtraSettings[slices.Index(ExtraSettings, setting.Named(protocol.Neighbours.Name))+1:] {
 		atDefault := `,"` + FieldName(s.Name) + `":"?` + regexp.QuoteMeta(s.Default) + `"?([,}])`
 		line = regexp.MustCompile(atDefault).ReplaceAll(line, []byte("$1"))
 	}

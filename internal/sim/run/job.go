@@ -114,7 +114,7 @@ func (j *Job) failureSpec() failure.Spec {
 	case at.Word == "":
 		spec.First, spec.Last = int(at.Number), int(at.Number)
 	case at.Word == "random":
-		spec.Last = j.plan.Span(j.Params)
+		spec.Last = j.plan.FailureSpan(j.Params)
 	case at.Word == "gather" || j.plan.FailsAtGather:
 		spec.First, spec.Last = j.plan.BeforeGather+1, j.plan.BeforeGather+1
 	}

@@ -30,8 +30,8 @@ var (
 var (
 	// ErrMemory is wrapped by the error of a run that exceeds the memory limit, before or after its start.
 	ErrMemory = errors.New("the run passes the memory limit")
-	// ErrOutgrown ends a run that needs more than Within gave it.
-	ErrOutgrown = errors.New("the run outgrew its share of the memory")
+	// ErrShareExceeded ends a run that needs more than Within gave it.
+	ErrShareExceeded = errors.New("the run outgrew its share of the memory")
 )
 
 // memoryRefusal is a refusal that is also ErrMemory.
@@ -39,9 +39,9 @@ type memoryRefusal struct{ error }
 
 func (m memoryRefusal) Unwrap() []error { return []error{m.error, ErrMemory} }
 
-// Within returns a copy of the job that may use only share bytes, so that other jobs can use the rest. Threads
+// WithMemoryShare returns a copy of the job that may use only share bytes, so that other jobs can use the rest. Threads
 // after the first need memory beyond that.
-func (j *Job) Within(share float64) *Job {
+func (j *Job) WithMemoryShare(share float64) *Job {
 	held := *j
 	held.memoryShare = min(share, j.limits.Memory)
 	return &held

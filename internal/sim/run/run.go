@@ -85,7 +85,7 @@ func (r *Run) Finish(effort knowledge.Effort) (Record, error) {
 
 	record := r.Costs(ending.Steps)
 	record.Result = ending.Result
-	record.Stopped = ending.Why(&r.Network.Report, len(r.Steps))
+	record.Stopped = ending.StopReason(&r.Network.Report, len(r.Steps))
 	return record, nil
 }
 
@@ -95,7 +95,7 @@ func (r *Run) checkMemory() error {
 	case r.memoryLeft > 0 || !r.Network.StoppedEarly || len(r.Steps) >= r.maxSteps:
 		return nil
 	case r.memoryShare < r.limits.Memory:
-		return ErrOutgrown
+		return ErrShareExceeded
 	}
 	return memoryRefusal{setting.Refuse(setting.MaxSteps,
 		"after %s steps the calls fill the memory limit of %s; max-steps up to %s would fit",

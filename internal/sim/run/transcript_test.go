@@ -198,7 +198,7 @@ func (tr *transcript) describeCall(step int, call calls.Call) string {
 
 func (tr *transcript) describePacket(number int, sender, walk int32) string {
 	switch step := tr.run.Steps[number-1]; {
-	case step.Cargo == calls.Token:
+	case step.Payload == calls.Token:
 		return cmp.Or(step.Stage.Signal, "a signal")
 	case tr.run.Algorithm.Task == task.Broadcast:
 		return "the message"
@@ -234,7 +234,7 @@ func (tr *transcript) describeNode(v int32, step int) string {
 	}
 	var parts []string
 	if progress := tr.run.Algorithm.Task.Progress; progress != nil {
-		parts = append(parts, progress(tr.run.ForTask(), tr.record.Steps).Holds(v, step, nodeList))
+		parts = append(parts, progress(tr.run.ForTask(), tr.record.Steps).Describe(v, step, nodeList))
 	}
 	if step < len(tr.states) && tr.states[step][v] != "" {
 		parts = append(parts, tr.states[step][v])

@@ -32,7 +32,7 @@ type behaviour struct {
 	// lastMemoryCheck is the operation count at which the nodes' states were last measured.
 	lastMemoryCheck uint64
 	// beliefs is nil unless the task is membership.
-	beliefs *protocol.Drafts
+	beliefs *protocol.BeliefBuffer
 	// cellsSent is the total size of the messages sent in step sendStep.
 	sendStep, cellsSent int
 }

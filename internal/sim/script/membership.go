@@ -38,7 +38,7 @@ func (c *compiled) prepareMembership(program *protocol.Program) (err error) {
 		return err
 	}
 	program.Membership = func(net *protocol.Network) {
-		protocol.RunMembershipScript(net, func(beliefs *protocol.Drafts) protocol.MembershipScript {
+		protocol.RunMembershipScript(net, func(beliefs *protocol.BeliefBuffer) protocol.MembershipScript {
 			b := c.start(net.N)
 			b.beliefs = beliefs
 			return b

@@ -29,7 +29,7 @@ type scriptNode struct {
 	thread  *starlark.Thread
 	state   *starlark.Dict
 	printed []string
-	beliefs *protocol.Drafts
+	beliefs *protocol.BeliefBuffer
 }
 
 func (me *scriptNode) String() string      { return fmt.Sprint("node ", me.ID()) }
@@ -170,7 +170,7 @@ var (
 		return nodeValue(me.RandomNeighbour()), nil
 	})
 	randomNeighbours = nodeMethod("random_neighbours", 1, func(me *scriptNode, count int) (starlark.Value, error) {
-		if limit := int(protocol.Fanout.Most); count < 0 || count > limit {
+		if limit := int(protocol.Fanout.Max); count < 0 || count > limit {
 			return nil, fmt.Errorf("random_neighbours: %d is not allowed; use 0 to %d", count, limit)
 		}
 		var picked []starlark.Value

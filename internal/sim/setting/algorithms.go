@@ -51,7 +51,7 @@ func optionSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 			s.Words = append(s.Words, phrase[0])
 		}
 		if s.Words == nil {
-			s.Numbers = &Range{Min: o.Least, Max: o.Most, Fraction: o.Fraction}
+			s.Numbers = &Range{Min: o.Min, Max: o.Max, Fraction: o.Fraction}
 		}
 		settings = append(settings, s)
 	}
@@ -62,7 +62,7 @@ func constantSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, c := range algorithm.Constants {
 		settings = append(settings, &Setting{
 			Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,
-			Words:   slices.DeleteFunc([]string{Auto, c.Endless}, func(word string) bool { return word == "" }),
+			Words:   slices.DeleteFunc([]string{Auto, c.UnlimitedWord}, func(word string) bool { return word == "" }),
 			Numbers: &Range{Min: c.Min, Max: c.Max, Fraction: c.Fraction},
 		})
 	}

@@ -13,8 +13,8 @@ func TestACountWithAPointIsAmbiguousAndAPowerIsNot(t *testing.T) {
 		{N, "100..2.000", "ambiguous"}, {Failures, "0..4000:1.000", "ambiguous"}, {N, "2^-1", "not allowed"}, {N, "2^99", "not allowed"}, {N, "^3", "not allowed"},
 	} {
 		list, err := Named(c[0]).ParseList(c[1])
-		if err == nil && Spell(list) != c[2] || err != nil && !strings.Contains(err.Error(), c[2]) {
-			t.Errorf("%s=%s gives %s, %v; want %s", c[0], c[1], Spell(list), err, c[2])
+		if err == nil && Format(list) != c[2] || err != nil && !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%s=%s gives %s, %v; want %s", c[0], c[1], Format(list), err, c[2])
 		}
 	}
 }

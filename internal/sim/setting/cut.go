@@ -14,9 +14,9 @@ import (
 // maxCuts bounds the number of cuts, since every call is checked against each.
 const maxCuts = 100
 
-var cutsText = &protocol.Text{
+var cutsText = &protocol.Syntax{
 	Allowed: "nodes@first-last, rising from step 1, such as 0-7@31-120, or 5/9@10- without an end; + joins up to 100",
-	Tidy: func(text string) (string, bool) {
+	Normalize: func(text string) (string, bool) {
 		cuts := parseCuts(text)
 		return formatCuts(cuts), cuts != nil
 	},

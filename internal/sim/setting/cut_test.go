@@ -12,8 +12,8 @@ func TestCutsHaveOneSpelling(t *testing.T) {
 		"0-7@31-120": "0-7@31-120", "5@10-": "5@10-", "5@3-3 6@1-": "5@3-3+6@1-", "NONE,5-5@1-2": "none,5@1-2",
 		"9/0-4/2-3/5/7@1-": "0-5/7/9@1-", "10xG1@2-": "10xg1@2-",
 	} {
-		if list, err := Named(Cut).ParseList(text); err != nil || Spell(list) != want {
-			t.Errorf("%s: got %s and %v, want %s", text, Spell(list), err, want)
+		if list, err := Named(Cut).ParseList(text); err != nil || Format(list) != want {
+			t.Errorf("%s: got %s and %v, want %s", text, Format(list), err, want)
 		}
 	}
 	for _, text := range []string{
@@ -43,7 +43,7 @@ func TestCutsNameNodesOfTheUsersGraph(t *testing.T) {
 		"Ada L@1-5": "0@1-5", "a/b@2-": "1@2-", "x@y+z/ada l/3-4@1-2+0@4-": "2/0/3-4@1-2+0@4-", `"0"@1-`: "3@1-",
 		"none, 8x4g@1-,none": "none,4@1-,none", "5xg@1-": "5xg@1-", "Bo/1@1-": `cut: the graph has no node named "Bo"`,
 	} {
-		given, err := NumberNodes(map[string]string{Cut: text}, userGraph)
+		given, err := ResolveNodeNames(map[string]string{Cut: text}, userGraph)
 		if err != nil && err.Error() != want || err == nil && given[Cut] != want {
 			t.Errorf("%s: got %q and %v, want %s", text, given[Cut], err, want)
 		}

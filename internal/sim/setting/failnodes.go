@@ -10,9 +10,9 @@ import (
 
 // This file parses and formats the setting fail-nodes, in which 17@5 makes node 17 fail before step 5.
 
-var failuresText = &protocol.Text{
+var failuresText = &protocol.Syntax{
 	Allowed: "node@step pairs joined by +, such as 17@5+3@9",
-	Tidy: func(text string) (string, bool) {
+	Normalize: func(text string) (string, bool) {
 		chosen, ok := parseFailures(text)
 		return formatFailures(chosen), ok
 	},

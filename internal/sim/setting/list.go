@@ -119,9 +119,9 @@ func (s *Setting) tooLongError() error {
 	return Refuse(s.Name, "the list is too long; use at most %s values", words.Count(maxListLength))
 }
 
-// Typed turns what someone typed into a field into a list. There, unlike in a flag
+// NormalizeTyped turns what someone typed into a field into a list. There, unlike in a flag
 // or a URL, 10,000 is one number, and a list needs a space: 100, 200.
-func Typed(text string) string {
+func NormalizeTyped(text string) string {
 	items := strings.Split(text, ", ")
 	for i, item := range items {
 		items[i] = strings.TrimSpace(item)
@@ -134,8 +134,8 @@ func Typed(text string) string {
 	return strings.Join(items, ", ")
 }
 
-// Spell formats a list in the form that ParseList reads.
-func Spell(list []Value) string {
+// Format formats a list in the form that ParseList reads.
+func Format(list []Value) string {
 	texts := make([]string, len(list))
 	for i, value := range list {
 		texts[i] = value.String()

@@ -16,9 +16,9 @@ import (
 // In a graph that the user supplies, settings may refer to nodes by name. This file replaces the names with
 // numbers before the settings are parsed.
 
-// NumberNodes returns the settings with numbers in place of the node names in fail-nodes, source and cut.
+// ResolveNodeNames returns the settings with numbers in place of the node names in fail-nodes, source and cut.
 // userGraph may be nil.
-func NumberNodes(given map[string]string, userGraph *graph.UserGraph) (map[string]string, error) {
+func ResolveNodeNames(given map[string]string, userGraph *graph.UserGraph) (map[string]string, error) {
 	if userGraph == nil {
 		return given, nil
 	}
@@ -45,8 +45,8 @@ func WithoutNodeNames(given map[string]string) map[string]string {
 	return rest
 }
 
-// NumberNote returns a warning if a node number in the settings is also the name of another node.
-func NumberNote(given map[string]string, userGraph *graph.UserGraph) (note string) {
+// AmbiguousNodeWarning returns a warning if a node number in the settings is also the name of another node.
+func AmbiguousNodeWarning(given map[string]string, userGraph *graph.UserGraph) (note string) {
 	if userGraph == nil {
 		return ""
 	}

@@ -10,8 +10,8 @@ func TestPercentages(t *testing.T) {
 		{Failures, "5%", "5%"}, {Failures, "2.50 %,0%,7", "2.5%,0,7"}, {Failures, "0..30%:10%", "0,10%,20%,30%"}, {Failures, "1%..4%:x2", "1%,2%,4%"},
 		{Loss, "7%,0.2,20%", "0.07,0.2"}, {Loss, "0%..20%:10%", "0,0.1,0.2"},
 	} {
-		if list, err := Named(c[0]).ParseList(c[1]); err != nil || Spell(list) != c[2] {
-			t.Errorf("%s=%s gives %s and %v, want %s", c[0], c[1], Spell(list), err, c[2])
+		if list, err := Named(c[0]).ParseList(c[1]); err != nil || Format(list) != c[2] {
+			t.Errorf("%s=%s gives %s and %v, want %s", c[0], c[1], Format(list), err, c[2])
 		}
 	}
 	for _, c := range [][3]string{

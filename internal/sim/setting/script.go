@@ -9,9 +9,9 @@ import (
 
 // A script's fingerprint starts with a letter, so that no spreadsheet takes it for a number.
 // A protocol that is written in Go has the fingerprint "go".
-var fingerprintText = &protocol.Text{
+var fingerprintText = &protocol.Syntax{
 	Allowed: "a script's fingerprint",
-	Tidy: func(text string) (string, bool) {
+	Normalize: func(text string) (string, bool) {
 		isHash := len(text) == 13 && text[0] == 's' && strings.Trim(text[1:], "0123456789abcdef") == ""
 		return text, isHash || text == "go"
 	},

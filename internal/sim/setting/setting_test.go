@@ -41,7 +41,7 @@ func TestARefusalNamesTheSettingAndWhatIsAllowed(t *testing.T) {
 
 func TestInAFieldCommasGroupThousands(t *testing.T) {
 	for typed, want := range map[string]string{"10,000": "10000", " 1,000,000 ": "1000000", "100, 200": "100, 200", "16,32": "16,32", "1,000, 2,000": "1000, 2000", "8, log² n": "8, auto"} {
-		if got := Typed(typed); got != want {
+		if got := NormalizeTyped(typed); got != want {
 			t.Errorf("%q gives %q, want %q", typed, got, want)
 		}
 	}

@@ -18,7 +18,7 @@ type Setting struct {
 	// Numbers is nil where only words are allowed.
 	Numbers *Range
 	// Text is set where a value may have a grammar of its own, such as a list of cuts.
-	Text *protocol.Text
+	Text *protocol.Syntax
 	// Algorithms names the algorithms that the setting affects; nil means all.
 	Algorithms []string
 	// Option or Constant is set for the settings that algorithms declare.

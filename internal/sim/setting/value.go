@@ -63,7 +63,7 @@ func (s *Setting) Parse(text string) (Value, error) {
 		return Value{Word: word}, nil
 	}
 	if s.Text != nil {
-		if tidied, ok := s.Text.Tidy(text); ok {
+		if tidied, ok := s.Text.Normalize(text); ok {
 			return Value{Word: tidied}, nil
 		}
 	}

@@ -71,7 +71,7 @@ func (p *averageProgress) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 	return matrix
 }
 
-func (p *averageProgress) Holds(node int32, step int, _ func([]int32) string) string {
+func (p *averageProgress) Describe(node int32, step int, _ func([]int32) string) string {
 	if p.cached == nil || p.cachedNode != node {
 		p.cached, p.cachedNode = nil, node
 		p.massesAfter(p.steps, func(_ int, m *masses) { p.cached = append(p.cached, m.of[node]) })

@@ -17,7 +17,7 @@ type gossipProgress struct {
 }
 
 func (p *gossipProgress) Survey(sample Sample) Survey {
-	messages := p.Thinned(sample.Nodes)
+	messages := p.SampleHealthy(sample.Nodes)
 	counted := messageCounts{
 		held:    make([]int64, p.steps+1),
 		sent:    make([]int64, p.steps+1),
@@ -80,7 +80,7 @@ func (p *gossipProgress) count(block []int32, sample Sample, counted *messageCou
 			return uint16(rows[cell].Count())
 		}
 		switch {
-		case step > 0 && p.Steps[step-1].Cargo == calls.Token:
+		case step > 0 && p.Steps[step-1].Payload == calls.Token:
 		case step == 0 || 4*p.Steps[step-1].Count() > int64(p.N): // going in order is quicker than many jumps
 			for v := range int32(p.N) {
 				recount(v)
@@ -96,8 +96,8 @@ func (p *gossipProgress) count(block []int32, sample Sample, counted *messageCou
 			counted.inCells[step][i] += in(cell)
 		}
 		switch {
-		case step == p.steps || p.Steps[step].Cargo == calls.Token:
-		case p.Steps[step].Cargo == calls.Everything:
+		case step == p.steps || p.Steps[step].Payload == calls.Token:
+		case p.Steps[step].Payload == calls.Everything:
 			counted.sent[step+1] += countSent(p.Steps[step], atNode)
 		default:
 			for sender, walk := range p.Steps[step].Transmissions {
@@ -184,14 +184,14 @@ func (p *gossipProgress) Matrix(nodes []int32, bin int, frames Frames) Matrix {
 			}
 		})
 	}
-	return Matrix{Held: held, Things: things, Columns: "messages", IsPerNode: true}
+	return Matrix{Held: held, Items: things, Columns: "messages", IsPerNode: true}
 }
 
 func (p *gossipProgress) Follow(node int32) (knowledge.Spread, bool) {
 	return p.History.Follow(node, p.steps), true
 }
 
-func (p *gossipProgress) Holds(node int32, step int, list func([]int32) string) string {
+func (p *gossipProgress) Describe(node int32, step int, list func([]int32) string) string {
 	var messages []int32
 	for message, held := range p.History.HeldAt([]knowledge.Place{{Cell: node, Step: step}}) {
 		if held {

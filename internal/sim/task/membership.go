@@ -34,7 +34,7 @@ var Membership = &Task{
 func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 	ending, last := r.scheduledEnding(), r.Beliefs.Tallies[len(r.Beliefs.Tallies)-1]
 	ending.Result = Result{
-		Complete:       last.Buried+last.Missed == 0,
+		Complete:       last.FalselyDead+last.Missed == 0,
 		Detected:       r.Beliefs.MeanDetected(),
 		Agreed:         r.Beliefs.MeanAgreed(),
 		Mistakes:       new(last.Mistakes),

@@ -22,8 +22,8 @@ type Progress interface {
 	// Follow returns the spread of the item that starts at a node, and true. If the task has only one item, it
 	// returns that item's spread for every node, and false.
 	Follow(node int32) (spread knowledge.Spread, isOwn bool)
-	// Holds describes what a node holds after a step. list formats a list of nodes.
-	Holds(node int32, step int, list func(nodes []int32) string) string
+	// Describe describes what a node holds after a step. list formats a list of nodes.
+	Describe(node int32, step int, list func(nodes []int32) string) string
 }
 
 // Survey measures the first steps of a run.
@@ -106,8 +106,8 @@ func (f Frames) IsNew(step int) bool { return step == 0 || f[step] != f[step-1] 
 type Matrix struct {
 	// Held counts, for each entry of each square, the pairs of a healthy node and an item that it holds.
 	Held []uint32
-	// Things counts the items in each column.
-	Things []float64
+	// Items counts the items in each column.
+	Items []float64
 	// Columns names what the columns stand for. IsPerNode is true if they are the same bins of nodes as the
 	// rows.
 	Columns   string
@@ -125,9 +125,9 @@ func (r *Run) HealthyPerBin(nodes []int32, bin int) []float64 {
 	return healthy
 }
 
-// Thinned returns the healthy nodes in a list. If the list is only a sample of the nodes, it keeps at most one
+// SampleHealthy returns the healthy nodes in a list. If the list is only a sample of the nodes, it keeps at most one
 // block of them, evenly spaced.
-func (r *Run) Thinned(nodes []int32) []int32 {
+func (r *Run) SampleHealthy(nodes []int32) []int32 {
 	healthy := slices.DeleteFunc(slices.Clone(nodes), func(v int32) bool { return !r.Failures.Healthy(v) })
 	if len(nodes) == r.N || len(healthy) <= knowledge.Block {
 		return healthy

@@ -71,9 +71,9 @@ func (r *Run) scheduledEnding() Ending {
 	return Ending{Steps: len(r.Steps), Stalled: r.Stalled && !r.StoppedEarly}
 }
 
-// Why returns one of the Stopped constants. taken is the number of steps that the protocol took, which may
+// StopReason returns one of the Stopped constants. taken is the number of steps that the protocol took, which may
 // exceed e.Steps.
-func (e Ending) Why(report *Report, taken int) string {
+func (e Ending) StopReason(report *Report, taken int) string {
 	switch {
 	case report.StoppedEarly && e.Steps == taken && !e.Stalled:
 		return StoppedMaxSteps

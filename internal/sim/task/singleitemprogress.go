@@ -75,12 +75,12 @@ func (p *singleItemProgress) Matrix(nodes []int32, bin int, frames Frames) Matri
 	for i := range held {
 		held[i] = held[i-i%size]
 	}
-	return Matrix{Held: held, Things: slices.Repeat([]float64{1}, size), Columns: p.name}
+	return Matrix{Held: held, Items: slices.Repeat([]float64{1}, size), Columns: p.name}
 }
 
 func (p *singleItemProgress) Follow(int32) (knowledge.Spread, bool) { return p.spread, false }
 
-func (p *singleItemProgress) Holds(node int32, step int, _ func([]int32) string) string {
+func (p *singleItemProgress) Describe(node int32, step int, _ func([]int32) string) string {
 	if p.has(node, step) {
 		return fmt.Sprint(p.name, ", since step ", p.spread.Step[node])
 	}

@@ -93,7 +93,7 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 		if err != nil {
 			refusals = append(refusals, err)
 		} else {
-			params[s.Name] = setting.Spell(list)
+			params[s.Name] = setting.Format(list)
 		}
 	}
 	return refusals

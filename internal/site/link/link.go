@@ -14,8 +14,8 @@ import (
 // MaxPanes is how many runs the page can show side by side. Each run is shown in a pane.
 const MaxPanes = 6
 
-// ManySeeds is how many seeds, starting at 1, the page also runs for a pane's settings when the runs are cheap.
-const ManySeeds = 30
+// SeedsPerPane is how many seeds, starting at 1, the page also runs for a pane's settings when the runs are cheap.
+const SeedsPerPane = 30
 
 // MaxFileBytes is the size of the largest file that the page opens.
 const MaxFileBytes = 100_000_000
@@ -32,7 +32,7 @@ func Panes(
 			return nil, setting.Sweep{}, err
 		}
 	}
-	given, err := setting.NumberNodes(given, userGraph)
+	given, err := setting.ResolveNodeNames(given, userGraph)
 	if err != nil {
 		return nil, setting.Sweep{}, err
 	}

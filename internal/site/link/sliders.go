@@ -27,7 +27,7 @@ func Stops(s *setting.Setting) (stops []string) {
 	case s.Option == protocol.HeartbeatTimeout:
 		candidates = slices.Concat(upTo(24), roundNumbers(30, 100))
 	case s.Name == setting.Seed:
-		candidates = upTo(ManySeeds)[1:]
+		candidates = upTo(SeedsPerPane)[1:]
 	case s.Name == setting.Failures:
 		candidates = strings.Fields("0 1% 2% 3% 5% 7% 10% 15% 20% 30% 40% 50% 60% 70% 80% 90%")
 	case s.Numbers.Max <= 1 && s.Numbers.Min > 0:

@@ -137,7 +137,7 @@ func (o *Custom) suggestValues(s *setting.Setting) string {
 	}
 	list := o.compared.List(s.Name)
 	if len(list) > 2 && checkAxis(s.Name, list) == nil {
-		return setting.Spell(list)
+		return setting.Format(list)
 	}
 	fixed, r := list[0].Number, s.Numbers
 	if s.Constant != nil {
@@ -173,7 +173,7 @@ func (o *Custom) suggestSeries() string {
 	}
 	switch list := o.compared.List(s.Name); {
 	case len(list) > 1 || s.Name == setting.Algorithm:
-		return setting.Spell(list)
+		return setting.Format(list)
 	case s.Name == setting.Graph && list[0].Word == graph.File:
 		return "file,ring,complete"
 	case s.Name == setting.Graph:
@@ -183,10 +183,10 @@ func (o *Custom) suggestSeries() string {
 	case s.Name == setting.Cut:
 		return "none,0@1-20"
 	case s.Numbers == nil:
-		return setting.Spell(wordValues(s))
+		return setting.Format(wordValues(s))
 	}
 	list, _ := s.ParseList(o.suggestValues(s)) // a suggestion is always allowed
-	return setting.Spell(slices.Compact([]setting.Value{list[0], list[len(list)/2], list[len(list)-1]}))
+	return setting.Format(slices.Compact([]setting.Value{list[0], list[len(list)/2], list[len(list)-1]}))
 }
 
 func wordValues(s *setting.Setting) (values []setting.Value) {

@@ -85,7 +85,7 @@ func (r Rules) parse(own *graph.UserGraph, limits run.Limits) (c parsedRules, er
 	given := map[string]string{}
 	maps.Copy(given, r.Settings)
 	given[setting.Algorithm] = protocol.Script.Name
-	if given, err = setting.NumberNodes(given, own); err != nil {
+	if given, err = setting.ResolveNodeNames(given, own); err != nil {
 		return c, err
 	}
 	if c.sweep, err = setting.Parse(given, r.Runs); err != nil {

@@ -26,8 +26,8 @@ func cells(r run.Record, names []string) []string {
 	if r.Error != nil { // The error can be tiny, so it may have an exponent.
 		byName["error"] = strconv.FormatFloat(*r.Error, 'g', -1, 64)
 	}
-	for i, value := range r.FurtherValues() {
-		byName[run.FieldName(run.FurtherSettings[i].Name)] = value
+	for i, value := range r.ExtraValues() {
+		byName[run.FieldName(run.ExtraSettings[i].Name)] = value
 	}
 	row := make([]string, len(names))
 	for i, name := range names {

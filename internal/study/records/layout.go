@@ -23,11 +23,11 @@ const (
 )
 
 // Header returns the line that a new CSV file starts with.
-func Header() string { return Current(CSV).Header() }
+func Header() string { return CurrentLayout(CSV).Header() }
 
 // WriteCSV writes the header and a row for each record.
 func WriteCSV(w io.Writer, records []run.Record) error {
-	layout := Current(CSV)
+	layout := CurrentLayout(CSV)
 	if _, err := io.WriteString(w, layout.Header()); err != nil {
 		return err
 	}
@@ -40,7 +40,7 @@ func WriteCSV(w io.Writer, records []run.Record) error {
 }
 
 // WriteJSON writes one record as one line.
-func WriteJSON(w io.Writer, record run.Record) error { return Current(JSON).Write(w, record) }
+func WriteJSON(w io.Writer, record run.Record) error { return CurrentLayout(JSON).Write(w, record) }
 
 // Layout is a format together with the set of fields in each line. Releases add fields, and a sweep that resumes
 // an older file must keep to that file's fields. A Layout with only Format set is that of the first release.
@@ -50,11 +50,11 @@ type Layout struct {
 	later []string
 }
 
-// Current returns the layout of a new file.
-func Current(format Format) Layout { return Layout{format, laterColumns} }
+// CurrentLayout returns the layout of a new file.
+func CurrentLayout(format Format) Layout { return Layout{format, laterColumns} }
 
-// First reports whether the layout is that of the first release.
-func (l Layout) First() bool { return len(l.later) == 0 }
+// IsFirstRelease reports whether the layout is that of the first release.
+func (l Layout) IsFirstRelease() bool { return len(l.later) == 0 }
 
 // Lacks reports whether the layout has no field for a setting or a result. JSON has the results in every layout.
 func (l Layout) Lacks(name string) bool {
@@ -73,7 +73,7 @@ func LayoutOf(format Format, line []byte) (layout Layout, ok bool, err error) {
 	layout.Format = format
 	if format == JSON {
 		if strings.Contains(text, `"fail_at":`) {
-			layout = Current(JSON)
+			layout = CurrentLayout(JSON)
 		}
 		return layout, strings.HasPrefix(text, `{"algorithm":`), nil
 	}
@@ -105,7 +105,7 @@ func (l Layout) Write(w io.Writer, record run.Record) error {
 	if l.Format == JSON {
 		encoder := json.NewEncoder(w)
 		encoder.SetEscapeHTML(false) // keeps the & in settings readable
-		if l.First() {
+		if l.IsFirstRelease() {
 			return encoder.Encode(run.Declared(record))
 		}
 		return encoder.Encode(record)

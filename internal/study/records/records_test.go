@@ -158,7 +158,7 @@ func TestEverySettingHasItsField(t *testing.T) {
 
 func TestParseRefusesARowCutInsideASetting(t *testing.T) {
 	row := strings.TrimPrefix(csvOf(t, simulate(t, "algorithm=fast&n=20&stop-steps=123")), Header())
-	if _, err := Current(CSV).Parse([]byte(strings.Replace(row, ",123", ",12", 1))); err == nil {
+	if _, err := CurrentLayout(CSV).Parse([]byte(strings.Replace(row, ",123", ",12", 1))); err == nil {
 		t.Error("12 passed for 123")
 	}
 }
@@ -176,7 +176,7 @@ func TestParseRefusesTruncatedLines(t *testing.T) {
 	for format, text := range map[Format]string{CSV: strings.TrimPrefix(csvOf(t, record), Header()), JSON: jsonOf(t, record)} {
 		line := []byte(strings.TrimSpace(text))
 		for end := range len(line) + 1 {
-			if _, err := Current(format).Parse(line[:end]); (err == nil) != (end == len(line)) {
+			if _, err := CurrentLayout(format).Parse(line[:end]); (err == nil) != (end == len(line)) {
 				t.Errorf("%s: error %v", line[:end], err)
 			}
 		}

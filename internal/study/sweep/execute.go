@@ -79,7 +79,7 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 				started++
 			}
 			go func() {
-				record, err := e.Run(ctx, job.Within(granted.memory-granted.threadMemory), granted.threads)
+				record, err := e.Run(ctx, job.WithMemoryShare(granted.memory-granted.threadMemory), granted.threads)
 				outcomes <- outcome{index, granted, record, err}
 			}()
 		}
@@ -94,7 +94,7 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		switch {
 		case ended.err == nil:
 			err = queue.add(ended.index, &ended.record)
-		case errors.Is(ended.err, run.ErrOutgrown):
+		case errors.Is(ended.err, run.ErrShareExceeded):
 			resources.outgrown(plan.Job(ended.index), ended.grant)
 			retries = append(retries, ended.index)
 			slices.Sort(retries)
@@ -107,7 +107,7 @@ func (e Execution) Do(ctx context.Context, plan Plan) error {
 		if err != nil {
 			return err
 		}
-		if bar != nil && !errors.Is(ended.err, run.ErrOutgrown) {
+		if bar != nil && !errors.Is(ended.err, run.ErrShareExceeded) {
 			bar.count(plan.Job(ended.index).Params.N)
 		}
 		resources.release(ended.grant)

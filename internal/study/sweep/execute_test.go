@@ -117,7 +117,7 @@ func TestAFailedRunKeepsTheOthersRecords(t *testing.T) {
 func TestARunThatOutgrowsItsShareStartsAgainWithMore(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r := start(t.Context(), t, 4, 2, plenty)
-		r.ends[1] <- run.ErrOutgrown
+		r.ends[1] <- run.ErrShareExceeded
 		synctest.Wait()
 		r.finish(2, 1)
 		// The other seeds need all the memory too, so they go one by one.

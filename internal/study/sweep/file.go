@@ -53,7 +53,7 @@ func open(path string, format records.Format, ifNotEmpty func(*File) error) (*Fi
 	if err != nil {
 		return nil, err
 	}
-	file := &File{File: opened, Done: map[string]bool{}, Empty: true, Layout: records.Current(format)}
+	file := &File{File: opened, Done: map[string]bool{}, Empty: true, Layout: records.CurrentLayout(format)}
 	info, err := file.Stat()
 	if err == nil && !info.Mode().IsRegular() {
 		return file, nil // a pipe or a device has nothing to resume or to guard
@@ -148,7 +148,7 @@ func (f *File) scanLine(line []byte, isFirst, unfinished bool) error {
 		f.Done[records.Key(record.Settings, record.GraphID)] = true
 	}
 	if isFirst {
-		f.Empty, f.isFirstRelease = false, layout.First()
+		f.Empty, f.isFirstRelease = false, layout.IsFirstRelease()
 	}
 	return nil
 }

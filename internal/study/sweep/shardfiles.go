@@ -189,7 +189,7 @@ func readShardFile(path string, format records.Format) (result shardFile, ok boo
 	if err != nil || !ok {
 		return result, false
 	}
-	result = shardFile{done: map[string]bool{}, isFirstRelease: layout.First() && unknown == nil}
+	result = shardFile{done: map[string]bool{}, isFirstRelease: layout.IsFirstRelease() && unknown == nil}
 	for ; err == nil; line, err = reader.ReadSlice('\n') {
 		if key, named := records.KeyOf(format, line); named {
 			result.done[key] = true

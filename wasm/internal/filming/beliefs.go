@@ -87,7 +87,7 @@ func (b *beliefLog) watch(net *protocol.Network) {
 }
 
 // probeMessageKinds has the kind of message that is sent in each step of a probe.
-var probeMessageKinds = [len(protocol.Probing)]film.MessageKind{
+var probeMessageKinds = [len(protocol.SwimStages)]film.MessageKind{
 	film.Ping,
 	film.Ack,
 	film.PingRequest,
@@ -97,7 +97,7 @@ var probeMessageKinds = [len(protocol.Probing)]film.MessageKind{
 }
 
 func messageKindOf(stage *calls.Stage) film.MessageKind {
-	if i := slices.Index(protocol.Probing[:], stage); i >= 0 {
+	if i := slices.Index(protocol.SwimStages[:], stage); i >= 0 {
 		return probeMessageKinds[i]
 	}
 	return film.Gossip
@@ -132,7 +132,7 @@ func (b *beliefLog) finish(f *film.Film, summary *Summary) {
 		HasSuspects: b.hasSuspects, HasProbes: len(f.Beliefs.Probers) > 0,
 	}
 	for _, tally := range all.Tallies[:b.steps+1] {
-		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, tally.Wrong()), append(beliefs.Buried, tally.Buried)
+		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, tally.Wrong()), append(beliefs.Buried, tally.FalselyDead)
 		beliefs.Missed = append(beliefs.Missed, tally.Missed)
 		beliefs.Entries = append(beliefs.Entries, float64(tally.Entries)/float64(n))
 	}

@@ -56,7 +56,7 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 	if r.beliefs != nil {
 		in.Lines = append(in.Lines, r.beliefs.inspect(node, step)...)
 	} else {
-		add("Knows", r.progress.Holds(node, step, r.names))
+		add("Knows", r.progress.Describe(node, step, r.names))
 		add("Degree", words.Count(r.Nodes.Degree(node)))
 	}
 	for _, fact := range r.factsAt(node, step) {

@@ -13,7 +13,7 @@ import (
 func (r *Run) Matrix() (*film.Matrix, []string) {
 	nodes, notes := r.drawn, []string{}
 	if r.isSampled() {
-		nodes = r.ForTask().Thinned(nodes)
+		nodes = r.ForTask().SampleHealthy(nodes)
 		notes = append(notes, "Sample of "+words.Counted(len(nodes), "node"))
 	}
 	size, bin := len(nodes), 1
@@ -36,7 +36,7 @@ func (r *Run) Matrix() (*film.Matrix, []string) {
 		return matrix, notes
 	}
 	healthy, counted := r.ForTask().HealthyPerBin(nodes, bin), r.progress.Matrix(nodes, bin, r.frames())
-	counts, columns := counted.Held, counted.Things
+	counts, columns := counted.Held, counted.Items
 	matrix.Columns, matrix.IsPerNode = counted.Columns, counted.IsPerNode
 	matrix.Cells = make([]uint8, len(counts))
 	for i, count := range counts {

@@ -46,7 +46,7 @@ func ink(vertices []scene.Vertex) (sum float64) {
 func TestInkFollowsTheCallsAtEverySize(t *testing.T) {
 	for _, n := range []string{"300", "1000", "4000", "20000"} {
 		busy, quiet := filmRun(t, "algorithm=push-pull&n="+n), filmRun(t, "algorithm=fast&n="+n)
-		step := 1 + slices.IndexFunc(quiet.Steps, func(step *calls.Step) bool { return step.Cargo == calls.Walks })
+		step := 1 + slices.IndexFunc(quiet.Steps, func(step *calls.Step) bool { return step.Payload == calls.Walks })
 		calls := float64(busy.Steps[step-1].Count()) / float64(quiet.Steps[step-1].Count())
 		for _, time := range []float64{float64(step) - 0.5, float64(step)} {
 			inkOf := func(r filmedRun) float64 {
@@ -81,7 +81,7 @@ func TestACloseUpDrawsAWedgeTowardsEachMessageHeld(t *testing.T) {
 
 func TestAClickOnAWalkPicksIt(t *testing.T) {
 	r := filmRun(t, "algorithm=fast&n=100")
-	step := 1 + slices.IndexFunc(r.Steps, func(step *calls.Step) bool { return step.Cargo == calls.NewWalks })
+	step := 1 + slices.IndexFunc(r.Steps, func(step *calls.Step) bool { return step.Payload == calls.NewWalks })
 	pane, look := r.paneAt(scene.Network, float64(step))
 	picked := map[int32]bool{}
 	for at := range side * side / 4 {

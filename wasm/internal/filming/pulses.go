@@ -116,7 +116,7 @@ func (r *Run) addPulses(f *film.Film, requests *cellRequests, step, stride int) 
 				Callee: uint16(r.slots[callee]),
 				Flow:   calls.Flow(flow),
 			}
-			pulse.Payload = payloadOf(r.Steps[step-1].Cargo, pulse.Flow)
+			pulse.Payload = payloadOf(r.Steps[step-1].Payload, pulse.Flow)
 			pulse.IsLost = r.isLost(step, caller, callee, pulse.Flow)
 			var cells [2]cellRef
 			if pulse.Flow&calls.Push != 0 {
@@ -133,7 +133,7 @@ func (r *Run) addPulses(f *film.Film, requests *cellRequests, step, stride int) 
 	}
 }
 
-func payloadOf(cargo calls.Cargo, flow calls.Flow) film.Payload {
+func payloadOf(cargo calls.Payload, flow calls.Flow) film.Payload {
 	switch {
 	case flow == calls.None:
 		return film.Nothing

@@ -48,14 +48,14 @@ func replay(r filmedRun) []replayed {
 	for i, step := range r.Steps[:r.record.Steps] {
 		before := history[i]
 		now := replayed{slices.Clone(before.nodes), map[int32]packets{}, map[int32]messageSet{}, map[int32]int32{}}
-		if step.Cargo == calls.Walks {
+		if step.Payload == calls.Walks {
 			now.walks, now.hosts = maps.Clone(before.walks), maps.Clone(before.hosts)
 		}
-		if step.Cargo == calls.NewPile {
+		if step.Payload == calls.NewPile {
 			piles = slices.Clone(originals)
 		}
 		from := before.nodes
-		if step.Cargo == calls.NewPile || step.Cargo == calls.Pile {
+		if step.Payload == calls.NewPile || step.Payload == calls.Pile {
 			from = slices.Clone(piles)
 		}
 		send := func(load messageSet, to int32) messageSet {

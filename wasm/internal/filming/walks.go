@@ -23,10 +23,10 @@ type walkPosition struct {
 func (r *Run) walkPositions(yield func(step int, walks []walkPosition) bool) {
 	var walks []walkPosition
 	for i, step := range r.Steps[:r.steps] {
-		if step.Cargo != calls.Walks {
+		if step.Payload != calls.Walks {
 			walks = nil
 		}
-		if step.Cargo != calls.Walks && step.Cargo != calls.NewWalks {
+		if step.Payload != calls.Walks && step.Payload != calls.NewWalks {
 			continue
 		}
 		if step.Count() > 0 {
@@ -123,7 +123,7 @@ func (r *Run) Trail(walk int32) (*film.Trail, []Hop) {
 		if k < 0 {
 			continue
 		}
-		if step.Cargo == calls.NewWalks {
+		if step.Payload == calls.NewWalks {
 			stop(moved.Caller[k], moved.Caller[k], i)
 		}
 		stop(moved.Callee[k], r.History.WalkCell(i+1, walk), i+1)

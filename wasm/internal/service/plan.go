@@ -81,7 +81,7 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	named := params[setting.Script]
 	maps.DeleteFunc(params, func(name, _ string) bool { return !link.IsKnown(name) || name == setting.Script })
 	if text, typed := params[arguments.Typed]; typed {
-		params[arguments.Typed] = setting.Typed(text)
+		params[arguments.Typed] = setting.NormalizeTyped(text)
 	}
 	refuse := func(err error) {
 		name := setting.Graph
@@ -121,7 +121,7 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 
 	for name := range params {
 		if setting.Named(name) != nil {
-			params[name], result.Phrases[name] = setting.Spell(sweep.List(name)), describeAll(jobs, name)
+			params[name], result.Phrases[name] = setting.Format(sweep.List(name)), describeAll(jobs, name)
 		}
 	}
 	for _, job := range jobs {

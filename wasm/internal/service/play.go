@@ -107,11 +107,11 @@ func (s *Service) play(planned panePlan, request worker.Request) (played, []byte
 	}
 	var effort knowledge.Effort
 	if job.Params.N > filming.MaxDrawn {
-		effort.Bound = func(steps int) {
+		effort.OnLowerBound = func(steps int) {
 			show(steps, pane.Network.OpenEnded)
 			<-proceed
 		}
-		effort.Progress = func(share float64) { request.Notify(News{Progress: share}, nil) }
+		effort.OnProgress = func(share float64) { request.Notify(News{Progress: share}, nil) }
 	}
 	record, err := pane.Finish(effort)
 	if pane.Network.Err != nil {

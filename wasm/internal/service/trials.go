@@ -54,7 +54,7 @@ func othersOf(r *run.Run, record run.Record) Others {
 	}
 	others := Others{Seeds: []string{}, Sizes: []string{}}
 	others.IsPlain = with(2, 1) == "algorithm="+r.Algorithm.Name+"&n=2&seed=1"
-	seeds := link.ManySeeds
+	seeds := link.SeedsPerPane
 	if work > maxWorkForFewSeeds || r.Algorithm == protocol.ByHand {
 		return others
 	} else if work > maxWorkForManySeeds {

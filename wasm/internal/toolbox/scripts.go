@@ -16,8 +16,8 @@ func readScript(_ worker.Nothing, request worker.Request) (string, []byte, error
 	return text, nil, err
 }
 
-// judged is the result of grading a script, with texts for the page.
-type judged struct {
+// gradeResult is the result of grading a script, with texts for the page.
+type gradeResult struct {
 	grade.Verdict
 	// Means has each goal's mean, rounded for display.
 	Means []string `json:"means"`
@@ -25,15 +25,15 @@ type judged struct {
 	Near []string `json:"near"`
 }
 
-func gradeScript(rules grade.Rules, request worker.Request) (judged, []byte, error) {
+func gradeScript(rules grade.Rules, request worker.Request) (gradeResult, []byte, error) {
 	goals, err := rules.Check(nil, run.Browser)
 	if err != nil {
-		return judged{}, nil, err
+		return gradeResult{}, nil, err
 	}
 	verdict, err := rules.Grade(context.Background(), request.Script, nil, run.Browser, func(share float64) {
 		request.Notify(service.News{Progress: share}, nil)
 	})
-	result := judged{verdict, []string{}, []string{}}
+	result := gradeResult{verdict, []string{}, []string{}}
 	for i, mark := range verdict.Marks {
 		result.Means = append(result.Means, goals[i].FormatMean(mark.Mean))
 		if mark.IsEmpty {

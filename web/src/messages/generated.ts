@@ -24,7 +24,7 @@ export interface Methods {
   toolbox: Methods["engine"] & {
     designOwn: { args: Record<string, string>; value: OwnForm };
     experimentRuns: { args: ExperimentArguments; value: string[] };
-    judge: { args: Rules; value: Judged };
+    judge: { args: Rules; value: GradeResult };
     points: { args: ExperimentArguments; value: Point[] };
     precomputedRecords: { args: ExperimentArguments; value: null };
     readGraph: { args: GraphArguments; value: GraphReport };
@@ -155,6 +155,17 @@ export interface GoalResult {
   moot?: boolean;
 }
 
+export interface GradeResult {
+  passed: boolean;
+  reason: string;
+  task?: string;
+  goals: GoalResult[];
+  failing_run?: string;
+  error?: ScriptError;
+  means: string[];
+  near: string[];
+}
+
 export interface GraphArguments {
   largestOnly: boolean;
   choices: Choices;
@@ -182,17 +193,6 @@ export interface Inspection {
   lines: [string, string][];
   failed: boolean;
   walks: number[];
-}
-
-export interface Judged {
-  passed: boolean;
-  reason: string;
-  task?: string;
-  goals: GoalResult[];
-  failing_run?: string;
-  error?: ScriptError;
-  means: string[];
-  near: string[];
 }
 
 export interface Lesson {

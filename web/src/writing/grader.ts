@@ -7,7 +7,7 @@ import { post } from "../base/post";
 import { Engine, Stopped } from "../engine/engine";
 import { ownScript } from "../engine/script";
 import { course } from "../lessons/lessons";
-import type { Judged, Lesson, Margin, News } from "../messages/engine";
+import type { GradeResult, Lesson, Margin, News } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { paramsOf, queryOf } from "../state/address";
@@ -20,7 +20,7 @@ import { markSolved, solved } from "./solved";
 const activeCheck = signal<{ worker: Engine<"toolbox">; share: number } | undefined>(undefined);
 const isChecking = computed(() => activeCheck.value !== undefined);
 const progress = make("progress", { "aria-label": "Seeds checked" });
-const outcome = signal<Judged | string | undefined>(undefined);
+const outcome = signal<GradeResult | string | undefined>(undefined);
 /** How a script that passed did on other sets of seeds. */
 const margin = signal<Margin | undefined>(undefined);
 
@@ -85,33 +85,33 @@ function successMessage(lesson: Lesson): (Node | string)[] {
   ];
 }
 
-function verdict(lesson: Lesson, judged: Judged | string): (Node | string)[] {
-  if (typeof judged === "string") return [judged];
-  if (judged.passed) return successMessage(lesson);
-  const seed = paramsOf(judged.failing_run ?? "").seed;
-  const why = judged.error
+function verdict(lesson: Lesson, result: GradeResult | string): (Node | string)[] {
+  if (typeof result === "string") return [result];
+  if (result.passed) return successMessage(lesson);
+  const seed = paramsOf(result.failing_run ?? "").seed;
+  const why = result.error
     ? "The script has an error."
-    : judged.goals.length > 0
+    : result.goals.length > 0
       ? ""
-      : `${judged.reason.replace(/^./, (first) => first.toUpperCase())}.`;
+      : `${result.reason.replace(/^./, (first) => first.toUpperCase())}.`;
   return [
     make("b", {}, "Not yet. "),
     why,
-    judged.goals.some(({ moot }) => moot) ? "Costs count once the runs complete." : "",
-    seed ? ` The picture shows ${judged.goals.length > 0 ? "the worst run" : "that run"}, seed ${seed}.` : "",
+    result.goals.some(({ moot }) => moot) ? "Costs count once the runs complete." : "",
+    seed ? ` The picture shows ${result.goals.length > 0 ? "the worst run" : "that run"}, seed ${seed}.` : "",
   ];
 }
 
-function goals(lesson: Lesson, judged: Judged | undefined): HTMLElement[] {
+function goals(lesson: Lesson, result: GradeResult | undefined): HTMLElement[] {
   const rows = (lesson.challenge?.goals ?? []).map((goal, i) => {
-    const [mark, mean] = [judged?.goals[i], judged?.means[i]];
+    const [mark, mean] = [result?.goals[i], result?.means[i]];
     const state = !mark ? "not checked" : mark.moot ? "not counted" : mark.met ? "met" : "missed";
     const sign = make(
       "span",
       { role: "img", "aria-label": state },
       { met: "✓", missed: "✗", "not checked": "○", "not counted": "○" }[state],
     );
-    const near = judged?.near[i];
+    const near = result?.near[i];
     const isShare = mark?.goal.startsWith("complete");
     return make(
       "li",
@@ -121,7 +121,7 @@ function goals(lesson: Lesson, judged: Judged | undefined): HTMLElement[] {
       make("b", {}, mark && isShare ? `${Math.floor(100 * mark.mean + 1e-9)}%` : (mean ?? "")),
     );
   });
-  const before = !judged && solved.value.includes(lesson.slug) ? " · solved before" : "";
+  const before = !result && solved.value.includes(lesson.slug) ? " · solved before" : "";
   return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${before}`), make("ul", {}, ...rows)];
 }
 
@@ -147,17 +147,17 @@ export function startGrader(): void {
     outcome.value = undefined;
   });
   effect(() => {
-    const [lesson, judged] = [challenge.value, outcome.value];
+    const [lesson, result] = [challenge.value, outcome.value];
     find("#check-script").hidden = find("#goals").hidden = !lesson;
-    find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof judged === "string" ? undefined : judged) : []));
-    find("#goals").dataset.passed = String(typeof judged === "object" && judged.passed);
+    find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof result === "string" ? undefined : result) : []));
+    find("#goals").dataset.passed = String(typeof result === "object" && result.passed);
   });
   effect(() => {
     progress.value = activeCheck.value?.share ?? 0;
   });
   effect(() => {
-    const [lesson, judged] = [challenge.value, outcome.value];
+    const [lesson, result] = [challenge.value, outcome.value];
     const working = [progress, button("Cancel", () => activeCheck.peek()?.worker.stop(), { class: "link" })];
-    find("#checked").replaceChildren(...(lesson && judged ? verdict(lesson, judged) : isChecking.value ? working : [wrongTask(lesson)]));
+    find("#checked").replaceChildren(...(lesson && result ? verdict(lesson, result) : isChecking.value ? working : [wrongTask(lesson)]));
   });
 }
