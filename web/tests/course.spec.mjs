@@ -93,6 +93,31 @@ test("keys, the browser's Back, a reload and a released anchor all find their sc
   expect(await results(page)).toMatchObject([{ degree: 3 }]);
 });
 
+test("the browser's Back overrides the turns that are still under way", async ({ page, open }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await open("lesson=phone-calls");
+  await page.keyboard.press("PageDown");
+  await expectScene(page, 2);
+  // A turn waits for an engine's plan, so holding back those requests keeps it under way.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
+    Worker.prototype.postMessage = function (message) {
+      if (message.method === "plan") released.then(() => postMessage.call(this, message));
+      else postMessage.call(this, message);
+    };
+  });
+  for (const key of ["PageDown", "PageDown"]) await page.keyboard.press(key);
+  await page.goBack();
+  await page.evaluate(() => window.release());
+  await results(page);
+  await settled(page);
+  await expectScene(page, 1);
+  await expect(page).toHaveURL(/scene=1\b/);
+  await page.goForward();
+  await expectScene(page, 2);
+});
+
 sharing("the map tells done, begun and new apart, counts first tries, and goes on where the reader stopped", async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open("lesson=nonesuch");

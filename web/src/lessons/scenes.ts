@@ -6,6 +6,7 @@ import { sceneKeyHook } from "../compare/controls/shortcuts";
 import { outcome } from "../compare/panes/narration";
 import type { Lesson } from "../messages/engine";
 import { catalog } from "../shell/catalog";
+import { watchHistory } from "../state/address";
 import { isEmbedded, params, plan, settled } from "../state/state";
 import { linkTo, mainLessons, open } from "./links";
 import { languageOf, noteScene, scenesIn } from "./progress";
@@ -39,8 +40,10 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
   // Presses are queued, so that one that comes before the last scene has opened still counts.
   let turning = Promise.resolve();
   const turn = (by: number) => {
+    const hasMoved = watchHistory();
     turning = turning.then(async () => {
       if (plan.peek()) await settled();
+      if (hasMoved()) return; // Back or Forward came after this press, and overrides it
       const to = current.peek() + by;
       if (by > 0) {
         const didSubmit = submitFilledAnswer(scenes[current.peek() - 1]);

@@ -95,8 +95,17 @@ export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntr
   else write();
 }
 
-// A delayed write belongs to the history entry that was left, so it is dropped.
+let historyMoves = 0;
+
+/** Returns a function that tells whether the reader has gone Back or Forward since this call. */
+export function watchHistory(): () => boolean {
+  const before = historyMoves;
+  return () => historyMoves !== before;
+}
+
 addEventListener("popstate", () => {
+  historyMoves++;
+  // A delayed write belongs to the history entry that was left, so it is dropped.
   clearTimeout(delayedWrite?.timer);
   delayedWrite = undefined;
 });

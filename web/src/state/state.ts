@@ -9,7 +9,7 @@ import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
 import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
 import { lazyPart } from "../shell/parts";
-import { readAddress, writeAddress } from "./address";
+import { readAddress, watchHistory, writeAddress } from "./address";
 import { readingOf, screenOf, showsFigure } from "./appearance";
 
 export const params = signal<Params>(readAddress().params);
@@ -96,8 +96,9 @@ export function delayChangesUntil(done: Promise<unknown>): void {
 /** Queues a change to the parameters that next makes of the current ones. An engine checks them, and any refusals are returned. */
 export function navigate(next: Next, options: Options = {}): Promise<Refusal[]> {
   pendingChanges.value = pendingChanges.peek() + 1;
+  const hasMoved = watchHistory();
   const done = queue
-    .then(() => apply(next, options))
+    .then(() => apply(next, options, hasMoved))
     .finally(() => {
       pendingChanges.value = pendingChanges.peek() - 1;
     });
@@ -113,7 +114,7 @@ async function scriptFor(wanted: Params, before: Params): Promise<string> {
   return (isAnother ? undefined : ownScript.peek()) ?? (await loadEditor()).draftFor(wanted);
 }
 
-async function apply(next: Next, options: Options): Promise<Refusal[]> {
+async function apply(next: Next, options: Options, hasMoved: () => boolean): Promise<Refusal[]> {
   const before = params.peek();
   const graph = options.graph ?? ownGraph.peek();
   const wanted = await next(before);
@@ -125,7 +126,7 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
     planned = (await planner.ask("plan", { params: wanted, typed: options.typed ?? "", script: script ?? "" }, needed)).value;
   } catch (error) {
     await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
-    return apply(next, options);
+    return apply(next, options, hasMoved);
   }
   // Parameters that were adjusted while the engine worked are newer than its answer, so they win.
   const now = params.peek();
@@ -139,7 +140,8 @@ async function apply(next: Next, options: Options): Promise<Refusal[]> {
     ownGraph.value = graph;
     ownScript.value = planned.lacksScript ? "" : script;
     plan.value = { ...planned, carryOn: options.carryOn ?? false };
-    if (options.history !== "keep") writeAddress(accepted, graph, options.history !== "replace");
+    // After Back or Forward, the page is about to show that entry's settings, so its address must stay.
+    if (options.history !== "keep" && !hasMoved()) writeAddress(accepted, graph, options.history !== "replace");
   });
   return planned.refusals;
 }
