@@ -5,8 +5,8 @@ import { launchOptions } from "./tests/browser.mjs";
 // of WebAssembly, which would finish only after the test. optimised.spec.mjs runs without them.
 const fastStart = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--js-flags=--liftoff-only --wasm-lazy-validation"];
 
-// Tests compare screenshots byte for byte. When Chromium repaints only part of a tile, it can leave a sliver
-// of a removed label's white outline over the picture, until something else repaints that spot.
+// Tests compare screenshots byte for byte. When Chromium repaints only part of a tile, it can leave
+// a sliver of what was there before. labels.spec.mjs checks that the labels in a picture leave none.
 const wholeRepaints = "--disable-partial-raster";
 
 const longest = /(course|install|views)\.spec/;

@@ -3,7 +3,6 @@ import {
   cli,
   expect,
   expectDrawn,
-  frames,
   inked,
   picture,
   ready,
@@ -43,28 +42,6 @@ sharing("in every view, scrubbing back shows exactly what playing showed", slow,
     for (const pane of [0, 1]) expect((await picture(page, pane)).equals(played[pane]), `${view}, pane ${pane}`).toBe(true);
     expect(await text(page), view).toEqual(played[2]);
   }
-});
-
-test("labels that are removed leave no trace in a screenshot", async ({ page, open }) => {
-  await open("n=20&step=0");
-  await settled(page);
-  // Black in place of the picture shows every trace of the labels' white outlines.
-  await page
-    .frameLocator("#picture")
-    .locator("html")
-    .evaluate((html) => {
-      html.style.background = "black";
-      html.querySelector("canvas").style.opacity = 0;
-    });
-  await frames(page, 5);
-  await revisit(page, "algorithm=fast,memory&failures=2&n=120&walk=2&node=5&step=5");
-  await results(page);
-  const afterRemoval = await picture(page);
-  for (const visibility of ["hidden", "visible"]) {
-    await page.locator("#panes").evaluate((panes, value) => panes.style.setProperty("visibility", value), visibility);
-    await frames(page, 3);
-  }
-  expect(afterRemoval.equals(await picture(page)), "it equals a picture that is repainted whole").toBe(true);
 });
 
 sharing("keys switch the views, which differ, and move playback", async ({ page, open }) => {
