@@ -258,7 +258,10 @@ func TestResolve(t *testing.T) {
 }
 
 func TestLargestComponentKeepsNamesAndEdges(t *testing.T) {
-	own := &UserGraph{Graph: FromEdges(6, [][2]int32{{0, 4}, {1, 3}, {3, 5}}), Names: []string{"a", "b", "c", "d", "e", "f"}}
+	own := &UserGraph{
+		Graph: FromEdges(6, [][2]int32{{0, 4}, {1, 3}, {3, 5}}),
+		Names: []string{"a", "b", "c", "d", "e", "f"},
+	}
 	largest := own.LargestComponent()
 	if Components(own, nil).Count != 3 || !slices.Equal(largest.Names, []string{"b", "d", "f"}) ||
 		largest.Degree(1) != 2 {

@@ -14,8 +14,8 @@ type deferredTargets struct {
 	set bitSet
 }
 
-// deferSlowTargets defers the targets missed by each bit that misses at most three. It returns the bits of the
-// block that reach every target that is not deferred.
+// deferSlowTargets looks at the candidate hubs of one block, which have one bit each. If a candidate misses at most
+// three targets, those are deferred. It returns the candidates that reach every target that is not deferred.
 func (d *deferredTargets) deferSlowTargets(found probeResult) (common Row) {
 	if d.set == nil {
 		common = found.want

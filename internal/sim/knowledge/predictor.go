@@ -14,7 +14,7 @@ import (
 // cannot change a result.
 type predictor struct {
 	*search
-	// chains counts chains of calls for each cell.
+	// chains counts chains of calls for each cell, which is a node, a walk or a pile (see History).
 	chains propagator[float32]
 	// choices propagates the ranks of candidates, and shares its memory with chains. A rank is a float32 with
 	// the candidate's node in its low bits.

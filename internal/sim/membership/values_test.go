@@ -33,7 +33,9 @@ func unanswered(r finished) float64 {
 
 // stepsToHeal counts those after step 200 until nobody is held dead.
 func stepsToHeal(r finished) float64 {
-	return float64(slices.IndexFunc(r.beliefs().Tallies[200:], func(t membership.Tally) bool { return t.FalselyDead == 0 }))
+	return float64(
+		slices.IndexFunc(r.beliefs().Tallies[200:], func(t membership.Tally) bool { return t.FalselyDead == 0 }),
+	)
 }
 
 // value is a published one. It is rounded to a unit, and a mean over that many runs, or exact for 0.

@@ -68,7 +68,8 @@ func (me *Node) RandomNeighbour() int32 {
 func (me *Node) RandomNeighbours(count int) (picked []int32) {
 	for len(picked) < count {
 		u := me.RandomNeighbour()
-		if u == graph.Nobody || slices.Contains(picked, u) && !me.world.graph.HasMoreNeighboursThan(me.id, len(picked)) {
+		if u == graph.Nobody ||
+			slices.Contains(picked, u) && !me.world.graph.HasMoreNeighboursThan(me.id, len(picked)) {
 			break
 		}
 		for slices.Contains(picked, u) {

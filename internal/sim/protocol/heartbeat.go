@@ -48,8 +48,15 @@ type heartbeats struct {
 func runHeartbeat(net *Network) {
 	n := net.N
 	h := &heartbeats{
-		cluster: newCluster(net, heartbeatStage.Phase), timeout: HeartbeatTimeout.Count(net.Params),
-		counters: make([]uint16, n*n), raisedAt: make([]uint16, n*n), outgoing: make([]uint16, n*n), sizes: make([]int, n),
+		cluster: newCluster(net, heartbeatStage.Phase),
+		timeout: HeartbeatTimeout.Count(net.Params),
+		counters: make(
+			[]uint16,
+			n*n,
+		),
+		raisedAt: make([]uint16, n*n),
+		outgoing: make([]uint16, n*n),
+		sizes:    make([]int, n),
 	}
 	for v := range int32(n) {
 		h.prepare(v, 0)

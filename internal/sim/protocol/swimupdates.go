@@ -66,7 +66,10 @@ func (q updateQueue) prune(beliefs []belief) {
 		return
 	}
 	for times, updates := range q {
-		updates = slices.DeleteFunc(updates, func(update entry) bool { return beliefs[update.subject] != update.belief })
+		updates = slices.DeleteFunc(
+			updates,
+			func(update entry) bool { return beliefs[update.subject] != update.belief },
+		)
 		q[times] = append([]entry(nil), updates...)
 	}
 }

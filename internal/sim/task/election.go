@@ -31,7 +31,12 @@ var Election = &Task{
 		return ending, nil
 	},
 	Progress: func(r *Run, steps int) Progress {
-		return &singleItemProgress{r, steps, "the smallest number", knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest)}
+		return &singleItemProgress{
+			r,
+			steps,
+			"the smallest number",
+			knowledge.FollowWave(r.N, r.Steps[:steps], r.Vote.Smallest),
+		}
 	},
 	roles:     func(r *Run) []NodeRole { return r.Vote.roles() },
 	outcome:   electionOutcome,

@@ -60,7 +60,8 @@ func reference() string {
 	table(setting.Table)
 
 	page.WriteString(
-		"\n## Constants\n\nEach is `auto` by default, and then follows the preset. L is log₂ n and LL is log₂ L, each at least 1.\n")
+		"\n## Constants\n\nEach is `auto` by default, and then follows the preset. L is log₂ n and LL is log₂ L, each at least 1.\n",
+	)
 	for _, a := range slices.DeleteFunc(slices.Clone(protocol.Algorithms), func(a *protocol.Algorithm) bool { return a.Constants == nil }) {
 		fmt.Fprintf(&page,
 			"\n### `%s`\n\n| Name | Meaning | `tuned` | `proof` | Allowed |\n| --- | --- | --- | --- | --- |\n",
@@ -71,7 +72,8 @@ func reference() string {
 		}
 	}
 	page.WriteString(
-		"\n## Parameters of the page\n\nThese change no run. The page passes over parameters that it does not know.\n\n")
+		"\n## Parameters of the page\n\nThese change no run. The page passes over parameters that it does not know.\n\n",
+	)
 	table(Display)
 	return page.String()
 }

@@ -88,7 +88,12 @@ func (c Request) gradeScript(ctx context.Context, source string) (verdict grade.
 
 // ServeChild is the main function of a child process. It reads a Request, and writes the verdict as JSON. unpack
 // decodes Request.PackedGraph.
-func ServeChild(ctx context.Context, in io.Reader, out io.Writer, unpack func([]byte, int) (*graph.UserGraph, error)) error {
+func ServeChild(
+	ctx context.Context,
+	in io.Reader,
+	out io.Writer,
+	unpack func([]byte, int) (*graph.UserGraph, error),
+) error {
 	var c Request
 	err := json.NewDecoder(in).Decode(&c)
 	var own *graph.UserGraph

@@ -13,12 +13,29 @@ import (
 // cells formats the named fields of a record as CSV cells. A field that the run does not have is empty.
 func cells(r run.Record, names []string) []string {
 	byName := map[string]string{
-		"algorithm": r.Algorithm, "graph": r.Graph, "n": formatInt(r.N), "degree": formatFloat(r.Degree), "seed": formatInt(r.Seed),
-		"preset": r.Preset, "leader": r.Leader, "trees": formatInt(r.Trees), "gather": r.Gather,
-		"failures": formatInt(r.Failures), "steps": formatInt(r.Steps), "calls": formatInt(r.Calls), "packets": formatInt(r.Packets),
-		"calls_per_node": formatFloat(r.CallsPerNode), "packets_per_node": formatFloat(r.PacketsPerNode),
-		"complete": strconv.FormatBool(r.Complete), "stopped": r.Stopped, "lost": formatInt(r.Lost),
-		"phases": formatPhases(r.Phases), "graph_id": r.GraphID, "settings": r.Settings,
+		"algorithm": r.Algorithm,
+		"graph":     r.Graph,
+		"n":         formatInt(r.N),
+		"degree":    formatFloat(r.Degree),
+		"seed":      formatInt(r.Seed),
+		"preset":    r.Preset,
+		"leader":    r.Leader,
+		"trees":     formatInt(r.Trees),
+		"gather":    r.Gather,
+		"failures": formatInt(
+			r.Failures,
+		),
+		"steps":            formatInt(r.Steps),
+		"calls":            formatInt(r.Calls),
+		"packets":          formatInt(r.Packets),
+		"calls_per_node":   formatFloat(r.CallsPerNode),
+		"packets_per_node": formatFloat(r.PacketsPerNode),
+		"complete":         strconv.FormatBool(r.Complete),
+		"stopped":          r.Stopped,
+		"lost":             formatInt(r.Lost),
+		"phases":           formatPhases(r.Phases),
+		"graph_id":         r.GraphID,
+		"settings":         r.Settings,
 	}
 	for name, value := range r.Optional() {
 		byName[name] = formatFloat(value)

@@ -39,7 +39,8 @@ func readCSV(text []byte) (records []run.Record, err error) {
 	}
 	if current == nil {
 		return nil, errors.New(
-			"no line is a header with columns such as steps and settings; choose a file written by gossiplab run --format csv or json")
+			"no line is a header with columns such as steps and settings; choose a file written by gossiplab run --format csv or json",
+		)
 	}
 	return current.appendRows(records, text[start:])
 }
@@ -115,7 +116,8 @@ type header struct {
 // parseHeader finds the separator and the columns of a header. It returns nil for a line that is not a header.
 func parseHeader(text []byte, line int) (*header, error) {
 	text = bytes.ToLower(text)
-	if containsSettings(string(text)) || !bytes.Contains(text, []byte("steps")) && !bytes.Contains(text, []byte("settings")) {
+	if containsSettings(string(text)) ||
+		!bytes.Contains(text, []byte("steps")) && !bytes.Contains(text, []byte("settings")) {
 		return nil, nil
 	}
 	for _, separator := range ",;\t|" {

@@ -78,7 +78,10 @@ func parseObject(object []byte) (run.Record, error) {
 		if given {
 			row[i] = jsonCell(name, field)
 		} else if !slices.Contains(optionalFields, name) {
-			return run.Record{}, fmt.Errorf("the field %s is missing; a record needs all that gossiplab run writes", name)
+			return run.Record{}, fmt.Errorf(
+				"the field %s is missing; a record needs all that gossiplab run writes",
+				name,
+			)
 		}
 	}
 	return parseRow(row)

@@ -55,8 +55,11 @@ func (r *rowParser) number(column string) number {
 // count reads a whole number that does not follow from any other column.
 func (r *rowParser) count(column string, lowest, highest int) int {
 	shown := r.number(column)
-	r.require(shown.value == math.Trunc(shown.value) && float64(lowest) <= shown.value && shown.value <= float64(highest),
-		column, "it must be a whole number from "+formatInt(lowest)+" to "+formatInt(highest))
+	r.require(
+		shown.value == math.Trunc(shown.value) && float64(lowest) <= shown.value && shown.value <= float64(highest),
+		column,
+		"it must be a whole number from "+formatInt(lowest)+" to "+formatInt(highest),
+	)
 	// 1e+05 is how R writes a round number, and 1.23E+05 is how a spreadsheet rounds.
 	r.require(shown.unit <= 1 || !strings.Contains(r.cell(column), r.decimalMark), column,
 		"that may be rounded; save the column as whole numbers")

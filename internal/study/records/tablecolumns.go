@@ -33,12 +33,22 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 	// This leaves room for thousands separators, and for the size of a graph from a file.
 	nodesWidth := max(widest(setting.N)*4/3, len("100,000"))
 	columns := []tableColumn{
-		settingColumn(setting.Algorithm, widest(setting.Algorithm), true, func(r run.Record) string { return r.Algorithm }),
+		settingColumn(
+			setting.Algorithm,
+			widest(setting.Algorithm),
+			true,
+			func(r run.Record) string { return r.Algorithm },
+		),
 		settingColumn(setting.Graph, max(widest(setting.Graph), len(graph.Complete)), true, func(r run.Record) string {
 			return r.Graph
 		}),
 		settingColumn(setting.N, nodesWidth, false, func(r run.Record) string { return words.Count(r.N) }),
-		settingColumn(setting.Degree, nodesWidth, false, func(r run.Record) string { return fmt.Sprintf("%.1f", r.Degree) }),
+		settingColumn(
+			setting.Degree,
+			nodesWidth,
+			false,
+			func(r run.Record) string { return fmt.Sprintf("%.1f", r.Degree) },
+		),
 	}
 	for _, name := range sweep.Varied() {
 		if name != setting.Seed && !slices.ContainsFunc(columns, func(c tableColumn) bool { return c.title == name }) {
@@ -47,14 +57,22 @@ func tableColumns(sweep setting.Sweep) []tableColumn {
 		}
 	}
 	seedWidth := max(widest(setting.Seed)+1, len(formatInt(sweep.Seeds())))
-	columns = append(columns,
+	columns = append(
+		columns,
 		tableColumn{title: setting.Seed, width: seedWidth, cell: func(g *group, isMean bool) string {
 			if isMean {
 				return formatInt(g.runs)
 			}
 			return formatInt(g.first.Seed)
 		}},
-		resultColumn("steps", "%.0f"), resultColumn("calls/node", "%.2f"), resultColumn("packets/node", "%.2f"), resultColumn("lost", "%.0f"))
+		resultColumn(
+			"steps",
+			"%.0f",
+		),
+		resultColumn("calls/node", "%.2f"),
+		resultColumn("packets/node", "%.2f"),
+		resultColumn("lost", "%.0f"),
+	)
 	for _, name := range slices.Concat([]string{"ungathered"}, laterResults) {
 		if slices.ContainsFunc(sweep.Algorithms(), func(algorithm *protocol.Algorithm) bool {
 			return name == "ungathered" && algorithm.Gathers || slices.Contains(algorithm.Task.Fields, name)

@@ -75,7 +75,10 @@ func TestGoImportsRunOneWay(t *testing.T) {
 			continue
 		}
 		for _, other := range imported {
-			if !slices.ContainsFunc(append([]string{areas[i]}, allowedGoImports[areas[i]]...), isWithin(path.Clean(other))) {
+			if !slices.ContainsFunc(
+				append([]string{areas[i]}, allowedGoImports[areas[i]]...),
+				isWithin(path.Clean(other)),
+			) {
 				t.Errorf("%s must not import %s", file, other)
 			}
 		}

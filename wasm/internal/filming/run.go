@@ -54,7 +54,8 @@ type Run struct {
 
 // filmCache keeps what has been worked out about the last film.
 type filmCache struct {
-	waves     map[*calls.Wave]knowledge.Spread
+	waves map[*calls.Wave]knowledge.Spread
+	// usedShare[s] is the share of the graph's edges that have carried a call by step s.
 	usedShare []float64
 	leftOut   task.LeftOut
 }
@@ -81,7 +82,8 @@ func Start(ctx context.Context, job *run.Job, like graph.Spec) *Run {
 }
 
 // Sample lists the nodes that are drawn. It depends on n and the seed alone, and has every node that can be a random
-// root. It takes one from each block of consecutive nodes, so that a line through the picture can cut whole blocks.
+// root. It takes one from each block of consecutive nodes. So when the reader draws a cut across the picture, each
+// drawn node can stand for its block, and every node that is not drawn gets a side too.
 func Sample(p protocol.Params) []int32 {
 	if p.N <= MaxDrawn {
 		return graph.Identity(p.N)
@@ -104,8 +106,8 @@ func Sample(p protocol.Params) []int32 {
 
 func (r *Run) isSampled() bool { return len(r.drawn) < r.Params.N }
 
-// watch records the marks, links and beliefs at the start and after each step. The proof preset has thousands of
-// consecutive steps without a call, which share one frame.
+// watch records the marks, links and beliefs at the start and after each step. Consecutive steps without a call
+// share one frame, since fast-gossiping has thousands of them with the constants of the paper's proof (preset=proof).
 func (r *Run) watch(net *protocol.Network, steps []*calls.Step) {
 	last := len(steps) - 1
 	if last < 0 {

@@ -146,10 +146,18 @@ func draw(t *testing.T, query string) string {
 
 	theme := cmp.Or(params["theme"], "light")
 	moment := still.Moment{
-		View: scene.ViewName(cmp.Or(params["view"], "network")), Selected: int32(number(t, cmp.Or(params["node"], "-1"))),
-		Camera: scene.Camera{Zoom: 1}, TextScale: 1, Width: side, Height: side,
-		LastStep: played.Record.Steps, Time: float64(played.Record.Steps),
-		Theme: themeColours(t, theme), Colour: protocol.Named(params["algorithm"]).Colour[themeIndex[theme]],
+		View: scene.ViewName(
+			cmp.Or(params["view"], "network"),
+		),
+		Selected:  int32(number(t, cmp.Or(params["node"], "-1"))),
+		Camera:    scene.Camera{Zoom: 1},
+		TextScale: 1,
+		Width:     side,
+		Height:    side,
+		LastStep:  played.Record.Steps,
+		Time:      float64(played.Record.Steps),
+		Theme:     themeColours(t, theme),
+		Colour:    protocol.Named(params["algorithm"]).Colour[themeIndex[theme]],
 	}
 	if step != "end" {
 		moment.Time = number(t, step)

@@ -20,7 +20,7 @@ import { startPanes } from "../compare/panes/panes";
 import { startExplanation } from "../compare/panes/pseudocode";
 import { sharedEngine } from "../engine/engine";
 import { usesScript } from "../engine/script";
-import { loadReader, startLessons, withOpening } from "../lessons/lessons";
+import { loadReader, startLessons, withLessonDefaults } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { startCamera } from "../picture/camera";
 import { framePort } from "../picture/frame";
@@ -73,7 +73,9 @@ function followAddress(linked = readAddress().params): Promise<unknown> {
   const { graph } = readAddress();
   const script = linkedScript();
   // A script in the link's fragment overrides the fingerprint in its parameter "script".
-  const opened = withOpening(changed(linked, script === undefined ? {} : { script: undefined }), location.hash).then(withWritingDefaults);
+  const opened = withLessonDefaults(changed(linked, script === undefined ? {} : { script: undefined }), location.hash).then(
+    withWritingDefaults,
+  );
   const laidOut = opened.then((wanted) => {
     if (!plan.peek()) params.value = wanted;
   });
@@ -110,7 +112,7 @@ function startNavigation(): void {
     effect(() => markCurrent(link, screen.value === name));
   }
   const home = find<HTMLAnchorElement>("#home");
-  onFollow(home, () => navigate(() => withOpening({ ...persistentParams(), scene: "1" })));
+  onFollow(home, () => navigate(() => withLessonDefaults({ ...persistentParams(), scene: "1" })));
   effect(() => {
     if (reading.value === "scene" && !params.value.lesson) home.removeAttribute("href");
     else home.href = "?v=1&scene=1";

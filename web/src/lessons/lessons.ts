@@ -31,29 +31,34 @@ export const loadCourse = once(async () => {
   return lessons;
 });
 
-/** The lesson that a link names, once the course is loaded. The opening is the one without a name. */
+/** The lesson that a link names, once the course is loaded. A scene without a lesson belongs to the tour on the front page. */
 export const lessonOf = ({ lesson, scene }: Params): Lesson | undefined =>
   lesson ? course.peek()?.find(({ slug }) => slug === lesson) : scene && scene !== "none" ? catalog.opening : undefined;
 
-/** Fills in what a link to a lesson leaves out: its scene, and the runs that it opens on. */
-export async function withOpening(linked: Params, fragment = ""): Promise<Params> {
+/** Fills in what a link to a lesson leaves out: its scene, and the settings of the figure that it opens on. */
+export async function withLessonDefaults(linked: Params, fragment = ""): Promise<Params> {
   if (!linked.lesson && !lessonOf(linked)) return linked;
   const [reader] = await Promise.all([loadReader(), linked.lesson && loadCourse()]);
   const lesson = lessonOf(linked);
-  const hasSettings = Object.keys(linked).some((name) => parameter(name)?.isSetting);
   if (!lesson || linked.scene === "all") return linked;
+
+  const hasSettings = Object.keys(linked).some((name) => parameter(name)?.isSetting);
   // A seed or a size only varies a challenge's runs.
-  const hasRuns = lesson.challenge ? "algorithm" in linked : hasSettings;
-  // A link with runs or parts of its own and no scene gets them in the lab, beside the whole text.
-  const isLab = !linked.scene && (hasRuns || "show" in linked);
-  const scene = lesson.scenes && !isLab && Math.min(lesson.scenes.length, Number(linked.scene) || reader.sceneToOpen(lesson, fragment));
-  const figure = scene ? reader.figureOf(lesson, scene) : lesson.opening;
-  if (!hasSettings) loadPosters(lesson, figure);
-  const opening = changed(paramsOf(figure), lesson.scenes && isLab ? { controls: undefined } : {});
-  const form: Params = scene || (lesson.challenge && !isLab) ? { controls: opening.controls ?? "none" } : {};
+  const hasOwnRuns = lesson.challenge ? "algorithm" in linked : hasSettings;
+  // A link that names no scene, but has runs or a `show` list of its own, opens the whole simulator beside the lesson's text.
+  const showsWholeSimulator = !linked.scene && (hasOwnRuns || "show" in linked);
+  const scenes = showsWholeSimulator ? undefined : lesson.scenes;
+  const scene = scenes && Math.min(scenes.length, Number(linked.scene) || reader.sceneToOpen(lesson, fragment));
+  const figureQuery = scene ? reader.figureOf(lesson, scene) : lesson.opening;
+  if (!hasSettings) loadPosters(lesson, figureQuery);
+
+  const figure = changed(paramsOf(figureQuery), lesson.scenes && showsWholeSimulator ? { controls: undefined } : {});
+  const isFigure = scene || (lesson.challenge && !showsWholeSimulator);
+  const controls: Params = isFigure ? { controls: figure.controls ?? "none" } : {};
+  const filled = { ...controls, ...(hasOwnRuns ? {} : figure), ...linked };
   // A scene that is no number stays, to be refused.
   const isNumbered = Number(linked.scene ?? 1) >= 1;
-  return changed({ ...form, ...(hasRuns ? {} : opening), ...linked }, isNumbered ? { scene: scene ? String(scene) : undefined } : {});
+  return isNumbered ? changed(filled, { scene: scene ? String(scene) : undefined }) : filled;
 }
 
 export function startLessons(): void {

@@ -4,11 +4,11 @@ import { make, onFollow } from "../base/dom";
 import type { Lesson, Params } from "../messages/engine";
 import { queryOf } from "../state/address";
 import { navigate, params, persistentParams, plan, reading } from "../state/state";
-import { withOpening } from "./lessons";
+import { withLessonDefaults } from "./lessons";
 import { jumpTo } from "./scroll";
 
 export async function open(linked: Params, fragment = ""): Promise<void> {
-  const wanted = await withOpening({ ...persistentParams(), ...linked }, fragment);
+  const wanted = await withLessonDefaults({ ...persistentParams(), ...linked }, fragment);
   const going = navigate(() => wanted, { lenient: true });
   // Text need not wait for the simulator to load.
   if (plan.peek()) await going;

@@ -21,7 +21,9 @@ export function saveBackup(work: Work): boolean {
     localStorage.setItem(backupKey(work), JSON.stringify(work));
     return true;
   } catch {
-    work.writer = randomID(); // otherwise the next launch would take an outdated backup for the newer version
+    // The next launch trusts the backup if it has the same writer ID as the course system's copy (see resume).
+    // This backup is now out of date, so the two IDs must differ.
+    work.writer = randomID();
     return false;
   }
 }

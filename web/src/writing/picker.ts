@@ -4,7 +4,7 @@ import { computed, effect } from "@preact/signals-core";
 import { find, make, onClick, onFile } from "../base/dom";
 import { messageOf } from "../base/format";
 import { askTemporaryWorker } from "../engine/engine";
-import { course, loadCourse, withOpening } from "../lessons/lessons";
+import { course, loadCourse, withLessonDefaults } from "../lessons/lessons";
 import type { ScriptKit } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { download } from "../shell/sandbox";
@@ -35,7 +35,7 @@ function open(chosen: Draft, leavesChallenge: boolean): void {
 }
 
 export async function openChallenge(lesson: string): Promise<void> {
-  const opening = await withOpening({ lesson });
+  const opening = await withLessonDefaults({ lesson });
   navigate(() => ({ ...persistentParams(), ...opening }), { lenient: true });
 }
 

@@ -124,7 +124,7 @@ func (d *Document) Resolve(node ast.Node) {
 	case *tables.Table:
 		Replace(node, newBox(scrolling), node)
 	case *ast.Paragraph, *display, *fenced, *Box:
-		// Claims, macros and call-out markers leave nothing behind.
+		// A block is empty now if it held only markup that is not shown, such as a macro or a call-out's marker.
 		if d.isBlank(node) {
 			Remove(node)
 		}
