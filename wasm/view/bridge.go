@@ -53,6 +53,7 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	}
 	for _, gone := range g.panes[panes.Length():] {
 		gone.freeCells()
+		gone.backdrop.free()
 		gone.nodes.free()
 	}
 	clear(g.panes[panes.Length():])

@@ -33,8 +33,8 @@ type game struct {
 // pane is the picture of one run, with the images that are cached for it.
 type pane struct {
 	scene.Pane
-	cells *ebiten.Image
-	nodes layer
+	cells           *ebiten.Image
+	backdrop, nodes layer
 	// sentLabels has the labels that were last sent to the page.
 	sentLabels []scene.Label
 }
@@ -67,13 +67,7 @@ func (g *game) DrawFinalScreen(final ebiten.FinalScreen, _ *ebiten.Image, _ ebit
 	for _, p := range g.panes {
 		target := clip(screen, p.Box)
 		p.drawCells(target, &g.look)
-		all := p.Shapes(&g.look)
-		if below, nodes, above := p.Layers(); len(nodes) >= 4*minCachedQuads {
-			g.draw(target, below)
-			p.nodes.draw(g, target, nodes, p.Box)
-			all = above
-		}
-		g.draw(target, all)
+		p.drawShapes(g, target)
 	}
 }
 

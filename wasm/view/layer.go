@@ -11,9 +11,27 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 )
 
-// minCachedQuads is the number of quads from which copying a picture of them is quicker than drawing them without a
-// GPU.
-const minCachedQuads = 1500
+// From these numbers of quads, copying a picture of them is quicker than drawing them without a GPU. The backdrop has
+// long lines, which cover many more pixels than nodes do.
+const (
+	minCachedQuads = 1500
+	minCachedLines = 200
+)
+
+// drawShapes draws the pane's shapes. Large groups of them that seldom change come from its layers.
+func (p *pane) drawShapes(g *game, target *ebiten.Image) {
+	shapes, drawn := p.Shapes(&g.look), 0
+	if backdrop := p.Backdrop(); len(backdrop) >= 4*minCachedLines {
+		p.backdrop.draw(g, target, backdrop, p.Box)
+		drawn = len(backdrop)
+	}
+	if below, nodes, _ := p.Layers(); len(nodes) >= 4*minCachedQuads {
+		g.draw(target, below[drawn:])
+		p.nodes.draw(g, target, nodes, p.Box)
+		drawn = len(below) + len(nodes)
+	}
+	g.draw(target, shapes[drawn:])
+}
 
 // layer caches an image of some shapes for as long as they stay the same.
 type layer struct {

@@ -70,6 +70,25 @@ type Link struct {
 	Since, Until int32
 }
 
+// ExistsAfter reports whether the link is there once a step has ended.
+func (l Link) ExistsAfter(step int) bool { return int(l.Since) <= step && step < int(l.Until) }
+
+// TokenTree is a tree of the memory model: the calls that first brought a leader's token to each node.
+type TokenTree struct {
+	// Branches are sorted by falling Load. In a large tree the last of them are left out.
+	Branches []Branch
+	// The tree has finished growing after step GrownAt, and waits for other trees until step GatherAt, or Never.
+	GrownAt, GatherAt int32
+}
+
+// Branch is an edge of a TokenTree. Its Link leads from the parent to the child. It lasts from the step in which the
+// token passed until the step in which it is the child's turn to send its messages back.
+type Branch struct {
+	Link
+	// Load counts the child and all nodes behind it, whether or not they are drawn.
+	Load int32
+}
+
 // Cut is a network partition, which separates some slots from the others in the steps First to Last.
 type Cut struct {
 	First, Last int32
@@ -101,7 +120,8 @@ type Film struct {
 	WalkersEnd []int32
 	Walkers    []Walker
 	// Links are sorted by From.
-	Links []Link
+	Links      []Link
+	TokenTrees []TokenTree
 	// FailsAt is the first step that each slot misses because it has failed. LeftOutAt is the step from which it is
 	// marked as left out, such as a node that a rumour never reached. Both are Never for most slots.
 	FailsAt, LeftOutAt []int32

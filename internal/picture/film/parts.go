@@ -62,6 +62,8 @@ func (p *Parts) Load(name PartName, data []byte) {
 type Spread struct {
 	// ReachedAt is the step in which each slot first received it, or Never.
 	ReachedAt []int32
+	// LastArrival is the last step in which it reached a new node, whether or not that node is drawn.
+	LastArrival int32
 	// From is the slot that each slot received it from, or −1.
 	From []int32
 	// Layout puts the slots on rings by that step; Rings are their radii.
@@ -77,6 +79,17 @@ type Focus struct {
 	Message Spread
 	// News replaces Message in a membership run.
 	News News
+	// Carriers has, for each frame of the film, the random walks that hold the followed message. It is empty if the
+	// run has no walks.
+	Carriers [][]Carrier
+}
+
+// Carrier is a random walk that holds the followed message after a step.
+type Carrier struct {
+	// At is the walk's slot. From is its slot before the step, or At if that node is not drawn.
+	At, From uint16
+	// IsNew is true if the walk got the message only when it arrived in this step.
+	IsNew bool
 }
 
 // Trees are the spreads of an algorithm that has trees of its own.

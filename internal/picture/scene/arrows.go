@@ -154,6 +154,7 @@ func (p *Pane) drawLostCall(pulse *film.Pulse, r *route, width float32, colour C
 // drawPackets sends a call's packets towards their receivers, each on its own side of the arrow.
 func (p *Pane) drawPackets(index int32, r *route) {
 	pulse, known := &p.Film.Pulses[index], p.contentsAfter(p.step-1)
+	_, marks := p.Film.After(p.step)
 	radius := p.packetRadius() * mix(0.3, 1, ease(p.progress/0.12))
 	margin := min(r.length()/2, p.radius+2*p.packetRadius())
 	travelled := mix(margin, r.length()-margin, ease(p.progress/0.7))
@@ -168,7 +169,9 @@ func (p *Pane) drawPackets(index int32, r *route) {
 		direction := r.at(distance - 1).headingTo(r.at(distance + 1))
 		at, held := r.at(distance).along(point{-direction.y, direction.x}, aside), p.Film.CloseUp.Pulses[index][way]
 		switch {
-		case pulse.Payload == film.Token:
+		case pulse.Payload == film.Token && marks[receiver]&calls.Triangle != 0:
+			p.drawToken(at, 0.85*radius)
+		case pulse.Payload == film.Token: // a number in an election
 			p.triangle(at, 0.85*radius, p.Colour)
 		case p.Film.IsSigned:
 			colour, _ := p.nodeStyle(pulse.Out)

@@ -18,7 +18,7 @@ func (p *Pane) drawCloseUp() {
 		p.wedges = append(p.wedges, heading(float32(place)/float32(len(p.places))))
 	}
 	p.drawEdges()
-	p.drawGrowingTree()
+	p.drawTokenTrees()
 	p.drawLinks()
 	p.drawTrail()
 	before, after := p.contentsAfter(max(0, p.step-1)), p.contentsAfter(p.step)
@@ -131,7 +131,7 @@ func (p *Pane) drawBadges() {
 			return at.along(point{0.64*out.x - side*0.77*out.y, side*0.77*out.x + 0.64*out.y}, p.radius+0.3*size)
 		}
 		if marks[slot]&calls.Ring != 0 && !p.hasFailed(slot) {
-			p.ring(at, p.radius+4*p.Pixel, 1.5*p.Pixel, p.Colour)
+			p.ring(at, p.radius+4*p.Pixel, 1.5*p.Pixel, p.ringColour(marks[slot]))
 		}
 		if isSelected && slot == selected {
 			p.ring(at, p.radius+4*p.Pixel, 3*p.Pixel, palette.Ink)
@@ -141,7 +141,7 @@ func (p *Pane) drawBadges() {
 		}
 		if marks[slot]&calls.Triangle != 0 {
 			p.triangle(turned(1), size+2.5*p.Pixel, palette.Surface)
-			p.triangle(turned(1), size, p.Colour)
+			p.drawToken(turned(1), size)
 		}
 		if marks[slot]&calls.Star != 0 {
 			p.star(turned(-1), 1.15*size+3*p.Pixel, palette.Surface)

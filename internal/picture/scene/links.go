@@ -1,49 +1,44 @@
 package scene
 
 import (
+	"math"
 	"sort"
-
-	"github.com/gossiplab/gossiplab/internal/picture/film"
-	"github.com/gossiplab/gossiplab/internal/sim/calls"
 )
 
-// This file draws links, which are the neighbours that nodes remember, and the tree that they form.
+// This file draws links, which are the neighbours that nodes remember, and the trees that they form.
 
-func (p *Pane) isRemembered(link *film.Link) bool {
-	return int(link.Since) <= p.shownStep() && p.shownStep() < int(link.Until)
+// maxWaitingBranches is the number of branches that a tree shows while it waits for other trees. Several whole trees
+// would hide the one that is in use.
+const maxWaitingBranches = 24
+
+// drawTokenTrees draws each branch from the step in which the token passed along it until it has been used for
+// gathering. The shapes change only once in a step, so that the view can cache them.
+func (p *Pane) drawTokenTrees() {
+	step := p.shownStep()
+	for _, tree := range p.Film.TokenTrees {
+		branches, opacity := tree.Branches, float32(1)
+		if int(tree.GrownAt) < p.step && p.step < int(tree.GatherAt) {
+			branches, opacity = branches[:min(len(branches), maxWaitingBranches)], 0.55
+		}
+		for _, branch := range branches {
+			if branch.ExistsAfter(step) && !p.isFinished() {
+				width, strength := p.branchStyle(branch.Load, len(tree.Branches))
+				p.line(p.places[branch.From], p.places[branch.To], width, p.Colour.faded(opacity*strength))
+			}
+		}
+	}
 }
 
-// maxBranches is the number of branches from which the tree is hidden. So many would be a haze that looks like calls,
-// and slow to draw without a GPU.
-const maxBranches = 1000
-
-// drawGrowingTree draws the links along which the token went, until their nodes know all.
-// They pale as they multiply, so that the first branches stand out and the last hide nothing.
-func (p *Pane) drawGrowingTree() {
-	levels, _ := p.Film.After(p.shownStep())
-	isBranch := func(link *film.Link) bool {
-		if !p.isRemembered(link) || levels[link.From] == film.Full {
-			return false
-		}
-		_, marks := p.Film.After(int(link.Since))
-		return marks[link.From]&calls.Triangle != 0
+// branchStyle returns the width and the opacity of one of count branches. The more nodes a branch leads to, the
+// bolder it is. Otherwise a thousand lines between random places would be an even haze, with no trunk to follow.
+func (p *Pane) branchStyle(load int32, count int) (width, opacity float32) {
+	room := min(1, p.unit/(140*p.Pixel)) // a small pane fills up sooner
+	weight := min(1, float32(math.Sqrt(4*float64(load-1)/float64(len(p.places)))))
+	if p.isCloseUp() {
+		return p.Pixel * (1.5 + 1.5*weight), mix(0.5, 0.8, weight)
 	}
-	count := 0
-	for i := range p.Film.Links {
-		if isBranch(&p.Film.Links[i]) {
-			count++
-		}
-	}
-	if count >= maxBranches {
-		return
-	}
-	room, fading := min(1, p.unit/(140*p.Pixel)), min(1, 3*(1-float32(count)/maxBranches))
-	colour := p.Colour.faded(0.6 * fading * crowdingFactor(count, int(16*room*room)+1))
-	for i := range p.Film.Links {
-		if link := &p.Film.Links[i]; isBranch(link) && !p.isFinished() {
-			p.line(p.places[link.From], p.places[link.To], p.Pixel*(1+crowdingFactor(count, 16)/2), colour)
-		}
-	}
+	twig := min(0.5, 45*max(0.5, room)/float32(count)) // all twigs together take about the same ink in any tree
+	return p.Pixel * (1 + 2*room*weight), mix(twig, 0.85, weight*(0.5+0.5*weight))
 }
 
 // drawLinks draws the selected node's links, and its path to the leader.
@@ -55,7 +50,7 @@ func (p *Pane) drawLinks() {
 	links := p.Film.Links
 	first := sort.Search(len(links), func(i int) bool { return int(links[i].From) >= slot })
 	for i := first; i < len(links) && int(links[i].From) == slot; i++ {
-		if !p.isRemembered(&links[i]) {
+		if !links[i].ExistsAfter(p.shownStep()) {
 			continue
 		}
 		from, to := p.places[slot], p.places[links[i].To]

@@ -20,7 +20,8 @@ func (p *Pane) drawNetwork() {
 		p.drawCloseUp()
 	default:
 		p.drawEdges()
-		p.drawGrowingTree()
+		p.drawTokenTrees()
+		p.backdropTo = len(p.vertices)
 		p.drawPulses(func(*film.Pulse) bool { return true })
 		p.nodesFrom = len(p.vertices)
 		p.drawKnowledge()
@@ -93,12 +94,31 @@ func (p *Pane) drawKnowledge() {
 			p.disc(at, p.radius*size, colour)
 		}
 	}
-	// A node with the token is a triangle instead of a disc, since the token is not knowledge.
 	for slot, at := range p.places {
 		if marks[slot]&calls.Triangle != 0 && !p.hasFailed(slot) {
-			p.triangle(at, 0.75*p.radius+1.2*p.Pixel, p.tint(0.7))
+			p.drawToken(at, 0.9*p.radius+0.2*p.Pixel)
 		}
 	}
+}
+
+// drawToken draws the token, or a node that holds it, as an empty grey triangle. Fill and colour stand for knowledge,
+// and the token carries none.
+func (p *Pane) drawToken(at point, radius float32) {
+	colour, outline := p.Palette.Faint, max(0.9*p.Pixel, 0.16*radius)
+	if p.isCloseUp() { // There are few tokens, and each matters.
+		colour = colour.towards(p.Palette.Ink, 0.5)
+	}
+	p.triangle(at, radius, colour)
+	// The sides of a triangle are half as far from its centre as the corners are.
+	p.triangle(at, max(0.4*radius, radius-2*outline), p.Palette.Surface)
+}
+
+// ringColour returns the colour of the ring around a busy node. It is grey while the node only passes on the token.
+func (p *Pane) ringColour(marks calls.Mark) Colour {
+	if marks&calls.Triangle != 0 {
+		return p.Palette.Faint
+	}
+	return p.Colour
 }
 
 // drawMarks marks the nodes' roles, failures and the selection. Marks differ in shape, so they do not rely on colour.
@@ -138,9 +158,9 @@ func (p *Pane) countSlots(has func(slot int) bool) (count int) {
 
 // drawRings draws the ring marks faintly, since a ringed node's calls already show that it is busy.
 func (p *Pane) drawRings() {
-	colour := p.Colour.faded(0.6)
 	for slot, marks := range p.shownMarks() {
 		if marks&calls.Ring != 0 && !p.hasFailed(slot) {
+			colour := p.ringColour(marks).faded(0.6)
 			p.ring(p.places[slot], p.radius+0.6*p.Pixel, max(0.8*p.Pixel, 0.16*p.radius), colour)
 		}
 	}

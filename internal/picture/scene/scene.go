@@ -66,6 +66,8 @@ type Pane struct {
 	cutShapes []cutShape
 	// nodesFrom and nodesTo bound the vertices of the nodes in the network view.
 	nodesFrom, nodesTo int
+	// backdropTo ends the vertices of the network view's edges and trees, which come first.
+	backdropTo int
 }
 
 // maxWidening limits how far a layout is stretched to fill a wide pane. It is also how far web/src/picture/camera.ts
@@ -154,6 +156,7 @@ func ease(share float32) float32 {
 func (p *Pane) Shapes(look *Look) []Vertex {
 	p.vertices, p.labels = p.vertices[:0], p.labels[:0]
 	p.nodesFrom, p.nodesTo, p.cutShapes = 0, 0, p.cutShapes[:0]
+	p.backdropTo = 0
 	if !p.arrange(look) {
 		return nil
 	}
@@ -169,6 +172,10 @@ func (p *Pane) Shapes(look *Look) []Vertex {
 func (p *Pane) Layers() (below, nodes, above []Vertex) {
 	return p.vertices[:p.nodesFrom], p.vertices[p.nodesFrom:p.nodesTo], p.vertices[p.nodesTo:]
 }
+
+// Backdrop returns the first of the last Shapes: the network view's edges and trees, which change at most once in a
+// step.
+func (p *Pane) Backdrop() []Vertex { return p.vertices[:p.backdropTo] }
 
 // selectedSlot returns the selected node's slot, and false if no node is selected or it is not drawn.
 func (p *Pane) selectedSlot() (int, bool) { return slices.BinarySearch(p.Film.Nodes, p.Selected) }

@@ -10,6 +10,7 @@ func (p *Pane) followsMessage() bool {
 }
 
 // drawFollowed draws the calls that bring the spread further, and colours the nodes by when it reached them.
+// The colours span the pane's own steps, so that a quick run is as easy to read as a slow one beside it.
 func (p *Pane) drawFollowed() {
 	for slot, from := range p.spread.From {
 		if int(p.spread.ReachedAt[slot]) == p.step && from >= 0 && !p.isFinished() {
@@ -26,7 +27,7 @@ func (p *Pane) drawFollowed() {
 			if int(heard) == p.step {
 				share = p.arrivalProgress()
 			}
-			colour = colour.towards(p.Palette.Time[min(255, 255*heard/max(1, p.LastStep))], share)
+			colour = colour.towards(p.Palette.Time[min(255, 255*heard/max(1, p.spread.LastArrival))], share)
 			size = mix(size, 1.1, share)
 		}
 		p.disc(at, p.radius*size, colour)
@@ -41,6 +42,7 @@ func (p *Pane) drawFollow() {
 	}
 	p.drawEdges()
 	p.drawFollowed()
+	p.drawCarriers()
 	p.drawOverlays()
 }
 

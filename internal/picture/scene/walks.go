@@ -6,7 +6,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
-// This file draws random walks (walkers), and the trail of the walk that the user follows.
+// This file draws random walks (walkers), the walks that carry a followed message, and the trail of the walk that the
+// user follows.
 
 // walkRadius returns the radius of a walk that holds every message.
 func (p *Pane) walkRadius() float32 {
@@ -37,9 +38,33 @@ func (p *Pane) drawWalkers() {
 	for i, end := p.Film.WalkersAfter(p.step); i < end && !p.isFinished(); i++ {
 		w := &p.Film.Walkers[i]
 		load := mix(walkSize(w.LevelBefore), walkSize(w.Level), p.arrivalProgress())
-		at, radius := p.placeOfWalker(w), p.walkRadius()*mix(0.5, 1, load)
-		p.diamond(at, radius+p.Pixel, p.Palette.Surface)
-		p.diamond(at, radius, p.Palette.Ink)
+		p.drawWalk(p.placeOfWalker(w), p.walkRadius()*mix(0.5, 1, load))
+	}
+}
+
+func (p *Pane) drawWalk(at point, radius float32) {
+	p.diamond(at, radius+p.Pixel, p.Palette.Surface)
+	p.diamond(at, radius, p.Palette.Ink)
+}
+
+// drawCarriers draws the walks that hold the followed message. An amber core sets them off from the nodes that have it.
+// A walk appears at the node where it picks the message up. The first few are larger, so that they are easy to find.
+func (p *Pane) drawCarriers() {
+	if len(p.Focus.Carriers) == 0 || p.isFinished() {
+		return
+	}
+	carriers := p.Focus.Carriers[p.Film.Frame[p.step]]
+	radius := p.walkRadius() * mix(0.9, 1.7, crowdingFactor(len(carriers), 4))
+	radius = min(radius, max(9*p.Pixel*p.TextScale, p.radius)) // a large node's colour shows around it
+	for _, carrier := range carriers {
+		at, size := p.places[carrier.From].towards(p.places[carrier.At], p.travelProgress()), radius
+		if carrier.IsNew {
+			at, size = p.places[carrier.At], radius*p.arrivalProgress()
+		}
+		if size > 0 {
+			p.drawWalk(at, size)
+			p.diamond(at, 0.5*size, p.Palette.Suspect)
+		}
 	}
 }
 

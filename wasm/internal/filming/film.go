@@ -34,6 +34,7 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 		Frame:  r.frames(),
 		Links:  slices.Concat(r.links...),
 	}
+	f.TokenTrees = r.tokenTrees()
 	f.Marks = r.marks[:r.frames().Count()*len(r.drawn)]
 	f.FailsAt, f.LeftOutAt = r.failureSteps()
 	for v := int32(0); r.Params.N <= maxNamed && int(v) < r.Params.N; v++ {

@@ -2,6 +2,7 @@ package filming
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/sim/calls"
@@ -57,6 +58,66 @@ func (r *Run) spreadOf(wave *calls.Wave) knowledge.Spread {
 		r.waves[wave] = knowledge.FollowWave(r.Params.N, r.Steps[:r.steps], wave)
 	}
 	return r.waves[wave]
+}
+
+// tokenTrees returns the trees along which the run gathers messages. Most algorithms have none.
+func (r *Run) tokenTrees() (trees []film.TokenTree) {
+	if r.Network.Gathering == nil {
+		return nil
+	}
+	for _, wave := range r.Network.Gathering.Waves {
+		trees = append(trees, r.tokenTree(wave))
+	}
+	return trees
+}
+
+// maxBranches limits the branches of a tree, as maxPulsesPerStep limits the calls. A larger tree loses its outermost
+// twigs, which would only colour the whole pane.
+const maxBranches = 1000
+
+func (r *Run) tokenTree(wave *calls.Wave) film.TokenTree {
+	tree := film.TokenTree{GatherAt: film.Never}
+	for i, step := range r.Steps[:r.steps] {
+		if step.Wave == wave && step.Payload == calls.Token {
+			tree.GrownAt = int32(i + 1)
+		} else if step.Wave == wave {
+			tree.GatherAt = min(tree.GatherAt, int32(i+1))
+		}
+	}
+	spread := r.spreadOf(wave)
+	loads := subtreeSizes(spread)
+	for slot, v := range r.drawn {
+		parent := spread.From[v]
+		if parent == graph.Nobody || r.slots[parent] < 0 {
+			continue
+		}
+		link := film.Link{From: uint16(r.slots[parent]), To: uint16(slot), Since: spread.Step[v], Until: film.Never}
+		if tree.GatherAt != film.Never { // Gathering repeats the steps of the growth in reverse order.
+			link.Until = tree.GatherAt + tree.GrownAt - link.Since
+		}
+		tree.Branches = append(tree.Branches, film.Branch{Link: link, Load: loads[v]})
+	}
+	sort.SliceStable(tree.Branches, func(i, j int) bool { return tree.Branches[i].Load > tree.Branches[j].Load })
+	tree.Branches = tree.Branches[:min(len(tree.Branches), maxBranches)]
+	return tree
+}
+
+// subtreeSizes counts, for each node, itself and the nodes that the spread reached through it.
+func subtreeSizes(spread knowledge.Spread) []int32 {
+	sizes := make([]int32, len(spread.From))
+	for v := range int32(len(sizes)) {
+		for ancestor := v; ancestor != graph.Nobody; ancestor = spread.From[ancestor] {
+			sizes[ancestor]++
+		}
+	}
+	return sizes
+}
+
+// hasBranch reports whether the picture has a branch of some tree after a step.
+func hasBranch(f *film.Film, step int) bool {
+	return slices.ContainsFunc(f.TokenTrees, func(tree film.TokenTree) bool {
+		return slices.ContainsFunc(tree.Branches, func(branch film.Branch) bool { return branch.ExistsAfter(step) })
+	})
 }
 
 // gatheringWave returns the wave whose tree leads to the leader that is active after a step, or nil.

@@ -19,6 +19,8 @@ type Reach struct {
 	Name string `json:"name"`
 	// Nodes counts the nodes that have the message, at the start and after each step.
 	Nodes []int `json:"nodes"`
+	// Walks counts the drawn random walks that hold it, at the same moments. It is empty if the run has no walks.
+	Walks []int `json:"walks,omitempty"`
 }
 
 // Focus returns the neighbours of a node and the spread of its message. A task about
@@ -41,7 +43,12 @@ func (r *Run) Focus(node int32) (*film.Focus, *Reach) {
 		reach.Nodes[step+1] += reach.Nodes[step]
 	}
 
-	focus := &film.Focus{Message: r.filmSpread(spread)}
+	focus := &film.Focus{Message: r.filmSpread(spread), Carriers: r.carriers(node)}
+	if focus.Carriers != nil {
+		for _, frame := range r.frames() {
+			reach.Walks = append(reach.Walks, len(focus.Carriers[frame]))
+		}
+	}
 	for v, row := range r.Nodes.Rows {
 		if r.isSampled() || v > node {
 			break
@@ -83,6 +90,7 @@ func (r *Run) Trees() *film.Trees {
 // filmSpread converts a spread from nodes to slots, and lays it out on rings.
 func (r *Run) filmSpread(spread knowledge.Spread) (drawn film.Spread) {
 	drawn.Layout, drawn.Rings = layout.Rings(spread, r.drawn)
+	drawn.LastArrival = slices.Max(spread.Step)
 	for _, v := range r.drawn {
 		heard, from := spread.Step[v], int32(-1)
 		if heard == knowledge.Unreached {

@@ -38,7 +38,8 @@ type Summary struct {
 	IsCloseUp bool `json:"isCloseUp"`
 	// HasLinks is true if nodes remember neighbours.
 	HasLinks bool `json:"hasLinks"`
-	// Roles lists the roles that occur, for the legend. The mark "filled" stands for a node that is done.
+	// Roles lists the roles that occur, for the legend. The mark "filled" stands for a node that is done, and
+	// "branch" for an edge of a film.TokenTree.
 	Roles []Role `json:"roles"`
 	// Troubles are the marks "failed", "out", "lost" and "cut", if they occur.
 	Troubles []Role `json:"troubles"`
@@ -143,6 +144,7 @@ func (r *Run) roles(f *film.Film) []Role {
 			})
 		}
 	}
+	roles = r.withRole(roles, "branch", "tree link", func(step int) bool { return hasBranch(f, step) })
 	return r.withRole(roles, "filled", done, func(step int) bool { return hasDone[f.Frame[step]] })
 }
 

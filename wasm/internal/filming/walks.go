@@ -9,7 +9,8 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 )
 
-// This file tracks random walks, for the film's walkers (the walks as they are drawn) and for the trail of one walk.
+// This file tracks random walks, for the film's walkers (the walks as they are drawn), for the walks that carry a
+// followed message, and for the trail of one walk.
 
 // walkPosition says at which node a walk is.
 type walkPosition struct {
@@ -84,6 +85,58 @@ func (r *Run) addWalkers(f *film.Film, requests *cellRequests, stride int) {
 	for frame := 1; frame < len(f.WalkersEnd); frame++ {
 		f.WalkersEnd[frame] = max(f.WalkersEnd[frame], f.WalkersEnd[frame-1])
 	}
+}
+
+// carriers lists, for each frame, the walks at drawn nodes that hold a message. Unlike the film's walkers they are not
+// thinned, since at first a single walk may be all that moves the message. It returns nil if the run has no walks.
+func (r *Run) carriers(message int32) [][]film.Carrier {
+	if !slices.ContainsFunc(r.Steps[:r.steps], func(step *calls.Step) bool { return step.Payload == calls.NewWalks }) {
+		return nil
+	}
+	pickups, carriers := r.pickups(message), make([][]film.Carrier, r.frames().Count())
+	for step, walks := range r.walkPositions {
+		if !r.frames().IsNew(step) {
+			continue
+		}
+		for _, s := range walks {
+			pickup, isPickedUp := pickups[s.walk]
+			if !isPickedUp || pickup > step || r.slots[s.node] < 0 {
+				continue
+			}
+			slot := uint16(r.slots[s.node])
+			carrier := film.Carrier{At: slot, From: slot, IsNew: pickup == step}
+			if s.since == step && r.slots[s.from] >= 0 {
+				carrier.From = uint16(r.slots[s.from])
+			}
+			carriers[r.frame[step]] = append(carriers[r.frame[step]], carrier)
+		}
+	}
+	return carriers
+}
+
+// pickups maps each walk that ever holds a message to the first step after which it does. A walk that starts with the
+// message counts as holding it after the step before its start.
+func (r *Run) pickups(message int32) map[int32]int {
+	pickups := map[int32]int{}
+	r.History.Watch([]int32{message}, r.steps, func(step int, rows []knowledge.Row) {
+		note := func(walk, cell int32) {
+			if _, isKnown := pickups[walk]; !isKnown && rows[cell][0] != 0 {
+				pickups[walk] = step
+			}
+		}
+		if step > 0 {
+			for _, walk := range r.Steps[step-1].ByFlow[calls.Push].Walk {
+				note(walk, r.History.WalkCell(step, walk))
+			}
+		}
+		if step < r.steps && r.Steps[step].Payload == calls.NewWalks {
+			starting := r.Steps[step].ByFlow[calls.Push]
+			for i, walk := range starting.Walk {
+				note(walk, starting.Caller[i])
+			}
+		}
+	})
+	return pickups
 }
 
 // walksAt lists the walks at a node after a step.

@@ -398,6 +398,7 @@ export interface Printed {
 export interface Reach {
   name: string;
   nodes: number[];
+  walks?: number[];
 }
 
 export interface Refusal {
