@@ -144,9 +144,9 @@ sharing("whatever comes from a sample says so", async ({ page, open }) => {
   for (const selector of ["#spending-key", "#verdict"]) await expect(page.locator(selector)).toContainText("estimate");
 });
 
-sharing("Follow has one scale of time, the Matrix has axes, and an election has its own words", async ({ page, open }) => {
+sharing("Follow has a scale of time for each pane, the Matrix has axes, and an election has its own words", async ({ page, open }) => {
   await open("algorithm=push-pull,memory&n=100&view=follow&step=end");
-  await expect(page.locator("[data-key=time]")).toHaveText(`Heard in step 0${recordsFor("algorithm=memory&n=100")[0].steps}`);
+  await expect(page.locator("[data-key=time]")).toHaveText(`Heard in step 06 / ${recordsFor("algorithm=memory&n=100")[0].steps}, by pane`);
   await revisit(page, "algorithm=push-pull&n=100&view=matrix&step=1");
   await expect(page.locator(".place span")).toHaveText(["messages", "nodes", "0", "99", "0", "99"]);
   for (const view of ["network", "matrix"]) {

@@ -42,13 +42,16 @@ export function commonColour(some: { run: Run }[]): string {
   return (colours.length === 1 && colours[0]) || "--ink";
 }
 
+export const diamond: Glyph = { path: "m8 .5 5.5 5.5L8 11.5 2.5 6z", colour: "--ink" };
+
 /** The glyph for each role of a node (such as leader) and each trouble (such as a failure), given the algorithm's colour. */
 export const marks: Record<string, (colour: string) => Glyph> = {
   star: () => ({ path: "m8 0 1.5 4.3H14L10.4 7l1.3 4.5L8 8.8l-3.7 2.7L5.6 7 2 4.3h4.5z", colour: "--ink" }),
-  diamond: () => ({ path: "m8 .5 5.5 5.5L8 11.5 2.5 6z", colour: "--ink" }),
+  diamond: () => diamond,
   filled: (colour) => ({ path: disc(8, 5), colour }),
   ring: (colour) => ({ path: disc(8, 4.8), colour, stroke: 1.3 }),
-  triangle: (colour) => ({ path: "m8 1 5.5 9.5h-11z", colour, opacity: 0.7 }),
+  triangle: () => ({ path: "m8 1.5 5 8.7H3z", colour: "--faint", stroke: 1.3 }),
+  branch: (colour) => ({ path: "M0 6h16", colour, stroke: 2, opacity: 0.7 }),
   hollow: (colour) => ({ path: disc(8, 3.6), colour, stroke: 1.8, opacity: 0.4 }),
   failed: () => ({ path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }),
   out: () => ({ path: "M3.5 1.5h9v9h-9z", colour: "--warning", stroke: 1.5 }),

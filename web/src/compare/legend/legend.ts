@@ -1,19 +1,30 @@
-// The legend under the panes. It has the keys for what is on screen, and no others.
+// The legend under the panes. In the lab it has the keys for what is on screen, and no others. In a figure it has only the
+// keys for symbols, and has them for the whole run, so that it stands still.
 
-import { computed } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import { find, make, makeSVG } from "../../base/dom";
 import { stepOf } from "../../playback/playback";
+import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
-import { isFigure } from "../../state/state";
+import { isFigure, viewEntry } from "../../state/state";
 import { currentView } from "../views/table";
-import type { Glyph, Key } from "./keys";
+import { type Glyph, type Key, marks } from "./keys";
 
-/** The keys for what the pictures show now, or at any step of their runs. */
-export function keysOf(isWholeRun = false): Key[] {
+/** The keys that a figure shows. It leaves out dots, calls and wedges, which are in every picture and need no key. */
+const symbols = new Set([...Object.keys(marks), "time", "signed", "carrier", "told", "link", "way"]);
+
+function symbolsAmong(keys: Key[]): Key[] {
+  // A filled disc needs a key only beside a hollow one.
+  const hasHollow = keys.some(({ name }) => name === "hollow");
+  return keys.filter(({ name }) => symbols.has(name) && (name !== "filled" || hasHollow));
+}
+
+/** The keys for what the pictures show now, or at any step of their runs. select chooses among those that are not for beliefs. */
+export function keysOf(isWholeRun = false, select = (keys: Key[]) => keys): Key[] {
   const { legend, beliefs } = currentView.value;
   const { detectors, others } = Object.groupBy(runs.value, (run) => (run.hasBeliefs && beliefs ? "detectors" : "others"));
   const ranges = others?.map((run) => ({ run, from: isWholeRun ? 0 : stepOf(run), to: isWholeRun ? run.steps : stepOf(run) }));
-  return [...(ranges ? legend(ranges) : []), ...(detectors && beliefs ? beliefs.legend(detectors) : [])];
+  return [...(ranges ? select(legend(ranges)) : []), ...(detectors && beliefs ? beliefs.legend(detectors) : [])];
 }
 
 function nodeOf(part: Key["parts"][number]): Node | string {
@@ -26,13 +37,24 @@ export function pathOf({ path, stroke, opacity = 1 }: Glyph, paint: string): Ele
   return makeSVG("path", { d: path, opacity, ...(stroke ? { fill: "none", stroke: paint, "stroke-width": stroke } : { fill: paint }) });
 }
 
+/** Whether a run has come to the step from which it marks nodes as left out. */
+const showsLeftOut = (run: Run) =>
+  run.summary.value?.troubles.some(({ mark, spans }) => mark === "out" && spans.some(([first]) => first <= stepOf(run)));
+
 export function startLegend(): void {
-  // A figure has a legend only for beliefs. As JSON, the keys compare equal until one of them changes.
-  const isShown = computed(() => filmed.value && (!isFigure.value || runs.value.some((run) => run.hasBeliefs)));
-  const keysJSON = computed(() => (isShown.value ? JSON.stringify(keysOf()) : ""));
+  const legend = find("#legend");
+  // As JSON, the keys compare equal until one of them changes.
+  const keysJSON = computed(() => (filmed.value ? JSON.stringify(isFigure.value ? keysOf(true, symbolsAmong) : keysOf()) : ""));
   keysJSON.subscribe((json) => {
     if (!json) return;
     const keys: Key[] = JSON.parse(json);
-    find("#legend").replaceChildren(...keys.map(({ name, parts }) => make("span", { "data-key": name }, ...parts.map(nodeOf))));
+    legend.replaceChildren(...keys.map(({ name, parts }) => make("span", { "data-key": name }, ...parts.map(nodeOf))));
+  });
+  const hasLeftOut = computed(() => runs.value.some(showsLeftOut));
+  effect(() => {
+    legend.toggleAttribute("data-left-out", hasLeftOut.value);
+  });
+  effect(() => {
+    legend.toggleAttribute("data-reserved", !!viewEntry.value?.placesNodes);
   });
 }

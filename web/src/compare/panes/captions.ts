@@ -3,8 +3,7 @@
 import { count, counted, percent, tiny } from "../../base/format";
 import { hasEnded, playing, stepOf, timeOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
-import { runs } from "../../playback/runs";
-import { isFigure, isPresenting, speed, unit } from "../../state/state";
+import { isFigure, speed, unit } from "../../state/state";
 import { currentView } from "../views/table";
 
 /** The stage that a run is in. There is none while the stages of SWIM's probes pass too quickly to read. */
@@ -26,8 +25,7 @@ export function statusOf(run: Run): string {
     );
   }
   if (!isFigure.value) return stageOf(run)?.caption ?? (stepOf(run) ? "Probing" : "At the start");
-  // In a race the names of phases are only more to read, unless a lecturer is there to explain them.
-  return runs.value.length === 1 || isPresenting.value ? (stageOf(run)?.label ?? "") : "";
+  return stageOf(run)?.label ?? "";
 }
 
 /** The number of mistakes or wrong beliefs at this moment, in a run of the membership task. */
