@@ -3,6 +3,8 @@ package scene
 import (
 	"math"
 	"sort"
+
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
 
 // This file draws links, which are the neighbours that nodes remember, and the trees that they form.
@@ -22,23 +24,26 @@ func (p *Pane) drawTokenTrees() {
 		}
 		for _, branch := range branches {
 			if branch.ExistsAfter(step) && !p.isFinished() {
-				width, strength := p.branchStyle(branch.Load, len(tree.Branches))
-				p.line(p.places[branch.From], p.places[branch.To], width, p.Colour.faded(opacity*strength))
+				p.drawBranch(branch, len(tree.Branches), opacity)
 			}
 		}
 	}
 }
 
-// branchStyle returns the width and the opacity of one of count branches. The more nodes a branch leads to, the
-// bolder it is. Otherwise a thousand lines between random places would be an even haze, with no trunk to follow.
-func (p *Pane) branchStyle(load int32, count int) (width, opacity float32) {
-	room := min(1, p.unit/(140*p.Pixel)) // a small pane fills up sooner
-	weight := min(1, float32(math.Sqrt(4*float64(load-1)/float64(len(p.places)))))
-	if p.isCloseUp() {
-		return p.Pixel * (1.5 + 1.5*weight), mix(0.5, 0.8, weight)
+// drawBranch draws one of a tree's count branches. The more nodes a branch leads to, the bolder it is. Otherwise a
+// thousand lines between random places would be an even haze, with no trunk to follow.
+func (p *Pane) drawBranch(branch film.Branch, count int, opacity float32) {
+	weight := min(1, float32(math.Sqrt(4*float64(branch.Load-1)/float64(len(p.places)))))
+	if p.isCloseUp() { // It bends around other nodes as a call does, or it would seem to join them.
+		r := p.routeOf(&film.Pulse{Caller: branch.From, Callee: branch.To})
+		p.drawRoute(&r, r.length(), p.Pixel*mix(1.5, 3, weight), p.tint(opacity*mix(0.5, 0.8, weight)))
+		return
 	}
-	twig := min(0.5, 45*max(0.5, room)/float32(count)) // all twigs together take about the same ink in any tree
-	return p.Pixel * (1 + 2*room*weight), mix(twig, 0.85, weight*(0.5+0.5*weight))
+	room := min(1, p.unit/(140*p.Pixel)) // a small pane fills up sooner
+	// The outermost branches together take about the same ink in a tree of any size.
+	faintest := min(0.5, 45*room/float32(count))
+	opacity *= mix(faintest, 0.85, weight*mix(weight, 1, room/2))
+	p.line(p.places[branch.From], p.places[branch.To], p.Pixel*(1+2*room*weight), p.Colour.faded(opacity))
 }
 
 // drawLinks draws the selected node's links, and its path to the leader.
