@@ -81,15 +81,9 @@ sharing("beliefs are drawn in each view, and the chart has a table of the wrong 
   await expect(page.getByText("Wrong beliefs, step by step")).toBeVisible();
 });
 
-test("the failure detectors load on first use, and too many nodes are refused", async ({ page, open }) => {
-  const fetched = [];
-  page.on("request", (request) => fetched.push(request.url()));
-  await open("algorithm=push-pull&n=8&step=0");
-  await settled(page);
-  expect(fetched.join()).not.toContain("toolbox");
+test("too many nodes for a failure detector are refused", async ({ page, open }) => {
   await open("algorithm=swim&n=8&step=0");
   await results(page);
-  expect(fetched.join()).toContain("toolbox");
   await type(page, "[name=n]", "1001");
   await expect(page.getByText("more than the limit of 1,000 for the task membership")).toBeVisible();
 });

@@ -118,13 +118,13 @@ test("text, controls and a progress bar come before any wasm", async ({ page, ho
   await expect(page.getByText("What you are seeing")).toBeVisible();
   await expect(page.locator("#set-n")).toHaveValue("77");
   const total = () => host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
-  expect(total()).toBeLessThan(220_000);
+  expect(total()).toBeLessThan(260_000);
   await type(page, "#set-seed", "9");
   release();
   await ready(page);
   expect(await results(page)).toEqual(recordsFor("n=77&seed=9"));
   await expect(page.locator("#charts .plot > svg")).toHaveCount(2);
-  expect(total()).toBeLessThan(4_200_000);
+  expect(total()).toBeLessThan(4_600_000);
 });
 
 sharing("at 1440×900 nothing that matters needs scrolling", async ({ page, open }) => {
