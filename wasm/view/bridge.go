@@ -36,7 +36,13 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	g.look.View, g.look.Pixel = scene.ViewName(message.Get("view").String()), pixel
 	g.look.Selected = int32(message.Get("selected").Int())
 	g.look.Camera = scene.Camera{Zoom: number(camera, "zoom"), X: number(camera, "x"), Y: number(camera, "y")}
-	g.look.TextScale, g.look.LastStep = number(message, "type"), int32(message.Get("latest").Int())
+	g.look.TextScale = number(message, "textScale")
+	scale := message.Get("scale")
+	g.look.Scale = film.CallScale{
+		Steps:        int32(scale.Get("steps").Int()),
+		Rows:         int32(scale.Get("rows").Int()),
+		CallsPerStep: int32(scale.Get("callsPerStep").Int()),
+	}
 	if theme := message.Get("theme"); theme.Truthy() {
 		g.look.Palette = scene.NewPalette(func(name string) string { return theme.Get(name).String() })
 	}
@@ -44,6 +50,7 @@ func (g *game) show(_ js.Value, args []js.Value) any {
 	for i := range panes.Length() {
 		p, shown := g.pane(i), panes.Index(i)
 		p.Time, p.Colour = shown.Get("time").Float(), scene.ParseColour(shown.Get("colour").String())
+		p.IsFirst = i == 0
 		p.Box = scene.Box{
 			X:      pixel * number(shown, "x"),
 			Y:      pixel * number(shown, "y"),

@@ -175,3 +175,24 @@ test("serve follows each save, and shows mistakes above the last good lesson", s
   await expect(page.locator("#course").getByText("Third")).toBeVisible();
   await expect(page.locator("#lesson-mistakes")).toBeEmpty();
 });
+
+test("a scene's figure may be an experiment or a chart, also when the lesson is one page", slow, async ({ page, author }) => {
+  const figures = ["n=20&step=0", "screen=experiments&experiment=density-gossip", "algorithm=fast&n=50&view=none&chart=messages&step=end"];
+  author.write({
+    "cost.md": `---\ntitle: Cost\nscenes: true\n---\n\n${figures.map((query, i) => `## Scene ${i}\n\n![x](?${query})\n`).join("\n")}`,
+  });
+  expect(author.build()).toMatchObject({ status: 0 });
+  await page.goto(`${author.site}?lesson=cost`);
+  await page.click("#continue");
+  for (const _ of ["turned", "reloaded"]) {
+    await expect(page.locator("#simulator #experiment-plot > svg")).toHaveAccessibleName(/against Mean degree/);
+    await expect(page.locator(".scene:visible")).toContainText("Scene 1");
+    await page.reload();
+  }
+  await page.click("#continue");
+  await expect(page.locator("#knowledge .faint")).toHaveCount(50);
+  await expect(page.locator("#experiments")).toBeHidden();
+  await page.getByRole("link", { name: "One page" }).click();
+  await expect(page.locator(".stills .plot svg[role=img]")).toHaveCount(2);
+  await expect(page.locator(".stills .faint")).toHaveCount(50);
+});

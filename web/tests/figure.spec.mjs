@@ -22,22 +22,23 @@ for (const size of [laptop, phone]) {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await page.setViewportSize(size);
     await open("scene=1");
-    for (const [panes, outcome] of [
-      [1, /^That took/],
-      [3, /^Cheapest: Memory model/],
-      [2, /about the same/],
-    ]) {
+    for (const [panes, outcome] of [[1, /^That took/], [3, /^Cheapest: Memory model/], [3], [2, /about the same/], [0]]) {
       await expect(page.locator(".pane")).toHaveCount(panes);
       await results(page);
-      await page.locator("#scrub").press("End");
-      await expect(scene(page).locator(".outcome")).toHaveText(outcome);
+      if (panes > 0) await page.locator("#scrub").press("End");
+      else await expect(page.locator("#trend svg")).toBeVisible();
+      if (outcome) await expect(scene(page).locator(".outcome")).toHaveText(outcome);
       await settled(page);
       const { controls, words, smallestType, scrolls } = await measure(page);
       expect(controls.length, controls.join()).toBeLessThanOrEqual(16);
       expect(words.length, words.join(" ")).toBeLessThanOrEqual(100);
       expect(smallestType).toBeGreaterThanOrEqual(13);
       expect(scrolls).toBe(false);
-      await expectWhollySeen(page.locator(".place"), scene(page).locator(":is(h3, p):visible"), page.locator("#continue"));
+      await expectWhollySeen(
+        page.locator(".place, #trend svg:visible"),
+        scene(page).locator(":is(h3, p):visible"),
+        page.locator("#continue"),
+      );
       await page.click("#continue");
     }
     await expect(page.locator(".map")).toBeVisible();

@@ -63,7 +63,7 @@ sharing("keys switch the views, which differ, and move playback", async ({ page,
   await page.getByLabel("Use these shortcuts").uncheck();
   await page.keyboard.press("Escape");
   await page.keyboard.press("1");
-  await expect(page.getByLabel("Density")).toBeChecked();
+  await expect(page.getByRole("radio", { name: "Density" })).toBeChecked();
   await page.locator("#use-keys").evaluate((box) => box.click());
 });
 

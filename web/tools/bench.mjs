@@ -22,7 +22,7 @@ async function open(query) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(0);
   await page.addInitScript(countDraws);
-  if (group === "sliding") await page.addInitScript(trackDrawnFrames);
+  if (group === "sliding" || group === "cost") await page.addInitScript(trackDrawnFrames);
   await page.addInitScript(() => {
     const exposeWasmMemory = () => {
       const instantiate = WebAssembly.instantiate;
@@ -199,6 +199,60 @@ if (group === "sliding") {
     }
   }
   for (const [i, [name]] of cases.entries()) console.log(`${name}: a new n takes ${median(times[i]).toFixed(0)} ms.`);
+}
+
+/** Milliseconds from moving the slider of n by some stops until a trend over another setting shows its first new points. */
+async function timeFirstPoints(stops) {
+  const [slider, plot] = ["#slide-n", "#trend .plot"].map((selector) => document.querySelector(selector));
+  const start = performance.now();
+  slider.stepUp(stops);
+  for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+  for (const isOutdated of [true, false]) while (plot.matches(".outdated") !== isOutdated) await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}
+
+if (group === "cost") {
+  const { rate, empty } = await rates("n=100000&view=calls");
+  console.log(
+    `The calls view, three panes, n=100000: ${rate.toFixed(1)} frames a second, ${(rate / empty).toFixed(2)}× the empty scene's ${empty.toFixed(1)}.`,
+  );
+  const [newN, firstPoints] = [[], []];
+  let runsWhileSliding = 0;
+  for (let round = 0; round < 5; round++) {
+    // Each page is new, so that it has none of the runs for n = 1,000.
+    const plain = await open("n=700&controls=n");
+    await waitUntilReady(plain);
+    for (const move of [1, -1, 1]) {
+      await plain.waitForTimeout(250);
+      newN.push(await plain.evaluate(timeNewN, move));
+    }
+    await plain.close();
+    const page = await open("n=700&controls=degree,n&chart=trend");
+    const finished = () => page.waitForSelector("#trend .plot:not([aria-busy]) > svg");
+    await finished();
+    firstPoints.push(await page.evaluate(timeFirstPoints, 1));
+    await finished();
+    runsWhileSliding += await page.evaluate(async () => {
+      const [slider, { postMessage }] = [document.querySelector("#slide-degree"), Worker.prototype];
+      let requests = 0;
+      Worker.prototype.postMessage = function (message) {
+        if (["designOwn", "record", "points"].includes(message.method)) requests++;
+        postMessage.call(this, message);
+      };
+      for (let stop = 0; stop < 5; stop++) {
+        slider.stepDown();
+        for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+        await window.gossiplab.results();
+      }
+      return requests;
+    });
+    await page.close();
+  }
+  const [wait, first] = [median(newN), median(firstPoints)];
+  console.log(
+    `A trend over the degree, n=1000: first points after ${first.toFixed(0)} ms, ${(first / wait).toFixed(1)}× the ${wait.toFixed(0)} ms for a new n.`,
+  );
+  console.log(`25 moves of its slider made ${runsWhileSliding} requests for its points.`);
 }
 
 if (group === "changes") {

@@ -16,6 +16,7 @@ type Parts struct {
 	Matrix *Matrix
 	Spokes *Spokes `per:"node"`
 	Trail  *Trail  `per:"walk"`
+	Calls  *Calls
 }
 
 // PartName is the name of a field of Parts, in lower case.

@@ -178,6 +178,14 @@ func (m *mesh) square(at point, radius, outline float32, colour Colour) {
 	m.add(&shape{centre: at, axis: horizontal, half: point{radius, radius}, outline: outline}, colour, 1)
 }
 
+// rectangle fills the space between its sides, if there is any.
+func (m *mesh) rectangle(left, top, right, bottom float32, colour Colour) {
+	if left < right && top < bottom {
+		half := point{(right - left) / 2, (bottom - top) / 2}
+		m.add(&shape{centre: point{left + half.x, top + half.y}, axis: horizontal, half: half}, colour, 1)
+	}
+}
+
 func (m *mesh) diamond(at point, radius float32, colour Colour) {
 	half := radius * 0.62
 	m.add(&shape{centre: at, axis: diagonal, half: point{half, half}, radius: radius * 0.1}, colour, 1)

@@ -30,8 +30,8 @@ type Look struct {
 	Pixel float32
 	// TextScale is how much larger than usual the page's text is.
 	TextScale float32
-	// LastStep is the step at the late end of the Time ramp, in every pane.
-	LastStep int32
+	// Scale is the largest of the panes' scales in the calls view.
+	Scale film.CallScale
 }
 
 // Pane is the picture of one run. The page shows several side by side to compare runs.
@@ -42,6 +42,8 @@ type Pane struct {
 	Colour Colour
 	// Time is in steps: 2.5 is halfway through step 3.
 	Time float64
+	// IsFirst is true for the first pane, which in a stacked view draws the axis for all.
+	IsFirst bool
 
 	// The remaining fields are set by arrange and Shapes, which reuse their memory from frame to frame.
 	*Look

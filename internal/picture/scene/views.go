@@ -26,6 +26,8 @@ type View struct {
 	// PlacesNodes is true if it draws each node at its place in a layout. Cuts are then drawn between the nodes,
 	// and a click picks the nearest node.
 	PlacesNodes bool `json:"placesNodes"`
+	// IsStacked is true if its pictures are wide, and stand one above the other on a shared axis.
+	IsStacked bool `json:"isStacked"`
 
 	// draw adds the shapes of the pane's moment.
 	draw func(*Pane)
@@ -40,6 +42,10 @@ var Views = []*View{
 	{Name: Tree, Title: "Tree", Parts: []film.PartName{"focus", "trees"}, PlacesNodes: true, draw: (*Pane).drawTree},
 	{Name: Matrix, Title: "Matrix", Parts: []film.PartName{"matrix"}, draw: (*Pane).drawMatrix, pick: (*Pane).pickRow},
 	{Name: "density", Title: "Density", Parts: []film.PartName{"spokes"}, draw: (*Pane).drawSpokes},
+	{
+		Name: "calls", Title: "Calls", Parts: []film.PartName{"calls"}, IsStacked: true,
+		draw: (*Pane).drawCallGrid, pick: (*Pane).pickCaller,
+	},
 }
 
 // ViewNamed returns the view of that name, or else the first.

@@ -61,7 +61,7 @@ func (d *document) render() Page {
 	} else {
 		d.quiz.Resolve(d.Root)
 	}
-	page.Opening = d.opening
+	page.Opening, page.Trends = d.opening, d.quiz.Trends
 	if page.Challenge != nil {
 		page.Opening = page.Challenge.Opening()
 	}

@@ -36,6 +36,8 @@ type Page struct {
 	IsCore bool   `json:"isCore,omitempty"`
 	// Picture is the query of its thumbnail in the course map, if that differs from Opening.
 	Picture string `json:"picture,omitempty"`
+	// Trends has the chart of each link with chart=trend, by the key of its design.
+	Trends map[string]quiz.Trend `json:"trends,omitempty"`
 	// HTML is all that follows the title.
 	HTML string `json:"html"`
 }

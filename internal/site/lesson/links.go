@@ -30,7 +30,7 @@ func (d *document) resolveLink(node *ast.Link) {
 	case isSimulator && markdown.IsFromTag(node):
 		err = errOnlyInMarkdown
 	case isSimulator:
-		d.Refuse(d.resolveSimulatorLink(node, query))
+		d.Refuse(d.resolveSimulatorLink(node, query, false))
 	case address == "" || externalAddress.MatchString(address):
 		err = markExternal(node, address)
 	default:
@@ -50,7 +50,8 @@ func (d *document) warnAboutLink(address string, err error) {
 var errOnlyInMarkdown = errors.New("HTML links to lessons and to the web only; write it as [words](address)")
 
 // resolveSimulatorLink checks a link of the form ?SETTINGS#HEADING, and adds the link version if it has none.
-func (d *document) resolveSimulatorLink(node *ast.Link, address string) error {
+// isFigure is true if it was written as an image.
+func (d *document) resolveSimulatorLink(node *ast.Link, address string, isFigure bool) error {
 	query, heading, _ := strings.Cut(address, "#")
 	params, err := d.quiz.FollowLink(query, d.slugs())
 	if err != nil {
@@ -60,8 +61,11 @@ func (d *document) resolveSimulatorLink(node *ast.Link, address string) error {
 	if err != nil {
 		return err
 	}
+	isOfRuns := params["screen"]+params["experiment"] == ""
+	isOfExperiment := cmp.Or(params["screen"], "experiments") == "experiments" && !isOfRuns
+	canOpen := params["lesson"] == "" && (isOfRuns || isOfExperiment && isFigure && d.Front.HasScenes)
 	// A lesson must not open with a link from an answer, which would give the answer away.
-	if d.opening == "" && params["lesson"]+params["screen"]+params["experiment"] == "" && !markdown.IsSpoiler(node) {
+	if d.opening == "" && canOpen && !markdown.IsSpoiler(node) {
 		d.opening = query
 	}
 	if _, versioned := params["v"]; !versioned {

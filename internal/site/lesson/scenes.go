@@ -53,7 +53,7 @@ func (d *document) encloseScenes(scenes []scene) (figures []string) {
 func (d *document) resolveFigure(image *ast.Image, query string) error {
 	figure := ast.NewLink()
 	markdown.Replace(image, figure, markdown.Children(image)...)
-	err := d.resolveSimulatorLink(figure, query)
+	err := d.resolveSimulatorLink(figure, query, true)
 	figure.SetAttributeString("class", "sim figure")
 	return err
 }

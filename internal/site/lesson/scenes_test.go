@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -65,5 +66,37 @@ func TestMistakesInScenes(t *testing.T) {
 		"![x](?n=1)":             "3: n:",
 		"![x](?controls=colour)": "3: controls:",
 		"{{id ring}}":            "3: {{id ring}}: it must stand in a question",
+	})
+}
+
+func TestAnExperimentIsAFigureOnlyAsAnImageInAScene(t *testing.T) {
+	const query = "screen=experiments&experiment=cost"
+	page, err := renderScenes(
+		t,
+		"scenes: true",
+		"## A\n\n![x](?n=8)\n\n## B\n\n[x](?"+query+")\n\n## C\n\n![x](?"+query+")",
+	)
+	if want := []string{"n=8", "n=8", query}; err != nil || !slices.Equal(page.Scenes, want) {
+		t.Errorf("got %q, %v; want %q", page.Scenes, err, want)
+	}
+	if page, err = renderScenes(t, "scenes: false", "![x](?"+query+")"); err != nil || page.Opening != "" {
+		t.Errorf("a lesson without scenes opens on %q, %v", page.Opening, err)
+	}
+}
+
+func TestALessonBringsThePointsOfItsTrend(t *testing.T) {
+	const figure = "![x](?algorithm=push-pull&n=20&chart=trend&controls=loss&vary-values=0,0.5&runs=3"
+	page, err := renderScenes(t, "scenes: true", "## A\n\n"+figure+")\n\n{{calls_per_node &loss=0.5&runs=3}}")
+	if err != nil || len(page.Trends) != 1 {
+		t.Fatal(page.Trends, err)
+	}
+	for _, trend := range page.Trends {
+		if len(trend.Points) != 2 || !strings.Contains(page.HTML, fmt.Sprintf("%.1f<", trend.Points[1].Mean)) {
+			t.Errorf("the points are %+v, and the text is %s", trend.Points, page.HTML)
+		}
+	}
+	wantErrors(t, map[string]string{
+		figure + "&measure=leaders)": `3: measure: "leaders" is not a choice`,
+		"[x](?chart=trend)":          "3: chart: trend needs the slider of a number",
 	})
 }

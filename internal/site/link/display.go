@@ -14,11 +14,15 @@ import (
 var Display = []*setting.Setting{
 	{Name: "v", Default: "1", Words: []string{"1"},
 		Help: "The version of the link format"},
-	{Name: "view", Default: "network", Words: viewNames(),
-		Help: "What the panes draw"},
-	{Name: "node", Default: "none", Words: []string{"none"},
+	{Name: "view", Default: "network", Words: append(viewNames(), NoView),
+		Help: "What the panes draw; none makes a figure of the chart alone"},
+	{
+		Name:    "node",
+		Default: "none",
+		Words:   []string{"none"},
 		Numbers: &setting.Range{Max: float64(run.Browser.Nodes - 1)},
-		Help:    "The selected node, whose message the follow view shows and whose edges the density view"},
+		Help:    "The selected node. The follow view and chart=messages show its message, and the density view its edges",
+	},
 	{Name: "walk", Default: "none", Words: []string{"none"}, Numbers: &setting.Range{Max: math.MaxInt32},
 		Help: "The random walk whose trail the network view shows, by its number in a trace"},
 	{Name: "pace", Default: "steps", Words: []string{"steps", "cost"},
@@ -27,9 +31,9 @@ var Display = []*setting.Setting{
 		Help: "What cost counts; messages are those sent, over those that must arrive; auto is packets if every " +
 			"pane broadcasts, and calls otherwise"},
 	{Name: "chart", Default: "known", Words: chartNames(),
-		Help: "The chart of knowledge shows the share that is known, or with missing the share still missing. " +
-			"missing also moves that chart into view, and spending does so for Where the calls go. A figure " +
-			"has a chart only if this names one"},
+		Help: "The chart to show: the share that is known, the share still missing, where the calls go, the " +
+			"nodes that know each message, or a measure against the figure's slider. A figure has a chart only " +
+			"if this names one"},
 	{Name: "step", Default: "none", Words: []string{"none", "end"}, Numbers: &setting.Range{Max: setting.StepLimit},
 		Help: "Open paused after this step"},
 	{Name: "cost", Default: "none", Words: []string{"none"},
@@ -55,11 +59,15 @@ var Display = []*setting.Setting{
 		Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters " +
 			"design"},
 	{Name: "vary", Help: "The setting along the horizontal axis; n if left out, where n applies"},
-	{Name: "vary-values", Help: "The values of that setting; a suggested list if left out"},
+	{Name: "vary-values", Help: "The values of that setting, or of a trend's slider; a suggested list if left out"},
 	{Name: "series", Help: "The setting that has a line for each value; algorithm if left out"},
 	{Name: "series-values",
 		Help: "The values of that setting; its list in the link if left out, or else a suggested one"},
-	{Name: "measure", Default: "steps", Help: "The quantity on the vertical axis"},
+	{
+		Name:    "measure",
+		Default: "steps",
+		Help:    "The quantity on the vertical axis; for a trend, the cost per node if left out",
+	},
 	{Name: "runs", Default: "5", Help: "The runs for each point, with seeds that count up from seed"},
 	{Name: "curves", Default: "none", Words: []string{"none", "log", "log-over-loglog", "loglog"},
 		Help: "The reference curves on an experiment's chart against n, as a list"},
@@ -102,6 +110,14 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 // ChartName is a value of the parameter chart.
 type ChartName string
 
+// NoView is the value of the parameter view that leaves out the pictures.
+const NoView = "none"
+
+const (
+	messagesChart = "messages"
+	trendChart    = "trend"
+)
+
 // Chart is a chart that a link can name. The page draws it as web/src/compare/charts/table.ts says.
 type Chart struct {
 	Name ChartName
@@ -114,6 +130,8 @@ var Charts = []Chart{
 	{"known", "Knowledge or beliefs"},
 	{"missing", "What is missing"},
 	{"spending", "Where the calls go"},
+	{messagesChart, "Each message"},
+	{trendChart, "Cost against the slider"},
 }
 
 func chartNames() (names []string) {

@@ -22,7 +22,7 @@ var groups = []group{
 	{"runs", measureRuns},
 	{"lecture", measureLecture},
 	browserGroup("frames"), browserGroup("start"), browserGroup("script"), browserGroup("sliding"),
-	browserGroup("changes"), browserGroup("million"),
+	browserGroup("cost"), browserGroup("changes"), browserGroup("million"),
 }
 
 func main() {

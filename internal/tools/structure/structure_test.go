@@ -30,7 +30,7 @@ var allowedGoImports = map[string][]string{
 
 // webFolders lists the folders of web/src. Each may import only itself and the folders before it.
 var webFolders = []string{
-	"base", "messages", "shell", "engine", "state", "playback", "picture", "compare", "experiments", "lessons",
+	"base", "messages", "shell", "engine", "state", "playback", "picture", "compare", "experiments", "trend", "lessons",
 	"writing", "sharing", "scorm", "entries",
 }
 

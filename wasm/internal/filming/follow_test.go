@@ -78,7 +78,6 @@ func TestFollowAndTreeColourARunOverItsOwnSteps(t *testing.T) {
 	}
 	for _, view := range []scene.ViewName{scene.Follow, scene.Tree} {
 		pane, look := r.paneAt(view, float64(r.record.Steps))
-		look.LastStep = 100 // as beside a much longer run
 		for level := range look.Palette.Time {
 			look.Palette.Time[level] = scene.Colour{0, float32(level), 1, 1}
 		}

@@ -1,6 +1,10 @@
 package filming
 
-import "github.com/gossiplab/gossiplab/internal/picture/film"
+import (
+	"slices"
+
+	"github.com/gossiplab/gossiplab/internal/picture/film"
+)
 
 // PartRequest asks for a part of the picture other than the film.
 type PartRequest struct {
@@ -20,6 +24,9 @@ type PartInfo struct {
 	// UsedEdges is the share of all edges that have carried a call, at the start and after each step.
 	UsedEdges []float64 `json:"usedEdges,omitempty"`
 	Hops      []Hop     `json:"hops,omitempty"`
+	// Scale is the extent of the grid of calls, and HasLostCalls says whether it shows any.
+	Scale        *film.CallScale `json:"scale,omitempty"`
+	HasLostCalls bool            `json:"hasLostCalls,omitempty"`
 }
 
 // Part makes one of the film.Parts of the last film, and returns it encoded.
@@ -38,6 +45,10 @@ func (r *Run) Part(request PartRequest) ([]byte, PartInfo) {
 		part, info.UsedEdges = r.Spokes(request.Node)
 	case "trail":
 		part, info.Hops = r.Trail(request.Walk)
+	case "calls":
+		grid := r.Calls()
+		part, info.Scale = grid, new(grid.Scale(r.steps))
+		info.HasLostCalls = slices.ContainsFunc(grid.Cells, func(cell film.CallCell) bool { return cell.Lost > 0 })
 	default:
 		panic("filming: no way to make the part " + request.Name)
 	}

@@ -13,6 +13,8 @@ type Summary struct {
 	Stages []Stage `json:"stages"`
 	// Stage indexes Stages, and is −1 at the start.
 	Stage []int `json:"stage"`
+	// Phases is empty if the run has only one, or too many to name.
+	Phases []film.Phase `json:"phases"`
 	// Calls and Packets are running totals per node.
 	Calls   []float64 `json:"calls"`
 	Packets []float64 `json:"packets"`
@@ -75,6 +77,7 @@ func caption(step *calls.Step) string {
 
 func (r *Run) costSummary() Summary {
 	summary := Summary{Stages: []Stage{}, Stage: []int{-1}, Calls: []float64{0}, Packets: []float64{0}}
+	summary.Phases = r.phases()
 	var count, packets int64
 	for _, step := range r.Steps[:r.steps] {
 		stage := Stage{step.Stage.Phase, step.Stage.Label, step.Stage.Purpose, caption(step)}

@@ -45,6 +45,8 @@ type planned struct {
 	Unit string `json:"unit"`
 	// LacksScript is true if the parameters name another script than the one given. An empty one takes its place.
 	LacksScript bool `json:"lacksScript"`
+	// Trend is only set with chart=trend.
+	Trend *link.Trend `json:"trend,omitempty"`
 }
 
 type refusal struct {
@@ -117,6 +119,12 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	jobs, sweep, err := link.Panes(params, userGraph, script)
 	for ; err != nil; jobs, sweep, err = link.Panes(params, userGraph, script) {
 		refuse(err)
+	}
+	if result.Trend, err = link.CheckFigure(params, sweep, userGraph); err != nil {
+		refuse(err)
+	}
+	if params["chart"] == "" && params["view"] == link.NoView {
+		delete(params, "view") // The chart was refused, so the pictures must stay.
 	}
 
 	for name := range params {

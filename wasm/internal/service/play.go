@@ -159,6 +159,13 @@ func (s *Service) part(request filming.PartRequest, _ worker.Request) (filming.P
 	return info, data, nil
 }
 
+func (s *Service) messages(worker.Nothing, worker.Request) (filming.Messages, []byte, error) {
+	if err := s.checkNode(0); err != nil {
+		return filming.Messages{}, nil, err
+	}
+	return s.pane.Messages(), nil, nil
+}
+
 func (s *Service) find(name string, _ worker.Request) (int, []byte, error) {
 	if err := s.checkNode(0); err != nil {
 		return 0, nil, err

@@ -2,11 +2,14 @@ package service
 
 import (
 	"context"
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site/link"
 	"github.com/gossiplab/gossiplab/wasm/internal/filming"
 	"github.com/gossiplab/gossiplab/wasm/internal/still"
@@ -18,6 +21,8 @@ type Poster struct {
 	Algorithm string `json:"algorithm"`
 	Detail    string `json:"detail"`
 	SVG       string `json:"svg"`
+	// IsStacked is true for a wide picture, which goes below the one before.
+	IsStacked bool `json:"isStacked"`
 }
 
 type posterArguments struct {
@@ -40,6 +45,9 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		return nil, err
 	}
 	view := scene.ViewNamed(scene.ViewName(params["view"]))
+	var panes []*scene.Pane
+	var moments []still.Moment
+	var scale film.CallScale
 	for _, job := range jobs {
 		r := filming.Start(context.Background(), job, sparsestAlike(job, jobs).Graph)
 		record, err := r.Finish(knowledge.Effort{})
@@ -48,7 +56,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		}
 		moment := still.Moment{
 			View: view.Name, Selected: -1, Camera: scene.Camera{Zoom: 1}, TextScale: 1,
-			LastStep: int32(record.Steps), Time: float64(int(share * float64(record.Steps))),
+			Time:  float64(int(share * float64(record.Steps))),
 			Theme: theme, Colour: theme["--"+job.Algorithm.Name], Width: side, Height: side,
 		}
 		if node, err := strconv.Atoi(params["node"]); err == nil && node < record.N {
@@ -76,7 +84,25 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 				pane.Load(request.Name, data)
 			}
 		}
-		drawn = append(drawn, Poster{job.Algorithm.Name, detail(job, sweep), still.SVG(pane, moment)})
+		if pane.Calls != nil {
+			scale = scale.Union(pane.Calls.Scale(record.Steps))
+		}
+		panes, moments = append(panes, pane), append(moments, moment)
+	}
+	for i, moment := range moments {
+		if view.IsStacked {
+			moment.Scale, moment.IsFirst = scale, i == 0
+			moment.Width, moment.Height = 2*side, 0.44*side
+			if moment.IsFirst {
+				moment.Height += scene.AxisHeight
+			}
+		}
+		svg := still.SVG(panes[i], moment)
+		about := detail(jobs[i], sweep)
+		if n := jobs[i].Params.N; panes[i].Calls != nil && len(panes[i].Calls.Rows) < n {
+			about += fmt.Sprintf(" (a sample of %d of %s nodes)", len(panes[i].Calls.Rows), words.Count(n))
+		}
+		drawn = append(drawn, Poster{jobs[i].Algorithm.Name, strings.TrimSpace(about), svg, view.IsStacked})
 	}
 	return drawn, nil
 }

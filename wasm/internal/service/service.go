@@ -25,6 +25,7 @@ func (s *Service) Methods() worker.Methods {
 		"play":       worker.NewMethod(s.play),
 		"proceed":    worker.NewMethod(s.resume),
 		"part":       worker.NewMethod(s.part),
+		"messages":   worker.NewMethod(s.messages),
 		"trial":      worker.NewMethod(s.trial),
 		"still":      worker.NewMethod(drawStill),
 		"posters":    worker.NewMethod(posters),

@@ -18,6 +18,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/picture/scene"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
@@ -69,6 +70,10 @@ var pictures = map[string]string{
 	"matrix-gossip-cut":         "algorithm=push-pull&n=16&cut=0-5@1-&view=matrix&theme=dark",
 	"matrix-broadcast":          "algorithm=broadcast-pull&n=12&view=matrix&step=3",
 	"matrix-membership":         "algorithm=swim&n=10&fail-nodes=4@1&loss=0.2&duration=60&view=matrix&step=36",
+	"calls-fast":                "algorithm=fast&n=200&view=calls",
+	"calls-small-failures":      "algorithm=push-pull&n=8&view=calls&node=5&fail-nodes=2@3&loss=0.3&cut=0-1@2-3&theme=dark",
+	"calls-memory-playing":      "algorithm=memory&n=30&view=calls&step=20.5",
+	"calls-membership-merged":   "algorithm=swim&n=12&fail-nodes=4@100&duration=400&view=calls",
 	"density-gossip":            "algorithm=push-pull&n=40&view=density&node=3",
 	"density-broadcast":         "algorithm=broadcast-push&n=24&graph=complete&view=density&node=2&step=5&theme=dark",
 }
@@ -150,15 +155,13 @@ func draw(t *testing.T, query string) string {
 
 	theme := cmp.Or(params["theme"], "light")
 	moment := still.Moment{
-		View: scene.ViewName(
-			cmp.Or(params["view"], "network"),
-		),
+		View:      scene.ViewName(cmp.Or(params["view"], "network")),
 		Selected:  int32(number(t, cmp.Or(params["node"], "-1"))),
 		Camera:    scene.Camera{Zoom: 1},
 		TextScale: 1,
 		Width:     side,
 		Height:    side,
-		LastStep:  played.Record.Steps,
+		IsFirst:   true,
 		Time:      float64(played.Record.Steps),
 		Theme:     themeColours(t, theme),
 		Colour:    protocol.Named(params["algorithm"]).Colour[themeIndex[theme]],
@@ -167,6 +170,7 @@ func draw(t *testing.T, query string) string {
 		moment.Time = number(t, step)
 	}
 	e.loadParts(moment, number(t, cmp.Or(params["walk"], "-1")))
+	moment.Scale = e.info.Scale
 
 	svg := e.ask("still", struct {
 		still.Moment
@@ -192,6 +196,8 @@ type engine struct {
 	partBytes []byte
 	// subject is the node that a membership run follows unless another is selected.
 	subject int32
+	// info has the numbers that came with the parts.
+	info struct{ Scale film.CallScale }
 }
 
 // ask sends a request, decodes the reply into answer unless that is nil, and returns the reply's bytes.
@@ -240,7 +246,7 @@ func (e *engine) loadParts(moment still.Moment, walk float64) {
 		names = append(names, "trail")
 	}
 	for _, name := range names {
-		e.addPart(string(name), e.ask("part", object{"name": name, "node": node, "walk": walk}, nil, nil))
+		e.addPart(string(name), e.ask("part", object{"name": name, "node": node, "walk": walk}, nil, &e.info))
 	}
 }
 

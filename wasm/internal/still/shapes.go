@@ -60,7 +60,7 @@ type style struct {
 	width  float32
 }
 
-// drawing gathers a run of discs and lines into one path for each style, which keeps
+// drawing gathers a run of discs, lines and rectangles into one path for each style, which keeps
 // a picture of thousands of them to a few hundred elements.
 type drawing struct {
 	strings.Builder
@@ -116,6 +116,13 @@ func (d *drawing) shape(s shape) {
 		d.addToBatch(
 			style{s.colour, 2 * radius},
 			"M"+s.at(-width, 0)+"l"+number(2*width*s.axis[0])+" "+number(2*width*s.axis[1]),
+		)
+		return
+	}
+	if outline == 0 && radius == 0 && s.axis[1] == 0 { // a rectangle
+		d.addToBatch(
+			style{colour: s.colour},
+			"M"+s.at(-width, -height)+"h"+number(2*width)+"v"+number(2*height)+"h"+number(-2*width)+"z",
 		)
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gossiplab/gossiplab/internal/picture/film"
 	"github.com/gossiplab/gossiplab/internal/picture/scene"
 )
 
@@ -14,8 +15,9 @@ type Moment struct {
 	View      scene.ViewName `json:"view"`
 	Selected  int32          `json:"selected"`
 	Camera    scene.Camera   `json:"camera"`
-	TextScale float32        `json:"type"`
-	LastStep  int32          `json:"latest"`
+	TextScale float32        `json:"textScale"`
+	Scale     film.CallScale `json:"scale"`
+	IsFirst   bool           `json:"isFirst"`
 	// Theme has the style sheet's variables, and Colour is the algorithm's.
 	Theme  map[string]string `json:"theme"`
 	Colour string            `json:"colour"`
@@ -27,9 +29,10 @@ type Moment struct {
 // Arrange sets a pane up for the moment.
 func (m Moment) Arrange(pane *scene.Pane) *scene.Look {
 	pane.Box, pane.Colour, pane.Time = scene.Box{Width: m.Width, Height: m.Height}, scene.ParseColour(m.Colour), m.Time
+	pane.IsFirst = m.IsFirst
 	return &scene.Look{
-		View: m.View, Selected: m.Selected, Camera: m.Camera, Pixel: 1, TextScale: m.TextScale, LastStep: m.LastStep,
-		Palette: scene.NewPalette(func(name string) string { return m.Theme[name] }),
+		View: m.View, Selected: m.Selected, Camera: m.Camera, Pixel: 1, TextScale: m.TextScale,
+		Scale: m.Scale, Palette: scene.NewPalette(func(name string) string { return m.Theme[name] }),
 	}
 }
 

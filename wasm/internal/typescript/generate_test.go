@@ -31,6 +31,9 @@ func TestThePagesTypesAreCurrent(t *testing.T) {
 		"lesson.Page":      "Lesson",
 		"quiz.Question":    "LessonQuestion",
 		"experiment.Chart": "Experiment",
+		"film.Phase":       "PhaseSpan",
+		"link.Trend":       "TrendPlan",
+		"quiz.Trend":       "TrendResult",
 		"task.Name":        "TaskName",
 		"scene.View":       "ViewEntry",
 	}, Unions: map[reflect.Type][]string{}}

@@ -3,9 +3,6 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { find, findAll, markCurrent, onClick, onFollow } from "../base/dom";
 import { isResting } from "../base/visibility";
-import { startGrowthChart } from "../compare/charts/growth";
-import { startKnowledgeChart } from "../compare/charts/knowledge";
-import { startSpendingChart } from "../compare/charts/spending";
 import { startControls } from "../compare/controls/controls";
 import { startShortcuts } from "../compare/controls/shortcuts";
 import { startTimeline } from "../compare/controls/timeline";
@@ -37,13 +34,15 @@ import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
 import { revealPage } from "../shell/fonts";
 import { packProgress } from "../shell/packs";
-import { lazyPart } from "../shell/parts";
+import { lazyPart, loadCharts, loadExperiments } from "../shell/parts";
 import { startSandboxNotices } from "../shell/sandbox";
 import { linkedScript, readAddress, writeAddress } from "../state/address";
 import {
   adjust,
   changed,
   delayChangesUntil,
+  hasPictures,
+  isFigure,
   loadEditor,
   navigate,
   params,
@@ -51,7 +50,9 @@ import {
   plan,
   reading,
   screen,
+  showsExperiment,
   smallCluster,
+  toLab,
 } from "../state/state";
 import { startTheme } from "../state/theme";
 
@@ -64,7 +65,7 @@ function withWritingDefaults(linked: Params): Params {
 
 function startWriting(): void {
   const kept = (current: Params) =>
-    usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined, controls: undefined }) : persistentParams();
+    usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined, ...toLab(current) }) : persistentParams();
   navigate((current) => withWritingDefaults({ ...kept(current), screen: "write" }), { lenient: true });
 }
 
@@ -92,7 +93,7 @@ function showScreen(name: string | undefined): void {
   // From an experiment, Lessons leads back to the lesson that linked to it.
   if (name === "lessons" && lesson && screen.peek() === "experiments") loadReader().then((reader) => reader.openLesson(lesson));
   else {
-    const ofFigure = { scene: undefined, controls: undefined, autoplay: undefined };
+    const ofFigure = { scene: undefined, ...toLab(params.peek()), autoplay: undefined };
     adjust(
       {
         ...ofFigure,
@@ -128,6 +129,7 @@ function showLoading(): void {
     find<HTMLProgressElement>("#download").value =
       sizes.reduce((sum, [name, size]) => sum + size * (packProgress.value[name] ?? 0), 0) / total;
     find("#loading").hidden =
+      (!hasPictures.value && plan.value !== undefined) ||
       (runs.value.length > 0 && (framePort.value !== undefined || isResting.value || packProgress.value.view === 1)) ||
       blockingFault.value !== undefined;
   });
@@ -135,11 +137,11 @@ function showLoading(): void {
 
 function loadParts(): void {
   const loadSharing = lazyPart("sharing", "Saving and embedding");
-  const loadExperiments = lazyPart("experiments", "The experiments");
   onClick("#save", async () => (await loadSharing()).openSaving());
   onClick("#embed", async () => (await loadSharing()).openEmbed());
   effect(() => {
-    if (screen.value === "experiments") loadExperiments();
+    if (showsExperiment.value) loadExperiments();
+    if (plan.value && (params.value.chart || !isFigure.value)) loadCharts();
     if (screen.value === "write") loadEditor();
   });
 }
@@ -175,9 +177,6 @@ function startPage(opening?: Params): Promise<unknown> {
     startTimeline,
     startNarration,
     startInspector,
-    startKnowledgeChart,
-    startSpendingChart,
-    startGrowthChart,
     startExplanation,
     startFigure,
     startOwnGraph,
@@ -191,7 +190,7 @@ function startPage(opening?: Params): Promise<unknown> {
   }
   const laidOut = followAddress(opening);
   startHost(isReady);
-  startResting(computed(() => isLive.value || framePort.value === "none"));
+  startResting(computed(() => isLive.value || framePort.value === "none" || (!hasPictures.value && isPictureDone.value)));
   startTrials(latch(isPictureDone));
   effect(() => {
     document.documentElement.dataset.state = blockingFault.value ? "error" : isReady.value ? "ready" : "loading";

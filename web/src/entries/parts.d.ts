@@ -1,5 +1,6 @@
 /** What each file in parts exports. It is global so that any folder can type a part without importing it. */
 interface PartExports {
+  charts: typeof import("./parts/charts");
   experiments: typeof import("./parts/experiments");
   lessons: typeof import("./parts/lessons");
   scorm: typeof import("./parts/scorm");

@@ -9,7 +9,7 @@ import { colourNamed } from "../state/theme";
 import type { Figure } from "./figure";
 import { ownEntry } from "./names";
 import { isSpread, logTicks, rangeOf } from "./scales";
-import type { Series } from "./series";
+import { describeSeries, type Series } from "./series";
 
 export const font = "system-ui, sans-serif";
 
@@ -91,7 +91,7 @@ const landmarkMarks = (Plot: Plot, landmarks: Figure["landmarks"], middle: numbe
 const wrapped = (text: string, letters: number): string[] =>
   text.match(new RegExp(`\\S.{0,${Math.max(1, Math.floor(letters) - 1)}}(?= |$)|\\S+`, "g")) ?? [""];
 
-export function chartOf(Plot: Plot, figure: Figure, size: { width: number; height: number }) {
+export function chartOf(Plot: Plot, figure: Figure, size: { width: number; height: number }, isFigure = false) {
   const { experiment, series: all, log } = figure;
   const titleOf = (series: Series) => (point: Point) =>
     `${series.label}\n${experiment.x.label}: ${formatMeasure(point.x)}\n${formatMeasure(point.mean)} (${formatMeasure(point.low)} to ${formatMeasure(point.high)}), ${counted(point.runs, "run")}${point.incomplete > 0 ? `, ${point.incomplete} incomplete` : ""}`;
@@ -111,7 +111,7 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
     marginRight: figure.countsIncomplete ? 36 : 24,
     marginTop: 14 + 14 * yLabel.length,
     marginBottom: 44,
-    style: { fontSize: "13px", fontFamily: font, color: colourNamed("--soft") },
+    style: { fontSize: "13px", fontFamily: isFigure ? "inherit" : font, color: colourNamed("--soft") },
     x: {
       type: log.x ? "log" : "linear",
       label: experiment.x.label,
@@ -163,7 +163,10 @@ export function chartOf(Plot: Plot, figure: Figure, size: { width: number; heigh
       ...incompleteMarks(Plot, figure),
     ],
   });
-  describe(chart, `${experiment.y.label} against ${experiment.x.label}. The Table button gives its numbers.`);
+  describe(
+    chart,
+    `${experiment.y.label} against ${experiment.x.label}. ${isFigure ? describeSeries(all) : "The Table button gives its numbers."}`,
+  );
 
   const [x, y] = [chart.scale("x"), chart.scale("y")];
   /** The point within a fingertip of a pointer event, if there is one. */

@@ -4,7 +4,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
 import type { Experiment, Params, Point, RunRecord } from "../messages/engine";
 import { loadPrecomputed, precomputed } from "../shell/precomputed";
-import { params, screen } from "../state/state";
+import { isFigure, params, showsExperiment } from "../state/state";
 import { designed, isOwn, ownPlan } from "./design";
 import { ownEntry } from "./names";
 import { readyMade } from "./readymade";
@@ -56,13 +56,14 @@ function trackPoints(records: () => RunRecord[], onError: (error: unknown) => vo
 
 export function startData(onError: (error: unknown) => void) {
   effect(() => {
-    if (screen.value === "experiments" && !isOwn.value) loadPrecomputed();
+    if (showsExperiment.value && !isOwn.value) loadPrecomputed();
   });
   const localPoints = trackPoints(() => shownRecords.value, onError);
   const openedPoints = trackPoints(() => (isOwn.value ? [] : openedRecords.value), onError);
   return computed((): [Source, Point[]][] => [
     ["precomputed", precomputed.value[shownName.value] ?? []],
-    ["this browser", localPoints()],
-    ["opened file", openedPoints()],
+    // A figure is the same for every reader, whatever they have run or opened.
+    ["this browser", isFigure.value && !isOwn.value ? [] : localPoints()],
+    ["opened file", isFigure.value ? [] : openedPoints()],
   ]);
 }

@@ -4,7 +4,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { sharedToolbox } from "../engine/engine";
 import { ownScript } from "../engine/script";
 import type { Bytes, OwnForm, Params } from "../messages/engine";
-import { adjust, awaitingGraph, type Changes, only, ownGraph, params, plan, screen, setting } from "../state/state";
+import { adjust, awaitingGraph, type Changes, isFigure, only, ownGraph, params, plan, setting, showsExperiment } from "../state/state";
 import { isDesigning, ownEntry } from "./names";
 
 export const isOwn = computed(() => params.value.experiment === ownEntry.name);
@@ -17,7 +17,7 @@ export const ownPlan = computed(() => (awaitingGraph.value ? undefined : designe
 
 /** The design's parameters as JSON. It is undefined until there is a plan, which means that the settings have been checked. */
 const wanted = computed(() =>
-  plan.value && screen.value === "experiments" && isOwn.value ? JSON.stringify(only(params.value, isDesigning)) : undefined,
+  plan.value && showsExperiment.value && isOwn.value ? JSON.stringify(only(params.value, isDesigning)) : undefined,
 );
 const graph = computed(() => (setting("graph").includes("file") ? ownGraph.value : undefined));
 
@@ -38,7 +38,7 @@ export function changeDesign(changes: Changes): void {
 export function startDesign(onError: (error: unknown) => void): void {
   // Going back, or following a lesson's link, brings a design that was not made in the form.
   effect(() => {
-    if (screen.value !== "experiments") isEdited = false;
+    if (!showsExperiment.value) isEdited = false;
   });
   effect(() => {
     if (!wanted.value) return;
@@ -49,9 +49,9 @@ export function startDesign(onError: (error: unknown) => void): void {
       .ask("designOwn", asked, bytes)
       .then(({ value }) => {
         if (latest !== answered) return;
-        designed.value = { ...value, params: asked, graph: bytes, isLinked: !isEdited && "vary-values" in asked };
+        designed.value = { ...value, params: asked, graph: bytes, isLinked: isFigure.peek() || (!isEdited && "vary-values" in asked) };
         // What was only suggested goes into the link too.
-        if (isEdited) changeDesign({});
+        if (isEdited && !isFigure.peek()) changeDesign({});
       }, onError);
     latest = answered;
   });

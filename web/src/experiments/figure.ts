@@ -69,3 +69,7 @@ export function figureOf(experiment: Experiment, all: Series[]): Figure {
     notes,
   };
 }
+
+/** The notes under a chart. A bare chart lacks the screen's paragraph, so it also says that its points are estimates. */
+export const notesOn = ({ notes }: Figure, isBare: boolean): string =>
+  [...(isBare ? ["Estimates: means over seeds, with 95% intervals."] : []), ...notes].join(" ");

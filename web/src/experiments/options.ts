@@ -3,10 +3,10 @@
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { find, findAll, make } from "../base/dom";
 import { plotLibrary } from "../shell/plot";
-import { adjust, setting } from "../state/state";
+import { adjust, isFigure, setting } from "../state/state";
 import { curveSwatch } from "./chart";
 import { shapes } from "./curves";
-import type { Figure } from "./figure";
+import { type Figure, notesOn } from "./figure";
 
 export function startOptions(figure: ReadonlySignal<Figure | undefined>): void {
   const [curves, x, y] = [find("#curves"), find<HTMLInputElement>("#log-x"), find<HTMLInputElement>("#log-y")];
@@ -23,7 +23,7 @@ export function startOptions(figure: ReadonlySignal<Figure | undefined>): void {
     for (const box of boxes) box.checked = setting("curves").split(",").includes(box.value);
     x.checked = !!figure.value?.log.x;
     y.checked = !!figure.value?.log.y;
-    find("#chart-notes").textContent = figure.value?.notes.join(" ") ?? "";
+    find("#chart-notes").textContent = figure.value ? notesOn(figure.value, isFigure.value) : "";
   });
   curves.addEventListener("change", () => {
     const ticked = findAll<HTMLInputElement>(":checked", curves).map((box) => box.value);

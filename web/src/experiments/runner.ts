@@ -101,6 +101,9 @@ export function startRunner(): void {
     const bar = find<HTMLProgressElement>("#experiment-progress");
     bar.hidden = find("#cancel-experiment").hidden = !progress.value;
     find<HTMLButtonElement>("#run-experiment").disabled = !!progress.value;
+    // A figure has the button only while its own runs are missing.
+    const isUnfinished = isOwn.value && shownRecords.value.length < (ownPlan.value?.workload.queries.length ?? 0);
+    find("#experiment-form").classList.toggle("unfinished", isUnfinished);
     bar.max = progress.value?.total ?? 1;
     bar.value = progress.value?.done ?? 0;
   });

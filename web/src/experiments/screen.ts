@@ -3,13 +3,12 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, findAll, make, markCurrent, onClick, onFollow } from "../base/dom";
 import { count, rounded } from "../base/format";
-import { sizeOf } from "../base/visibility";
 import type { Point } from "../messages/engine";
 import { closeTable, showTable } from "../shell/dialogs";
-import { plotLibrary } from "../shell/plot";
+import { chartSize, plotLibrary } from "../shell/plot";
 import { download } from "../shell/sandbox";
 import { linkTo, paramsOf } from "../state/address";
-import { adjust, navigate, ownGraph, persistentParams, problems, screen } from "../state/state";
+import { adjust, isFigure, navigate, ownGraph, persistentParams, problems, showsExperiment } from "../state/state";
 import { theme } from "../state/theme";
 import { chartOf, formatMeasure, swatch } from "./chart";
 import { experiment, shownName, startData } from "./data";
@@ -20,15 +19,15 @@ import { startForm } from "./form";
 import { ownEntry } from "./names";
 import { startOptions } from "./options";
 import { runOnRequest, startRunner } from "./runner";
-import { ownSeriesOf, type Series, seriesOf } from "./series";
+import { isFolded, ownSeriesOf, type Series, seriesOf } from "./series";
 import { setError, startStatus } from "./status";
 import { svgFile } from "./svg";
 
 /** The series that the reader has ticked or unticked. */
 const toggledSeries = signal<Record<string, boolean>>({});
 
-function isShown({ label, source }: Series): boolean {
-  return toggledSeries.value[label] ?? !(source === "precomputed" && experiment.value?.folded?.some((part) => label.includes(part)));
+function isShown(series: Series): boolean {
+  return toggledSeries.value[series.label] ?? !isFolded(experiment.value, series);
 }
 
 async function watch(point: Point): Promise<void> {
@@ -54,35 +53,40 @@ function tabulate(all: Series[]): void {
 
 function startChart(): void {
   const points = startData(setError);
-  const all = computed(() => (isOwn.value ? ownSeriesOf(points.value, ownPlan.value?.lines ?? []) : seriesOf(points.value)));
+  const all = computed(() =>
+    isOwn.value ? ownSeriesOf(points.value, ownPlan.value?.lines ?? []) : seriesOf(points.value, !isFigure.value),
+  );
   const figure = computed(() => experiment.value && figureOf(experiment.value, all.value.filter(isShown)));
   const container = find("#experiment-plot");
-  const size = sizeOf(container);
+  const size = chartSize(container, isFigure);
   effect(() => {
-    const Plot = screen.value === "experiments" && size.value.width > 0 && plotLibrary();
+    const Plot = showsExperiment.value && size.value.width > 0 && plotLibrary();
     if (!Plot) return;
     if (!figure.value || (isOwn.value && all.value.length === 0)) {
       container.replaceChildren(make("p", {}, "The chart grows here as the runs finish."));
       container.onmousemove = container.onclick = null;
       return;
     }
-    const { chart, pointAt } = chartOf(Plot, figure.value, size.value);
+    const { chart, pointAt } = chartOf(Plot, figure.value, size.value, isFigure.value);
     container.replaceChildren(chart);
+    // A figure stays what it is, so its points lead nowhere.
+    const runAt = (event: MouseEvent) => (isFigure.peek() ? undefined : pointAt(event));
     container.onmousemove = (event) => {
-      container.style.cursor = pointAt(event) ? "pointer" : "";
+      container.style.cursor = runAt(event) ? "pointer" : "";
     };
     container.onclick = (event) => {
-      const point = pointAt(event);
+      const point = runAt(event);
       if (point) watch(point);
     };
   });
   const labels = computed(() => `${theme.value} ${all.value.map(({ label, colour, symbol }) => label + colour + symbol)}`);
   effect(() => {
-    const Plot = labels.value && screen.value === "experiments" && plotLibrary();
+    const Plot = labels.value && showsExperiment.value && plotLibrary();
     if (!Plot) return;
     const items = all.peek().map((series) => {
       const box = make("input", { type: "checkbox" });
       box.checked = untracked(() => isShown(series));
+      box.disabled = isFigure.value;
       box.onchange = () => {
         toggledSeries.value = { ...toggledSeries.peek(), [series.label]: box.checked };
       };

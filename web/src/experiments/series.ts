@@ -1,6 +1,7 @@
 // Groups an experiment's points into series, and gives each a colour, a symbol and a dash pattern.
 
-import type { Point } from "../messages/engine";
+import { rounded } from "../base/format";
+import type { Experiment, Point } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { dashes } from "../shell/plot";
 import { colourNamed } from "../state/theme";
@@ -21,7 +22,7 @@ const naturalOrder = (a: string, b: string) => a.replaceAll(",", "").localeCompa
 
 const symbols = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;
 
-export function seriesOf(bySource: [Source, Point[]][]): Series[] {
+export function seriesOf(bySource: [Source, Point[]][], namesSource: boolean): Series[] {
   const all = bySource.flatMap(([, points]) => points);
   const names = [...new Set(all.map((point) => point.series))];
   const algorithms = new Set(all.map((point) => point.algorithm));
@@ -39,7 +40,7 @@ export function seriesOf(bySource: [Source, Point[]][]): Series[] {
     );
   return bySource.flatMap(([source, points]) =>
     [...byName(points)].map(([name, own]) => ({
-      label: `${name} (${source})`,
+      label: namesSource ? `${name} (${source})` : name,
       source,
       points: own,
       colour: own[0] ? colourOf(own[0]) : "",
@@ -65,3 +66,13 @@ export function ownSeriesOf(bySource: [Source, Point[]][], lines: string[]): Ser
     return { label, source: "this browser", points, colour, symbol: symbols[i % symbols.length] ?? "circle", dash: "" };
   });
 }
+
+/** The means of some series in words, for a reader who cannot see the chart. */
+export function describeSeries(all: Series[]): string {
+  const words = ({ x, mean, incomplete }: Point) => `${rounded(mean)} at ${rounded(x)}${incomplete > 0 ? " (has incomplete runs)" : ""}`;
+  return all.map(({ label, points }) => `${label}: ${points.map(words).join(", ")}.`).join(" ");
+}
+
+/** Whether a series is hidden at first, to keep an experiment's chart readable. */
+export const isFolded = (experiment: Experiment | undefined, { label, source }: Series): boolean =>
+  source === "precomputed" && !!experiment?.folded?.some((part) => label.includes(part));

@@ -10,7 +10,7 @@ import { loadFonts } from "../shell/fonts";
 import { loadText, once } from "../shell/packs";
 import { lazyPart } from "../shell/parts";
 import { paramsOf } from "../state/address";
-import { changed, params, reading } from "../state/state";
+import { changed, params, reading, toLab } from "../state/state";
 
 export const course = signal<Lesson[] | undefined>(undefined);
 export const slug = computed(() => params.value.lesson ?? "");
@@ -35,8 +35,15 @@ export const loadCourse = once(async () => {
 export const lessonOf = ({ lesson, scene }: Params): Lesson | undefined =>
   lesson ? course.peek()?.find(({ slug }) => slug === lesson) : scene && scene !== "none" ? catalog.opening : undefined;
 
+/** Saved links may call the tour's scene on density its third, though it is the fourth. They are known by its control of the degree. */
+function withCurrentScene(linked: Params): Params {
+  const isOfDensity = !linked.lesson && linked.scene === "3" && linked.controls?.split(",").includes("degree");
+  return isOfDensity ? { ...linked, scene: "4" } : linked;
+}
+
 /** Fills in what a link to a lesson leaves out: its scene, and the settings of the figure that it opens on. */
-export async function withLessonDefaults(linked: Params, fragment = ""): Promise<Params> {
+export async function withLessonDefaults(saved: Params, fragment = ""): Promise<Params> {
+  const linked = withCurrentScene(saved);
   if (!linked.lesson && !lessonOf(linked)) return linked;
   const [reader] = await Promise.all([loadReader(), linked.lesson && loadCourse()]);
   const lesson = lessonOf(linked);
@@ -52,7 +59,8 @@ export async function withLessonDefaults(linked: Params, fragment = ""): Promise
   const figureQuery = scene ? reader.figureOf(lesson, scene) : lesson.opening;
   if (!hasSettings) loadPosters(lesson, figureQuery);
 
-  const figure = changed(paramsOf(figureQuery), lesson.scenes && showsWholeSimulator ? { controls: undefined } : {});
+  const own = paramsOf(figureQuery);
+  const figure = changed(own, lesson.scenes && showsWholeSimulator ? { ...toLab(own), screen: undefined, experiment: undefined } : {});
   const isFigure = scene || (lesson.challenge && !showsWholeSimulator);
   const controls: Params = isFigure ? { controls: figure.controls ?? "none" } : {};
   const filled = { ...controls, ...(hasOwnRuns ? {} : figure), ...linked };

@@ -21,13 +21,17 @@ function foldAnswer(box: HTMLElement): void {
 export function showPage(lesson: Lesson, body: HTMLElement) {
   for (const box of findAll("[data-question]", body)) foldAnswer(box);
   for (const fold of findAll<HTMLDetailsElement>("details:not(.answer)", body)) fold.open ||= fold.matches(".scene > *");
-  const figures = runLinks(body).filter((link) => !lesson.scenes || link.matches(".figure"));
+  const figures = lesson.scenes
+    ? findAll<HTMLAnchorElement>("a.sim.figure", body).filter(({ search }) => !paramsOf(search).lesson)
+    : runLinks(body);
   const stillRequests = figures.map((link): StillRequest => {
     const place = make("div", { class: "stills", "aria-busy": "true" });
     const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
     (link.closest("p, ul, ol, .scroll") ?? link).after(figure);
     figure.querySelector("figcaption")?.append(link);
-    return { place, params: paramsOf(link.search), share: figure.closest(".answer") ? 1 : 0.55 };
+    const params = paramsOf(link.search);
+    // The calls view draws the whole run, so its end says most.
+    return { place, params, lesson, share: figure.closest(".answer") || params.view === "calls" ? 1 : 0.55 };
   });
   const answers = findAll<HTMLDetailsElement>("details.answer", body);
   const reveal = button(

@@ -3,7 +3,8 @@
 import { find, findAll } from "../base/dom";
 import type { Params } from "../messages/engine";
 import { catalog } from "../shell/catalog";
-import { navigate, only, persistentParams, screen, setting } from "../state/state";
+import { namesExperiment } from "../state/appearance";
+import { changed, navigate, only, persistentParams, screen, setting, toLab } from "../state/state";
 import { lessonOf } from "./lessons";
 import { bringIntoView, keepInSight } from "./scroll";
 
@@ -18,10 +19,12 @@ export async function showRuns(linked: Params, link?: HTMLAnchorElement): Promis
   await navigate(
     (current) => {
       const isInScene = Number(current.scene) >= 1;
-      const place = only(current, (name) => name === "lesson" || (isInScene && ["scene", "controls"].includes(name)));
+      // A link to an experiment without controls of its own leads to the Experiments screen.
+      const kept = ["lesson", ...(isInScene ? ["scene"] : []), ...(isInScene && !namesExperiment(linked) ? ["controls"] : [])];
+      const place = only(current, (name) => kept.includes(name));
       // The whole text of a lesson in scenes stands beside the lab.
       const isLab = !isInScene && !current.controls && lessonOf(current)?.scenes;
-      return { ...persistentParams(), ...place, ...only(linked, (name) => !isLab || name !== "controls") };
+      return { ...persistentParams(), ...place, ...changed(linked, isLab ? toLab(linked) : {}) };
     },
     { lenient: true },
   );

@@ -1,7 +1,7 @@
 // The page's conversation with the frame in which ebiten draws. wasm/view/bridge.go reads these.
 // It runs over a MessageChannel, whose port comes with the view's program in the frame's first message.
 
-import type { Bytes, Camera, PartName, ViewName } from "./engine";
+import type { Bytes, CallScale, Camera, PartName, ViewName } from "./engine";
 
 /** The encoded parts of a pane's picture that have arrived. */
 export type Parts = Partial<Record<PartName, Bytes>>;
@@ -22,9 +22,8 @@ export interface Moment {
   view: ViewName;
   selected: number;
   /** How much larger than usual text is. */
-  type: number;
-  /** The step at the late end of the time ramp. */
-  latest: number;
+  textScale: number;
+  scale: CallScale;
   camera: Camera;
   panes: (Box & { time: number; colour: string })[];
   /** Only when it has changed. */

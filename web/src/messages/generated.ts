@@ -9,6 +9,7 @@ export interface Methods {
     firstDials: { args: string; value: null };
     healCuts: { args: CutEdit; value: string };
     inspect: { args: NodeArguments; value: Inspection };
+    messages: { args: null; value: Messages };
     part: { args: PartRequest; value: PartInfo };
     pick: { args: PickArguments; value: Picked };
     plan: { args: PlanArguments; value: Plan };
@@ -57,6 +58,12 @@ export interface BeliefSummary {
   hasProbes: boolean;
 }
 
+export interface CallScale {
+  steps: number;
+  rows: number;
+  callsPerStep: number;
+}
+
 export interface Camera {
   zoom: number;
   x: number;
@@ -84,7 +91,7 @@ export interface Challenge {
   start: string;
 }
 
-export type ChartName = "known" | "missing" | "spending";
+export type ChartName = "known" | "messages" | "missing" | "spending" | "trend";
 
 export interface Choice {
   name: string;
@@ -208,6 +215,7 @@ export interface Lesson {
   part?: string;
   isCore?: boolean;
   picture?: string;
+  trends?: Record<string, TrendResult>;
   html: string;
 }
 
@@ -224,6 +232,12 @@ export interface Margin {
   held: number;
   sets: number;
   failing_run?: string;
+}
+
+export interface Messages {
+  nodes: number[];
+  total: number;
+  reach: number[][];
 }
 
 export interface Name {
@@ -291,6 +305,8 @@ export interface PartInfo {
   matrixNotes?: string[];
   usedEdges?: number[];
   hops?: Hop[];
+  scale?: CallScale;
+  hasLostCalls?: boolean;
 }
 
 export interface PartKind {
@@ -298,7 +314,7 @@ export interface PartKind {
   per: string;
 }
 
-export type PartName = "film" | "focus" | "matrix" | "spokes" | "trail" | "trees";
+export type PartName = "calls" | "film" | "focus" | "matrix" | "spokes" | "trail" | "trees";
 
 export interface PartRequest {
   name: PartName;
@@ -318,12 +334,19 @@ export interface Phase {
   packets: number;
 }
 
+export interface PhaseSpan {
+  label: string;
+  first: number;
+  last: number;
+}
+
 export interface PickArguments {
   view: ViewName;
   selected: number;
   camera: Camera;
-  type: number;
-  latest: number;
+  textScale: number;
+  scale: CallScale;
+  isFirst: boolean;
   theme: Record<string, string>;
   colour: string;
   time: number;
@@ -350,6 +373,7 @@ export interface Plan {
   byColumn: boolean;
   unit: string;
   lacksScript: boolean;
+  trend?: TrendPlan;
 }
 
 export interface PlanArguments {
@@ -380,6 +404,7 @@ export interface Poster {
   algorithm: string;
   detail: string;
   svg: string;
+  isStacked: boolean;
 }
 
 export interface PosterArguments {
@@ -498,8 +523,9 @@ export interface StillArguments {
   view: ViewName;
   selected: number;
   camera: Camera;
-  type: number;
-  latest: number;
+  textScale: number;
+  scale: CallScale;
+  isFirst: boolean;
   theme: Record<string, string>;
   colour: string;
   time: number;
@@ -512,8 +538,9 @@ export interface StrokeArguments {
   view: ViewName;
   selected: number;
   camera: Camera;
-  type: number;
-  latest: number;
+  textScale: number;
+  scale: CallScale;
+  isFirst: boolean;
   theme: Record<string, string>;
   colour: string;
   time: number;
@@ -527,6 +554,7 @@ export interface StrokeArguments {
 export interface Summary {
   stages: Stage[];
   stage: number[];
+  phases: PhaseSpan[];
   calls: number[];
   packets: number[];
   sent: number[];
@@ -552,6 +580,20 @@ export interface Table {
 }
 
 export type TaskName = "average" | "broadcast" | "election" | "gossip" | "membership";
+
+export interface TrendPlan {
+  setting: string;
+  values: string[];
+  design: Record<string, string>;
+  key: string;
+  extendsCost: boolean;
+}
+
+export interface TrendResult {
+  chart: Experiment;
+  lines: string[];
+  points: Point[];
+}
 
 export interface Trial {
   seed: number;
@@ -579,9 +621,10 @@ export interface ViewEntry {
   title: string;
   parts?: PartName[];
   placesNodes: boolean;
+  isStacked: boolean;
 }
 
-export type ViewName = "density" | "follow" | "matrix" | "network" | "tree";
+export type ViewName = "calls" | "density" | "follow" | "matrix" | "network" | "tree";
 
 export interface Words {
   title: string;

@@ -4,7 +4,7 @@ import { effect } from "@preact/signals-core";
 import { find, findAll, onClick } from "../base/dom";
 import type { Camera, Picked } from "../messages/engine";
 import { areCloseUps, runs } from "../playback/runs";
-import { adjust, plan, selectedNode, view } from "../state/state";
+import { adjust, plan, selectedNode, view, viewEntry } from "../state/state";
 import { request } from "./frame";
 import { camera, pointedNode } from "./look";
 import { isLive, pickInStill } from "./still";
@@ -58,7 +58,8 @@ export const pickHook: { handle?: (node: number | undefined) => boolean } = {};
 export function handlePointer(plot: HTMLElement, pane: number): void {
   const pointers = new Map<number, PointerEvent>();
   let travelled = 0;
-  const unit = () => Math.min(plot.clientWidth, plot.clientHeight) / 2;
+  // A stacked view spreads the camera's whole range over its width.
+  const unit = () => (viewEntry.peek()?.isStacked ? plot.clientWidth / maxWidening : Math.min(plot.clientWidth, plot.clientHeight)) / 2;
   const zoomAbout = (factor: number, x: number, y: number) => {
     const box = plot.getBoundingClientRect();
     zoomAt(factor, (x - box.left - box.width / 2) / unit(), (y - box.top - box.height / 2) / unit());

@@ -2,9 +2,9 @@
 
 import { computed, signal } from "@preact/signals-core";
 import { rem } from "../base/dom";
-import type { Camera } from "../messages/engine";
+import type { CallScale, Camera } from "../messages/engine";
 import type { Box } from "../messages/frame";
-import { lastArrivalStep } from "../playback/runs";
+import { runs } from "../playback/runs";
 import { selectedNode, view } from "../state/state";
 
 /** Where each pane wants its picture. */
@@ -16,15 +16,21 @@ export const camera = signal<Camera>({ zoom: 1, x: 0, y: 0 });
 /** The node of a close-up that the mouse is over. */
 export const pointedNode = signal<number | undefined>(undefined);
 
-const typeScale = computed(() => {
+const textScale = computed(() => {
   boxes.value; // subscribes: the size of text changes only with the layout
   return rem() / 16;
+});
+
+/** The calls view draws every pane to the largest of their scales, so that a call takes the same area in each. */
+const scale = computed((): CallScale => {
+  const largest = (side: keyof CallScale) => Math.max(1, ...runs.value.map((run) => run.info.value.calls?.scale?.[side] ?? 1));
+  return { steps: largest("steps"), rows: largest("rows"), callsPerStep: largest("callsPerStep") };
 });
 
 export const look = computed(() => ({
   view: view.value,
   selected: selectedNode.value ?? pointedNode.value ?? -1,
-  type: typeScale.value,
-  latest: lastArrivalStep.value,
+  textScale: textScale.value,
+  scale: scale.value,
   camera: camera.value,
 }));

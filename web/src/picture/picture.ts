@@ -11,7 +11,7 @@ import { areRunsStable, filmed, runs } from "../playback/runs";
 import { areTrialsDue } from "../playback/trials";
 import { catalog } from "../shell/catalog";
 import { blockingFault } from "../shell/faults";
-import { isChanging } from "../state/state";
+import { hasPanes, hasPictures, isChanging, plan } from "../state/state";
 import { colourNamed, colours } from "../state/theme";
 import { drawnSerial, framePort, send, startFrame } from "./frame";
 import { boxes, look } from "./look";
@@ -27,6 +27,7 @@ const hasStills = computed(() => filmed.value && runs.value.every((run) => !run.
 /** True once ebiten has drawn the runs, or they are known and it will not. */
 export const isPictureDone = computed(
   () =>
+    (!hasPictures.value && (hasPanes.value ? filmed.value : !!plan.value)) ||
     drawnSerial.value >= firstCompleteSerial.value ||
     (filmed.value &&
       (framePort.value === "none" || (framePort.value !== undefined && !whileVisible.stage.value) || (isResting.value && hasStills.value))),
@@ -62,7 +63,7 @@ export function startPicture(): void {
   let frameState: { to: MessagePort; theme?: object; moment?: string; parts: Parts[] } | undefined;
   effect(() => {
     if (typeof framePort.value !== "object") frameState = undefined;
-    if (typeof framePort.value !== "object" || !whileVisible.stage.value) return;
+    if (typeof framePort.value !== "object" || !whileVisible.stage.value || !hasPictures.value) return;
     if (frameState?.to !== framePort.value) frameState = { to: framePort.value, parts: [] };
     const { view = "network", panes, isWhole } = shown.value;
     const loads: Load[] = [];
@@ -104,14 +105,16 @@ export function startPicture(): void {
     const unfinished = filmed.value && (isPictureDone.value || blockingFault.value) ? runs.value.filter((run) => !run.result.peek()) : [];
     for (const run of unfinished) run.engine.ask("proceed", null).catch(() => {}); // a crash is reported by the engine
   });
+  const isDrawn = () => (framePort.value === "none" ? areStillsCurrent.value : drawnSerial.value === sentSerial.value);
   const isBusy = computed(
     () =>
-      playing.value ||
-      !filmed.value ||
-      !areRunsStable.value ||
-      areTrialsDue.value ||
-      runs.value.some((run) => run.awaited.value > 0) ||
-      (framePort.value === "none" ? !areStillsCurrent.value : drawnSerial.value !== sentSerial.value),
+      hasPanes.value &&
+      (playing.value ||
+        !filmed.value ||
+        !areRunsStable.value ||
+        areTrialsDue.value ||
+        runs.value.some((run) => run.awaited.value > 0) ||
+        (hasPictures.value && !isDrawn())),
   );
   effect(() => {
     find("#stage").toggleAttribute("data-settled", !isBusy.value);

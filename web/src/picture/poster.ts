@@ -22,11 +22,16 @@ export async function loadPosters({ slug }: Lesson, link: string): Promise<void>
   } catch {}
 }
 
-export function drawPoster({ algorithm, detail, svg }: Poster): HTMLElement {
+export function drawPoster({ algorithm, detail, svg, isStacked }: Poster): HTMLElement {
   const title = `${catalog.algorithms[algorithm]?.title} ${detail}`.trim();
   const picture = make("div", { role: "img", "aria-label": `Picture of ${title}` });
   picture.innerHTML = svg;
-  return make("div", { class: "poster" }, make("b", { style: `color: var(--${algorithm})` }, title), picture);
+  return make(
+    "div",
+    { class: isStacked ? "poster stacked" : "poster" },
+    make("b", { style: `color: var(--${algorithm})` }, title),
+    picture,
+  );
 }
 
 export function startPoster(): void {

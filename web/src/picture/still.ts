@@ -7,6 +7,7 @@ import { playing, position, seek, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
 import { catalog } from "../shell/catalog";
+import { hasPictures } from "../state/state";
 import { colourNamed, colours } from "../state/theme";
 import { drawnSerial } from "./frame";
 import { boxes, look } from "./look";
@@ -29,6 +30,7 @@ export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, B
     theme: colours.peek(),
     colour: colourNamed(`--${run.plan.algorithm}`),
     time,
+    isFirst: run === runs.peek()[0],
     width: box?.width || sideWhenHidden,
     height: box?.height || sideWhenHidden,
     parts: parts.map(({ name, bytes }) => ({ name, size: bytes.length })),
@@ -77,7 +79,7 @@ async function refresh(): Promise<void> {
 const [lagWhenPaused, lagWhenPlaying] = [300, 3000];
 
 export function startStills(): void {
-  const isDue = computed(() => runs.value.length > 0 && !areStillsCurrent.value);
+  const isDue = computed(() => hasPictures.value && runs.value.length > 0 && !areStillsCurrent.value);
   effect(() => {
     stills.value; // subscribes: new stills may already be out of date
     if (!isDue.value) return;
@@ -88,7 +90,7 @@ export function startStills(): void {
   // Printing cannot wait for new stills, so playback goes back to the position of the existing ones.
   addEventListener("beforeprint", () => {
     const latest = stills.peek();
-    if (latest) seek(areStillsCurrent.peek() ? position.peek() : latest.position, false);
+    if (latest && hasPictures.peek()) seek(areStillsCurrent.peek() ? position.peek() : latest.position, false);
   });
 }
 

@@ -23,8 +23,8 @@ let stopAt: number | undefined;
 const byCost = computed(() => pace.value === "cost");
 
 /** A run's running cost, by step. */
-export function costs(run: Run): number[] {
-  return run.summary.value?.[unit.value === "packets" ? "packets" : unit.value === "messages" ? "sent" : "calls"] ?? [0];
+export function costs(run: Run, counted = unit.value): number[] {
+  return run.summary.value?.[counted === "packets" ? "packets" : counted === "messages" ? "sent" : "calls"] ?? [0];
 }
 
 /** Where a step of a run lies on the timeline. */

@@ -5,6 +5,7 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { until } from "../base/until";
 import { isResting } from "../base/visibility";
 import { pendingRequests, releaseSharedWorkers } from "../engine/engine";
+import { plan } from "../state/state";
 import { runs } from "./runs";
 
 /** How long Workers are kept after their last answer, and the longest turn, in milliseconds. */
@@ -66,7 +67,7 @@ export function startResting(isDrawn: ReadonlySignal<boolean>): void {
     const timer = setTimeout(() => {
       for (const run of runs.peek()) run.rest();
       releaseSharedWorkers();
-      if (runs.peek().length > 0) endTurn();
+      if (plan.peek()) endTurn();
     }, idleTimeout);
     return () => clearTimeout(timer);
   });

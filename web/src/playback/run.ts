@@ -3,6 +3,7 @@ import { type Engine, Refused, Stopped } from "../engine/engine";
 import type {
   Bytes,
   Inspection,
+  Messages,
   News,
   PanePlan,
   PartInfo,
@@ -37,6 +38,8 @@ export class Run {
   readonly parts = signal<Parts>({});
   /** The numbers and words that came with each part. */
   readonly info = signal<Partial<Record<PartName, PartInfo>>>({});
+  /** The spread of many messages, once a chart has asked for it. */
+  readonly messages = signal<Messages | undefined>(undefined);
   /** How many parts are on their way. */
   readonly awaited = signal(0);
 
@@ -50,7 +53,7 @@ export class Run {
   private isResting = false;
   private replayed: Promise<unknown> = Promise.resolve();
   /** The node or walk for which each part of the current film was last requested. */
-  private requested: Partial<Record<PartName, number>> = {};
+  private requested: Partial<Record<PartName | "messages", number>> = {};
 
   constructor(
     readonly plan: PanePlan,
@@ -132,28 +135,63 @@ export class Run {
   prepare(view: ViewName, selected: number | undefined, walk = -1): void {
     const summary = this.summary.value;
     if (!summary) return;
-    const node = selected !== undefined && selected < this.plan.n ? selected : (summary.beliefs?.subject ?? 0);
+    const node = this.followedNode(selected);
     const needed = new Set(partsOf(view));
     if (selected !== undefined) needed.add("focus");
     if (selected !== undefined && summary.hasLinks) needed.add("trees");
     // The trail of no walk is empty, and replaces the last one.
     if (walk >= 0 || "trail" in this.requested) needed.add("trail");
     for (const { name, per } of catalog.parts) {
-      if (needed.has(name)) this.fetch({ name, node, walk }, { node, walk }[per] ?? 0);
+      if (needed.has(name)) this.fetchPart({ name, node, walk }, { node, walk }[per] ?? 0);
     }
   }
 
-  private async fetch(request: PartRequest, key: number): Promise<void> {
-    const [requested, part] = [this.requested, request.name];
-    if (requested[part] === key) return;
-    requested[part] = key;
+  /** Fetches what the chart of messages draws. */
+  prepareMessages(selected: number | undefined): void {
+    if (!this.summary.value) return;
+    const node = this.followedNode(selected);
+    this.fetchPart({ name: "focus", node, walk: -1 }, node);
+    this.fetchOnce(
+      "messages",
+      0,
+      (engine) => engine.ask("messages", null),
+      ({ value }) => {
+        this.messages.value = value;
+      },
+    );
+  }
+
+  private followedNode(selected: number | undefined): number {
+    return selected !== undefined && selected < this.plan.n ? selected : (this.summary.peek()?.beliefs?.subject ?? 0);
+  }
+
+  private fetchPart(request: PartRequest, key: number): void {
+    this.fetchOnce(
+      request.name,
+      key,
+      (engine) => engine.ask("part", request),
+      ({ value, bytes }) => {
+        this.info.value = { ...this.info.peek(), [request.name]: value };
+        this.parts.value = { ...this.parts.peek(), [request.name]: bytes };
+      },
+    );
+  }
+
+  /** Asks a question, unless it was last asked of this film with the same key. An answer that is out of date is dropped. */
+  private async fetchOnce<Answer>(
+    name: PartName | "messages",
+    key: number,
+    question: (engine: Engine) => Promise<Answer>,
+    keep: (answer: Answer) => void,
+  ): Promise<void> {
+    const requested = this.requested;
+    if (requested[name] === key) return;
+    requested[name] = key;
     this.awaited.value = this.awaited.peek() + 1;
-    const answer = await this.ask((engine) => engine.ask("part", request));
+    const answer = await this.ask(question);
     batch(() => {
       this.awaited.value = this.awaited.peek() - 1;
-      if (!answer || requested !== this.requested || requested[part] !== key) return;
-      this.info.value = { ...this.info.peek(), [part]: answer.value };
-      this.parts.value = { ...this.parts.peek(), [part]: answer.bytes };
+      if (answer && requested === this.requested && requested[name] === key) keep(answer);
     });
   }
 

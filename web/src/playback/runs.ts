@@ -5,7 +5,7 @@ import { until } from "../base/until";
 import { type Engine, engineFor, programFor } from "../engine/engine";
 import type { Bytes, PanePlan, RunRecord } from "../messages/engine";
 import { clear, raise } from "../shell/faults";
-import { followedWalk, isChanging, ownGraph, plan, screen, selectedNode, settled, view } from "../state/state";
+import { followedWalk, hasPanes, isChanging, ownGraph, plan, screen, selectedNode, setting, settled, view } from "../state/state";
 import { Run } from "./run";
 
 export const runs = signal<Run[]>([]);
@@ -17,16 +17,14 @@ export const filmed = computed(() => runs.value.length > 0 && runs.value.every((
 export const areRunsStable = signal(false);
 const stableDelay = 150;
 
-/** The last step in which a followed message reaches a new node in any pane, so that all share one scale of time. */
-export const lastArrivalStep = computed(() =>
-  Math.max(1, ...runs.value.map(({ reach }) => reach?.nodes.indexOf(reach.nodes.at(-1) ?? 0) ?? 0)),
-);
-
 /** Whether every pane is drawn as a close-up, with a wedge for each message. */
 export const areCloseUps = computed(() => view.value === "network" && runs.value.every((run) => run.summary.value?.isCloseUp));
 
 /** Whether there are panes, and all are of the task membership. */
 export const onlyBeliefs = computed(() => runs.value.length > 0 && runs.value.every((run) => run.hasBeliefs));
+
+/** Whether the nodes of some run converge on a number, so that it has an error in place of knowledge. */
+export const hasError = (some: Run[]): boolean => some.some((run) => run.summary.value?.error);
 
 /** A Worker's memory never shrinks, so only one that did a small run is used again. */
 const maxNodesToReuse = 10_000;
@@ -83,8 +81,10 @@ function start(panes: PanePlan[]): void {
 }
 
 export function restart(): void {
-  start(plan.peek()?.panes ?? []);
+  start((hasPanes.peek() && plan.peek()?.panes) || []);
 }
+
+const chartsMessages = computed(() => setting("chart") === "messages");
 
 export function startRuns(): void {
   effect(() => {
@@ -96,10 +96,14 @@ export function startRuns(): void {
     return () => clearTimeout(timer);
   });
   effect(() => {
+    hasPanes.value; // subscribes: a figure may gain or lose its panes without a new plan
     if (plan.value) untracked(restart);
   });
   effect(() => {
-    for (const run of screen.value === "experiments" ? [] : runs.value) run.prepare(view.value, selectedNode.value, followedWalk.value);
+    for (const run of screen.value === "experiments" ? [] : runs.value) {
+      run.prepare(view.value, selectedNode.value, followedWalk.value);
+      if (chartsMessages.value) run.prepareMessages(selectedNode.value);
+    }
   });
 }
 

@@ -11,7 +11,7 @@ import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
-import { changed, ownGraph, params, screen, setting } from "../state/state";
+import { changed, ownGraph, params, plan, screen, setting, toLab } from "../state/state";
 import { currentParams, holdsOwnAttempt, openSharing, showsRuns } from "./share";
 
 /** The width of a typical course page, at which the preview is laid out and measured. */
@@ -32,18 +32,34 @@ const embedURL = () => linkTo(embedParams(), ownGraph.peek(), linkedScript());
 /** Whether the chosen lesson is divided into scenes, which choose their own controls and charts. */
 const hasScenes = () => !!lessonOf({ lesson: lessonSelect.value })?.scenes;
 
+/** The controls that are ticked. A trend is plotted against the first slider, so that of the page's own trend stays first. */
+function tickedControls(): string[] {
+  const isPlotted = (name: string) => Number(name === plan.peek()?.trend?.setting);
+  const names = findAll<HTMLInputElement>("#embed-controls :checked").map((box) => box.value);
+  return names.sort((a, b) => isPlotted(b) - isPlotted(a));
+}
+
+/** Adds what the chosen picture or chart needs: a chart in place of no picture, and a slider for a trend. */
+function completeFigure(): void {
+  if (input("view").value === "none") input("chart").value ||= "known";
+  const sliders = findAll<HTMLInputElement>("#embed-controls input").filter(({ value }) => parameter(value)?.stops && value !== "seed");
+  const slider = sliders.find((box) => box.checked) ?? sliders.find((box) => box.value === "degree") ?? sliders[0];
+  if (input("chart").value === "trend" && slider) slider.checked = true;
+}
+
 /** The URL parameters of the embed that the dialog's form describes. */
 function embedParams(): Params {
   const current = currentParams(input("step").checked);
   const framed = { embed: "1", theme: input("theme").value === "auto" ? undefined : input("theme").value };
+  if (screen.peek() === "experiments") return changed(current, { ...framed, controls: input("lab").checked ? undefined : "none" });
   if (!showsRuns()) return changed(current, framed);
   const lesson = lessonSelect.value || undefined;
   if (hasScenes())
     return changed({}, { ...framed, lesson, scene: lesson === current.lesson && input("step").checked ? current.scene : undefined });
-  const controls = findAll<HTMLInputElement>("#embed-controls :checked").map((box) => box.value);
+  const view = input("view").value === "network" ? undefined : input("view").value;
   const form = input("lab").checked
-    ? { controls: undefined, show: "controls,views,timeline,charts,explanation" }
-    : { controls: controls.join() || "none", chart: input("chart").value || undefined };
+    ? { view, ...toLab({ ...current, view: view ?? "" }), show: "controls,views,timeline,charts,explanation" }
+    : { view, controls: tickedControls().join() || "none", chart: input("chart").value || undefined };
   return changed(current, {
     ...framed,
     ...form,
@@ -108,10 +124,12 @@ export function startEmbed(): () => Promise<void> {
     writeSnippets(height);
   };
   const update = () => {
+    completeFigure();
+    if (screen.peek() === "experiments") labelOf("lab").hidden = false;
     labelOf("script").hidden = !holdsOwnAttempt(embedParams());
     if (showsRuns()) {
       for (const option of [find("#embed-controls"), labelOf("chart")]) option.hidden = hasScenes() || input("lab").checked;
-      for (const option of [labelOf("lab"), labelOf("autoplay")]) option.hidden = hasScenes();
+      for (const option of [labelOf("lab"), labelOf("view"), labelOf("autoplay")]) option.hidden = hasScenes();
       labelOf("step").hidden = hasScenes() && lessonSelect.value !== params.peek().lesson;
       find("#embed-step + span").textContent = hasScenes() ? "Open at this scene" : momentLabel;
     }
@@ -134,6 +152,7 @@ export function startEmbed(): () => Promise<void> {
     const lessons = await loadCourse();
     if (lessonSelect.length === 1) lessonSelect.append(...lessons.map(({ slug, title }) => make("option", { value: slug }, title)));
     lessonSelect.value = lessonOf(params.peek())?.slug ?? "";
+    input("view").value = setting("view");
     input("chart").value = params.peek().chart ?? "";
     offerControls();
     input("script").checked = false;

@@ -11,22 +11,23 @@ import { moment, pause, playing } from "../playback/playback";
 import { runs } from "../playback/runs";
 import { openDialog } from "../shell/dialogs";
 import { fitsInLink, linkTo } from "../state/address";
-import { changed, costUnit, only, ownGraph, params, reading, screen, setting } from "../state/state";
+import { changed, costUnit, hasPanes, only, ownGraph, params, reading, screen, setting, showsExperiment, toLab } from "../state/state";
 
 /** The URL parameters of a link to what the page shows. withMoment adds the current point of playback. */
 export function currentParams(withMoment: boolean): Params {
   // A link names these settings even when they have their default values.
   const essentials = setting("graph") === "file" ? ["algorithm", "seed"] : ["algorithm", "n", "seed"];
   const explicit = Object.fromEntries(essentials.map((name) => [name, setting(name)]));
-  const belongsToExperiments = (name: string) => [...designParameters, ...chartParameters].includes(name);
+  const isOfFigure = showsExperiment.value || setting("chart") === "trend";
+  const belongsToExperiments = (name: string) => [...designParameters, ...chartParameters].includes(name) && !isOfFigure;
   if (screen.value === "experiments") {
     const isOwn = params.value.experiment === ownEntry.name;
-    const isKept = (name: string) => ["experiment", "theme", ...chartParameters].includes(name) || (isOwn && isDesigning(name));
+    const isKept = (name: string) => ["experiment", "theme", "controls", ...chartParameters].includes(name) || (isOwn && isDesigning(name));
     return { ...(isOwn && explicit), ...only(params.value, isKept), screen: "experiments" };
   }
   if (reading.value === "map" || reading.value === "page")
     return only(params.value, (name) => ["screen", "lesson", "scene"].includes(name));
-  const place = withMoment ? moment() : { step: undefined, cost: undefined };
+  const place = withMoment && hasPanes.value ? moment() : { step: undefined, cost: undefined };
   return changed(
     only(params.value, (name) => !belongsToExperiments(name)),
     { ...explicit, ...place, embed: undefined, show: undefined, autoplay: setting("autoplay") === "loop" ? "loop" : undefined },
@@ -75,6 +76,7 @@ export function openSharing(name: string): void {
   if (playing.peek()) pause();
   const dialog = openDialog(name);
   for (const option of findAll("[data-for-runs]", dialog)) option.hidden = !showsRuns();
+  if (!hasPanes.peek()) find(`label:has(#${name}-step)`).hidden = true;
   find("[data-caveat]", dialog).textContent = warningsFor(name).join(" ");
   find(`#${name}-step + span`).textContent = momentLabel();
 }
@@ -93,7 +95,7 @@ export function startShare(): void {
   });
   effect(() => {
     sharedScript.value; // the link holds the script, so the effect must run when it changes
-    const linked = changed(currentParams(false), params.value.scene ? {} : { controls: undefined });
+    const linked = changed(currentParams(false), params.value.scene ? {} : toLab(params.value));
     find<HTMLAnchorElement>("#open-full").href = linkTo(linked, ownGraph.value);
   });
 }

@@ -100,7 +100,8 @@ export async function drawSlide(isFrame = false): Promise<{ svg: Blob; width: nu
   const family = getComputedStyle(document.body).fontFamily;
   const footer = layOutFooter(keysOf(isFrame), stage.width, family);
   const font = toBase64(fontFiles.get("Lab Sans") ?? new Uint8Array());
-  const panesHeight = Math.max(...findAll("#panes :is(.place, .figures)").map((part) => part.getBoundingClientRect().bottom)) - stage.top;
+  const panesHeight =
+    Math.max(...findAll("#panes :is(.place, .figures, .sampling)").map((part) => part.getBoundingClientRect().bottom)) - stage.top;
   const [width, height] = [Math.round(stage.width), Math.round(panesHeight + footer.height)];
   const svg = makeSVG(
     "svg",

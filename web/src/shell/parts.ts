@@ -28,3 +28,6 @@ export function lazyPart<Name extends keyof PartExports>(name: Name, title: stri
     return part.run();
   });
 }
+
+export const loadExperiments = lazyPart("experiments", "The experiments");
+export const loadCharts = lazyPart("charts", "The charts");

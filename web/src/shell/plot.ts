@@ -1,6 +1,7 @@
 // Loads the chart library, Observable Plot, on first use, and has the helpers that all charts share.
 
-import { signal } from "@preact/signals-core";
+import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
+import { sizeOf } from "../base/visibility";
 import { withRetry } from "./faults";
 import { loadLibrary } from "./packs";
 
@@ -25,6 +26,18 @@ export function plotLibrary(): Plot | undefined {
     });
   }
   return library.value;
+}
+
+const isPrinting = signal(false);
+for (const event of ["beforeprint", "afterprint"])
+  addEventListener(event, () => {
+    isPrinting.value = event === "beforeprint";
+  });
+
+/** The size at which to draw a chart. In print, a figure's chart takes the size of the paper, so that its text is not shrunk. */
+export function chartSize(container: Element, isFigure: ReadonlySignal<boolean>): ReadonlySignal<{ width: number; height: number }> {
+  const size = sizeOf(container);
+  return computed(() => (isPrinting.value && isFigure.value && size.value.width > 0 ? { width: 680, height: 380 } : size.value));
 }
 
 /** A chart is one image to a screen reader, and its table has the detail. */

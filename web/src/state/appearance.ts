@@ -7,7 +7,8 @@ import type { Params } from "../messages/engine";
  * - data-theme is "light" or "dark".
  * - data-form is "embed" in a frame of another page, and otherwise "full".
  * - data-show lists the parts of the lab that an embed shows. Every other form has all of them.
- * - data-figure marks a figure, and data-present marks Present, which shows a figure on the whole screen.
+ * - data-figure marks a figure, and says what it is of: see figureKindOf.
+ * - data-present marks Present, which shows a figure on the whole screen.
  * - data-screen, data-reading and data-layout are explained at screenOf, readingOf and layoutOf.
  *
  * Other modules add data-fit (an embed whose frame takes the height of its content), data-lesson (a lesson in a column
@@ -29,14 +30,21 @@ export function applyAppearance(params: Params, isPresenting = false): void {
     reading: readingOf(params),
     layout: layoutOf(params, isPresenting),
   });
-  root.toggleAttribute("data-figure", isFigure);
+  if (isFigure) root.dataset.figure = figureKindOf(params);
+  else delete root.dataset.figure;
   root.toggleAttribute("data-present", isPresenting);
+}
+
+/** Whether the page shows an experiment, on the Experiments screen or as a figure. */
+export function namesExperiment({ screen, experiment, controls }: Params): boolean {
+  return screen === "experiments" || (!!experiment && (!screen || (screen === "lessons" && controls !== undefined)));
 }
 
 /** The screen that the masthead marks as current. */
 export function screenOf(params: Params): "compare" | "experiments" | "lessons" | "write" {
   if (params.screen === "write") return "write";
-  if (params.screen === "experiments" || (params.experiment && !params.screen)) return "experiments";
+  const isLessonFigure = "controls" in params && (params.lesson || params.scene);
+  if (namesExperiment(params) && !isLessonFigure) return "experiments";
   return params.screen === "lessons" || params.lesson ? "lessons" : "compare";
 }
 
@@ -52,8 +60,16 @@ export function readingOf(params: Params): "scene" | "column" | "page" | "map" |
 
 /** Whether the page is a figure: the pictures, Play and the few controls that the link names, in place of the whole lab. */
 export function showsFigure(params: Params, isPresenting: boolean): boolean {
-  if (screenOf(params) === "experiments" || isDocument(params)) return false;
-  return readingOf(params) === "scene" || "controls" in params || isPresenting;
+  if (isDocument(params)) return false;
+  if (namesExperiment(params)) return "controls" in params;
+  return readingOf(params) === "scene" || "controls" in params || params.view === "none" || isPresenting;
+}
+
+/** What a figure is of: pictures of runs, only a chart of runs, or a chart that needs no panes at all. */
+export function figureKindOf(params: Params): "pictures" | "chart" | "trend" | "experiment" {
+  if (namesExperiment(params) && "controls" in params) return "experiment";
+  if (params.view !== "none" || namesExperiment(params)) return "pictures";
+  return params.chart === "trend" ? "trend" : "chart";
 }
 
 /** How the page is arranged: as text without a simulator, around the editor, as a figure that fills the window, or as the lab. */

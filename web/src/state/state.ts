@@ -10,7 +10,7 @@ import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
 import { lazyPart } from "../shell/parts";
 import { readAddress, watchHistory, writeAddress } from "./address";
-import { readingOf, screenOf, showsFigure } from "./appearance";
+import { figureKindOf, namesExperiment, readingOf, screenOf, showsFigure } from "./appearance";
 
 export const params = signal<Params>(readAddress().params);
 export const ownGraph = signal<Bytes | undefined>(undefined);
@@ -32,6 +32,13 @@ export const reading = computed(() => readingOf(params.value));
 /** Whether the page is in projector mode. This is not stored in a link. */
 export const isPresenting = signal(false);
 export const isFigure = computed(() => showsFigure(params.value, isPresenting.value));
+/** Whether an experiment is on screen, as a figure or on the Experiments screen. */
+export const showsExperiment = computed(() => namesExperiment(params.value));
+export const figureKind = computed(() => figureKindOf(params.value));
+/** False for a figure that is only a chart. */
+export const hasPictures = computed(() => figureKind.value === "pictures");
+/** False for a figure whose chart is not about single runs. The page then makes none. */
+export const hasPanes = computed(() => hasPictures.value || figureKind.value === "chart");
 /** Whether a figure has the control of that name. A presented lab keeps those that act on the running network. */
 export const hasControl = (name: string): boolean =>
   isFigure.value && (showsFigure(params.value, false) ? setting("controls") : "cut,fail-nodes").split(",").includes(name);
@@ -41,8 +48,11 @@ export const view = computed(() => viewEntry.value?.name ?? "network");
 export const pace = computed(() => setting("pace"));
 export const speed = computed(() => Number(setting("speed")) || 1);
 export const isEmbedded = computed(() => setting("embed") === "1");
-export const unit = computed(() => (setting("unit") === "auto" ? (plan.value?.unit ?? "calls") : setting("unit")));
-export const costUnit = computed(() => (unit.value === "messages" ? "sent per message needed" : `${unit.value} per node`));
+/** Whether the picture is of the calls themselves. The number beside it then counts them too, unless the link names a unit. */
+export const picturesCalls = computed(() => view.value === "calls");
+export const unit = computed(() => (setting("unit") === "auto" ? (!picturesCalls.value && plan.value?.unit) || "calls" : setting("unit")));
+export const costUnitOf = (counted: string): string => (counted === "messages" ? "sent per message needed" : `${counted} per node`);
+export const costUnit = computed(() => costUnitOf(unit.value));
 export const followedWalk = computed(() => (params.value.walk && params.value.walk !== "none" ? Number(params.value.walk) : undefined));
 
 export const selectedNode = computed(() => {
@@ -60,6 +70,12 @@ export function changed(base: Params, changes: Changes): Params {
 
 export function only(base: Params, keep: (name: string) => boolean): Params {
   return Object.fromEntries(Object.entries(base).filter(([name]) => keep(name)));
+}
+
+/** The changes that turn a figure into the whole lab. They remove what only a figure can show. */
+export function toLab({ view, chart }: Params): Changes {
+  const ofTrend = { chart: undefined, "vary-values": undefined, measure: undefined, runs: undefined };
+  return { controls: undefined, ...(view === "none" && { view: undefined }), ...(chart === "trend" && ofTrend) };
 }
 
 /** The parameters that belong to the reader or the host page, and outlast any run. */

@@ -12,6 +12,9 @@ import (
 
 // Lesson evaluates the placeholders and questions of one document, in reading order.
 type Lesson struct {
+	// Trends has the chart of each link with chart=trend, by the key of its design.
+	Trends map[string]Trend
+
 	doc       *markdown.Document
 	runs      RunCache
 	questions map[ast.Node]*question

@@ -20,6 +20,9 @@ func (l *Lesson) FollowLink(query string, slugs []string) (map[string]string, er
 	if err != nil || setsUpRuns(params) {
 		l.latestLink, l.isLinkBroken = params, err != nil
 	}
+	if err == nil {
+		err = l.addTrend(params)
+	}
 	return params, err
 }
 
@@ -72,8 +75,11 @@ func checkParams(params map[string]string, slugs []string) error {
 	if err := checkName(params, "experiment", experimentNames()); err != nil {
 		return err
 	}
-	jobs, _, err := link.Panes(params, nil, anyScript)
+	jobs, panes, err := link.Panes(params, nil, anyScript)
 	if err != nil {
+		return err
+	}
+	if _, err := link.CheckFigure(params, panes, nil); err != nil {
 		return err
 	}
 	if err := experiment.CheckLink(params); err != nil {

@@ -53,7 +53,7 @@ function draw({ Plot, em, frame, xAxis }: ChartContext) {
         .join(" to ")}.`,
   );
   describe(chart, `Chart of mean ${costUnit.value} against n. ${ends.join(" ")}`);
-  return { chart };
+  return { chart, note: "Dots: these runs. Lines: means over a few seeds, so estimates." };
 }
 
 export function startGrowthChart(): void {

@@ -1,158 +1,93 @@
-// Knowledge against the timeline's steps or cost. Plot draws the axes once per set of
-// runs, and only the lines change during playback.
+// The chart of knowledge against steps or cost. Plot draws the axes once per set of runs, and only the lines change
+// during playback.
 
-import { computed, effect } from "@preact/signals-core";
-import { choose, find, findAll, make, makeSVG, onClick } from "../../base/dom";
+import { computed } from "@preact/signals-core";
+import { makeSVG } from "../../base/dom";
 import { count, percent, tiny } from "../../base/format";
-import { length, positionOf, timeOf } from "../../playback/playback";
+import { costs } from "../../playback/playback";
 import type { Run } from "../../playback/run";
-import { onlyBeliefs, runs } from "../../playback/runs";
-import { showTable } from "../../shell/dialogs";
-import { dashes, describe } from "../../shell/plot";
-import { adjust, costUnit, pace, setting } from "../../state/state";
-import { type ChartContext, keepDrawn } from "./chart";
+import { hasError } from "../../playback/runs";
+import { describe } from "../../shell/plot";
+import { costUnitOf } from "../../state/state";
+import type { ChartContext, ChartData, Drawing } from "./chart";
+import type { Place } from "./labels";
+import { drawLines, pointsOf } from "./lines";
 
-const isEstimate = () => runs.value.some((run) => run.summary.value?.followed);
-export const hasError = computed(() => runs.value.some((run) => run.summary.value?.error));
-const showsMissing = computed(() => setting("chart") === "missing" || hasError.value);
-const known = () => [...new Set(runs.value.map((run) => run.words.known))].join(" or ");
-const withEstimateNote = (label: string) => label + (isEstimate() ? " (estimate)" : "");
-const sharesOf = (run: Run) =>
-  (onlyBeliefs.value ? run.summary.value?.beliefs?.wrong : undefined) ??
-  run.summary.value?.error ??
-  (run.summary.value?.known ?? []).map((share) => (showsMissing.value ? 1 - share : share));
+export const knownWords = (runs: Run[]): string => [...new Set(runs.map((run) => run.words.known))].join(" or ");
+export const estimateNote = (runs: Run[]): string => (runs.some((run) => run.summary.value?.followed) ? " (estimate)" : "");
 
-function yAxisLabel(): string {
-  if (!hasError.value) return showsMissing.value ? "share still missing" : `share ${known()}`;
-  return `error${runs.value.every((run) => run.summary.value?.error) ? "" : ", or share missing"} (faint: disagreement)`;
+/** What the vertical axis measures. */
+interface Quantity {
+  label: string;
+  /** A run's values at the start and after each step. */
+  of(run: Run): number[];
+  format(value: number): string;
+  /** Options for the axis. A value below its domain is drawn at the bottom. */
+  axis: { type: "log" | "linear"; domain: [number, number]; ticks: number | number[] };
 }
 
-/** The bottom of the log axis, where a share of zero is drawn. */
-function minPlottedShare(): number {
-  if (onlyBeliefs.value) return 1e-9;
-  const minima = runs.value.map((run) =>
-    (run.summary.value?.gap ?? sharesOf(run)).reduce((low, share) => (share > 1e-14 ? Math.min(low, share) : low), 1 / run.plan.n),
+function wrongBeliefs({ runs }: ChartData): Quantity {
+  const of = (run: Run) => run.summary.value?.beliefs?.wrong ?? [];
+  const max = runs.flatMap(of).reduce((a, b) => Math.max(a, b), 4);
+  return { label: "wrong beliefs", of, format: count, axis: { type: "linear", domain: [0, max], ticks: 3 } };
+}
+
+function shares({ runs, chart }: ChartData): Quantity {
+  const showsMissing = chart === "missing" || hasError(runs);
+  const of = (run: Run) => run.summary.value?.error ?? (run.summary.value?.known ?? []).map((share) => (showsMissing ? 1 - share : share));
+  const minima = runs.map((run) =>
+    (run.summary.value?.gap ?? of(run)).reduce((low, share) => (share > 1e-14 ? Math.min(low, share) : low), 1 / run.plan.n),
   );
-  return Math.min(...minima) / (showsMissing.value ? 10 : 1);
+  const bottom = Math.min(...minima) / (showsMissing ? 10 : 1);
+  const powers = Array.from({ length: Math.floor(1e-9 - Math.log10(bottom)) + 1 }, (_, i) => 10 ** -i);
+  const ofError = `error${runs.every((run) => run.summary.value?.error) ? "" : ", or share missing"} (faint: disagreement)`;
+  const ofKnowledge = showsMissing ? "share still missing" : `share ${knownWords(runs)}`;
+  return {
+    label: (hasError(runs) ? ofError : ofKnowledge) + estimateNote(runs),
+    of,
+    format: hasError(runs) ? tiny : percent,
+    axis: { type: "log", domain: [bottom, 1], ticks: powers.filter((_, i) => i % Math.ceil(powers.length / 5) === 0) },
+  };
 }
 
-/** The vertical axis for the task membership, which counts wrong beliefs. */
-function beliefAxis() {
-  const max = Math.max(4, ...runs.value.map((run) => run.summary.value?.beliefs?.wrong.reduce((a, b) => Math.max(a, b)) ?? 0));
-  return { type: "linear", domain: [0, max], label: "wrong beliefs", ticks: 3, tickFormat: "~s" } as const;
-}
+/** A few steps of a run, evenly spaced, at which a text can quote it. */
+export const quotedSteps = ({ steps }: Run): number[] => [...new Set([0.25, 0.5, 0.75, 1].map((share) => Math.round(share * steps)))];
 
-function axes({ Plot, em, frame, xAxis }: ChartContext, label: string, max: number) {
-  const minShare = minPlottedShare();
-  const powers = Array.from({ length: Math.floor(1e-9 - Math.log10(minShare)) + 1 }, (_, i) => 10 ** -i);
-  const ticks = powers.filter((_, i) => i % Math.ceil(powers.length / 5) === 0);
-  const tickFormat = hasError.value ? tiny : percent;
-  return Plot.plot({
+export function drawKnowledge(context: ChartContext, data: ChartData): Drawing {
+  const { Plot, em, frame, xAxis, isFigure } = context;
+  const { runs, stepsShown } = data;
+  const isOfBeliefs = runs.every((run) => run.hasBeliefs);
+  const { label, of, format, axis } = isOfBeliefs ? wrongBeliefs(data) : shares(data);
+  const isByCost = data.pace === "cost";
+  const across = isByCost ? costUnitOf(data.unit) : "steps";
+  const positionOf = (run: Run, step: number) => (isByCost ? (costs(run, data.unit)[step] ?? 0) : step);
+  const max = Math.max(...runs.map((run) => positionOf(run, run.steps)));
+  const widestTick = format(Array.isArray(axis.ticks) ? (axis.ticks.at(-1) ?? 1) : axis.domain[1]);
+  const chart = Plot.plot({
     ...frame,
-    marginLeft: em * Math.max(3.9, onlyBeliefs.value ? 0 : 1 + 0.62 * tickFormat(ticks.at(-1) ?? 1).length),
+    marginLeft: em * Math.max(3.9, 1 + 0.62 * widestTick.length),
     marginTop: 1.9 * em,
-    x: { ...xAxis, domain: [0, max || 1], label, ticks: Math.min(max, frame.width / 70) },
-    y: {
-      type: "log",
-      domain: [minShare, 1],
-      label: withEstimateNote(yAxisLabel()),
-      labelArrow: false,
-      ticks,
-      tickFormat,
-      tickSize: 0,
-      grid: true,
-      ...(onlyBeliefs.value ? beliefAxis() : {}),
-    },
+    x: { ...xAxis, domain: [0, max || 1], label: across, ticks: Math.min(max, frame.width / 70) },
+    // Lines end at the top, so their names need room above it.
+    y: { ...axis, label, labelArrow: false, tickFormat: format, tickSize: 0, grid: true, insetTop: isFigure ? 1.1 * em : 0 },
   });
-}
+  const quotes = runs.map((run) => {
+    const values = quotedSteps(run).map((step) => `${format(of(run)[step] ?? 0)} at ${Number(positionOf(run, step).toFixed(1))}`);
+    return `${run.name}: ${values.join(", ")}.`;
+  });
+  describe(chart, `Chart of ${isOfBeliefs ? "wrong beliefs" : "knowledge"} against ${across}, as ${label}. ${quotes.join(" ")}`);
 
-const lineOf = (run: Run, index: number) =>
-  makeSVG("polyline", { class: "series", stroke: run.colour, "stroke-dasharray": dashes[index] ?? "" });
-
-/** Shows a key to the lines if two runs have the same colour. */
-function showKey(): void {
-  const isNeeded = new Set(runs.value.map((run) => run.colour)).size < runs.value.length;
-  for (const key of findAll(".chart-key"))
-    key.replaceChildren(
-      ...(isNeeded ? runs.value : []).map((run, i) => {
-        const line = lineOf(run, i);
-        line.setAttribute("points", "0,5 28,5");
-        return make("li", {}, makeSVG("svg", { width: 28, height: 10, "aria-hidden": "true" }, line), run.name);
-      }),
-    );
-}
-
-function draw(context: ChartContext) {
-  const label = pace.value === "cost" ? costUnit.value : "steps";
-  const chart = axes(context, label, length.value);
-  describe(chart, `Chart of ${onlyBeliefs.value ? "wrong beliefs" : "knowledge"} against ${label}. The Table button gives its numbers.`);
   const [x, y] = [chart.scale("x"), chart.scale("y")];
-  const minShare = minPlottedShare();
-  const cleanups = runs.value.map((run, i) => {
-    const [points = [], gaps = []] = [sharesOf(run), run.summary.value?.gap ?? []].map((shares) =>
-      shares.map((share, step) => [x?.apply(positionOf(run, step)), y?.apply(Math.max(minShare, share))].map((n) => n.toFixed(1))),
-    );
-    const [line, gap] = [lineOf(run, i), lineOf(run, i)];
-    gap.setAttribute("opacity", "0.3");
-    const head = makeSVG("circle", { r: 3.5, fill: run.colour });
-    chart.append(line, head, ...(gaps.length > 0 ? [gap] : []));
-    return computed(() => Math.floor(timeOf(run))).subscribe((step) => {
-      line.setAttribute("points", points.slice(0, step + 1).join(" "));
-      gap.setAttribute("points", gaps.slice(0, step + 1).join(" "));
-      head.setAttribute("transform", `translate(${points[step] ?? "0"})`);
-    });
+  const placesOf = (run: Run, values: number[]) =>
+    values.map((value, step): Place => [x?.apply(positionOf(run, step)), y?.apply(Math.max(axis.domain[0], value))]);
+  const gapCleanups = runs.flatMap((run) => {
+    const gaps = placesOf(run, run.summary.value?.gap ?? []);
+    if (gaps.length === 0) return [];
+    const line = makeSVG("polyline", { class: "series", stroke: run.colour, opacity: 0.3 });
+    chart.append(line);
+    return computed(() => stepsShown(run)).subscribe((step) => line.setAttribute("points", pointsOf(gaps.slice(0, step + 1))));
   });
-  return { chart, cleanups };
-}
-
-function tabulate(): void {
-  const headings = [
-    "Calls per node",
-    "Packets per node",
-    withEstimateNote("Sent per message needed"),
-    withEstimateNote("Learned per node"),
-    withEstimateNote(`Share ${known()}`),
-    ...(hasError.peek() ? ["Error", "Disagreement"] : []),
-  ];
-  const rows = runs.peek().flatMap((run) => {
-    const { calls = [], packets = [], sent = [], learned = [], known = [], error, gap } = run.summary.peek() ?? {};
-    return known.map((share, step) => [
-      run.name,
-      count(step),
-      ...[calls, packets, sent, learned].map((totals) => totals[step]?.toFixed(2) ?? ""),
-      percent(share),
-      ...(hasError.peek() ? [error, gap].map((list) => (list ? tiny(list[step] ?? 0) : "")) : []),
-    ]);
-  });
-  showTable("Both charts, step by step", ["Run", "Step", ...headings], rows);
-}
-
-function tabulateBeliefs(): void {
-  const rows = runs.peek().flatMap((run) => {
-    const { wrong = [], buried = [], missed = [], mistakes = [], entries = [] } = run.summary.value?.beliefs ?? {};
-    return wrong.map((all, step) => {
-      const [dead = 0, unnoticed = 0] = [buried[step], missed[step]];
-      return [
-        run.name,
-        ...[step, all, all - dead - unnoticed, dead, unnoticed, mistakes[step] ?? 0].map(count),
-        ...[run.summary.peek()?.calls, entries].map((totals) => totals?.[step]?.toFixed(2) ?? ""),
-      ];
-    });
-  });
-  const kinds = ["Wrong beliefs", "Living, suspected", "Living, held dead", "Failed, not held dead"];
-  showTable("Wrong beliefs, step by step", ["Run", "Step", ...kinds, "Mistakes", "Calls per node", "Entries per node"], rows);
-}
-
-export function startKnowledgeChart(): void {
-  keepDrawn("#knowledge", draw);
-  onClick("#chart-table", () => (onlyBeliefs.peek() ? tabulateBeliefs() : tabulate()));
-  const measure = find<HTMLSelectElement>("#chart-measure");
-  measure.addEventListener("change", () => adjust({ chart: measure.value === "known" ? undefined : measure.value }));
-  effect(() => {
-    const fixed = onlyBeliefs.value ? "Wrong beliefs" : hasError.value && "Error";
-    choose(measure, fixed || (showsMissing.value ? "missing" : "known"));
-    measure.disabled = !!fixed;
-    find("#chart-across").textContent = pace.value === "cost" ? "cost" : "steps";
-  });
-  effect(showKey);
+  const places = runs.map((run) => placesOf(run, of(run)));
+  const cleanup = drawLines(chart, context, data, { places, bottom: frame.height - frame.marginBottom, hasPhases: true });
+  return { chart, cleanups: [cleanup, ...gapCleanups] };
 }

@@ -2,15 +2,14 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { find, makeSVG } from "../../base/dom";
-import { costs, timeOf } from "../../playback/playback";
+import { costs } from "../../playback/playback";
 import type { Run } from "../../playback/run";
-import { runs } from "../../playback/runs";
 import { describe } from "../../shell/plot";
-import { adjust, costUnit, unit } from "../../state/state";
-import { type ChartContext, keepDrawn } from "./chart";
+import { adjust, costUnitOf, unit } from "../../state/state";
+import { type ChartContext, type ChartData, type Drawing, keepDrawn } from "./chart";
+import { estimateNote } from "./knowledge";
 
-function barsOf(run: Run) {
-  const totals = costs(run);
+function barsOf(run: Run, totals: number[]) {
   const learned = run.summary.value?.learned ?? [];
   return totals.slice(1).flatMap((to, before) => {
     const from = totals[before] ?? 0;
@@ -18,24 +17,18 @@ function barsOf(run: Run) {
   });
 }
 
-/** Each phase of a run that has several, named after the stage with the most steps. */
-function phasesOf(run: Run) {
-  const totals = costs(run);
-  const { stages = [], stage = [] } = run.summary.value ?? {};
-  const steps = stage.flatMap((index, step) =>
-    stages[index] ? { ...stages[index], from: totals[step - 1] ?? 0, to: totals[step] ?? 0 } : [],
-  );
-  const phases = [...Map.groupBy(steps, ({ phase }) => phase).values()];
-  return (phases.length > 1 ? phases : []).map((own) => {
-    const [longest] = [...Map.groupBy(own, ({ label }) => label).values()].sort((a, b) => b.length - a.length);
-    return { label: longest?.[0]?.label ?? "", from: own[0]?.from ?? 0, to: own.at(-1)?.to ?? 0 };
-  });
+function noteOn({ runs, unit }: ChartData): string {
+  const each = unit === "messages" ? "message sent" : unit.slice(0, -1);
+  const learned = [...new Set(runs.map((run) => run.words.learned))].join(" or ");
+  return `A bar is a step. Width: ${costUnitOf(unit)}. Height: ${learned} learned per ${each}${estimateNote(runs)}.`;
 }
 
-function draw({ Plot, em, frame, xAxis }: ChartContext) {
+export function drawSpending({ Plot, em, frame, xAxis }: ChartContext, data: ChartData): Drawing {
+  const { runs, stepsShown } = data;
+  const totalsOf = (run: Run) => costs(run, data.unit);
   const axisHeight = 1.6 * em;
-  const bars = runs.value.map(barsOf);
-  const maxCost = Math.max(...runs.value.map((run) => costs(run).at(-1) ?? 0));
+  const bars = runs.map((run) => barsOf(run, totalsOf(run)));
+  const maxCost = Math.max(...runs.map((run) => totalsOf(run).at(-1) ?? 0));
   const tallest = bars.flat().reduce((top, bar) => Math.max(top, bar.yield), 1e-9);
   const chart = Plot.plot({
     ...frame,
@@ -44,11 +37,12 @@ function draw({ Plot, em, frame, xAxis }: ChartContext) {
     marginTop: 0,
     x: { ...xAxis, domain: [0, maxCost || 1], label: null, ticks: frame.width / 70 },
   });
-  describe(chart, `Chart of what each step taught against what it cost, in ${costUnit.value}. The Table button gives its numbers.`);
+  const totals = runs.map((run) => `${run.name}: ${totalsOf(run).at(-1)?.toFixed(1)} in all.`);
+  describe(chart, `Chart of what each step taught against what it cost, in ${costUnitOf(data.unit)}. ${totals.join(" ")}`);
   const x = (cost: number): number => chart.scale("x")?.apply(cost);
-  const row = (frame.height - axisHeight - 1) / runs.value.length;
+  const row = (frame.height - axisHeight - 1) / runs.length;
   const phaseRowHeight = row > 3.5 * em ? 1.3 * em : 0;
-  const cleanups = runs.value.map((run, i) => {
+  const cleanups = runs.map((run, i) => {
     const [top, floor] = [i * row, (i + 1) * row - phaseRowHeight];
     const own = bars[i] ?? [];
     const outlines = own.map(
@@ -80,27 +74,25 @@ function draw({ Plot, em, frame, xAxis }: ChartContext) {
       },
       run.name,
     );
-    for (const { label, from, to } of phaseRowHeight > 0 ? phasesOf(run) : []) {
+    for (const { label, first, last } of phaseRowHeight > 0 ? (run.summary.value?.phases ?? []) : []) {
+      const [from = 0, to = 0] = [totalsOf(run)[first - 1], totalsOf(run)[last]];
       chart.append(makeSVG("path", { d: `M${x(from) + 0.5} ${floor}v${phaseRowHeight - 1}`, stroke: run.colour }));
       if (x(to) - x(from) > 0.58 * em * label.length + 8)
         chart.append(makeSVG("text", { x: x(from) + 3, y: floor + phaseRowHeight - 3, "text-anchor": "start", fill: run.colour }, label));
     }
     chart.append(shown, name);
-    return computed(() => costs(run)[Math.floor(timeOf(run))] ?? 0).subscribe((paid) => shown.setAttribute("width", String(x(paid))));
+    return computed(() => totalsOf(run)[Math.floor(stepsShown(run))] ?? 0).subscribe((paid) =>
+      shown.setAttribute("width", String(x(paid))),
+    );
   });
-  return { chart, cleanups };
+  return { chart, note: noteOn(data), cleanups };
 }
 
 export function startSpendingChart(): void {
-  keepDrawn("#spending", draw);
+  keepDrawn("#spending", drawSpending);
   const select = find<HTMLSelectElement>("#chart-unit");
   select.addEventListener("change", () => adjust({ unit: select.value }));
   effect(() => {
     select.value = unit.value;
-    const each = unit.value === "messages" ? "message sent" : unit.value.slice(0, -1);
-    const learned = [...new Set(runs.value.map((run) => run.words.learned))].join(" or ");
-    const isEstimate = runs.value.some((run) => run.summary.value?.followed);
-    find("#spending-key").textContent =
-      `A bar is a step. Width: ${costUnit.value}. Height: ${learned} learned per ${each}${isEstimate ? " (estimate)" : ""}.`;
   });
 }

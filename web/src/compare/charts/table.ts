@@ -5,7 +5,7 @@ import { params } from "../../state/state";
 
 export interface Chart {
   /** The id of the card in index.html that draws it. */
-  card: "knowledge" | "spending";
+  card: "knowledge" | "spending" | "trend";
   /** True if a link that names it moves its card beside the panes, where it is in view. */
   comesIntoView: boolean;
 }
@@ -15,7 +15,13 @@ const charts: Record<ChartName, Chart> = {
   known: { card: "knowledge", comesIntoView: false },
   missing: { card: "knowledge", comesIntoView: true },
   spending: { card: "spending", comesIntoView: true },
+  messages: { card: "knowledge", comesIntoView: true },
+  trend: { card: "trend", comesIntoView: false },
 };
 
+const isChartName = (name: string): name is ChartName => Object.hasOwn(charts, name);
+
 /** The chart that some parameters name, if they name one. */
-export const chartOf = ({ chart } = params.value): Chart | undefined => Object.entries(charts).find(([name]) => name === chart)?.[1];
+export function chartOf({ chart } = params.value): (Chart & { name: ChartName }) | undefined {
+  return chart && isChartName(chart) ? { ...charts[chart], name: chart } : undefined;
+}

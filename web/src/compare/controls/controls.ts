@@ -9,6 +9,7 @@ import {
   awaitingGraph,
   change,
   changed,
+  hasPictures,
   isFigure,
   navigate,
   only,
@@ -153,7 +154,7 @@ export function startControls(): void {
   const views = findAll<HTMLInputElement>("[name=view]");
   for (const input of views) input.addEventListener("change", () => showView(input.value));
   effect(() => {
-    for (const input of views) input.checked = input.value === view.value;
+    for (const input of views) input.checked = hasPictures.value && input.value === view.value;
   });
   effect(() => {
     const lacksGraph = [

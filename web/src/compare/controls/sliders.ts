@@ -4,11 +4,12 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { find, make } from "../../base/dom";
 import { count, percent, tiny } from "../../base/format";
 import { until } from "../../base/until";
-import type { Parameter } from "../../messages/engine";
+import type { Parameter, Params, TrendPlan } from "../../messages/engine";
 import { atEnd, moment, playing, seek } from "../../playback/playback";
 import { filmed, runs } from "../../playback/runs";
 import { catalog } from "../../shell/catalog";
-import { adjust, change, hasControl, isFigure, plan, setting, settled } from "../../state/state";
+import { precomputed } from "../../shell/precomputed";
+import { adjust, change, hasControl, hasPanes, isFigure, plan, setting, settled } from "../../state/state";
 
 /** Up to this n, the runs are updated while a slider moves. */
 const maxLiveNodes = 2000;
@@ -18,17 +19,30 @@ const maxFigureNodes = 10_000;
 const listOf = (name: string) => setting(name).split(",");
 const nodes = computed(() => plan.value?.panes[0]?.n ?? (Number(listOf("n")[0]) || 1000));
 
-function numberOf(name: string, value: string): number {
-  if (value.endsWith("%")) return (Number.parseFloat(value) * nodes.value) / 100;
-  if (name !== "degree" || /^\d/.test(value)) return Number(value);
-  return value === "complete" ? nodes.value : setting("graph") === "preferential" ? 4 : Math.log2(nodes.value) ** 2;
+/** The value that each slider shows, which during a drag is ahead of the settings. */
+export const sliderValues = signal<Params>({});
+
+/** The number that a value of a setting stands for, in a run on n nodes. */
+export function numberOf(name: string, value: string, n = nodes.value): number {
+  if (value.endsWith("%")) return (Number.parseFloat(value) * n) / 100;
+  if (name !== "degree" || /^\d/.test(value)) return Number(value === "auto" ? plan.value?.autos[name]?.replaceAll(",", "") : value);
+  return value === "complete" ? n : setting("graph") === "preferential" ? 4 : Math.log2(n) ** 2;
+}
+
+/** A trend's slider stops at its points. Without panes to run, it goes on to the precomputed sizes. */
+function trendStops({ values, extendsCost }: TrendPlan): string[] {
+  const sizes = extendsCost && !hasPanes.value ? (precomputed.value.cost ?? []).map(({ x }) => x) : [];
+  const larger = [...new Set(sizes)].filter((size) => size > Number(values.at(-1))).sort((a, b) => a - b);
+  return [...values, ...larger.map(String)];
 }
 
 /** The values that a slider can stop at. It edits the first value of a list, and skips the list's other values. */
-function stopsOf({ name, stops = "" }: Parameter): string[] {
+export function stopsOf({ name, stops = "" }: Parameter): string[] {
   const [graph, n] = [setting("graph"), nodes.value];
   let all = stops.split(" ");
-  if (name === "n") {
+  if (plan.value?.trend?.setting === name) {
+    all = trendStops(plan.value.trend);
+  } else if (name === "n") {
     const max = runs.value.some((run) => run.hasBeliefs) ? catalog.mostMembers : isFigure.value ? Math.max(maxFigureNodes, n) : Infinity;
     all = all.filter((stop) => Number(stop) <= max && (!graph.includes("regular") || Number(stop) % 2 === 0));
   } else if (name === "source") {
@@ -41,7 +55,7 @@ function stopsOf({ name, stops = "" }: Parameter): string[] {
   return all.filter((stop) => !listOf(name).slice(1).includes(stop));
 }
 
-function wordsFor(name: string, value: string): string {
+export function wordsFor(name: string, value: string): string {
   if (name === "degree" && value === "auto") return count(Math.min(nodes.value - 1, Math.round(numberOf(name, value))));
   if (!/^[\d.]+$/.test(value)) return value;
   if (name === "loss") return percent(Number(value));
@@ -72,6 +86,7 @@ class Drag {
   async release(value: string): Promise<void> {
     this.wanted = undefined;
     const applying = value === this.applied ? settled() : this.apply(value);
+    if (!hasPanes.peek()) return;
     if (this.wasPlaying) {
       seek(0, false);
       playing.value = true;
@@ -104,6 +119,7 @@ function startSlider(parameter: Parameter): void {
   const show = (value: string) => {
     const words = wordsFor(name, value);
     shown.textContent = slider.ariaValueText = words;
+    sliderValues.value = { ...sliderValues.peek(), [name]: value };
     return words;
   };
   const isHeld = signal(false);

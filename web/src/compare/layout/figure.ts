@@ -5,7 +5,22 @@ import { batch, effect, signal } from "@preact/signals-core";
 import { find, findAll, keepIn, onClick } from "../../base/dom";
 import type { Params } from "../../messages/engine";
 import { atEnd, moment, playing, position } from "../../playback/playback";
-import { adjust, changed, hasControl, isFigure, isPresenting, navigate, params, plan, screen, settled } from "../../state/state";
+import {
+  adjust,
+  changed,
+  figureKind,
+  hasControl,
+  hasPanes,
+  isFigure,
+  isPresenting,
+  navigate,
+  params,
+  plan,
+  screen,
+  settled,
+  showsExperiment,
+  toLab,
+} from "../../state/state";
 
 /** The figure that the lab was opened from. */
 const previousFigure = signal<Params | undefined>(undefined);
@@ -22,10 +37,12 @@ async function openLab(): Promise<void> {
   if (!isFigure.peek()) return find("#present").focus({ preventScroll: true });
   if (!plan.peek()) await settled();
   batch(() => {
-    if (!playing.peek() && (position.peek() > 0 || atEnd.peek())) adjust(moment());
+    if (hasPanes.peek() && !playing.peek() && (position.peek() > 0 || atEnd.peek())) adjust(moment());
     const figure = params.peek();
-    const ofLesson = figure.scene ? { lesson: undefined, scene: undefined, screen: undefined } : {};
-    adjust({ ...ofLesson, controls: undefined, autoplay: undefined }, true);
+    const ofLesson = figure.scene
+      ? { lesson: undefined, scene: undefined, screen: showsExperiment.peek() ? "experiments" : undefined }
+      : {};
+    adjust({ ...ofLesson, ...toLab(figure), autoplay: undefined }, true);
     previousFigure.value = figure;
   });
   find("#play").focus({ preventScroll: true });
@@ -58,6 +75,11 @@ export function startFigure(): void {
       find("#show-licences").before(openFull);
     }
     find<HTMLDetailsElement>("#constants").open = isFigure.value;
+  });
+  effect(() => {
+    const experiments = find("#experiments");
+    if (figureKind.value === "experiment") keepIn(find("#simulator"), experiments);
+    else if (experiments.parentElement !== find("main")) find("main").append(experiments);
   });
   effect(() => {
     // A figure cuts and fails nodes with buttons, and has no fields for them.

@@ -3,9 +3,8 @@
 import { effect, signal } from "@preact/signals-core";
 import { find, keepIn } from "../../base/dom";
 import { glide, sizeOf } from "../../base/visibility";
-import { onlyBeliefs } from "../../playback/runs";
+import { hasError, onlyBeliefs, runs } from "../../playback/runs";
 import { isFigure, params, plan, screen, selectedNode } from "../../state/state";
-import { hasError } from "../charts/knowledge";
 import { type Chart, chartOf } from "../charts/table";
 
 /** Scrolls pictures out from under the pinned timeline, but never so far that the top of kept leaves the window. */
@@ -19,7 +18,7 @@ export function scrollAboveTimeline(pictures: Element, kept = pictures): void {
 function featuredCard(asked: Chart | undefined): string {
   if (onlyBeliefs.value) return "knowledge";
   if (asked?.comesIntoView) return asked.card;
-  return hasError.value ? "knowledge" : "";
+  return hasError(runs.value) ? "knowledge" : "";
 }
 
 export function startLayout(): void {
@@ -47,7 +46,7 @@ export function startLayout(): void {
     const hasRoom = hasColumn && selectedNode.value === undefined;
     // The featured chart must be in view. params is only peeked, so that choosing a measure in a chart does not move it.
     const featured = featuredCard(plan.value && chartOf(params.peek()));
-    Object.assign(simulator.dataset, { story: featured, chart: params.value.chart ?? "" });
+    Object.assign(simulator.dataset, { story: featured, chart: chartOf()?.card ?? "" });
     keepIn(hasRoom && screen.value === "compare" && !featured ? aside : charts, find("#ending"));
     keepIn(hasRoom && featured === "spending" ? aside : charts, spending);
     if (hasRoom && featured === "knowledge") keepIn(aside, knowledge);

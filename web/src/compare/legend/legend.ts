@@ -11,7 +11,7 @@ import { currentView } from "../views/table";
 import { type Glyph, type Key, marks } from "./keys";
 
 /** The keys that a figure shows. It leaves out dots, calls and wedges, which are in every picture and need no key. */
-const symbols = new Set([...Object.keys(marks), "time", "signed", "carrier", "told", "link", "way"]);
+const symbols = new Set([...Object.keys(marks), "time", "signed", "carrier", "told", "link", "way", "mark"]);
 
 function symbolsAmong(keys: Key[]): Key[] {
   // A filled disc needs a key only beside a hollow one.

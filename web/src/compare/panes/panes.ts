@@ -10,7 +10,8 @@ import { showStill } from "../../picture/still";
 import { costOf, costs, hasEnded, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, onlyBeliefs, restart, runs } from "../../playback/runs";
-import { costUnit, isFigure, plan, screen, unit } from "../../state/state";
+import { costUnit, isFigure, picturesCalls, plan, screen, unit, viewEntry } from "../../state/state";
+import { currentView } from "../views/table";
 import { beliefCount, callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "./captions";
 import { showSeeds } from "./seeds";
 
@@ -21,17 +22,19 @@ const stepIn = (run: Run) => (run.summary.value && !hasEnded(run) ? `step ${coun
 
 const endingOf = (run: Run) => (hasEnded(run) && run.result.value ? (run.result.value.record.complete ? "complete" : "incomplete") : "");
 
+const countsMistakes = (run: Run) => run.hasBeliefs && !picturesCalls.value;
+
 function costIn(run: Run): string {
   const value = costOf(run);
   const bound = run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : "";
   if (!run.summary.value) return "";
-  if (run.hasBeliefs) return count(beliefCount(run, "mistakes"));
+  if (countsMistakes(run)) return count(beliefCount(run, "mistakes"));
   return value > 0 && value < 0.05 ? "<0.1" : bound + value.toFixed(1);
 }
 
 function unitIn(run: Run): string {
   if (!run.summary.value) return "";
-  if (run.hasBeliefs) return beliefCount(run, "mistakes") === 1 ? "mistake so far" : "mistakes so far";
+  if (countsMistakes(run)) return beliefCount(run, "mistakes") === 1 ? "mistake so far" : "mistakes so far";
   return endingOf(run) === "incomplete" && !isFigure.value ? `${shortUnit().replace(" per ", "/")}, not\u00a0done` : shortUnit();
 }
 
@@ -106,10 +109,14 @@ function addPane(latest: Run, index: number): () => void {
       title.textContent = current.title;
       detail.textContent = current.plan.detail;
       pane.ariaLabel = current.name;
-      plot.ariaLabel = `Picture of ${current.name}`;
       pane.style.setProperty("--own", current.colour);
       const runCleanups = untracked(() => [showProgress(current, work), showSeeds(current, seeds)]);
       return () => cleanUp(runCleanups);
+    }),
+    effect(() => {
+      const summary = run.value.summary.value;
+      const numbers = summary && currentView.value.describe?.(run.value, summary);
+      plot.ariaLabel = `Picture of ${run.value.name}${numbers ? `. ${numbers}` : ""}`;
     }),
     showLabels(index, labels),
     showStill(run, still),
@@ -158,12 +165,15 @@ export function startPanes(): void {
     const simulator = find("#simulator");
     const rows = Math.ceil(length / columns);
     Object.assign(simulator.dataset, { panes: length, rows });
-    simulator.style.cssText = `--columns:${columns};--rows:${rows};--flow:${byColumn ? "column" : "row"}`;
+    simulator.style.cssText = `--panes:${length};--columns:${columns};--rows:${rows};--flow:${byColumn ? "column" : "row"}`;
     untracked(measure);
   });
   effect(() => {
     const all = runs.value;
     find("#simulator").toggleAttribute("data-alike", all.length > 1 && all.every(({ title }) => title === all[0]?.title));
+  });
+  effect(() => {
+    find("#simulator").toggleAttribute("data-stacked", !!viewEntry.value?.isStacked);
   });
   effect(() => {
     const root = document.documentElement;

@@ -4,6 +4,7 @@ import { computed } from "@preact/signals-core";
 import type { ViewName } from "../../messages/engine";
 import { runs } from "../../playback/runs";
 import { view } from "../../state/state";
+import { calls } from "./calls";
 import { density } from "./density";
 import { matrix } from "./matrix";
 import { network } from "./network";
@@ -11,7 +12,7 @@ import { follow, tree } from "./spread";
 import type { View } from "./view";
 
 /** ViewName is generated from the table in Go, so a view that is missing here does not compile. */
-const views: Record<ViewName, View> = { network, follow, tree, matrix, density };
+const views: Record<ViewName, View> = { network, follow, tree, matrix, density, calls };
 
 export const currentView = computed(() => views[view.value]);
 

@@ -12,6 +12,8 @@ export interface View {
   caption?(run: Run, step: number): string | undefined;
   /** What is sampled or left out of a pane's picture. It is empty if the picture shows everything. */
   sampling(run: Run, summary: Summary): string;
+  /** The picture's numbers in words, for a reader who cannot see it. */
+  describe?(run: Run, summary: Summary): string;
   /** The hint and legend for the task membership, if its picture differs. */
   beliefs?: BeliefWords;
   /** Whether a run's picture is about one node, also while none is selected. */

@@ -4,5 +4,7 @@ import "../../styles/parts/experiments.css";
 import { buildScreen } from "../../experiments/markup";
 import { startExperiments } from "../../experiments/screen";
 
+export { drawExperimentStill } from "../../experiments/still";
+
 buildScreen();
 startExperiments();

@@ -1,0 +1,15 @@
+// The entry point of the charts of runs, which are loaded on first use.
+
+import { startGrowthChart } from "../../compare/charts/growth";
+import { startKnowledgeCard } from "../../compare/charts/knowledgecard";
+import { startSpendingChart } from "../../compare/charts/spending";
+import { lessonOf } from "../../lessons/lessons";
+import { params } from "../../state/state";
+import { startTrend } from "../../trend/card";
+
+export { drawChartStill } from "../../lessons/chartstill";
+
+startKnowledgeCard();
+startSpendingChart();
+startGrowthChart();
+startTrend((key) => lessonOf(params.peek())?.trends?.[key]);
