@@ -24,6 +24,7 @@ async function solve() {
 for (const [name, query] of [
   ["compare", "seed=10&step=9"],
   ["close-up", "scene=1&step=2&autoplay=0"],
+  ["calls", "scene=3&step=end&autoplay=0"],
   ["lesson", "lesson=failures&scene=3&theme=dark"],
   ["write", "lesson=first-script"],
 ]) {
