@@ -2,7 +2,21 @@
 
 import { readFileSync } from "node:fs";
 import { expectWhollySeen, laptop, measure, phone } from "./clutter.mjs";
-import { cli, downloaded, expect, expectDrawn, openEmbed, recordsFor, results, revisit, settled, sharing, slow, test } from "./lab.mjs";
+import {
+  cli,
+  downloaded,
+  expect,
+  expectDrawn,
+  frame,
+  openEmbed,
+  recordsFor,
+  results,
+  revisit,
+  settled,
+  sharing,
+  slow,
+  test,
+} from "./lab.mjs";
 
 const race = "algorithm=push-pull,fast,memory&n=300";
 const trend = (page) => page.locator("#trend .plot:not([aria-busy]) > svg");
@@ -21,10 +35,10 @@ const clashingLabels = (page) =>
   page.evaluate(() => {
     const labels = [...document.querySelectorAll("#charts :is(.name, .reading, .phase)")].filter((label) => label.checkVisibility());
     const clashes = (label) => {
-      const [box, frame] = [label, label.closest(".plot")].map((element) => element.getBoundingClientRect());
+      const [box, room] = [label, label.closest(".plot")].map((element) => element.getBoundingClientRect());
       const covers = ({ left, right, y, height }) => left < box.right && box.left < right && Math.abs(y - box.y) < 0.7 * height;
       return (
-        box.left < frame.left || box.right > frame.right || labels.some((other) => other !== label && covers(other.getBoundingClientRect()))
+        box.left < room.left || box.right > room.right || labels.some((other) => other !== label && covers(other.getBoundingClientRect()))
       );
     };
     return labels.filter(clashes).map((label) => label.textContent);
@@ -193,4 +207,10 @@ sharing("a saved link to the opening's scene on density still opens that scene",
   await open("v=1&algorithm=push-pull&graph=regular&n=1000&degree=50,complete&seed=3&view=density&scene=3&controls=algorithm,n,degree");
   await expect(page.locator(".scene:visible h3")).toHaveText("Does density matter?");
   expect(await results(page)).toHaveLength(2);
+});
+
+test("a trend in an embed that is never scrolled to still gets its points, so that it prints", slow, async ({ page, host, course }) => {
+  const embed = frame(`${host.site}?embed=1&algorithm=push-pull&n=50&view=none&chart=trend&controls=loss&vary-values=0,0.5&runs=2`);
+  await page.goto(course.publish("/far.html", `<!doctype html><div style="height:5000px"></div>${embed}`));
+  await expect(trend(page.frameLocator("iframe"))).toHaveAccessibleName(/Push-pull: [\d.]+ at 0, [\d.]+ at 0.5/);
 });

@@ -28,8 +28,9 @@ export function drawStills(requests: StillRequest[], side: number, maxPanes = In
         const { lesson, params, place } = request;
         if (lesson && (params.view === "none" || namesExperiment(params))) {
           const { drawChartStill } = await loadCharts();
-          cleanups.push(await drawChartStill(engine, lesson, params, place).catch(() => () => {}));
-          if (!engine.isAlive) return;
+          const stopDrawing = await drawChartStill(engine, lesson, params, place).catch(() => () => {});
+          if (!engine.isAlive) return stopDrawing();
+          cleanups.push(stopDrawing);
           place.ariaBusy = null;
           continue;
         }

@@ -4,7 +4,6 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { messageOf } from "../base/format";
 import { until } from "../base/until";
-import { isResting } from "../base/visibility";
 import { Stopped, sharedToolbox } from "../engine/engine";
 import { ownScript } from "../engine/script";
 import { ownEntry } from "../experiments/names";
@@ -93,8 +92,6 @@ export function startPoints(prebuiltFor: Prebuilt): void {
     }
     const { result } = progress.peek();
     progress.value = { key, runsLeft: Infinity, ...(result?.chart.varies === trend.setting && { result }) };
-    // An embed that is out of view stops its runs, and goes on with them later.
-    if (isResting.value) return;
     const controller = new AbortController();
     untracked(() => compute(trend, controller.signal));
     return () => controller.abort();
