@@ -50,7 +50,7 @@ test-browser: cli dist browser
 # What takes long, or needs WebKit, Firefox or Pandoc.
 test-slow: cli dist browser others test-race
 	go test ./internal/study/experiment ./internal/site ./internal/sim/membership
-	go test -run NoSolutionIsNarrow ./internal/site/lesson
+	go test -run SolutionsPassOnOtherSeeds ./internal/site/lesson
 	go test -tags purego -run 'Golden|Kernel' ./internal/sim/run ./internal/sim/knowledge
 	$(WASM_TEST) -run 'Golden|ScriptsEqual' ./internal/sim/run ./internal/sim/script
 	$(WASM_TEST) -run 'Kernel|KnowledgeEquals/simd' ./internal/sim/knowledge -rapid.checks=60
