@@ -209,8 +209,14 @@ sharing("a saved link to the opening's scene on density still opens that scene",
   expect(await results(page)).toHaveLength(2);
 });
 
-test("a trend in an embed that is never scrolled to still gets its points, so that it prints", slow, async ({ page, host, course }) => {
-  const embed = frame(`${host.site}?embed=1&algorithm=push-pull&n=50&view=none&chart=trend&controls=loss&vary-values=0,0.5&runs=2`);
-  await page.goto(course.publish("/far.html", `<!doctype html><div style="height:5000px"></div>${embed}`));
-  await expect(trend(page.frameLocator("iframe"))).toHaveAccessibleName(/Push-pull: [\d.]+ at 0, [\d.]+ at 0.5/);
+test("a chart in an embed that is never scrolled to is still drawn, so that it prints", slow, async ({ page, host, course }) => {
+  const queries = [
+    "view=none&chart=trend&controls=loss&vary-values=0,0.5&runs=2",
+    "view=none&chart=messages&step=end",
+    "experiment=cost&controls=none",
+  ];
+  const embeds = queries.map((query) => frame(`${host.site}?embed=1&algorithm=push-pull&n=50&${query}`));
+  await page.goto(course.publish("/far.html", `<!doctype html><div style="height:5000px"></div>${embeds.join("")}`));
+  for (const embed of await page.locator("iframe").all())
+    await expect(embed.contentFrame().locator("svg[role=img]")).toHaveAccessibleName(/Push-pull: [\d.]+ a/);
 });

@@ -45,9 +45,12 @@ for (const name of ["WebKit", "Firefox"]) {
   test(`in ${name} the opening fits, has its fonts, and leads through its scenes to the map`, slow, async ({ launch, host }) => {
     const browser = await launch(name);
     await browser.goto(host.site);
-    for (const panes of [1, 3, 2]) {
+    for (const [i, panes] of [1, 3, 3, 2, 0].entries()) {
+      await browser.poll(() => document.querySelector(".marks")?.ariaLabel).toBe(`Scene ${i + 1} of 5`);
       await browser.poll(() => document.querySelectorAll(".pane").length).toBe(panes);
       await browser.poll(() => document.documentElement.dataset.picture).toBe("live");
+      if (panes === 0) await browser.poll(() => document.querySelector("#trend .plot").clientHeight).toBeGreaterThan(200);
+      if (panes === 0) await browser.poll(() => document.querySelectorAll("#trend .reading").length).toBe(3);
       expect(await browser.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBeLessThanOrEqual(1);
       await browser.click("#continue");
     }

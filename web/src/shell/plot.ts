@@ -1,7 +1,7 @@
 // Loads the chart library, Observable Plot, on first use, and has the helpers that all charts share.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { sizeOf } from "../base/visibility";
+import { isResting, sizeOf } from "../base/visibility";
 import { withRetry } from "./faults";
 import { loadLibrary } from "./packs";
 
@@ -36,8 +36,13 @@ for (const event of ["beforeprint", "afterprint"])
 
 /** The size at which to draw a chart. In print, a figure's chart takes the size of the paper, so that its text is not shrunk. */
 export function chartSize(container: Element, isFigure: ReadonlySignal<boolean>): ReadonlySignal<{ width: number; height: number }> {
-  const size = sizeOf(container);
-  return computed(() => (isPrinting.value && isFigure.value && size.value.width > 0 ? { width: 680, height: 380 } : size.value));
+  const observed = sizeOf(container);
+  return computed(() => {
+    // A browser reports no sizes to a frame that has never been in view. Its chart may still be printed, so it is measured here.
+    const size =
+      observed.value.width === 0 && isResting.value ? { width: container.clientWidth, height: container.clientHeight } : observed.value;
+    return isPrinting.value && isFigure.value && size.width > 0 ? { width: 680, height: 380 } : size;
+  });
 }
 
 /** A chart is one image to a screen reader, and its table has the detail. */
