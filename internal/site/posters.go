@@ -17,8 +17,9 @@ type PosterRequest struct {
 	Links  []map[string]string
 }
 
-// addPosters adds a pack of posters for the opening and for each lesson, in each theme. Within a pack the posters
-// are keyed by their link, so that a lecturer's lesson of the same name never shows the wrong picture.
+// addPosters adds a pack of posters for the tour on the front page (c.opening) and for each lesson, in each theme.
+// They show the link that the page starts on (page.Opening). Within a pack the posters are keyed by that link, so
+// that a lecturer's lesson of the same name never shows the wrong picture.
 func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
 	request := PosterRequest{Themes: c.themes}
 	var pages []lesson.Page

@@ -12,9 +12,11 @@ import (
 type World struct {
 	Nodes []Node
 	// Step is the running step, and Calls has the calls that the nodes have placed in it.
-	Step   int
-	Calls  []Call
+	Step  int
+	Calls []Call
+	// Leader is the node for which a script's is_leader is true: a broadcast's source, or else a random node.
 	Leader int32
+	// Fanout is the number of calls that a node may place in one step.
 	Fanout int
 	// Knows counts each node's messages, of Messages in all.
 	Knows    []int32
@@ -26,7 +28,7 @@ type World struct {
 	dialer graph.Dialer
 	lists  func() graph.Lists
 	random rng.Key
-	// numbering is Sorted, Shuffled or Private, and order is the key that shuffles neighbours.
+	// numbering says how a node sees its neighbours (see neighbours.go), and order is the key that shuffles them.
 	numbering string
 	order     rng.Key
 }

@@ -34,7 +34,8 @@ type strokeArguments struct {
 	Stroke [2][2]float32 `json:"stroke"`
 }
 
-// cutNodes answers with the nodes that a stroke through a picture cuts off. The answer is empty if there are none.
+// cutNodes answers with the nodes that a stroke through a picture cuts off. A very short stroke is a tap, and
+// cuts off the node under it. The answer is empty if there are no such nodes.
 func cutNodes(arguments strokeArguments, request worker.Request) (string, []byte, error) {
 	pane := arguments.pane(request.Bytes)
 	inside, tapped := pane.Split(arguments.Arrange(pane), arguments.Stroke)
@@ -47,7 +48,7 @@ func cutNodes(arguments strokeArguments, request worker.Request) (string, []byte
 	return filming.CutNodes(arguments.N, pane.Film.Nodes, inside), nil, nil
 }
 
-// cutEdit changes the value of the setting cut after a step.
+// cutEdit asks to cut off or reconnect some nodes once Step has ended. Value is the text of the setting "cut" so far.
 type cutEdit struct {
 	Value string `json:"value"`
 	Nodes string `json:"nodes"`

@@ -49,6 +49,7 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 	var moments []still.Moment
 	var scale film.CallScale
 	for _, job := range jobs {
+		// Panes that can share a layout take it from the one with the sparsest graph, as on the live page.
 		r := filming.Start(context.Background(), job, sparsestAlike(job, jobs).Graph)
 		record, err := r.Finish(knowledge.Effort{})
 		if err != nil {
@@ -77,7 +78,8 @@ func Posters(params, theme map[string]string, share float64, side float32) (draw
 		if walk, err := strconv.Atoi(params["walk"]); err == nil {
 			request.Walk = int32(walk)
 		}
-		// Every view needs these three parts to draw a selected node and a followed walk.
+		// Besides the view's own data (see film.Parts), a selected node needs its neighbours (focus) and its way to
+		// the leader (trees), and a followed walk needs its trail.
 		for _, request.Name = range append([]film.PartName{"focus", "trees", "trail"}, view.Parts...) {
 			if !pane.Has(request.Name) {
 				data, _ := r.Part(request)

@@ -32,14 +32,14 @@ const embedURL = () => linkTo(embedParams(), ownGraph.peek(), linkedScript());
 /** Whether the chosen lesson is divided into scenes, which choose their own controls and charts. */
 const hasScenes = () => !!lessonOf({ lesson: lessonSelect.value })?.scenes;
 
-/** The controls that are ticked. A trend is plotted against the first slider, so that of the page's own trend stays first. */
+/** The controls that are ticked. A trend is plotted against the first slider, so if the page shows a trend, its slider goes first. */
 function tickedControls(): string[] {
   const isPlotted = (name: string) => Number(name === plan.peek()?.trend?.setting);
   const names = findAll<HTMLInputElement>("#embed-controls :checked").map((box) => box.value);
   return names.sort((a, b) => isPlotted(b) - isPlotted(a));
 }
 
-/** Adds what the chosen picture or chart needs: a chart in place of no picture, and a slider for a trend. */
+/** Fills in what the form's choices need. Without a picture, an embed gets the chart of knowledge, and a trend gets a slider. */
 function completeFigure(): void {
   if (input("view").value === "none") input("chart").value ||= "known";
   const sliders = findAll<HTMLInputElement>("#embed-controls input").filter(({ value }) => parameter(value)?.stops && value !== "seed");
@@ -47,7 +47,10 @@ function completeFigure(): void {
   if (input("chart").value === "trend" && slider) slider.checked = true;
 }
 
-/** The URL parameters of the embed that the dialog's form describes. */
+/**
+ * The URL parameters of the embed that the dialog's form describes. An embed is a figure, with only the chosen controls,
+ * unless the box "lab" asks for the page with all its controls.
+ */
 function embedParams(): Params {
   const current = currentParams(input("step").checked);
   const framed = { embed: "1", theme: input("theme").value === "auto" ? undefined : input("theme").value };

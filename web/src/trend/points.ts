@@ -1,5 +1,5 @@
 // The points of the trend on screen. A lesson brings its own. Otherwise they are made in the background, as for a custom
-// experiment.
+// experiment. A trend's design is the link parameters of that experiment, and the toolbox lists the runs that it needs.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { messageOf } from "../base/format";
@@ -39,7 +39,7 @@ async function compute({ design, key }: TrendPlan, abandoned: AbortSignal): Prom
   try {
     const { value } = await sharedToolbox().ask("designOwn", design, graph);
     if (!value.plan) return report({ runsLeft: 0, error: value.refusal });
-    // The panes go first, since a moving slider needs the processor for them.
+    // The panes' own runs are computed first, since a moving slider needs the processor for them.
     await until(() => !isChanging.value && (filmed.value || !hasPanes.value));
     if (abandoned.aborted) return;
     if (records.size > maxRecords) records = new Map();

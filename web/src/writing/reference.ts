@@ -21,7 +21,7 @@ function showNextChallenge(place: HTMLElement): void {
   );
 }
 
-/** Shows each part of the reference folded, beside a lesson that needs the room. */
+/** Shows the reference, with each part in a fold-out. The part on what happens in one step is open, unless a lesson needs the room. */
 export function showReference(html: string): void {
   const body = make("div");
   body.innerHTML = html; // the site builder's own

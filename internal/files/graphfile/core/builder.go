@@ -36,7 +36,8 @@ func (n *Node) OfferLabel(kind uint8, text string) {
 	}
 }
 
-// Unescape expands entities such as &#233;. Unlike a browser, it leaves "R&D&copy" alone.
+// Unescape expands entities such as &#233;. Unlike a browser, it leaves a text without a semicolon alone, such as
+// "R&D&copy".
 func Unescape(text []byte) string {
 	if bytes.IndexByte(text, ';') < 0 {
 		return string(text)
@@ -68,7 +69,7 @@ func (b *Builder) FindOrAdd(id []byte, line int) int32 {
 		b.Fail(line, "a node id is missing; give each node an id, and each edge a source and a target")
 	}
 	node := b.IDs.Reference(id)
-	if node < 0 {
+	if node < 0 { // This is no error: an id that is a small integer is looked up in a table of its own.
 		node = b.IDs.smallID[^node]
 	}
 	if len(b.IDs.Names) > len(b.Nodes) {

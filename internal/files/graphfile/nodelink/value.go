@@ -115,7 +115,7 @@ scan:
 	return value{rest[:n], line}
 }
 
-// text is a string's content, nothing for null, and otherwise the value as spelled.
+// text returns a string's content, nothing for null or an object, and otherwise the value as JSON without spaces.
 func (v value) text() []byte {
 	switch {
 	case v.opens('"') && bytes.IndexByte(v.raw, '\\') < 0:

@@ -76,7 +76,7 @@ func (d *Document) summary() string {
 }
 
 var (
-	// A small letter after the stop keeps "et al. showed" whole.
+	// A sentence ends only before a capital or a letter without case, so "et al. showed" stays whole.
 	sentenceEnd = regexp.MustCompile(`([.?!؟।]["”“»)]?) [„“"«¿¡]?[\p{Lu}\p{Lo}]|([。！？])`)
 	// An initial, a day or rank as in "am 3. Mai", or letters with stops, as in "z. B." and "e.g.".
 	abbreviationEnd = regexp.MustCompile(
