@@ -53,3 +53,10 @@ export function sizeOf(element: Element): ReadonlySignal<{ width: number; height
   }).observe(element);
   return size;
 }
+
+/** True while the browser lays the page out for paper. It does not wait, so what follows this must be drawn at once. */
+export const isPrinting = signal(false);
+for (const event of ["beforeprint", "afterprint"])
+  addEventListener(event, () => {
+    isPrinting.value = event === "beforeprint";
+  });

@@ -4,6 +4,7 @@ import { computed, signal } from "@preact/signals-core";
 import { rem } from "../base/dom";
 import type { CallScale, Camera } from "../messages/engine";
 import type { Box } from "../messages/frame";
+import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
 import { selectedNode, view } from "../state/state";
 
@@ -22,10 +23,12 @@ const textScale = computed(() => {
 });
 
 /** The calls view draws every pane to the largest of their scales, so that a call takes the same area in each. */
-const scale = computed((): CallScale => {
-  const largest = (side: keyof CallScale) => Math.max(1, ...runs.value.map((run) => run.info.value.calls?.scale?.[side] ?? 1));
+export function callScaleOf(all: Run[]): CallScale {
+  const largest = (side: keyof CallScale) => Math.max(1, ...all.map((run) => run.info.value.calls?.scale?.[side] ?? 1));
   return { steps: largest("steps"), rows: largest("rows"), callsPerStep: largest("callsPerStep") };
-});
+}
+
+const scale = computed(() => callScaleOf(runs.value));
 
 export const look = computed(() => ({
   view: view.value,

@@ -48,8 +48,10 @@ export const stepOf = (run: Run): number => Math.ceil(timeOf(run));
 
 export const hasEnded = (run: Run): boolean => run.summary.value !== undefined && timeOf(run) >= run.steps;
 
-export function costOf(run: Run): number {
-  const [time, totals] = [timeOf(run), costs(run)];
+export const costOf = (run: Run): number => costAt(costs(run), timeOf(run));
+
+/** The running cost at a time, which may lie within a step. */
+export function costAt(totals: number[], time: number): number {
   const [before = 0, after = before] = [totals[Math.floor(time)], totals[Math.ceil(time)]];
   return before + (after - before) * (time % 1);
 }

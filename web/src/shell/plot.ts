@@ -1,7 +1,7 @@
 // Loads the chart library, Observable Plot, on first use, and has the helpers that all charts share.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { isResting, sizeOf } from "../base/visibility";
+import { isPrinting, isResting, sizeOf } from "../base/visibility";
 import { withRetry } from "./faults";
 import { loadLibrary } from "./packs";
 
@@ -27,12 +27,6 @@ export function plotLibrary(): Plot | undefined {
   }
   return library.value;
 }
-
-const isPrinting = signal(false);
-for (const event of ["beforeprint", "afterprint"])
-  addEventListener(event, () => {
-    isPrinting.value = event === "beforeprint";
-  });
 
 /** The size at which to draw a chart. In print, a figure's chart takes the size of the paper, so that its text is not shrunk. */
 export function chartSize(container: Element, isFigure: ReadonlySignal<boolean>): ReadonlySignal<{ width: number; height: number }> {

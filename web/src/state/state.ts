@@ -48,9 +48,10 @@ export const view = computed(() => viewEntry.value?.name ?? "network");
 export const pace = computed(() => setting("pace"));
 export const speed = computed(() => Number(setting("speed")) || 1);
 export const isEmbedded = computed(() => setting("embed") === "1");
-/** Whether the picture is of the calls themselves. The number beside it then counts them too, unless the link names a unit. */
-export const picturesCalls = computed(() => view.value === "calls");
-export const unit = computed(() => (setting("unit") === "auto" ? (!picturesCalls.value && plan.value?.unit) || "calls" : setting("unit")));
+/** What a cost counts. Beside a picture of the calls themselves it counts them too, unless the link names a unit. */
+export const unitFor = (named: string, shownView: string, planned = "calls"): string =>
+  named !== "auto" ? named : (shownView !== "calls" && planned) || "calls";
+export const unit = computed(() => unitFor(setting("unit"), view.value, plan.value?.unit));
 export const costUnitOf = (counted: string): string => (counted === "messages" ? "sent per message needed" : `${counted} per node`);
 export const costUnit = computed(() => costUnitOf(unit.value));
 export const followedWalk = computed(() => (params.value.walk && params.value.walk !== "none" ? Number(params.value.walk) : undefined));

@@ -3,9 +3,10 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { onClick } from "../base/dom";
 import { store } from "../base/storage";
+import { isPrinting } from "../base/visibility";
 import { catalog } from "../shell/catalog";
 import { applyAppearance } from "./appearance";
-import { adjust, isPresenting, params } from "./state";
+import { adjust, isPresenting, params, reading } from "./state";
 
 export const theme = signal(document.documentElement.dataset.theme ?? "light");
 
@@ -15,7 +16,9 @@ export const colourNamed = (name: string): string => colours.value[name] ?? "";
 
 export function startTheme(): void {
   const apply = () => {
-    applyAppearance(params.value, isPresenting.value);
+    // A lesson as one page has light pictures ready for paper. The live panes have only those of their theme.
+    const isOnPaper = reading.value === "page" && isPrinting.value;
+    applyAppearance(isOnPaper ? { ...params.value, theme: "light" } : params.value, isPresenting.value);
     theme.value = document.documentElement.dataset.theme ?? "";
   };
   effect(apply);

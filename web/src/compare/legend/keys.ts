@@ -1,6 +1,7 @@
 // The keys of the legend are data, since a saved picture has them too. This file has their types and common shapes.
 
 import type { Run } from "../../playback/run";
+import type { Showing } from "../../playback/showing";
 
 /** A path in a box of 16 by 12, in the colour of a CSS variable. It is filled unless it has a stroke's width. */
 export interface Glyph {
@@ -34,6 +35,7 @@ export interface StepRange {
   run: Run;
   from: number;
   to: number;
+  showing: Showing;
 }
 
 /** The algorithm's colour if all the runs have the same algorithm, and otherwise the text colour. */

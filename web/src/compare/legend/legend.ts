@@ -6,8 +6,9 @@ import { find, make, makeSVG } from "../../base/dom";
 import { stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
+import { live } from "../../playback/showing";
 import { isFigure, viewEntry } from "../../state/state";
-import { currentView } from "../views/table";
+import { views } from "../views/table";
 import { type Glyph, type Key, marks } from "./keys";
 
 /** The keys that a figure shows. It leaves out dots, calls and wedges, which are in every picture and need no key. */
@@ -20,11 +21,14 @@ function symbolsAmong(keys: Key[]): Key[] {
 }
 
 /** The keys for what the pictures show now, or at any step of their runs. select chooses among those that are not for beliefs. */
-export function keysOf(isWholeRun = false, select = (keys: Key[]) => keys): Key[] {
-  const { legend, beliefs } = currentView.value;
-  const { detectors, others } = Object.groupBy(runs.value, (run) => (run.hasBeliefs && beliefs ? "detectors" : "others"));
-  const ranges = others?.map((run) => ({ run, from: isWholeRun ? 0 : stepOf(run), to: isWholeRun ? run.steps : stepOf(run) }));
-  return [...(ranges ? select(legend(ranges)) : []), ...(detectors && beliefs ? beliefs.legend(detectors) : [])];
+export function keysOf(isWholeRun = false, select = (keys: Key[]) => keys, showing = live): Key[] {
+  const { legend, beliefs } = views[showing.view()];
+  const { detectors, others } = Object.groupBy(showing.runs(), (run) => (run.hasBeliefs && beliefs ? "detectors" : "others"));
+  const ranges = others?.map((run) => {
+    const [from, to] = isWholeRun ? [0, run.steps] : [Math.ceil(showing.timeOf(run)), Math.ceil(showing.timeOf(run))];
+    return { run, from, to, showing };
+  });
+  return [...(ranges ? select(legend(ranges)) : []), ...(detectors && beliefs ? beliefs.legend(detectors, showing) : [])];
 }
 
 function nodeOf(part: Key["parts"][number]): Node | string {
@@ -32,6 +36,8 @@ function nodeOf(part: Key["parts"][number]): Node | string {
   if (!Array.isArray(part)) return make("i", { style: `background:linear-gradient(90deg,var(${part.ramp}))` });
   return makeSVG("svg", { viewBox: "0 0 16 12", "aria-hidden": "true" }, ...part.map((glyph) => pathOf(glyph, `var(${glyph.colour})`)));
 }
+
+export const drawKey = ({ name, parts }: Key): HTMLElement => make("span", { "data-key": name }, ...parts.map(nodeOf));
 
 export function pathOf({ path, stroke, opacity = 1 }: Glyph, paint: string): Element {
   return makeSVG("path", { d: path, opacity, ...(stroke ? { fill: "none", stroke: paint, "stroke-width": stroke } : { fill: paint }) });
@@ -48,7 +54,7 @@ export function startLegend(): void {
   keysJSON.subscribe((json) => {
     if (!json) return;
     const keys: Key[] = JSON.parse(json);
-    legend.replaceChildren(...keys.map(({ name, parts }) => make("span", { "data-key": name }, ...parts.map(nodeOf))));
+    legend.replaceChildren(...keys.map(drawKey));
   });
   const hasLeftOut = computed(() => runs.value.some(showsLeftOut));
   effect(() => {

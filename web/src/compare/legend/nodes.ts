@@ -3,7 +3,7 @@
 import { count } from "../../base/format";
 import { look } from "../../picture/look";
 import { playing } from "../../playback/playback";
-import { isFigure, selectedNode, view } from "../../state/state";
+import { live } from "../../playback/showing";
 import { commonColour, diamond, disc, distinct, type Glyph, type Key, key, keyIf, marks, type StepRange } from "./keys";
 
 const wedges = "M8 6V.4a5.6 5.6 0 0 1 4.8 2.8zM8 6l2.8 4.8a5.6 5.6 0 0 1-5.6 0z";
@@ -27,13 +27,13 @@ const isUnfinished = ({ run, from }: StepRange) => (run.summary.value?.known[fro
 const hasToken = (range: StepRange) => rolesIn(range, "roles").some(({ mark }) => mark === "triangle");
 
 /** Whether a node's own links have a key. In a figure, pointing adds none, since a second line of keys would move the picture. */
-const isNodeChosen = () => (isFigure.value ? selectedNode.value !== undefined : look.value.selected >= 0);
+const isNodeChosen = ({ showing }: StepRange) => (showing.isFigure() ? showing.selectedNode() !== undefined : look.value.selected >= 0);
 
 function needsKey(mark: string, range: StepRange): boolean {
   // A close-up shows wedges in place of a filled disc.
   if (mark === "filled") return !hasWedges(range);
   // A tree's links are remembered links, so the key for a chosen node's links covers them. The Tree view has its own key.
-  return mark !== "branch" || (view.value === "network" && !isNodeChosen());
+  return mark !== "branch" || (range.showing.view() === "network" && !isNodeChosen(range));
 }
 
 function roleKeys(following: StepRange[], others: StepRange[]): Key[] {
@@ -50,7 +50,7 @@ function roleKeys(following: StepRange[], others: StepRange[]): Key[] {
   });
 }
 
-const isCloseUp = ({ run }: StepRange) => view.value === "network" && !!run.summary.value?.isCloseUp;
+const isCloseUp = ({ run, showing }: StepRange) => showing.view() === "network" && !!run.summary.value?.isCloseUp;
 const isSigned = ({ run }: StepRange) => !!run.summary.value?.error;
 const hasWedges = (range: StepRange) => isCloseUp(range) && !isSigned(range) && !!range.run.words.scale;
 
@@ -69,20 +69,22 @@ function nodeKeys(ranges: StepRange[]): Key[] {
 
 function callKeys(ranges: StepRange[]): Key[] {
   const calling = ranges.filter(hasCalls);
-  const isChosen = look.value.selected >= 0;
   const packet = (opacity: number) => [rim, { path: "M8 6V.4A5.6 5.6 0 0 1 13.6 6z", colour: "--link", opacity }];
   const carrying = calling.filter((range) => hasWedges(range) && !hasToken(range));
   const linked = ranges.filter(({ run, to }) => run.summary.value?.hasLinks && to > 0);
-  const hasPathToLeader = selectedNode.value !== undefined && linked.some(({ run }) => run.info.value.trees?.trees);
+  const hasPathToLeader = linked.some(({ run, showing }) => showing.selectedNode() !== undefined && run.info.value.trees?.trees);
   return [
     ...keyIf(calling.length > 0, "call", [{ path: calling.some(isCloseUp) ? arrow : "M0 6h16", colour: "--soft", stroke: 1.2 }], "call"),
-    ...keyIf(carrying.length > 0 && (isChosen || playing.value), "packet", "packet, with", packet(1), "new or", packet(0.22), "old news"),
     ...keyIf(
-      linked.length > 0 && isNodeChosen(),
-      "link",
-      [{ path: "M0 6h16", colour: commonColour(linked), stroke: 3 }],
-      "remembered link",
+      carrying.some(({ showing }) => showing === live && (look.value.selected >= 0 || playing.value)),
+      "packet",
+      "packet, with",
+      packet(1),
+      "new or",
+      packet(0.22),
+      "old news",
     ),
+    ...keyIf(linked.some(isNodeChosen), "link", [{ path: "M0 6h16", colour: commonColour(linked), stroke: 3 }], "remembered link"),
     ...keyIf(hasPathToLeader, "way", [{ path: arrow, colour: "--ink", stroke: 2 }], "way to the leader"),
   ];
 }
@@ -93,7 +95,9 @@ const lastArrivalIn = ({ run: { reach } }: StepRange) => Math.max(1, reach?.node
 function followKeys(following: StepRange[]): Key[] {
   const ends = following.map((range) => count(lastArrivalIn(range)));
   const end = distinct(ends).length > 1 ? `${ends.join(" / ")}, by pane` : (ends[0] ?? "");
-  const isCarried = view.value === "follow" && following.some(({ run, from, to }) => run.reach?.walks?.slice(from, to + 1).some(Boolean));
+  const isCarried = following.some(
+    ({ run, from, to, showing }) => showing.view() === "follow" && run.reach?.walks?.slice(from, to + 1).some(Boolean),
+  );
   return [
     ...keyIf(following.length > 0, "time", "Heard in step 0", { ramp: "--time" }, end),
     ...keyIf(isCarried, "carrier", [diamond, core], "walk that carries it"),
@@ -102,9 +106,10 @@ function followKeys(following: StepRange[]): Key[] {
 
 /** The keys for panes that follow one message, and for the others, which show what their nodes know. */
 export function nodeLegend(following: StepRange[], others: StepRange[]): Key[] {
+  const isTree = [...following, ...others].some(({ showing }) => showing.view() === "tree");
   return [
     ...followKeys(following),
-    ...keyIf(view.value === "tree", "told", [treeLine], following.length > 0 ? "who told whom" : "tree link"),
+    ...keyIf(isTree, "told", [treeLine], following.length > 0 ? "who told whom" : "tree link"),
     ...nodeKeys(others),
     ...roleKeys(following, others),
     ...callKeys(others),

@@ -3,9 +3,11 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find, make } from "../../base/dom";
 import { sharedEngine } from "../../engine/engine";
+import type { Entry, Trial } from "../../messages/engine";
 import { atEnd, costOf, costs, playing, position, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, onlyBeliefs, runs } from "../../playback/runs";
+import { live, type Showing } from "../../playback/showing";
 import { areSeedsDue, seedsOf } from "../../playback/trials";
 import { costUnit, isFigure } from "../../state/state";
 import { walkHint } from "../views/network";
@@ -13,8 +15,8 @@ import { currentView } from "../views/table";
 import { callsOf, isCostEstimated, knowledgeOf, statusOf } from "./captions";
 
 /** A run's name in the verdict. If all panes have the same algorithm, it is only the detail that differs. */
-function shortName(run: Run): string {
-  return run.plan.detail && runs.value.every((other) => other.title === run.title) ? `“${run.plan.detail}”` : run.name;
+function shortName(run: Run, all: Run[]): string {
+  return run.plan.detail && all.every((other) => other.title === run.title) ? `“${run.plan.detail}”` : run.name;
 }
 
 const verdict = signal("");
@@ -22,22 +24,26 @@ const verdict = signal("");
 /** What happened in the runs of a figure. It stays once they have ended, also while they repeat. */
 export const outcome = signal("");
 
-/** Asks an engine for the verdict while the panes still play, so that it is ready when they end. Returns a cleanup. */
-function requestVerdict(): () => void {
-  const entries = runs.value.flatMap((run) => {
+/** What an engine needs to know of the finished runs to give its verdict. */
+export function verdictEntries(showing: Showing, trialsOf = (_: Run): Trial[] => []): Entry[] {
+  return showing.runs().flatMap((run) => {
     const record = run.result.value?.record;
-    const trials = areSeedsDue.value ? [] : seedsOf(run);
     return record
       ? {
-          name: shortName(run),
+          name: shortName(run, showing.runs()),
           record,
-          cost: costs(run).at(-1) ?? 0,
-          isEstimate: isCostEstimated(run),
-          trials,
+          cost: costs(run, showing.unit()).at(-1) ?? 0,
+          isEstimate: isCostEstimated(run, showing),
+          trials: trialsOf(run),
           remarks: run.result.value?.remarks ?? [],
         }
       : [];
   });
+}
+
+/** Asks an engine for the verdict while the panes still play, so that it is ready when they end. Returns a cleanup. */
+function requestVerdict(): () => void {
+  const entries = verdictEntries(live, (run) => (areSeedsDue.value ? [] : seedsOf(run)));
   const prefix = entries.length < runs.value.length ? "So far: " : "";
   let isCurrent = true;
   if (entries.length === 0 || (prefix && isFigure.value)) verdict.value = "";

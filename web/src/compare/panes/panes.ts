@@ -10,33 +10,12 @@ import { showStill } from "../../picture/still";
 import { costOf, costs, hasEnded, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, onlyBeliefs, restart, runs } from "../../playback/runs";
-import { costUnit, isFigure, picturesCalls, plan, screen, unit, viewEntry } from "../../state/state";
+import { plan, screen, viewEntry } from "../../state/state";
 import { currentView } from "../views/table";
-import { beliefCount, callsOf, isCostEstimated, knowledgeOf, samplingOf, statusOf } from "./captions";
+import { beliefCount, callsOf, costIn, endingOf, knowledgeOf, samplingOf, statusOf, unitIn } from "./captions";
 import { showSeeds } from "./seeds";
 
-/** Beside the cost there is room for two short lines. */
-const shortUnit = () => (unit.value === "messages" ? "× the minimum" : costUnit.value);
-
 const stepIn = (run: Run) => (run.summary.value && !hasEnded(run) ? `step ${count(stepOf(run))}` : "");
-
-const endingOf = (run: Run) => (hasEnded(run) && run.result.value ? (run.result.value.record.complete ? "complete" : "incomplete") : "");
-
-const countsMistakes = (run: Run) => run.hasBeliefs && !picturesCalls.value;
-
-function costIn(run: Run): string {
-  const value = costOf(run);
-  const bound = run.atLeast.value && hasEnded(run) ? "≥ " : isCostEstimated(run) ? "≈ " : "";
-  if (!run.summary.value) return "";
-  if (countsMistakes(run)) return count(beliefCount(run, "mistakes"));
-  return value > 0 && value < 0.05 ? "<0.1" : bound + value.toFixed(1);
-}
-
-function unitIn(run: Run): string {
-  if (!run.summary.value) return "";
-  if (countsMistakes(run)) return beliefCount(run, "mistakes") === 1 ? "mistake so far" : "mistakes so far";
-  return endingOf(run) === "incomplete" && !isFigure.value ? `${shortUnit().replace(" per ", "/")}, not\u00a0done` : shortUnit();
-}
 
 function cleanUp(cleanups: (() => void)[]): void {
   for (const cleanup of cleanups) cleanup();

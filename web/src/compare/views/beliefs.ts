@@ -2,7 +2,7 @@
 // A legend holds for a whole run, since several steps pass in a second.
 
 import type { Run } from "../../playback/run";
-import { isFigure, isPresenting, selectedNode } from "../../state/state";
+import { isPresenting } from "../../state/state";
 import { disc, distinct, type Glyph, type Key, key } from "../legend/keys";
 import type { BeliefWords } from "./view";
 
@@ -39,13 +39,13 @@ export const networkBeliefs: BeliefWords = {
     const action = hasProbes(runs) ? "Click a node and step forward to follow its probe." : "Click a node to crash it, or cut it off.";
     return `${reading} A mistake is holding a living node dead. ${action}`;
   },
-  legend(runs) {
+  legend(runs, showing) {
     const { ownColour, failures, crashed, losses, suspects } = featuresOf(runs);
     const near = runs.some((run) => run.summary.value?.isCloseUp);
     const far = runs.some((run) => !run.summary.value?.isCloseUp);
     // A figure names the messages beside their arrows.
-    const messages = !isFigure.value || isPresenting.value || (selectedNode.value === undefined && near && runs.length === 1);
-    const kinds = hasProbes(runs) && (near || selectedNode.value !== undefined);
+    const messages = !showing.isFigure() || isPresenting.value || (showing.selectedNode() === undefined && near && runs.length === 1);
+    const kinds = hasProbes(runs) && (near || showing.selectedNode() !== undefined);
     return visibleKeys([
       [near, "held alive", { path: wedge, colour: ownColour, opacity: 0.3 }],
       [near && suspects, "suspect", { path: band, colour: "--doubt" }],
@@ -55,20 +55,20 @@ export const networkBeliefs: BeliefWords = {
       [far, failures ? "knows of all" : "node", { path: disc(8, 5), colour: ownColour, opacity: 0.6 }],
       [suspects && (far || messages), "wrongly suspected", { path: diamond, colour: "--doubt" }],
       [
-        far || !isFigure.value || (messages && runs.some((run) => numbersOf(run)?.mistakes.at(-1))),
+        far || !showing.isFigure() || (messages && runs.some((run) => numbersOf(run)?.mistakes.at(-1))),
         "buried alive",
         { path: square, colour: "--warning" },
       ],
-      ...(far || !isFigure.value ? [crashed] : []),
+      ...(far || !showing.isFigure() ? [crashed] : []),
       [
-        !isFigure.value && runs.some((run) => !kinds || !numbersOf(run)?.hasProbes),
+        !showing.isFigure() && runs.some((run) => !kinds || !numbersOf(run)?.hasProbes),
         "message",
         { path: `M0 6h15${near ? head : ""}`, colour: "--soft", stroke: 1.2 },
       ],
       [messages && kinds, "ping", { path: `M0 6h15${head}`, colour: "--ink", stroke: 1.2 }],
       [messages && kinds, "answer", { path: `M1 6h2m2 0h2m2 0h2${head}`, colour: ownColour, stroke: 1.8 }],
       [messages && kinds, "help?", { path: `M0 6h5m3 0h7${head}`, colour: "--ink", stroke: 1.2 }],
-      [!isFigure.value && losses, "lost", { path: "M0 6h9m1-3 6 6m0-6-6 6", colour: "--warning", stroke: 1.3 }],
+      [!showing.isFigure() && losses, "lost", { path: "M0 6h9m1-3 6 6m0-6-6 6", colour: "--warning", stroke: 1.3 }],
     ]);
   },
 };

@@ -3,7 +3,7 @@
 import { count, counted } from "../../base/format";
 import type { Summary } from "../../messages/engine";
 import type { Run } from "../../playback/run";
-import { runs } from "../../playback/runs";
+import type { Showing } from "../../playback/showing";
 import { reading } from "../../state/state";
 import { distinct, keyIf, marks, type StepRange } from "../legend/keys";
 import type { View } from "./view";
@@ -23,10 +23,10 @@ function legend(ranges: StepRange[]) {
 }
 
 /** One note under the last pane serves them all. */
-function sampling(run: Run): string {
+function sampling(run: Run, _: Summary, showing: Showing): string {
   const rowsOf = (one: Run) => one.info.value.calls?.scale?.rows ?? one.plan.n;
-  const sampled = runs.value.filter((other) => rowsOf(other) < other.plan.n);
-  if (run !== runs.value.at(-1)) return "";
+  const sampled = showing.runs().filter((other) => rowsOf(other) < other.plan.n);
+  if (run !== showing.runs().at(-1)) return "";
   if (!sampled[0]) return "Each row is a node, and each mark a call.";
   const sizes = distinct(sampled.map((other) => count(other.plan.n))).join(" or ");
   return `Rows are a random sample of ${rowsOf(sampled[0])} out of ${sizes} nodes.`;

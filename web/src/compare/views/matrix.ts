@@ -1,6 +1,5 @@
 // The Matrix view: a row for each node, and a column for each message.
 
-import { isFigure } from "../../state/state";
 import { distinct, key } from "../legend/keys";
 import { matrixBeliefs } from "./beliefs";
 import type { View } from "./view";
@@ -8,9 +7,9 @@ import type { View } from "./view";
 export const matrix: View = {
   hint: (runs) => distinct(runs.map((run) => run.words.matrix)).join(" "),
   legend: () => [key("pairs", "Known in a cell: none", { ramp: "--shade" }, "all")],
-  sampling(run) {
+  sampling(run, _, showing) {
     const notes = run.info.value.matrix?.matrixNotes ?? [];
-    return isFigure.value ? (notes[0] ?? "") : notes.join(" · ");
+    return showing.isFigure() ? (notes[0] ?? "") : notes.join(" · ");
   },
   beliefs: matrixBeliefs,
 };

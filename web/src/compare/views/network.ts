@@ -5,7 +5,8 @@ import type { Summary } from "../../messages/engine";
 import { stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { areCloseUps } from "../../playback/runs";
-import { followedWalk, isFigure, view } from "../../state/state";
+import type { Showing } from "../../playback/showing";
+import { followedWalk, view } from "../../state/state";
 import { distinct } from "../legend/keys";
 import { nodeLegend } from "../legend/nodes";
 import { networkBeliefs } from "./beliefs";
@@ -33,18 +34,18 @@ function hint(runs: Run[]): string {
 }
 
 /** Names what is sampled in a picture of nodes. shows says whether the picture depends on calls and on messages. */
-export function nodeSampling({ drawn, oneIn, followed }: Summary, shows = { calls: true, messages: true }): string {
+export function nodeSampling({ drawn, oneIn, followed }: Summary, showing: Showing, shows = { calls: true, messages: true }): string {
   const parts = [];
   if (drawn) parts.push(`${count(drawn)} nodes and their calls`);
   if (oneIn > 1 && shows.calls) parts.push(`1 call in ${oneIn}`);
   if (followed && shows.messages) parts.push(`${followed} messages`);
   if (parts.length === 0) return "";
-  return isFigure.value ? "A sample is drawn" : `Sample: ${parts.join("; ")}`;
+  return showing.isFigure() ? "A sample is drawn" : `Sample: ${parts.join("; ")}`;
 }
 
 export const network: View = {
   hint,
   legend: (ranges) => nodeLegend([], ranges),
-  sampling: (_, summary) => nodeSampling(summary),
+  sampling: (_, summary, showing) => nodeSampling(summary, showing),
   beliefs: networkBeliefs,
 };

@@ -19,7 +19,7 @@ export const follow: View = {
   hint: (runs) => `${whoseMessage(runs)}Colour shows when each node heard it.${whoseMessage(runs) && " Click a node to follow its own."}`,
   legend: (ranges) => nodeLegend(ranges, []),
   caption: heardBy,
-  sampling: (_, summary) => nodeSampling(summary, { calls: false, messages: false }),
+  sampling: (_, summary, showing) => nodeSampling(summary, showing, { calls: false, messages: false }),
   beliefs: newsBeliefs,
   isAboutNode: () => true,
 };
@@ -35,7 +35,7 @@ export const tree: View = {
       ranges.filter(({ run }) => !followsMessage(run)),
     ),
   caption: (run, step) => (followsMessage(run) ? heardBy(run, step) : undefined),
-  sampling: (run, summary) => nodeSampling(summary, { calls: !followsMessage(run), messages: true }),
+  sampling: (run, summary, showing) => nodeSampling(summary, showing, { calls: !followsMessage(run), messages: true }),
   beliefs: newsBeliefs,
   isAboutNode: followsMessage,
 };

@@ -12,7 +12,7 @@ import { follow, tree } from "./spread";
 import type { View } from "./view";
 
 /** ViewName is generated from the table in Go, so a view that is missing here does not compile. */
-const views: Record<ViewName, View> = { network, follow, tree, matrix, density, calls };
+export const views: Record<ViewName, View> = { network, follow, tree, matrix, density, calls };
 
 export const currentView = computed(() => views[view.value]);
 

@@ -1,5 +1,6 @@
 import type { Summary } from "../../messages/engine";
 import type { Run } from "../../playback/run";
+import type { Showing } from "../../playback/showing";
 import type { Key, StepRange } from "../legend/keys";
 
 /** What the page says of a view. Its title, its film parts and its drawing are in internal/picture/scene/views.go. */
@@ -11,7 +12,7 @@ export interface View {
   /** The number under a pane after a step. By default it is the share that the nodes know. */
   caption?(run: Run, step: number): string | undefined;
   /** What is sampled or left out of a pane's picture. It is empty if the picture shows everything. */
-  sampling(run: Run, summary: Summary): string;
+  sampling(run: Run, summary: Summary, showing: Showing): string;
   /** The picture's numbers in words, for a reader who cannot see it. */
   describe?(run: Run, summary: Summary): string;
   /** The hint and legend for the task membership, if its picture differs. */
@@ -26,5 +27,5 @@ export interface View {
 
 export interface BeliefWords {
   hint(runs: Run[]): string;
-  legend(runs: Run[]): Key[];
+  legend(runs: Run[], showing: Showing): Key[];
 }
