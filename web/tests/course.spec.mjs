@@ -1,4 +1,4 @@
-// The course: its scenes, its map and its lessons as one page.
+// The course: its scenes and its map.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -138,19 +138,6 @@ sharing("the map tells done, begun and new apart, counts first tries, and goes o
   await expect(page.locator("[data-progress=begun]")).toContainText("A little memory");
   await page.getByRole("link", { name: "Go on: A little memory" }).click();
   await expectScene(page, 3);
-});
-
-sharing("a lesson is also one page, with a still of each figure and its answers folded", async ({ page, open }) => {
-  await open("lesson=memory&scene=1");
-  await page.getByRole("link", { name: "One page" }).click();
-  const { scenes } = lessons.find(({ slug }) => slug === "memory");
-  await expect(sceneOf(page)).toHaveCount(scenes.length);
-  await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".scene > figure .stills:has(> *):visible")).toHaveCount(scenes.length);
-  await expect(page.locator("#course .answer[open], .feedback:visible")).toHaveCount(0);
-  await page.emulateMedia({ media: null });
-  await page.getByRole("button", { name: "Show the answers" }).click();
-  await expect(page.locator("#course .answer:not([open])")).toHaveCount(0);
 });
 
 sharing("every link of the page for teachers leads somewhere", slow, async ({ page, open }) => {

@@ -3,7 +3,7 @@
 import { count, counted } from "../base/format";
 import type { Experiment, Point } from "../messages/engine";
 import { paramsOf } from "../state/address";
-import { setting } from "../state/state";
+import { params, settingIn } from "../state/state";
 import { type Curve, curvesFor } from "./curves";
 import { ownEntry } from "./names";
 import type { Series } from "./series";
@@ -23,8 +23,7 @@ export interface Figure {
   notes: string[];
 }
 
-function logAxes(experiment: Experiment, points: Point[]): Figure["log"] {
-  const chosen = setting("log-axes");
+function logAxes(experiment: Experiment, points: Point[], chosen: string): Figure["log"] {
   if (chosen !== "auto") return { x: chosen === "x" || chosen === "both", y: chosen === "y" || chosen === "both" };
   const means = points.map(({ mean }) => mean);
   // A ring takes a hundred times the steps of the other graphs, and would flatten them all.
@@ -41,13 +40,13 @@ function paperDegrees(points: Point[]): Figure["landmarks"] {
     .sort((a, b) => a.x - b.x);
 }
 
-export function figureOf(experiment: Experiment, all: Series[]): Figure {
+export function figureOf(experiment: Experiment, all: Series[], linked = params.value): Figure {
   const given = all.flatMap(({ points }) => points);
-  const log = logAxes(experiment, given);
+  const log = logAxes(experiment, given, settingIn(linked, "log-axes"));
   const fits = ({ x, mean }: Point) => (x > 0 || !log.x) && (mean > 0 || !log.y);
   const series = all.map((one) => ({ ...one, points: one.points.filter(fits) }));
   const points = given.filter(fits);
-  const { curves, anchor } = curvesFor(experiment.varies === "n" ? setting("curves").split(",") : [], series);
+  const { curves, anchor } = curvesFor(experiment.varies === "n" ? settingIn(linked, "curves").split(",") : [], series);
   // The experiments on failures and loss are about incomplete runs, and have few others.
   const expectsIncomplete = ["failures", "loss"].includes(experiment.varies) && experiment.name !== ownEntry.name;
   const incomplete = expectsIncomplete ? [] : points.filter((point) => point.incomplete > 0);

@@ -3,12 +3,20 @@
 import { computed, effect } from "@preact/signals-core";
 import { button, make } from "../base/dom";
 import { isAboutNode } from "../compare/views/table";
+import type { Solution } from "../messages/engine";
 import { selectedNode } from "../state/state";
-import type { Kind, QuestionContext } from "./kind";
+import type { Content, Kind, QuestionContext } from "./kind";
 import { markNode, nodeClickHandlers } from "./nodeclicks";
 import { areRunsShown, showRuns } from "./runlinks";
 
 const listed = new Intl.ListFormat("en-GB");
+
+export function explainNode(answer: string | undefined, solution: Solution | undefined): Content {
+  if (!solution) return [];
+  const { right = [], values = [], number, measure = "" } = solution;
+  const own = answer === undefined || right.includes(Number(answer)) ? "" : `${values[Number(answer)]} for node ${answer}, but `;
+  return [`${measure}: ${own}${number} for ${right.length > 1 ? "nodes" : "node"} ${listed.format(right.map(String))}.`];
+}
 
 export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: QuestionContext): Kind {
   const input = make("input", { inputmode: "numeric", autocomplete: "off" });
@@ -51,12 +59,7 @@ export function askNode({ question: { nodes = 0 }, scene, isOpen, watch }: Quest
     fill(answer = "") {
       input.value = answer;
     },
-    explain(answer, solution) {
-      if (!solution) return [];
-      const { right = [], values = [], number, measure = "" } = solution;
-      const own = answer === undefined || right.includes(Number(answer)) ? "" : `${values[Number(answer)]} for node ${answer}, but `;
-      return [`${measure}: ${own}${number} for ${right.length > 1 ? "nodes" : "node"} ${listed.format(right.map(String))}.`];
-    },
+    explain: explainNode,
     toHostValue: Number,
   };
 }

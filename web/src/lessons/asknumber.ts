@@ -6,7 +6,7 @@ import type { Solution } from "../messages/engine";
 import { isNear, parseNumber } from "./grader";
 import type { Kind } from "./kind";
 
-const roughly = (number: number) => rounded(Number.isInteger(number) ? number : Number(number.toPrecision(3)));
+export const roughly = (number: number) => rounded(Number.isInteger(number) ? number : Number(number.toPrecision(3)));
 
 const [width, axis, margin] = [320, 46, 28];
 

@@ -1,38 +1,72 @@
-// A lesson as one page, to read and to print, with a still of each figure.
+// A lesson as one page, to read and to print.
 
 import { button, findAll, make } from "../base/dom";
 import type { Lesson } from "../messages/engine";
+import { loadCharts } from "../shell/parts";
 import { paramsOf } from "../state/address";
+import { loadMathsFonts } from "./lessons";
 import { linkTo } from "./links";
+import type { FigureRequest } from "./paper/figures";
+import { putOnPaper } from "./paperquestions";
 import { languageOf } from "./progress";
 import { runLinks } from "./runlinks";
-import { drawStills, type StillRequest } from "./stills";
 
-/** Puts everything that is shown only after an answer into one fold-out. */
-function foldAnswer(box: HTMLElement): void {
-  const given = box.nextElementSibling?.matches("details.answer") ? box.nextElementSibling : undefined;
-  const afterwards = [...(box.querySelector(":scope > .afterwards")?.children ?? [])];
-  if (!given && afterwards.length === 0) return;
-  const answer = given ?? make("details", { class: "answer" }, make("summary", {}, "Answer"));
-  answer.firstElementChild?.after(...afterwards);
-  box.after(answer);
+const precedes = (one: Node, other: Node) => !!(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+
+/** Makes room for a link's figure after its paragraph. */
+function placeFigure(link: HTMLAnchorElement): FigureRequest {
+  const questions = findAll("[data-question]", link.closest(".scene") ?? make("div"));
+  const question = link.closest(".answer") ? undefined : (link.closest("[data-question]") ?? questions[0]);
+  const place = make("div", { class: "drawn", "aria-busy": "true", lang: "en", dir: "ltr" });
+  const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
+  (link.closest("p, ul, ol, .scroll") ?? link).after(figure);
+  figure.querySelector("figcaption")?.append(link);
+  const asked = !question ? "nothing" : question.matches(".predict") ? "prediction" : "question";
+  return { place, params: paramsOf(link.search), asked, outcomes: [] };
+}
+
+/** The figure that an outcome speaks of: the last before it in its scene, or else the scene's first. */
+function figureFor(outcome: HTMLElement, figures: FigureRequest[]): FigureRequest | undefined {
+  const own = figures.filter(({ place }) => place.closest(".scene") === outcome.closest(".scene"));
+  return own.findLast(({ place }) => precedes(place, outcome)) ?? own[0];
+}
+
+/** Makes the Print button. It and the browser's keys for printing wait until the page is whole. */
+function printButton(isWhole: Promise<unknown>, signal: AbortSignal): HTMLElement {
+  const trigger = button("Print", printWhenWhole, { class: "plain" });
+  async function printWhenWhole(): Promise<void> {
+    if (trigger.ariaDisabled) return;
+    Object.assign(trigger, { textContent: "Drawing the figures…", ariaDisabled: "true" });
+    await isWhole;
+    Object.assign(trigger, { textContent: "Print", ariaDisabled: null });
+    if (!signal.aborted) print();
+  }
+  function onKey(event: KeyboardEvent): void {
+    if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    event.preventDefault();
+    printWhenWhole();
+  }
+  addEventListener("keydown", onKey, { signal });
+  return trigger;
 }
 
 export function showPage(lesson: Lesson, body: HTMLElement) {
-  for (const box of findAll("[data-question]", body)) foldAnswer(box);
-  for (const fold of findAll<HTMLDetailsElement>("details:not(.answer)", body)) fold.open ||= fold.matches(".scene > *");
-  const figures = lesson.scenes
+  for (const fold of findAll<HTMLDetailsElement>(".scene > details:not(.answer)", body)) fold.open = true;
+  for (const box of findAll("[data-question]", body)) putOnPaper(box);
+  const links = lesson.scenes
     ? findAll<HTMLAnchorElement>("a.sim.figure", body).filter(({ search }) => !paramsOf(search).lesson)
     : runLinks(body);
-  const stillRequests = figures.map((link): StillRequest => {
-    const place = make("div", { class: "stills", "aria-busy": "true" });
-    const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
-    (link.closest("p, ul, ol, .scroll") ?? link).after(figure);
-    figure.querySelector("figcaption")?.append(link);
-    const params = paramsOf(link.search);
-    // The calls view draws the whole run, so its end says most.
-    return { place, params, lesson, share: figure.closest(".answer") || params.view === "calls" ? 1 : 0.55 };
+  const figures = links.map(placeFigure);
+  for (const outcome of findAll(".outcome", body)) figureFor(outcome, figures)?.outcomes.push(outcome);
+
+  const leaving = new AbortController();
+  const drawn = loadCharts().then(({ drawFigures }) => {
+    if (leaving.signal.aborted) return;
+    const { done, stop } = drawFigures(lesson, figures, figures[0]?.place.clientWidth ?? 0);
+    leaving.signal.addEventListener("abort", stop);
+    return done;
   });
+
   const answers = findAll<HTMLDetailsElement>("details.answer", body);
   const reveal = button(
     "Show the answers",
@@ -47,10 +81,10 @@ export function showPage(lesson: Lesson, body: HTMLElement) {
     { class: "crumbs" },
     linkTo(lesson.slug ? { lesson: lesson.slug } : { scene: "1" }, {}, "Back to the live lesson"),
     answers.length > 0 ? reveal : "",
-    button("Print", () => print(), { class: "plain" }),
+    printButton(Promise.allSettled([drawn, body.querySelector("math") && loadMathsFonts()]), leaving.signal),
   );
   return {
     content: [tools, make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title), body],
-    cleanups: [drawStills(stillRequests, 300)],
+    cleanups: [() => leaving.abort()],
   };
 }

@@ -2,7 +2,7 @@
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { sharedEngine } from "../engine/engine";
-import type { Bytes, Picked, StillArguments } from "../messages/engine";
+import type { Bytes, PartSize, Picked, StillArguments } from "../messages/engine";
 import { playing, position, seek, stepOf } from "../playback/playback";
 import type { Run } from "../playback/run";
 import { runs } from "../playback/runs";
@@ -15,9 +15,8 @@ import { boxes, look } from "./look";
 /** A hidden page has no layout, and may still be printed. */
 const sideWhenHidden = 300;
 
-/** The arguments and bytes with which any engine can draw a run's picture, or find what lies in it. */
-export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
-  const box = boxes.peek()[runs.peek().indexOf(run)];
+/** The sizes of a run's film and its other parts, and their bytes one after another. */
+export function partsOf(run: Run): [PartSize[], Bytes] {
   const parts = catalog.parts.map(({ name }) => ({ name, bytes: run.parts.peek()[name] ?? [] }));
   const joined = new Uint8Array(parts.reduce((size, part) => size + part.bytes.length, 0));
   let filled = 0;
@@ -25,6 +24,13 @@ export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, B
     joined.set(part.bytes, filled);
     filled += part.bytes.length;
   }
+  return [parts.map(({ name, bytes }) => ({ name, size: bytes.length })), joined];
+}
+
+/** The arguments and bytes with which any engine can draw a run's picture, or find what lies in it. */
+export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, Bytes] {
+  const box = boxes.peek()[runs.peek().indexOf(run)];
+  const [parts, joined] = partsOf(run);
   const args = {
     ...look.peek(),
     theme: colours.peek(),
@@ -33,7 +39,7 @@ export function stillRequestOf(run: Run, time = stepOf(run)): [StillArguments, B
     isFirst: run === runs.peek()[0],
     width: box?.width || sideWhenHidden,
     height: box?.height || sideWhenHidden,
-    parts: parts.map(({ name, bytes }) => ({ name, size: bytes.length })),
+    parts,
   };
   return [args, joined];
 }

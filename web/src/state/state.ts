@@ -24,7 +24,8 @@ export const problems = signal<Refusal[]>([]);
 /** The parameters of a link whose graph was too large to come with it. */
 export const awaitingGraph = signal<Params | undefined>(undefined);
 
-export const setting = (name: string): string => params.value[name] ?? parameter(name)?.default ?? "";
+export const settingIn = (linked: Params, name: string): string => linked[name] ?? parameter(name)?.default ?? "";
+export const setting = (name: string): string => settingIn(params.value, name);
 
 export const screen = computed(() => screenOf(params.value));
 /** How a lesson's text is shown: as a scene, a column, one page, the map, or not at all. */

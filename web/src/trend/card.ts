@@ -7,11 +7,11 @@ import { type ChartContext, chartContext, type Drawing } from "../compare/charts
 import { numberOf, sliderValues, stopsOf, wordsFor } from "../compare/controls/sliders";
 import { type Figure, figureOf } from "../experiments/figure";
 import { ownSeriesOf } from "../experiments/series";
-import type { TrendPlan, TrendResult } from "../messages/engine";
+import type { Params, Plan, TrendPlan, TrendResult } from "../messages/engine";
 import { parameter } from "../shell/catalog";
 import { chartSize, plotLibrary } from "../shell/plot";
 import { loadPrecomputed, precomputed } from "../shell/precomputed";
-import { isFigure, plan, setting } from "../state/state";
+import { isFigure, plan, setting, settingIn } from "../state/state";
 import { drawTrend, type Stop } from "./chart";
 import { type Prebuilt, progress, startPoints } from "./points";
 
@@ -25,12 +25,12 @@ function stopOf({ setting: name, values }: TrendPlan, value: string, n: number):
 }
 
 /** The chart's series. Against n, the precomputed runs continue each line beyond the sizes that the page runs. */
-function figureFor(trend: TrendPlan, { chart, lines, points }: TrendResult): Figure {
+function figureFor(trend: TrendPlan, { chart, lines, points }: TrendResult, linked?: Params): Figure {
   if (trend.extendsCost) loadPrecomputed();
   const larger = (trend.extendsCost ? (precomputed.value.cost ?? []) : []).filter(
     ({ x, series }) => x > Number(trend.values.at(-1)) && lines.includes(series),
   );
-  return figureOf(chart, ownSeriesOf([["this browser", [...points, ...larger]]], lines));
+  return figureOf(chart, ownSeriesOf([["this browser", [...points, ...larger]]], lines), linked);
 }
 
 function noteOn(trend: TrendPlan, { series }: Figure): string {
@@ -47,11 +47,15 @@ function noteOn(trend: TrendPlan, { series }: Figure): string {
   ].join("");
 }
 
-/** Draws a trend without a marker, for a lesson as one page. */
-export function drawTrendStill(context: ChartContext, trend: TrendPlan, result: TrendResult, n: number): Drawing {
-  const figure = figureFor(trend, result);
+/** Draws a trend with its marker at the link's value, for a lesson as one page. */
+export function drawTrendStill(context: ChartContext, { params, panes }: Plan, trend: TrendPlan, result: TrendResult): Drawing {
+  const n = panes[0]?.n ?? 0;
+  const [marked = ""] = settingIn(params, trend.setting).split(",");
+  const figure = figureFor(trend, result, params);
   const stops = trend.values.map((value) => stopOf(trend, value, n));
-  return { chart: drawTrend(context, figure, stops).chart, note: noteOn(trend, figure) };
+  const { chart, mark } = drawTrend(context, figure, stops);
+  mark(stopOf(trend, marked, n).x);
+  return { chart, note: noteOn(trend, figure) };
 }
 
 export function startTrend(prebuiltFor: Prebuilt): void {

@@ -7,7 +7,7 @@ import { lessonOf } from "../../lessons/lessons";
 import { params } from "../../state/state";
 import { startTrend } from "../../trend/card";
 
-export { drawChartStill } from "../../lessons/chartstill";
+export { drawFigures } from "../../lessons/paper/figures";
 
 startKnowledgeCard();
 startSpendingChart();

@@ -4,7 +4,7 @@ import "../../styles/parts/experiments.css";
 import { buildScreen } from "../../experiments/markup";
 import { startExperiments } from "../../experiments/screen";
 
-export { drawExperimentStill } from "../../experiments/still";
+export { experimentStill } from "../../experiments/still";
 
 buildScreen();
 startExperiments();

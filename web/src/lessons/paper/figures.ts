@@ -1,0 +1,144 @@
+// The figures of a lesson as one page. Each has what the live figure has, at one moment.
+
+import { effect, signal } from "@preact/signals-core";
+import { findAll, make } from "../../base/dom";
+import { messageOf } from "../../base/format";
+import { until } from "../../base/until";
+import { isPrinting } from "../../base/visibility";
+import { wordsFor } from "../../compare/controls/sliders";
+import { endingOf } from "../../compare/panes/captions";
+import { verdictEntries } from "../../compare/panes/narration";
+import { Engine } from "../../engine/engine";
+import type { Lesson, Params, Plan } from "../../messages/engine";
+import { parameter } from "../../shell/catalog";
+import { loadExperiments } from "../../shell/parts";
+import { plotLibrary } from "../../shell/plot";
+import { namesExperiment } from "../../state/appearance";
+import { costUnitOf, settingIn } from "../../state/state";
+import { theme } from "../../state/theme";
+import { chartOfRuns, chartOfTrend, type DrawStill, keepChart } from "./chart";
+import { arrangementOf, drawLegend, drawPane, drawPictures } from "./panes";
+import { type Asked, makeRuns, type StillRuns } from "./runs";
+
+export interface FigureRequest {
+  /** It is busy until the figure is in it. */
+  place: HTMLElement;
+  params: Params;
+  asked: Asked;
+  /** The places in the text that say how the figure's runs end. */
+  outcomes: HTMLElement[];
+}
+
+/** The width of a figure on A4 or Letter paper, in pixels. */
+const paperWidth = 660;
+
+/** Says where each of a figure's sliders stands. */
+function slidersIn({ params, autos, panes }: Plan): string {
+  const sliders = (params.controls ?? "").split(",").flatMap((name) => parameter(name) ?? []);
+  const settings = sliders
+    .filter(({ stops }) => stops)
+    .map(({ name, label }) => {
+      const [value = ""] = name === "n" ? [String(panes[0]?.n)] : settingIn(params, name).split(",");
+      return `“${label}” stands at ${value === "auto" ? (autos[name] ?? value) : wordsFor(name, value)}.`;
+    });
+  return settings.map((words) => `The slider ${words}`).join(" ");
+}
+
+class Figures {
+  private readonly engine = new Engine("engine");
+  private readonly cleanups: (() => void)[] = [];
+
+  constructor(
+    private readonly lesson: Lesson,
+    private readonly screenWidth: number,
+  ) {}
+
+  async draw(request: FigureRequest): Promise<void> {
+    try {
+      await this.fill(request);
+    } catch (error) {
+      request.place.replaceChildren(make("small", {}, `This figure cannot be shown here: ${messageOf(error)}`));
+    }
+    request.place.ariaBusy = null;
+  }
+
+  get isStopped(): boolean {
+    return !this.engine.isAlive;
+  }
+
+  stop(): void {
+    this.engine.stop();
+    for (const cleanup of this.cleanups) cleanup();
+  }
+
+  private async fill({ place, params, asked, outcomes }: FigureRequest): Promise<void> {
+    if (namesExperiment(params)) return this.addChart(place, await (await loadExperiments()).experimentStill(params), 0.55);
+    const plan = (await this.engine.ask("plan", { params, typed: "", script: "" })).value;
+    if (plan.refusals[0]) throw new Error(plan.refusals[0].message);
+    if (plan.params.algorithm?.includes("script")) throw new Error("it runs your own script.");
+    const isOnlyChart = params.view === "none";
+    let chart = await chartOfTrend(this.lesson, plan);
+    if (!(isOnlyChart && plan.trend)) {
+      const still = await makeRuns(this.engine, plan, asked);
+      const { numbers } = still;
+      // Before a prediction, the axes of a blank chart would only tell how long the runs take.
+      const isBlank = numbers.runs().every((run) => numbers.timeOf(run) === 0);
+      await this.addPanes(place, still, isBlank && params.view === "calls" ? "none" : params.view);
+      if ((params.chart || isOnlyChart) && !isBlank) chart ??= chartOfRuns(plan.params, numbers);
+      if (outcomes.length > 0 && numbers.runs().every((run) => endingOf(run, numbers))) {
+        const verdict = { entries: verdictEntries(numbers), unit: costUnitOf(numbers.unit()), isBrief: true };
+        const { value } = await this.engine.ask("verdict", verdict);
+        for (const outcome of outcomes) outcome.textContent = value;
+      }
+    }
+    if (chart) await this.addChart(place, chart, isOnlyChart ? 0.48 : 0.36);
+    place.append(make("p", { class: "sliders" }, slidersIn(plan)));
+  }
+
+  private async addPanes(place: HTMLElement, still: StillRuns, view: string | undefined): Promise<void> {
+    const runs = still.numbers.runs();
+    const arrangement = arrangementOf(view, runs.length);
+    const panes = make("div", { class: `runs ${arrangement}`, "data-runs": runs.length });
+    panes.append(...runs.map((run) => drawPane(run, still, arrangement)));
+    if (arrangement === "words") return place.append(panes);
+
+    // Printing cannot wait for pictures, so those for paper are drawn now.
+    const forPaper = await drawPictures(this.engine, still.pictures, "light", paperWidth);
+    const forScreen = signal(forPaper);
+    place.append(panes, drawLegend(still.pictures));
+    this.cleanups.push(
+      effect(() => {
+        // If the engine is gone, the last pictures stay.
+        drawPictures(this.engine, still.pictures, theme.value, this.screenWidth).then(
+          (drawn) => {
+            forScreen.value = drawn;
+          },
+          () => {},
+        );
+      }),
+      effect(() => {
+        const drawn = isPrinting.value ? forPaper : forScreen.value;
+        for (const [i, picture] of findAll(".picture", panes).entries()) picture.innerHTML = drawn[i] ?? "";
+      }),
+    );
+  }
+
+  /** shape is the chart's height as a share of its width. */
+  private async addChart(place: HTMLElement, draw: DrawStill, shape: number): Promise<void> {
+    const plot = make("div", { class: "plot" });
+    place.append(plot);
+    await until(() => !!plotLibrary());
+    if (this.isStopped) return;
+    const size = () => ({ width: isPrinting.value ? paperWidth : this.screenWidth, height: shape * paperWidth });
+    this.cleanups.push(keepChart(plot, draw, size));
+  }
+}
+
+/** Draws the figures one after another on a separate Worker. stop cancels the work, and done resolves when it is over. */
+export function drawFigures(lesson: Lesson, requests: FigureRequest[], room: number) {
+  const figures = new Figures(lesson, Math.min(paperWidth, room) || paperWidth);
+  const done = (async () => {
+    for (const request of requests) if (!figures.isStopped) await figures.draw(request);
+  })();
+  return { done, stop: () => figures.stop() };
+}
