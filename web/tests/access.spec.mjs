@@ -32,7 +32,7 @@ test("axe finds nothing in lessons, experiments and the embed, in either theme",
     ["scene=3", "#stage[data-settled]"],
     ["embed=1&controls=algorithm,loss&chart=known&n=30", "#knowledge .plot > svg"],
     ["lesson=by-hand", "#placing"],
-    ["lesson=memory&scene=all", ".stills:not([aria-busy=true])"],
+    ["lesson=memory&scene=all", ".drawn:not([aria-busy=true])"],
     ["lesson=teaching", "#course .text"],
     ["screen=lessons", ".contents.steps"],
   ]) {

@@ -193,6 +193,6 @@ test("a scene's figure may be an experiment or a chart, also when the lesson is 
   await expect(page.locator("#knowledge .faint")).toHaveCount(50);
   await expect(page.locator("#experiments")).toBeHidden();
   await page.getByRole("link", { name: "One page" }).click();
-  await expect(page.locator(".stills .plot svg[role=img]")).toHaveCount(2);
-  await expect(page.locator(".stills .faint")).toHaveCount(50);
+  await expect(page.locator(".drawn .plot svg[role=img]")).toHaveCount(2);
+  await expect(page.locator(".drawn .faint")).toHaveCount(50);
 });

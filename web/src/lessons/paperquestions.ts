@@ -24,7 +24,7 @@ function rightAnswer(box: HTMLElement, kind: string, solution: Solution | undefi
   if (kind === "calls") {
     const links = explanation.flatMap((part) => (part instanceof Element ? runLinks(part) : []));
     const calls = links.map(({ search }) => paramsOf(search).placed).find(Boolean);
-    return calls ? [`One way: ${calls.replaceAll("-", "→").replace(/[+ ]/g, ", ")}.`] : [];
+    return calls ? [`For example: ${calls.replaceAll("-", "→").replace(/[+ ]/g, ", ")}.`] : [];
   }
   if (!solution) return [];
   if (kind === "node") return explainNode(undefined, solution);

@@ -29,8 +29,8 @@ export interface FigureRequest {
   outcomes: HTMLElement[];
 }
 
-/** The width of a figure on A4 or Letter paper, in pixels. */
-const paperWidth = 660;
+/** The width of a figure on paper, in pixels, as onepage.css sets it. */
+const paperWidth = 752;
 
 /** Says where each of a figure's sliders stands. */
 function slidersIn({ params, autos, panes }: Plan): string {
@@ -72,7 +72,7 @@ class Figures {
   }
 
   private async fill({ place, params, asked, outcomes }: FigureRequest): Promise<void> {
-    if (namesExperiment(params)) return this.addChart(place, await (await loadExperiments()).experimentStill(params), 0.55);
+    if (namesExperiment(params)) return this.addChart(place, await (await loadExperiments()).experimentStill(params), 360);
     const plan = (await this.engine.ask("plan", { params, typed: "", script: "" })).value;
     if (plan.refusals[0]) throw new Error(plan.refusals[0].message);
     if (plan.params.algorithm?.includes("script")) throw new Error("it runs your own script.");
@@ -91,7 +91,7 @@ class Figures {
         for (const outcome of outcomes) outcome.textContent = value;
       }
     }
-    if (chart) await this.addChart(place, chart, isOnlyChart ? 0.48 : 0.36);
+    if (chart) await this.addChart(place, chart, isOnlyChart ? 310 : 240);
     place.append(make("p", { class: "sliders" }, slidersIn(plan)));
   }
 
@@ -123,20 +123,19 @@ class Figures {
     );
   }
 
-  /** shape is the chart's height as a share of its width. */
-  private async addChart(place: HTMLElement, draw: DrawStill, shape: number): Promise<void> {
+  private async addChart(place: HTMLElement, draw: DrawStill, height: number): Promise<void> {
     const plot = make("div", { class: "plot" });
     place.append(plot);
     await until(() => !!plotLibrary());
     if (this.isStopped) return;
-    const size = () => ({ width: isPrinting.value ? paperWidth : this.screenWidth, height: shape * paperWidth });
+    const size = () => ({ width: isPrinting.value ? paperWidth : this.screenWidth, height });
     this.cleanups.push(keepChart(plot, draw, size));
   }
 }
 
 /** Draws the figures one after another on a separate Worker. stop cancels the work, and done resolves when it is over. */
 export function drawFigures(lesson: Lesson, requests: FigureRequest[], room: number) {
-  const figures = new Figures(lesson, Math.min(paperWidth, room) || paperWidth);
+  const figures = new Figures(lesson, room || paperWidth);
   const done = (async () => {
     for (const request of requests) if (!figures.isStopped) await figures.draw(request);
   })();

@@ -30,7 +30,7 @@ function sizeOf(showing: Showing, room: number, isFirst: boolean) {
   const panes = showing.runs().length;
   if (arrangementOf(showing.view(), panes) === "stacked")
     return { width: room < narrow ? room : room - wordsWidth, height: (panes === 1 ? 190 : 110) + (isFirst ? axisHeight : 0) };
-  const side = Math.min(290, Math.floor(room / Math.min(panes, room < narrow || panes === 4 ? 2 : 3)) - 12);
+  const side = Math.min(270, Math.floor(room / Math.min(panes, room < narrow || panes === 4 ? 2 : 3)) - 12);
   return { width: side, height: side };
 }
 
