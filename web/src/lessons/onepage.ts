@@ -19,8 +19,11 @@ function placeFigure(link: HTMLAnchorElement): FigureRequest {
   const question = link.closest(".answer") ? undefined : (link.closest("[data-question]") ?? questions[0]);
   const place = make("div", { class: "drawn", "aria-busy": "true", lang: "en", dir: "ltr" });
   const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
-  (link.closest("p, ul, ol, .scroll") ?? link).after(figure);
+  const paragraph = link.closest("p, ul, ol, .scroll") ?? link;
+  paragraph.after(figure);
   figure.querySelector("figcaption")?.append(link);
+  // A sheet could end after an empty paragraph, and part a heading from its figure.
+  if (paragraph.childElementCount === 0 && paragraph.textContent.trim() === "") paragraph.remove();
   const asked = !question ? "nothing" : question.matches(".predict") ? "prediction" : "question";
   return { place, params: paramsOf(link.search), asked, outcomes: [] };
 }
