@@ -131,10 +131,10 @@ sharing("the map tells done, begun and new apart, counts first tries, and goes o
   await open("lesson=density&scene=4");
   await page.getByLabel("Calls often go to").press("Space");
   await page.keyboard.press("Enter");
-  await open(`lesson=density&scene=${lessons.find(({ slug }) => slug === "density").scenes.length}`);
+  for (const i of lessons.find(({ slug }) => slug === "density").scenes.keys()) await open(`lesson=density&scene=${i + 1}`);
   await open("lesson=memory&scene=3");
   await page.getByRole("link", { name: "Lessons", exact: true }).click();
-  await expect(page.locator("[data-progress=done]")).toContainText(/density.*1 of 4 right at the first try/);
+  await expect(page.locator("[data-progress=done]")).toContainText(/density.*1 of 2 right at the first try, \d skipped/);
   await expect(page.locator("[data-progress=begun]")).toContainText("A little memory");
   await page.getByRole("link", { name: "Go on: A little memory" }).click();
   await expectScene(page, 3);

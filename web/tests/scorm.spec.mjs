@@ -168,3 +168,16 @@ test("a package says when there is no course system or it fails, and sends later
   await expect(mark(lab)).toHaveAttribute("data-mark", "right");
   await expectCore(page, { score: { raw: "50" } });
 });
+
+test("a challenge as a scene earns half of its lesson's share, and must be solved for completion", slow, async ({ page, course }) => {
+  const task = "## Write\n\n```challenge\nsettings: n=16&max-steps=20\nseeds: 2\ngoal: complete>=1\n```\n";
+  course.upload("none", { "mixed.md": `---\ntitle: Mixed\nscenes: true\n---\n\n## One\n\n${ring}${question("First?")}${task}` });
+  const lab = await course.launch(page, {});
+  await answer(lab, "Yes");
+  await lab.locator("#continue").click();
+  await expectCore(page, { lesson_status: "incomplete", lesson_location: "lesson=mixed&scene=2", score: { raw: "50" } });
+  await course.launch(page, await recordIn(page));
+  await write(lab, "def step(me):\n    return exchange(me.random_neighbour())");
+  await lab.locator("#check-script").click();
+  await expectCore(page, { lesson_status: "completed", score: { raw: "100" } });
+});

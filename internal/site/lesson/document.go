@@ -56,7 +56,7 @@ func (d *document) render() Page {
 	blocks := quiz.TakeChallenge(d.Document)
 	blocks.Verify()
 	page.Challenge = blocks.Challenge
-	if d.Front.HasScenes && page.Challenge == nil {
+	if d.Front.HasScenes {
 		scenes = d.resolveScenes()
 	} else {
 		d.quiz.Resolve(d.Root)
@@ -66,7 +66,7 @@ func (d *document) render() Page {
 		page.Opening = page.Challenge.Opening()
 	}
 	page.Title, page.Summary, page.Dir = d.Finish(stemOf(path.Base(d.name)))
-	page.Scenes = d.encloseScenes(scenes)
+	page.Scenes = d.encloseScenes(scenes, blocks)
 	if page.Scenes != nil {
 		page.Opening = page.Scenes[0]
 	}

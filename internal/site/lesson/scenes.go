@@ -33,15 +33,20 @@ func (d *document) resolveScenes() []scene {
 	return scenes
 }
 
-// encloseScenes makes a section of each scene that has anything in it, and returns their figures.
-func (d *document) encloseScenes(scenes []scene) (figures []string) {
+// encloseScenes makes a section of each scene that has anything in it, and returns their figures. The scene that
+// held a challenge gets the editor and the challenge's runs, which the next scene does not inherit.
+func (d *document) encloseScenes(scenes []scene, taken quiz.ChallengeBlocks) (figures []string) {
 	blocks := markdown.Children(d.Root)
 	for i, s := range scenes {
 		section := markdown.NewBox("section", "scene")
 		for ; len(blocks) > 0 && (i+1 == len(scenes) || blocks[0] != scenes[i+1].heading); blocks = blocks[1:] {
 			section.AppendChild(section, blocks[0])
 		}
-		if section.HasChildren() {
+		hasEditor := taken.Challenge != nil && s.heading == taken.Heading
+		if hasEditor {
+			s.figure, taken.Challenge.Scene = taken.Challenge.Opening(), len(figures)+1
+		}
+		if section.HasChildren() || hasEditor {
 			d.Root.AppendChild(d.Root, section)
 			figures = append(figures, s.figure)
 		}

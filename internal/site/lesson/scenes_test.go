@@ -34,6 +34,29 @@ func TestAScenesFigureIsItsFirstLinkOrThatOfTheSceneBefore(t *testing.T) {
 	}
 }
 
+func TestAChallengeIsTheSceneThatHoldsItsBlock(t *testing.T) {
+	const (
+		block  = "```challenge\nsettings: n=16\ngoal: steps<3\n```\n\n"
+		editor = "algorithm=script&n=16&screen=write"
+		first  = "## A\n\n![x](?n=8)\n\n"
+	)
+	for body, want := range map[string][]string{
+		first + "## B\n\n### Below B\n\n" + block + "## C": {"n=8", editor, "n=8"},
+		first + "## B\n\n![y](?n=9)\n\n" + block + "## C":  {"n=8", editor, "n=9"},
+		first + "## B\n\n::: note\n" + block + ":::":       {"n=8", editor},
+		first + block + "## B\n\n```python start\n```\n":   {editor, "n=8"},
+		block + first: {editor, "n=8"},
+	} {
+		page, err := renderScenes(t, "scenes: true", body)
+		if err != nil || !slices.Equal(page.Scenes, want) || strings.Count(page.HTML, "<section") != len(want) {
+			t.Fatalf("%q gives %q, %v; want %q", body, page.Scenes, err, want)
+		}
+		if scene := slices.Index(want, editor) + 1; page.Challenge.Scene != scene {
+			t.Errorf("%q has its challenge in scene %d; want %d", body, page.Challenge.Scene, scene)
+		}
+	}
+}
+
 func TestOnlyTheFrontMatterMakesScenes(t *testing.T) {
 	for _, front := range []string{"scenes: false", "scenes: [one, two]", "picture: cover.png"} {
 		page, err := renderScenes(t, front, "## A\n\n[x](?n=8)")

@@ -65,7 +65,9 @@ function withWritingDefaults(linked: Params): Params {
 
 function startWriting(): void {
   const kept = (current: Params) =>
-    usesScript(current) ? changed(current, { lesson: undefined, experiment: undefined, ...toLab(current) }) : persistentParams();
+    usesScript(current)
+      ? changed(current, { lesson: undefined, scene: undefined, experiment: undefined, ...toLab(current) })
+      : persistentParams();
   navigate((current) => withWritingDefaults({ ...kept(current), screen: "write" }), { lenient: true });
 }
 
@@ -110,7 +112,7 @@ function startNavigation(): void {
   for (const link of findAll<HTMLAnchorElement>("[data-screen]", document.body)) {
     const name = link.dataset.screen;
     onFollow(link, name === "write" ? startWriting : () => showScreen(name));
-    effect(() => markCurrent(link, screen.value === name));
+    effect(() => markCurrent(link, (reading.value === "scene" && params.value.lesson ? "lessons" : screen.value) === name));
   }
   const home = find<HTMLAnchorElement>("#home");
   onFollow(home, () => navigate(() => withLessonDefaults({ ...persistentParams(), scene: "1" })));

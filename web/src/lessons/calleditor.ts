@@ -7,6 +7,7 @@ import { until } from "../base/until";
 import { stepForward } from "../playback/playback";
 import { filmed, runs } from "../playback/runs";
 import { changed, navigate, plan, screen, setting } from "../state/state";
+import { slug } from "./lessons";
 import { markedNode, markNode, nodeClickHandlers } from "./nodeclicks";
 
 const maxNodes = 32;
@@ -14,7 +15,11 @@ const maxNodes = 32;
 /** How many nodes there are to choose from, or 0 where no calls can be placed. */
 const nodes = computed(() => {
   const [pane, other] = plan.value?.panes ?? [];
-  const isOffered = screen.value === "lessons" && pane?.algorithm === "by-hand" && !other && setting("graph") === "complete";
+  const isOffered =
+    (screen.value === "lessons" || (screen.value === "write" && !!slug.value)) &&
+    pane?.algorithm === "by-hand" &&
+    !other &&
+    setting("graph") === "complete";
   return isOffered && pane.n <= maxNodes ? pane.n : 0;
 });
 

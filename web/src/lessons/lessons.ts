@@ -35,6 +35,9 @@ export const loadCourse = once(async () => {
 export const lessonOf = ({ lesson, scene }: Params): Lesson | undefined =>
   lesson ? course.peek()?.find(({ slug }) => slug === lesson) : scene && scene !== "none" ? catalog.opening : undefined;
 
+/** The query of a challenge's runs, with the editor. */
+export const editorQueryOf = ({ challenge, scenes, opening }: Lesson): string => scenes?.[(challenge?.scene ?? 0) - 1] ?? opening;
+
 /** Saved links may call the tour's scene on density its third, though it is the fourth. They are known by its control of the degree. */
 function withCurrentScene(linked: Params): Params {
   const isOfDensity = !linked.lesson && linked.scene === "3" && linked.controls?.split(",").includes("degree");
@@ -50,20 +53,31 @@ export async function withLessonDefaults(saved: Params, fragment = ""): Promise<
   if (!lesson || linked.scene === "all") return linked;
 
   const hasSettings = Object.keys(linked).some((name) => parameter(name)?.isSetting);
+  // A link that names no scene is to the challenge if it asks for the editor or for anything of its runs.
+  const isToChallenge =
+    !!lesson.challenge &&
+    (!lesson.scenes ||
+      (linked.scene ? Number(linked.scene) === lesson.challenge.scene : hasSettings || linked.screen === "write" || "show" in linked));
   // A seed or a size only varies a challenge's runs.
-  const hasOwnRuns = lesson.challenge ? "algorithm" in linked : hasSettings;
+  const hasOwnRuns = isToChallenge ? "algorithm" in linked : hasSettings;
   // A link that names no scene, but has runs or a `show` list of its own, opens the whole simulator beside the lesson's text.
   const showsWholeSimulator = !linked.scene && (hasOwnRuns || "show" in linked);
   const scenes = showsWholeSimulator ? undefined : lesson.scenes;
-  const scene = scenes && Math.min(scenes.length, Number(linked.scene) || reader.sceneToOpen(lesson, fragment));
-  const figureQuery = scene ? reader.figureOf(lesson, scene) : lesson.opening;
+  const scene =
+    scenes &&
+    Math.min(scenes.length, Number(linked.scene) || (isToChallenge && lesson.challenge?.scene) || reader.sceneToOpen(lesson, fragment));
+  const figureQuery = scene && scene !== lesson.challenge?.scene ? reader.figureOf(lesson, scene) : editorQueryOf(lesson);
   if (!hasSettings) loadPosters(lesson, figureQuery);
 
   const own = paramsOf(figureQuery);
-  const figure = changed(own, lesson.scenes && showsWholeSimulator ? { ...toLab(own), screen: undefined, experiment: undefined } : {});
+  const figure = changed(
+    own,
+    lesson.scenes && !lesson.challenge && showsWholeSimulator ? { ...toLab(own), screen: undefined, experiment: undefined } : {},
+  );
   const isFigure = scene || (lesson.challenge && !showsWholeSimulator);
   const controls: Params = isFigure ? { controls: figure.controls ?? "none" } : {};
-  const filled = { ...controls, ...(hasOwnRuns ? {} : figure), ...linked };
+  const editor: Params = scene && scene === lesson.challenge?.scene ? { screen: "write" } : {};
+  const filled = { ...controls, ...editor, ...(hasOwnRuns ? {} : figure), ...linked };
   // A scene that is no number stays, to be refused.
   const isNumbered = Number(linked.scene ?? 1) >= 1;
   return isNumbered ? changed(filled, { scene: scene ? String(scene) : undefined }) : filled;

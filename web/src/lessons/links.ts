@@ -7,9 +7,9 @@ import { navigate, params, persistentParams, plan, reading } from "../state/stat
 import { withLessonDefaults } from "./lessons";
 import { jumpTo } from "./scroll";
 
-export async function open(linked: Params, fragment = ""): Promise<void> {
+export async function open(linked: Params, fragment = "", history: "push" | "replace" = "push"): Promise<void> {
   const wanted = await withLessonDefaults({ ...persistentParams(), ...linked }, fragment);
-  const going = navigate(() => wanted, { lenient: true });
+  const going = navigate(() => wanted, { lenient: true, history });
   // Text need not wait for the simulator to load.
   if (plan.peek()) await going;
   else params.value = wanted;
@@ -25,5 +25,8 @@ export function linkTo(linked: Params, attributes: Record<string, string>, ...co
   return link;
 }
 
+/** Whether a lesson is nothing but a challenge. One that has a challenge as a scene is a step of the course. */
+export const isOnlyChallenge = ({ challenge, scenes }: Lesson): boolean => !!challenge && !scenes;
+
 /** The lessons that make the course, without challenges and appendices. */
-export const mainLessons = (lessons: Lesson[]): Lesson[] => lessons.filter(({ isAppendix, challenge }) => !isAppendix && !challenge);
+export const mainLessons = (lessons: Lesson[]): Lesson[] => lessons.filter((lesson) => !lesson.isAppendix && !isOnlyChallenge(lesson));

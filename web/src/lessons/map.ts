@@ -1,48 +1,95 @@
 // The map of the course: the list of lessons, each with a picture and the reader's progress.
 
-import { icon, make } from "../base/dom";
+import { button, icon, make } from "../base/dom";
 import { counted } from "../base/format";
 import { recall } from "../base/storage";
+import { usesScript } from "../engine/script";
 import type { Lesson } from "../messages/engine";
 import { paramsOf } from "../state/address";
-import { linkTo, mainLessons } from "./links";
+import { isOnlyChallenge, linkTo, mainLessons } from "./links";
 import { languageOf, type Progress, progressOf } from "./progress";
 import { drawStills, type StillRequest } from "./stills";
+import { afterShortestWay, chooseWay, isOnShortestWay, linkOnWay } from "./way";
 
 /** A rough guess, at 40 seconds for a scene and 150 words a minute for other text. */
 const minutesOf = ({ scenes, html }: Lesson) => Math.ceil(scenes ? (scenes.length * 2) / 3 : html.split(" ").length / 150);
 
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
-const rightOf = (some: Progress[]) =>
-  `${sum(some.map(({ right }) => right))} of ${sum(some.map(({ marked }) => marked))} right at the first try`;
+/** The reader's marks in words. A question that they skipped is neither right nor wrong. */
+function marksOf(some: Progress[]): string {
+  const total = (name: "right" | "tried" | "marked") => sum(some.map((progress) => progress[name]));
+  const [tried, skipped] = [total("tried"), total("marked") - total("tried")];
+  if (tried === 0) return skipped > 0 ? `${counted(skipped, "question")} skipped` : "";
+  return `${total("right")} of ${tried} right at the first try${skipped > 0 ? `, ${skipped} skipped` : ""}`;
+}
 
 function stateOf(lesson: Lesson, progress: Progress): string {
   if (progress.state === "new") return `About ${minutesOf(lesson)} min`;
-  if (progress.state === "begun") return "Begun";
-  return progress.marked > 0 ? `Done · ${rightOf([progress])}` : "Done";
+  const seen = lesson.scenes && progress.seen > 0 ? `${progress.seen} of ${counted(lesson.scenes.length, "scene")}` : "";
+  const parts = progress.state === "begun" ? ["Begun", seen] : ["Done", marksOf([progress])];
+  return [...parts, lesson.challenge && `challenge ${progress.isSolved ? "solved" : "open"}`].filter(Boolean).join(" · ");
+}
+
+/** Says where the reader stands on the shortest way, and lets them take or leave it. */
+function wayOf(core: Lesson[], left: Lesson[], onLeave: () => void): (string | Node)[] {
+  const [first] = left;
+  if (!first) return [" You have reached the end of the shortest way."];
+  const minutes = `about ${5 * Math.round(sum(left.map(minutesOf)) / 5) || 5} minutes`;
+  if (isOnShortestWay())
+    return [
+      ` You are on the shortest way: ${left.length} of ${counted(core.length, "lesson")} to go, ${minutes}. `,
+      button("Take the whole course", onLeave, { class: "link" }),
+    ];
+  const link = linkOnWay("shortest", { lesson: first.slug }, {}, "the shortest way");
+  const more = left.length < core.length ? "more " : "";
+  return [" marks ", link, ` to the paper's result: ${counted(left.length, `${more}lesson`)}, ${minutes}.`];
+}
+
+/** The map's heading, with the reader's progress and the lesson to go on with. */
+function headerOf(sequence: Lesson[], progress: Map<Lesson, Progress>): HTMLElement {
+  const isOpen = (lesson?: Lesson) => !!lesson && progress.get(lesson)?.state !== "done";
+  const [core, done] = [sequence.filter(({ isCore }) => isCore), sequence.filter((lesson) => !isOpen(lesson))];
+  const onward = (lesson?: Lesson) => [...sequence.slice(lesson ? sequence.indexOf(lesson) : 0), ...sequence].filter(isOpen);
+  const ahead = onward(sequence.find(({ slug }) => slug === recall("latest")));
+  const next = isOnShortestWay() ? (ahead.find(({ isCore }) => isCore) ?? onward(afterShortestWay(sequence))[0]) : ahead[0];
+  const isNew = sequence.every((lesson) => progress.get(lesson)?.state === "new");
+  const marks = marksOf(done.flatMap((lesson) => progress.get(lesson) ?? []));
+  function leaveWay(): void {
+    chooseWay("whole");
+    const renewed = headerOf(sequence, progress);
+    header.replaceWith(renewed);
+    renewed.querySelector("a")?.focus();
+  }
+  const header = make(
+    "header",
+    {},
+    make("h2", { tabindex: -1 }, "The course"),
+    core.length > 0 ? make("p", { class: "way" }, make("i", { class: "core" }), ...wayOf(core, core.filter(isOpen), leaveWay)) : "",
+    isNew
+      ? ""
+      : make("p", { class: "tally" }, `${done.length} of ${counted(sequence.length, "lesson")} done${marks && `, with ${marks}`}.`),
+    next ? linkTo({ lesson: next.slug }, { class: "file primary" }, `${isNew ? "Start" : "Go on"}: ${next.title}`, icon("onward")) : "",
+  );
+  return header;
 }
 
 export function showMap(lessons: Lesson[], missing: string) {
   const sequence = mainLessons(lessons);
   const stillRequests: StillRequest[] = [];
   const progress = new Map(lessons.map((lesson) => [lesson, progressOf(lesson)]));
-  const isDone = (lesson: Lesson) => progress.get(lesson)?.state === "done";
 
   function entry(lesson: Lesson): HTMLElement {
     const own = progress.get(lesson) as Progress;
     const place = make("div", { class: "stills", "aria-hidden": "true" });
     const attributes = { "data-progress": own.state };
-    if (lesson.challenge) {
+    if (isOnlyChallenge(lesson)) {
       const state = { new: "", begun: " · begun", done: " · solved" }[own.state];
       return make("li", {}, linkTo({ lesson: lesson.slug }, attributes, make("bdi", languageOf(lesson), lesson.title), state));
     }
-    if (lesson.picture ?? lesson.opening)
-      stillRequests.push({
-        place,
-        params: paramsOf(lesson.picture ?? lesson.opening),
-        share: 0.55,
-      });
+    // A picture of the reader's own script cannot be drawn here.
+    const picture = [lesson.picture, ...(lesson.scenes ?? [lesson.opening])].find((query) => query && !usesScript(paramsOf(query)));
+    if (picture) stillRequests.push({ place, params: paramsOf(picture), share: 0.55 });
     const title = make("b", languageOf(lesson), `${sequence.indexOf(lesson) + 1} · ${lesson.title}`);
     const mark = lesson.isCore ? make("i", { class: "core", role: "img", "aria-label": "On the shortest way" }) : "";
     const words = [make("div", {}, title, mark), make("span", languageOf(lesson), lesson.summary), make("small", {}, stateOf(lesson, own))];
@@ -51,7 +98,7 @@ export function showMap(lessons: Lesson[], missing: string) {
 
   const listed = lessons.filter(({ isAppendix }) => !isAppendix);
   const parts = [...Map.groupBy(listed, ({ part }) => part ?? "")].map(([name, own], _, all) => {
-    const [taught, challenges] = [mainLessons(own), own.filter(({ challenge }) => challenge)];
+    const [taught, challenges] = [mainLessons(own), own.filter(isOnlyChallenge)];
     return make(
       "section",
       {},
@@ -63,38 +110,6 @@ export function showMap(lessons: Lesson[], missing: string) {
     );
   });
 
-  const latest = Math.max(
-    0,
-    sequence.findIndex(({ slug }) => slug === recall("latest")),
-  );
-  const next = [...sequence.slice(latest), ...sequence].find((lesson) => !isDone(lesson));
-  const [core, done] = [sequence.filter(({ isCore }) => isCore), sequence.filter(isDone)];
-  const isNew = sequence.every((lesson) => progress.get(lesson)?.state === "new");
-  const tally = `${done.length} of ${counted(sequence.length, "lesson")} done`;
-  const minutes = 5 * Math.round(sum(core.map(minutesOf)) / 5) || 5;
-  const header = make(
-    "header",
-    {},
-    make("h2", { tabindex: -1 }, "The course"),
-    core.length > 0
-      ? make(
-          "p",
-          {},
-          make("i", { class: "core" }),
-          " marks ",
-          linkTo({ lesson: core[0]?.slug ?? "" }, {}, "the shortest way"),
-          ` to the paper's result: ${counted(core.length, "lesson")}, about ${minutes} minutes.`,
-        )
-      : "",
-    isNew
-      ? ""
-      : make(
-          "p",
-          { class: "tally" },
-          done.length > 0 ? `${tally}, with ${rightOf(done.flatMap((lesson) => progress.get(lesson) ?? []))}.` : `${tally}.`,
-        ),
-    next ? linkTo({ lesson: next.slug }, { class: "file primary" }, `${isNew ? "Start" : "Go on"}: ${next.title}`, icon("onward")) : "",
-  );
   const appendices = lessons
     .filter(({ isAppendix }) => isAppendix)
     .map(({ slug, title }) => make("li", {}, linkTo({ lesson: slug }, {}, title)));
@@ -103,7 +118,7 @@ export function showMap(lessons: Lesson[], missing: string) {
     "div",
     { class: "map" },
     problem,
-    header,
+    headerOf(sequence, progress),
     ...parts,
     appendices.length > 0 ? make("ul", { class: "contents appendices" }, ...appendices) : "",
   );

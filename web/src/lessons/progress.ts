@@ -5,7 +5,8 @@ import { recall, store } from "../base/storage";
 import type { Lesson } from "../messages/engine";
 import { paramsOf, queryOf } from "../state/address";
 import { dataOf, isGraded, isRightFirst } from "./grader";
-import { questionsIn, repliesTo } from "./replies";
+import { isOnlyChallenge } from "./links";
+import { questionsIn, type Reply, repliesTo } from "./replies";
 import { runLinks } from "./runlinks";
 
 /** The page around a lesson stays in English. */
@@ -25,11 +26,21 @@ function repliesIn(lesson: Lesson, body: Element) {
   return questionsIn(body).map(({ box, name }) => ({ box, reply: replies[name] }));
 }
 
-export function noteScene({ slug, scenes = [] }: Lesson, scene: number): void {
+/** The numbers of the scenes that the reader has seen. Where only their place is stored, those are all up to it. */
+function seenScenes({ slug, scenes = [] }: Lesson): number[] {
+  const [seen, place] = [recall(`seen:${slug}`), recall(`scene:${slug}`)];
+  return scenes.map((_, i) => i + 1).filter((scene) => (Array.isArray(seen) ? seen.includes(scene) : scene <= Number(place)));
+}
+
+/** Stores the reader's place. A lesson is done once they have seen each of its scenes, and then stays done. */
+export function noteScene(lesson: Lesson, scene: number): void {
+  const { slug, scenes = [] } = lesson;
   if (!slug) return;
+  const seen = [...new Set([...seenScenes(lesson), scene])];
+  const isDone = seen.length === scenes.length || progressOf(lesson).state === "done";
   store(`scene:${slug}`, scene);
-  store("latest", slug);
-  if (scene === scenes.length) store(`done:${slug}`, true);
+  store(`seen:${slug}`, isDone ? null : seen);
+  if (isDone) store(`done:${slug}`, true);
 }
 
 /** The scene with the element that a fragment names, or 0. */
@@ -38,13 +49,18 @@ export function sceneWith(body: Element, fragment: string): number {
   return 1 + scenesIn(body).findIndex((scene) => findAll("[id]", scene).some(isNamed));
 }
 
-/** The scene that a fragment names, or else where the reader stopped. Without a stored scene, that is the last answered question. */
+/**
+ * The scene that a fragment names, or else where the reader stopped. Without a stored scene, that is the last answered question.
+ * From the last scene they return to the first that they missed.
+ */
 export function sceneToOpen(lesson: Lesson, fragment: string): number {
   const body = bodyOf(lesson);
   const kept = recall(`scene:${lesson.slug}`);
   const answered = repliesIn(lesson, body).findLast(({ reply }) => reply)?.box ?? null;
   const stopped = Number.isInteger(kept) ? Number(kept) : 1 + scenesIn(body).findIndex((scene) => scene.contains(answered));
-  return sceneWith(body, fragment) || (stopped > 0 && stopped < scenesIn(body).length ? stopped : 1);
+  const seen = seenScenes(lesson);
+  const missed = recall(`done:${lesson.slug}`) ? 0 : 1 + scenesIn(body).findIndex((_, i) => !seen.includes(i + 1));
+  return sceneWith(body, fragment) || (stopped > 0 && stopped < scenesIn(body).length ? stopped : missed || 1);
 }
 
 /** The query of a scene's figure. Once its question is answered, that is the run that the answer set off. */
@@ -65,10 +81,18 @@ export function figureOf(lesson: Lesson, scene: number): string {
 
 export interface Progress {
   state: "new" | "begun" | "done";
-  /** How many questions are graded, and how many of them were right at the first try. */
+  /** How many of its scenes the reader has seen. */
+  seen: number;
+  /** Whether its challenge is solved. */
+  isSolved: boolean;
+  /** How many questions are graded, how many of those the reader tried, and how many were right at the first try. */
   marked: number;
+  tried: number;
   right: number;
 }
+
+/** Whether the reader tried a question before seeing its answer. A lone try on a fresh seed came after "Show me". */
+const wasTried = ({ tries, round, answer }: Reply) => tries > (round > 0 && answer !== undefined ? 1 : 0);
 
 export function progressOf(lesson: Lesson): Progress {
   const { slug } = lesson;
@@ -76,14 +100,19 @@ export function progressOf(lesson: Lesson): Progress {
   const drafts = recall("scripts");
   const asked = repliesIn(lesson, bodyOf(lesson));
   const marked = asked.filter(({ box }) => isGraded(box));
-  const isDone = lesson.challenge
-    ? Array.isArray(solved) && solved.includes(slug)
-    : recall(`done:${slug}`) === true || (asked.length > 0 && !recall(`scene:${slug}`) && asked.every(({ reply }) => reply));
+  const right = marked.filter(({ box, reply }) => reply && isRightFirst(box, reply));
+  const isSolved = !!lesson.challenge && Array.isArray(solved) && solved.includes(slug);
+  // A lesson that was never read in scenes is done when all its tasks are.
+  const areTasksDone = lesson.challenge ? isSolved : asked.length > 0 && asked.every(({ reply }) => reply);
+  const isDone = isOnlyChallenge(lesson) ? isSolved : recall(`done:${slug}`) === true || (areTasksDone && !recall(`scene:${slug}`));
   const hasDraft = Array.isArray(drafts) && drafts.some((draft) => draft?.key === `challenge:${slug}`);
   const isBegun = hasDraft || asked.some(({ reply }) => reply) || !!(recall(`scene:${slug}`) ?? recall(`place:${slug}`));
   return {
     state: isDone ? "done" : isBegun ? "begun" : "new",
+    seen: seenScenes(lesson).length,
+    isSolved,
     marked: marked.length,
-    right: marked.filter(({ box, reply }) => reply && isRightFirst(box, reply)).length,
+    tried: marked.filter((one) => right.includes(one) || (one.reply && wasTried(one.reply))).length,
+    right: right.length,
   };
 }

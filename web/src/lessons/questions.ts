@@ -8,8 +8,8 @@ import { promptOf, questionsIn, type Reply, repliesTo, saveReplies } from "./rep
 
 const unanswered: Reply = { round: 0, tries: 0 };
 
-/** Starts every question in a lesson's body, and returns a function that stops them. */
-export function startQuestions(lesson: string, body: HTMLElement): () => void {
+/** Starts every question in a lesson's body, and returns a function that stops them. onClear is called when the answers are cleared. */
+export function startQuestions(lesson: string, body: HTMLElement, onClear: () => void): () => void {
   const saved = repliesTo(lesson);
   const cleanups: (() => void)[][] = [];
   const replies = questionsIn(body).map(({ box, name }, i) => {
@@ -31,9 +31,12 @@ export function startQuestions(lesson: string, body: HTMLElement): () => void {
       for (const reply of replies) reply.value = unanswered;
     });
     tally.focus({ preventScroll: true });
+    onClear();
   };
-  const clear = button("Clear my answers", forget, { class: "link" });
-  if (replies.length > 0) body.after(make("p", { class: "tally" }, tally, " ", clear));
+  const clear = button("Clear my answers", forget, { class: "link", title: "Clears every answer in this lesson" });
+  // Among scenes it stands beside Continue, where it takes no height from the text.
+  const place = body.parentElement?.querySelector(".onward > small") ?? body;
+  if (replies.length > 0) place.after(make("div", { class: "tally" }, tally, " ", clear));
   cleanups.push([
     effect(() => {
       const answered = replies.filter((reply) => reply.value !== unanswered).length;

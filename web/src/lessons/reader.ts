@@ -2,47 +2,60 @@
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
+import { counted } from "../base/format";
 import { store } from "../base/storage";
 import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
 import { paramsOf } from "../state/address";
 import { isEmbedded, isFigure, params, reading } from "../state/state";
 import { course, lessonOf, loadMathsFonts, openedAt, slug } from "./lessons";
-import { linkTo, mainLessons, open, openLesson } from "./links";
+import { isOnlyChallenge, linkTo, mainLessons, open, openLesson } from "./links";
 import { showMap } from "./map";
 import { showPage } from "./onepage";
 import { restorePosition, trackPosition } from "./position";
-import { bodyOf, languageOf, sceneWith } from "./progress";
+import { bodyOf, languageOf, scenesIn, sceneWith } from "./progress";
 import { startQuestions } from "./questions";
 import { showRuns } from "./runlinks";
-import { openScene, showScenes } from "./scenes";
+import { openScene, restartScene, showScenes } from "./scenes";
 import { jumpTo, startKeepingInSight } from "./scroll";
+import { describeWays, noteLesson, onwardFrom } from "./way";
 
 function follow(link: HTMLAnchorElement): void {
   const linked = paramsOf(link.search);
   if (linked.lesson && linked.scene) open({ lesson: linked.lesson, scene: linked.scene });
   else if (linked.lesson) openLesson(linked.lesson, link.hash);
-  else if (reading.peek() === "page") open(linked);
+  else if (reading.peek() === "page" || linked.screen === "lessons") open(linked);
   else showRuns(linked, link);
 }
 
 /** The whole text in a column. The course leads on to the challenges, and nothing leads to an appendix. */
 function showColumn(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
   const steps = mainLessons(lessons);
-  const challenges = lessons.filter(({ challenge, isAppendix }) => challenge && !isAppendix);
-  const group = lesson.challenge ? challenges : steps;
+  const challenges = lessons.filter((one) => isOnlyChallenge(one) && !one.isAppendix);
+  const group = isOnlyChallenge(lesson) ? challenges : steps;
   const sequence = [...steps, ...challenges];
   const index = group.indexOf(lesson);
-  const next = lesson.isAppendix ? undefined : sequence[sequence.indexOf(lesson) + 1];
+  const way = onwardFrom(steps, lesson);
+  const next = lesson.isAppendix ? undefined : (way.next ?? sequence[sequence.indexOf(lesson) + 1]);
   const heading = make("h2", { tabindex: -1, ...languageOf(lesson) }, lesson.title);
-  if (steps.includes(lesson)) store("latest", lesson.slug);
   if (isEmbedded.peek()) return { content: [heading, body], cleanups: [] };
   const place = index < 0 ? "" : ` · ${index + 1} of ${group.length}`;
-  const asPage = lesson.challenge ? [] : [" · ", linkTo({ lesson: lesson.slug, scene: "all" }, {}, "One page")];
+  const asPage = isOnlyChallenge(lesson) ? [] : [" · ", linkTo({ lesson: lesson.slug, scene: "all" }, {}, "One page")];
   const crumbs = make("p", { class: "crumbs" }, linkTo({ screen: "lessons" }, {}, "All lessons"), place, ...asPage);
   const onward = next ? linkTo({ lesson: next.slug }, {}, "Next: ", make("bdi", languageOf(next), next.title)) : undefined;
-  onward?.addEventListener("click", () => store(`done:${lesson.slug}`, true));
-  return { content: [crumbs, heading, body, onward ? make("p", { class: "next" }, onward) : ""], cleanups: [] };
+  const end = make("div", { class: "next" }, make("p", {}, onward ?? ""), make("p", {}, ...describeWays(way)));
+  for (const link of findAll("a", end)) link.addEventListener("click", () => store(`done:${lesson.slug}`, true));
+  return { content: [crumbs, heading, body, end], cleanups: [] };
+}
+
+/** One page has no editor, so a challenge's scene states its goals and starting code. */
+function stateChallenge({ challenge }: Lesson, body: HTMLElement): void {
+  if (!challenge?.scene) return;
+  scenesIn(body)[challenge.scene - 1]?.append(
+    make("p", {}, `Goals, as means over ${counted(challenge.rules.runs ?? 0, "seed")}:`),
+    make("ul", {}, ...challenge.goals.map((goal) => make("li", {}, goal))),
+    challenge.start && make("pre", { tabindex: 0 }, make("code", {}, challenge.start)),
+  );
 }
 
 /** Shows a lesson, or the map without one. Returns the cleanups to run when it is replaced. */
@@ -56,6 +69,8 @@ function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() 
   for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link));
   for (const link of findAll<HTMLAnchorElement>('a[href^="#"]', body))
     onFollow(link, () => (form === "scene" ? openScene(lesson, sceneWith(body, link.hash) || 1, link.hash) : jumpTo(link.hash)));
+  if (form === "page") stateChallenge(lesson, body);
+  else noteLesson(lessons, lesson);
   const { content, cleanups } =
     form === "page"
       ? showPage(lesson, body)
@@ -63,7 +78,7 @@ function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() 
         ? showScenes(lessons, lesson, body)
         : showColumn(lessons, lesson, body);
   find("#course").replaceChildren(...content);
-  return form === "page" ? cleanups : [...cleanups, startQuestions(lesson.slug, body)];
+  return form === "page" ? cleanups : [...cleanups, startQuestions(lesson.slug, body, () => form === "scene" && restartScene())];
 }
 
 const none: Lesson[] = [];

@@ -7,14 +7,22 @@ import { outcome } from "../compare/panes/narration";
 import type { Lesson } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { watchHistory } from "../state/address";
-import { isEmbedded, params, plan, settled } from "../state/state";
+import { isEmbedded, only, params, plan, settled } from "../state/state";
+import { slug } from "./lessons";
 import { linkTo, mainLessons, open } from "./links";
 import { languageOf, noteScene, scenesIn } from "./progress";
+import { describeWays, onwardFrom, startOf } from "./way";
 
 const current = computed(() => Number(params.value.scene));
 
 export const openScene = ({ slug }: Lesson, scene: number, fragment = ""): Promise<void> =>
   open({ ...(slug && { lesson: slug }), scene: String(scene) }, fragment);
+
+/** Brings back the figure that the open scene starts with. */
+export async function restartScene(): Promise<void> {
+  const scene = only(params.peek(), (name) => ["lesson", "scene"].includes(name));
+  await open(scene, "", "replace");
+}
 
 /** An algorithm's name in bold takes the colour of its pane. */
 function colourNames(body: HTMLElement): void {
@@ -36,7 +44,6 @@ function submitFilledAnswer(scene: HTMLElement | undefined): boolean {
 export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
   const [scenes, steps] = [scenesIn(body), mainLessons(lessons)];
   const index = steps.indexOf(lesson);
-  const next = index < 0 ? undefined : steps[index + 1];
   // Presses are queued, so that one that comes before the last scene has opened still counts.
   let turning = Promise.resolve();
   const turn = (by: number) => {
@@ -51,7 +58,10 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
       }
       if (to < 1 || !body.isConnected) return;
       if (to <= scenes.length) await openScene(lesson, to);
-      else if (!isEmbedded.peek()) await open(next ? { lesson: next.slug, scene: "1" } : { screen: "lessons" });
+      else if (!isEmbedded.peek()) {
+        const { next } = onwardFrom(steps, lesson);
+        await open(next ? startOf(next) : { screen: "lessons" });
+      }
     });
   };
   const onward = button("Continue", () => turn(1), { id: "continue", class: "primary" });
@@ -61,12 +71,7 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
   const progress = make("div", { class: "marks", role: "img" }, ...marks);
   const title = make("h2", { tabindex: -1, ...languageOf(lesson) }, index < 0 ? lesson.title : `${index + 1} · ${lesson.title}`);
   const asPage = isEmbedded.peek() ? "" : linkTo({ lesson: lesson.slug, scene: "all" }, {}, "One page");
-  const shortcut = lesson.isCore && !next?.isCore ? steps.slice(index + 1).find(({ isCore }) => isCore) : undefined;
-  const skip = make(
-    "p",
-    {},
-    shortcut ? linkTo({ lesson: shortcut.slug, scene: "1" }, {}, `Or take the shortest way: ${shortcut.title}`) : "",
-  );
+  const ways = make("p");
   onward.append(icon("onward"));
   colourNames(body);
   for (const label of findAll(".prompt > .title", body)) label.hidden = label.textContent === "Question";
@@ -77,7 +82,7 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
     },
     effect(() => {
       const [at, isLast] = [current.value, current.value === scenes.length];
-      if (!scenes[at - 1]) return;
+      if (!scenes[at - 1] || slug.value !== lesson.slug) return;
       for (const [i, scene] of scenes.entries()) {
         scene.hidden = i + 1 !== at;
         marks[i]?.setAttribute("class", i + 1 === at ? "now" : i + 1 < at ? "past" : "");
@@ -85,14 +90,15 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
       progress.ariaLabel = `Scene ${at} of ${scenes.length}`;
       back.hidden = at === 1;
       onward.hidden = isLast && isEmbedded.value;
-      leadsTo.textContent = isLast && !onward.hidden ? `to ${next ? `lesson ${index + 2}` : "the course"}` : "";
-      skip.hidden = !isLast || onward.hidden || !shortcut;
       noteScene(lesson, at);
+      const way = isLast && !onward.hidden ? onwardFrom(steps, lesson) : undefined;
+      leadsTo.textContent = way ? `to ${way.next ? `lesson ${steps.indexOf(way.next) + 1}` : "the course"}` : "";
+      ways.replaceChildren(...(way ? describeWays(way) : []));
     }),
     effect(() => {
       for (const place of findAll(".outcome", body)) place.textContent = outcome.value;
     }),
   ];
   const crumbs = make("div", { class: lesson.slug ? "crumbs" : "unseen" }, title, lesson.slug && asPage);
-  return { content: [crumbs, progress, body, make("div", { class: "onward" }, onward, leadsTo, back, skip)], cleanups };
+  return { content: [crumbs, progress, body, make("div", { class: "onward" }, onward, leadsTo, back, ways)], cleanups };
 }

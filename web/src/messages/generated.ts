@@ -89,6 +89,7 @@ export interface Challenge {
   rules: Rules;
   goals: string[];
   start: string;
+  scene?: number;
 }
 
 export type ChartName = "known" | "messages" | "missing" | "spending" | "trend";

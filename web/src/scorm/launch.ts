@@ -4,6 +4,7 @@
 import { computed, effect } from "@preact/signals-core";
 import { recall, store } from "../base/storage";
 import { loadCourse } from "../lessons/lessons";
+import { isOnlyChallenge } from "../lessons/links";
 import { bodyOf, progressOf } from "../lessons/progress";
 import { questionsIn } from "../lessons/replies";
 import type { Lesson, Params } from "../messages/engine";
@@ -30,9 +31,13 @@ function showNotice(topic: "launch" | "report", message: string | undefined): vo
   shownNotices.set(topic, message);
 }
 
+/** A challenge is done only once it is solved. As a scene, it shares its lesson's marks equally with the questions. */
 function pageProgressOf(lesson: Lesson): PageProgress {
-  const { state, marked, right } = progressOf(lesson);
-  return { slug: lesson.slug, state, earned: lesson.challenge ? Number(state === "done") : marked > 0 ? right / marked : undefined };
+  const { state, isSolved, marked, right } = progressOf(lesson);
+  const ofQuestions = marked > 0 && !isOnlyChallenge(lesson) ? right / marked : undefined;
+  if (!lesson.challenge) return { slug: lesson.slug, state, earned: ofQuestions };
+  const earned = ofQuestions === undefined ? Number(isSolved) : (Number(isSolved) + ofQuestions) / 2;
+  return { slug: lesson.slug, state: state === "done" && !isSolved ? "begun" : state, earned };
 }
 
 /**

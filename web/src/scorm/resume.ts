@@ -20,7 +20,7 @@ function laterReply(first: unknown, second: unknown): unknown {
 
 /** Merges two versions of the item with this name. */
 function mergeItem(name: string, newer: unknown, older: unknown): unknown {
-  if (name === "solved") return [...new Set([...asArray(newer), ...asArray(older)])];
+  if (name === "solved" || name.startsWith("seen:")) return [...new Set([...asArray(newer), ...asArray(older)])];
   if (name === "scripts") {
     const keys = asArray(newer).map((draft) => asObject(draft).key);
     return [...asArray(newer), ...asArray(older).filter((draft) => !keys.includes(asObject(draft).key))];

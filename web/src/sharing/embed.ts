@@ -133,6 +133,7 @@ export function startEmbed(): () => Promise<void> {
     if (showsRuns()) {
       for (const option of [find("#embed-controls"), labelOf("chart")]) option.hidden = hasScenes() || input("lab").checked;
       for (const option of [labelOf("lab"), labelOf("view"), labelOf("autoplay")]) option.hidden = hasScenes();
+      labelOf("editor").hidden = hasScenes() || !usesScript(params.peek());
       labelOf("step").hidden = hasScenes() && lessonSelect.value !== params.peek().lesson;
       find("#embed-step + span").textContent = hasScenes() ? "Open at this scene" : momentLabel;
     }

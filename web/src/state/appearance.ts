@@ -40,7 +40,7 @@ export function namesExperiment({ screen, experiment, controls }: Params): boole
   return screen === "experiments" || (!!experiment && (!screen || (screen === "lessons" && controls !== undefined)));
 }
 
-/** The screen that the masthead marks as current. */
+/** The screen that is shown. A scene with the editor is on the Write screen. */
 export function screenOf(params: Params): "compare" | "experiments" | "lessons" | "write" {
   if (params.screen === "write") return "write";
   const isLessonFigure = "controls" in params && (params.lesson || params.scene);
@@ -51,7 +51,8 @@ export function screenOf(params: Params): "compare" | "experiments" | "lessons" 
 /** How a lesson is shown: a scene at a time, in a column beside its runs, or as one page. "map" is the list of all lessons. */
 export function readingOf(params: Params): "scene" | "column" | "page" | "map" | "none" {
   const screen = screenOf(params);
-  if (screen === "experiments" || screen === "write") return "none";
+  if (screen === "write") return params.lesson && Number(params.scene) >= 1 ? "scene" : "none";
+  if (screen === "experiments") return "none";
   if (screen === "lessons" && !params.lesson) return "map";
   if (params.scene === "all") return "page";
   if (Number(params.scene) >= 1) return "scene";

@@ -126,9 +126,17 @@ export function navigate(next: Next, options: Options = {}): Promise<Refusal[]> 
 
 export const loadEditor = lazyPart("writing", "The editor");
 
+/** The editor needs a script even while the panes run none. */
+const needsScript = (wanted: Params) => usesScript(wanted) || wanted.screen === "write";
+
+/** The last parameters that needed a script. A lesson's first scenes may have none, so these can be of another lesson. */
+let lastWithScript: Params = {};
+
 /** The script to run. It stays the same, unless there is none yet or the change opens another challenge or example. */
 async function scriptFor(wanted: Params, before: Params): Promise<string> {
-  const isAnother = ["lesson", "example"].some((name) => wanted[name] && wanted[name] !== before[name]);
+  const isAnother = ["lesson", "example"].some(
+    (name) => wanted[name] && [before, lastWithScript].some((last) => last[name] !== wanted[name]),
+  );
   return (isAnother ? undefined : ownScript.peek()) ?? (await loadEditor()).draftFor(wanted);
 }
 
@@ -136,7 +144,7 @@ async function apply(next: Next, options: Options, hasMoved: () => boolean): Pro
   const before = params.peek();
   const graph = options.graph ?? ownGraph.peek();
   const wanted = await next(before);
-  const script = options.script ?? (usesScript(wanted) ? await scriptFor(wanted, before) : ownScript.peek());
+  const script = options.script ?? (needsScript(wanted) ? await scriptFor(wanted, before) : ownScript.peek());
   let planned: Plan;
   try {
     const needed = wanted.graph?.toLowerCase().includes("file") ? graph : undefined;
@@ -155,6 +163,7 @@ async function apply(next: Next, options: Options, hasMoved: () => boolean): Pro
     if (planned.refusals.length > 0 && !options.lenient) return;
     awaitingGraph.value = wanted.graph === "file" && !graph ? wanted : undefined;
     params.value = accepted;
+    if (needsScript(accepted)) lastWithScript = accepted;
     ownGraph.value = graph;
     ownScript.value = planned.lacksScript ? "" : script;
     plan.value = { ...planned, carryOn: options.carryOn ?? false };

@@ -1,11 +1,12 @@
 // The current script: which draft is in the editor, and running it.
 
 import { computed, effect, untracked } from "@preact/signals-core";
-import { ownScript } from "../engine/script";
-import { course, loadCourse, slug } from "../lessons/lessons";
+import { ownScript, usesScript } from "../engine/script";
+import { course, editorQueryOf, loadCourse, slug } from "../lessons/lessons";
 import type { Lesson, Params, Refusal, ScriptKit } from "../messages/engine";
 import { raise } from "../shell/faults";
-import { type Changes, changed, navigate, params } from "../state/state";
+import { paramsOf } from "../state/address";
+import { type Changes, changed, navigate, only, params, persistentParams } from "../state/state";
 import { loadEditorAssets } from "./assets";
 import { type Draft, draft, newDraft, resumeDraft, storedDrafts, updateDraft } from "./drafts";
 
@@ -53,6 +54,14 @@ export function followScript(): void {
   });
 }
 
+/** Brings back a challenge's own runs, if a link or a question in its text has put others in the panes. */
+function withChallengeRuns(current: Params): Params {
+  const lesson = challenge.peek();
+  if (!lesson || usesScript(current)) return current;
+  const place = only(current, (name) => ["lesson", "scene"].includes(name));
+  return { ...persistentParams(), ...place, ...(current.controls && { controls: "none" }), ...paramsOf(editorQueryOf(lesson)) };
+}
+
 /** Runs the draft from its start, beside the algorithms that are there. */
 export function run(changes: Changes = {}): Promise<Refusal[]> {
   const script = draft.peek()?.text ?? "";
@@ -61,5 +70,9 @@ export function run(changes: Changes = {}): Promise<Refusal[]> {
     ...rest,
     algorithm: /\bscript\b/.test(algorithm) ? algorithm : `script,${algorithm}`.replace(/,$/, ""),
   });
-  return navigate((current) => withScript(changed(current, { step: undefined, cost: undefined, ...changes })), { script, lenient: true });
+  return navigate(
+    (current) =>
+      withScript(changed("lesson" in changes ? current : withChallengeRuns(current), { step: undefined, cost: undefined, ...changes })),
+    { script, lenient: true },
+  );
 }

@@ -6,7 +6,7 @@ import { counted, messageOf } from "../base/format";
 import { post } from "../base/post";
 import { Engine, Stopped } from "../engine/engine";
 import { ownScript } from "../engine/script";
-import { course } from "../lessons/lessons";
+import { course, editorQueryOf } from "../lessons/lessons";
 import type { GradeResult, Lesson, Margin, News } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
@@ -26,7 +26,7 @@ const margin = signal<Margin | undefined>(undefined);
 
 /** Puts the panes on one run of the challenge, whatever the reader has set since. */
 function show(lesson: Lesson, query: string) {
-  const { algorithm = "" } = paramsOf(lesson.opening);
+  const { algorithm = "" } = paramsOf(editorQueryOf(lesson));
   return navigate((current) => ({ ...only(current, (name) => !parameter(name)?.isSetting), ...paramsOf(query), algorithm }), {
     lenient: true,
   });
@@ -65,7 +65,7 @@ async function check(): Promise<void> {
 function nextChallengeLink(lesson: Lesson): HTMLElement | string {
   const all = course.peek() ?? [];
   const next = all.slice(all.indexOf(lesson) + 1).find((other) => other.challenge);
-  if (!next || isEmbedded.peek()) return "";
+  if (!next || isEmbedded.peek() || lesson.scenes) return "";
   const link = make("a", { href: queryOf({ lesson: next.slug }) }, `Next: ${next.title}`);
   onFollow(link, () => openChallenge(next.slug));
   return link;
@@ -151,6 +151,7 @@ export function startGrader(): void {
     find("#check-script").hidden = find("#goals").hidden = !lesson;
     find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof result === "string" ? undefined : result) : []));
     find("#goals").dataset.passed = String(typeof result === "object" && result.passed);
+    find("#goals").toggleAttribute("data-solved", solved.value.includes(lesson?.slug));
   });
   effect(() => {
     progress.value = activeCheck.value?.share ?? 0;

@@ -31,11 +31,14 @@ function rivalsOf({ text }: Draft): string {
 
 function open(chosen: Draft, leavesChallenge: boolean): void {
   draft.value = chosen;
-  run({ example: undefined, ...(leavesChallenge && { lesson: undefined, algorithm: rivalsOf(chosen), ...networkOf(chosen) }) });
+  run({
+    example: undefined,
+    ...(leavesChallenge && { lesson: undefined, scene: undefined, algorithm: rivalsOf(chosen), ...networkOf(chosen) }),
+  });
 }
 
 export async function openChallenge(lesson: string): Promise<void> {
-  const opening = await withLessonDefaults({ lesson });
+  const opening = await withLessonDefaults({ lesson, screen: "write" });
   navigate(() => ({ ...persistentParams(), ...opening }), { lenient: true });
 }
 

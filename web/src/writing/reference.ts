@@ -1,7 +1,7 @@
 // The reference for scripts, which is shown beside the editor.
 
 import { computed, effect } from "@preact/signals-core";
-import { find, findAll, make, onFollow } from "../base/dom";
+import { button, find, findAll, make, onFollow } from "../base/dom";
 import { course, slug } from "../lessons/lessons";
 import { queryOf } from "../state/address";
 import { isEmbedded } from "../state/state";
@@ -28,18 +28,21 @@ export function showReference(html: string): void {
   for (const code of body.querySelectorAll("pre")) code.tabIndex = 0; // long lines scroll, by keyboard too
   const invitation = make("p");
   effect(() => showNextChallenge(invitation));
-  const reference = make(
-    "section",
-    { id: "reference", class: "prose", "aria-label": "Reference" },
-    invitation,
-    make("h2", {}, "Reference"),
+  const reference = make("div", { id: "reference-parts" });
+  const unfold = button(
+    "Reference",
+    () => {
+      unfold.ariaExpanded = String(unfold.ariaExpanded !== "true");
+    },
+    { class: "link", "aria-expanded": "false", "aria-controls": reference.id },
   );
   let part = reference.appendChild(make("details", {}, make("summary", {}, "A whole script")));
   for (const element of [...body.children]) {
     if (element.tagName === "H3") part = reference.appendChild(make("details", {}, make("summary", {}, element.textContent)));
     else part.append(element);
   }
-  find("#side").append(reference);
+  const attributes = { id: "reference", class: "prose", "aria-label": "Reference" };
+  find("#side").append(make("section", attributes, invitation, make("h2", {}, "Reference"), unfold, reference));
   const hasLesson = computed(() => slug.value !== "");
   effect(() => {
     find("#lab").classList.toggle("taught", hasLesson.value);

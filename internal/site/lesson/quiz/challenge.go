@@ -29,6 +29,8 @@ type Challenge struct {
 	Goals []string `json:"goals"`
 	// Start is the code that the editor opens with.
 	Start string `json:"start"`
+	// Scene is the number, from 1, of the scene that has the editor, in a lesson that is made of scenes.
+	Scene int `json:"scene,omitempty"`
 }
 
 // anyScript stands in for the reader's script when a link is checked.
@@ -38,6 +40,8 @@ var anyScript = &protocol.Program{ID: "any"}
 type ChallengeBlocks struct {
 	// Challenge is nil if there is none.
 	Challenge *Challenge
+	// Heading is the last ## heading above the block marked challenge, or nil.
+	Heading ast.Node
 
 	doc       *markdown.Document
 	isRefused bool
@@ -83,6 +87,7 @@ func TakeChallenge(doc *markdown.Document) ChallengeBlocks {
 			"this looks like a solution, and is left out; mark it python solution to have it checked")
 		markdown.Remove(code)
 	}
+	taken.Heading = headingAbove(blocks["challenge"], doc.Root)
 	for _, code := range blocks {
 		markdown.Remove(code)
 	}
@@ -92,6 +97,18 @@ func TakeChallenge(doc *markdown.Document) ChallengeBlocks {
 	doc.Refuse(err)
 	taken.isRefused = err != nil
 	return taken
+}
+
+func headingAbove(node, root ast.Node) ast.Node {
+	for node.Parent() != nil && node.Parent() != root {
+		node = node.Parent()
+	}
+	for ; node != nil; node = node.PreviousSibling() {
+		if heading, ok := node.(*ast.Heading); ok && heading.Level == 2 {
+			return heading
+		}
+	}
+	return nil
 }
 
 // read returns a block's text, and makes it the place of the findings that follow.

@@ -39,10 +39,10 @@ async function openLab(): Promise<void> {
   batch(() => {
     if (hasPanes.peek() && !playing.peek() && (position.peek() > 0 || atEnd.peek())) adjust(moment());
     const figure = params.peek();
-    const ofLesson = figure.scene
-      ? { lesson: undefined, scene: undefined, screen: showsExperiment.peek() ? "experiments" : undefined }
-      : {};
-    adjust({ ...ofLesson, ...toLab(figure), autoplay: undefined }, true);
+    // The editor keeps its lesson, which has the goals.
+    const ofLesson =
+      figure.scene && screen.peek() !== "write" ? { lesson: undefined, screen: showsExperiment.peek() ? "experiments" : undefined } : {};
+    adjust({ ...ofLesson, scene: undefined, ...toLab(figure), autoplay: undefined }, true);
     previousFigure.value = figure;
   });
   find("#play").focus({ preventScroll: true });
