@@ -196,3 +196,15 @@ test("a scene's figure may be an experiment or a chart, also when the lesson is 
   await expect(page.locator(".drawn .plot svg[role=img]")).toHaveCount(2);
   await expect(page.locator(".drawn .faint")).toHaveCount(50);
 });
+
+test("as one page, no axis tells how long the runs before a prediction take", slow, async ({ page, author }) => {
+  const scene = (step) =>
+    `## Step ${step}\n\n![x](?algorithm=fast&n=500&view=calls&chart=known&step=${step})\n\n> [!PREDICT]\n> How long? {{ask steps}}\n\n`;
+  author.write({ "axes.md": `---\ntitle: Axes\nscenes: true\n---\n\n${scene(0)}${scene(8)}` });
+  expect(author.build()).toMatchObject({ status: 0 });
+  await page.goto(`${author.site}?lesson=axes&scene=all`);
+  await expect(page.locator(".drawn:not([aria-busy])")).toHaveCount(2);
+  await expect(page.locator(".drawn svg[role=img], .picture svg")).toHaveCount(2);
+  const ticks = await page.locator(".drawn svg text").allTextContents();
+  expect(Math.max(...ticks.map(Number).filter(Number.isFinite))).toBe(8);
+});

@@ -87,13 +87,16 @@ async function expectAsLive(page, open, { slug, scenes }) {
     if (!scenes[i] || figure.has("screen", "write")) continue;
     await open(`lesson=${slug}&scene=${i + 1}`);
     const isBlank = figure.get("step") === "0" && (figure.get("view") === "calls" || figure.has("chart"));
+    // A question holds a paused figure, and an axis drawn to the end of its runs would settle a prediction.
+    const isHeld = paper.questions.length > 0 && Number(figure.get("step") ?? "none") >= 0 && figure.get("autoplay") !== "1";
     const plays = isBlank || figure.get("autoplay") === "1" || (!figure.has("step") && figure.get("autoplay") !== "0");
-    if (plays && !paper.isPredicted) await page.locator("#to-end").dispatchEvent("click");
+    if (plays && !paper.isPredicted && !isHeld) await page.locator("#to-end").dispatchEvent("click");
     await expect(async () => {
       const live = await page.evaluate(describeLive);
       const { names, costs, outcomes } = live;
       expect(paper, name).toMatchObject({ names, costs, outcomes });
-      if (!isBlank || !paper.isPredicted) expect(paper, name).toMatchObject({ pictures: live.pictures, chart: live.chart });
+      if (!isHeld) expect(paper, name).toMatchObject({ pictures: live.pictures, chart: live.chart });
+      else if (!isBlank) expect([paper.pictures, !paper.chart], name).toEqual([live.pictures, !live.chart]);
       for (const [pane, ending] of live.endings.entries())
         expect(paper.statuses[pane], name).toEqual(ending ?? expect.stringMatching(/^(At the start|Step \d)/));
       for (const slider of live.sliders) expect(paper.sliders, name).toContain(slider);

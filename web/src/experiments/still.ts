@@ -4,7 +4,7 @@ import { make } from "../base/dom";
 import type { ChartContext, Drawing } from "../compare/charts/chart";
 import type { Params } from "../messages/engine";
 import { loadPrecomputed, precomputed } from "../shell/precomputed";
-import { chartOf, swatch } from "./chart";
+import { chartOf, curveSwatch, swatch } from "./chart";
 import { figureOf, notesOn } from "./figure";
 import { readyMade } from "./readymade";
 import { isFolded, seriesOf } from "./series";
@@ -19,6 +19,7 @@ export async function experimentStill(params: Params): Promise<(context: ChartCo
     const series = seriesOf([["precomputed", points]], false).filter((one) => !isFolded(experiment, one));
     const figure = figureOf(experiment, series, params);
     const key = make("ul", { class: "chart-key" }, ...series.map((one) => make("li", {}, swatch(Plot, one), one.label)));
+    key.append(...figure.curves.map(({ label, dash }) => make("li", {}, curveSwatch(Plot, dash), label)));
     const { chart } = chartOf(Plot, figure, { width: frame.width, height: frame.height }, true);
     return { chart: make("div", {}, chart, key), note: notesOn(figure, true) };
   };

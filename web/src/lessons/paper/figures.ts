@@ -10,6 +10,7 @@ import { endingOf } from "../../compare/panes/captions";
 import { verdictEntries } from "../../compare/panes/narration";
 import { Engine } from "../../engine/engine";
 import type { Lesson, Params, Plan } from "../../messages/engine";
+import type { Showing } from "../../playback/showing";
 import { parameter } from "../../shell/catalog";
 import { loadExperiments } from "../../shell/parts";
 import { plotLibrary } from "../../shell/plot";
@@ -17,8 +18,8 @@ import { namesExperiment } from "../../state/appearance";
 import { costUnitOf, settingIn } from "../../state/state";
 import { theme } from "../../state/theme";
 import { chartOfRuns, chartOfTrend, type DrawStill, keepChart } from "./chart";
-import { arrangementOf, drawLegend, drawPane, drawPictures } from "./panes";
-import { type Asked, makeRuns, type StillRuns } from "./runs";
+import { arrangementOf, drawLegend, drawPane, drawPictures, sideOf } from "./panes";
+import { type Asked, cutShort, makeRuns, type StillRuns } from "./runs";
 
 export interface FigureRequest {
   /** It is busy until the figure is in it. */
@@ -34,7 +35,7 @@ const paperWidth = 752;
 
 /** Says where each of a figure's sliders stands. */
 function slidersIn({ params, autos, panes }: Plan): string {
-  const sliders = (params.controls ?? "").split(",").flatMap((name) => parameter(name) ?? []);
+  const sliders = (params.controls ?? "").split(",").flatMap((name) => parameter(name.replace(/:.*/, "")) ?? []);
   const settings = sliders
     .filter(({ stops }) => stops)
     .map(({ name, label }) => {
@@ -81,11 +82,15 @@ class Figures {
     if (!(isOnlyChart && plan.trend)) {
       const still = await makeRuns(this.engine, plan, asked);
       const { numbers } = still;
-      // Before a prediction, the axes of a blank chart would only tell how long the runs take.
+      const [hasChart, hasCalls] = [!chart && (isOnlyChart || !!params.chart), params.view === "calls"];
+      const isOver = numbers.runs().every((run) => endingOf(run, numbers));
+      // Before the first step, calls and charts have only their axes.
       const isBlank = numbers.runs().every((run) => numbers.timeOf(run) === 0);
-      await this.addPanes(place, still, isBlank && params.view === "calls" ? "none" : params.view);
-      if ((params.chart || isOnlyChart) && !isBlank) chart ??= chartOfRuns(plan.params, numbers);
-      if (outcomes.length > 0 && numbers.runs().every((run) => endingOf(run, numbers))) {
+      const hidesLength = asked === "prediction" && (hasChart || hasCalls) && !isBlank && !isOver;
+      const onAxes = hidesLength ? await cutShort(this.engine, plan, numbers) : numbers;
+      await this.addPanes(place, still, isBlank && hasCalls ? "none" : params.view, hasCalls ? onAxes : still.pictures);
+      if (hasChart && !isBlank) chart = chartOfRuns(plan.params, onAxes);
+      if (outcomes.length > 0 && isOver) {
         const verdict = { entries: verdictEntries(numbers), unit: costUnitOf(numbers.unit()), isBrief: true };
         const { value } = await this.engine.ask("verdict", verdict);
         for (const outcome of outcomes) outcome.textContent = value;
@@ -95,21 +100,21 @@ class Figures {
     place.append(make("p", { class: "sliders" }, slidersIn(plan)));
   }
 
-  private async addPanes(place: HTMLElement, still: StillRuns, view: string | undefined): Promise<void> {
+  private async addPanes(place: HTMLElement, still: StillRuns, view: string | undefined, pictured: Showing): Promise<void> {
     const runs = still.numbers.runs();
     const arrangement = arrangementOf(view, runs.length);
-    const panes = make("div", { class: `runs ${arrangement}`, "data-runs": runs.length });
+    const panes = make("div", { class: `runs ${arrangement}`, "data-runs": runs.length, style: `--side: ${sideOf(pictured)}px` });
     panes.append(...runs.map((run) => drawPane(run, still, arrangement)));
     if (arrangement === "words") return place.append(panes);
 
     // Printing cannot wait for pictures, so those for paper are drawn now.
-    const forPaper = await drawPictures(this.engine, still.pictures, "light", paperWidth);
+    const forPaper = await drawPictures(this.engine, pictured, "light", paperWidth);
     const forScreen = signal(forPaper);
     place.append(panes, drawLegend(still.pictures));
     this.cleanups.push(
       effect(() => {
         // If the engine is gone, the last pictures stay.
-        drawPictures(this.engine, still.pictures, theme.value, this.screenWidth).then(
+        drawPictures(this.engine, pictured, theme.value, this.screenWidth).then(
           (drawn) => {
             forScreen.value = drawn;
           },

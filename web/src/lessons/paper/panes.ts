@@ -25,12 +25,16 @@ export function arrangementOf(view: string | undefined, panes: number): Arrangem
   return catalog.views.find(({ name }) => name === view)?.isStacked ? "stacked" : panes === 1 ? "single" : "row";
 }
 
+/** The largest side of a square picture. A close-up of many nodes needs more room, so that its arrows can be followed. */
+export const sideOf = (showing: Showing): number =>
+  showing.runs().some((run) => run.summary.value?.isCloseUp && run.plan.n > 16) ? 350 : 270;
+
 /** A picture is drawn at the size that it will have, so that its text is not scaled. */
 function sizeOf(showing: Showing, room: number, isFirst: boolean) {
   const panes = showing.runs().length;
   if (arrangementOf(showing.view(), panes) === "stacked")
     return { width: room < narrow ? room : room - wordsWidth, height: (panes === 1 ? 190 : 110) + (isFirst ? axisHeight : 0) };
-  const side = Math.min(270, Math.floor(room / Math.min(panes, room < narrow || panes === 4 ? 2 : 3)) - 12);
+  const side = Math.min(sideOf(showing), Math.floor(room / Math.min(panes, room < narrow || panes === 4 ? 2 : 3)) - 12);
   return { width: side, height: side };
 }
 

@@ -32,7 +32,7 @@ function openingStep(run: Run, { step, cost, pace }: Params, unit: string): numb
 function isPlayed({ step, cost, autoplay, view, chart }: Params, asked: Asked): boolean {
   if (asked === "prediction") return false;
   // Calls and charts are blank before the first step, and paper has no Play.
-  const isBlank = step === "0" && (view === "calls" || !!chart);
+  const isBlank = asked === "nothing" && step === "0" && (view === "calls" || !!chart);
   return isBlank || autoplay === "1" || (autoplay !== "0" && (step ?? cost ?? "none") === "none");
 }
 
@@ -64,4 +64,12 @@ export async function makeRuns(engine: Engine, { panes, params, unit: plannedUni
   }
   const shared = { runs: () => runs, view: () => view, selectedNode: () => node, unit: () => unit, isFigure: () => true };
   return { numbers: { ...shared, timeOf: lastStep }, pictures: { ...shared, timeOf: picturedStep } };
+}
+
+/** The same runs, stopped at the moment shown. An axis drawn from them does not tell how long the whole runs take. */
+export async function cutShort(engine: Engine, { params }: Plan, showing: Showing): Promise<Showing> {
+  const steps = showing.runs().map(showing.timeOf);
+  const stopped = { ...params, "max-steps": String(Math.max(...steps)) };
+  const plan = (await engine.ask("plan", { params: stopped, typed: "", script: "" })).value;
+  return (await makeRuns(engine, plan, "prediction")).numbers;
 }
