@@ -18,10 +18,11 @@ function placeFigure(link: HTMLAnchorElement): FigureRequest {
   const questions = findAll("[data-question]", link.closest(".scene") ?? make("div"));
   const question = link.closest(".answer") ? undefined : (link.closest("[data-question]") ?? questions[0]);
   const place = make("div", { class: "drawn", "aria-busy": "true", lang: "en", dir: "ltr" });
-  const figure = make("figure", {}, place, link.matches(".figure") ? make("figcaption") : "");
   const paragraph = link.closest("p, ul, ol, .scroll") ?? link;
-  paragraph.after(figure);
-  figure.querySelector("figcaption")?.append(link);
+  const caption = make("figcaption");
+  paragraph.after(make("figure", {}, place, caption));
+  // A link in running text stays there, and its words say which figure is its own.
+  caption.append(link.matches(".figure") ? link : link.textContent);
   // A sheet could end after an empty paragraph, and part a heading from its figure.
   if (paragraph.childElementCount === 0 && paragraph.textContent.trim() === "") paragraph.remove();
   const asked = !question ? "nothing" : question.matches(".predict") ? "prediction" : "question";
@@ -59,7 +60,8 @@ export function showPage(lesson: Lesson, body: HTMLElement) {
   const links = lesson.scenes
     ? findAll<HTMLAnchorElement>("a.sim.figure", body).filter(({ search }) => !paramsOf(search).lesson)
     : runLinks(body);
-  const figures = links.map(placeFigure);
+  // Each figure goes right after its paragraph, so those of one paragraph are placed from the last.
+  const figures = links.toReversed().map(placeFigure).toReversed();
   for (const outcome of findAll(".outcome", body)) figureFor(outcome, figures)?.outcomes.push(outcome);
 
   const leaving = new AbortController();
