@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/gossiplab/gossiplab/internal/interrupt"
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/study/graphs"
 )
@@ -37,7 +38,7 @@ func (f *edgesFlags) load(cmd *cobra.Command) (suppliedGraph, error) {
 	if f.Path == "" || err != nil {
 		return suppliedGraph{}, err
 	}
-	return await(cmd.Context(), func() (suppliedGraph, error) {
+	return interrupt.Await(cmd.Context(), func() (suppliedGraph, error) {
 		own, report, err := f.Load(cmd.InOrStdin(), choices)
 		if err != nil {
 			return suppliedGraph{}, refuseFile("edges", f.Name(), err)

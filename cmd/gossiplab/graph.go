@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gossiplab/gossiplab/internal/files/graphfile"
+	"github.com/gossiplab/gossiplab/internal/interrupt"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/study/graphs"
 	"github.com/gossiplab/gossiplab/internal/study/sweep"
@@ -73,7 +74,7 @@ func (f *graphFlags) run(cmd *cobra.Command) error {
 	}
 	for i := range plan.Len() {
 		spec := plan.Job(i).Graph
-		summary, err := await(cmd.Context(), func() (graphs.Summary, error) {
+		summary, err := interrupt.Await(cmd.Context(), func() (graphs.Summary, error) {
 			g := spec.Build()
 			return graphs.Summarise(spec, g), list.write(graphs.Export(g, supplied.own), cmd.ErrOrStderr())
 		})

@@ -59,24 +59,6 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	return exitFailed
 }
 
-// await runs work that cannot be cancelled, and returns early if ctx ends. The work is then abandoned, since
-// the process is about to exit.
-func await[Result any](ctx context.Context, work func() (Result, error)) (Result, error) {
-	var result, none Result
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
-}
-
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gossiplab",

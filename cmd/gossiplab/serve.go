@@ -3,11 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
+	"io/fs"
 	"net"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gossiplab/gossiplab/internal/interrupt"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site"
 )
@@ -43,16 +45,13 @@ func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
 	}
 	handler := site.Handler(files)
 	if flags.areGiven() {
-		publisher, err := site.NewPublisher(files, course)
+		handler, err = interrupt.Await(
+			cmd.Context(),
+			func() (*site.Preview, error) { return startPreview(cmd, files, course) },
+		)
 		if err != nil {
 			return err
 		}
-		preview := site.NewPreview(publisher)
-		preview.Watch(
-			cmd.Context(),
-			func(edition site.CourseSite, err error) { reportSave(cmd.ErrOrStderr(), edition, err) },
-		)
-		handler = preview
 	}
 
 	fmt.Fprintf(cmd.OutOrStdout(), "Gossip Lab is at http://%s/ (Ctrl-C stops it)\n", listener.Addr())
@@ -60,6 +59,20 @@ func serve(cmd *cobra.Command, addr, folder string, flags courseFlags) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Other computers on the network can open it too.")
 	}
 	return site.Serve(cmd.Context(), listener, handler)
+}
+
+// startPreview builds the lessons, and then again in the background after each save.
+func startPreview(cmd *cobra.Command, files fs.FS, course site.Course) (*site.Preview, error) {
+	publisher, err := site.NewPublisher(files, course)
+	if err != nil {
+		return nil, err
+	}
+	preview := site.NewPreview(publisher)
+	preview.Watch(
+		cmd.Context(),
+		func(edition site.CourseSite, err error) { reportSave(cmd.ErrOrStderr(), edition, err) },
+	)
+	return preview, nil
 }
 
 // reportSave prints the outcome of rebuilding the lessons after a file was saved.

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gossiplab/gossiplab/internal/interrupt"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 	"github.com/gossiplab/gossiplab/internal/site"
@@ -46,19 +48,21 @@ func writeSite(cmd *cobra.Command, flags courseFlags, out string, isPackage bool
 	if err != nil {
 		return err
 	}
-	publisher, err := site.NewPublisher(installed, course)
+	publisher, err := interrupt.Await(cmd.Context(), func() (*site.Publisher, error) {
+		return site.NewPublisher(installed, course)
+	})
 	if err != nil {
 		return err
 	}
-	edition, err := publisher.Publish()
+	edition, err := interrupt.Await(cmd.Context(), publisher.Publish)
 	if isPackage && err == nil {
 		err = edition.Package(course)
 	}
-	if err := reportEdition(cmd.ErrOrStderr(), edition, err); err != nil {
+	if err := cmp.Or(cmd.Context().Err(), reportEdition(cmd.ErrOrStderr(), edition, err)); err != nil {
 		return err
 	}
-	if err := write(edition.Files, out); err != nil {
-		return refuseFile("out", out, err)
+	if err := write(edition.Files, cmd.Context(), out); err != nil {
+		return cmp.Or(cmd.Context().Err(), refuseFile("out", out, err))
 	}
 	done := "Wrote the site to %s, with %s of yours. To see it: gossiplab serve --site %[1]s\n"
 	if isPackage {

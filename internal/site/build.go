@@ -42,6 +42,7 @@ func Build(ctx context.Context, source string, progress io.Writer) (Files, error
 		return nil, err
 	}
 	defer os.RemoveAll(tempDir)
+	defer context.AfterFunc(ctx, func() { os.RemoveAll(tempDir) })() // An interrupted caller does not wait.
 	b := &builder{ctx: ctx, source: source, tempDir: tempDir, progress: progress}
 	if b.goRoot, err = b.run(".", "go", "env", "GOROOT"); err != nil {
 		return nil, err

@@ -76,6 +76,7 @@ func (c Course) keptLessons(builtIn []lesson.Page) (kept []lesson.Page, err erro
 // CheckOutputFolder refuses a folder in which writing the site would destroy other files.
 func (c Course) CheckOutputFolder(out string) error {
 	entries, _ := os.ReadDir(out)
+	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool { return entry.Name() == stagingFolder })
 	if _, err := os.Stat(filepath.Join(out, "gossip-lab.js")); len(entries) > 0 && err != nil {
 		const advice = "use a new or empty folder, or an earlier copy of the site"
 		return setting.Refuse("out", "%s holds other files; %s", out, advice)

@@ -3,7 +3,10 @@ package site
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
+	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -27,21 +30,39 @@ func Read(folder fs.FS) (Files, error) {
 }
 
 // Write writes the files into a folder, and overwrites any files of the same names.
-func (f Files) Write(folder string) error {
+func (f Files) Write(folder string) error { return f.write(context.Background(), folder) }
+
+func (f Files) write(ctx context.Context, folder string) error {
 	for path, data := range f {
 		path = filepath.Join(folder, path)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return err
 		}
-		if err := os.WriteFile(path, data, 0o666); err != nil {
+		file, err := os.Create(path)
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(writeInChunks(ctx, file, data), file.Close()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// writeInChunks stops soon after ctx ends, even within a large handout.
+func writeInChunks(ctx context.Context, to io.Writer, data []byte) error {
+	for chunk := range slices.Chunk(data, 1<<20) {
+		if _, err := to.Write(chunk); err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
+		}
+	}
+	return nil
+}
+
 // Zip returns the files as a zip archive. The same files always give the same bytes.
-func (f Files) Zip() ([]byte, error) {
+func (f Files) Zip() ([]byte, error) { return f.zip(context.Background()) }
+
+func (f Files) zip(ctx context.Context) ([]byte, error) {
 	var archive bytes.Buffer
 	writer := zip.NewWriter(&archive)
 	for _, path := range slices.Sorted(maps.Keys(f)) {
@@ -55,7 +76,7 @@ func (f Files) Zip() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if _, err := entry.Write(f[path]); err != nil {
+		if err := writeInChunks(ctx, entry, f[path]); err != nil {
 			return nil, err
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/gossiplab/gossiplab/internal/interrupt"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
@@ -67,11 +68,13 @@ func buildCached(ctx context.Context, progress io.Writer) ([]byte, error) {
 	if err := source.Write(work); err != nil {
 		return nil, err
 	}
-	files, err := Build(ctx, work, progress)
-	if err != nil {
-		return nil, err
-	}
-	archive, err := files.Zip()
+	archive, err := interrupt.Await(ctx, func() ([]byte, error) {
+		files, err := Build(ctx, work, progress)
+		if err != nil {
+			return nil, err
+		}
+		return files.Zip()
+	})
 	if err != nil {
 		return nil, err
 	}

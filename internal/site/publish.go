@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"maps"
 	"net/url"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -165,21 +163,4 @@ func (e *CourseSite) addHandouts(pages []lesson.Page, handouts Files) {
 
 func isLinked(pages []lesson.Page, handout string) bool {
 	return slices.ContainsFunc(pages, func(page lesson.Page) bool { return page.LinksTo(handout) })
-}
-
-// Replace writes the site over any earlier copy, and removes that copy's handouts, which may hold answers. Files
-// that someone else put in the folder stay.
-func (f Files) Replace(folder string) error {
-	packed, _ := os.ReadFile(filepath.Join(folder, gzipPath(lessonsPack)))
-	earlier, _ := Files{gzipPath(lessonsPack): packed}.lessons() // A new folder has no lessons.
-	err := fs.WalkDir(os.DirFS(folder), lesson.HandoutFolder, func(path string, _ fs.DirEntry, _ error) error {
-		if isLinked(earlier, path) {
-			return os.Remove(filepath.Join(folder, path))
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	return f.Write(folder)
 }

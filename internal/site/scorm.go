@@ -3,6 +3,7 @@ package site
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"encoding/xml"
 	"fmt"
 	"io/fs"
@@ -115,16 +116,16 @@ func isPackage(path string) bool {
 	return bytes.Contains(manifest, []byte(`<manifest identifier="gossiplab"`))
 }
 
-// WriteZip writes the files as a zip archive. It writes a temporary file and renames it, so that a failure leaves
-// any earlier archive intact.
-func (f Files) WriteZip(path string) error {
-	archive, err := f.Zip()
+// WriteZip writes the files as a zip archive. It writes a temporary file and renames it, so that a failure or
+// the end of ctx leaves any earlier archive intact.
+func (f Files) WriteZip(ctx context.Context, path string) error {
+	archive, err := f.zip(ctx)
 	if err != nil {
 		return err
 	}
 	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
 	defer os.Remove(partial)
-	if err := (Files{filepath.Base(partial): archive}).Write(filepath.Dir(partial)); err != nil {
+	if err := (Files{filepath.Base(partial): archive}).write(ctx, filepath.Dir(partial)); err != nil {
 		return err
 	}
 	return os.Rename(partial, path)

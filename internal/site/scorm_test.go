@@ -63,7 +63,7 @@ func TestAPackageListsItsFilesInAManifest(t *testing.T) {
 		"größe & 1.pdf": {Data: []byte("sheet")},
 	}
 	out := filepath.Join(t.TempDir(), "new", "course.zip")
-	if err := packageOf(t, Course{Folder: folder, Keep: []string{"none"}}).WriteZip(out); err != nil {
+	if err := packageOf(t, Course{Folder: folder, Keep: []string{"none"}}).WriteZip(t.Context(), out); err != nil {
 		t.Fatal(err)
 	}
 	archive, err := zip.OpenReader(out)
@@ -124,7 +124,10 @@ func TestPackageWarnsOfScoringAndStorageLimits(t *testing.T) {
 func TestPackageOverwritesOnlyAnEarlierPackage(t *testing.T) {
 	earlier, other := packageOf(t, Course{}), Files{"imsmanifest.xml": []byte(`<manifest identifier="other"/>`)}
 	t.Chdir(t.TempDir())
-	if err := errors.Join(earlier.WriteZip("earlier.zip"), other.WriteZip("other.zip")); err != nil {
+	if err := errors.Join(
+		earlier.WriteZip(t.Context(), "earlier.zip"),
+		other.WriteZip(t.Context(), "other.zip"),
+	); err != nil {
 		t.Fatal(err)
 	}
 	if err := (Files{"text.zip": []byte("precious"), "folder.zip/a": nil}).Write("."); err != nil {
@@ -139,7 +142,7 @@ func TestPackageOverwritesOnlyAnEarlierPackage(t *testing.T) {
 			t.Errorf("%q gives %v", out, err)
 		}
 	}
-	err := Files{}.WriteZip("folder.zip")
+	err := Files{}.WriteZip(t.Context(), "folder.zip")
 	if entries, _ := os.ReadDir("."); err == nil || len(entries) != 4 {
 		t.Errorf("a failed write gives %v, and leaves %v", err, entries)
 	}

@@ -16,16 +16,17 @@ var root = os.DirFS("../../..")
 
 // allowedGoImports lists what each part of the module may import besides itself.
 var allowedGoImports = map[string][]string{
-	"internal/sim":     {},
-	"internal/files":   {},
-	"internal/picture": {"internal/sim"},
-	"internal/study":   {"internal/sim", "internal/files"},
-	"internal/site":    {"internal/sim", "internal/files", "internal/study", "internal/picture", "sim"},
-	"internal/tools":   {"internal"},
-	"sim":              {"internal/sim"},
-	"wasm":             {"internal/picture", "internal/sim", "internal/files", "internal/study", "internal/site"},
-	"cmd":              {"internal/sim", "internal/files", "internal/study", "internal/site", "."},
-	"embed.go":         {"internal/site"},
+	"internal/sim":       {},
+	"internal/files":     {},
+	"internal/interrupt": {},
+	"internal/picture":   {"internal/sim"},
+	"internal/study":     {"internal/sim", "internal/files"},
+	"internal/site":      {"internal/sim", "internal/files", "internal/study", "internal/picture", "internal/interrupt", "sim"},
+	"internal/tools":     {"internal"},
+	"sim":                {"internal/sim"},
+	"wasm":               {"internal/picture", "internal/sim", "internal/files", "internal/study", "internal/site"},
+	"cmd":                {"internal/sim", "internal/files", "internal/study", "internal/site", "internal/interrupt", "."},
+	"embed.go":           {"internal/site"},
 }
 
 // webFolders lists the folders of web/src. Each may import only itself and the folders before it.
