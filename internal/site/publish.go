@@ -81,7 +81,7 @@ func (p *Publisher) Publish() (CourseSite, error) {
 		e.removeAnswers(pages, custom.Pages)
 	}
 	e.unlinkMissingLessons(pages)
-	e.addHandouts(pages, custom.Handouts)
+	e.addHandouts(pages, custom.Handouts, p.course.NoAnswers)
 	return e, e.setLessons(pages)
 }
 
@@ -118,8 +118,8 @@ func (e *CourseSite) addNotice(format string, args ...any) {
 	e.Notices = append(e.Notices, fmt.Sprintf(format, args...))
 }
 
-// removeAnswers strips the answers from all pages. It adds a notice for each fold-out that remains in the
-// lecturer's own pages, because it may be an answer that is not marked as one.
+// removeAnswers strips the answers from all pages. It adds a notice for whatever remains in the lecturer's own
+// pages that may be an answer.
 func (e *CourseSite) removeAnswers(pages, custom []lesson.Page) {
 	for i := range pages {
 		pages[i] = pages[i].WithoutAnswers()
@@ -150,13 +150,15 @@ func (e *CourseSite) unlinkMissingLessons(pages []lesson.Page) {
 
 // addHandouts adds the lecturer's handouts, and then removes every handout that no lesson links to. That keeps a
 // file out of the site if only a removed answer linked to it.
-func (e *CourseSite) addHandouts(pages []lesson.Page, handouts Files) {
+func (e *CourseSite) addHandouts(pages []lesson.Page, handouts Files, noAnswers bool) {
 	maps.Copy(e.Files, handouts)
 	for _, path := range slices.Sorted(maps.Keys(e.Files)) {
 		name, isHandout := strings.CutPrefix(path, lesson.HandoutFolder+"/")
 		if isHandout && !isLinked(pages, path) {
 			delete(e.Files, path)
 			e.addNotice("%s is left out, with the answers that link to it", name)
+		} else if noAnswers && handouts[path] != nil && lesson.NamesAnswer(name) {
+			e.addNotice("%s stays; if it holds answers, link to it only from a > [!ANSWER] call-out", name)
 		}
 	}
 }

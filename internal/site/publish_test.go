@@ -97,3 +97,21 @@ func TestPreviewKeepsTheLastVersionWithoutMistakes(t *testing.T) {
 		}
 	}
 }
+
+func TestAHandoutNamedAsAnAnswerIsListed(t *testing.T) {
+	folder := fstest.MapFS{
+		"a.md":                {Data: []byte("# A\n[a](sheet.pdf) [b](sheet_solutions.pdf)")},
+		"sheet.pdf":           {},
+		"sheet_solutions.pdf": {},
+	}
+	for noAnswers, want := range map[bool]string{false: "", true: "sheet_solutions.pdf stays"} {
+		publisher, err := NewPublisher(twoLessonSite(t), Course{Folder: folder, NoAnswers: noAnswers})
+		if err != nil {
+			t.Fatal(err)
+		}
+		edition, err := publisher.Publish()
+		if got, _, _ := strings.Cut(strings.Join(edition.Notices, "\n"), ";"); err != nil || got != want {
+			t.Errorf("got %q, %v", edition.Notices, err)
+		}
+	}
+}

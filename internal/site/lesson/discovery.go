@@ -74,6 +74,9 @@ func (f *folderReader) isTableOfContents(name string) bool {
 		return true
 	}
 	text.Parse(func(string) string { return "" })
+	if text.HasGivenUp() { // As the only lesson, it gets its mistake reported.
+		return false
+	}
 	text.Outline()
 	for _, link := range markdown.FindAll[*ast.Link](text.Root) {
 		if markdown.IsFromTag(link) {

@@ -23,6 +23,8 @@ type document struct {
 	name, slug string
 	// opening is the query of the first simulator link that only sets up runs. The lesson opens with it.
 	opening string
+	// hasRun holds the rest of each question that has a simulator link so far.
+	hasRun map[ast.Node]bool
 }
 
 func readText(files fs.FS, name string, syntax goldmark.Markdown, texScope *tex.Scope) (*markdown.Document, error) {
@@ -42,6 +44,7 @@ func (d *document) outline() {
 		}
 		return ""
 	})
+	d.hasRun = map[ast.Node]bool{}
 	d.quiz = quiz.Open(d.Document, d.runs, d.resolve)
 	d.Outline()
 }
@@ -95,7 +98,11 @@ func ReadChallenge(files fs.FS, name string) (*Challenge, error) {
 		return nil, err
 	}
 	doc.Parse(func(string) string { return "" })
-	doc.Findings = nil
+	if doc.HasGivenUp() {
+		doc.Findings = doc.Findings[len(doc.Findings)-1:]
+	} else {
+		doc.Findings = nil
+	}
 	challenge := quiz.TakeChallenge(doc).Challenge
 	switch {
 	case len(doc.Findings) > 0:

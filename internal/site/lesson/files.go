@@ -146,13 +146,13 @@ func (f *folderReader) reportUnused(folder string) {
 				f.skip(name, "it is hidden")
 			}
 		case entry.IsDir():
-			f.skip(name+"/", "no lesson is taken from here, and none links to a file in here")
+			f.skip(name+"/", "no lesson is taken from here, and none links to a file in here"+f.adviceWithin(name))
 		case backupName.MatchString(entry.Name()):
 			f.skip(name, backupReason)
 		case isMarkdown(name):
 			f.skip(name, "the top of the folder has a lesson, so none is taken from a subfolder")
 		default:
-			f.skip(name, "it is not Markdown, and no lesson links to it")
+			f.skip(name, "it is not Markdown, and no lesson links to it"+f.conversionAdvice(name))
 		}
 	}
 }

@@ -46,7 +46,9 @@ func (r *Renderer) ReadFolder(files fs.FS, label string, others []Page) (Folder,
 		accounted: map[string]bool{},
 	}
 	if err := f.openLessons(); err != nil {
-		return Folder{}, fmt.Errorf("%s: %w", label, err)
+		f.reportUnused(".")
+		notices, _ := f.report(label)
+		return Folder{Notices: notices}, fmt.Errorf("%s: %w", label, err)
 	}
 	for _, page := range others {
 		f.lessons[page.Slug] = markdown.AnchorsIn(page.HTML)

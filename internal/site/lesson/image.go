@@ -20,6 +20,10 @@ const maxImageBytes = 500_000
 // resolveImage embeds an image as a data URI, because the page fetches nothing. An image that cannot be embedded is
 // replaced by its description.
 func (d *document) resolveImage(image *ast.Image) {
+	if !d.Spend(len(image.Destination)) {
+		markdown.Unwrap(image)
+		return
+	}
 	address, description := markdown.Unescape(image.Destination), d.PlainText(image)
 	if query, isFigure := strings.CutPrefix(address, "?"); isFigure && !markdown.IsFromTag(image) {
 		d.Refuse(d.resolveFigure(image, query))
@@ -27,6 +31,7 @@ func (d *document) resolveImage(image *ast.Image) {
 	}
 	uri, err := d.dataURI(address)
 	if err == nil {
+		d.Spend(len(uri))
 		tag := fmt.Sprintf(`<img src="%s" alt="%s">`, uri, html.EscapeString(description))
 		markdown.Replace(image, &markdown.Snippet{HTML: tag})
 		return

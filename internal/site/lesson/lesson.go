@@ -51,8 +51,17 @@ func (p Page) WithoutAnswers() Page {
 	return p
 }
 
-// PossibleAnswers lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
-func (p Page) PossibleAnswers() []string { return markdown.PossibleAnswers(p.HTML) }
+// PossibleAnswers lists the titles of all that is not marked as an answer, but may hold one. That may be the page itself.
+func (p Page) PossibleAnswers() []string {
+	titles := markdown.PossibleAnswers(p.HTML)
+	if NamesAnswer(p.Title) || NamesAnswer(p.Slug) {
+		titles = slices.Insert(titles, 0, p.Title)
+	}
+	return titles
+}
+
+// NamesAnswer reports whether a title or a file's name announces an answer.
+func NamesAnswer(name string) bool { return markdown.NamesAnswer(name) }
 
 // Renderer renders lessons, and caches the simulator runs that they need. It is not safe for concurrent use.
 type Renderer struct {

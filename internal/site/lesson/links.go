@@ -23,6 +23,11 @@ var externalAddress = regexp.MustCompile(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
 
 // resolveLink rewrites a link for the site. A broken link is reported, and only its text is kept.
 func (d *document) resolveLink(node *ast.Link) {
+	// A definition lets many short links stand for one long address.
+	if !d.Spend(len(node.Destination) + len(node.Title)) {
+		markdown.Unwrap(node)
+		return
+	}
 	address := markdown.Unescape(node.Destination)
 	query, isSimulator := strings.CutPrefix(address, "?")
 	var err error
@@ -64,6 +69,9 @@ func (d *document) resolveSimulatorLink(node *ast.Link, address string, isFigure
 	isOfRuns := params["screen"]+params["experiment"] == ""
 	isOfExperiment := cmp.Or(params["screen"], "experiments") == "experiments" && !isOfRuns
 	canOpen := params["lesson"] == "" && (isOfRuns || isOfExperiment && isFigure && d.Front.HasScenes)
+	if d.Front.HasScenes {
+		d.checkFigure(node, isFigure, canOpen)
+	}
 	// A lesson must not open with a link from an answer, which would give the answer away.
 	if d.opening == "" && canOpen && !markdown.IsSpoiler(node) {
 		d.opening = query
@@ -141,6 +149,7 @@ func (d *document) anchorIn(slug, heading string) (string, error) {
 	if !found {
 		return "", fmt.Errorf("the lesson %q has no heading %s", slug, words.Quote(unescapePath(heading)))
 	}
+	d.Spend(len(id))
 	return "#" + id, nil
 }
 
@@ -174,7 +183,12 @@ func (d *document) resolveHandout(node *ast.Link, file, fragment string) error {
 	if markdown.IsFromTag(node) {
 		return errOnlyInMarkdown
 	}
-	name, data, err := d.readFile(d.pathOf(file), maxHandoutBytes)
+	name, _ := d.find(d.pathOf(file))
+	data, isRead := d.handouts[HandoutFolder+"/"+norm.NFC.String(name)]
+	var err error
+	if !isRead {
+		name, data, err = d.readFile(d.pathOf(file), maxHandoutBytes)
+	}
 	switch {
 	case err != nil:
 		return err

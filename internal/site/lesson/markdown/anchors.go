@@ -3,10 +3,12 @@
 package markdown
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -14,6 +16,8 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // anchorPrefix keeps a lesson's ids apart from the page's own.
@@ -51,7 +55,7 @@ func AnchorsIn(page string) Anchors {
 
 // nameHeadings gives an id to each heading, and then to each HTML anchor. The empty id leads to the top.
 func (d *Document) nameHeadings() {
-	taken := map[string]bool{}
+	taken := map[string]int{}
 	d.Anchors[""] = ""
 	for _, node := range FindAll[*ast.Heading](d.Root) {
 		words := d.PlainText(node)
@@ -65,9 +69,13 @@ func (d *Document) nameHeadings() {
 		}
 		for _, child := range Children(node) {
 			if given, ok := child.(*attributes); ok && given.source != "" {
+				if _, isTaken := d.labels[given.source]; isTaken {
+					d.At(node)
+					d.Remark("labels", "the label %q is given twice; links lead to this heading", given.source)
+				}
 				d.Anchors[anchorKey(given.source)] = id
 				d.labels[given.source] = target{id, words}
-				if d.Front.HasScenes && !taken[given.source] { // links from outside find a scene by it too
+				if d.Front.HasScenes && taken[given.source] == 0 { // links from outside find a scene by it too
 					given.HTML = `<span id="` + anchorPrefix + html.EscapeString(given.source) + `"></span>`
 				}
 			}
@@ -81,7 +89,7 @@ func (d *Document) nameHeadings() {
 
 // nameAnchor gives an HTML anchor an id. An anchor alone above a heading leads to that heading, which may start a new
 // scene.
-func (d *Document) nameAnchor(a *anchor, taken map[string]bool) {
+func (d *Document) nameAnchor(a *anchor, taken map[string]int) {
 	if heading, ok := a.Parent().NextSibling().(*ast.Heading); ok && d.isBlank(a.Parent()) {
 		id, _ := heading.AttributeString("id")
 		d.Anchors.add(a.source, id.(string))
@@ -95,13 +103,15 @@ func (d *Document) nameAnchor(a *anchor, taken map[string]bool) {
 // anchor is a place that an HTML tag names. Its source is the name.
 type anchor struct{ Snippet }
 
-func uniqueName(words string, taken map[string]bool) string {
+// uniqueName numbers a name that is taken. taken has, for each name in use, the next number to try.
+func uniqueName(words string, taken map[string]int) string {
 	stem := cmp.Or(strings.Trim(notInAnchor.ReplaceAllString(WithoutAccents(words), "-"), "-"), "section")
 	name := stem
-	for repeat := 1; taken[name]; repeat++ {
-		name = fmt.Sprint(stem, "-", repeat)
+	for taken[name] > 0 {
+		name = fmt.Sprint(stem, "-", taken[stem])
+		taken[stem]++
 	}
-	taken[name] = true
+	taken[name] = 1
 	return name
 }
 
@@ -119,10 +129,10 @@ type attributesParser struct{}
 
 func (attributesParser) Trigger() []byte { return []byte("{") }
 
-func (attributesParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context) ast.Node {
-	line, _ := reader.PeekLine()
+func (attributesParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	line, position := reader.PeekLine()
 	list, last := attributeList.Find(line), parent.LastChild()
-	endsHeading := parent.Kind() == ast.KindHeading && len(list) == len(strings.TrimSpace(string(line)))
+	endsHeading := parent.Kind() == ast.KindHeading && len(list) == len(bytes.TrimSpace(line))
 	switch last.(type) {
 	case *ast.Image, *ast.Link, *wikiLink:
 	default:
@@ -135,10 +145,29 @@ func (attributesParser) Parse(parent ast.Node, reader text.Reader, _ parser.Cont
 	}
 	reader.Advance(len(list))
 	given := &attributes{}
-	if id := idAttribute.FindSubmatch(list); id != nil {
+	if id := idAttribute.FindSubmatch(list); id != nil && parent.Kind() == ast.KindHeading {
 		given.source = string(id[1])
 	}
+	ignored := strings.Fields(strings.Trim(string(list), "{:}"))
+	// No heading is numbered, so the marks that ask for that are obeyed.
+	ignored = slices.DeleteFunc(ignored, func(word string) bool {
+		return word == "#"+given.source || word == "-" || word == ".unnumbered"
+	})
+	if len(ignored) > 0 {
+		addWarning(pc, ignoredAttributes(position.Start, "{"+strings.Join(ignored, " ")+"}"))
+	}
 	return given
+}
+
+// ignoredAttributes makes the remark on attributes. One that names an answer has its own kind, so that many remarks on
+// sizes cannot crowd it out.
+func ignoredAttributes(offset int, written string) parserWarning {
+	remark := parserWarning{offset, Remark, "attributes", fmt.Sprintf("%.80s is ignored", words.OneLine(written))}
+	if answerWord.MatchString(written) {
+		remark.kind = "answers"
+		remark.text += ", so what it marks stays even with --no-answers; put an answer in a > [!ANSWER]"
+	}
+	return remark
 }
 
 var accents = regexp.MustCompile(`\p{Mn}`)

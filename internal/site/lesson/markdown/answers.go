@@ -48,20 +48,36 @@ func WithoutAnswers(page string) string {
 }
 
 var (
-	foldTitle    = regexp.MustCompile(`(?s)<details class="(?:note|predict)"><summary>(.*?)</summary>`)
-	headingTitle = regexp.MustCompile(`(?s)<h\d[^>]*>(.*?)</h\d>`)
-	anyTag       = regexp.MustCompile(`<[^>]*>`)
+	foldTitle = regexp.MustCompile(`(?s)<details class="(?:note|predict)"><summary>(.*?)</summary>`)
+	anyTitle  = regexp.MustCompile(`(?s)<(?:h\d[^>]*|p class="title")>(.*?)</(?:h\d|p)>|<img [^>]*alt="([^"]*)"`)
+	// leadIn matches the first words of a block, if they are stressed or end as a label does.
+	leadIn = regexp.MustCompile(`<(?:p|li|td|th)(?: dir="\w+")?>(?:<(?:strong|em|b|i)>([^<]*)<|([^<:：.]{1,40})[:：.])`)
+	// unreadMark matches a mark of an answer, or a ticked choice, that is shown as text or code.
+	unreadMark = regexp.MustCompile(
+		`(?i)(?:\[!|\\begin\{|\{\.|(?::::|!!!|\?\?\?) ?|(?:class|id)=(?:&quot;|&#34;|')?|&lt;)` +
+			`(?:answers?|solutions?)\b(?:[]}]|&quot;|&#34;|&gt;)?|<li>(?:\s*<p>)?\[x\] [^<\n]*`,
+	)
+	anyTag = regexp.MustCompile(`<[^>]*>`)
 )
 
-// PossibleAnswers lists the titles of fold-outs and sections that are not marked as answers, but may hold one.
+// PossibleAnswers lists the parts of a page that are not marked as answers, but may hold one: each fold-out, and
+// whatever calls itself an answer.
 func PossibleAnswers(page string) (titles []string) {
 	for _, match := range foldTitle.FindAllStringSubmatch(page, -1) {
 		titles = append(titles, textOf(match[1]))
 	}
-	for _, match := range headingTitle.FindAllStringSubmatch(page, -1) {
-		if title := textOf(match[1]); namesAnswer(title) {
+	for _, match := range anyTitle.FindAllStringSubmatch(page, -1) {
+		if title := textOf(match[1] + match[2]); NamesAnswer(title) {
 			titles = append(titles, title)
 		}
+	}
+	for _, match := range leadIn.FindAllStringSubmatch(page, -1) {
+		if label := strings.TrimRight(textOf(match[1]+match[2]), ":：."); answerLabel.MatchString(label) {
+			titles = append(titles, label)
+		}
+	}
+	for _, mark := range unreadMark.FindAllString(page, -1) {
+		titles = append(titles, textOf(mark))
 	}
 	return titles
 }
@@ -80,8 +96,8 @@ var (
 	)
 )
 
-// namesAnswer reports whether a title announces an answer, and not a hint towards one.
-func namesAnswer(title string) bool {
+// NamesAnswer reports whether a title announces an answer, and not a hint towards one.
+func NamesAnswer(title string) bool {
 	return answerWord.MatchString(title) && !hintWord.MatchString(title)
 }
 

@@ -10,8 +10,6 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
-
-	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // calloutMarker matches [!KIND] and a fold sign. Obsidian allows metadata after a bar.
@@ -29,7 +27,7 @@ func (markerParser) Trigger() []byte { return []byte("[") }
 
 func (markerParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.Node {
 	line, _ := reader.PeekLine()
-	match := calloutMarker.FindSubmatch(line)
+	match := calloutMarker.FindSubmatch(withinName(line))
 	if match == nil {
 		return nil
 	}
@@ -69,18 +67,17 @@ func (d *Document) buildQuotedCallout(m *marker) {
 	c := callout{kind: strings.ToLower(m.kind), fold: m.fold, body: Children(quote)}
 
 	var firstLine []ast.Node
-	var beside string
 	for _, node := range Children(paragraph) {
 		firstLine = append(firstLine, node)
-		beside += d.rawText(node)
 		if t, ok := node.(*ast.Text); ok && (t.SoftLineBreak() || t.HardLineBreak()) {
 			break
 		}
 	}
+	beside := d.PlainText(firstLine...)
 	hasBody := len(firstLine) < paragraph.ChildCount() || len(c.body) > 1
 	// The words beside a plain [!ANSWER] may be the answer itself, and a title is never hidden.
-	mayBeAnswer := answerLabel.MatchString(c.kind) && c.fold == "" && !answerLabel.MatchString(words.OneLine(beside))
-	if hasBody && !mayBeAnswer && words.OneLine(beside) != "" {
+	mayBeAnswer := answerLabel.MatchString(c.kind) && c.fold == "" && !answerLabel.MatchString(beside)
+	if hasBody && !mayBeAnswer && beside != "" {
 		c.title = firstLine
 		for _, node := range firstLine {
 			Remove(node)

@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
-
-	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // callout is a box such as a note, a question or an answer, independent of the syntax that it was written in.
@@ -55,14 +53,11 @@ var askingKinds = []string{"predict", "question", "exercise"}
 
 // buildCallout replaces a node with the call-out's box.
 func (d *Document) buildCallout(c callout, place ast.Node) {
-	for _, node := range c.title {
-		c.titleText += d.rawText(node)
-	}
-	c.titleText = words.OneLine(c.titleText)
+	c.titleText = d.PlainText(c.title...)
 	show := calloutKinds[c.kind]
 	switch {
 	case answerLabel.MatchString(c.kind),
-		c.fold != "" && namesAnswer(c.titleText) && !strings.HasSuffix(c.titleText, "?"),
+		c.fold != "" && NamesAnswer(c.titleText) && !strings.HasSuffix(c.titleText, "?"),
 		answerLabel.MatchString(c.titleText):
 		show = callout.answer
 	case misspeltAnswer.MatchString(c.kind):

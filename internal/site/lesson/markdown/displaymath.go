@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -20,6 +21,7 @@ type display struct {
 	Box
 	formula        *formula
 	opener, closer string
+	body           strings.Builder
 }
 
 // quartoLabel follows the closing fence.
@@ -29,7 +31,8 @@ var quartoLabel = regexp.MustCompile(`^\s*\{#(eq[-:][^\s}]+)\}`)
 func (d *display) take(reader text.Reader) parser.State {
 	line, segment := reader.PeekLine()
 	body, after, closed := strings.Cut(string(line), d.closer)
-	d.formula.Written += body
+	d.body.WriteString(body)
+	d.formula.Written = d.body.String()
 	d.formula.stop = segment.Stop - len(after)
 	if !closed {
 		reader.AdvanceToEOL()
@@ -78,7 +81,7 @@ func (displayParser) Open(_ ast.Node, reader text.Reader, pc parser.Context) (as
 	if opener, closer := tex.Environment(written); opener != "" {
 		d.opener, d.closer = opener, closer
 	}
-	if d.opener == "" || continuesFormula(pc.LastOpenedBlock().Node, reader.Source()) {
+	if d.opener == "" || continuesFormula(reader.Source(), pc) {
 		return nil, parser.NoChildren
 	}
 	body, after, closed := strings.Cut(written[len(d.opener):], d.closer)
@@ -95,28 +98,56 @@ func (displayParser) Open(_ ast.Node, reader text.Reader, pc parser.Context) (as
 	return d, d.take(reader)
 }
 
-// continuesFormula reports whether a paragraph so far ends within a formula that began in mid-line.
-func continuesFormula(block ast.Node, source []byte) bool {
+// openFences counts the fences in the first lines of a paragraph, less those that close them.
+type openFences struct {
+	lines, dollars, brackets, environments int
+	endsInDollar                           bool
+}
+
+var openFencesKey, fencePlacesKey = parser.NewContextKey(), parser.NewContextKey()
+
+// continuesFormula reports whether the paragraph so far ends within a formula that began in mid-line.
+func continuesFormula(source []byte, pc parser.Context) bool {
+	block := pc.LastOpenedBlock().Node
 	if block == nil || block.Kind() != ast.KindParagraph {
 		return false
 	}
-	written := codeSpan.ReplaceAllString(string(block.Lines().Value(source)), "")
-	return strings.Count(written, "$$")%2 == 1 || strings.HasSuffix(strings.TrimSpace(written), " $") ||
-		strings.Count(written, `\[`) > strings.Count(written, `\]`) ||
-		strings.Count(written, `\begin{`) > strings.Count(written, `\end{`)
+	open := stateOf[openFences](pc, openFencesKey, block)
+	for ; open.lines < block.Lines().Len(); open.lines++ {
+		line := block.Lines().At(open.lines)
+		written := codeSpan.ReplaceAllString(string(line.Value(source)), "")
+		open.dollars += strings.Count(written, "$$")
+		open.brackets += strings.Count(written, `\[`) - strings.Count(written, `\]`)
+		open.environments += strings.Count(written, `\begin{`) - strings.Count(written, `\end{`)
+		open.endsInDollar = strings.HasSuffix(strings.TrimRight(written, " \t\n"), " $")
+	}
+	return open.dollars%2 == 1 || open.endsInDollar || open.brackets > 0 || open.environments > 0
 }
 
-func (displayParser) Continue(node ast.Node, reader text.Reader, _ parser.Context) parser.State {
+// fencesAhead counts a fence from the reader's position to the end of the file, which it searches only once.
+func fencesAhead(fence string, reader text.Reader, pc parser.Context) int {
+	places := pc.ComputeIfAbsent(fencePlacesKey, func() any { return map[string][]int{} }).(map[string][]int)
+	if _, isSearched := places[fence]; !isSearched {
+		places[fence] = nil
+		for _, at := range regexp.MustCompile(regexp.QuoteMeta(fence)).FindAllIndex(reader.Source(), -1) {
+			places[fence] = append(places[fence], at[0])
+		}
+	}
+	_, position := reader.Position()
+	behind, _ := slices.BinarySearch(places[fence], position.Start)
+	return len(places[fence]) - behind
+}
+
+func (displayParser) Continue(node ast.Node, reader text.Reader, pc parser.Context) parser.State {
 	d := node.(*display)
-	line, segment := reader.PeekLine()
+	line, _ := reader.PeekLine()
 	if d.formula.Err == nil {
 		return parser.Close
 	}
 	// A formula that is never closed must not swallow the lesson, and its other mistakes.
 	if util.IsBlank(line) {
-		rest := reader.Source()[segment.Start:]
-		if bytes.Count(rest, []byte(d.closer)) <= bytes.Count(rest, []byte(d.opener)) &&
-			(d.opener != d.closer || bytes.Count(rest, []byte(d.closer))%2 == 0) {
+		closers := fencesAhead(d.closer, reader, pc)
+		if closers <= fencesAhead(d.opener, reader, pc) && (d.opener != d.closer || closers%2 == 0) {
 			return parser.Close
 		}
 	}

@@ -30,21 +30,41 @@ type Document struct {
 	source   []byte
 	// lines maps each line of source, which lacks comments and front matter, to its line number in the file.
 	lines []int
+	// lineStarts has the offset of each line of source.
+	lineStarts []int
 	// offset is the place in source that is being worked on. Findings are reported there.
 	offset int
 	// hiddenBlocks are blocks that are not for readers, such as a speaker's notes.
 	hiddenBlocks []ast.Node
 	// labels holds the equations and sections that references may name.
 	labels map[string]target
+	// spentBytes is the sum of Spend. hasGivenUp is true once a limit is passed.
+	spentBytes int
+	hasGivenUp bool
 }
 
 // Source is the text that the tree's segments refer to.
 func (d *Document) Source() []byte { return d.source }
 
-func (d *Document) parse() (ast.Node, []parserWarning) {
+// parse returns an empty tree if the text passes a limit.
+func (d *Document) parse() (root ast.Node, warnings []parserWarning) {
+	if d.hasGivenUp {
+		return ast.NewDocument(), nil
+	}
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case excess:
+			root, d.offset = ast.NewDocument(), cause.offset
+			d.giveUp(cause.limit)
+		default:
+			panic(cause)
+		}
+	}()
+	lineLimit.enforce(len(d.lineStarts)-1, d.lineStarts[min(lineLimit.most, len(d.lineStarts)-1)])
 	context := parser.NewContext()
-	root := d.markdown.Parser().Parse(text.NewReader(d.source), parser.WithContext(context))
-	warnings, _ := context.Get(warningsKey).([]parserWarning)
+	root = d.markdown.Parser().Parse(text.NewReader(d.source), parser.WithContext(context))
+	warnings, _ = context.Get(warningsKey).([]parserWarning)
 	return root, warnings
 }
 
@@ -55,8 +75,9 @@ func (d *Document) Parse(find func(name string) string) {
 	d.Root = root
 	for _, warning := range warnings {
 		d.offset = warning.offset
-		d.Warn(warning.kind, "%s", warning.text)
+		d.report(warning.severity, warning.kind, warning.text)
 	}
+	d.reportRepeatedDefinitions()
 	d.placeWikiLinks(find)
 	d.convertTags()
 	d.readMathFences()
@@ -75,6 +96,7 @@ func (d *Document) Outline() {
 
 // Finish takes the title out of the tree, and falls back on name if there is none. The direction is "rtl" or empty.
 func (d *Document) Finish(name string) (title, summary, direction string) {
+	d.readCodeMarks()
 	direction = d.direction()
 	title = d.takeTitle()
 	d.offset = 0

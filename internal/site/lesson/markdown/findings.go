@@ -34,26 +34,33 @@ func (d *Document) At(node ast.Node) { d.offset = node.Pos() }
 // Refuse reports err as a mistake, unless it is nil.
 func (d *Document) Refuse(err error) {
 	if err != nil {
-		d.Findings = append(d.Findings, Finding{Mistake, "", d.line(), err.Error()})
+		d.report(Mistake, "", err.Error())
 	}
 }
 
 // Warn reports something that cannot be shown as it is written.
 func (d *Document) Warn(kind, format string, args ...any) {
-	d.Findings = append(d.Findings, Finding{Warning, kind, d.line(), fmt.Sprintf(format, args...)})
+	d.report(Warning, kind, fmt.Sprintf(format, args...))
 }
 
 // Remark reports something that the author may well intend.
 func (d *Document) Remark(kind, format string, args ...any) {
-	d.Findings = append(d.Findings, Finding{Remark, kind, d.line(), fmt.Sprintf(format, args...)})
+	d.report(Remark, kind, fmt.Sprintf(format, args...))
+}
+
+func (d *Document) report(severity Severity, kind, text string) {
+	if !d.hasGivenUp {
+		d.Findings = append(d.Findings, Finding{severity, kind, d.line(), text})
+	}
 }
 
 var warningsKey = parser.NewContextKey()
 
-// parserWarning is a warning from a goldmark parser. It is kept in the parser's context and not reported at once,
+// parserWarning is a finding of a goldmark parser. It is kept in the parser's context and not reported at once,
 // since a text is parsed more than once.
 type parserWarning struct {
 	offset     int
+	severity   Severity
 	kind, text string
 }
 

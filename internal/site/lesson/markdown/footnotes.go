@@ -38,8 +38,33 @@ func (footnoteParser) Parse(parent ast.Node, reader text.Reader, _ parser.Contex
 	return &footnoteMark{Snippet{source: match[2]}}
 }
 
-// inlineNote may hold code, and one level of brackets.
-var inlineNote = regexp.MustCompile(`^\^\[(?:` + codeSpan.String() + `|[^][]|\[[^][]*\])+\]`)
+// inlineNoteLength returns the length of the ^[note] that starts the text, or 0. It may hold code, and one level of
+// brackets.
+func inlineNoteLength(text []byte) int {
+	if !bytes.HasPrefix(text, []byte("^[")) || bytes.HasPrefix(text, []byte("^[]")) {
+		return 0
+	}
+	for i, depth := 1, 0; i < len(text) && depth <= 2; i++ {
+		switch text[i] {
+		case '`':
+			fence := text[i : i+1]
+			if bytes.HasPrefix(text[i:], []byte("``")) {
+				fence = text[i : i+2]
+			}
+			// Code counts only if the note can end after it.
+			if _, after, found := bytes.Cut(text[i+len(fence):], fence); found && bytes.IndexByte(after, ']') >= 0 {
+				i = len(text) - len(after) - 1
+			}
+		case '[':
+			depth++
+		case ']':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
 
 // inlineNoteParser reads Pandoc's ^[the note], as a mark that holds its note.
 type inlineNoteParser struct{}
@@ -49,7 +74,7 @@ func (inlineNoteParser) Trigger() []byte { return []byte("^") }
 func (inlineNoteParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
 	_, position := reader.Position()
 	rest := reader.Source()[position.Start:parent.Lines().At(parent.Lines().Len()-1).Stop]
-	length := len(inlineNote.Find(rest))
+	length := inlineNoteLength(rest)
 	if length == 0 || rest[2] == '^' || bytes.HasPrefix(rest[length:], []byte("(")) ||
 		reader.PrecendingCharacter() == '[' {
 		return nil

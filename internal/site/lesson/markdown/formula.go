@@ -1,7 +1,6 @@
 package markdown
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"regexp"
@@ -28,21 +27,38 @@ func (f *formula) snippet() *Snippet {
 	return s
 }
 
-const maxInlineBytes = 20_000
+// paragraphText is the lines of a paragraph as one string, and the offset in it at which each line ends.
+type paragraphText struct {
+	text string
+	ends []int
+}
+
+var paragraphTextKey = parser.NewContextKey()
+
+// restOfParagraph returns all from the reader's position on. It joins the lines once for all formulas among them.
+func restOfParagraph(parent ast.Node, reader text.Reader, pc parser.Context) string {
+	p := stateOf[paragraphText](pc, paragraphTextKey, parent)
+	if p.ends == nil {
+		var joined strings.Builder
+		for _, line := range parent.Lines().Sliced(0, parent.Lines().Len()) {
+			joined.Write(line.Value(reader.Source()))
+			p.ends = append(p.ends, joined.Len())
+		}
+		p.text = joined.String()
+	}
+	line, _ := reader.Position()
+	rest, _ := reader.PeekLine()
+	return p.text[p.ends[line]-len(rest):]
+}
 
 type formulaParser struct{}
 
 func (formulaParser) Trigger() []byte { return []byte(`$\`) }
 
-func (formulaParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context) ast.Node {
-	line, position := reader.Position()
-	var ahead []byte
-	for next, _ := reader.PeekLine(); next != nil && len(ahead) < maxInlineBytes; next, _ = reader.PeekLine() {
-		ahead = append(ahead, next...)
-		reader.AdvanceLine()
-	}
-	reader.SetPosition(line, position)
-	cut, length := tex.ParseInline(string(ahead))
+func (formulaParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	_, position := reader.Position()
+	ahead := restOfParagraph(parent, reader, pc)
+	cut, length := tex.ParseInline(ahead)
 	if cut == nil {
 		return nil
 	}
@@ -50,7 +66,7 @@ func (formulaParser) Parse(parent ast.Node, reader text.Reader, _ parser.Context
 	_, after := reader.Position()
 	f := &formula{Formula: *cut, span: span{position.Start, max(after.Start, position.Start+length)}}
 	// GitHub makes a table's author write a bar as \|. In pairs, they are a norm.
-	if parent.Kind().String() == "TableCell" && bytes.Count(ahead[:length], []byte(`\|`))%2 == 1 {
+	if parent.Kind().String() == "TableCell" && strings.Count(ahead[:length], `\|`)%2 == 1 {
 		f.Written = strings.ReplaceAll(f.Written, `\|`, "|")
 	}
 	return f.snippet()

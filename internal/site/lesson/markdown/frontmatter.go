@@ -2,8 +2,10 @@ package markdown
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,6 +32,9 @@ var (
 	pandocBlock = regexp.MustCompile(`^% (.*)\n(?:%(?: (.*))?\n)?(?:%(?: (.*))?\n)?`)
 )
 
+// fieldSign matches what may start a field or a level in either language. Their readers compare each with all others.
+var fieldSign = regexp.MustCompile(`[:?,.{]`)
+
 // readFrontMatter sets Front, and replaces the front matter in the source with its title as a heading.
 // Front matter that cannot be read stays in the source.
 func (d *Document) readFrontMatter() {
@@ -37,9 +42,13 @@ func (d *Document) readFrontMatter() {
 	if block == nil {
 		return
 	}
+	if passed, ok := errors.AsType[limit](err); ok {
+		d.giveUp(passed)
+		return
+	}
 	if err != nil {
 		const advice = "put quotation marks around a value that has a colon"
-		d.Warn("front matter", "the front matter cannot be read (%s); %s", words.OneLine(err.Error()), advice)
+		d.Warn("front matter", "the front matter cannot be read (%.300s); %s", words.OneLine(err.Error()), advice)
 		d.Front.IsDraft = draftField.Match(block[1])
 		return
 	}
@@ -54,13 +63,23 @@ func (d *Document) readFrontMatter() {
 
 // parseFrontMatter returns the match of the front matter's pattern, or nil if there is none, and its fields.
 func parseFrontMatter(source []byte) (block [][]byte, fields map[string]any, err error) {
-	// The added line break stands for the opening fence, so that errors count the file's lines.
-	if block := yamlBlock.FindSubmatch(source); block != nil {
-		err = yaml.Unmarshal(slices.Concat(newline, block[1]), &fields)
-		return block, fields, err
-	}
-	if block := tomlBlock.FindSubmatch(source); block != nil {
-		err = toml.Unmarshal(slices.Concat(newline, block[1]), &fields)
+	for pattern, unmarshal := range map[*regexp.Regexp]func([]byte, any) error{
+		yamlBlock: yaml.Unmarshal, tomlBlock: toml.Unmarshal,
+	} {
+		if block = pattern.FindSubmatch(source); block == nil {
+			continue
+		}
+		if len(block[1]) > frontMatterLimit.most {
+			return block, nil, frontMatterLimit
+		}
+		if len(fieldSign.FindAllIndex(block[1], -1)) > fieldLimit.most {
+			return block, nil, fieldLimit
+		}
+		// The added line break stands for the opening fence, so that errors count the file's lines.
+		err = unmarshal(slices.Concat(newline, block[1]), &fields)
+		if textBytes(fields) > frontMatterLimit.most { // YAML's aliases repeat text.
+			err = frontMatterLimit
+		}
 		return block, fields, err
 	}
 	block = pandocBlock.FindSubmatch(source)
@@ -68,6 +87,19 @@ func parseFrontMatter(source []byte) (block [][]byte, fields map[string]any, err
 		fields = map[string]any{"title": string(block[1]), "author": string(block[2]), "date": string(block[3])}
 	}
 	return block, fields, nil
+}
+
+func textBytes(value any) (sum int) {
+	switch value := reflect.ValueOf(value); value.Kind() {
+	case reflect.String:
+		return value.Len()
+	case reflect.Slice, reflect.Map:
+		for key, item := range value.Seq2() {
+			sum += textBytes(key.Interface()) + textBytes(item.Interface())
+		}
+	default:
+	}
+	return sum
 }
 
 // interpretFields picks out the fields that a lesson uses, defines their macros, and reports the other fields.
@@ -87,14 +119,21 @@ func (d *Document) interpretFields(written map[string]any) FrontMatter {
 		}
 		return ""
 	}
+	isSet := func(name string) bool {
+		value := take(name)
+		if value != "" && value != "true" && value != "false" {
+			d.Remark("front matter", "%s: %s counts as false; write true or false", name, words.Quote(value))
+		}
+		return value == "true"
+	}
 	front := FrontMatter{
 		Title:      words.OneLine(take("title")),
 		Summary:    words.OneLine(take("summary", "description")),
 		Dir:        strings.ToLower(take("dir", "direction")),
-		IsDraft:    take("draft") == "true",
-		IsAppendix: take("appendix") == "true",
-		HasScenes:  take("scenes") == "true",
-		IsCore:     take("core") == "true",
+		IsDraft:    isSet("draft"),
+		IsAppendix: isSet("appendix"),
+		HasScenes:  isSet("scenes"),
+		IsCore:     isSet("core"),
 		Part:       words.OneLine(take("part")),
 	}
 	// Other programs keep an image's path under this name.
@@ -118,10 +157,27 @@ func (d *Document) interpretFields(written map[string]any) FrontMatter {
 			delete(fields, name)
 		}
 	}
-	d.texScope.Define(take("header-includes") + take("include-in-header") + take("macros"))
-	if len(fields) > 0 && !front.IsDraft {
-		d.Remark("front matter", "not used from the front matter: %s",
-			words.List(slices.Sorted(maps.Keys(fields)), "and"))
+	for _, name := range []string{"header-includes", "include-in-header", "macros"} {
+		if written := take(name); written != "" && d.texScope.Define(written) == 0 {
+			d.Remark("front matter", "%s defines no macro, and nothing else is read from it", name)
+		}
+	}
+	if len(fields) > 0 {
+		d.reportUnusedFields(slices.Sorted(maps.Keys(fields)))
 	}
 	return front
+}
+
+var fieldNames = strings.Fields("title summary description scenes part core picture lang dir draft appendix macros")
+
+func (d *Document) reportUnusedFields(names []string) {
+	for i, name := range names {
+		switch meant := intended(name, fieldNames); {
+		case name == "picture":
+			names[i] += " (it must be a simulator link, from its ?)"
+		case meant != "" && meant != name:
+			names[i] += " (did you mean " + meant + "?)"
+		}
+	}
+	d.Remark("front matter", "not used from the front matter: %s", words.List(names, "and"))
 }

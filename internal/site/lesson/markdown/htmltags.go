@@ -22,9 +22,10 @@ type tag struct {
 }
 
 var (
-	stylingTags = strings.Fields("b i strong em sub sup kbd")
-	blockTags   = strings.Fields("p h1 h2 h3 h4 h5 h6")
-	knownTags   = slices.Concat(stylingTags, blockTags, []string{"br", "img", "a", "details", "summary"})
+	stylingTags     = strings.Fields("b i strong em sub sup kbd")
+	blockTags       = strings.Fields("p h1 h2 h3 h4 h5 h6")
+	knownTags       = slices.Concat(stylingTags, blockTags, []string{"br", "img", "a", "details", "summary"})
+	knownAttributes = strings.Fields("href src alt id name")
 )
 
 const tagAsText = "the HTML tag <%s> is shown as text"
@@ -46,10 +47,16 @@ func (p tagParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context)
 		return nil // as in "0<p and q>1"
 	}
 	if slices.Contains(knownTags, t.token.Data) {
+		for _, given := range t.token.Attr {
+			if !slices.Contains(knownAttributes, given.Key) {
+				written := fmt.Sprintf("%s=%q in <%s>", given.Key, given.Val, t.token.Data)
+				addWarning(pc, ignoredAttributes(position.Start, written))
+			}
+		}
 		return t
 	}
 	if t.token.DataAtom != 0 && t.token.Type != html.EndTagToken {
-		addWarning(pc, parserWarning{position.Start, "HTML", fmt.Sprintf(tagAsText, t.token.Data)})
+		addWarning(pc, parserWarning{position.Start, Warning, "HTML", fmt.Sprintf(tagAsText, t.token.Data)})
 	}
 	return nil
 }
@@ -69,10 +76,12 @@ func (t *tag) contents() (nodes []ast.Node, isClosed bool) {
 	if t.token.Type != html.StartTagToken || t.token.DataAtom == atom.Br || t.token.DataAtom == atom.Img {
 		return nil, false
 	}
-	for node := t.NextSibling(); node != nil; node = node.NextSibling() {
-		nodes = append(nodes, node)
-		if end, ok := node.(*tag); ok && end.token.Type == html.EndTagToken && end.token.Data == t.token.Data {
-			return nodes, true
+	for last := t.NextSibling(); last != nil; last = last.NextSibling() {
+		if end, ok := last.(*tag); ok && end.token.Type == html.EndTagToken && end.token.Data == t.token.Data {
+			for node := t.NextSibling(); node != last; node = node.NextSibling() {
+				nodes = append(nodes, node)
+			}
+			return append(nodes, last), true
 		}
 	}
 	return nil, false

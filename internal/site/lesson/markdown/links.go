@@ -13,6 +13,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 // wikiLink is Obsidian's [[note#heading|words]] or ![[picture.png]]. Its children are the words.
@@ -58,6 +59,10 @@ func (d *Document) placeWikiLinks(find func(name string) string) {
 		link := linkTo(strings.ReplaceAll(file, "%", "%25") + wiki.heading)
 		words := Children(wiki)
 		d.At(wiki)
+		isPicture := ImageTypes[strings.ToLower(path.Ext(file))] != ""
+		if wiki.embeds && file != "" && !isPicture {
+			d.Remark("links", "%s is shown as a link, since only a picture can be embedded", wiki.source)
+		}
 		switch {
 		case file == "" && wiki.name != "":
 			d.Warn("links", "%s names no file in the folder, so it is shown as text", wiki.source)
@@ -67,14 +72,31 @@ func (d *Document) placeWikiLinks(find func(name string) string) {
 			}
 			Replace(wiki, newElement(tags{}),
 				slices.Concat([]ast.Node{Text(opening)}, words, []ast.Node{Text("]]")})...)
-		case wiki.embeds && ImageTypes[strings.ToLower(path.Ext(file))] != "":
+		case wiki.embeds && isPicture:
 			label := strings.Trim(d.PlainText(wiki), "0123456789x") // a number after the bar is a width
+			if size := d.PlainText(wiki); label == "" && size != "" {
+				d.Remark("attributes", "the size %s of the picture is ignored", size)
+			}
 			stem := strings.TrimSuffix(path.Base(wiki.name), path.Ext(wiki.name))
 			Replace(wiki, ast.NewImage(link), Text(cmp.Or(label, stem)))
 		case words == nil:
 			Replace(wiki, link, Text(cmp.Or(wiki.name, strings.TrimPrefix(wiki.heading, "#"))))
 		default:
 			Replace(wiki, link, words...)
+		}
+	}
+}
+
+// reportRepeatedDefinitions names each [label]: address that an earlier one overrides.
+func (d *Document) reportRepeatedDefinitions() {
+	addresses := map[string][]byte{}
+	for _, definition := range FindAll[*ast.LinkReferenceDefinition](d.Root) {
+		label, address := util.ToLinkReference(definition.Label), definition.Destination
+		if first, isDefined := addresses[label]; !isDefined {
+			addresses[label] = address
+		} else if !bytes.Equal(first, address) {
+			d.offset = definition.Lines().At(0).Start
+			d.Remark("links", "[%s] has an address already, so this one is ignored", definition.Label)
 		}
 	}
 }

@@ -21,21 +21,24 @@ func New(extensions ...goldmark.Extender) goldmark.Markdown {
 		goldmark.WithParser(parser.NewParser(
 			parser.WithBlockParsers(inOrder(
 				parser.NewSetextHeadingParser(), parser.NewThematicBreakParser(), parser.NewListParser(),
-				parser.NewListItemParser(), parser.NewCodeBlockParser(), parser.NewATXHeadingParser(),
-				parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), displayParser{}, fencedParser{},
-				extension.NewFootnoteBlockParser(), parser.NewParagraphParser(),
+				depthGuard{parser.NewListItemParser()}, parser.NewCodeBlockParser(), parser.NewATXHeadingParser(),
+				parser.NewFencedCodeBlockParser(), depthGuard{parser.NewBlockquoteParser()}, displayParser{},
+				depthGuard{fencedParser{}}, depthGuard{extension.NewFootnoteBlockParser()}, parser.NewParagraphParser(),
 			)...),
 			parser.WithInlineParsers(inOrder(
+				markGuard("*_~`[]<^"),
 				parser.NewCodeSpanParser(), bracketCloser{}, wikiLinkParser{}, inlineNoteParser{}, markerParser{},
 				footnoteParser{}, referenceParser{}, spacedLinkParser{parser.NewLinkParser()},
 				parser.NewAutoLinkParser(), tagParser{parser.NewRawHTMLParser()}, parser.NewEmphasisParser(),
 				strikethroughParser{extension.NewStrikethroughParser()}, formulaParser{},
 				attributesParser{},
+				markGuard(`$\`), // It comes last, so that formulas do not count.
 			)...),
 			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
-			parser.WithParagraphTransformers(util.Prioritized(tableTransformer{}, 200)),
+			parser.WithParagraphTransformers(
+				util.Prioritized(paragraphGuard{}, 0), util.Prioritized(tableTransformer{}, 200)),
 			parser.WithASTTransformers(
-				inOrder(extension.NewTableASTTransformer(), displayParser{}, inlineNoteParser{})...),
+				inOrder(escapedBarTransformer{}, displayParser{}, inlineNoteParser{})...),
 		)),
 		goldmark.WithRendererOptions(renderer.WithNodeRenderers(inOrder(
 			nodeRenderer{}, extension.NewTableHTMLRenderer(), extension.NewStrikethroughHTMLRenderer(),

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
@@ -14,13 +15,13 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// PlainText is what a reader sees of a node, on one line. A fraction or the like stays TeX.
-func (d *Document) PlainText(node ast.Node) string { return words.OneLine(d.rawText(node)) }
-
-func (d *Document) rawText(node ast.Node) string {
+// PlainText is what a reader sees of some nodes, on one line. A fraction or the like stays TeX.
+func (d *Document) PlainText(nodes ...ast.Node) string {
 	var plain strings.Builder
-	d.writePlain(&plain, node)
-	return plain.String()
+	for _, node := range nodes {
+		d.writePlain(&plain, node)
+	}
+	return words.OneLine(plain.String())
 }
 
 // textOf returns the plain text of HTML that this package made.
@@ -89,7 +90,9 @@ var (
 	)
 )
 
+// firstSentence reads only as far as a summary can reach.
 func firstSentence(text string) string {
+	text = text[:min(len(text), 2*utf8.UTFMax*maxSummaryLength)]
 	for _, at := range sentenceEnd.FindAllStringSubmatchIndex(text, -1) {
 		end := max(at[3], at[5])
 		before, hasStop := strings.CutSuffix(text[:end], ".")

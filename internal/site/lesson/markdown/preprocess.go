@@ -6,7 +6,6 @@ package markdown
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -14,12 +13,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
-// literalBytes reports for each byte of the source whether it is code or, if withFormulas is set, part of a formula.
-func (d *Document) literalBytes(withFormulas bool) []bool {
-	marked := make([]bool, len(d.source)+1)
+// literalBytes reports for each byte of the source whether it is code, and whether it is code or part of a formula.
+func (d *Document) literalBytes() (isCode, isLiteral []bool) {
+	isCode, isLiteral = make([]bool, len(d.source)+1), make([]bool, len(d.source)+1)
 	mark := func(start, stop int) {
 		for i := start; i < stop; i++ {
-			marked[i] = true
+			isCode[i], isLiteral[i] = true, true
 		}
 	}
 	root, _ := d.parse()
@@ -37,22 +36,35 @@ func (d *Document) literalBytes(withFormulas bool) []bool {
 				mark(node.Segment.Start, node.Segment.Stop)
 			}
 		case *Snippet:
-			if withFormulas && node.formula != nil {
-				mark(node.formula.start, node.formula.stop)
+			if node.formula != nil {
+				for i := node.formula.start; i < node.formula.stop; i++ {
+					isLiteral[i] = true
+				}
 			}
 		}
 	}
-	return marked
+	return isCode, isLiteral
 }
 
 var (
 	hidingTag    = regexp.MustCompile(`(?i)^\s*(<!--|<details|<summary)|</details>\s*$`)
+	blockFence   = regexp.MustCompile("```|~~~|[$]{2}")
 	commentStart = regexp.MustCompile(`<!--|%%`)
 )
 
+// maxReparsedBytes bounds the parsing that comments cause.
+const maxReparsedBytes = 20e6
+
 // removeComments removes <!-- HTML --> and %% Obsidian %% comments, before anything in them is read as Markdown.
 func (d *Document) removeComments() {
-	for from := 0; commentStart.Match(d.source[from:]); {
+	reparses := limit{maxReparsedBytes / len(d.source), "a file of this size may have at most %s comments that " +
+		"start or end within code or a formula; close each ` and $ inside its comment"}
+	for from, count := 0, 0; commentStart.Match(d.source[from:]) && !d.hasGivenUp; count++ {
+		if count > reparses.most {
+			d.offset = from
+			d.giveUp(reparses)
+			return
+		}
 		var edits []edit
 		edits, from = d.commentsFrom(from)
 		for _, e := range edits {
@@ -65,11 +77,12 @@ func (d *Document) removeComments() {
 // commentsFrom returns the edits that remove the comments from an offset on, and how far it got. It stops after a
 // comment that may have changed what counts as code, so that the caller can parse again.
 func (d *Document) commentsFrom(from int) (edits []edit, reached int) {
-	isCode, isLiteral := d.literalBytes(false), d.literalBytes(true)
-	for {
+	isCode, isLiteral := d.literalBytes()
+	lastHTMLCloser := bytes.LastIndex(d.source, []byte("-->"))
+	for !d.hasGivenUp {
 		found := commentStart.FindIndex(d.source[from:])
 		if found == nil {
-			return edits, len(d.source)
+			break
 		}
 		start := from + found[0]
 		from += found[1]
@@ -82,10 +95,16 @@ func (d *Document) commentsFrom(from int) (edits []edit, reached int) {
 		if isCode[start] || bytes.HasSuffix(before, []byte(`\`)) || !isHTML && (isLiteral[start] || followsDigit) {
 			continue
 		}
-		length := bytes.Index(d.source[start+2:], []byte(closer))
+		length := -1
+		if !isHTML || lastHTMLCloser >= start {
+			length = bytes.Index(d.source[start+2:], []byte(closer))
+		}
+		if length < 0 && isHTML && len(edits) > 0 && edits[len(edits)-1].stop >= start-len(before) {
+			return edits, start // Whether it starts its line shows only once the comment before it is gone.
+		}
 		if length < 0 {
 			d.offset = start
-			if isHTML && len(blockPrefix.Find(before)) == len(before) { // as in CommonMark
+			if isHTML && len(prefixOf(before)) == len(before) { // as in CommonMark
 				d.Warn("comments", "this comment has no closing -->, so the rest of the file is left out")
 				return append(edits, edit{span{start, len(d.source) - 1}, ""}), len(d.source) - 1
 			} else if isHTML {
@@ -94,31 +113,42 @@ func (d *Document) commentsFrom(from int) (edits []edit, reached int) {
 			continue
 		}
 		from = start + 2 + length + len(closer)
+		lastLine := d.source[max(start, d.lineStarts[d.lineAt(from)]):from]
+		cutsLiteral := isLiteral[start] || isLiteral[from-1] || blockFence.Match(lastLine)
 		// An empty line would end a table.
 		if len(before) == 0 && bytes.HasPrefix(d.source[from:], []byte("\n|")) {
 			from++
 		}
 		edits = append(edits, edit{span: span{start, from}})
-		if bytes.ContainsAny(d.source[start:from], "`~$") || slices.Contains(isLiteral[start:from], true) {
+		if cutsLiteral {
 			return edits, from
 		}
 	}
+	return edits, len(d.source)
 }
 
-// translate replaces each match outside code and formulas with what into returns, unless that is empty.
-func (d *Document) translate(pattern *regexp.Regexp, into func(groups []string) string) {
-	matches := pattern.FindAllIndex(d.source, -1)
+// translateTags replaces each tag of a <details> outside code and formulas with what into returns, unless that is empty.
+func (d *Document) translateTags(into func(groups []string) string) {
+	// After the last </summary>, the search for one would read to the end of the file each time.
+	tail := 0
+	for _, at := range summaryEnd.FindAllIndex(d.source, -1) {
+		tail = at[1]
+	}
+	matches := detailsTag.FindAllIndex(d.source[:tail], -1)
+	for _, at := range bareDetailsTag.FindAllIndex(d.source[tail:], -1) {
+		matches = append(matches, []int{tail + at[0], tail + at[1]})
+	}
 	if matches == nil {
 		return
 	}
 	var edits []edit
-	isLiteral := d.literalBytes(true)
+	_, isLiteral := d.literalBytes()
 	for _, at := range matches {
 		d.offset = at[0]
-		if isLiteral[at[0]] || at[0] > 0 && d.source[at[0]-1] == '\\' {
+		if d.hasGivenUp || isLiteral[at[0]] || at[0] > 0 && d.source[at[0]-1] == '\\' {
 			continue
 		}
-		if text := into(pattern.FindStringSubmatch(string(d.source[at[0]:at[1]]))); text != "" {
+		if text := into(detailsTag.FindStringSubmatch(string(d.source[at[0]:at[1]]))); text != "" {
 			edits = append(edits, edit{span{at[0], at[1]}, text})
 		}
 	}
@@ -129,19 +159,27 @@ var (
 	detailsTag = regexp.MustCompile(
 		`(?is)<details(\s[^<>]*)?>(?:[\s>]*<summary(?:\s[^<>]*)?>(.*?)</summary>)?|</details\s*>`,
 	)
-	detailsStart = regexp.MustCompile(`(?i)<details`)
-	stylingTag   = regexp.MustCompile(`(?i)</?(b|i|em|strong|span|font|p|u|h[1-6])(\s[^<>]*)?>`)
-	notInIndent  = regexp.MustCompile(`[^>\t]`)
-	blockPrefix  = regexp.MustCompile(`^(?:[ \t>]|[-*+] |\d+[.)] )*`)
+	bareDetailsTag = regexp.MustCompile(`(?i)<details(\s[^<>]*)?>|</details\s*>`)
+	summaryEnd     = regexp.MustCompile(`(?i)</summary>`)
+	detailsStart   = regexp.MustCompile(`(?i)<details`)
+	stylingTag     = regexp.MustCompile(`(?i)</?(b|i|em|strong|span|font|p|u|h[1-6])(\s[^<>]*)?>`)
+	notInIndent    = regexp.MustCompile(`[^>\t]`)
+	blockPrefix    = regexp.MustCompile(`^(?:[ \t>]|[-*+] |\d+[.)] )*`)
 )
+
+// prefixOf returns the indent and the marks of quotations and lists that start a line, cut off well above the limit.
+func prefixOf(line []byte) []byte { return blockPrefix.Find(line[:min(len(line), 2*indentLimit.most)]) }
 
 // translateDetails turns <details> into a fenced call-out, wherever its tags stand on their lines. That
 // comes before parsing, since goldmark can neither open nor close a block in the middle of a line.
 func (d *Document) translateDetails() {
 	var indents []string
-	d.translate(detailsTag, func(groups []string) string {
+	d.translateTags(func(groups []string) string {
 		before := d.lineBefore(d.offset)
-		prefix := blockPrefix.Find(before)
+		prefix := prefixOf(before)
+		if len(prefix) > indentLimit.most {
+			d.giveUp(indentLimit)
+		}
 		isInTable := bytes.HasPrefix(before[len(prefix):], []byte("|"))
 		if groups[0][1] == '/' {
 			if len(indents) == 0 || isInTable && detailsStart.Match(before) {

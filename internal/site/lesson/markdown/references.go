@@ -28,7 +28,7 @@ func (referenceParser) Trigger() []byte { return []byte(`\@[`) }
 
 func (referenceParser) Parse(_ ast.Node, reader text.Reader, _ parser.Context) ast.Node {
 	line, _ := reader.PeekLine()
-	written := reference.Find(line)
+	written := reference.Find(withinName(line))
 	if written == nil {
 		return nil
 	}
@@ -44,6 +44,9 @@ func (d *Document) lookUpReference(written string) (anchor, name string) {
 	if !known {
 		d.Warn("labels", "%s has no equation or heading with that label in this lesson, so it is shown as ??", written)
 		to.name = "??"
+	} else if err := d.texScope.Grow(len(to.name) + len(to.anchor)); err != nil {
+		d.Warn("labels", "%s is shown as ??: %v", written, err)
+		to = target{name: "??"}
 	}
 	if match[1] != "ref" && (!known || strings.HasPrefix(to.anchor, anchorPrefix+"equation.")) {
 		to.name = "(" + to.name + ")"

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"slices"
+	"sort"
 	"unicode"
 
 	"github.com/yuin/goldmark"
@@ -13,9 +14,6 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/tex"
 )
 
-// MaxBytes is the size of the largest file that is read.
-const MaxBytes = 1e6
-
 // Read decodes a file, and takes out its front matter and comments. Macros go into texScope. syntax comes from [New].
 func Read(file io.Reader, syntax goldmark.Markdown, texScope *tex.Scope) (*Document, error) {
 	source, form, err := textfile.Decode(file, MaxBytes)
@@ -23,8 +21,8 @@ func Read(file io.Reader, syntax goldmark.Markdown, texScope *tex.Scope) (*Docum
 		return nil, err
 	}
 	d := &Document{markdown: syntax, texScope: texScope, labels: map[string]target{}, Anchors: Anchors{}}
-	d.source = append(norm.NFC.Bytes(bytes.TrimRight(source, "\n")), '\n')
-	for line := range bytes.Count(d.source, newline) + 1 {
+	d.setSource(append(norm.NFC.Bytes(bytes.TrimRight(source, "\n")), '\n'))
+	for line := range d.lineStarts {
 		d.lines = append(d.lines, line+1)
 	}
 	if form.Encoding == textfile.Windows1252 { // a code page is only a guess
@@ -42,8 +40,18 @@ func (d *Document) IsEmpty() bool { return len(bytes.TrimSpace(d.source)) == 0 }
 var newline = []byte("\n")
 
 // line is the number, in the file as it was saved, of the line being worked on.
-func (d *Document) line() int {
-	return d.lines[bytes.Count(d.source[:max(0, d.offset)], newline)]
+func (d *Document) line() int { return d.lines[d.lineAt(max(0, d.offset))] }
+
+// lineAt returns the index of the source's line that holds an offset.
+func (d *Document) lineAt(offset int) int { return sort.SearchInts(d.lineStarts, offset+1) - 1 }
+
+func (d *Document) setSource(source []byte) {
+	d.source, d.lineStarts = source, []int{0}
+	for i, c := range source {
+		if c == '\n' {
+			d.lineStarts = append(d.lineStarts, i+1)
+		}
+	}
 }
 
 // span is a range of bytes in the source.
@@ -70,10 +78,11 @@ func (d *Document) rewrite(edits ...edit) {
 		}
 		done = e.stop
 	}
-	d.source, d.lines, d.offset = source, lines, 0
+	d.setSource(source)
+	d.lines, d.offset = lines, 0
 }
 
 // lineBefore returns the text between the start of the line and the offset.
 func (d *Document) lineBefore(offset int) []byte {
-	return d.source[bytes.LastIndexByte(d.source[:offset], '\n')+1 : offset]
+	return d.source[d.lineStarts[d.lineAt(offset)]:offset]
 }

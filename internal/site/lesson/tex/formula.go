@@ -32,6 +32,7 @@ var (
 // ParseInline reads the formula that the text starts with, and returns its length in the text. f is nil if there is
 // none.
 func ParseInline(text string) (f *Formula, length int) {
+	text = text[:min(len(text), maxInlineBytes)]
 	if _, closer := Environment(text); closer != "" {
 		if end := strings.Index(text, closer); end >= 0 {
 			return &Formula{Written: text[:end+len(closer)], IsDisplay: true}, end + len(closer)

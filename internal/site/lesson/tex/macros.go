@@ -97,7 +97,7 @@ func cutArgument(tex string) (argument, rest string, found bool) {
 		argument = token.FindString(tex)
 		return argument, tex[len(argument):], argument != ""
 	}
-	for i, depth := 0, 0; i < len(tex); i++ {
+	for i, depth := 0, 0; i < min(len(tex), maxInlineBytes); i++ {
 		switch tex[i] {
 		case '\\':
 			i++
@@ -140,8 +140,6 @@ func (m macros) define(d definition) {
 	m[d.name] = d.macro
 }
 
-const maxExpansions, maxFormulaBytes = 2000, 100_000
-
 var (
 	texComment    = regexp.MustCompile(`(\\.)|%.*`)
 	endsInCommand = regexp.MustCompile(`[\\\x00][a-zA-Z]+$`)
@@ -151,40 +149,54 @@ var (
 func withoutTeXComments(tex string) string { return texComment.ReplaceAllString(tex, "$1") }
 
 // expand records and removes the definitions in a formula, and expands the macros in it.
-func (m macros) expand(tex string) (string, error) {
-	var done string
+func (s *Scope) expand(tex string) (string, error) {
+	if len(tex) > maxFormulaBytes {
+		return "", errLong
+	}
+	var done strings.Builder
 	for expansions := 0; ; {
 		at := command.FindStringIndex(tex)
 		if at == nil {
-			return strings.ReplaceAll(joinTeX(done, tex), builtIn, `\`), nil
+			appendTeX(&done, tex)
+			return strings.ReplaceAll(done.String(), builtIn, `\`), nil
 		}
-		done = joinTeX(done, tex[:at[0]])
+		appendTeX(&done, tex[:at[0]])
 		name, rest := tex[at[0]:at[1]], tex[at[1]:]
 		if d, after, found := cutDefinition(tex[at[0]:]); found {
-			m.define(d)
+			s.macros.define(d)
 			tex = after
 			continue
 		}
-		own, known := m[name]
+		own, known := s.macros[name]
 		if !known {
-			done, tex = done+name, rest
+			done.WriteString(name)
+			tex = rest
 			continue
 		}
-		expansions++
-		if expansions > maxExpansions || len(done)+len(tex) > maxFormulaBytes {
-			//nolint:staticcheck // worded as temml does
-			return "", errors.New("Too many expansions; does a macro use itself?")
+		if err := s.Grow(len(own.body)); err != nil {
+			return "", err
 		}
-		var found bool
-		tex, found = own.apply(rest)
+		var expanded strings.Builder
+		rest, found := own.apply(rest, &expanded)
 		if !found {
 			return "", fmt.Errorf("%s lacks an argument", name)
 		}
+		if err := s.Grow(max(0, expanded.Len()-len(own.body))); err != nil {
+			return "", err
+		}
+		expansions++
+		if expansions > maxExpansions || done.Len()+expanded.Len()+len(rest) > maxFormulaBytes {
+			//nolint:staticcheck // worded as temml does
+			return "", errors.New("Too many expansions; does a macro use itself?")
+		}
+		appendTeX(&expanded, rest)
+		tex = expanded.String()
 	}
 }
 
-// apply puts the macro's body in the place of its arguments, at the start of some TeX.
-func (m macro) apply(tex string) (string, bool) {
+// apply reads the macro's arguments from the start of some TeX, and writes its body with them in place. It stops once
+// that is too long for a formula.
+func (m macro) apply(tex string, body *strings.Builder) (rest string, found bool) {
 	arguments := map[string]string{"##": "#"}
 	if m.arguments > 0 {
 		tex = strings.TrimPrefix(tex, "*") // of a paired delimiter, which always stretches here
@@ -205,19 +217,24 @@ func (m macro) apply(tex string) (string, bool) {
 		}
 		arguments[fmt.Sprint("#", i)] = argument
 	}
-	body, from := "", 0
+	from := 0
 	for _, at := range parameter.FindAllStringIndex(m.body, -1) {
-		body = joinTeX(joinTeX(body, m.body[from:at[0]]), arguments[m.body[at[0]:at[1]]])
+		if body.Len() > maxFormulaBytes {
+			break
+		}
+		appendTeX(body, m.body[from:at[0]])
+		appendTeX(body, arguments[m.body[at[0]:at[1]]])
 		from = at[1]
 	}
-	return joinTeX(joinTeX(body, m.body[from:]), tex), true
+	appendTeX(body, m.body[from:])
+	return tex, true
 }
 
-// joinTeX concatenates TeX, with a space if a command's name would otherwise run into a letter.
-func joinTeX(left, right string) string {
+// appendTeX adds TeX, with a space if a command's name would otherwise run into a letter.
+func appendTeX(left *strings.Builder, right string) {
 	if right != "" && right[0]|0x20 >= 'a' && right[0]|0x20 <= 'z' &&
-		endsInCommand.MatchString(left[max(0, len(left)-40):]) {
-		return left + " " + right
+		endsInCommand.MatchString(left.String()[max(0, left.Len()-40):]) {
+		left.WriteByte(' ')
 	}
-	return left + right
+	left.WriteString(right)
 }

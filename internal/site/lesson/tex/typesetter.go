@@ -19,6 +19,26 @@ type Typesetter struct {
 // maxCallDepth ends a runaway macro long before memory does.
 const maxCallDepth = 2000
 
+// renderScript throws a message alone, without a trace through minified code. Temml counts how often it expands a macro
+// of its own, but not into how much, so a macro that doubles its argument would fill the memory. It moves tokens with
+// push and splice, which therefore get an allowance in proportion to the formula.
+const renderScript = `(render => {
+	let allowance
+	for (const name of ["push", "splice"]) {
+		const original = Array.prototype[name]
+		Array.prototype[name] = function (...items) {
+			if (items.length > 1 && (allowance -= items.length) < 0) {
+				throw new Error("Too many expansions; does a macro use itself?")
+			}
+			return original.apply(this, items)
+		}
+	}
+	return (tex, options) => {
+		allowance = 10000 + 50 * tex.length
+		try { return render(tex, {...options}) } catch (error) { throw error.message }
+	}
+})(temml.renderToString)`
+
 // NewTypesetter takes the source of temml.min.js.
 func NewTypesetter(temml []byte) (*Typesetter, error) {
 	vm := goja.New()
@@ -26,10 +46,7 @@ func NewTypesetter(temml []byte) (*Typesetter, error) {
 	if _, err := vm.RunScript("temml.min.js", string(temml)); err != nil {
 		return nil, err
 	}
-	// The message is thrown alone, without a trace through minified code.
-	render, err := vm.RunString(`(render => (tex, options) => {
-		try { return render(tex, {...options}) } catch (error) { throw error.message }
-	})(temml.renderToString)`)
+	render, err := vm.RunString(renderScript)
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +56,9 @@ func NewTypesetter(temml []byte) (*Typesetter, error) {
 
 // MathML typesets TeX whose macros are already expanded.
 func (t *Typesetter) MathML(tex string, display bool) (string, error) {
+	if err := checkSize(tex); err != nil {
+		return "", err
+	}
 	html, err := t.render(tex, map[string]any{"displayMode": display, "throwOnError": true})
 	if err == nil {
 		return html, nil
