@@ -197,6 +197,17 @@ test("a scene's figure may be an experiment or a chart, also when the lesson is 
   await expect(page.locator(".drawn .faint")).toHaveCount(50);
 });
 
+test("as one page, a question has its figure also if the scene keeps the one before", slow, async ({ page, author }) => {
+  const asked = "> [!QUESTION]\n> How long? {{ask steps}}\n>\n> [See it](?algorithm=push-pull&n=20)";
+  author.write({
+    "kept.md": `---\ntitle: Kept\nscenes: true\n---\n\n## One\n\n![x](?algorithm=push-pull&n=8&step=1)\n\n## Two\n\n${asked}`,
+  });
+  expect(author.build()).toMatchObject({ status: 0 });
+  await page.goto(`${author.site}?lesson=kept&scene=all`);
+  await expect(page.locator(".scene > figure .status")).toHaveText([/^Step 1/, /^Step 1/]);
+  await expect(page.locator(".answer figure .status")).toHaveText(/^Done in/);
+});
+
 test("as one page, no axis tells how long the runs before a prediction take", slow, async ({ page, author }) => {
   const scene = (step) =>
     `## Step ${step}\n\n![x](?algorithm=fast&n=500&view=calls&chart=known&step=${step})\n\n> [!PREDICT]\n> How long? {{ask steps}}\n\n`;

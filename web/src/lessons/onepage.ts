@@ -1,17 +1,47 @@
 // A lesson as one page, to read and to print.
 
 import { button, findAll, make } from "../base/dom";
+import { counted } from "../base/format";
 import type { Lesson } from "../messages/engine";
 import { loadCharts } from "../shell/parts";
-import { paramsOf } from "../state/address";
+import { paramsOf, queryOf } from "../state/address";
 import { loadMathsFonts } from "./lessons";
 import { linkTo } from "./links";
 import type { FigureRequest } from "./paper/figures";
 import { putOnPaper } from "./paperquestions";
-import { languageOf } from "./progress";
+import { languageOf, scenesIn } from "./progress";
 import { runLinks } from "./runlinks";
 
 const precedes = (one: Node, other: Node) => !!(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+
+/** One page has no editor, so a challenge's scene states its goals and starting code. */
+function stateChallenge({ challenge }: Lesson, body: HTMLElement): void {
+  if (!challenge?.scene) return;
+  scenesIn(body)[challenge.scene - 1]?.append(
+    make("p", {}, `Goals, as means over ${counted(challenge.rules.runs ?? 0, "seed")}:`),
+    make("ul", {}, ...challenge.goals.map((goal) => make("li", {}, goal))),
+    challenge.start && make("pre", { tabindex: 0 }, make("code", {}, challenge.start)),
+  );
+}
+
+/** A scene without a figure keeps the one before. That may be on another sheet, so it is repeated for a question or an outcome. */
+function repeatFigures({ scenes = [] }: Lesson, body: HTMLElement): void {
+  for (const [i, scene] of scenesIn(body).entries()) {
+    const params = paramsOf(scenes[i] ?? "");
+    const hasOwn = scene.querySelector("a.figure:not(.afterwards *, .answer *)");
+    if (hasOwn || !scenes[i] || params.screen === "write" || !scene.querySelector("[data-question], .outcome")) continue;
+    const link = make("a", { class: "sim figure", href: queryOf(params), lang: "en" }, "The figure of this scene");
+    scene.querySelector("h3")?.after(make("p", {}, link));
+  }
+}
+
+/** The links that get a figure: in scenes, those that the live lesson shows without a click. */
+function picturedLinks({ scenes }: Lesson, body: HTMLElement): HTMLAnchorElement[] {
+  if (!scenes) return runLinks(body);
+  const afterReplies = findAll(".afterwards", body).map((afterwards) => runLinks(afterwards)[0]);
+  const links = findAll<HTMLAnchorElement>("a.sim", body).filter((link) => link.matches(".figure") || afterReplies.includes(link));
+  return links.filter(({ search }) => !paramsOf(search).lesson);
+}
 
 /** Makes room for a link's figure after its paragraph. */
 function placeFigure(link: HTMLAnchorElement): FigureRequest {
@@ -56,10 +86,10 @@ function printButton(isWhole: Promise<unknown>, signal: AbortSignal): HTMLElemen
 
 export function showPage(lesson: Lesson, body: HTMLElement) {
   for (const fold of findAll<HTMLDetailsElement>(".scene > details:not(.answer)", body)) fold.open = true;
+  repeatFigures(lesson, body);
+  const links = picturedLinks(lesson, body);
   for (const box of findAll("[data-question]", body)) putOnPaper(box);
-  const links = lesson.scenes
-    ? findAll<HTMLAnchorElement>("a.sim.figure", body).filter(({ search }) => !paramsOf(search).lesson)
-    : runLinks(body);
+  stateChallenge(lesson, body);
   // Each figure goes right after its paragraph, so those of one paragraph are placed from the last.
   const figures = links.toReversed().map(placeFigure).toReversed();
   for (const outcome of findAll(".outcome", body)) figureFor(outcome, figures)?.outcomes.push(outcome);

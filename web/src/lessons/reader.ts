@@ -2,7 +2,6 @@
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import { find, findAll, make, onFollow } from "../base/dom";
-import { counted } from "../base/format";
 import { store } from "../base/storage";
 import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
@@ -13,7 +12,7 @@ import { isOnlyChallenge, linkTo, mainLessons, open, openLesson } from "./links"
 import { showMap } from "./map";
 import { showPage } from "./onepage";
 import { restorePosition, trackPosition } from "./position";
-import { bodyOf, languageOf, scenesIn, sceneWith } from "./progress";
+import { bodyOf, languageOf, sceneWith } from "./progress";
 import { startQuestions } from "./questions";
 import { showRuns } from "./runlinks";
 import { openScene, restartScene, showScenes } from "./scenes";
@@ -48,16 +47,6 @@ function showColumn(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
   return { content: [crumbs, heading, body, end], cleanups: [] };
 }
 
-/** One page has no editor, so a challenge's scene states its goals and starting code. */
-function stateChallenge({ challenge }: Lesson, body: HTMLElement): void {
-  if (!challenge?.scene) return;
-  scenesIn(body)[challenge.scene - 1]?.append(
-    make("p", {}, `Goals, as means over ${counted(challenge.rules.runs ?? 0, "seed")}:`),
-    make("ul", {}, ...challenge.goals.map((goal) => make("li", {}, goal))),
-    challenge.start && make("pre", { tabindex: 0 }, make("code", {}, challenge.start)),
-  );
-}
-
 /** Shows a lesson, or the map without one. Returns the cleanups to run when it is replaced. */
 function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() => void)[] {
   const body = lesson && bodyOf(lesson);
@@ -69,8 +58,7 @@ function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() 
   for (const link of findAll<HTMLAnchorElement>("a.sim", body)) onFollow(link, () => follow(link));
   for (const link of findAll<HTMLAnchorElement>('a[href^="#"]', body))
     onFollow(link, () => (form === "scene" ? openScene(lesson, sceneWith(body, link.hash) || 1, link.hash) : jumpTo(link.hash)));
-  if (form === "page") stateChallenge(lesson, body);
-  else noteLesson(lessons, lesson);
+  if (form !== "page") noteLesson(lessons, lesson);
   const { content, cleanups } =
     form === "page"
       ? showPage(lesson, body)
