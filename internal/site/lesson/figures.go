@@ -26,6 +26,16 @@ func (d *document) checkFigure(link ast.Node, isFigure, canOpen bool) {
 	}
 }
 
+// reportFiguresBesideEditor names each figure in the scene of a challenge, whose runs take its place.
+func (d *document) reportFiguresBesideEditor(scene ast.Node) {
+	for _, link := range markdown.FindAll[*ast.Link](scene) {
+		if class, _ := link.AttributeString("class"); class == "sim figure" && !markdown.IsSpoiler(link) {
+			d.At(link)
+			d.Remark("figures", "this figure is not shown in its scene, which shows the challenge's runs")
+		}
+	}
+}
+
 // heldBackAround returns the rest of a question, which waits for the reader's answer, if the node lies in one.
 func heldBackAround(node ast.Node) ast.Node {
 	for ; node != nil; node = node.Parent() {

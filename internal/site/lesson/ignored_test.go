@@ -86,6 +86,7 @@ func TestAFigureThatItsSceneDoesNotShowIsNamed(t *testing.T) {
 		top + "[a](?n=9)\n" + figure:            "since an earlier figure or simulator link is the scene's",
 		top + figure + question + "> " + figure: "takes over when this question is answered",
 		top + "> [!ANSWER]\n> " + figure:        "since it is in an answer",
+		top + figure + starRules:                "a.md:6: this figure is not shown in its scene, which shows the challenge",
 		top + "![a](?lesson=b)":                 "since it leads to a lesson",
 		top + figure + question:                 "",
 		top + figure + "## C\n" + figure:        "",

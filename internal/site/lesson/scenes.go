@@ -44,6 +44,7 @@ func (d *document) encloseScenes(scenes []scene, taken quiz.ChallengeBlocks) (fi
 		}
 		hasEditor := taken.Challenge != nil && s.heading == taken.Heading
 		if hasEditor {
+			d.reportFiguresBesideEditor(section)
 			s.figure, taken.Challenge.Scene = taken.Challenge.Opening(), len(figures)+1
 		}
 		if section.HasChildren() || hasEditor {
