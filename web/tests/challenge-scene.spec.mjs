@@ -56,6 +56,7 @@ test("a challenge is a scene, which keeps its editor, its draft and its verdict"
   await predict(page);
   await expectWhollySeen(page.locator("#goals, #run-script, #check-script, #continue"), heading(page));
   await editor.fill(solution);
+  await editor.press("PageDown");
   await page.click("#check-script");
   await expect(page.locator("#checked")).toContainText("Solved");
   await expectRuns(page, ownRuns);
@@ -114,7 +115,7 @@ test("a challenge's scene has no more controls than other scenes", slow, async (
   expect(controls.length, String(controls)).toBeLessThanOrEqual(20);
   expect(scrolls).toBe(false);
   await page.getByRole("button", { name: "Reference" }).click();
-  await expect(page.getByText("What a node knows", { exact: true })).toBeVisible();
+  await expect(page.getByText("What a node knows", { exact: true })).toBeInViewport();
 });
 
 test("a link or an answer leaves a challenge its editor, and Run brings back its runs", slow, async ({ page, site }) => {

@@ -53,7 +53,7 @@ test("the whole course fits, fully answered and with a script for each challenge
       };
       return [id ?? noise(slug + i, 7), { ...replyOf(answers[kind] ?? String(at % 4), 1 + (at % 3)), wasRight: at % 2 === 0 }];
     });
-    if (scenes) Object.assign(items, { [`scene:${slug}`]: scenes.length, [`done:${slug}`]: true });
+    if (scenes) Object.assign(items, { [`scene:${slug}`]: scenes.length, [`seen:${slug}`]: null, [`done:${slug}`]: true });
     if (replies.length > 0) items[`answers:${slug}`] = Object.fromEntries(replies);
     if (!challenge) continue;
     items.solved.push(slug);

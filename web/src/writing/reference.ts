@@ -33,6 +33,7 @@ export function showReference(html: string): void {
     "Reference",
     () => {
       unfold.ariaExpanded = String(unfold.ariaExpanded !== "true");
+      reference.scrollIntoView({ block: "nearest" });
     },
     { class: "link", "aria-expanded": "false", "aria-controls": reference.id },
   );

@@ -68,8 +68,11 @@ export function startShortcuts(): void {
   onClick("#show-keys", () => openDialog("keys"));
   const actions = new Map(shortcuts.flatMap(([, , byKey]) => Object.entries(byKey)));
   document.addEventListener("keydown", (event) => {
+    // In the editor, a clicker's keys page through the script.
     const clickerAction =
-      isPresenting.peek() || (sceneKeyHook.turn && !document.querySelector("dialog[open]")) ? clickerActions.get(event.key) : undefined;
+      isPresenting.peek() || (sceneKeyHook.turn && !document.querySelector("dialog[open], #editor:focus-within"))
+        ? clickerActions.get(event.key)
+        : undefined;
     const action = clickerAction ?? actions.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
     const isOn = find<HTMLInputElement>("#use-keys").checked && find("#simulator").offsetWidth > 0;
     if (!action || !isOn || event.ctrlKey || event.metaKey || event.altKey || (!clickerAction && isKeyInUse(event))) return;
