@@ -91,16 +91,17 @@ sharing("a reader changes ways at a lesson's end, and on the map", async ({ page
 });
 
 sharing("a stored place counts the scenes before it as seen, and what was done stays done", async ({ page }) => {
-  const [finished, halfway] = lessons;
+  const [finished, halfway, shortened] = lessons;
   await keep(page, {
     [`done:${finished.slug}`]: true,
-    [`scene:${finished.slug}`]: 99,
+    [`scene:${finished.slug}`]: 1,
+    [`scene:${shortened.slug}`]: shortened.scenes.length + 1,
     [`scene:${halfway.slug}`]: halfway.scenes.length - 1,
   });
   await visit(page, finished, 2);
   await visit(page, halfway, halfway.scenes.length);
   await showMap(page);
-  for (const lesson of [finished, halfway]) await expect(card(page, lesson)).toContainText("Done");
+  for (const lesson of [finished, halfway, shortened]) await expect(card(page, lesson)).toContainText("Done");
 });
 
 sharing("every answered scene offers to clear the answers, and gets its first figure back", slow, async ({ page }) => {

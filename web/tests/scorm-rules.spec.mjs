@@ -119,6 +119,7 @@ test("a browser's copy fills the gaps, and is the newer only if that browser rep
     workOf({ "scene:a": 4, solved: ["x", "y"], scripts: [reported.scripts[0], copied.scripts[1]], "answers:a": answers }, "here"),
   );
   expect(resume(workOf(reported), workOf(copied)).items).toEqual({ ...copied, solved: ["y", "x"], "answers:a": answers });
+  expect(resume(workOf({ "seen:a": [1, 4] }), workOf({ "seen:a": [1, 2] })).items).toEqual({ "seen:a": [1, 2, 4] });
   const elsewhere = resume(workOf(reported, "there"), null);
   expect([elsewhere.items, elsewhere.writer === "there"]).toEqual([reported, false]);
 });

@@ -104,12 +104,14 @@ export function progressOf(lesson: Lesson): Progress {
   const isSolved = !!lesson.challenge && Array.isArray(solved) && solved.includes(slug);
   // A lesson that was never read in scenes is done when all its tasks are.
   const areTasksDone = lesson.challenge ? isSolved : asked.length > 0 && asked.every(({ reply }) => reply);
-  const isDone = isOnlyChallenge(lesson) ? isSolved : recall(`done:${slug}`) === true || (areTasksDone && !recall(`scene:${slug}`));
+  const seen = seenScenes(lesson).length;
+  const wentThrough = recall(`done:${slug}`) === true || seen === lesson.scenes?.length;
+  const isDone = isOnlyChallenge(lesson) ? isSolved : wentThrough || (areTasksDone && !recall(`scene:${slug}`));
   const hasDraft = Array.isArray(drafts) && drafts.some((draft) => draft?.key === `challenge:${slug}`);
   const isBegun = hasDraft || asked.some(({ reply }) => reply) || !!(recall(`scene:${slug}`) ?? recall(`place:${slug}`));
   return {
     state: isDone ? "done" : isBegun ? "begun" : "new",
-    seen: seenScenes(lesson).length,
+    seen,
     isSolved,
     marked: marked.length,
     tried: marked.filter((one) => right.includes(one) || (one.reply && wasTried(one.reply))).length,
