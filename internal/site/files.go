@@ -118,8 +118,8 @@ func (f Files) Sizes() []Size {
 		}
 		return size
 	}
-	// The worst case is a link to the lesson with the largest posters. The fonts for formulas do not count,
-	// because they load after the picture.
+	// A link's first picture is its poster if it has one, and is otherwise drawn by the engine, which is far larger.
+	// The live picture comes after both. The fonts for formulas do not count, because they load after the picture.
 	largest := ""
 	for path := range f {
 		name, isPack := strings.CutSuffix(strings.TrimPrefix(path, "packs/"), ".gz")
@@ -128,12 +128,12 @@ func (f Files) Sizes() []Size {
 		}
 	}
 	openingPacks := []string{"sans-font", "serif-font", postersPrefix + "-light", "lessons-part"}
-	stillPacks := []string{"sans-font", "serif-font", lessonsPack, "lessons-part", largest, "engine", "worker"}
+	stillPacks := []string{"sans-font", "serif-font", lessonsPack, "lessons-part", "engine", "worker"}
 	return []Size{
 		{"text and controls", pageWith(), 260_000},
 		{"first picture, bare address", pageWith(openingPacks...), 450_000},
 		{"first picture, any link", pageWith(stillPacks...), 2_000_000},
-		{"live picture", pageWith(append(stillPacks, "view", "frame")...), 4_400_000},
+		{"live picture", pageWith(append(stillPacks, largest, "view", "frame")...), 4_400_000},
 		{"single file", len(f.SingleFile()), 9_000_000},
 	}
 }

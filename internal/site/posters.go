@@ -8,6 +8,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/site/lesson"
+	"github.com/gossiplab/gossiplab/internal/site/link"
 )
 
 // PosterRequest is the input of the command wasm/posters, which draws each link in each theme. A poster is a picture
@@ -26,6 +27,9 @@ func (b *builder) addPosters(c *content, lessons []lesson.Page) error {
 	for _, page := range append([]lesson.Page{c.opening}, lessons...) {
 		if strings.Contains(page.Opening, protocol.Script.Name) {
 			continue // The picture depends on the reader's own script.
+		}
+		if setting.SplitQuery(page.Opening)["view"] == link.NoView {
+			continue
 		}
 		pages = append(pages, page)
 		request.Links = append(request.Links, setting.SplitQuery(page.Opening))

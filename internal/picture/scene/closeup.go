@@ -122,6 +122,7 @@ func (p *Pane) drawBadges() {
 	centre, marks, palette := p.onScreen(0, 0), p.shownMarks(), &p.Palette
 	selected, isSelected := p.selectedSlot()
 	size := max(5*p.Pixel, 0.4*p.radius)
+	var lastName point
 	for slot, at := range p.places {
 		if own := p.Film.Layout.Centres; len(own) > 0 {
 			centre = p.onScreen(own[slot].X, own[slot].Y)
@@ -158,6 +159,11 @@ func (p *Pane) drawBadges() {
 		if len(name) > 2 { // a word runs less far out of the pane above or below its node
 			place = at.along(up, float32(math.Copysign(float64(p.radius+8*p.Pixel*p.TextScale), float64(-out.y))))
 		}
+		// In a small pane the numbers of neighbours would run together, so only some are written.
+		if slot > 0 && place.distance(lastName) < 17*p.Pixel*p.TextScale {
+			continue
+		}
+		lastName = place
 		if label := p.addLabel(name, place, 0.5, colour); len(name) <= 2 && p.radius > 16*p.Pixel {
 			label.Size *= 1.15
 		}

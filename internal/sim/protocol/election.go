@@ -13,12 +13,13 @@ import (
 
 var (
 	rho = &Constant{
-		Name: "rho", Help: "ρ, the safety margin of the election and of the memory model's proof preset",
+		Name: "rho", Label: "Safety margin ρ",
+		Help:  "ρ, the safety margin of the election and of the memory model's proof preset",
 		Tuned: "1", Proof: "65", Max: 1000, Fraction: true,
 		formula: func(p Params) float64 { return p.byPreset(1, 65) },
 	}
 	candidateChance = &Constant{
-		Name:     "candidate-chance",
+		Name: "candidate-chance", Label: "Chance to stand",
 		Help:     "Chance that a node stands for election",
 		Tuned:    "L²/n",
 		Proof:    "L²/n",
@@ -27,7 +28,7 @@ var (
 		formula:  func(p Params) float64 { return min(1, p.log()*p.log()/float64(p.N)) },
 	}
 	electionPushSteps = &Constant{
-		Name:    "election-push-steps",
+		Name: "election-push-steps", Label: "Election pushes",
 		Help:    "Push steps after the candidates' first",
 		Tuned:   "⌈L + ρ LL⌉",
 		Proof:   "⌈L + ρ LL⌉",
@@ -35,7 +36,8 @@ var (
 		formula: func(p Params) float64 { return ceil(p.log() + rhoLogLog(p)) },
 	}
 	electionPullSteps = &Constant{
-		Name: "election-pull-steps", Help: "Pull steps", Tuned: "⌈ρ LL⌉", Proof: "⌈ρ LL⌉", Max: maxSteps,
+		Name: "election-pull-steps", Label: "Election pulls",
+		Help: "Pull steps", Tuned: "⌈ρ LL⌉", Proof: "⌈ρ LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(rhoLogLog(p)) },
 	}
 )

@@ -10,44 +10,53 @@ import (
 
 var (
 	ell = &Constant{
-		Name: "ell", Help: "ℓ, which scales the number of walks", Tuned: "1", Proof: "2", Max: 1000, Fraction: true,
+		Name: "ell", Label: "Walk factor ℓ",
+		Help: "ℓ, which scales the number of walks", Tuned: "1", Proof: "2", Max: 1000, Fraction: true,
 		formula: func(p Params) float64 { return p.byPreset(1, 2) },
 	}
 	movesFactor = &Constant{
-		Name: "c-moves", Help: "c, which scales the most moves of a walk", Tuned: "none", Proof: "4ℓ",
+		Name: "c-moves", Label: "Move factor c",
+		Help: "c, which scales the most moves of a walk", Tuned: "none", Proof: "4ℓ",
 		Max: 10_000, Fraction: true, UnlimitedWord: "none",
 		formula: func(p Params) float64 { return p.byPreset(Unlimited, 4*ell.Value(p)) },
 	}
 	pushSteps = &Constant{
-		Name: "push-steps", Help: "Phase I: push steps", Tuned: "⌈1.2 LL⌉", Proof: "⌈12 L/LL⌉", Max: maxSteps,
+		Name: "push-steps", Label: "First pushes",
+		Help: "Phase I: push steps", Tuned: "⌈1.2 LL⌉", Proof: "⌈12 L/LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(p.byPreset(1.2*p.logLog(), 12*p.log()/p.logLog())) },
 	}
 	rounds = &Constant{
-		Name: "rounds", Help: "Phase II: rounds", Tuned: "⌈L/LL⌉", Proof: "⌈4 L/LL⌉", Max: maxSteps,
+		Name: "rounds", Label: "Rounds",
+		Help: "Phase II: rounds", Tuned: "⌈L/LL⌉", Proof: "⌈4 L/LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(p.byPreset(1, 4) * p.log() / p.logLog()) },
 	}
 	walkChance = &Constant{
-		Name: "walk-chance", Help: "Phase II: chance that a node starts a walk",
+		Name: "walk-chance", Label: "Walk chance",
+		Help:  "Phase II: chance that a node starts a walk",
 		Tuned: "ℓ/L", Proof: "ℓ/L", Max: 1, Fraction: true,
 		formula: func(p Params) float64 { return min(1, ell.Value(p)/p.log()) },
 	}
 	walkSteps = &Constant{
-		Name: "walk-steps", Help: "Phase II: walk steps after the starting step",
+		Name: "walk-steps", Label: "Walk length",
+		Help:  "Phase II: walk steps after the starting step",
 		Tuned: "⌈L/LL + 2⌉", Proof: "⌈6ℓL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(p.byPreset(p.log()/p.logLog()+2, 6*ell.Value(p)*p.log())) },
 	}
 	walkMoves = &Constant{
-		Name: "walk-moves", Help: "Phase II: most moves of one walk, its start included", Tuned: "none", Proof: "⌈cL⌉",
+		Name: "walk-moves", Label: "Most moves",
+		Help: "Phase II: most moves of one walk, its start included", Tuned: "none", Proof: "⌈cL⌉",
 		Min: 1, Max: maxSteps, UnlimitedWord: "none",
 		formula: func(p Params) float64 { return min(Unlimited, max(1, ceil(movesFactor.Value(p)*p.log()))) },
 	}
 	broadcastSteps = &Constant{
-		Name: "broadcast-steps", Help: "Phase II: broadcast steps",
+		Name: "broadcast-steps", Label: "Broadcast steps",
+		Help:  "Phase II: broadcast steps",
 		Tuned: "⌈0.5 LL⌉", Proof: "⌈0.5 LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return ceil(0.5 * p.logLog()) },
 	}
 	finalSteps = &Constant{
-		Name: "final-steps", Help: "Phase III: push-pull steps", Tuned: "until complete", Proof: "⌈8 L/LL⌉",
+		Name: "final-steps", Label: "Final steps",
+		Help: "Phase III: push-pull steps", Tuned: "until complete", Proof: "⌈8 L/LL⌉",
 		Max: maxSteps, UnlimitedWord: "complete",
 		formula: func(p Params) float64 { return p.byPreset(Unlimited, ceil(8*p.log()/p.logLog())) },
 	}

@@ -14,15 +14,17 @@ import (
 
 var (
 	counterMax = &Constant{
-		Name: "counter-max", Help: "The counter at which a node starts to cool down",
+		Name: "counter-max", Label: "Counter limit",
+		Help:  "The counter at which a node starts to cool down",
 		Tuned: counterFormula, Proof: counterFormula, Min: 2, Max: maxSteps, formula: counterLimit,
 	}
 	cooldownSteps = &Constant{
-		Name: "cooldown-steps", Help: "Steps for which a cooling node goes on sending",
+		Name: "cooldown-steps", Label: "Cooling steps",
+		Help:  "Steps for which a cooling node goes on sending",
 		Tuned: counterFormula, Proof: counterFormula, Min: 1, Max: maxSteps, formula: counterLimit,
 	}
 	stopSteps = &Constant{
-		Name:    "stop-steps",
+		Name: "stop-steps", Label: "Last step",
 		Help:    "The step after which every node stops, whatever its state",
 		Tuned:   "⌈4L⌉ + 8",
 		Proof:   "⌈4L⌉ + 8",

@@ -11,18 +11,21 @@ import (
 
 var (
 	treePushSteps = &Constant{
-		Name: "tree-push-steps", Help: "Phase I: push steps, in long-steps of four",
+		Name: "tree-push-steps", Label: "Steps to pass on",
+		Help:  "Phase I: push steps, in long-steps of four",
 		Tuned: "2L rounded down to a multiple of 4, at least 4", Proof: "4⌈log₄ n + ρ LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 {
 			return 4 * p.byPreset(max(1, floor(p.log()/2)), ceil(p.log()/2+rhoLogLog(p)))
 		},
 	}
 	treePullSteps = &Constant{
-		Name: "tree-pull-steps", Help: "Phase I: pull steps", Tuned: "⌊2 LL⌋", Proof: "4⌈ρ LL⌉", Max: maxSteps,
+		Name: "tree-pull-steps", Label: "Steps to ask",
+		Help: "Phase I: pull steps", Tuned: "⌊2 LL⌋", Proof: "4⌈ρ LL⌉", Max: maxSteps,
 		formula: func(p Params) float64 { return p.byPreset(floor(2*p.logLog()), 4*ceil(rhoLogLog(p))) },
 	}
 	spreadSteps = &Constant{
-		Name: "spread-steps", Help: "Phase III: steps in which every informed node pushes",
+		Name: "spread-steps", Label: "Spreading steps",
+		Help:  "Phase III: steps in which every informed node pushes",
 		Tuned: "⌊L⌋", Proof: "Phase I again", Max: maxSteps,
 		formula: func(p Params) float64 { return p.byPreset(floor(p.log()), likePhaseI) },
 	}

@@ -41,7 +41,8 @@ const Unlimited = math.MaxInt32
 
 // Constant is a number in an algorithm that can be set. Each becomes a setting.
 type Constant struct {
-	Name, Help string
+	// Name is for flags and links, and Label for its field or slider.
+	Name, Label, Help string
 	// Tuned and Proof are its formulas under the two presets, as shown to users. L is log n, and LL is log log
 	// n.
 	Tuned, Proof string

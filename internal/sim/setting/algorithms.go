@@ -61,7 +61,7 @@ func optionSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 func constantSettings(algorithm *protocol.Algorithm) (settings []*Setting) {
 	for _, c := range algorithm.Constants {
 		settings = append(settings, &Setting{
-			Name: c.Name, Label: c.Name, Help: c.Help, Default: Auto, Constant: c,
+			Name: c.Name, Label: c.Label, Help: c.Help, Default: Auto, Constant: c,
 			Words:   slices.DeleteFunc([]string{Auto, c.UnlimitedWord}, func(word string) bool { return word == "" }),
 			Numbers: &Range{Min: c.Min, Max: c.Max, Fraction: c.Fraction},
 		})

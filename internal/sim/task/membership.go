@@ -14,7 +14,7 @@ var Membership = &Task{
 		Title:   "Who is alive",
 		Goal:    "Each node holds every other to be alive, suspect or dead. All should notice who has failed, and bury nobody else.",
 		Matrix:  "A row is what a node believes, and a column what is believed of a node.",
-		CloseUp: "A wedge is what a node believes of the node in that direction.",
+		CloseUp: "Each disc is a small copy of the ring, and a wedge is its belief about the node in that place.",
 		Known:   "right",
 		Learned: "right beliefs",
 	},

@@ -69,7 +69,7 @@ func (d *document) render() Page {
 		page.Opening = page.Challenge.Opening()
 	}
 	page.Title, page.Summary, page.Dir = d.Finish(stemOf(path.Base(d.name)))
-	page.Scenes = d.encloseScenes(scenes, blocks)
+	d.encloseScenes(&page, scenes, blocks)
 	if page.Scenes != nil {
 		page.Opening = page.Scenes[0]
 	}

@@ -31,6 +31,8 @@ type Page struct {
 	IsAppendix bool `json:"isAppendix,omitempty"`
 	// Scenes has the query of each scene's figure, in a lesson that is made of them.
 	Scenes []string `json:"scenes,omitempty"`
+	// MainScenes counts the scenes before the optional ones. It is 0 if none is optional.
+	MainScenes int `json:"mainScenes,omitempty"`
 	// Part names the lesson's part of the course. IsCore marks it as one of the essential lessons.
 	Part   string `json:"part,omitempty"`
 	IsCore bool   `json:"isCore,omitempty"`

@@ -123,3 +123,14 @@ func TestALessonBringsThePointsOfItsTrend(t *testing.T) {
 		"[x](?chart=trend)":          "3: chart: trend needs the slider of a number",
 	})
 }
+
+func TestOptionalScenesFollowTheMainOnes(t *testing.T) {
+	page, err := renderScenes(
+		t,
+		"scenes: true",
+		"## A\n\n[a](?n=8)\n\n## B\n\nb\n\n## C\n\n{{optional}}\n\nc\n\n## D\n\nd",
+	)
+	if err != nil || page.MainScenes != 2 || len(page.Scenes) != 4 || strings.Contains(page.HTML, "optional") {
+		t.Errorf("got %+v, %v", page, err)
+	}
+}

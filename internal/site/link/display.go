@@ -53,7 +53,7 @@ var Display = []*setting.Setting{
 		Help: "The scene of the lesson to open, or of the opening if there is no lesson; all is the lesson as " +
 			"one page"},
 	{Name: "controls", Words: controlNames(),
-		Help: "Makes the page a figure, with only these controls, as a list"},
+		Help: "Makes the page a figure, with only these controls, as a list. A slider may have bounds, as in n:4..32"},
 	{Name: "example", Help: "The example script to open, where the link has no script of its own"},
 	{Name: "experiment",
 		Help: "The experiment to show on the Experiments screen; own is the one that the next six parameters " +
@@ -94,17 +94,25 @@ func CheckDisplay(params map[string]string) (refusals []error) {
 		if !given || s.Words == nil && s.Numbers == nil {
 			continue
 		}
-		list, err := s.ParseList(text)
-		if err == nil && len(list) > 1 && !slices.Contains([]string{"show", "curves", "controls"}, s.Name) {
-			_, err = s.Parse(text)
-		}
-		if err != nil {
+		if canonical, err := checkValue(s, text); err != nil {
 			refusals = append(refusals, err)
 		} else {
-			params[s.Name] = setting.Format(list)
+			params[s.Name] = canonical
 		}
 	}
 	return refusals
+}
+
+// checkValue returns the value of a display parameter in its canonical spelling.
+func checkValue(s *setting.Setting, text string) (string, error) {
+	if s.Name == "controls" {
+		return checkControls(s, text)
+	}
+	list, err := s.ParseList(text)
+	if err == nil && len(list) > 1 && s.Name != "show" && s.Name != "curves" {
+		_, err = s.Parse(text)
+	}
+	return setting.Format(list), err
 }
 
 // ChartName is a value of the parameter chart.
@@ -144,15 +152,6 @@ func chartNames() (names []string) {
 func viewNames() (names []string) {
 	for _, view := range scene.Views {
 		names = append(names, string(view.Name))
-	}
-	return names
-}
-
-// controlNames lists the values of the parameter controls: what an embedded figure can have a control for.
-func controlNames() []string {
-	names := []string{"none", "view"}
-	for _, s := range setting.Table {
-		names = append(names, s.Name)
 	}
 	return names
 }

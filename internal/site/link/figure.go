@@ -9,9 +9,12 @@ import (
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
 
-// CheckFigure refuses a view or a chart that does not suit the rest of the link. It returns the trend, if the link
+// CheckFigure refuses a view, a chart or a slider that does not suit the rest of the link. It returns the trend, if the link
 // asks for one. The parameters must have passed CheckDisplay, and panes is their sweep.
 func CheckFigure(params map[string]string, panes setting.Sweep, userGraph *graph.UserGraph) (*Trend, error) {
+	if err := checkBounds(params["controls"], panes); err != nil {
+		return nil, err
+	}
 	isMembership := func(a *protocol.Algorithm) bool { return a.Task == task.Membership }
 	switch chart := params["chart"]; {
 	case chart == "" && params["view"] == NoView:

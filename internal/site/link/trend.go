@@ -9,7 +9,6 @@ import (
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
-	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
@@ -31,11 +30,13 @@ type Trend struct {
 const trendSizes = "10,20,50,100,200,500,1000,2000,5000,10000"
 
 func newTrend(params map[string]string, panes setting.Sweep, userGraph *graph.UserGraph) (*Trend, error) {
-	slider := firstSlider(params["controls"])
-	if slider == nil {
+	// The seed does not count, since each point is a mean over seeds.
+	sliders := slices.DeleteFunc(slidersIn(params["controls"]), func(s slider) bool { return s.Name == setting.Seed })
+	if len(sliders) == 0 {
 		return nil, setting.Refuse("chart",
 			"trend needs the slider of a number to plot against; add one, such as controls=degree or controls=n")
 	}
+	slider := sliders[0]
 	lists := slices.DeleteFunc(panes.Varied(), func(name string) bool { return name == slider.Name })
 	if len(lists) > 1 {
 		return nil, setting.Refuse("chart", "trend has a line for each value of one list, but %s are lists; keep one",
@@ -54,27 +55,17 @@ func newTrend(params map[string]string, panes setting.Sweep, userGraph *graph.Us
 		"runs":        cmp.Or(params["runs"], "5"),
 	}
 	trend := &Trend{Setting: slider.Name, Values: strings.Split(design["vary-values"], ","), Design: design}
-	trend.ExtendsCost = slider.Name == setting.N && params["vary-values"] == "" && design["measure"] == "calls-per-node"
+	trend.ExtendsCost = slider.Name == setting.N && params["vary-values"] == "" &&
+		design["measure"] == "calls-per-node" && math.IsInf(slider.high, 1)
 	for _, s := range setting.Table {
 		text := setting.Format(panes.List(s.Name))
-		if params[s.Name] != "" && text != s.Default && s != slider && s.Name != setting.Script {
+		if params[s.Name] != "" && text != s.Default && s != slider.Setting && s.Name != setting.Script {
 			design[s.Name] = text
 			trend.ExtendsCost = trend.ExtendsCost && (s.Name == setting.Algorithm || s.Name == setting.Seed)
 		}
 	}
 	trend.Key = fmt.Sprint(design) // This sorts the names.
 	return trend, nil
-}
-
-// firstSlider returns the first of some controls that sets a number, or nil. The seed does not count, since each
-// point is a mean over seeds.
-func firstSlider(controls string) *setting.Setting {
-	for name := range strings.SplitSeq(controls, ",") {
-		if s := setting.Named(name); s != nil && s.Numbers != nil && name != setting.Seed {
-			return s
-		}
-	}
-	return nil
 }
 
 // costMeasure names the measure that is the panes' cost per node.
@@ -89,36 +80,21 @@ func costMeasure(unit string, panes setting.Sweep) string {
 // trendValues returns the values along the axis, in rising order. They are the given ones, or else the slider's
 // usual stops at which every pane can run.
 func trendValues(
-	slider *setting.Setting, given string, panes setting.Sweep, userGraph *graph.UserGraph,
+	slider slider, given string, panes setting.Sweep, userGraph *graph.UserGraph,
 ) ([]setting.Value, error) {
 	n := float64(panes.At(0).Int(setting.N))
-	number := func(v setting.Value) float64 {
-		switch {
-		case slider.Name == setting.Degree && v.Word == "auto":
-			return math.Pow(math.Log2(n), 2)
-		case slider.Name == setting.Degree && v.Word == "complete":
-			return n
-		}
-		return v.Number
-	}
-	values, err := slider.ParseList(cmp.Or(given, usualValues(slider, n)))
+	values, err := slider.ParseList(cmp.Or(given, usualValues(slider.Setting, n)))
 	if err != nil {
 		return nil, setting.Refuse("vary-values", "%v", err)
 	}
-	slices.SortFunc(values, func(a, b setting.Value) int { return cmp.Compare(number(a), number(b)) })
+	slices.SortFunc(
+		values,
+		func(a, b setting.Value) int { return cmp.Compare(slider.number(a, n), slider.number(b, n)) },
+	)
 	if given != "" {
 		return values, nil
 	}
-	values = slices.DeleteFunc(values, func(v setting.Value) bool {
-		for pane := range panes.Len() {
-			config := panes.At(pane)
-			config[slices.Index(setting.Table, slider)] = v
-			if _, err := run.NewJob(config, userGraph, run.Browser); err != nil {
-				return true
-			}
-		}
-		return false
-	})
+	values = slider.usable(values, panes, userGraph)
 	if len(values) < 2 {
 		return nil, setting.Refuse(
 			"chart",

@@ -21,12 +21,26 @@ var allowedGoImports = map[string][]string{
 	"internal/interrupt": {},
 	"internal/picture":   {"internal/sim"},
 	"internal/study":     {"internal/sim", "internal/files"},
-	"internal/site":      {"internal/sim", "internal/files", "internal/study", "internal/picture", "internal/interrupt", "sim"},
-	"internal/tools":     {"internal"},
-	"sim":                {"internal/sim"},
-	"wasm":               {"internal/picture", "internal/sim", "internal/files", "internal/study", "internal/site"},
-	"cmd":                {"internal/sim", "internal/files", "internal/study", "internal/site", "internal/interrupt", "."},
-	"embed.go":           {"internal/site"},
+	"internal/site": {
+		"internal/sim",
+		"internal/files",
+		"internal/study",
+		"internal/picture",
+		"internal/interrupt",
+		"sim",
+	},
+	"internal/tools": {"internal"},
+	"sim":            {"internal/sim"},
+	"wasm":           {"internal/picture", "internal/sim", "internal/files", "internal/study", "internal/site"},
+	"cmd": {
+		"internal/sim",
+		"internal/files",
+		"internal/study",
+		"internal/site",
+		"internal/interrupt",
+		".",
+	},
+	"embed.go": {"internal/site"},
 }
 
 // webFolders lists the folders of web/src. Each may import only itself and the folders before it.

@@ -52,6 +52,10 @@ func describe(job *run.Job, name string) string {
 		return value.Word
 	case setting.N:
 		return "n = " + words.Count(value.Number)
+	case setting.Degree:
+		if value.Word == "" && value.Number >= float64(job.Params.N) { // A regular graph may repeat its edges.
+			return fmt.Sprintf("%s edges to %s", value, words.Counted(job.Params.N-1, "other node"))
+		}
 	case setting.Failures:
 		if value.Word != "" {
 			return value.Word + " fail"
@@ -84,7 +88,7 @@ func describeCuts(job *run.Job) string {
 	var parts []string
 	for _, cut := range job.Config.Cuts() {
 		count := cut.Nodes.Count()
-		who, when := words.Counted(count, "node"), fmt.Sprintf("in steps %d to %d", cut.First, cut.Last)
+		who, when := words.Counted(count, "node"), fmt.Sprintf("in steps %d–%d", cut.First, cut.Last)
 		if count == 1 {
 			who = job.NodeName(cut.Nodes.Highest())
 		}
@@ -94,7 +98,7 @@ func describeCuts(job *run.Job) string {
 		case cut.First:
 			when = fmt.Sprint("in step ", cut.First)
 		}
-		parts = append(parts, "cut around "+who+" "+when)
+		parts = append(parts, who+" cut "+when)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -10,7 +10,7 @@ import { loadFonts } from "../shell/fonts";
 import { loadText, once } from "../shell/packs";
 import { lazyPart } from "../shell/parts";
 import { paramsOf } from "../state/address";
-import { changed, params, reading, toLab } from "../state/state";
+import { changed, params, reading, sceneFigure, toLab } from "../state/state";
 
 export const course = signal<Lesson[] | undefined>(undefined);
 export const slug = computed(() => params.value.lesson ?? "");
@@ -86,6 +86,11 @@ export async function withLessonDefaults(saved: Params, fragment = ""): Promise<
 export function startLessons(): void {
   // The formulas of explanations are in fold-outs.
   find("#explanation").addEventListener("toggle", loadMathsFonts, true);
+  effect(() => {
+    course.value; // subscribes, since lessonOf only peeks at the course
+    const query = lessonOf(params.value)?.scenes?.[Number(params.value.scene) - 1];
+    sceneFigure.value = query === undefined ? undefined : paramsOf(query);
+  });
   effect(() => {
     if (slug.value || reading.value === "map") loadCourse();
     if (slug.value || reading.value !== "none") loadReader();

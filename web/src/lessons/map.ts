@@ -7,12 +7,12 @@ import { usesScript } from "../engine/script";
 import type { Lesson } from "../messages/engine";
 import { paramsOf } from "../state/address";
 import { isOnlyChallenge, linkTo, mainLessons } from "./links";
-import { languageOf, type Progress, progressOf } from "./progress";
+import { languageOf, mainSceneCount, type Progress, progressOf } from "./progress";
 import { drawStills, type StillRequest } from "./stills";
 import { afterShortestWay, chooseWay, isOnShortestWay, linkOnWay } from "./way";
 
 /** A rough guess, at 40 seconds for a scene and 150 words a minute for other text. */
-const minutesOf = ({ scenes, html }: Lesson) => Math.ceil(scenes ? (scenes.length * 2) / 3 : html.split(" ").length / 150);
+const minutesOf = (lesson: Lesson) => Math.ceil(lesson.scenes ? (mainSceneCount(lesson) * 2) / 3 : lesson.html.split(" ").length / 150);
 
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 

@@ -32,12 +32,16 @@ function seenScenes({ slug, scenes = [] }: Lesson): number[] {
   return scenes.map((_, i) => i + 1).filter((scene) => (Array.isArray(seen) ? seen.includes(scene) : scene <= Number(place)));
 }
 
-/** Stores the reader's place. A lesson is done once they have seen each of its scenes, and then stays done. */
+/** How many scenes a lesson has, without the optional ones at its end. */
+export const mainSceneCount = ({ mainScenes, scenes = [] }: Lesson): number => mainScenes ?? scenes.length;
+
+/** Stores the reader's place. A lesson is done once they have seen each of its main scenes, and then stays done. */
 export function noteScene(lesson: Lesson, scene: number): void {
-  const { slug, scenes = [] } = lesson;
+  const { slug } = lesson;
   if (!slug) return;
   const seen = [...new Set([...seenScenes(lesson), scene])];
-  const isDone = seen.length === scenes.length || progressOf(lesson).state === "done";
+  const main = mainSceneCount(lesson);
+  const isDone = seen.filter((one) => one <= main).length === main || progressOf(lesson).state === "done";
   store(`scene:${slug}`, scene);
   store(`seen:${slug}`, isDone ? null : seen);
   if (isDone) store(`done:${slug}`, true);
@@ -98,8 +102,11 @@ export function progressOf(lesson: Lesson): Progress {
   const { slug } = lesson;
   const solved = recall("solved");
   const drafts = recall("scripts");
-  const asked = repliesIn(lesson, bodyOf(lesson));
-  const marked = asked.filter(({ box }) => isGraded(box));
+  const body = bodyOf(lesson);
+  const asked = repliesIn(lesson, body);
+  const optional = scenesIn(body).slice(mainSceneCount(lesson));
+  // A question in an optional scene counts only once it is answered.
+  const marked = asked.filter(({ box, reply }) => isGraded(box) && (reply || !optional.some((scene) => scene.contains(box))));
   const right = marked.filter(({ box, reply }) => reply && isRightFirst(box, reply));
   const isSolved = !!lesson.challenge && Array.isArray(solved) && solved.includes(slug);
   // A lesson that was never read in scenes is done when all its tasks are.

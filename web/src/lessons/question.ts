@@ -10,6 +10,7 @@ import { askNode } from "./asknode";
 import { askNumber } from "./asknumber";
 import { askWords } from "./askwords";
 import { dataOf, isRightAnswer, isRightFirst } from "./grader";
+import { holdRunsWhile } from "./hold";
 import type { Kind, QuestionContext } from "./kind";
 import type { Reply } from "./replies";
 import { runLinks, showRuns } from "./runlinks";
@@ -26,8 +27,8 @@ const kinds: Record<string, (context: QuestionContext) => Kind> = {
 /** Attributes for the page's own text, which is English within a lesson of any language. */
 const english = { lang: "en", dir: "ltr" };
 
-/** Returns the cleanups to run when the lesson is left. onAnswer is called with each answer. */
-export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>, onAnswer: (details: object) => void): (() => void)[] {
+/** Returns the cleanups to run when the lesson is left. onChange is called for each fresh seed, and with the details of each answer. */
+export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>, onChange: (details?: object) => void): (() => void)[] {
   const { question, solutions } = dataOf(box);
   const wasRightFirst = () => isRightFirst(box, reply.peek());
   const [prompt, afterwards] = [find(":scope > .prompt", box), find(":scope > .afterwards", box)];
@@ -74,7 +75,7 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
       tries + round === 0 ? answer !== undefined && isRightAnswer(question, answer, solution.peek()) === true : wasRightFirst();
     reply.value = answer === undefined ? { round, tries, wasRight, gaveUp: true } : { round, tries: tries + 1, wasRight, answer };
     const hostValue = answer === undefined ? null : kind.toHostValue(answer);
-    onAnswer({ kind: question.kind, answer: hostValue, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
+    onChange({ kind: question.kind, answer: hostValue, correct: isRight.peek() ?? null, attempt: tries + 1, seed: seed.peek() ?? null });
     if (hadFocus && !isOpen.peek()) verdict.focus({ preventScroll: true });
     revealEnd(box, verdict);
     const [run] = runLinks(afterwards);
@@ -83,6 +84,7 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
 
   function nextRound(): void {
     reply.value = { round: reply.peek().round + 1, tries: reply.peek().tries, wasRight: wasRightFirst() };
+    onChange();
     const [picture] = runLinks(prompt).slice(-1);
     if (question.scene || picture) showRuns(question.scene ? scene.peek() : paramsOf(picture?.search ?? ""), picture);
     find("input", form).focus({ preventScroll: true });
@@ -109,6 +111,8 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
     verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value));
   }
 
+  const holdsRuns = question.kind === "node" || (isPrediction && runLinks(afterwards).length > 0);
+  if (holdsRuns) cleanups.push(holdRunsWhile(box, () => !hasReplied.value));
   cleanups.push(
     effect(showVerdict),
     effect(() => {

@@ -15,12 +15,12 @@ export function startQuestions(lesson: string, body: HTMLElement, onClear: () =>
   const replies = questionsIn(body).map(({ box, name }, i) => {
     const text = promptOf(box);
     const reply = signal(saved[name] ?? unanswered);
-    function onAnswer(details: object): void {
+    function onChange(details?: object): void {
       // Another tab may have answered others meanwhile.
       saveReplies(lesson, { ...repliesTo(lesson), [name]: reply.peek() });
-      lastAnswer.value = { lesson, question: i + 1, text, ...details };
+      if (details) lastAnswer.value = { lesson, question: i + 1, text, ...details };
     }
-    cleanups.push(startQuestion(box, `question-${i + 1}`, reply, onAnswer));
+    cleanups.push(startQuestion(box, `question-${i + 1}`, reply, onChange));
     return reply;
   });
 

@@ -7,6 +7,7 @@ import type { Lesson } from "../messages/engine";
 import { isPictureDone } from "../picture/picture";
 import { paramsOf } from "../state/address";
 import { isEmbedded, isFigure, params, reading } from "../state/state";
+import { followSettings, showOwnFigures } from "./following";
 import { course, lessonOf, loadMathsFonts, openedAt, slug } from "./lessons";
 import { isOnlyChallenge, linkTo, mainLessons, open, openLesson } from "./links";
 import { showMap } from "./map";
@@ -66,7 +67,9 @@ function show(lessons: Lesson[], lesson: Lesson | undefined, form: string): (() 
         ? showScenes(lessons, lesson, body)
         : showColumn(lessons, lesson, body);
   find("#course").replaceChildren(...content);
-  return form === "page" ? cleanups : [...cleanups, startQuestions(lesson.slug, body, () => form === "scene" && restartScene())];
+  if (form === "page") return cleanups;
+  const stopQuestions = startQuestions(lesson.slug, body, () => form === "scene" && restartScene());
+  return [...cleanups, stopQuestions, followSettings(body), showOwnFigures(body)];
 }
 
 const none: Lesson[] = [];

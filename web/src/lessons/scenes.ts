@@ -11,7 +11,7 @@ import { isEmbedded, only, params, plan, settled } from "../state/state";
 import { slug } from "./lessons";
 import { linkTo, mainLessons, open } from "./links";
 import { languageOf, noteScene, scenesIn } from "./progress";
-import { describeWays, onwardFrom, startOf } from "./way";
+import { describeWays, isOnShortestWay, onwardFrom, startOf } from "./way";
 
 const current = computed(() => Number(params.value.scene));
 
@@ -44,6 +44,8 @@ function submitFilledAnswer(scene: HTMLElement | undefined): boolean {
 export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement) {
   const [scenes, steps] = [scenesIn(body), mainLessons(lessons)];
   const index = steps.indexOf(lesson);
+  /** The scene after which Continue leaves the lesson. The shortest way leaves out the optional scenes. */
+  const isLast = (at: number) => at === scenes.length || (at === lesson.mainScenes && isOnShortestWay() && !isEmbedded.peek());
   // Presses are queued, so that one that comes before the last scene has opened still counts.
   let turning = Promise.resolve();
   const turn = (by: number) => {
@@ -57,7 +59,7 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
         if (didSubmit) return;
       }
       if (to < 1 || !body.isConnected) return;
-      if (to <= scenes.length) await openScene(lesson, to);
+      if (by < 0 || !isLast(current.peek())) await openScene(lesson, to);
       else if (!isEmbedded.peek()) {
         const { next } = onwardFrom(steps, lesson);
         await open(next ? startOf(next) : { screen: "lessons" });
@@ -81,7 +83,7 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
       sceneKeyHook.turn = undefined;
     },
     effect(() => {
-      const [at, isLast] = [current.value, current.value === scenes.length];
+      const at = current.value;
       if (!scenes[at - 1] || slug.value !== lesson.slug) return;
       for (const [i, scene] of scenes.entries()) {
         scene.hidden = i + 1 !== at;
@@ -89,11 +91,15 @@ export function showScenes(lessons: Lesson[], lesson: Lesson, body: HTMLElement)
       }
       progress.ariaLabel = `Scene ${at} of ${scenes.length}`;
       back.hidden = at === 1;
-      onward.hidden = isLast && isEmbedded.value;
+      onward.hidden = isLast(at) && isEmbedded.value;
       noteScene(lesson, at);
-      const way = isLast && !onward.hidden ? onwardFrom(steps, lesson) : undefined;
+      const way = isLast(at) && !onward.hidden ? onwardFrom(steps, lesson) : undefined;
       leadsTo.textContent = way ? `to ${way.next ? `lesson ${steps.indexOf(way.next) + 1}` : "the course"}` : "";
       ways.replaceChildren(...(way ? describeWays(way) : []));
+      if (way && at < scenes.length) {
+        const heading = scenes[at]?.querySelector("h3")?.textContent;
+        ways.append(make("br"), linkTo({ lesson: lesson.slug, scene: String(at + 1) }, {}, `Or go on here: ${heading}`));
+      }
     }),
     effect(() => {
       for (const place of findAll(".outcome", body)) place.textContent = outcome.value;

@@ -213,6 +213,7 @@ export interface Lesson {
   dir?: string;
   isAppendix?: boolean;
   scenes?: string[];
+  mainScenes?: number;
   part?: string;
   isCore?: boolean;
   picture?: string;

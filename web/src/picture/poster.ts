@@ -14,9 +14,9 @@ const hasRealPicture = signal(false);
 export const hasPoster = computed(() => posters.value.length > 0 && !hasRealPicture.value);
 
 /** Loads the posters of the link that a lesson opens on. They only shorten a wait, so a failure is ignored. */
-export async function loadPosters({ slug }: Lesson, link: string): Promise<void> {
+export async function loadPosters({ slug, opening }: Lesson, link: string): Promise<void> {
   const pack = `posters-${slug}-${theme.peek()}`;
-  if (hasRealPicture.peek() || !catalog.packs[pack]) return;
+  if (link !== opening || hasRealPicture.peek() || !catalog.packs[pack]) return;
   try {
     posters.value = JSON.parse(await loadText(pack))[link] ?? [];
   } catch {}

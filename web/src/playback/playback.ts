@@ -17,6 +17,10 @@ const costPerSecond = 0.8;
 /** In steps, or in cost per node when the pace is by cost. Infinity is the end, wherever that turns out to be. */
 const requestedPosition = signal(0);
 export const playing = signal(false);
+/** How many open questions hold the runs at their step. */
+export const holdingQuestions = signal(0);
+/** While this is true, nothing on the page plays the runs or shows what is to come. */
+export const isHeld = computed(() => holdingQuestions.value > 0);
 /** Where playback will pause, while it glides through a single step. */
 let stopAt: number | undefined;
 

@@ -2,7 +2,7 @@
 
 import type { ViewName } from "../messages/engine";
 import { isFigure, selectedNode, unit, view } from "../state/state";
-import { timeOf } from "./playback";
+import { isHeld, stepOf, timeOf } from "./playback";
 import type { Run } from "./run";
 import { runs } from "./runs";
 
@@ -15,6 +15,8 @@ export interface Showing {
   isFigure(): boolean;
   /** How far a run has come, in steps. */
   timeOf(run: Run): number;
+  /** The last step that the reader can get to. A key for anything later would give it away. */
+  lastStep(run: Run): number;
 }
 
 /** The page's own panes. An effect follows only the signals that it asks for. */
@@ -25,4 +27,5 @@ export const live: Showing = {
   unit: () => unit.value,
   isFigure: () => isFigure.value,
   timeOf,
+  lastStep: (run) => (isHeld.value ? stepOf(run) : run.steps),
 };

@@ -11,7 +11,7 @@ import type { Params } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { fragmentOf, linkTo, pageAddress, paramsOf, queryOf } from "../state/address";
-import { changed, ownGraph, params, plan, screen, setting, toLab } from "../state/state";
+import { changed, linkedControl, ownGraph, params, plan, screen, setting, toLab } from "../state/state";
 import { currentParams, holdsOwnAttempt, openSharing, showsRuns } from "./share";
 
 /** The width of a typical course page, at which the preview is laid out and measured. */
@@ -62,7 +62,14 @@ function embedParams(): Params {
   const view = input("view").value === "network" ? undefined : input("view").value;
   const form = input("lab").checked
     ? { view, ...toLab({ ...current, view: view ?? "" }), show: "controls,views,timeline,charts,explanation" }
-    : { view, controls: tickedControls().join() || "none", chart: input("chart").value || undefined };
+    : {
+        view,
+        controls:
+          tickedControls()
+            .map((name) => linkedControl(name) ?? name)
+            .join() || "none",
+        chart: input("chart").value || undefined,
+      };
   return changed(current, {
     ...framed,
     ...form,
@@ -83,7 +90,7 @@ function offerControls(): void {
     .map((control) => control.dataset.name ?? "");
   const boxes = [...names, "view"].map((name) => {
     const box = make("input", { type: "checkbox", value: name });
-    box.checked = setting("controls").split(",").includes(name);
+    box.checked = !!linkedControl(name);
     return make("label", { class: "check" }, box, parameter(name)?.label || "View");
   });
   find("#embed-controls").replaceChildren(find("#embed-controls legend"), ...boxes);

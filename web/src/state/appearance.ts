@@ -13,7 +13,7 @@ import type { Params } from "../messages/engine";
  *
  * Other modules add data-fit (an embed whose frame takes the height of its content), data-lesson (a lesson in a column
  * beside the lab), data-placing and data-marking (the reader places calls, or has marked a node), data-cutting (a cut is
- * being drawn), data-beliefs ("all" or "some" panes run a failure detector) and data-picture ("live", "still" or "none").
+ * being drawn), data-held (a question holds the runs back), data-beliefs ("all" or "some" panes run a failure detector) and data-picture ("live", "still" or "none").
  */
 export function applyAppearance(params: Params, isPresenting = false): void {
   const root = document.documentElement;

@@ -25,6 +25,9 @@ export const problems = signal<Refusal[]>([]);
 export const awaitingGraph = signal<Params | undefined>(undefined);
 
 export const settingIn = (linked: Params, name: string): string => linked[name] ?? parameter(name)?.default ?? "";
+/** The figure of the lesson's scene that is on screen, as its author wrote it. */
+export const sceneFigure = signal<Params | undefined>(undefined);
+
 export const setting = (name: string): string => settingIn(params.value, name);
 
 export const screen = computed(() => screenOf(params.value));
@@ -40,9 +43,14 @@ export const figureKind = computed(() => figureKindOf(params.value));
 export const hasPictures = computed(() => figureKind.value === "pictures");
 /** False for a figure whose chart is not about single runs. The page then makes none. */
 export const hasPanes = computed(() => hasPictures.value || figureKind.value === "chart");
+/** A control as the link lists it: its name, and for a slider perhaps its bounds, as in n:4..32. */
+export const linkedControl = (name: string): string | undefined =>
+  setting("controls")
+    .split(",")
+    .find((control) => control.split(":")[0] === name);
 /** Whether a figure has the control of that name. A presented lab keeps those that act on the running network. */
 export const hasControl = (name: string): boolean =>
-  isFigure.value && (showsFigure(params.value, false) ? setting("controls") : "cut,fail-nodes").split(",").includes(name);
+  isFigure.value && (showsFigure(params.value, false) ? !!linkedControl(name) : ["cut", "fail-nodes"].includes(name));
 /** The chosen view's row of the table in Go. A link is shown before it is checked, so it may name no view. */
 export const viewEntry = computed(() => catalog.views.find(({ name }) => name === setting("view")));
 export const view = computed(() => viewEntry.value?.name ?? "network");

@@ -68,7 +68,7 @@ export function drawTrend({ Plot, em, frame, xAxis }: ChartContext, { experiment
   const yTicks = log.y ? logTicks(...domain) : undefined;
   const formatTick = (tick: number) => (tick >= 1 ? count(tick) : tiny(tick));
   // A narrow chart has no room for names beside it, so there they stand inside it.
-  const namesWidth = Math.max(0, ...series.map((one) => textWidth(one.label, em))) + 1.2 * em;
+  const namesWidth = Math.max(0, ...series.map((one) => textWidth(one.label, em))) + 2 * em;
   const hasNamesBeside = namesWidth < 0.25 * frame.width;
   const chart = Plot.plot({
     ...frame,
@@ -79,7 +79,8 @@ export function drawTrend({ Plot, em, frame, xAxis }: ChartContext, { experiment
       ...xAxis,
       type: log.x ? "log" : "linear",
       domain: [Math.min(...xs), Math.max(...xs)],
-      label: experiment.x.label,
+      // An experiment's axis adds the setting's name in links, which a figure's reader does not need.
+      label: experiment.x.label.replace(/ \([a-z-]+\)$/, ""),
       labelAnchor: "center",
       ticks: [],
     },

@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"regexp"
@@ -130,6 +131,22 @@ func (d *Document) resolveFormula(s *Snippet) (err error) {
 			id = ` id="` + f.anchor + `"`
 		}
 		s.HTML = fmt.Sprintf(`<%s class="scroll" tabindex="0" dir="ltr"%s>%s</%[1]s>`, element, id, s.HTML)
+	} else {
+		d.attachPunctuation(s)
 	}
 	return nil
+}
+
+// attachPunctuation keeps a formula on one line with the punctuation after it. Browsers would break between them.
+func (d *Document) attachPunctuation(s *Snippet) {
+	next, isText := s.NextSibling().(*ast.Text)
+	if !isText {
+		return
+	}
+	following := next.Segment.Value(d.source)
+	marks := string(following[:len(following)-len(bytes.TrimLeft(following, ",.;:!?)"))])
+	if marks != "" {
+		next.Segment.Start += len(marks)
+		s.HTML, s.Plain = `<span class="unbroken">`+s.HTML+marks+"</span>", s.Plain+marks
+	}
 }

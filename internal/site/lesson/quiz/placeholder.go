@@ -18,7 +18,7 @@ import (
 	"github.com/gossiplab/gossiplab/internal/site/lesson/markdown"
 )
 
-// placeholder is {{FIELD SETTINGS}} or {{check CLAIM}}, or the {{ask …}} or {{when CLAIM}} of a question.
+// placeholder is anything in double braces, such as {{FIELD SETTINGS}}, {{check CLAIM}} or a question's {{ask …}}.
 type placeholder struct {
 	markdown.Snippet
 	source string
@@ -58,6 +58,15 @@ func (l *Lesson) resolvePlaceholder(s *placeholder) (err error) {
 	case "check":
 		s.Plain = ""
 		err = l.check(strings.TrimPrefix(s.source, "check "))
+	case "always":
+		s.Plain = ""
+		err = l.checkAlways(strings.TrimPrefix(s.source, "always "))
+	case "if":
+		err = l.resolveIf(s)
+	case "figure":
+		err = errors.New("it must stand alone above a table or a picture, in a lesson with scenes: true")
+	case "optional":
+		err = errors.New("it must stand alone below a scene's heading, in a lesson with scenes: true")
 	case "ask":
 		err = errors.New(
 			"it must stand in a > [!PREDICT] or > [!QUESTION] that is not folded, and has no choices and no other {{ask}}",
@@ -86,6 +95,18 @@ func verb(node ast.Node) string {
 		return word
 	}
 	return ""
+}
+
+// SceneMark returns "figure" or "optional" for a block that is only that placeholder and has more of its scene below
+// it. For any other block it returns "".
+func SceneMark(block ast.Node) string {
+	_, isAboveHeading := block.NextSibling().(*ast.Heading)
+	mark := verb(block.FirstChild())
+	if block.ChildCount() != 1 || block.NextSibling() == nil || isAboveHeading ||
+		mark != "figure" && mark != "optional" {
+		return ""
+	}
+	return mark
 }
 
 var errFalse = errors.New("the claim is false")

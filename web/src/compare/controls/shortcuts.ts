@@ -2,7 +2,7 @@
 
 import { find, make, onClick } from "../../base/dom";
 import { pan, selectNode, showEverything, zoomBy } from "../../picture/camera";
-import { seek, stepBack, stepForward, toggle } from "../../playback/playback";
+import { isHeld, seek, stepBack, stepForward, toggle } from "../../playback/playback";
 import { catalog } from "../../shell/catalog";
 import { openDialog } from "../../shell/dialogs";
 import { adjust, followedWalk, isPresenting, plan, selectedNode, showView } from "../../state/state";
@@ -53,6 +53,9 @@ const clickerActions = new Map([
   ["PageDown", forward],
 ]);
 
+/** The keys that would play, change or show more of a run that a question holds back. */
+const revealingKeys = /^[ k,.regxc1-9]$/i;
+
 /** Whether a dialog or the focused element has a use of its own for the key. */
 function isKeyInUse({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || document.querySelector("dialog[open]")) return true;
@@ -77,6 +80,6 @@ export function startShortcuts(): void {
     const isOn = find<HTMLInputElement>("#use-keys").checked && find("#simulator").offsetWidth > 0;
     if (!action || !isOn || event.ctrlKey || event.metaKey || event.altKey || (!clickerAction && isKeyInUse(event))) return;
     event.preventDefault();
-    action();
+    if (!isHeld.peek() || !revealingKeys.test(event.key)) action();
   });
 }

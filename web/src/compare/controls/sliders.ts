@@ -9,7 +9,7 @@ import { atEnd, moment, playing, seek } from "../../playback/playback";
 import { filmed, runs } from "../../playback/runs";
 import { catalog } from "../../shell/catalog";
 import { precomputed } from "../../shell/precomputed";
-import { adjust, change, hasControl, hasPanes, isFigure, plan, setting, settled } from "../../state/state";
+import { adjust, change, hasControl, hasPanes, isFigure, linkedControl, plan, setting, settled } from "../../state/state";
 
 /** Up to this n, the runs are updated while a slider moves. */
 const maxLiveNodes = 2000;
@@ -51,6 +51,15 @@ export function stopsOf({ name, stops = "" }: Parameter): string[] {
     const isPossible = (degree: number) => graph === "gnp" || (degree * (graph === "regular" ? n : 1)) % 2 === 0;
     all = all.filter((stop) => Number(stop) < n - 1 && Number(stop) >= (isFigure.value ? 3 : 1) && isPossible(Number(stop)));
     all = [...all, "auto", "complete"].sort((a, b) => numberOf(name, a) - numberOf(name, b));
+  }
+  const [low = 0, high] =
+    linkedControl(name)
+      ?.split(/:|\.\./)
+      .slice(1)
+      .map(Number) ?? [];
+  if (high !== undefined && plan.value?.trend?.setting !== name) {
+    const hasNumber = (stop: string) => name === "degree" || /^\d/.test(stop);
+    all = all.filter((stop) => hasNumber(stop) && low <= numberOf(name, stop) && numberOf(name, stop) <= high);
   }
   return all.filter((stop) => !listOf(name).slice(1).includes(stop));
 }

@@ -3,7 +3,19 @@
 import { computed, effect } from "@preact/signals-core";
 import { choose, find, make, onClick } from "../../base/dom";
 import { count } from "../../base/format";
-import { length, pause, playing, position, positionOf, seek, setPace, stepBack, stepForward, toggle } from "../../playback/playback";
+import {
+  isHeld,
+  length,
+  pause,
+  playing,
+  position,
+  positionOf,
+  seek,
+  setPace,
+  stepBack,
+  stepForward,
+  toggle,
+} from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
 import { adjust, costUnit, isEmbedded, isFigure, pace, speed } from "../../state/state";
@@ -66,6 +78,10 @@ export function startTimeline(): void {
   });
   effect(() => {
     if (filmed.value && !isFigure.value) find("#bands").replaceChildren(...runs.value.map(band));
+  });
+
+  effect(() => {
+    document.documentElement.toggleAttribute("data-held", isHeld.value);
   });
 
   const perUnit = computed(() => (pace.value === "cost" ? 10 : 1));

@@ -9,7 +9,7 @@ import { sharedEngine } from "../../engine/engine";
 import type { PlannedCut } from "../../messages/engine";
 import { atEnd, length, pause, play, playing, positionOf, seekStep, stepOf } from "../../playback/playback";
 import { filmed, runs } from "../../playback/runs";
-import { change, plan, selectedNode, setting, showView, viewEntry } from "../../state/state";
+import { change, plan, sceneFigure, selectedNode, setting, showView, viewEntry } from "../../state/state";
 import { drawLines } from "./line";
 
 const cuts = computed(() => plan.value?.panes.flatMap((pane) => pane.cuts) ?? []);
@@ -25,7 +25,9 @@ let wasPlaying = false;
 async function editCuts(method: "addCut" | "healCuts", nodes: string, step: number): Promise<void> {
   // Playback waits at a step and not at the end, which would move with the end of the new runs.
   seekStep(step);
-  const { value } = await sharedEngine().ask(method, { value: setting("cut"), nodes, step });
+  // In a scene each new cut is a new try, so it replaces the reader's earlier ones.
+  const figure = method === "addCut" && !canHeal.peek() ? sceneFigure.peek() : undefined;
+  const { value } = await sharedEngine().ask(method, { value: figure ? (figure.cut ?? "none") : setting("cut"), nodes, step });
   const refusals = await change({ cut: value === "none" ? undefined : value }, { carryOn: true });
   if (refusals.length > 0) return;
   const edited = plan.peek();

@@ -1,22 +1,26 @@
 // Switching between the figure (the pictures with a few controls) and the lab (all controls). Both are the same elements, and
 // the style sheet hides what a figure lacks.
 
-import { batch, effect, signal } from "@preact/signals-core";
+import { batch, computed, effect, signal } from "@preact/signals-core";
 import { find, findAll, keepIn, onClick } from "../../base/dom";
 import type { Params } from "../../messages/engine";
 import { atEnd, moment, playing, position } from "../../playback/playback";
 import {
   adjust,
+  change,
   changed,
   figureKind,
   hasControl,
   hasPanes,
   isFigure,
   isPresenting,
+  linkedControl,
   navigate,
   params,
   plan,
+  sceneFigure,
   screen,
+  setting,
   settled,
   showsExperiment,
   toLab,
@@ -54,7 +58,23 @@ async function goBack(): Promise<void> {
   find("#all-controls").focus({ preventScroll: true });
 }
 
+/** Lets a reader who has cut the network or failed a node go back to the figure as its author made it. */
+function startUndoingEdits(): void {
+  const openedWith = params.peek();
+  const original = computed(() => sceneFigure.value ?? (params.value.lesson ? undefined : openedWith));
+  const names = ["cut", "fail-nodes"];
+  const isEdited = (name: string) => linkedControl(name) && original.value && (original.value[name] ?? "none") !== setting(name);
+  effect(() => {
+    find("#undo-edits").hidden = !names.some(isEdited);
+  });
+  onClick("#undo-edits", async () => {
+    await change(Object.fromEntries([...names, "step", "node"].map((name) => [name, original.peek()?.[name]])));
+    find("#play").focus({ preventScroll: true });
+  });
+}
+
 export function startFigure(): void {
+  startUndoingEdits();
   onClick("#all-controls", openLab);
   onClick("#to-figure", goBack);
   onClick("#present", togglePresenting);

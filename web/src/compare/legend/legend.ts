@@ -25,7 +25,7 @@ export function keysOf(isWholeRun = false, select = (keys: Key[]) => keys, showi
   const { legend, beliefs } = views[showing.view()];
   const { detectors, others } = Object.groupBy(showing.runs(), (run) => (run.hasBeliefs && beliefs ? "detectors" : "others"));
   const ranges = others?.map((run) => {
-    const [from, to] = isWholeRun ? [0, run.steps] : [Math.ceil(showing.timeOf(run)), Math.ceil(showing.timeOf(run))];
+    const [from, to] = isWholeRun ? [0, showing.lastStep(run)] : [Math.ceil(showing.timeOf(run)), Math.ceil(showing.timeOf(run))];
     return { run, from, to, showing };
   });
   return [...(ranges ? select(legend(ranges)) : []), ...(detectors && beliefs ? beliefs.legend(detectors, showing) : [])];

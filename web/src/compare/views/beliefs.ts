@@ -2,6 +2,7 @@
 // A legend holds for a whole run, since several steps pass in a second.
 
 import type { Run } from "../../playback/run";
+import type { Showing } from "../../playback/showing";
 import { isPresenting } from "../../state/state";
 import { disc, distinct, type Glyph, type Key, key } from "../legend/keys";
 import type { BeliefWords } from "./view";
@@ -22,10 +23,13 @@ const visibleKeys = (entries: Entry[]): Key[] => entries.flatMap(([isShown, name
 const numbersOf = (run: Run) => run.summary.value?.beliefs;
 
 /** What occurs in these runs, and so needs a key. */
-function featuresOf(runs: Run[]) {
+function featuresOf(runs: Run[], { lastStep }: Showing) {
   const colours = distinct(runs.map((run) => `--${run.plan.algorithm}`));
   const [ownColour = "--soft"] = colours.length === 1 ? colours : [];
-  const hasTrouble = (mark: string) => runs.some((run) => run.summary.value?.troubles.some((trouble) => trouble.mark === mark));
+  const hasTrouble = (wanted: string) =>
+    runs.some((run) =>
+      run.summary.value?.troubles.some(({ mark, spans }) => mark === wanted && spans.some(([first]) => first <= lastStep(run))),
+    );
   const failures = hasTrouble("failed");
   const crashed: Entry = [failures, "crashed", { path: "m4 2 8 8m0-8-8 8", colour: "--ink", stroke: 2 }];
   return { ownColour, failures, crashed, losses: hasTrouble("lost"), suspects: runs.some((run) => numbersOf(run)?.hasSuspects) };
@@ -40,7 +44,7 @@ export const networkBeliefs: BeliefWords = {
     return `${reading} A mistake is holding a living node dead. ${action}`;
   },
   legend(runs, showing) {
-    const { ownColour, failures, crashed, losses, suspects } = featuresOf(runs);
+    const { ownColour, failures, crashed, losses, suspects } = featuresOf(runs, showing);
     const near = runs.some((run) => run.summary.value?.isCloseUp);
     const far = runs.some((run) => !run.summary.value?.isCloseUp);
     // A figure names the messages beside their arrows.
@@ -55,7 +59,7 @@ export const networkBeliefs: BeliefWords = {
       [far, failures ? "knows of all" : "node", { path: disc(8, 5), colour: ownColour, opacity: 0.6 }],
       [suspects && (far || messages), "wrongly suspected", { path: diamond, colour: "--doubt" }],
       [
-        far || !showing.isFigure() || (messages && runs.some((run) => numbersOf(run)?.mistakes.at(-1))),
+        !showing.isFigure() || ((far || messages) && runs.some((run) => numbersOf(run)?.mistakes[showing.lastStep(run)])),
         "buried alive",
         { path: square, colour: "--warning" },
       ],
@@ -75,8 +79,8 @@ export const networkBeliefs: BeliefWords = {
 
 export const matrixBeliefs: BeliefWords = {
   hint: (runs) => runs[0]?.words.matrix ?? "",
-  legend(runs) {
-    const { ownColour, failures, suspects } = featuresOf(runs);
+  legend(runs, showing) {
+    const { ownColour, failures, suspects } = featuresOf(runs, showing);
     return visibleKeys([
       [true, "held alive", { path: cell, colour: ownColour, opacity: 0.24 }],
       [suspects, "suspect", { path: cell, colour: "--doubt" }, { path: "m8 3 3 3-3 3-3-3z", colour: "--surface" }],
@@ -92,8 +96,8 @@ export const matrixBeliefs: BeliefWords = {
 export const newsBeliefs: BeliefWords = {
   hint: (runs) =>
     `Each node shows what it believes of ${runs[0]?.reach?.name ?? "one node"}, the star. Click a node to follow the news of it.`,
-  legend(runs) {
-    const { ownColour, failures, crashed, suspects } = featuresOf(runs);
+  legend(runs, showing) {
+    const { ownColour, failures, crashed, suspects } = featuresOf(runs, showing);
     return visibleKeys([
       [true, "holds it alive", { path: disc(8, 4), colour: ownColour, opacity: 0.4 }],
       [failures, "alive, wrongly", { path: disc(8, 3.5), colour: "--warning", stroke: 1.3 }],

@@ -62,7 +62,7 @@ export async function makeRuns(engine: Engine, { panes, params, unit: plannedUni
     const first = openingStep(run, params, unit);
     return Math.ceil((first + run.steps) / 2);
   }
-  const shared = { runs: () => runs, view: () => view, selectedNode: () => node, unit: () => unit, isFigure: () => true };
+  const shared = { runs: () => runs, view: () => view, selectedNode: () => node, unit: () => unit, isFigure: () => true, lastStep };
   return { numbers: { ...shared, timeOf: lastStep }, pictures: { ...shared, timeOf: picturedStep } };
 }
 
