@@ -3,12 +3,27 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { expectWhollySeen, laptop, measure, phone } from "./clutter.mjs";
+import { expectWhollySeen, flawsOfScene, laptop, measure, phone } from "./clutter.mjs";
 import { dist } from "./host.mjs";
 import { expect, recordsFor, results, settled, sharing, slow, test } from "./lab.mjs";
 
 const lessons = JSON.parse(gunzipSync(readFileSync(join(dist, "site/packs/lessons.gz")))).filter(({ scenes }) => scenes);
-const display = ["v", "view", "node", "pace", "step", "cost", "speed", "autoplay", "unit", "chart", "walk", "controls"];
+const display = [
+  "v",
+  "runs",
+  "vary-values",
+  "view",
+  "node",
+  "pace",
+  "step",
+  "cost",
+  "speed",
+  "autoplay",
+  "unit",
+  "chart",
+  "walk",
+  "controls",
+];
 
 const sceneOf = (page) => page.locator(".scene:visible");
 const expectScene = (page, number) => expect(page.locator(".marks")).toHaveAttribute("aria-label", new RegExp(`^Scene ${number} of`));
@@ -46,12 +61,14 @@ for (const size of [laptop, phone]) {
       const [scene, box] = [sceneOf(page), sceneOf(page).locator("[data-question]")];
       async function expectCalm(name) {
         await results(page);
-        await settled(page);
+        if (await page.locator("#stage").isVisible()) await settled(page);
         const { controls, smallestType, scrolls } = await measure(page, "#placing *");
         expect.soft(controls.length, `${name}: ${controls}`).toBeLessThanOrEqual(20);
         expect.soft({ scrolls, isLegible: smallestType >= 13 }, name).toEqual({ scrolls: false, isLegible: true });
-        const text = size === laptop ? [scene] : [];
-        await expectWhollySeen(page.locator(".place, #charts .plot:visible, #continue"), ...text);
+        expect.soft(await flawsOfScene(page), name).toEqual([]);
+        // On a phone, an answer may need scrolling.
+        const text = size === laptop || !name.endsWith("answered") ? [scene, page.locator("#continue")] : [];
+        await expectWhollySeen(page.locator(":is(.place, #charts .plot, #own-figure table):visible"), ...text);
       }
       for (const { slug, scenes } of lessons) {
         for (const [i, figure] of scenes.entries()) {
@@ -60,7 +77,8 @@ for (const size of [laptop, phone]) {
           await expectCalm(name);
           const query = new URLSearchParams(figure);
           for (const shown of display) query.delete(shown);
-          if (size === laptop) expect.soft(await results(page), name).toEqual(recordsFor(query));
+          const hasRuns = query.size > 0 && !figure.includes("view=none&chart=trend");
+          if (size === laptop && hasRuns) expect.soft(await results(page), name).toEqual(recordsFor(query));
           expect.soft((await measure(page, "body *:not(.scene, .scene *)")).words.length, name).toBeLessThanOrEqual(78);
           await expect(scene.locator(":is(.answer, .afterwards, .feedback):visible")).toHaveCount(0);
           if (await box.count()) {
