@@ -144,8 +144,12 @@ func TestTheManualsExamplesRender(t *testing.T) {
 		t.Fatal("the manual has no example")
 	}
 	for _, example := range examples {
-		if _, err := renderBody(t, string(example[1])); err != nil {
-			t.Error(err)
+		text := string(example[1])
+		if !strings.HasPrefix(text, "---") {
+			text = "# Title\n\n" + text
+		}
+		if read, err := readFolder(t, "a.md", text); err != nil || len(read.Notices) > 0 {
+			t.Error(err, read.Notices)
 		}
 	}
 }

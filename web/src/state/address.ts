@@ -19,7 +19,7 @@ export const paramsOf = (query: string): Params => Object.fromEntries(new URLSea
 
 export function queryOf(params: Params): string {
   const versioned: Params = { ...params, v: "1" };
-  const readable = (text: string) => encodeURIComponent(text).replace(/%2C|%40|%2B|%2F/g, decodeURIComponent);
+  const readable = (text: string) => encodeURIComponent(text).replace(/%2C|%40|%2B|%2F|%3A/g, decodeURIComponent);
   const pairs = catalog.parameters.flatMap(({ name }) => (name in versioned ? `${name}=${readable(versioned[name] ?? "")}` : []));
   return `?${pairs.join("&")}`;
 }
