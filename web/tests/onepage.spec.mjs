@@ -21,6 +21,7 @@ function describePaper() {
   return [...document.querySelectorAll(".scene")].map((scene) => {
     const figure = scene.querySelector(":scope > figure, .prompt figure");
     return {
+      hasTable: !!scene.querySelector(".own-figure")?.checkVisibility(),
       names: texts(figure, ".run .name"),
       statuses: texts(figure, ".run .status"),
       costs: texts(figure, ".run .bill"),
@@ -84,7 +85,8 @@ async function expectAsLive(page, open, { slug, scenes }) {
   for (const [i, paper] of onPaper.entries()) {
     const [name, figure] = [`${slug} ${i + 1}`, new URLSearchParams(scenes[i])];
     for (const question of paper.questions) expectAnswerable(question, paper.labels, name);
-    if (!scenes[i] || figure.has("screen", "write")) continue;
+    if (paper.hasTable) expect(paper.names, name).toEqual([]);
+    if (paper.hasTable || figure.has("screen", "write")) continue;
     await open(`lesson=${slug}&scene=${i + 1}`);
     const isBlank = figure.get("step") === "0" && (figure.get("view") === "calls" || figure.has("chart"));
     // A question holds a paused figure, and an axis drawn to the end of its runs would settle a prediction.

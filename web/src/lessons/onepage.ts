@@ -28,7 +28,7 @@ function stateChallenge({ challenge }: Lesson, body: HTMLElement): void {
 function repeatFigures({ scenes = [] }: Lesson, body: HTMLElement): void {
   for (const [i, scene] of scenesIn(body).entries()) {
     const params = paramsOf(scenes[i] ?? "");
-    const hasOwn = scene.querySelector("a.figure:not(.afterwards *, .answer *)");
+    const hasOwn = scene.querySelector(".own-figure, a.figure:not(.afterwards *, .answer *)");
     if (hasOwn || !scenes[i] || params.screen === "write" || !scene.querySelector("[data-question], .outcome")) continue;
     const link = make("a", { class: "sim figure", href: queryOf(params), lang: "en" }, "The figure of this scene");
     scene.querySelector("h3")?.after(make("p", {}, link));
