@@ -91,6 +91,25 @@ func (s NodeSet) String() string {
 	return strings.Join(items, "/")
 }
 
+// Below returns the nodes that a graph of n nodes has. If there are none, only Count may be called on the result.
+func (s NodeSet) Below(n int) (kept NodeSet) {
+	if int(s.Highest()) < n {
+		return s
+	}
+	// Where each bit is one node, the mask is only shortened, since its ranges would be much longer to write.
+	count, digits, _ := strings.Cut(s.packed, "x")
+	if whole, err := strconv.Atoi(count); err == nil && whole <= 5*len(digits) {
+		kept, _ = unpack(strconv.Itoa(n) + "x" + digits[:(n+4)/5])
+		return kept
+	}
+	for i, first := range s.firsts {
+		if int(first) < n {
+			kept.add(first, min(s.lasts[i], int32(n-1)))
+		}
+	}
+	return kept
+}
+
 // Has reports whether v is one of the nodes.
 func (s NodeSet) Has(v int32) bool {
 	i, _ := slices.BinarySearch(s.lasts, v)

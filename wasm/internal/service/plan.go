@@ -25,13 +25,18 @@ type planArguments struct {
 	Typed string `json:"typed"`
 	// Script is the source of the script to run, which may not have become the user's current script yet.
 	Script string `json:"script"`
+	// Edit is left out where a link is opened.
+	Edit *edit `json:"edit,omitempty"`
 }
 
 // planned is the closest valid version of the request: a parameter that was refused is left out of it.
 type planned struct {
 	Params   map[string]string `json:"params"`
 	Refusals []refusal         `json:"refusals"`
-	Panes    []panePlan        `json:"panes"`
+	// Notices tell what else the request changed, and Aside has the whole value of each setting that gave way.
+	Notices []string          `json:"notices"`
+	Aside   map[string]string `json:"aside"`
+	Panes   []panePlan        `json:"panes"`
 	// Autos has, for the first pane that uses each, the number that auto stands for.
 	Autos map[string]string `json:"autos"`
 	// Phrases puts each given setting into words.
@@ -76,6 +81,8 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	result := planned{
 		Params:   arguments.Params,
 		Refusals: []refusal{},
+		Notices:  []string{},
+		Aside:    map[string]string{},
 		Autos:    map[string]string{},
 		Phrases:  map[string]string{},
 	}
@@ -92,6 +99,12 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 		}
 		result.Refusals = append(result.Refusals, refusal{name, err.Error()})
 		if _, given := params[name]; !given {
+			if arguments.Edit == nil {
+				result.Notices = append(
+					result.Notices,
+					"The link's settings do not fit together, so the defaults are shown.",
+				)
+			}
 			maps.DeleteFunc(params, func(name, _ string) bool { return setting.Named(name) != nil })
 		}
 		delete(params, name)
@@ -116,6 +129,10 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 					"Open the script's file under Write, or ask for a link from Share."})
 		}
 	}
+	var fitted *fitting
+	if arguments.Edit != nil {
+		fitted = arguments.Edit.fit(params, userGraph, script)
+	}
 	jobs, sweep, err := link.Panes(params, userGraph, script)
 	for ; err != nil; jobs, sweep, err = link.Panes(params, userGraph, script) {
 		refuse(err)
@@ -131,6 +148,9 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 		if setting.Named(name) != nil {
 			params[name], result.Phrases[name] = setting.Format(sweep.List(name)), describeAll(jobs, name)
 		}
+	}
+	if fitted != nil {
+		result.Notices, result.Aside = append(result.Notices, fitted.notices(result)...), fitted.whole
 	}
 	for _, job := range jobs {
 		pane := panePlan{

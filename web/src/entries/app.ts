@@ -29,7 +29,7 @@ import { results, runs, startRuns } from "../playback/runs";
 import { startTrials } from "../playback/trials";
 import { startHost } from "../sharing/host";
 import { startShare } from "../sharing/share";
-import { catalog } from "../shell/catalog";
+import { catalog, parameter } from "../shell/catalog";
 import { startDialogs } from "../shell/dialogs";
 import { blockingFault, showFaults } from "../shell/faults";
 import { revealPage } from "../shell/fonts";
@@ -68,7 +68,10 @@ function startWriting(): void {
     usesScript(current)
       ? changed(current, { lesson: undefined, scene: undefined, experiment: undefined, ...toLab(current) })
       : persistentParams();
-  navigate((current) => withWritingDefaults({ ...kept(current), screen: "write" }), { lenient: true });
+  // A reader who has set up runs in the lab is told what becomes of them.
+  const isSetUp = !isFigure.peek() && !params.peek().lesson && Object.keys(params.peek()).some((name) => parameter(name)?.isSetting);
+  const touched = isSetUp ? ["script"] : undefined;
+  navigate((current) => withWritingDefaults({ ...kept(current), screen: "write" }), { lenient: true, touched });
 }
 
 /** Opens the link in the address bar. Resolves once the page has the link's text and layout, before any program has loaded. */

@@ -8,7 +8,7 @@ import { closeTable, showTable } from "../shell/dialogs";
 import { chartSize, plotLibrary } from "../shell/plot";
 import { download } from "../shell/sandbox";
 import { linkTo, paramsOf } from "../state/address";
-import { adjust, isFigure, navigate, ownGraph, persistentParams, problems, showsExperiment } from "../state/state";
+import { adjust, isFigure, navigate, notices, ownGraph, persistentParams, problems, showsExperiment } from "../state/state";
 import { theme } from "../state/theme";
 import { chartOf, formatMeasure, swatch } from "./chart";
 import { experiment, shownName, startData } from "./data";
@@ -116,6 +116,7 @@ export function startExperiments(): void {
   for (const link of findAll<HTMLAnchorElement>("[data-experiment]")) {
     onFollow(link, () => {
       problems.value = [];
+      notices.value = [];
       adjust({ screen: "experiments", experiment: link.dataset.experiment, "log-axes": undefined }, true);
     });
     effect(() => markCurrent(link, link.dataset.experiment === shownName.value));

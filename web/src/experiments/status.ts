@@ -4,7 +4,7 @@ import { effect, signal } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
 import { messageOf } from "../base/format";
 import { openGraphDialog } from "../compare/graph/dialog";
-import { awaitingGraph, problems } from "../state/state";
+import { awaitingGraph, notices, problems } from "../state/state";
 import { experiment, shownName, wantedName } from "./data";
 import { designed, isOwn } from "./design";
 
@@ -40,6 +40,9 @@ export function startStatus(): void {
   });
   effect(() => {
     const all = errorMessage.value ? [...refusals(), [errorMessage.value]] : refusals();
-    find("#experiment-problem").replaceChildren(...all.map((content) => make("p", { class: "problem" }, ...content)));
+    find("#experiment-problem").replaceChildren(
+      ...all.map((content) => make("p", { class: "problem" }, ...content)),
+      ...notices.value.map((text) => make("p", { class: "notice" }, text)),
+    );
   });
 }

@@ -121,6 +121,12 @@ export interface Design {
   runs: string;
 }
 
+export interface Edit {
+  before: Record<string, string>;
+  touched: string[];
+  aside: Record<string, string>;
+}
+
 export interface Entry {
   name: string;
   record: RunRecord;
@@ -367,6 +373,8 @@ export interface Picked {
 export interface Plan {
   params: Record<string, string>;
   refusals: Refusal[];
+  notices: string[];
+  aside: Record<string, string>;
   panes: PanePlan[];
   autos: Record<string, string>;
   phrases: Record<string, string>;
@@ -382,6 +390,7 @@ export interface PlanArguments {
   params: Record<string, string>;
   typed: string;
   script: string;
+  edit?: Edit;
 }
 
 export interface PlannedCut {

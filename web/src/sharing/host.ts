@@ -11,7 +11,8 @@ import { hurry } from "../playback/resting";
 import { filmed, results, runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { blockingFault } from "../shell/faults";
-import { type Changes, change, isEmbedded, problems, settled } from "../state/state";
+import { edits } from "../state/address";
+import { type Changes, change, changed, isEmbedded, params, problems, settled } from "../state/state";
 
 const prefix = "gossiplab:";
 
@@ -42,7 +43,10 @@ async function runCommand(command: string, message: Record<string, unknown>): Pr
   if (command === "set") {
     const changes = changesFrom(message.settings);
     const restarts = Object.keys(changes).some((name) => parameter(name)?.isSetting || ["step", "cost", "pace"].includes(name));
-    await change(changes, { history: "replace", carryOn: !restarts });
+    const refusals = await change(changes, { history: "replace", carryOn: !restarts });
+    // The host is the author, so Start again and the sliders return to what it has set.
+    const taken = Object.fromEntries(Object.keys(changes).map((name) => [name, params.peek()[name]]));
+    if (refusals.length === 0) edits.value = { ...edits.peek(), opened: changed(edits.peek().opened, taken) };
   } else if (command === "play") play();
   else if (command === "pause") pause();
   else if (command === "seek") {

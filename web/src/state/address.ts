@@ -1,6 +1,7 @@
 // Links: parameters in the query, and the user's script and small graph in the fragment,
 // which browsers never send to a server.
 
+import { signal } from "@preact/signals-core";
 import { fromBase64, toBase64 } from "../base/format";
 import { ownScript, sharedScript, usesScript } from "../engine/script";
 import type { Bytes, Params } from "../messages/engine";
@@ -12,6 +13,12 @@ const maxLinkedBytes = 5400;
 
 /** A graph up to this size survives a reload in the history entry. */
 const maxRememberedBytes = 2e6;
+
+/**
+ * What an entry of the history remembers about the edits that led to it: the link that they began with, and the whole value of
+ * each setting that had to give way to them.
+ */
+export const edits = signal<{ opened: Params; aside: Params }>({ opened: {}, aside: {} });
 
 export const fitsInLink = (graph: Bytes): boolean => graph.length <= maxLinkedBytes;
 
@@ -80,7 +87,7 @@ export function writeAddress(params: Params, graph: Bytes | undefined, asNewEntr
     writeTimes.push(performance.now());
     try {
       history[isNew ? "pushState" : "replaceState"](
-        graph && graph.length <= maxRememberedBytes ? { graph } : null,
+        { edits: edits.peek(), ...(graph && graph.length <= maxRememberedBytes && { graph }) },
         "",
         linkTo(params, graph, ownScript.peek() ?? ""),
       );

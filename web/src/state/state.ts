@@ -9,7 +9,7 @@ import type { Bytes, Params, Plan, Refusal } from "../messages/engine";
 import { catalog, parameter } from "../shell/catalog";
 import { raise } from "../shell/faults";
 import { lazyPart } from "../shell/parts";
-import { readAddress, watchHistory, writeAddress } from "./address";
+import { edits, readAddress, watchHistory, writeAddress } from "./address";
 import { figureKindOf, namesExperiment, readingOf, screenOf, showsFigure } from "./appearance";
 
 export const params = signal<Params>(readAddress().params);
@@ -21,12 +21,17 @@ export const plan = signal<(Plan & { carryOn: boolean }) | undefined>(undefined)
 /** Why the last change, or part of a link, was not taken. */
 export const problems = signal<Refusal[]>([]);
 
+/** What the last change did besides what was asked. */
+export const notices = signal<string[]>([]);
+
 /** The parameters of a link whose graph was too large to come with it. */
 export const awaitingGraph = signal<Params | undefined>(undefined);
 
 export const settingIn = (linked: Params, name: string): string => linked[name] ?? parameter(name)?.default ?? "";
 /** The figure of the lesson's scene that is on screen, as its author wrote it. */
 export const sceneFigure = signal<Params | undefined>(undefined);
+/** The parameters before the reader's edits: the scene's figure, or else the link that was opened. */
+export const authored = computed(() => sceneFigure.value ?? edits.value.opened);
 
 export const setting = (name: string): string => settingIn(params.value, name);
 
@@ -98,6 +103,10 @@ interface Options {
   lenient?: boolean;
   /** The parameter that was typed into a field. */
   typed?: string;
+  /** Makes the change an edit of these settings. The others give way where they must, with a notice, and return once they fit. */
+  touched?: string[] | undefined;
+  /** Touched settings that may give way too. */
+  yielding?: Params;
   graph?: Bytes | undefined;
   script?: string | undefined;
   history?: "push" | "replace" | "keep";
@@ -151,13 +160,16 @@ async function scriptFor(wanted: Params, before: Params): Promise<string> {
 async function apply(next: Next, options: Options, hasMoved: () => boolean): Promise<Refusal[]> {
   const before = params.peek();
   const graph = options.graph ?? ownGraph.peek();
-  const wanted = await next(before);
+  const { touched, typed = "" } = options;
+  const aside = touched ? { ...only(edits.peek().aside, (name) => !touched.includes(name)), ...options.yielding } : {};
+  const wanted = await next({ ...before, ...aside });
   const script = options.script ?? (needsScript(wanted) ? await scriptFor(wanted, before) : ownScript.peek());
   let planned: Plan;
   try {
     const needed = wanted.graph?.toLowerCase().includes("file") ? graph : undefined;
     const planner: Engine = usesScript(wanted) ? sharedToolbox() : sharedEngine();
-    planned = (await planner.ask("plan", { params: wanted, typed: options.typed ?? "", script: script ?? "" }, needed)).value;
+    const edit = touched && { edit: { before, touched, aside } };
+    planned = (await planner.ask("plan", { params: wanted, typed, script: script ?? "", ...edit }, needed)).value;
   } catch (error) {
     await new Promise<void>((retry) => raise("engine", { message: messageOf(error), retry }));
     return apply(next, options, hasMoved);
@@ -168,7 +180,12 @@ async function apply(next: Next, options: Options, hasMoved: () => boolean): Pro
   const accepted = changed(planned.params, Object.fromEntries(adjusted.map((name) => [name, now[name]])));
   batch(() => {
     problems.value = planned.refusals;
-    if (planned.refusals.length > 0 && !options.lenient) return;
+    const isTaken = planned.refusals.length === 0 || options.lenient;
+    notices.value = isTaken ? planned.notices : [];
+    if (!isTaken) return;
+    // A typed number becomes a stop of its slider, as the link's own is.
+    const opened = touched ? { ...edits.peek().opened, ...only(accepted, (name) => name === typed && !!parameter(name)?.stops) } : accepted;
+    edits.value = (options.history === "keep" && history.state?.edits) || { opened, aside: planned.aside };
     awaitingGraph.value = wanted.graph === "file" && !graph ? wanted : undefined;
     params.value = accepted;
     if (needsScript(accepted)) lastWithScript = accepted;
@@ -183,15 +200,8 @@ async function apply(next: Next, options: Options, hasMoved: () => boolean): Pro
 
 /** Changes some settings and starts the new runs from their beginning. */
 export function change(changes: Changes, options: Options = {}): Promise<Refusal[]> {
-  // A chosen node means nothing on another graph.
-  const stale = ["n", "graph"].some((name) => name in changes)
-    ? { "fail-nodes": undefined, cut: undefined, source: undefined, placed: undefined }
-    : {};
-  return navigate(
-    (current) =>
-      changed(current, { step: undefined, cost: undefined, ...(options.carryOn ? {} : { walk: undefined }), ...stale, ...changes }),
-    options,
-  );
+  const restart = { step: undefined, cost: undefined, ...(!options.carryOn && { walk: undefined }) };
+  return navigate((current) => changed(current, { ...restart, ...changes }), { touched: Object.keys(changes), ...options });
 }
 
 /** Changes how the runs are shown. The values come from the page's own controls, so need no check. */

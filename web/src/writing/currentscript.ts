@@ -73,6 +73,7 @@ export function run(changes: Changes = {}): Promise<Refusal[]> {
   return navigate(
     (current) =>
       withScript(changed("lesson" in changes ? current : withChallengeRuns(current), { step: undefined, cost: undefined, ...changes })),
-    { script, lenient: true },
+    // Going back to a challenge's own runs is no edit of those on screen.
+    { script, lenient: true, touched: "lesson" in changes || !challenge.peek() || usesScript(params.peek()) ? ["script"] : undefined },
   );
 }

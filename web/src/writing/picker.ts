@@ -15,10 +15,9 @@ import { solved } from "./solved";
 
 const isMembership = (text: string) => /^TASK\s*=\s*.membership/m.test(text);
 
-/** The network for a script. In the membership task each node tracks every other, so it needs a small complete graph. */
+/** The network for a script. In the membership task each node tracks every other, so it needs a small one. */
 function networkOf({ text }: Draft): Changes {
-  if (!isMembership(text)) return {};
-  return { graph: undefined, degree: undefined, neighbours: undefined, ...(Number(params.peek().n) <= 64 ? {} : smallCluster) };
+  return !isMembership(text) || Number(params.peek().n) <= 64 ? {} : smallCluster;
 }
 
 /** Keeps the rivals that have the script's task, since a race with others says little. */

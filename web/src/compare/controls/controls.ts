@@ -12,6 +12,7 @@ import {
   hasPictures,
   isFigure,
   navigate,
+  notices,
   only,
   ownGraph,
   params,
@@ -45,12 +46,13 @@ function textOf(name: string): string {
 function showSettings(): void {
   const algorithms = setting("algorithm").split(",");
   const graphs = setting("graph").split(",");
+  const isRefused = problems.value.length > 0;
   for (const chip of chips) chip.checked = algorithms.includes(chip.value);
   find(".chip:has([value=script])").hidden = ownScript.value === undefined;
   for (const field of fields) {
     const auto = plan.value?.autos[field.name];
     if (field instanceof HTMLSelectElement) choose(field, setting(field.name));
-    else if (!("typing" in field.dataset) && !(field === lastTyped && problems.value.length > 0)) field.value = textOf(field.name);
+    else if (!("typing" in field.dataset) && !(field === lastTyped && isRefused)) field.value = textOf(field.name);
     if (field instanceof HTMLInputElement && parameter(field.name)?.default === "auto") {
       const word = field.name === "degree" && !graphs.includes("preferential") ? "log² n" : "auto";
       const resolved = auto === "complete" ? auto : `${word} ${word === "auto" ? "=" : "≈"} ${auto}`;
@@ -90,27 +92,22 @@ function commit(field: Field): void {
   }
   lastTyped = field;
   const isDefault = text === "" || (field instanceof HTMLSelectElement && text === parameter(field.name)?.default);
-  // A degree that suited one kind of graph may be impossible in the next.
-  const reset = field.name === "graph" && text !== "gnp" ? { degree: undefined } : {};
-  change({ ...reset, [field.name]: isDefault ? undefined : text }, { typed: field.name });
+  change({ [field.name]: isDefault ? undefined : text }, { typed: field.name });
 }
 
-function toggleAlgorithm(chip: HTMLInputElement): void {
-  const chosen = chips.filter((other) => other.checked).map((other) => other.value);
-  // The task membership takes only the complete graph, and as many nodes as the default.
-  const unsuited = {
-    graph: !/^(gnp|complete)$/.test(setting("graph")),
-    degree: true,
-    n: plan.peek()?.panes.some(({ n }) => n > catalog.mostMembers),
-  };
-  const reset = Object.entries(chip.checked && catalog.algorithms[chip.value]?.task === "membership" ? unsuited : {}).flatMap(
-    ([name, is]) => (is ? [[name, undefined]] : []),
-  );
-  if (chosen.length > 0) change({ ...Object.fromEntries(reset), algorithm: chosen.join() });
-  else {
-    chip.checked = true;
+async function toggleAlgorithm(): Promise<void> {
+  const algorithm = chips.flatMap((other) => (other.checked ? other.value : [])).join();
+  if (!algorithm) {
     problems.value = [{ setting: "algorithm", message: "algorithm: keep at least one; tick another before you untick this one" }];
+    return;
   }
+  // Only the reader's own graph is refused for an algorithm. Any other gives way.
+  const [refusal] = await change({ algorithm });
+  if (refusal?.setting === "graph")
+    find("#problems p").append(
+      ". ",
+      button("Use the complete graph", () => change({ algorithm, graph: "complete" })),
+    );
 }
 
 /** Makes a button expand and collapse something, by calling show with the new state. */
@@ -129,7 +126,7 @@ export function startControls(): void {
     field.addEventListener("change", () => commit(field));
     field.addEventListener("blur", () => delete field.dataset.typing);
   }
-  for (const chip of chips) chip.addEventListener("change", () => toggleAlgorithm(chip));
+  for (const chip of chips) chip.addEventListener("change", toggleAlgorithm);
   onDisclosure("#all-algorithms", (isOpen) => find("#algorithms").classList.toggle("all", isOpen));
   onDisclosure("#show-more", (isOpen) => {
     isMoreOpen.value = isOpen;
@@ -143,7 +140,9 @@ export function startControls(): void {
       .map((seed, _, all) => Number(seed) + all.length)
       .join();
   onClick("#next-seed", () =>
-    navigate((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined })),
+    navigate((current) => changed(current, { seed: nextSeeds(current.seed), step: undefined, cost: undefined, walk: undefined }), {
+      touched: ["seed"],
+    }),
   );
   onClick("#reset", () =>
     navigate((current) => only(current, (name) => !parameter(name)?.isSetting && !["step", "cost", "node", "walk"].includes(name))),
@@ -165,6 +164,7 @@ export function startControls(): void {
       ...problems.value.map(({ setting, message }) =>
         make("p", { class: "problem" }, ...(setting === "graph" && awaitingGraph.value ? lacksGraph : [message])),
       ),
+      ...notices.value.map((text) => make("p", { class: "notice" }, text)),
     );
     for (const field of [...fields, find<HTMLInputElement>("#node")]) {
       const isRefused = problems.value.some((problem) => problem.setting === (field.name || field.id));

@@ -9,7 +9,19 @@ import { atEnd, moment, playing, seek } from "../../playback/playback";
 import { filmed, runs } from "../../playback/runs";
 import { catalog } from "../../shell/catalog";
 import { precomputed } from "../../shell/precomputed";
-import { adjust, change, hasControl, hasPanes, isFigure, linkedControl, plan, setting, settled } from "../../state/state";
+import {
+  adjust,
+  authored,
+  change,
+  hasControl,
+  hasPanes,
+  isFigure,
+  linkedControl,
+  plan,
+  setting,
+  settingIn,
+  settled,
+} from "../../state/state";
 
 /** Up to this n, the runs are updated while a slider moves. */
 const maxLiveNodes = 2000;
@@ -60,6 +72,12 @@ export function stopsOf({ name, stops = "" }: Parameter): string[] {
   if (high !== undefined && plan.value?.trend?.setting !== name) {
     const hasNumber = (stop: string) => name === "degree" || /^\d/.test(stop);
     all = all.filter((stop) => hasNumber(stop) && low <= numberOf(name, stop) && numberOf(name, stop) <= high);
+  }
+  // The slider can always return to where it began.
+  const [first = ""] = settingIn(authored.value, name).split(",");
+  if (!all.includes(first)) {
+    const above = all.findIndex((stop) => numberOf(name, stop) > numberOf(name, first));
+    all = all.toSpliced(above < 0 ? all.length : above, 0, first);
   }
   return all.filter((stop) => !listOf(name).slice(1).includes(stop));
 }

@@ -7,7 +7,7 @@ import type { Choices } from "../../messages/generated";
 import { catalog } from "../../shell/catalog";
 import { openDialog } from "../../shell/dialogs";
 import { loadText } from "../../shell/packs";
-import { awaitingGraph, change, isEmbedded, navigate, screen } from "../../state/state";
+import { awaitingGraph, change, isEmbedded, navigate, notices, screen } from "../../state/state";
 import { hideTable, showTable } from "./table";
 
 export const openGraphDialog = () => openDialog("graph");
@@ -34,12 +34,11 @@ async function read(name: string, source: () => Promise<Blob> | Blob, choices: C
     if (value.table) showTable(value.table, Boolean(value.refusal), (changed) => read(name, () => file, { ...choices, ...changed }));
     else hideTable();
     if (value.refusal) throw new Error(value.refusal);
-    // A link that was waiting for its graph is opened again; otherwise the old graph's settings are reset.
+    // A link that was waiting for its graph is opened again.
     const linked = awaitingGraph.peek();
-    const fresh = { graph: "file", n: undefined, degree: undefined, node: undefined, failures: undefined };
     const [refusal] = await (linked
       ? navigate(() => linked, { graph: bytes, lenient: true }).then(() => [])
-      : change(fresh, { graph: bytes }));
+      : change({ graph: "file", node: undefined }, { graph: bytes }));
     if (refusal) throw new Error(refusal.message);
 
     const size = `${counted(value.nodes, "node")}, ${counted(value.edges, "edge")}, ${counted(value.components, "component")}`;
@@ -51,7 +50,7 @@ async function read(name: string, source: () => Promise<Blob> | Blob, choices: C
         make("b", {}, largestOnly ? `Kept the largest component of ${name}: ` : `Read ${name} as ${value.format}: `),
         `${size}.`,
       ),
-      ...value.notes.map((note) => make("p", { class: "soft" }, note)),
+      ...[...value.notes, ...notices.peek()].map((note) => make("p", { class: "soft" }, note)),
       value.components > 1
         ? make(
             "p",

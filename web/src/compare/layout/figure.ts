@@ -5,22 +5,26 @@ import { batch, computed, effect, signal } from "@preact/signals-core";
 import { find, findAll, keepIn, onClick } from "../../base/dom";
 import type { Params } from "../../messages/engine";
 import { atEnd, moment, playing, position } from "../../playback/playback";
+import { edits } from "../../state/address";
 import {
   adjust,
+  authored,
   change,
   changed,
   figureKind,
   hasControl,
   hasPanes,
+  isEmbedded,
   isFigure,
   isPresenting,
   linkedControl,
   navigate,
+  only,
   params,
   plan,
-  sceneFigure,
   screen,
   setting,
+  settingIn,
   settled,
   showsExperiment,
   toLab,
@@ -58,17 +62,20 @@ async function goBack(): Promise<void> {
   find("#all-controls").focus({ preventScroll: true });
 }
 
-/** Lets a reader who has cut the network or failed a node go back to the figure as its author made it. */
+/** Lets a reader who has cut the network or failed a node go back to the figure or the embed as its author made it. */
 function startUndoingEdits(): void {
-  const openedWith = params.peek();
-  const original = computed(() => sceneFigure.value ?? (params.value.lesson ? undefined : openedWith));
   const names = ["cut", "fail-nodes"];
-  const isEdited = (name: string) => linkedControl(name) && original.value && (original.value[name] ?? "none") !== setting(name);
+  // A link in a scene's text may open other runs, which are no edit where the scene offers none.
+  const start = computed(() => (names.some(linkedControl) ? authored.value : edits.value.opened));
+  const isEdited = (name: string) => (edits.value.aside[name] ?? setting(name)) !== settingIn(start.value, name).replaceAll(" ", "+");
   effect(() => {
-    find("#undo-edits").hidden = !names.some(isEdited);
+    // The lab lists these settings, each with a button that removes it.
+    find("#undo-edits").hidden = !((isFigure.value || isEmbedded.value) && plan.value && names.some(isEdited));
   });
   onClick("#undo-edits", async () => {
-    await change(Object.fromEntries([...names, "step", "node"].map((name) => [name, original.peek()?.[name]])));
+    const original = start.peek();
+    const changes = Object.fromEntries([...names, "step", "node"].map((name) => [name, original[name]]));
+    await change(changes, { yielding: only(original, (name) => names.includes(name)) });
     find("#play").focus({ preventScroll: true });
   });
 }

@@ -24,7 +24,7 @@ function compareDensities(): void {
   const single = Object.fromEntries(
     Object.entries(params.peek()).flatMap(([name, value]) => (parameter(name)?.isSetting ? [[name, value.split(",")[0]]] : [])),
   );
-  change({ ...single, algorithm, graph: "regular", n: String(size), degree: "16,auto,complete" });
+  change({ ...single, algorithm, graph: "regular", n: String(size), degree: "16,auto,complete" }, { touched: ["degree"] });
 }
 
 export const density: View = {
