@@ -35,8 +35,8 @@ async function showMap(page) {
 }
 
 /** Presses Continue from the first scene to the last, and answers nothing. */
-async function readThrough(page, lesson) {
-  for (let scene = 1; scene <= lesson.scenes.length; scene++) {
+async function readThrough(page, lesson, last = lesson.scenes.length) {
+  for (let scene = 1; scene <= last; scene++) {
     if (scene > 1) await page.click("#continue");
     await expectScene(page, lesson, scene);
   }
@@ -61,7 +61,7 @@ sharing("the shortest way is remembered, followed and ended", slow, async ({ pag
   await open("screen=lessons");
   await page.getByRole("link", { name: "the shortest way", exact: true }).click();
   for (const [i, lesson] of core.entries()) {
-    await readThrough(page, lesson);
+    await readThrough(page, lesson, lesson.mainScenes);
     const next = core[i + 1] ?? after(lesson);
     await expect(page.getByText("The shortest way ends here")).toHaveCount(core[i + 1] ? 0 : 1);
     await showMap(page);
