@@ -152,10 +152,10 @@ func (p *Pane) drawCallMark(g callGrid, row int, left, right float32, colour Col
 func (p *Pane) drawCallRow(g callGrid, row int, node film.CallRow, now float32) {
 	top, bottom := g.y(row), g.y(row+1)-g.rowGap
 	middle := (top + bottom) / 2
-	if g.hasNames && g.left > p.Box.X {
+	// Where rows are lower than their names, only every second has one.
+	if g.hasNames && g.left > p.Box.X && (row%2 == 0 || g.rowHeight >= minTextSize*p.TextScale*p.Pixel) {
 		name := []rune(node.Name)
-		label := p.addLabel(string(name[:min(3, len(name))]), point{g.left - 6*p.Pixel, middle}, 1, p.softInk())
-		label.Size = min(label.Size, g.rowHeight/p.Pixel)
+		p.addLabel(string(name[:min(3, len(name))]), point{g.left - 6*p.Pixel, middle}, 1, p.softInk())
 	}
 	if int(node.FailsAt) <= max(1, p.step) {
 		from, size := g.x(float32(max(0, node.FailsAt-1))), max(3*p.Pixel, 0.3*g.rowHeight)
