@@ -63,7 +63,8 @@ export function costAt(totals: number[], time: number): number {
 /** The parameters that lead back to this moment. */
 export function moment(): Changes {
   const at = position.peek();
-  if (byCost.peek() && !atEnd.peek()) return { step: undefined, cost: String(Number(at.toFixed(3))) };
+  // A rounded cost could fall on the other side of a step's end.
+  if (byCost.peek() && !atEnd.peek()) return { step: undefined, cost: String(at) };
   return { step: byCost.peek() ? "end" : String(Math.ceil(at)), cost: undefined };
 }
 
