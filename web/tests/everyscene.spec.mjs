@@ -23,7 +23,7 @@ const keysOf = (page) => page.locator("#legend > span:visible").evaluateAll((key
 /** Tries every way to play on or to look ahead, and checks that the figure stays at its step. */
 async function expectHeld(page, step) {
   await expect(page.locator("#held")).toBeVisible();
-  await expect(page.locator(":is(#play, #scrub, #track, #cut, .paid):visible")).toHaveCount(0);
+  await expect(page.locator(":is(#play, #scrub, #track, #cut, #all-controls, .paid):visible")).toHaveCount(0);
   await page.evaluate(() => document.activeElement.blur());
   const address = page.url();
   for (const key of ["Space", "k", ".", "e", "2", "c"]) await page.keyboard.press(key);

@@ -2,6 +2,7 @@ package verdict
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -36,6 +37,9 @@ func winnersSentence(byTime, byCost [][]estimate) string {
 	cheapest, quickest := byCost[0], byTime[0]
 	switch {
 	case len(byCost) == 1:
+		if gap := 1 - slices.MinFunc(cheapest, byMean).mean/slices.MaxFunc(cheapest, byMean).mean; gap > 0.05 {
+			return fmt.Sprintf("The costs are within %.0f%% of each other.", math.Ceil(100*gap))
+		}
 		return "They paid about the same."
 	case len(cheapest) > 1:
 		var names []string

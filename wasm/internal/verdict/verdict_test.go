@@ -67,12 +67,13 @@ func TestBrief(t *testing.T) {
 	a.Record.Calls = 1200
 	stuck := Entry{Name: "S", Cost: 1, Record: run.Record{Algorithm: "memory", Result: task.Result{Lost: 7}}}
 	for want, entries := range map[string][]Entry{
-		"That took 10 steps and 1,200 calls.": {a},
-		"Cheapest: B. Quickest: A.":           {a, b},
-		"Cheapest: A.":                        {a, done("C", "push-pull", 26, 26)},
-		"They paid about the same.":           {a, done("C", "fast", 40, 9.6)},
-		"Cheapest: B and C.":                  {a, b, done("C", "memory", 50, 4.1)},
-		"S lost 7 messages.":                  {a, stuck},
+		"That took 10 steps and 1,200 calls.":    {a},
+		"Cheapest: B. Quickest: A.":              {a, b},
+		"Cheapest: A.":                           {a, done("C", "push-pull", 26, 26)},
+		"They paid about the same.":              {a, done("C", "fast", 40, 9.6)},
+		"The costs are within 8% of each other.": {a, done("C", "fast", 40, 9.25)},
+		"Cheapest: B and C.":                     {a, b, done("C", "memory", 50, 4.1)},
+		"S lost 7 messages.":                     {a, stuck},
 	} {
 		if got := Brief(entries); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -3,12 +3,13 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { button, find, make, onClick } from "../../base/dom";
 import { count } from "../../base/format";
+import { until } from "../../base/until";
 import { reducedMotion } from "../../base/visibility";
 import type { Inspection } from "../../messages/engine";
 import { selectNode } from "../../picture/camera";
-import { atEnd, hasEnded, pause, play, stepOf } from "../../playback/playback";
+import { atEnd, hasEnded, pause, play, playing, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
-import { runs } from "../../playback/runs";
+import { filmed, runs } from "../../playback/runs";
 import { adjust, change, problems, selectedNode, setting } from "../../state/state";
 import { scrollAboveTimeline } from "../layout/placement";
 import { isAboutNode } from "../views/table";
@@ -57,7 +58,11 @@ export async function failSelected(): Promise<void> {
     .split("+")
     .filter((pair) => pair.includes("@") && !pair.startsWith(`${node}@`));
   const refusals = await change({ "fail-nodes": [...others, `${node}@${step}`].join("+") }, { carryOn: true });
-  if (refusals.length === 0 && !reducedMotion.matches) play();
+  if (refusals.length > 0) return;
+  if (!reducedMotion.matches) return play();
+  // Pausing again puts the step back into the address.
+  await until(() => filmed.value);
+  if (!playing.peek()) pause();
 }
 
 async function selectTypedNode(field: HTMLInputElement): Promise<void> {
