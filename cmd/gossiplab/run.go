@@ -74,6 +74,9 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&remarks), Screen: screen}
 
 	report := request.Report + supplied.report + setting.AmbiguousNodeWarning(request.Given, own)
+	if request.sweep.NarrowsCuts() {
+		report += "--cut names nodes that the smaller sizes lack, so their runs have only the part that fits.\n"
+	}
 	out, fresh, layout := cmd.OutOrStdout(), true, records.CurrentLayout(request.format)
 	if f.toFile() {
 		file, openErr := f.openResults(request.format)

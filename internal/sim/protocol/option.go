@@ -29,6 +29,8 @@ type Syntax struct {
 	Normalize func(string) (string, bool)
 	// Phrase describes a value in a few words.
 	Phrase func(string) string
+	// Fault, if set, says what is wrong with an invalid value.
+	Fault func(string) string
 }
 
 func (o *Option) value(p Params) string { return cmp.Or(p.Options[o.Name], o.Default) }

@@ -1,11 +1,13 @@
 package setting
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/words"
 )
 
 // This file parses and formats the setting cut. A cut separates some nodes from all others for a range of
@@ -20,27 +22,80 @@ var cutsText = &protocol.Syntax{
 		cuts := parseCuts(text)
 		return formatCuts(cuts), cuts != nil
 	},
+	Fault: func(text string) string {
+		_, fault := readCuts(text)
+		return fault
+	},
 }
 
 // Cuts returns the value of cut.
 func (c Config) Cuts() []failure.Cut { return parseCuts(c.Get(Cut).Word) }
 
-// parseCuts returns nil for anything but a list of cuts. A URL turns a plus sign into a space.
-func parseCuts(text string) (cuts []failure.Cut) {
-	for item := range strings.FieldsSeq(strings.ReplaceAll(text, "+", " ")) {
-		nodesText, steps, _ := strings.Cut(item, "@")
-		from, to, isSpan := strings.Cut(steps, "-")
-		nodes, ok := failure.ParseNodes(nodesText)
-		cut := failure.Cut{Nodes: nodes, First: parseStep(from), Last: failure.Never}
-		if to != "" {
-			cut.Last = parseStep(to)
-		}
-		if !ok || !isSpan || cut.First < 1 || cut.Last < cut.First || len(cuts) == maxCuts {
-			return nil
+// parseCuts returns nil for anything but a list of cuts.
+func parseCuts(text string) []failure.Cut {
+	cuts, _ := readCuts(text)
+	return cuts
+}
+
+// readCuts returns the cuts, or else what is wrong with the text. A URL turns a plus sign into a space.
+func readCuts(text string) (cuts []failure.Cut, fault string) {
+	items := strings.Fields(strings.ReplaceAll(text, "+", " "))
+	switch {
+	case len(items) == 0:
+		return nil, "a value is empty; write none, or a cut such as 0-7@31-120"
+	case len(items) > maxCuts:
+		return nil, fmt.Sprintf("there are %s cuts, and the limit is %d", words.Count(len(items)), maxCuts)
+	}
+	for _, item := range items {
+		cut, fault := readCut(item)
+		if fault != "" {
+			return nil, fault
 		}
 		cuts = append(cuts, cut)
 	}
-	return cuts
+	return cuts, ""
+}
+
+func readCut(text string) (cut failure.Cut, fault string) {
+	nodesText, steps, _ := strings.Cut(text, "@")
+	from, to, isSpan := strings.Cut(steps, "-")
+	nodes, areNodes := failure.ParseNodes(nodesText)
+	cut = failure.Cut{Nodes: nodes, First: parseStep(from), Last: failure.Never}
+	if to != "" {
+		cut.Last = parseStep(to)
+	}
+	switch {
+	case nodesText == "":
+		fault = words.Quote(text) + " names no nodes; put them before the @, as in 0-7@31-120"
+	case !areNodes:
+		fault = whyNotNodes(nodesText)
+	case steps == "":
+		fault = words.Quote(text) + " has no steps; add them as in 0-7@31-120, and join nodes with /, as in 5/9@10-"
+	case cut.First < 1 || cut.Last < 1:
+		fault = fmt.Sprintf("%s is not a span of steps; use whole numbers from 1 to %s, as in 0-7@31-120",
+			words.Quote(steps), words.Count(StepLimit))
+	case !isSpan:
+		fault = fmt.Sprintf("%s has only one step; write @%d- if it never heals, or @%[2]d-%[2]d for that step alone",
+			words.Quote(text), cut.First)
+	case cut.Last < cut.First:
+		fault = fmt.Sprintf("%s ends before it begins; write @%d-%d", words.Quote(text), cut.Last, cut.First)
+	}
+	return cut, fault
+}
+
+// whyNotNodes says what is wrong with the nodes of a cut, which ParseNodes has refused.
+func whyNotNodes(text string) string {
+	if count, _, isPacked := strings.Cut(text, "x"); isPacked && count != "" && strings.Trim(count, "0123456789") == "" {
+		return "the drawn cut " + words.Quote(text) + " is damaged; draw it again"
+	}
+	for item := range strings.SplitSeq(text, "/") {
+		from, to, _ := strings.Cut(item, "-")
+		_, isValid := failure.ParseNodes(item)
+		if _, risesBackwards := failure.ParseNodes(to + "-" + from); risesBackwards && !isValid {
+			return fmt.Sprintf("the range %s falls; write %s-%s", item, to, from)
+		}
+	}
+	return words.Quote(text) + " is not a list of nodes; use numbers from 0 and ranges, such as 7 or 0-3"
 }
 
 // parseStep returns 0 for anything but a step.

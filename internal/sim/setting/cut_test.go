@@ -16,12 +16,38 @@ func TestCutsHaveOneSpelling(t *testing.T) {
 			t.Errorf("%s: got %s and %v, want %s", text, Format(list), err, want)
 		}
 	}
-	for _, text := range []string{
-		"", "5", "5@", "5@3", "@1-2", "5@0-2", "5@4-3", "7-5@1-", "5/@1-", "-5@1-", "5@1-2-3", "5@1-1000001", "a@1-",
-		"10x00@1-", "10xg11@1-", "10xw1@1-", "x1@1-", "10x@1-", strings.Repeat("1@1-2+", maxCuts+1),
+}
+
+func TestAMalformedCutIsToldItsOwnFault(t *testing.T) {
+	for want, texts := range map[string][]string{
+		"is empty":                {""},
+		"has no steps":            {"5", "5@", "1@1-2+5"},
+		"write @3- if":            {"5@3"},
+		"names no nodes":          {"@1-2"},
+		"is not a span of steps":  {"5@0-2", "5@1-2-3", "5@1-1000001", "5@-4", "5@soon"},
+		"before it begins":        {"5@4-3"},
+		"7-5 falls; write 5-7":    {"7-5@1-", "1/7-5@1-"},
+		"is not a list of nodes":  {"5/@1-", "-5@1-", "a@1-", "x1@1-"},
+		"is damaged":              {"10x00@1-", "10xg11@1-", "10xw1@1-", "10x@1-"},
+		"101 cuts, and the limit": {strings.Repeat("1@1-2+", maxCuts+1)},
 	} {
-		if _, err := Named(Cut).Parse(text); err == nil || !strings.Contains(err.Error(), "such as 0-7@31-120") {
-			t.Errorf("%q: got %v", text, err)
+		for _, text := range texts {
+			if _, err := Named(Cut).Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("%q: got %v, want %q", text, err, want)
+			}
+		}
+	}
+}
+
+func TestASmallerSizeHasThePartOfACutThatFits(t *testing.T) {
+	sweep, err := Parse(map[string]string{Algorithm: "fast", N: "4,10,12", Cut: "7-15@2-"}, 1)
+	if err != nil || !sweep.NarrowsCuts() {
+		t.Fatalf("got %v, or no narrowing", err)
+	}
+	// The largest keeps the whole, so that a node which no run has is still refused.
+	for i, want := range []string{"none", "7-9@2-", "7-15@2-"} {
+		if got := sweep.At(i).Get(Cut).Word; got != want {
+			t.Errorf("run %d has %s, want %s", i, got, want)
 		}
 	}
 }

@@ -147,5 +147,6 @@ func (s Sweep) At(i int) Config {
 		i /= len(list)
 	}
 	config[index(Seed)].Number += float64(repeat)
+	config.FitCuts(s.List(N))
 	return config
 }

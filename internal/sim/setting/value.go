@@ -66,6 +66,9 @@ func (s *Setting) Parse(text string) (Value, error) {
 		if tidied, ok := s.Text.Normalize(text); ok {
 			return Value{Word: tidied}, nil
 		}
+		if s.Text.Fault != nil {
+			return Value{}, Refuse(s.Name, "%s", s.Text.Fault(text))
+		}
 	}
 	if s.isPercentage(text) {
 		percent, err := percentages.Parse(withoutPercent(text))

@@ -19,6 +19,18 @@ func remark(text string) Remark { return Remark{text, func() string { return tex
 
 // Remarks explains a run of that many steps.
 func (t *Task) Remarks(r *Run, result Result, steps int) []Remark {
+	remarks := t.endingRemarks(r, result, steps)
+	for _, cut := range r.Failures.Cuts() {
+		if cut.First > steps {
+			return append(remarks, Remark{"late cut", func() string {
+				return fmt.Sprintf("The run ended before the cut from step %s began.", words.Count(cut.First))
+			}})
+		}
+	}
+	return remarks
+}
+
+func (t *Task) endingRemarks(r *Run, result Result, steps int) []Remark {
 	switch {
 	case len(r.Failures.HealthyNodes()) == 0:
 		return []Remark{remark("Every node fails, so nobody is left to know or miss anything.")}

@@ -186,3 +186,22 @@ func TestTheArchiveGivesBackEveryRecord(t *testing.T) {
 		}
 	}
 }
+
+func TestASuggestedDesignHasTheNodesThatTheComparisonNames(t *testing.T) {
+	for query, want := range map[string]string{
+		"n=1000":                                "n 32..2048:x2",
+		"n=100&cut=40-99@3-":                    "n 128..2048:x2",
+		"n=1000&cut=500-999@3-":                 "degree 8..256:x2",
+		"n=1000&cut=500-999@3-&vary=n":          "n 1000..4000:x2",
+		"n=100&fail-nodes=70@3":                 "n 128..2048:x2",
+		"n=100&failures=50":                     "n 64..2048:x2",
+		"n=100&algorithm=rumor&source=70":       "n 128..2048:x2",
+		"n=12&algorithm=swim&cut=7-11@21-":      "n 16..256:x2",
+		"n=100&cut=40-99@3-&vary-values=32,100": "n 32,100",
+	} {
+		own := designOf(t, query)
+		if _, err := own.Workload(nil); err != nil || own.Vary+" "+own.VaryValues != want {
+			t.Errorf("%s: got %s %s and %v, want %s", query, own.Vary, own.VaryValues, err, want)
+		}
+	}
+}

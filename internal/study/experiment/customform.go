@@ -1,11 +1,13 @@
 package experiment
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/protocol"
+	"github.com/gossiplab/gossiplab/internal/sim/run"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 	"github.com/gossiplab/gossiplab/internal/sim/task"
 )
@@ -113,7 +115,7 @@ func (o *Custom) WordChoices(name string) []Choice {
 // defaultVary chooses the setting for the horizontal axis when the link names none.
 func (o *Custom) defaultVary() string {
 	for _, name := range []string{setting.N, setting.Degree} {
-		if name != o.Series && o.applies(setting.Named(name)) {
+		if name != o.Series && o.applies(setting.Named(name)) && (name != setting.N || len(o.usualSizes()) > 2) {
 			return name
 		}
 	}
@@ -125,8 +127,27 @@ func (o *Custom) defaultVary() string {
 
 // suggestions has lists for the settings whose allowed range says little about which values are worth trying.
 var suggestions = map[string]string{
-	setting.N: "32..2048:x2", setting.Degree: "8..256:x2", setting.Failures: "0%..50%:10%",
+	setting.Degree: "8..256:x2", setting.Failures: "0%..50%:10%",
 	setting.FailAt: "1..10", setting.MaxSteps: "2..20:2",
+}
+
+// usualSizes lists the sizes to suggest, without those that lack a node which the fixed settings need.
+func (o *Custom) usualSizes() (sizes []int) {
+	smallest, largest := 32, 2048
+	if o.isMembership() {
+		smallest, largest = 8, 256
+	}
+	needsNodes := []string{setting.Cut, setting.FailNodes, setting.Source, setting.Failures, protocol.Placed.Name}
+	for n := smallest; n <= largest; n *= 2 {
+		config := o.compared.At(0)
+		config.Set(setting.N, float64(n))
+		_, err := run.NewJob(config, nil, run.Browser)
+		refused, isRefused := errors.AsType[*setting.Error](err)
+		if !isRefused || !slices.Contains(needsNodes, refused.Setting) || refused.Setting == o.Series {
+			sizes = append(sizes, n)
+		}
+	}
+	return sizes
 }
 
 // suggestValues suggests values for the horizontal axis. It takes the comparison's list if that is long enough
@@ -145,8 +166,12 @@ func (o *Custom) suggestValues(s *setting.Setting) string {
 	}
 	candidates := []string{suggestions[s.Name]}
 	switch {
+	case s.Name == setting.N && len(o.usualSizes()) > 2:
+		return fmt.Sprintf("%d..%d:x2", slices.Min(o.usualSizes()), slices.Max(o.usualSizes()))
 	case s.Name == setting.N && o.isMembership():
-		return "8..256:x2"
+		return setting.Format(slices.Compact([]setting.Value{list[0], {Number: float64(run.Browser.Members)}}))
+	case s.Name == setting.N:
+		return fmt.Sprintf("%.0f..%.0f:x2", fixed, min(4*fixed, float64(run.Browser.Nodes)))
 	case r.Fraction && fixed > 0 && fixed < 0.01:
 		candidates = append(candidates, "1e-8..1e-1:x10")
 	case r.Fraction && r.Max <= 1:

@@ -126,6 +126,11 @@ func (o *Custom) jobs(c parsedDesign, own *graph.UserGraph) (jobs []*run.Job, er
 		for _, line := range c.lines {
 			config := o.compared.At(0)
 			config[vary], config[series] = value, line
+			if o.Vary == setting.N {
+				config.FitCuts(c.values)
+			} else if o.Series == setting.N {
+				config.FitCuts(c.lines)
+			}
 			job, err := run.NewJob(config, own, run.Browser)
 			if err != nil {
 				return nil, fmt.Errorf("%w (at %s = %s, %s = %s)", err, o.Vary, value, o.Series, line)
@@ -149,6 +154,8 @@ func (o *Custom) describeFixed(runs int) string {
 		case s.Name == o.Vary || s.Name == setting.Script || s.Name == o.Series || !o.applies(s):
 		case s.Name == setting.Seed && runs > 1:
 			parts = append(parts, fmt.Sprintf("seeds %s to %.0f", config[i], config[i].Number+float64(runs-1)))
+		case s.Name == setting.Cut && config.Cuts() != nil && (o.Vary == setting.N || o.Series == setting.N):
+			parts = append(parts, lineName(s.Name, config[i])+" on the nodes that each size has")
 		case isAlwaysListed || s.Name == setting.Seed || config[i].String() != s.Default:
 			parts = append(parts, lineName(s.Name, config[i]))
 		}

@@ -10,12 +10,12 @@ import { catalog } from "../shell/catalog";
 import { withRetry } from "../shell/faults";
 import { loadPack } from "../shell/packs";
 import { download } from "../shell/sandbox";
-import { adjust } from "../state/state";
+import { adjust, isEmbedded, screen } from "../state/state";
 import { experiment, openedRecords, pointsOf, shownName, shownRecords } from "./data";
 import { readyMade } from "./readymade";
 import { setError, setStatus } from "./status";
 
-async function openFile(file: File): Promise<void> {
+async function openFile(file: File, advice = ""): Promise<void> {
   setError();
   try {
     if (file.size > catalog.mostFileBytes) throw new Error(`it is larger than the limit of ${catalog.mostFileBytes / 1e6} MB`);
@@ -30,7 +30,7 @@ async function openFile(file: File): Promise<void> {
     }
     throw new Error("none of its runs belongs to one of these experiments");
   } catch (error) {
-    setError(`${file.name}: ${messageOf(error)}`);
+    setError(`${file.name}: ${messageOf(error)}${advice}`);
   }
 }
 
@@ -43,7 +43,16 @@ function save(name: string, csv: Promise<{ bytes: Bytes }>): void {
   csv.then(({ bytes }) => download(`gossiplab-${name}.csv`, new Blob([bytes], { type: "text/csv" })), setError);
 }
 
+/** A file that is dropped on this screen holds records, unless the dialog that asks for a graph is open. */
+function onDrop(event: DragEvent): void {
+  const file = event.dataTransfer?.files[0];
+  if (!file || screen.peek() !== "experiments" || isEmbedded.peek() || document.querySelector("#graph-dialog[open]")) return;
+  event.preventDefault();
+  openFile(file, ". Experiments opens a CSV of records; drop a graph file on Compare");
+}
+
 export function startFiles(): void {
+  addEventListener("drop", onDrop, true);
   effect(() => {
     const trigger = find<HTMLButtonElement>("#download-csv");
     trigger.disabled = shownRecords.value.length === 0;

@@ -8,10 +8,23 @@ import { chartParameters, designParameters, isDesigning, ownEntry } from "../exp
 import { lessonOf } from "../lessons/lessons";
 import type { Params } from "../messages/engine";
 import { moment, pause, playing } from "../playback/playback";
-import { runs } from "../playback/runs";
+import { filmed, runs } from "../playback/runs";
 import { openDialog } from "../shell/dialogs";
 import { fitsInLink, linkTo } from "../state/address";
-import { changed, costUnit, hasPanes, only, ownGraph, params, reading, screen, setting, showsExperiment, toLab } from "../state/state";
+import {
+  type Changes,
+  changed,
+  costUnit,
+  hasPanes,
+  only,
+  ownGraph,
+  params,
+  reading,
+  screen,
+  setting,
+  showsExperiment,
+  toLab,
+} from "../state/state";
 
 /** The URL parameters of a link to what the page shows. withMoment adds the current point of playback. */
 export function currentParams(withMoment: boolean): Params {
@@ -93,9 +106,15 @@ export function startShare(): void {
     update();
     field.select();
   });
+  const openFull = find<HTMLAnchorElement>("#open-full");
+  const point = ({ step, cost }: Changes) => {
+    const linked = changed(currentParams(false), params.value.scene ? {} : toLab(params.value));
+    openFull.href = linkTo(changed(linked, showsRuns() && hasPanes.value ? { step, cost } : {}), ownGraph.value);
+  };
   effect(() => {
     sharedScript.value; // the link holds the script, so the effect must run when it changes
-    const linked = changed(currentParams(false), params.value.scene ? {} : toLab(params.value));
-    find<HTMLAnchorElement>("#open-full").href = linkTo(linked, ownGraph.value);
+    point(params.value);
   });
+  // The parameters have no step while the runs play, so it is added just before the link is used.
+  for (const eventName of ["pointerdown", "click"]) openFull.addEventListener(eventName, () => filmed.peek() && point(moment()));
 }

@@ -7,13 +7,38 @@ import { until } from "../../base/until";
 import { reducedMotion } from "../../base/visibility";
 import { sharedEngine } from "../../engine/engine";
 import type { PlannedCut } from "../../messages/engine";
-import { atEnd, length, pause, play, playing, positionOf, seekStep, stepOf } from "../../playback/playback";
+import { atEnd, hasEnded, length, pause, play, playing, positionOf, seek, stepOf } from "../../playback/playback";
+import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
-import { change, plan, sceneFigure, selectedNode, setting, showView, viewEntry } from "../../state/state";
+import {
+  change,
+  isFigure,
+  notices,
+  pace,
+  plan,
+  problems,
+  sceneFigure,
+  selectedNode,
+  setting,
+  settingIn,
+  showView,
+  viewEntry,
+} from "../../state/state";
 import { drawLines } from "./line";
 
 const cuts = computed(() => plan.value?.panes.flatMap((pane) => pane.cuts) ?? []);
-const currentStep = computed(() => Math.max(0, ...runs.value.map(stepOf)));
+/** The pane in which the last cut was drawn. */
+const drawnIn = signal(-1);
+
+/**
+ * The run whose step a cut or a healing follows. At equal cost each pane is at its own step, so it is the one that was drawn in,
+ * or else the one that is furthest behind, so that no pane misses the cut.
+ */
+const leadingRun = computed(() => {
+  const bySteps = runs.value.toSorted((a, b) => stepOf(a) - stepOf(b));
+  return [runs.value[drawnIn.value], ...bySteps].find((run) => run && !hasEnded(run)) ?? bySteps.at(-1);
+});
+const currentStep = computed(() => (leadingRun.value ? stepOf(leadingRun.value) : 0));
 const coversNextStep = (cut: PlannedCut) => cut.first <= currentStep.value + 1 && currentStep.value < cut.last;
 const canHeal = computed(() => cuts.value.some(coversNextStep));
 const isAroundSelected = (cut: PlannedCut) => cut.nodes === String(selectedNode.value) && coversNextStep(cut);
@@ -21,21 +46,52 @@ const isAroundSelected = (cut: PlannedCut) => cut.nodes === String(selectedNode.
 const isDrawing = signal(false);
 let wasPlaying = false;
 
+/** How many steps a failure detector gets to recover in, if it is healed at its end. */
+const recoverySteps = 100;
+
+/** The plan that the reader's last cut or healing made. */
+const edited = signal<unknown>(undefined);
+
 /** Changes the cuts of every pane after a step, and plays on from there. */
 async function editCuts(method: "addCut" | "healCuts", nodes: string, step: number): Promise<void> {
+  const pane = runs.peek().indexOf(leadingRun.peek() as Run);
+  const seekInPane = (to: number) => {
+    const run = runs.peek()[pane];
+    seek(run && to <= run.steps ? positionOf(run, to) : Infinity);
+  };
+  // Random failures are spread over the duration, so a longer run would have another past.
+  const isOver = runs.peek().some((run) => run.hasBeliefs) && step === Number(setting("duration")) && setting("fail-at") !== "random";
+  const longer = method === "healCuts" && isOver && { duration: String(step + recoverySteps) };
   // Playback waits at a step and not at the end, which would move with the end of the new runs.
-  seekStep(step);
+  seekInPane(step);
   // In a scene each new cut is a new try, so it replaces the reader's earlier ones.
   const figure = method === "addCut" && !canHeal.peek() ? sceneFigure.peek() : undefined;
-  const { value } = await sharedEngine().ask(method, { value: figure ? (figure.cut ?? "none") : setting("cut"), nodes, step });
-  const refusals = await change({ cut: value === "none" ? undefined : value }, { carryOn: true });
+  const base = figure && settingIn(figure, "n") === setting("n") ? settingIn(figure, "cut") : setting("cut");
+  const { value } = await sharedEngine().ask(method, { value: base, nodes, step });
+  const refusals = await change({ cut: value === "none" ? undefined : value, ...longer }, { carryOn: true, touched: ["cut"] });
   if (refusals.length > 0) return;
-  const edited = plan.peek();
+  edited.value = plan.peek();
+  const own = plan.peek();
   until(() => filmed.value).then(() => {
-    if (plan.peek() !== edited || playing.peek()) return;
-    seekStep(reducedMotion.matches ? step + 1 : step);
+    if (plan.peek() !== own || playing.peek()) return;
+    if (method === "healCuts" && runs.peek().every((run) => run.steps <= step))
+      tell(`Cuts: nothing follows step ${count(step)}, so the healing is not seen. Go back on the timeline to heal earlier.`);
+    seekInPane(reducedMotion.matches ? step + 1 : step);
     if (!reducedMotion.matches && !atEnd.peek()) play();
   });
+}
+
+function tell(notice: string): void {
+  if (!notices.peek().includes(notice)) notices.value = [...notices.peek(), notice];
+}
+
+/** Names the runs that end before a cut begins. A lesson or a figure may mean that, so there only the reader's own cut counts. */
+function tellOfLateCuts(): void {
+  if (edited.value !== plan.value && (isFigure.value || setting("lesson"))) return;
+  const isCurrent = runs.value.every((run, pane) => run.result.value && run.plan.query === plan.value?.panes[pane]?.query);
+  const late = runs.value.filter((run) => isCurrent && run.plan.cuts.some(({ first }) => first > run.steps));
+  if (late.length > 0)
+    tell(`Cuts: a cut begins after the end of ${late.map((run) => `${run.name} (step ${count(run.steps)})`).join(", ")}.`);
 }
 
 /** Cuts these nodes off. If playback is at the end, the run starts again with only this cut. */
@@ -51,7 +107,7 @@ function togglePlug(): void {
 
 const field = make("input", { id: "cut-nodes", "aria-label": "Nodes to cut off", placeholder: "or type 0-3, 7", autocomplete: "off" });
 const cancel = button("Cancel", () => {
-  stopDrawing();
+  abandonDrawing();
   if (wasPlaying) play();
 });
 
@@ -64,6 +120,7 @@ export function pressCut(byKeyboard: boolean): void {
     wasPlaying = playing.peek();
     pause();
     if (!viewEntry.peek()?.placesNodes) showView("network");
+    drawnIn.value = -1;
     isDrawing.value = true;
     // On a phone, the field would bring up a keyboard over the picture.
     (byKeyboard ? field : cancel).focus({ preventScroll: true });
@@ -75,6 +132,12 @@ function stopDrawing(): void {
   isDrawing.value = false;
   field.value = "";
   if (hadFocus) find("#cut").focus({ preventScroll: true });
+}
+
+/** A cut that was refused is given up too, and its error goes with it. */
+function abandonDrawing(): void {
+  if (isDrawing.peek()) problems.value = problems.peek().filter((problem) => problem.setting !== "cut");
+  stopDrawing();
 }
 
 function startDrawing(): void {
@@ -91,38 +154,42 @@ function startDrawing(): void {
   // Drawing ends with any new plan, whether it comes from an accepted cut or from another change.
   plan.subscribe(stopDrawing);
   effect(() => {
-    if (playing.value) queueMicrotask(stopDrawing);
+    if (playing.value) queueMicrotask(abandonDrawing);
   });
   effect(() => {
     document.documentElement.toggleAttribute("data-cutting", isDrawing.value);
     if (!isDrawing.value) return;
-    const when = atEnd.value || currentStep.value === 0 ? "from the start" : `after step ${count(currentStep.value)}`;
+    const steps = new Set(runs.value.filter((run) => !hasEnded(run)).map(stepOf));
+    const [step = 0] = steps;
+    const when = steps.size > 1 ? "after that pane's step" : step === 0 ? "from the start" : `after step ${count(step)}`;
     advice.replaceChildren(make("b", {}, "Draw a line through the picture"), ` to cut ${when}`);
-    return drawLines(async (nodes) => {
+    return drawLines(async (nodes, pane) => {
+      drawnIn.value = nodes ? pane : -1;
       if (nodes) await cutAround(nodes);
       else advice.replaceChildren(make("b", {}, "That line parts no nodes."), " Draw another");
     });
   });
 }
 
-/** Marks each cut's steps on the timeline. By cost, they are those of the longest run. */
+/** Marks each cut's steps on the timeline. By cost, they are those of the pane that was drawn in, or else of the longest run. */
 function showSpans(): void {
   const spans = make("div", { id: "cut-spans", "aria-hidden": "true" });
   find("#playhead").before(spans);
   effect(() => {
-    const [longest] = runs.value.toSorted((a, b) => b.steps - a.steps);
-    if (!filmed.value || !longest) return;
-    const share = (step: number) => (100 * positionOf(longest, Math.min(step, longest.steps))) / (length.value || 1);
+    const measure = (pace.value === "cost" && runs.value[drawnIn.value]) || runs.value.toSorted((a, b) => b.steps - a.steps)[0];
+    if (!filmed.value || !measure) return;
+    const share = (step: number) => (100 * positionOf(measure, Math.min(step, measure.steps))) / (length.value || 1);
     const span = ({ first, last }: PlannedCut) => make("i", { style: `left:${share(first - 1)}%;right:${100 - share(last)}%` });
     // Panes often share their cuts, which are marked once.
     const distinct = new Map(cuts.value.map((cut) => [JSON.stringify(cut), cut]));
-    spans.replaceChildren(...[...distinct.values()].filter(({ first }) => first <= longest.steps).map(span));
+    spans.replaceChildren(...[...distinct.values()].filter(({ first }) => first <= measure.steps).map(span));
   });
 }
 
 export function startCutting(): void {
   startDrawing();
   showSpans();
+  effect(tellOfLateCuts);
   // A click that a key caused has a detail of 0.
   find("#cut").addEventListener("click", ({ detail }) => pressCut(detail === 0));
   onClick("#unplug", togglePlug);

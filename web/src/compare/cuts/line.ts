@@ -72,9 +72,9 @@ function overlayFor(run: Run, onCut: (nodes: string) => Promise<void>): HTMLElem
 }
 
 /** Puts an overlay to draw on over each picture, and returns a function that removes the overlays. */
-export function drawLines(onCut: (nodes: string) => Promise<void>): () => void {
+export function drawLines(onCut: (nodes: string, pane: number) => Promise<void>): () => void {
   const places = findAll("#panes .place");
-  const overlays = runs.peek().map((run, pane) => places[pane]?.appendChild(overlayFor(run, onCut)));
+  const overlays = runs.peek().map((run, pane) => places[pane]?.appendChild(overlayFor(run, (nodes) => onCut(nodes, pane))));
   return () => {
     for (const overlay of overlays) overlay?.remove();
   };

@@ -7,7 +7,7 @@ import type { Choices } from "../../messages/generated";
 import { catalog } from "../../shell/catalog";
 import { openDialog } from "../../shell/dialogs";
 import { loadText } from "../../shell/packs";
-import { awaitingGraph, change, isEmbedded, navigate, notices, screen } from "../../state/state";
+import { awaitingGraph, change, isEmbedded, navigate, notices } from "../../state/state";
 import { hideTable, showTable } from "./table";
 
 export const openGraphDialog = () => openDialog("graph");
@@ -77,8 +77,7 @@ export function startOwnGraph(): void {
     const name = trigger.dataset.sample ?? "";
     trigger.addEventListener("click", () => read(name, async () => new Blob([await loadText(name)])));
   }
-  const acceptsDrop = (event: DragEvent) =>
-    event.dataTransfer?.types.includes("Files") && screen.peek() !== "experiments" && !isEmbedded.peek();
+  const acceptsDrop = (event: DragEvent) => event.dataTransfer?.types.includes("Files") && !isEmbedded.peek();
   document.addEventListener("dragover", (event) => {
     if (acceptsDrop(event)) event.preventDefault();
   });

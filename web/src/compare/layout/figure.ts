@@ -74,8 +74,9 @@ function startUndoingEdits(): void {
   });
   onClick("#undo-edits", async () => {
     const original = start.peek();
-    const changes = Object.fromEntries([...names, "step", "node"].map((name) => [name, original[name]]));
-    await change(changes, { yielding: only(original, (name) => names.includes(name)) });
+    // Healing at the end makes a run longer.
+    const changes = Object.fromEntries([...names, "duration", "step", "node"].map((name) => [name, original[name]]));
+    await change(changes, { touched: names, yielding: only(original, (name) => names.includes(name)) });
     find("#play").focus({ preventScroll: true });
   });
 }
