@@ -115,6 +115,6 @@ sharing("on a phone the timeline keeps its width beside Cut and Start again", as
     await expect.poll(() => linked(page, "fail-nodes")).toBe("3@5");
     await expectWide(form);
   }
-  await page.click("#present");
+  await page.keyboard.press("f");
   await expectWide("Present");
 });

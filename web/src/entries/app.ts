@@ -7,7 +7,7 @@ import { startControls } from "../compare/controls/controls";
 import { startShortcuts } from "../compare/controls/shortcuts";
 import { startTimeline } from "../compare/controls/timeline";
 import { startCutting } from "../compare/cuts/buttons";
-import { startOwnGraph } from "../compare/graph/dialog";
+import { startOwnGraph } from "../compare/graph/sources";
 import { startFigure } from "../compare/layout/figure";
 import { startLayout } from "../compare/layout/placement";
 import { startLegend } from "../compare/legend/legend";

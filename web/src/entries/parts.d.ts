@@ -2,6 +2,7 @@
 interface PartExports {
   charts: typeof import("./parts/charts");
   experiments: typeof import("./parts/experiments");
+  graph: typeof import("./parts/graph");
   lessons: typeof import("./parts/lessons");
   scorm: typeof import("./parts/scorm");
   sharing: typeof import("./parts/sharing");

@@ -3,7 +3,7 @@
 import { effect, signal } from "@preact/signals-core";
 import { button, find, make } from "../base/dom";
 import { messageOf } from "../base/format";
-import { openGraphDialog } from "../compare/graph/dialog";
+import { openGraphDialog } from "../compare/graph/sources";
 import { awaitingGraph, notices, problems } from "../state/state";
 import { experiment, shownName, wantedName } from "./data";
 import { designed, isOwn } from "./design";

@@ -22,7 +22,7 @@ import {
   showView,
   view,
 } from "../../state/state";
-import { openGraphDialog } from "../graph/dialog";
+import { openGraphDialog } from "../graph/sources";
 import { startSliders } from "./sliders";
 
 type Field = HTMLInputElement | HTMLSelectElement;

@@ -1,24 +1,21 @@
-// The dialog that loads the user's own graph from a file, pasted text or a sample.
+// Reading the user's own graph, and the dialog's report on it.
 
-import { button, find, findAll, make, onClick, onFile } from "../../base/dom";
+import { button, find, make } from "../../base/dom";
 import { counted, messageOf } from "../../base/format";
 import { askTemporaryWorker } from "../../engine/engine";
 import type { Choices } from "../../messages/generated";
 import { catalog } from "../../shell/catalog";
 import { openDialog } from "../../shell/dialogs";
-import { loadText } from "../../shell/packs";
-import { awaitingGraph, change, isEmbedded, navigate, notices } from "../../state/state";
+import { awaitingGraph, change, navigate, notices } from "../../state/state";
 import { hideTable, showTable } from "./table";
-
-export const openGraphDialog = () => openDialog("graph");
 
 /** Counts the reads, so that a slow read cannot overwrite a later one. */
 let latestRead = 0;
 
 /** Reads a graph and runs the panes on it. If anything is wrong, the previous graph stays. */
-async function read(name: string, source: () => Promise<Blob> | Blob, choices: Choices = {}, largestOnly = false): Promise<void> {
+export async function read(name: string, source: () => Promise<Blob> | Blob, choices: Choices = {}, largestOnly = false): Promise<void> {
   const thisRead = ++latestRead;
-  const dialog = openGraphDialog();
+  const dialog = openDialog("graph");
   const [report, problem] = [find("#graph-report"), find("#graph-problem")];
   // While columns are being chosen, the table and the focus stay where they are.
   const choosing = !largestOnly && Object.keys(choices).length > 0;
@@ -67,24 +64,4 @@ async function read(name: string, source: () => Promise<Blob> | Blob, choices: C
     report.replaceChildren();
     problem.replaceChildren(make("p", { class: "problem" }, `${name}: ${messageOf(error)}. The previous graph stays.`));
   }
-}
-
-export function startOwnGraph(): void {
-  onClick("#own-graph", openGraphDialog);
-  onFile("#graph-file", (file) => read(file.name, () => file));
-  onClick("#read-text", () => read("the pasted text", () => new Blob([find<HTMLTextAreaElement>("#graph-text").value])));
-  for (const trigger of findAll("[data-sample]")) {
-    const name = trigger.dataset.sample ?? "";
-    trigger.addEventListener("click", () => read(name, async () => new Blob([await loadText(name)])));
-  }
-  const acceptsDrop = (event: DragEvent) => event.dataTransfer?.types.includes("Files") && !isEmbedded.peek();
-  document.addEventListener("dragover", (event) => {
-    if (acceptsDrop(event)) event.preventDefault();
-  });
-  document.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file || !acceptsDrop(event) || event.defaultPrevented) return;
-    event.preventDefault();
-    read(file.name, () => file);
-  });
 }
