@@ -45,7 +45,7 @@ type Result struct {
 	Error float64
 	// Detected and Agreed, for "heartbeat" and "swim", are the steps until the first healthy node, and
 	// until all of them, hold a failed node dead. Each is the mean over the failed nodes, and 0
-	// if there are none or one never gets there.
+	// if there are none or one never gets there. Detected leaves out a node that was held dead before it failed.
 	Detected, Agreed float64
 	// Mistakes counts how often a healthy node came to hold dead a node that was up.
 	Mistakes int

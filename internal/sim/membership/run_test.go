@@ -128,3 +128,19 @@ func TestTheEstimateOfMemoryHoldsAtTheWorstSettings(t *testing.T) {
 		}
 	}
 }
+
+func TestANodeThatWasBuriedBeforeItFailedIsNotDetected(t *testing.T) {
+	const heartbeats = "algorithm=heartbeat&n=8&duration=200&cut=3@1-&fail-nodes="
+	// By step 100 all have buried node 3, since it is cut off. Heartbeats take 20 steps to miss node 5.
+	if r := finish(t, heartbeats+"3@100"); r.Detected != nil || *r.Agreed != 1 {
+		t.Errorf("the buried node alone gives %v", r.Optional())
+	}
+	both, alone := finish(t, heartbeats+"3@100+5@150"), finish(t, heartbeats+"3@1+5@150")
+	if *both.Detected < 20 || *alone.Detected < 20 {
+		t.Errorf("with another failure it gives %v and %v", both.Optional(), alone.Optional())
+	}
+	// A burial that was taken back does not matter.
+	if r := finish(t, "algorithm=heartbeat&n=8&cut=3@1-50&fail-nodes=3@100"); *r.Mistakes == 0 || *r.Detected < 20 {
+		t.Errorf("after a revival it gives %v", r.Optional())
+	}
+}

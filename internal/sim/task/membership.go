@@ -34,7 +34,7 @@ var Membership = &Task{
 func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error) {
 	ending, last := r.scheduledEnding(), r.Beliefs.Tallies[len(r.Beliefs.Tallies)-1]
 	ending.Result = Result{
-		Complete:       last.FalselyDead+last.Missed == 0,
+		Complete:       last.FalselyDead+last.Missed+last.Undecided == 0,
 		Detected:       r.Beliefs.MeanDetected(),
 		Agreed:         r.Beliefs.MeanAgreed(),
 		Mistakes:       new(last.Mistakes),
@@ -48,7 +48,7 @@ func endMembership(_ context.Context, r *Run, _ knowledge.Effort) (Ending, error
 func surveyBeliefs(r *Run, steps int) Survey {
 	survey := Survey{Needed: float64(max(1, r.Beliefs.Healthy) * max(1, r.N-1))}
 	for _, tally := range r.Beliefs.Tallies[:steps+1] {
-		known := 1 - float64(tally.Wrong())/survey.Needed
+		known := 1 - float64(tally.Wrong()+tally.Undecided)/survey.Needed
 		survey.Known = append(survey.Known, known)
 		survey.Learned = append(survey.Learned, known*float64(r.N-1))
 		survey.Sent = append(survey.Sent, float64(tally.Entries)/survey.Needed)

@@ -14,8 +14,8 @@ import (
 
 // BeliefSummary has the numbers of a run of the task membership. Each list has an entry for the start and one per step.
 type BeliefSummary struct {
-	// Wrong counts the healthy nodes' wrong beliefs. Of these, Buried counts the beliefs that a live node is dead, and
-	// Missed the wrong beliefs about failed nodes.
+	// Wrong counts the living nodes' wrong beliefs, which the pictures mark. Of these, Buried counts the beliefs that a
+	// live node is dead, and Missed those that a failed node is alive.
 	Wrong  []int `json:"wrong"`
 	Buried []int `json:"buried"`
 	Missed []int `json:"missed"`
@@ -34,8 +34,9 @@ type beliefLog struct {
 	*Run
 	levels            []film.Level
 	worstBelief, held []film.Belief
-	mistakes          []int
-	hasSuspects       bool
+	// living counts the nodes that are alive at the start and after each step.
+	living      []int
+	hasSuspects bool
 	// row has, after each step, the replayed node's beliefs about all nodes, and column their beliefs about it.
 	row, column []film.Belief
 }
@@ -50,14 +51,14 @@ func beliefOf(state membership.State, isUp bool) film.Belief {
 
 // watch records the nodes' beliefs at the start or after a step.
 func (b *beliefLog) watch(net *protocol.Network) {
-	beliefs, step := net.Beliefs, len(b.mistakes)
+	beliefs, step := net.Beliefs, len(b.living)
 	var failed []int32
 	for _, v := range b.drawn {
 		if !net.Failures().Alive(v, step) {
 			failed = append(failed, v)
 		}
 	}
-	b.mistakes = append(b.mistakes, beliefs.Tallies[step].Mistakes)
+	b.living = append(b.living, beliefs.Living)
 	for _, v := range b.drawn {
 		row, noticed := beliefs.Row(v), 0
 		for _, u := range failed {
@@ -122,21 +123,27 @@ func (b *beliefLog) finish(f *film.Film, summary *Summary) {
 	}
 
 	survey := b.Algorithm.Task.Survey(b.ForTask(), b.steps, task.Sample{})
-	summary.Known, summary.Sent, summary.Learned = survey.Known, survey.Sent, survey.Learned
+	summary.Sent = survey.Sent
 	summary.Roles, summary.Troubles = []Role{}, b.failureRoles(f)
 	for i := range summary.Stages {
 		summary.Stages[i].Phase = "" // the stages alternate, so the timeline shows no phases
 	}
 	beliefs := &BeliefSummary{
-		Mistakes: b.mistakes[:b.steps+1], Subject: subjectOf(f),
+		Subject:     subjectOf(f),
 		HasSuspects: b.hasSuspects, HasProbes: len(f.Beliefs.Probers) > 0,
 	}
-	for _, tally := range all.Tallies[:b.steps+1] {
-		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, tally.Wrong()), append(beliefs.Buried, tally.FalselyDead)
-		beliefs.Missed = append(beliefs.Missed, tally.Missed)
+	for step, tally := range all.Tallies[:b.steps+1] {
+		shown := tally.Living
+		right := 1 - float64(shown.Wrong())/float64(max(1, b.living[step]*(n-1)))
+		summary.Known, summary.Learned = append(summary.Known, right), append(summary.Learned, right*float64(n-1))
+		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, shown.Wrong()), append(beliefs.Buried, shown.FalselyDead)
+		beliefs.Missed, beliefs.Mistakes = append(beliefs.Missed, shown.Missed), append(beliefs.Mistakes, tally.Mistakes)
 		beliefs.Entries = append(beliefs.Entries, float64(tally.Entries)/float64(n))
 	}
 	summary.Beliefs = beliefs
+	if all.UncountedMistakes > 0 {
+		summary.LeftOut = "Mistakes of nodes that crash do not count"
+	}
 }
 
 func subjectOf(f *film.Film) int32 {

@@ -34,6 +34,8 @@ type Summary struct {
 	// Drawn and Followed count the nodes and messages shown where those are samples, and are 0 elsewhere.
 	Drawn    int `json:"drawn"`
 	Followed int `json:"followed"`
+	// LeftOut says which of the drawn nodes the numbers leave out, if any.
+	LeftOut string `json:"leftOut"`
 	// OneIn says that one call in so many is drawn, of those among the drawn nodes.
 	OneIn int `json:"oneIn"`
 	// IsCloseUp is true where nodes and packets show which messages they hold.

@@ -12,12 +12,16 @@ import (
 // beliefOutcome says how a membership run ended. It omits the number of mistakes, which the pane already shows.
 func beliefOutcome(r run.Record) string {
 	switch {
-	case r.Agreed != nil:
-		return "Crash known to all in " + countedSteps(*r.Agreed)
-	case r.Complete:
+	case !r.Complete && *r.Mistakes == 0:
+		return "Crash not known to all"
+	case !r.Complete:
+		return "Some are wrong at the end"
+	case r.Agreed == nil:
 		return "Nobody is buried at the end"
+	case r.Detected == nil:
+		return "Buried before the crash"
 	}
-	return "Some are wrong at the end"
+	return "Crash known to all in " + countedSteps(*r.Agreed)
 }
 
 func countedSteps(mean float64) string {
@@ -38,7 +42,9 @@ func describeDetectors(entries []Entry, isBrief bool) string {
 			continue
 		}
 		var facts []string
-		if r.Agreed != nil {
+		if r.Agreed != nil && r.Detected == nil {
+			facts = append(facts, "a burial before the crash")
+		} else if r.Agreed != nil {
 			facts = append(facts, countedSteps(*r.Agreed)+" until all knew of a crash")
 		}
 		facts = append(facts, words.Counted(*r.Mistakes, "mistake"))
@@ -49,7 +55,9 @@ func describeDetectors(entries []Entry, isBrief bool) string {
 			}
 			facts = append(facts, words.Count(*r.EntriesPerNode)+" entries sent per node")
 		}
-		if !r.Complete {
+		if !r.Complete && *r.Mistakes == 0 {
+			facts = append(facts, "a crash not known to all at the end")
+		} else if !r.Complete {
 			facts = append(facts, "wrong beliefs at the end")
 		}
 		sentence := strings.Trim(e.Name, "“”") + ": " + words.List(facts, "and") + "."

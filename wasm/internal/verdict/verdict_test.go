@@ -80,3 +80,17 @@ func TestBrief(t *testing.T) {
 		}
 	}
 }
+
+func TestADetectorsHeadingSaysHowItEnded(t *testing.T) {
+	for want, result := range map[string]task.Result{
+		"Crash known to all in 9 steps": {Complete: true, Detected: new(5.0), Agreed: new(9.0), Mistakes: new(3)},
+		"Some are wrong at the end":     {Detected: new(5.0), Agreed: new(9.0), Mistakes: new(3)},
+		"Crash not known to all":        {Detected: new(5.0), Mistakes: new(0)},
+		"Buried before the crash":       {Complete: true, Agreed: new(1.0), Mistakes: new(3)},
+		"Nobody is buried at the end":   {Complete: true, Mistakes: new(0)},
+	} {
+		if got := Outcome(run.Record{Algorithm: "swim", Result: result}); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
