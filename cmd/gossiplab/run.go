@@ -74,6 +74,7 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	execution := sweep.Execution{Threads: request.threads, Run: f.runner(&remarks), Screen: screen}
 
 	report := request.Report + supplied.report + setting.AmbiguousNodeWarning(request.Given, own)
+	report += unusedNotes(request.sweep)
 	if request.sweep.NarrowsCuts() {
 		report += "--cut names nodes that the smaller sizes lack, so their runs have only the part that fits.\n"
 	}
@@ -102,6 +103,16 @@ func (f *runFlags) run(cmd *cobra.Command) (err error) {
 	defer sweep.LimitHeap(request.limits.Memory)()
 	defer remarks.Print(cmd.ErrOrStderr())
 	return cmp.Or(execution.Do(cmd.Context(), plan), printer.end())
+}
+
+// unusedNotes has a line for each setting that changes none of the runs.
+func unusedNotes(settings setting.Sweep) (notes string) {
+	for _, s := range setting.Table {
+		if why := settings.WhyUnused(s.Name); why != "" {
+			notes += fmt.Sprintf("--%s changes nothing here: %s.\n", s.Name, why)
+		}
+	}
+	return notes
 }
 
 // runner returns a Runner that also collects each run's remarks, and writes its detail files.

@@ -151,3 +151,35 @@ func TestTraceReplaysToTheRecord(t *testing.T) {
 		}
 	}
 }
+
+func TestASettingThatNoRunUsesGetsANote(t *testing.T) {
+	workWith(t, map[string]string{"gossip.py": "def step(me):\n    return exchange(me.random_neighbour())\n"})
+	for flags, want := range map[string]string{
+		"--algorithm fast --avoid 3":                                       "--avoid changes nothing here: it is only for push-pull, ",
+		"--algorithm push-pull --preset proof":                             "--preset changes nothing",
+		"--algorithm memory --election-push-steps 2":                       "--election-push-steps changes nothing here: it is only for election.",
+		"--algorithm fast --source 3":                                      "--source changes nothing",
+		"--algorithm fast --fail-at 3":                                     "--fail-at changes nothing",
+		"--algorithm fast --graph ring --degree 3":                         "--degree changes nothing",
+		"--script gossip.py --duration 9":                                  "--duration changes nothing",
+		"--script gossip.py --source 3":                                    "--source changes nothing",
+		"--script gossip.py --fanout 2":                                    "",
+		"--algorithm fast,push-pull --avoid 3":                             "",
+		"--algorithm fast --avoid 0":                                       "",
+		"--algorithm fast --failures 0,5% --fail-at 3":                     "",
+		"--algorithm memory --leader random,elect --election-push-steps 2": "",
+	} {
+		notes := succeed(t, "run --n 30 "+flags).stderr
+		if !strings.Contains(notes, want) || want == "" && strings.Contains(notes, "changes nothing") {
+			t.Errorf("%s gives the notes %q, want %q", flags, notes, want)
+		}
+	}
+}
+
+func TestNothingIsPrintedFromAStepThatIsNotTaken(t *testing.T) {
+	workWith(t, map[string]string{"say.py": "def step(me):\n    print('hello')\n    return push(me.random_neighbour())\n"})
+	notes := succeed(t, "run --n 4 --script say.py --max-steps 1").stderr
+	if !strings.Contains(notes, "step 1: hello") || strings.Contains(notes, "step 2") {
+		t.Errorf("got %q", notes)
+	}
+}

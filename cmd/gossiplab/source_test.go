@@ -35,3 +35,15 @@ func TestASourceGoesByItsNameOrItsNumber(t *testing.T) {
 	expectRefusal(t, line+"Di", `source: the graph has no node named "Di"`)
 	expectRefusal(t, line+"5", "source: there is no node 5")
 }
+
+func TestMessagesCallANodeByItsName(t *testing.T) {
+	workWith(t, map[string]string{
+		"ring.txt": "1 2\n2 3\n3 1\n",
+		"say.py":   "def step(me):\n    print(me.id)\n    me.state[0] = 1 // (2 - me.id)\n",
+	})
+	const line = "run --edges ring.txt "
+	expectRefusal(t, line+"--algorithm rumor --source 3", `for the node named 3, write "3" with the quotes`)
+	got := invoke(line+"--script say.py", "")
+	expectText(t, got.stderr, "node 1, step 1: 0")
+	expectText(t, got.stderr, "line 3, node 3, step 1")
+}

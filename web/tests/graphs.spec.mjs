@@ -129,3 +129,26 @@ test("ratings are offered the box that keeps user 1 and item 1 apart", async ({ 
   await paste(page, "a b\nb c\n");
   await expect(page.getByLabel("Bipartite")).not.toBeChecked();
 });
+
+test("every control goes by the names in the picture, and the link by the numbers", async ({ page, open }) => {
+  await open("algorithm=rumor&n=20&step=0&autoplay=0");
+  await paste(page, "1 2\n2 3\n3 4\n4 1\n");
+  await page.getByRole("button", { name: "Watch it" }).click();
+  await type(page, "#set-source", "4");
+  await expect(page).toHaveURL(/source=3/);
+  await expect(page.locator("#changed")).toContainText("from node 4");
+  await type(page, "#node", "0");
+  await expect(page.locator("#problems")).toContainText("use a name in your graph, such as 1");
+  await type(page, "#node", "2");
+  await page.click("#start-here");
+  await expect(page.locator("#set-source")).toHaveValue("2");
+  await results(page);
+  await page.click("#cut");
+  await type(page, "#cut-nodes", "0");
+  await expect(page.locator("#problems")).toContainText('no node named "0"');
+  await type(page, "#cut-nodes", "1-2");
+  await expect(page).toHaveURL(/cut=0-1@/);
+  await expect(page.locator("#set-cut")).toHaveValue(/^1-2@/);
+  await page.goto(page.url().replace("?", "?embed=1&controls=source&"));
+  await expect(page.locator("#slide-source")).toHaveAttribute("aria-valuetext", "2");
+});

@@ -36,7 +36,7 @@ const (
 // Beliefs is empty unless the run's task is membership. A node's Level is then the share of the failed nodes that it
 // believes dead.
 type Beliefs struct {
-	// WorstBelief is indexed like Film.Levels. For a live node, it is the worst belief that any healthy node has about
+	// WorstBelief is indexed like Film.Levels. For a live node, it is the worst belief that any living node has about
 	// it.
 	WorstBelief []Belief
 	// Held is only set in a close-up. For each step and node, it has a row of that node's beliefs about all nodes.

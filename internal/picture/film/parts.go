@@ -112,6 +112,8 @@ type Matrix struct {
 	// Columns is the label of the columns. IsPerNode is true if they stand for the same nodes as the rows.
 	Columns   string
 	IsPerNode bool
+	// First and Last name the nodes at the ends of an axis.
+	First, Last string
 }
 
 // Cells of a Matrix that are not shades.

@@ -3,7 +3,7 @@ package scene
 import (
 	"math"
 	"slices"
-	"strconv"
+	"unicode/utf8"
 
 	"github.com/gossiplab/gossiplab/internal/picture/film"
 )
@@ -82,14 +82,18 @@ func (p *Pane) drawMatrix() {
 }
 
 func (p *Pane) labelAxes(box Box) {
+	const rows = "nodes"
 	gap, colour := 9*p.Pixel*p.TextScale, p.Palette.Ink.towards(p.Palette.Surface, 0.25)
-	first, last := strconv.Itoa(int(p.Film.Nodes[0])), strconv.Itoa(int(p.Film.Nodes[len(p.Film.Nodes)-1]))
+	first, last := p.Matrix.First, p.Matrix.Last
 	p.addLabel(p.Matrix.Columns, point{box.X + box.Width/2, box.Y + box.Height + gap}, 0.5, p.Palette.Ink)
-	p.addLabel("nodes", point{box.X - gap, box.Y + box.Height/2}, 0.5, p.Palette.Ink).IsRotated = true
-	if box.Width < float32(8+2*len(last))*gap { // the numbers would run into the names
+	p.addLabel(rows, point{box.X - gap, box.Y + box.Height/2}, 0.5, p.Palette.Ink).IsRotated = true
+	// The ends of an axis are named only where they keep clear of its title.
+	end := max(utf8.RuneCountInString(first), utf8.RuneCountInString(last))
+	hasRoom := func(title string) bool { return box.Width >= (0.8*float32(len(title))+float32(4+2*end))*gap }
+	if !hasRoom(rows) {
 		return
 	}
-	if p.Matrix.IsPerNode {
+	if p.Matrix.IsPerNode && hasRoom(p.Matrix.Columns) {
 		p.addLabel(first, point{box.X, box.Y + box.Height + gap}, 0, colour)
 		p.addLabel(last, point{box.X + box.Width, box.Y + box.Height + gap}, 1, colour)
 	}

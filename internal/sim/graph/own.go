@@ -3,6 +3,8 @@ package graph
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/rng"
 )
@@ -12,6 +14,27 @@ type UserGraph struct {
 	Graph
 	// Names has one entry per node, or is nil where nodes go by their numbers.
 	Names []string
+}
+
+// Names has the name of each node, or is nil where nodes go by their numbers.
+type Names []string
+
+// Of returns a node's name.
+func (names Names) Of(v int32) string {
+	if int(v) < len(names) {
+		return names[v]
+	}
+	return strconv.Itoa(int(v))
+}
+
+// HasOwnNumbers reports whether some name is a whole number other than that node's own, as where a file counts from 1.
+func (o *UserGraph) HasOwnNumbers() bool {
+	for v, name := range o.Names {
+		if name != "" && strings.Trim(name, "0123456789") == "" && name != strconv.Itoa(v) {
+			return true
+		}
+	}
+	return false
 }
 
 // Fingerprint returns a hash of the edges, which identifies a supplied graph in records.

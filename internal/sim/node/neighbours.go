@@ -2,6 +2,7 @@ package node
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/words"
@@ -33,6 +34,9 @@ func (me *Node) CheckNeighbour(u int) error {
 			return fmt.Errorf("%w, and knows them by these private numbers, not by their ids", me.noNeighbour(u))
 		}
 	} else if u < 0 || u >= me.N() || int32(u) != me.knownNeighbour && me.world.lists().Position(me.id, int32(u)) < 0 {
+		if me.Label() != strconv.Itoa(int(me.id)) {
+			return fmt.Errorf("no neighbour has the id %d; ids count from 0, whatever the nodes are named", u)
+		}
 		return fmt.Errorf("node %d is not a neighbour of node %d", u, me.id)
 	}
 	return nil

@@ -55,8 +55,16 @@ func (me *Node) IsLeader() bool { return me.id == me.world.Leader }
 // Sleep makes the node skip its steps until a call reaches it.
 func (me *Node) Sleep() { me.IsAsleep = true }
 
-// Print passes a line on to whoever watches the run.
-func (me *Node) Print(text string) { me.world.OnPrint(me.id, me.Step(), text) }
+// Print passes a line on to whoever watches the run, and reports whether it is to be shown.
+func (me *Node) Print(text string) bool {
+	if !me.world.IsMuted {
+		me.world.OnPrint(me.id, me.Step(), text)
+	}
+	return !me.world.IsMuted
+}
+
+// Label returns the node's name in the user's graph, or else its id.
+func (me *Node) Label() string { return me.world.Names.Of(me.id) }
 
 // RandomNeighbour draws the same neighbour as a built-in algorithm would, or graph.Nobody for an isolated node.
 func (me *Node) RandomNeighbour() int32 {

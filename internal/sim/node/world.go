@@ -23,6 +23,9 @@ type World struct {
 	Messages int
 	// OnPrint is given every line that a node prints.
 	OnPrint func(node int32, step int, text string)
+	// IsMuted is true while the nodes are asked about a step that will not be taken. What they print is dropped.
+	IsMuted bool
+	Names   graph.Names
 
 	graph  graph.Graph
 	dialer graph.Dialer

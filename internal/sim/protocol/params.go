@@ -3,6 +3,7 @@ package protocol
 import (
 	"math"
 
+	"github.com/gossiplab/gossiplab/internal/sim/graph"
 	"github.com/gossiplab/gossiplab/internal/sim/portable"
 )
 
@@ -16,6 +17,8 @@ type Params struct {
 	HasStepLimit bool
 	// Source is where a broadcast starts, if that was chosen.
 	Source *int32
+	// Names are for what a script prints, and for its errors.
+	Names graph.Names
 	// Options has the values of the options that were set, by name.
 	Options map[string]string
 	// Constants has the constants that were set, by name. The others follow from the preset.

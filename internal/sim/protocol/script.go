@@ -100,6 +100,7 @@ func Placeholder(id string, isMembership bool) *Program {
 func (net *Network) newWorld() *node.World {
 	w := node.NewWorld(net.graph, net.dialer, net.Seed, Neighbours.value(net.Params))
 	w.Leader, w.Fanout = task.RandomNode(net.N, net.Seed, 0), Fanout.Count(net.Params)
+	w.Names = net.Names
 	w.OnPrint = func(v int32, step int, text string) {
 		if net.OnPrint != nil { // an observer sets it as the first step begins
 			net.OnPrint(v, step, text)

@@ -54,7 +54,8 @@ func (r *scriptRun) takeSteps() error {
 			return nil
 		}
 		// The nodes are asked even at the step limit, since a step in which all just fall asleep does not count.
-		isAllowed := net.beginStep()
+		isAllowed := net.beginStep() && (idle < maxIdleSteps || net.HasStepLimit)
+		r.IsMuted = !isAllowed
 		err := r.collectCalls()
 		if err == nil && len(r.Calls) == 0 && r.countAwake(!net.failures.Healing(r.Step)) == 0 {
 			net.Stalled = r.countAwake(false) > 0
@@ -63,7 +64,7 @@ func (r *scriptRun) takeSteps() error {
 			}
 			return nil
 		}
-		net.StoppedEarly = !isAllowed || idle == maxIdleSteps && !net.HasStepLimit
+		net.StoppedEarly = !isAllowed
 		if net.StoppedEarly {
 			net.Remark = r.cutOffRemark(isOver, idle)
 			return nil

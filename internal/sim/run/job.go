@@ -4,6 +4,8 @@ package run
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gossiplab/gossiplab/internal/sim/failure"
@@ -79,11 +81,16 @@ func resolve(config setting.Config, userGraph *graph.UserGraph, n int) (*Job, er
 
 	job := &Job{Config: config, Algorithm: config.Algorithm(), Graph: spec}
 	job.Params = config.Params(spec.N)
+	if spec.Model == graph.File {
+		job.Params.Names = userGraph.Names
+	}
 	job.plan = job.Algorithm.Plan(job.Params)
 	job.failures = job.failureSpec()
 	job.maxSteps = config.Int(setting.MaxSteps)
 	if word(setting.MaxSteps) == setting.Auto {
-		job.maxSteps = max(job.plan.Steps, failure.LastHealing(job.failures.Cuts)) + min(10_000, 100_000_000/spec.N)
+		wanted := max(job.plan.Steps, failure.LastHealing(job.failures.Cuts)) + min(10_000, 100_000_000/spec.N)
+		// A plan that is longer than the limit is refused, and not cut short.
+		job.maxSteps = max(job.plan.Steps, min(wanted, setting.StepLimit))
 	}
 	return job, nil
 }
@@ -141,7 +148,11 @@ func (j *Job) checkFailures() error {
 			return err
 		}
 		if cut.Nodes.Count() == n {
-			return setting.Refuse(setting.Cut, "%s is all nodes, and parts none; name only one side", cut.Nodes)
+			side := cut.Nodes.String()
+			if j.Params.Names != nil {
+				side = "that"
+			}
+			return setting.Refuse(setting.Cut, "%s is all nodes, and parts none; name only one side", side)
 		}
 	}
 	return nil
@@ -174,10 +185,14 @@ func (j *Job) checkSource() error {
 
 // checkNode refuses a setting that names a node which the graph lacks.
 func (j *Job) checkNode(name string, node int) error {
-	if node >= j.Params.N {
-		return setting.Refuse(name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
+	switch {
+	case node < j.Params.N:
+		return nil
+	case slices.Contains(j.Params.Names, strconv.Itoa(node)):
+		return setting.Refuse(name, `a bare number counts the nodes from 0 to %d; for the node named %d, write "%[2]d" `+
+			`with the quotes, which a shell needs as '"%[2]d"'`, j.Params.N-1, node)
 	}
-	return nil
+	return setting.Refuse(name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
 }
 
 // Query names the run. A supplied graph decides n, so n is left out for one.

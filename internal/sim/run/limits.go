@@ -50,6 +50,8 @@ func (j *Job) WithMemoryShare(share float64) *Job {
 const (
 	bytesPerCall = 8
 	bytesPerStep = 600
+	// bytesPerGroup covers the rest of what a step's calls of one flow need. In a long run on few nodes, that is much.
+	bytesPerGroup = 100
 	// bytesPerNode covers a protocol's state and the search's tables.
 	bytesPerNode = 120
 )

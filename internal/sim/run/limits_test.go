@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gossiplab/gossiplab/internal/sim/knowledge"
 	"github.com/gossiplab/gossiplab/internal/sim/setting"
 )
 
@@ -89,5 +90,36 @@ func TestACancelledRunGivesNoRecord(t *testing.T) {
 	cancel()
 	if _, err := job.Execute(ctx, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestACutThatHealsLateDoesNotLiftTheLimitOnSteps(t *testing.T) {
+	job, err := newJob(t, "algorithm=push-pull&n=4&cut=0@1-1000000", Native)
+	if err != nil || job.maxSteps != setting.StepLimit {
+		t.Errorf("it may take %d steps: %v", job.maxSteps, err)
+	}
+}
+
+func TestALongRunOnFewNodesStaysWithinTheMemoryLimit(t *testing.T) {
+	inUse := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc)
+	}
+	limits := Native
+	limits.Memory = 1e7
+	for _, algorithm := range []string{"push-pull", "broadcast-push", "push-sum"} {
+		job, err := newJob(t, "n=16&cut=0@1-1000000&algorithm="+algorithm, limits)
+		if err != nil {
+			t.Fatal(err)
+		}
+		before := inUse()
+		started := job.Start(t.Context(), 1, nil)
+		_, err = started.Finish(knowledge.Effort{})
+		if used := inUse() - before; !errors.Is(err, ErrMemory) || used > limits.Memory {
+			t.Errorf("%s holds %.1f MB, and ends with %v", algorithm, used/1e6, err)
+		}
+		runtime.KeepAlive(started)
 	}
 }

@@ -64,6 +64,9 @@ func (r *recorder) End(net *protocol.Network, step *calls.Step) {
 	r.Steps = append(r.Steps, step)
 	r.memoryLeft -= bytesPerStep
 	for _, group := range step.ByFlow {
+		if group.Callee != nil {
+			r.memoryLeft -= bytesPerGroup
+		}
 		// By capacity, since the allocator rounds a list up by as much as a quarter.
 		r.memoryLeft -= float64(cap(group.Callee))*bytesPerCall + float64(cap(group.Prober))*bytesPerCall/2
 	}

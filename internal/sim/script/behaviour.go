@@ -160,17 +160,22 @@ func (b *behaviour) checkMemory() error {
 // locate adds the running node and step to an error.
 func (b *behaviour) locate(err *Error) error {
 	err.Node, err.Step = int(b.running.ID()), b.running.Step()
+	if label := b.running.Label(); label != fmt.Sprint(err.Node) {
+		err.Label = label
+	}
 	return err
 }
 
 // print records a printed line for the node's inspector and for the run's output.
 func (b *behaviour) print(text string) {
 	me := b.running
-	me.Print(shorten(text))
+	if isShown := me.Print(shorten(text)); !isShown {
+		return
+	}
 	line := fmt.Sprintf("step %d: %s", me.Step(), shorten(text))
 	me.printed = append(me.printed[max(0, len(me.printed)-linesPerNode+1):], line)
 	if len(b.output) <= maxLines {
-		b.output = appendLine(b.output, fmt.Sprintf("node %d, %s", me.ID(), line))
+		b.output = appendLine(b.output, fmt.Sprintf("node %s, %s", me.Label(), line))
 	}
 }
 
@@ -204,6 +209,9 @@ func show(value starlark.Value) string {
 // Facts lists a node's state, note and last printed lines for the inspector.
 func (b *behaviour) Facts(of *node.Node) (facts []protocol.Fact) {
 	me := &b.nodes[of.ID()]
+	if id := fmt.Sprint(of.ID()); id != of.Label() {
+		facts = append(facts, protocol.Fact{Name: "me.id", Text: id})
+	}
 	if me.state != nil && me.state.Len() > 0 {
 		facts = append(facts, protocol.Fact{Name: "State", Text: show(me.state)})
 	}

@@ -25,7 +25,7 @@ func TestFailingNodesMayGoByName(t *testing.T) {
 		"ada lovelace@3": "1@3", "a@b.org@2+C++@5": "2@2+3@5", "none, x, y@1": "none,4@1", "3@1 C++@2": "3@1 3@2", "none": "none",
 		"Grace@1": `fail-nodes: the graph has no node named "Grace"`, "Ada": "Ada",
 	} {
-		got, err := resolveFailNodeNames(text, names)
+		got, err := naming{names: names}.failures(text)
 		if err != nil {
 			got = err.Error()
 		}

@@ -120,8 +120,8 @@ func formatCuts(cuts []failure.Cut) string {
 // formatOpenCut formats a cut that never heals.
 func formatOpenCut(nodes string, first int) string { return nodes + "@" + strconv.Itoa(first) + "-" }
 
-// resolveCutNames replaces the node names in a value of cut with node numbers.
-func resolveCutNames(text string, names []string) (string, error) {
+// cuts replaces the node names in a value of cut with node numbers.
+func (n naming) cuts(text string) (string, error) {
 	numbered := ""
 	for {
 		first, rest, isList := strings.Cut(text, ",")
@@ -133,7 +133,7 @@ func resolveCutNames(text string, names []string) (string, error) {
 		if at < 0 {
 			return numbered + text, nil
 		}
-		nodes, err := resolveNodeNames(strings.TrimSpace(text[:at]), names)
+		nodes, err := n.side(strings.TrimSpace(text[:at]))
 		if err != nil {
 			return "", err
 		}
@@ -154,19 +154,27 @@ func findSteps(text string) (at, end int) {
 	return -1, 0
 }
 
-// resolveNodeNames replaces the names in one cut's list of nodes, which slashes separate, with numbers.
-func resolveNodeNames(text string, names []string) (string, error) {
-	node, err := resolveName(Cut, text, names)
+// side replaces the names in one cut's list of nodes, which slashes separate, with numbers.
+func (n naming) side(text string) (string, error) {
+	node, err := n.node(Cut, text)
+	if err == nil && n.isTyped {
+		return node, nil
+	}
+	_, isNumbered := failure.ParseNodes(text)
 	// 8x4 may well be a name.
-	if _, isNumbered := failure.ParseNodes(text); isNumbered && (err != nil || !strings.Contains(text, "x")) {
+	if isPacked := strings.Contains(text, "x"); isNumbered && (isPacked && err != nil || !isPacked && !n.digitsAreNames) {
 		return text, nil
 	}
 	items := strings.Split(text, "/")
+	if from, to, isRange := strings.Cut(text, "-"); isNumbered && isRange && err != nil && len(items) == 1 {
+		nodes, err := n.numbered(Cut, from, to)
+		return strings.Join(nodes, "/"), err
+	}
 	if err == nil || len(items) == 1 { // a name may hold slashes
 		return node, err
 	}
 	for i, item := range items {
-		if items[i], err = resolveNodeNames(strings.TrimSpace(item), names); err != nil {
+		if items[i], err = n.side(strings.TrimSpace(item)); err != nil {
 			return "", err
 		}
 	}

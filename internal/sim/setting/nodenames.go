@@ -1,7 +1,6 @@
 package setting
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -23,25 +22,48 @@ func ResolveNodeNames(given map[string]string, userGraph *graph.UserGraph) (map[
 		return given, nil
 	}
 	numbered := maps.Clone(given)
-	var errs [3]error
-	if text, has := given[FailNodes]; has {
-		numbered[FailNodes], errs[0] = resolveFailNodeNames(text, userGraph.Names)
+	for _, name := range nodeSettings {
+		if text, has := given[name]; has {
+			var err error
+			if numbered[name], err = (naming{names: userGraph.Names}).resolve(name, text); err != nil {
+				return nil, err
+			}
+		}
 	}
-	if text, has := given[Source]; has {
-		numbered[Source], errs[1] = resolveSourceNames(text, userGraph.Names)
+	return numbered, nil
+}
+
+// nodeSettings are the settings that name nodes.
+var nodeSettings = []string{FailNodes, Source, Cut}
+
+// naming finds the nodes that a setting names.
+type naming struct {
+	names []string
+	// Unless digitsAreNames is set, a number counts the nodes from 0, and is read as a name only if it is quoted.
+	digitsAreNames bool
+	// isTyped lets a name such as 2-3 come before the range that it looks like.
+	isTyped bool
+}
+
+// resolve replaces the names in the value of a setting with numbers.
+func (n naming) resolve(setting, text string) (string, error) {
+	switch setting {
+	case FailNodes:
+		return n.failures(text)
+	case Source:
+		return n.sources(text)
+	case Cut:
+		return n.cuts(text)
 	}
-	if text, has := given[Cut]; has {
-		numbered[Cut], errs[2] = resolveCutNames(text, userGraph.Names)
-	}
-	return numbered, cmp.Or(errs[:]...)
+	return text, nil
 }
 
 // WithoutNodeNames leaves out the settings that cannot be checked before the user's graph is read.
 func WithoutNodeNames(given map[string]string) map[string]string {
 	rest := maps.Clone(given)
-	delete(rest, FailNodes)
-	delete(rest, Source)
-	delete(rest, Cut)
+	for _, name := range nodeSettings {
+		delete(rest, name)
+	}
 	return rest
 }
 
@@ -73,32 +95,39 @@ func AmbiguousNodeWarning(given map[string]string, userGraph *graph.UserGraph) (
 	return note
 }
 
-// resolveSourceNames replaces the names in a list of sources with numbers. A number is read as a name only if
-// it is quoted.
-func resolveSourceNames(text string, names []string) (string, error) {
+// sources replaces the names in a list of sources with numbers.
+func (n naming) sources(text string) (string, error) {
 	items := strings.Split(text, ",")
-	if _, err := resolveName(Source, text, names); err == nil {
+	if _, err := n.node(Source, text); err == nil {
 		items = []string{text} // a name may hold commas
 	}
 	for i, item := range items {
 		item = strings.TrimSpace(item)
 		// A range starts with a number too, but 5k may well be a name.
-		first, _, _ := strings.Cut(item, "..")
-		if _, err := strconv.Atoi(first); err == nil || item == Auto {
+		first, last, isRange := strings.Cut(item, "..")
+		_, err := strconv.Atoi(first)
+		switch isNumber := err == nil; {
+		case item == Auto || isNumber && !n.digitsAreNames:
 			continue
+		case isNumber && isRange:
+			var nodes []string
+			nodes, err = n.numbered(Source, first, last)
+			items[i] = strings.Join(nodes, ",")
+		default:
+			items[i], err = n.node(Source, item)
 		}
-		var err error
-		if items[i], err = resolveName(Source, item, names); err != nil {
+		if err != nil {
 			return "", err
 		}
 	}
 	return strings.Join(items, ","), nil
 }
 
-func resolveName(setting, name string, names []string) (string, error) {
-	node := FindNode(names, name)
+// node returns the number of the node with a name, which may be quoted.
+func (n naming) node(setting, name string) (string, error) {
+	node := FindNode(n.names, name)
 	if node < 0 {
-		node = FindNode(names, strings.Trim(name, `"`))
+		node = FindNode(n.names, strings.Trim(name, `"`))
 	}
 	if node < 0 {
 		return "", Refuse(setting, "the graph has no node named %s", words.Quote(name))
@@ -106,17 +135,16 @@ func resolveName(setting, name string, names []string) (string, error) {
 	return strconv.Itoa(node), nil
 }
 
-// resolveFailNodeNames replaces the node names in a value of fail-nodes with numbers. A number is read as a
-// name only if it is quoted.
-func resolveFailNodeNames(text string, names []string) (string, error) {
+// failures replaces the node names in a value of fail-nodes with numbers.
+func (n naming) failures(text string) (string, error) {
 	var numbered strings.Builder
 	for rest := text; rest != ""; {
 		// A name may contain any character, so a pair ends only after its step.
 		end := pairEnd(rest)
 		at := strings.LastIndex(rest[:end], "@")
 		name := strings.TrimSpace(rest[:max(0, at)])
-		if _, err := strconv.Atoi(name); err != nil && at >= 0 {
-			node, err := resolveName(FailNodes, name, names)
+		if _, err := strconv.Atoi(name); (err != nil || n.digitsAreNames) && at >= 0 {
+			node, err := n.node(FailNodes, name)
 			if err != nil {
 				return "", err
 			}

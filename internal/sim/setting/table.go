@@ -98,7 +98,7 @@ var general = []*Setting{
 		Help: "Particular nodes that fail: 17@5 fails node 17 before step 5"},
 	{Name: MaxSteps, Label: "Most steps", Default: Auto, Words: []string{Auto}, Numbers: &Range{Max: StepLimit},
 		Help: "The step after which a run is cut off; auto allows the planned steps, " +
-			"or those until the last cut heals, and min(10,000, 10⁸/n) more"},
+			"or those until the last cut heals, and min(10,000, 10⁸/n) more, up to the limit"},
 	{Name: Script, Label: "Script", Default: "none", Words: []string{"none"}, Text: fingerprintText,
 		Algorithms: []string{protocol.Script.Name},
 		Help: "Tells scripts apart in records. It is set from the script itself, " +

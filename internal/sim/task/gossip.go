@@ -66,7 +66,7 @@ func ungathered(r *Run, _ int) LeftOut {
 		return LeftOut{}
 	}
 	gathered := r.History.HeldAt(r.gatheringPlaces())
-	return LeftOut{"cut off", r.Gathering.After + 1, func(v int32) bool { return !gathered[v] }}
+	return LeftOut{"not gathered", r.Gathering.After + 1, func(v int32) bool { return !gathered[v] }}
 }
 
 // gatheringPlaces returns the healthy roots at the end of the gathering, if there was one.

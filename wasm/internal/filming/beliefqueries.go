@@ -86,14 +86,14 @@ func (b *beliefLog) inspect(node int32, step int) (lines [][2]string) {
 	return lines
 }
 
-// beliefCounts has, for each cell of a matrix, how many of its healthy nodes' beliefs are of each kind.
+// beliefCounts has, for each cell of a matrix, how many of its living nodes' beliefs are of each kind.
 type beliefCounts [][film.BeliefShade]int32
 
 // matrix returns the cells for each step. A cell shows its worst belief, in a deeper shade the more common that is.
 func (b *beliefLog) matrix(size, bin int) (cells []uint8) {
 	counts, step := make(beliefCounts, size*size), 0
 	count := func(holder, of int32, state membership.State, isUp bool, by int32) {
-		if b.Failures.Alive(holder, b.steps) {
+		if b.Failures.Alive(holder, step) {
 			counts[int(holder)/bin*size+int(of)/bin][beliefOf(state, isUp)] += by
 		}
 	}
@@ -112,6 +112,11 @@ func (b *beliefLog) matrix(size, bin int) (cells []uint8) {
 				*held = state
 			}
 			return
+		}
+		for _, holder := range b.drawn {
+			for of := int32(0); b.Failures.FailStep(holder) == step+1 && int(of) < n; of++ {
+				count(holder, of, states[int(holder)*n+int(of)], b.Failures.Alive(of, step), -1)
+			}
 		}
 		step++
 		for _, of := range b.drawn {

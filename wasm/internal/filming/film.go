@@ -14,6 +14,8 @@ import (
 // maxNamed is the largest number of nodes whose names are written in the picture.
 const maxNamed = 40
 
+const onlyHealthy = "Only healthy nodes count"
+
 // Film returns the picture data and the summary of the run's first steps. Later calls of Part and Inspect refer to
 // this film.
 func (r *Run) Film(steps int) (*film.Film, Summary) {
@@ -64,6 +66,10 @@ func (r *Run) Film(steps int) (*film.Film, Summary) {
 	f.IsSigned, summary.Error, summary.Gap = survey.IsSigned, survey.Error, survey.Gap
 	summary.Followed, summary.HasLinks = len(survey.Followed), len(f.Links) > 0
 	summary.Roles, summary.Troubles = r.roles(f), r.failureRoles(f)
+	// A node that fails before the first step is a cross throughout, and needs no note.
+	if slices.ContainsFunc(r.drawn, func(v int32) bool { return !r.Failures.Healthy(v) && r.Failures.Alive(v, 1) }) {
+		summary.LeftOut = onlyHealthy
+	}
 	if r.isSampled() {
 		summary.Drawn = len(r.drawn)
 	}

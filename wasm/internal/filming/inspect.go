@@ -46,12 +46,16 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 		Failed: !r.Failures.Alive(node, step),
 		Walks:  r.walksAt(node, step),
 	}
+	// Traces and links have the number. Among names that are numbers, it would read as another node.
+	if in.Label != fmt.Sprint(node) && !r.Graph.UserGraph.HasOwnNumbers() {
+		in.Title += fmt.Sprintf(" (node %d)", node)
+	}
 	add := func(heading, text string) { in.Lines = append(in.Lines, [2]string{heading, text}) }
 
 	if fails := r.Failures.FailStep(node); in.Failed {
 		add("Failed", fmt.Sprint("before step ", fails))
 	} else if !r.Failures.Healthy(node) {
-		add("Will fail", fmt.Sprint("before step ", fails))
+		add("Will fail", fmt.Sprint("before step ", fails, r.exclusionOf(node)))
 	}
 	if r.beliefs != nil {
 		in.Lines = append(in.Lines, r.beliefs.inspect(node, step)...)
@@ -80,6 +84,17 @@ func (r *Run) Inspect(node int32, step int) Inspection {
 		add("Called by", taken)
 	}
 	return in
+}
+
+// exclusionOf ends the line on a node that will fail, with what the numbers leave out for that reason.
+func (r *Run) exclusionOf(node int32) string {
+	switch {
+	case r.beliefs == nil:
+		return ", so what it knows does not count"
+	case r.Network.Beliefs.IsHealthy(node):
+		return ", which is after the end"
+	}
+	return ", so its mistakes do not count"
 }
 
 // Find returns the node of the user's graph that has a name, ignoring case if no name matches exactly, or −1.

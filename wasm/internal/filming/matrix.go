@@ -24,10 +24,11 @@ func (r *Run) Matrix() (*film.Matrix, []string) {
 	if bin > 1 {
 		notes = append(notes, words.Counted(bin, "node")+" to a row")
 	}
-	if slices.ContainsFunc(nodes, func(v int32) bool { return !r.Failures.Healthy(v) }) {
-		notes = append(notes, "Only healthy nodes count")
+	if r.beliefs == nil && slices.ContainsFunc(nodes, func(v int32) bool { return !r.Failures.Healthy(v) }) {
+		notes = append(notes, onlyHealthy)
 	}
 	matrix := &film.Matrix{Size: int32(size), RowOf: slices.Repeat([]int32{-1}, len(r.drawn))}
+	matrix.First, matrix.Last = r.NodeLabel(r.drawn[0]), r.NodeLabel(r.drawn[len(r.drawn)-1])
 	for i, v := range nodes {
 		matrix.RowOf[r.slots[v]] = int32(i / bin)
 	}

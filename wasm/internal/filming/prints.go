@@ -38,7 +38,7 @@ func (log *printLog) capture(net *protocol.Network, only int32) {
 			*log = append(*log, Printed{Step: step})
 		}
 		if last := &(*log)[len(*log)-1]; isFirst || len(last.Lines) < maxLinesPerStep && kept < softLineLimit {
-			last.Lines = append(last.Lines, fmt.Sprintf("node %d, step %d: %s", node, step, text))
+			last.Lines = append(last.Lines, fmt.Sprintf("node %s, step %d: %s", net.Names.Of(node), step, text))
 			kept++
 		} else {
 			last.More++

@@ -41,6 +41,8 @@ type planned struct {
 	Autos map[string]string `json:"autos"`
 	// Phrases puts each given setting into words.
 	Phrases map[string]string `json:"phrases"`
+	// Names is only set for a graph whose nodes have names.
+	Names *nodeNames `json:"names,omitempty"`
 	// Caption puts all that matters of the settings into words, apart from the algorithms.
 	Caption string `json:"caption"`
 	// Columns is how many panes stand side by side. Where ByColumn is true they fill one column after another.
@@ -118,6 +120,11 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 		params[setting.Graph] = graph.File
 		refuse(setting.Refuse(setting.Graph, "%v", err))
 	}
+	if text, typed := params[arguments.Typed]; typed {
+		if params[arguments.Typed], err = setting.ResolveTyped(arguments.Typed, text, userGraph); err != nil {
+			refuse(err)
+		}
+	}
 	var script *protocol.Program
 	if s.Compile != nil {
 		script = s.Compile(arguments.Script)
@@ -147,8 +154,12 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	for name := range params {
 		if setting.Named(name) != nil {
 			params[name], result.Phrases[name] = setting.Format(sweep.List(name)), describeAll(jobs, name)
+			if sweep.WhyUnused(name) != "" {
+				result.Phrases[name] += " (not used here)"
+			}
 		}
 	}
+	result.Names = namesFor(params, sweep, userGraph)
 	if fitted != nil {
 		result.Notices, result.Aside = append(result.Notices, fitted.notices(result)...), fitted.whole
 		if fitted.touches(setting.Cut, setting.N) && sweep.NarrowsCuts() {

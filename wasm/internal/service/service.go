@@ -31,6 +31,7 @@ func (s *Service) Methods() worker.Methods {
 		"posters":    worker.NewMethod(posters),
 		"pick":       worker.NewMethod(pickInStill),
 		"cutNodes":   worker.NewMethod(cutNodes),
+		"typedSide":  worker.NewMethod(readTypedSide),
 		"addCut":     worker.NewMethod(addCut),
 		"healCuts":   worker.NewMethod(healCuts),
 		"find":       worker.NewMethod(s.find),

@@ -20,6 +20,7 @@ export interface Methods {
     record: { args: string; value: RunRecord };
     still: { args: StillArguments; value: null };
     trial: { args: TrialArguments; value: Trial };
+    typedSide: { args: string; value: TypedSide };
     verdict: { args: VerdictArguments; value: string };
   };
   toolbox: Methods["engine"] & {
@@ -267,6 +268,12 @@ export interface NodeArguments {
   step?: number;
 }
 
+export interface NodeNames {
+  fields: Record<string, string>;
+  labels: Record<string, string>;
+  hasOwnNumbers: boolean;
+}
+
 export interface Others {
   seeds: string[];
   sizes: string[];
@@ -378,6 +385,7 @@ export interface Plan {
   panes: PanePlan[];
   autos: Record<string, string>;
   phrases: Record<string, string>;
+  names?: NodeNames;
   caption: string;
   columns: number;
   byColumn: boolean;
@@ -499,6 +507,7 @@ export interface ScriptError {
   line: number;
   node: number;
   step: number;
+  label?: string;
   message: string;
   hint: string;
 }
@@ -576,6 +585,7 @@ export interface Summary {
   beliefs?: BeliefSummary;
   drawn: number;
   followed: number;
+  leftOut: string;
   oneIn: number;
   isCloseUp: boolean;
   hasLinks: boolean;
@@ -619,6 +629,11 @@ export interface Trial {
 export interface TrialArguments {
   query: string;
   unit: string;
+}
+
+export interface TypedSide {
+  nodes: string;
+  refusal: string;
 }
 
 export interface VerdictArguments {

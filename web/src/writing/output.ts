@@ -3,6 +3,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { find } from "../base/dom";
 import { count } from "../base/format";
+import { selectedLabel } from "../compare/panes/inspector";
 import type { Printed } from "../messages/engine";
 import { hasEnded, stepOf } from "../playback/playback";
 import { selectedNode } from "../state/state";
@@ -41,7 +42,7 @@ export function startOutput(): void {
     const printed = node === undefined ? allOutput.value : nodeOutput.value;
     const shown = printed?.filter((one) => isOver.value || one.step <= step.value).slice(-maxSteps) ?? [];
     const when = isOver.value ? "" : step.value === 0 ? " at the start" : ` up to step ${count(step.value)}`;
-    find("#printed").textContent = `Printed${node === undefined ? "" : ` by node ${node}`}${when}`;
+    find("#printed").textContent = `Printed${node === undefined ? "" : ` by node ${selectedLabel.value}`}${when}`;
     output.textContent = shown.flatMap(linesOf).join("\n") || (printed ? `Nothing${isOver.value ? "" : " yet"}` : "");
     output.scrollTop = output.scrollHeight;
   });

@@ -19,14 +19,14 @@ const fault = computed(() => (isBlank.value ? undefined : scriptRuns.value.map((
 
 export const isEdited = computed(() => draft.value !== undefined && draft.value.text !== ownScript.value);
 
-function describe({ line, node, step, message, hint }: ScriptError, editor: Editor): HTMLElement {
+function describe({ line, node, label, step, message, hint }: ScriptError, editor: Editor): HTMLElement {
   const showNode = () => {
     adjust({ node: String(node) });
     seekStep(step);
   };
   const places = [
     ...(line > 0 ? [button(`Line ${line}`, () => editor.goTo(line), { class: "link" })] : []),
-    ...(step > 0 ? [", ", button(`node ${node}, step ${step}`, showNode, { class: "link" })] : []),
+    ...(step > 0 ? [", ", button(`node ${label ?? node}, step ${step}`, showNode, { class: "link" })] : []),
   ];
   return make(
     "div",

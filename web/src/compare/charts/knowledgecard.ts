@@ -59,7 +59,7 @@ function tabulateBeliefs(): void {
       ];
     });
   });
-  const kinds = ["Wrong beliefs", "Living, suspected", "Living, held dead", "Failed, not held dead"];
+  const kinds = ["Wrong beliefs", "Living, suspected", "Living, held dead", "Failed, held alive"];
   showTable("Wrong beliefs, step by step", ["Run", "Step", ...kinds, "Mistakes", "Calls per node", "Entries per node"], rows);
 }
 

@@ -21,11 +21,11 @@ const right: Offset[] = [
   [0.5, -1],
 ];
 const left = right.map(([x, y]): Offset => [-x, y]);
-const further: Offset[] = [-1.3, 2.2, -2.2, 3.4, -3.4].flatMap((y) => [0.5, -0.5].map((x): Offset => [x, y]));
+const further: Offset[] = [-1.3, 2.2, -2.2, 3.4, -3.4, 4.6, -4.6, 5.8, -5.8, 7, -7].flatMap((y) => [0.5, -0.5].map((x): Offset => [x, y]));
 const near: Offset[] = [...right, [0, -1.1], ...left, [0, 1.1]];
 
-/** Estimates the width of a text, since a chart is laid out before it is in the page. */
-export const textWidth = (text: string, em: number): number => 0.56 * em * text.length;
+/** Estimates the width of a text, since a chart is laid out before it is in the page. Capitals are wider. */
+export const textWidth = (text: string, em: number): number => em * (0.56 * text.length + 0.2 * (text.match(/[A-Z]/g)?.length ?? 0));
 
 export const label = (text: string, [x, y]: Place, colour: string, anchor = "start", className = "name"): SVGElement =>
   makeSVG("text", { class: className, x, y, dy: "0.34em", "text-anchor": anchor, fill: colour }, text);

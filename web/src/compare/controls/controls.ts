@@ -38,6 +38,8 @@ const isMoreOpen = signal(false);
 let lastTyped: Field | undefined;
 
 function textOf(name: string): string {
+  const named = plan.value?.names?.fields[name];
+  if (named) return named;
   const list = (name === "n" || name === "seed" ? setting(name) : (params.value[name] ?? "")).split(",");
   if (name === "n" && plan.value && setting("graph") === "file") return count(plan.value.panes[0]?.n ?? 0);
   return name === "n" && list.length === 1 && /^\d+$/.test(setting(name)) ? count(Number(list[0])) : list.join(", ");

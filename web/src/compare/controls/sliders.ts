@@ -22,6 +22,7 @@ import {
   settingIn,
   settled,
 } from "../../state/state";
+import { labelOf } from "../graph/names";
 
 /** Up to this n, the runs are updated while a slider moves. */
 const maxLiveNodes = 2000;
@@ -84,6 +85,7 @@ export function stopsOf({ name, stops = "" }: Parameter): string[] {
 
 export function wordsFor(name: string, value: string): string {
   if (name === "degree" && value === "auto") return count(Math.min(nodes.value - 1, Math.round(numberOf(name, value))));
+  if (name === "source" && plan.value?.names) return labelOf(value);
   if (!/^[\d.]+$/.test(value)) return value;
   if (name === "loss") return percent(Number(value));
   return Number(value) < 0.01 ? tiny(Number(value)) : count(Number(value));

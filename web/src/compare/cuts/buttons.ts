@@ -24,6 +24,7 @@ import {
   showView,
   viewEntry,
 } from "../../state/state";
+import { labelOf, typedSide } from "../graph/names";
 import { drawLines } from "./line";
 
 const cuts = computed(() => plan.value?.panes.flatMap((pane) => pane.cuts) ?? []);
@@ -105,7 +106,7 @@ function togglePlug(): void {
   else if (node !== undefined) cutAround(String(node));
 }
 
-const field = make("input", { id: "cut-nodes", "aria-label": "Nodes to cut off", placeholder: "or type 0-3, 7", autocomplete: "off" });
+const field = make("input", { id: "cut-nodes", "aria-label": "Nodes to cut off", autocomplete: "off" });
 const cancel = button("Cancel", () => {
   abandonDrawing();
   if (wasPlaying) play();
@@ -144,9 +145,10 @@ function startDrawing(): void {
   const advice = make("span", { role: "status" });
   const bar = make("form", { id: "cutting", "aria-label": "Cut the network" }, advice, field, cancel);
   find("#timeline").append(bar);
-  bar.addEventListener("submit", (event) => {
+  bar.addEventListener("submit", async (event) => {
     event.preventDefault();
-    if (/[^\s,]/.test(field.value)) cutAround(field.value);
+    const nodes = /[^\s,]/.test(field.value) && (await typedSide(field.value));
+    if (nodes) cutAround(nodes);
   });
   bar.addEventListener("keydown", ({ key }) => {
     if (key === "Escape") cancel.click();
@@ -159,6 +161,7 @@ function startDrawing(): void {
   effect(() => {
     document.documentElement.toggleAttribute("data-cutting", isDrawing.value);
     if (!isDrawing.value) return;
+    field.placeholder = `or type ${plan.value?.names ? [0, 1].map(labelOf).join(", ") : "0-3, 7"}`;
     const steps = new Set(runs.value.filter((run) => !hasEnded(run)).map(stepOf));
     const [step = 0] = steps;
     const when = steps.size > 1 ? "after that pane's step" : step === 0 ? "from the start" : `after step ${count(step)}`;

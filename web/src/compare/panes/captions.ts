@@ -59,9 +59,14 @@ export function callsOf(run: Run, showing = live): string {
 /** Whether a run's cost, in the chosen unit, comes from a sample of its messages. */
 export const isCostEstimated = (run: Run, showing = live): boolean => showing.unit() === "messages" && !!run.summary.value?.followed;
 
-/** The note on what the picture samples or leaves out. It is empty if the picture shows everything. */
-export const samplingOf = (run: Run, showing = live): string =>
-  run.summary.value ? views[showing.view()].sampling(run, run.summary.value, showing) : "";
+/** The note on what the picture samples, and on whom the numbers leave out. It is empty if both have everything. */
+export function samplingOf(run: Run, showing = live): string {
+  const summary = run.summary.value;
+  if (!summary) return "";
+  // A figure shows no share known, and says in its unit whose mistakes count. The matrix has its own note.
+  const hasNumber = !showing.isFigure() && (run.hasBeliefs ? countsMistakes(run, showing) : showing.view() === "network");
+  return [views[showing.view()].sampling(run, summary, showing), hasNumber && summary.leftOut].filter(Boolean).join(" · ");
+}
 
 export function endingOf(run: Run, showing = live): "complete" | "incomplete" | "" {
   return hasEnded(run, showing) && run.result.value ? (run.result.value.record.complete ? "complete" : "incomplete") : "";
@@ -80,7 +85,10 @@ export function costIn(run: Run, showing = live): string {
 
 export function unitIn(run: Run, showing = live): string {
   if (!run.summary.value) return "";
-  if (countsMistakes(run, showing)) return beliefCount(run, "mistakes", showing) === 1 ? "mistake so far" : "mistakes so far";
+  if (countsMistakes(run, showing)) {
+    const noun = beliefCount(run, "mistakes", showing) === 1 ? "mistake" : "mistakes";
+    return `${noun} ${run.summary.value.leftOut ? "by survivors" : "so far"}`;
+  }
   // Beside the cost there is room for two short lines.
   const unit = showing.unit() === "messages" ? "× the minimum" : costUnitOf(showing.unit());
   return endingOf(run, showing) === "incomplete" && !showing.isFigure() ? `${unit.replace(" per ", "/")}, not\u00a0done` : unit;

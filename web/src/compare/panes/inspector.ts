@@ -10,14 +10,15 @@ import { selectNode } from "../../picture/camera";
 import { atEnd, hasEnded, pause, play, playing, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
-import { adjust, change, problems, selectedNode, setting } from "../../state/state";
+import { adjust, change, plan, problems, selectedNode, setting } from "../../state/state";
+import { labelOf } from "../graph/names";
 import { scrollAboveTimeline } from "../layout/placement";
 import { isAboutNode } from "../views/table";
 
 const inspections = signal<{ run: Run; node: number | undefined; step: number; inspection: Inspection }[]>([]);
 /** The selected node as the picture names it. */
-const label = computed(
-  () => inspections.value.find(({ node }) => node === selectedNode.value)?.inspection.label ?? String(selectedNode.value ?? ""),
+export const selectedLabel = computed(
+  () => inspections.value.find(({ node }) => node === selectedNode.value)?.inspection.label ?? labelOf(selectedNode.value ?? ""),
 );
 let isAsking = false;
 let isStale = false;
@@ -69,10 +70,12 @@ async function selectTypedNode(field: HTMLInputElement): Promise<void> {
   const text = field.value.trim();
   const nodes = Math.max(0, ...runs.peek().map((run) => run.plan.n));
   // The picture shows the names in the user's graph, so a name comes before a number.
-  const named = setting("graph").includes("file") ? await runs.peek()[0]?.find(text) : undefined;
-  const node = (named ?? -1) < 0 && /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : named;
+  const names = plan.peek()?.names;
+  const named = names && (await runs.peek()[0]?.find(text));
+  const node = (named ?? -1) < 0 && !names?.hasOwnNumbers && /^\d[\d,]*$/.test(text) ? Number(text.replaceAll(",", "")) : named;
   const isAllowed = text === "" || (node !== undefined && node >= 0 && node < nodes);
-  const message = `node: “${text}” is not allowed; use a whole number from 0 to ${count(nodes - 1)}, or a node's name`;
+  const allowed = names ? `a name in your graph, such as ${labelOf(0)}` : `a whole number from 0 to ${count(nodes - 1)}`;
+  const message = `node: “${text}” is not allowed; use ${allowed}`;
   problems.value = isAllowed ? [] : [{ setting: "node", message }];
   if (isAllowed) selectNode(text === "" ? undefined : node);
 }
@@ -96,8 +99,8 @@ export function startInspector(): void {
     field.focus({ preventScroll: true });
   });
   effect(() => {
-    field.value = label.value;
-    field.placeholder = isAboutNode.value ? String(runs.value[0]?.summary.value?.beliefs?.subject ?? 0) : "none";
+    field.value = selectedLabel.value;
+    field.placeholder = isAboutNode.value ? labelOf(runs.value[0]?.summary.value?.beliefs?.subject ?? 0) : "none";
     find("#inspector").hidden = selectedNode.value === undefined;
   });
 
