@@ -66,7 +66,9 @@ func writeSite(cmd *cobra.Command, flags courseFlags, out string, isPackage bool
 	}
 	done := "Wrote the site to %s, with %s of yours. To see it: gossiplab serve --site %[1]s\n"
 	if isPackage {
-		done = "Wrote a SCORM 1.2 package to %s, with %s of yours. Upload it to your course system as it is.\n"
+		done = "Wrote a SCORM 1.2 package to %s, with %s of yours. Upload it to your course system as it is.\n" +
+			"In Moodle, keep the grading method \"Highest grade\" and the maximum grade 100: it cuts scores off, and does not scale them.\n" +
+			"Each new attempt gives new first tries, so allow one attempt if they should count.\n"
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), done, words.Printable(out), words.Counted(edition.Added, "lesson"))
 	return nil

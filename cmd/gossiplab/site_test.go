@@ -39,6 +39,13 @@ func TestCtrlCStopsTheBuildOfLessons(t *testing.T) {
 	}
 }
 
+func TestAPackageComesWithAdviceOnGrades(t *testing.T) {
+	useTinySite(t)
+	workWith(t, map[string]string{"a.md": "# A\n\nText."})
+	got := succeed(t, "site --scorm --lessons . --out out.zip")
+	expectText(t, got.stdout, `"Highest grade"`, "maximum grade 100", "first tries")
+}
+
 // useTinySite installs a site with no lessons, and with a stand-in for temml.
 func useTinySite(t *testing.T) {
 	t.Helper()
