@@ -69,13 +69,58 @@ test("a challenge is a scene, which keeps its editor, its draft and its verdict"
   await page.reload();
   await page.getByRole("button", { name: "Back" }).click();
   await expect(editor).toContainText("# not run");
-  await expect(page.locator("#goals")).toContainText("solved before");
+  await expect(page.locator("#goals")).toContainText("solved by an earlier version");
   await expectRuns(page, ownRuns);
 
   await page.getByRole("link", { name: "One page" }).click();
   await expect(page.locator(".scene").nth(1)).toContainText(/Every run completes.*Begin here/s);
   await page.getByRole("link", { name: "Lessons", exact: true }).click();
-  await expect(page.locator(".steps [data-progress=done]")).toContainText("Done · 1 of 1 right at the first try · challenge solved");
+  await expect(page.locator(".steps [data-progress=done]")).toContainText(
+    "Done · 1 of 1 right at the first try · challenge solved by an earlier version",
+  );
+});
+
+test("two tabs share a challenge's script, keep both of two edits, and tie Solved to the text", slow, async ({ page, context, site }) => {
+  const other = await context.newPage();
+  const [editor, otherEditor] = [page, other].map((tab) => tab.locator(".cm-content"));
+  // A tab that is frozen in the background hears nothing.
+  await page.addInitScript(() => addEventListener("storage", (event) => window.isDeaf && event.stopImmediatePropagation()));
+  for (const tab of [page, other]) {
+    await tab.goto(`${site}?lesson=mixed&scene=2`);
+    await expect(tab.locator(".cm-content")).toContainText("Begin here");
+  }
+  await predict(other);
+  await expect(page.locator(".verdict")).toContainText("Right.");
+  await otherEditor.fill(solution);
+  await expect(editor).toContainText("exchange");
+  await page.click("#check-script");
+  await expect(page.locator("#checked")).toContainText("Solved");
+  await expect(other.locator("#goals")).toContainText("solved before");
+  await editor.fill("broken");
+  await expect(page.locator("#checked")).toBeEmpty();
+  await page.getByRole("button", { name: "an earlier version" }).click();
+  await expect(otherEditor).toContainText("exchange");
+
+  await page.evaluate(() => (window.isDeaf = true));
+  await otherEditor.fill("# theirs");
+  await expect.poll(() => page.evaluate(() => localStorage["gossiplab:drafts"])).toContain("# theirs");
+  await page.click("#run-script");
+  await editor.fill("# ours");
+  await expect(otherEditor).toHaveText("# ours");
+  await other.getByRole("button", { name: "Show the other" }).click();
+  await expect(otherEditor).toHaveText("# theirs");
+  await other.getByRole("button", { name: "Delete this one" }).click();
+  await expect(otherEditor).toHaveText("# ours");
+  await expect(other.locator("#versions")).toBeHidden();
+
+  const script = Buffer.concat([Buffer.from([1, 0, solution.length]), Buffer.from(solution)]).toString("base64url");
+  await other.goto(`${site}?lesson=plain#script=${script}`);
+  await expect(otherEditor).toContainText("exchange");
+  await other.click("#check-script");
+  await expect(other.locator("#checked")).toContainText("Only one of your own solves the challenge");
+  await other.getByRole("button", { name: "Go to yours" }).click();
+  await expect(otherEditor).toContainText("Begin here");
+  await expect(other.locator("#goals")).not.toContainText(/solved/i);
 });
 
 test("links, embeds and progress from when such a lesson was only a challenge still hold", slow, async ({ page, site, course }) => {

@@ -17,7 +17,7 @@ import { dist, root } from "./host.mjs";
 const pinned = JSON.parse(readFileSync(join(root, "web/tests/v4/scorm.json")));
 const workOf = (items, writer = "1b8zr5t0e4hwd") => ({ key: "3k9x0a7qv1m2c", writer, items });
 const replyOf = (answer, tries = 1) => ({ round: 0, tries, wasRight: true, answer });
-const scriptOf = (title, text, start = "") => ({ key: `own:${title}`, title, text, ran: text, start });
+const scriptOf = (title, text, start = "") => ({ key: `own:${title}`, title, text, ran: text, start, revision: [["k3f9", 40]] });
 
 /** Text that hardly compresses, and is the same for the same seed. */
 const noise = (seed, length) => createHash("shake256", { outputLength: length }).update(String(seed)).digest("base64").slice(0, length);
@@ -40,8 +40,8 @@ test("what version 1 saved is read, and written in the same form", async () => {
 test("the whole course fits, fully answered and with a script for each challenge", async () => {
   const lessons = JSON.parse(gunzipSync(readFileSync(join(dist, "site/packs/lessons.gz"))));
   const sentences = readFileSync(join(root, "docs/model.md"), "utf8");
-  const items = { latest: "recap", solved: [] };
-  const scripts = [];
+  const items = { latest: "recap" };
+  const drafts = [];
   for (const { slug, title, html, scenes, challenge } of lessons) {
     const questions = [...html.matchAll(/ data-question="([^"]*)"/g)].map(([, data]) => JSON.parse(data.replace(/&(quot|#34);/g, '"')));
     const replies = questions.map(({ id, kind }, i) => {
@@ -51,18 +51,20 @@ test("the whole course fits, fully answered and with a script for each challenge
         calls: "4-0+5-1+6-2+7-3+0-1+2-3+0-2+1-3+0-4+1-5+2-6+3-7",
         number: `${at}.5`,
       };
-      return [id ?? noise(slug + i, 7), { ...replyOf(answers[kind] ?? String(at % 4), 1 + (at % 3)), wasRight: at % 2 === 0 }];
+      const reply = { ...replyOf(answers[kind] ?? String(at % 4), 1 + (at % 3)), wasRight: at % 2 === 0 };
+      return [id ?? noise(slug + i, 7), { ...reply, ...(kind === "words" && { revision: [[noise(slug, 4), 1]] }) }];
     });
     if (scenes) Object.assign(items, { [`scene:${slug}`]: scenes.length, [`seen:${slug}`]: null, [`done:${slug}`]: true });
     if (replies.length > 0) items[`answers:${slug}`] = Object.fromEntries(replies);
     if (!challenge) continue;
-    items.solved.push(slug);
     const text = `${challenge.start}    if me.step > ${slug.length}:\n        return exchange(me.random_neighbour())\n`;
-    scripts.push({ ...scriptOf(title, text, challenge.start), key: `challenge:${slug}` });
+    const revision = [1, 2].map((sitting) => [noise(slug + sitting, 4), 300 + slug.length * sitting]);
+    drafts.push({ ...scriptOf(title, text, challenge.start), key: `challenge:${slug}`, revision });
+    items[`passed:${slug}`] = { [noise(title, 6)]: { script: noise(text, 6), text, count: 1 } };
   }
   expect(JSON.stringify(items).match(/tries/g).length).toBeGreaterThan(50);
   const slugs = lessons.map(({ slug }) => slug);
-  expect((await fitted({ ...items, scripts }, slugs)).kept).toEqual({ ...items, scripts });
+  expect((await fitted({ ...items, drafts }, slugs)).kept).toEqual({ ...items, drafts });
 });
 
 function courseOf(questions) {
@@ -79,8 +81,9 @@ function courseOf(questions) {
 test("150 short answers fit, and of far more the solved challenges outlast the answers", async () => {
   expect((await fitted(...courseOf(150))).omissions).toEqual([]);
   const [items, slugs] = courseOf(600);
-  const { kept, omissions } = await fitted({ solved: ["a"], ...items }, slugs);
-  expect(kept.solved).toEqual(["a"]);
+  const pass = { script: "1x0c9z", count: 1 };
+  const { kept, omissions } = await fitted({ "passed:a": { goals: { ...pass, text: "pass" } }, ...items }, ["a", ...slugs]);
+  expect(kept["passed:a"]).toEqual({ goals: pass });
   expect(noRoom(omissions, true)).toContain("no room for some of your answers");
 });
 
@@ -89,38 +92,35 @@ test("lessons that are gone give way first, then the longest texts, and marks st
   const essay = { "answers:new": { essay: replyOf(noise(2, 2000)), choice: replyOf("1") } };
   expect((await fitted({ ...gone, solved: [] }, ["new"])).kept).toEqual({ ...gone, solved: [] });
 
-  const first = await fitted({ ...essay, ...gone, scripts: [scriptOf("Middling", noise(3, 900))] }, ["new"]);
-  expect(Object.keys(first.kept)).toEqual(["answers:new", "scripts"]);
+  const first = await fitted({ ...essay, ...gone, drafts: [scriptOf("Middling", noise(3, 900))] }, ["new"]);
+  expect(Object.keys(first.kept)).toEqual(["answers:new", "drafts"]);
   expect(noRoom(first.omissions, true)).toBeUndefined();
 
   const middling = scriptOf("Middling", noise(3, 1900));
-  const second = await fitted({ ...essay, scripts: [short, scriptOf("Long", noise(4, 5000)), middling] }, ["new"]);
-  expect(second.kept).toEqual({ "answers:new": { essay: replyOf(undefined), choice: replyOf("1") }, scripts: [short, middling] });
+  const second = await fitted({ ...essay, drafts: [short, scriptOf("Long", noise(4, 5000)), middling] }, ["new"]);
+  expect(second.kept).toEqual({ "answers:new": { essay: replyOf(undefined), choice: replyOf("1") }, drafts: [short, middling] });
   expect(noRoom(second.omissions, false)).toContain(
     "no room for your script “Long” and the words of 1 answer. That is lost when you leave.",
   );
 });
 
-test("a browser's copy fills the gaps, and is the newer only if that browser reported last", () => {
+test("a browser's copy fills the gaps, and has the newer place only if that browser reported last", () => {
   const reported = {
     "scene:a": 4,
-    solved: ["x"],
-    scripts: [scriptOf("Both", "reported")],
+    "seen:a": [1, 4],
     "answers:a": { cut: replyOf(undefined), retried: replyOf("2", 2), unsent: replyOf("0") },
   };
   const copied = {
     "scene:a": 2,
-    solved: ["y"],
-    scripts: [scriptOf("Both", "copied"), scriptOf("Long", "long")],
+    "seen:a": [1, 2],
     "answers:a": { cut: replyOf("words"), retried: replyOf("1"), unsent: replyOf("3", 2), only: replyOf("1") },
   };
   const answers = { ...copied["answers:a"], retried: replyOf("2", 2) };
-  expect(resume(workOf(reported, "there"), workOf(copied, "here"))).toEqual(
-    workOf({ "scene:a": 4, solved: ["x", "y"], scripts: [reported.scripts[0], copied.scripts[1]], "answers:a": answers }, "here"),
+  expect(resume(workOf(reported, "there"), [workOf(copied, "here")])).toEqual(
+    workOf({ "scene:a": 4, "seen:a": [1, 4, 2], "answers:a": answers }, "here"),
   );
-  expect(resume(workOf(reported), workOf(copied)).items).toEqual({ ...copied, solved: ["y", "x"], "answers:a": answers });
-  expect(resume(workOf({ "seen:a": [1, 4] }), workOf({ "seen:a": [1, 2] })).items).toEqual({ "seen:a": [1, 2, 4] });
-  const elsewhere = resume(workOf(reported, "there"), null);
+  expect(resume(workOf(reported), [workOf(copied)]).items).toEqual({ "scene:a": 2, "seen:a": [1, 2, 4], "answers:a": answers });
+  const elsewhere = resume(workOf(reported, "there"), []);
   expect([elsewhere.items, elsewhere.writer === "there"]).toEqual([reported, false]);
 });
 

@@ -1,10 +1,11 @@
-// A SCORM package in the frame of a course system, which scorm-again plays.
+// A SCORM package in the frame of a course system, which behaves like Moodle.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base } from "@playwright/test";
+import { decode } from "../src/scorm/suspend.ts";
 import { root, startHost } from "./host.mjs";
 import { expect, ready, slow } from "./lab.mjs";
 import { need } from "./other-browsers.mjs";
@@ -15,19 +16,14 @@ base.beforeAll(() => {
   execFileSync("go", ["build", "-tags", "withsite", "-o", program, "./cmd/gossiplab"], { cwd: root });
 });
 
-/** It keeps only what is committed, and refuses more suspend_data than SCORM 1.2 allows. */
-const system = (record, breaking) => `<body style="margin:0"><script type="module">
+const system = (record, { broken = "", mode = "normal" }) => `<body style="margin:0"><script type="module">
   import { Scorm12API } from "/scorm-again/scorm12.js";
-  const api = new Scorm12API({ logLevel: 5 });
-  api.loadFromJSON({ cmi: ${JSON.stringify(record)} });
-  window.broken = ${JSON.stringify(breaking)};
-  window.API = new Proxy({}, { get: (_, call) => (name, value) => {
-    if (call === broken || (name === "cmi.suspend_data" && value?.length > 4096)) return "false";
-    const result = api[call](name, value);
-    if (call === "LMSCommit") window.committed = JSON.parse(JSON.stringify(api.cmi));
-    if (call === "LMSFinish") window.isFinished = true;
-    return result;
-  }});
+  import { launchMoodle } from "/students/moodle.mjs";
+  window.committed = ${JSON.stringify(record)};
+  const network = () => window.network ?? (navigator.onLine ? "up" : "offline");
+  window.API = { ...launchMoodle(Scorm12API, committed, { mode: "${mode}", network }), "${broken}": () => "false" };
+  const finish = API.LMSFinish;
+  API.LMSFinish = () => (window.isFinished = true) && finish();
   document.body.innerHTML = '<iframe src="/content/7/index.html?attempt=1" style="border:0;width:100vw;height:99vh"></iframe>';
 </script>`;
 
@@ -39,6 +35,7 @@ const test = base.extend({
     const cwd = info.outputPath();
     const host = await startHost({
       "/content/7/": join(cwd, "unpacked"),
+      "/students/": join(root, "web/tests/students"),
       "/scorm-again/": join(root, "web/node_modules/scorm-again/dist/esm"),
     });
     await use({
@@ -49,8 +46,8 @@ const test = base.extend({
         execFileSync(program, ["site", "--scorm", "--keep", keep, "--lessons", "mine", "--out", "course.zip"], { cwd, stdio: "pipe" });
         execFileSync("unzip", ["-qo", "course.zip", "-d", "unpacked"], { cwd });
       },
-      async launch(page, record, breaking = "") {
-        await page.goto(host.publish("/player.html", system(record, breaking)));
+      async launch(page, record, options = {}) {
+        await page.goto(host.publish("/player.html", system(record, options)));
         await ready(page.frameLocator("iframe"));
         return page.frameLocator("iframe");
       },
@@ -85,7 +82,8 @@ async function write(lab, script) {
 test("a package reports each answer, resumes in another browser, and keeps two students apart", slow, async ({ page, browser, course }) => {
   course.upload("inform-everyone", { "quiz.md": quiz });
   let lab = await course.launch(page, { core: { student_id: "1" } });
-  await expectCore(page, { lesson_status: "incomplete", exit: "suspend", score: { raw: "" } });
+  await expectCore(page, { lesson_status: "incomplete", exit: "suspend" });
+  expect((await recordIn(page)).core.score.raw).toBeUndefined();
   await openLesson(lab, "Quiz");
   await answer(lab, "Yes");
   await expectCore(page, { lesson_location: "lesson=quiz&scene=1", score: { raw: "25" } });
@@ -128,6 +126,7 @@ test("a package reports each answer, resumes in another browser, and keeps two s
   const other = await (await browser.newContext({ reducedMotion: "reduce" })).newPage();
   lab = await course.launch(other, finished);
   await expect(lab.getByText("That is all.")).toBeVisible();
+  await expect(lab.locator("#faults")).toContainText("You had this open in another browser");
   await expectCore(other, { lesson_status: "completed", score: { raw: "75" } });
   await lab.locator(".onward").getByRole("button", { name: "Back" }).click();
   await expect(mark(lab)).toHaveAttribute("data-mark", "wrong");
@@ -151,7 +150,7 @@ test("a package says when there is no course system or it fails, and sends later
   await expect(mark(page)).toHaveAttribute("data-mark", "right");
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
 
-  let lab = await course.launch(page, {}, "LMSInitialize");
+  let lab = await course.launch(page, {}, { broken: "LMSInitialize" });
   await expect(lab.locator("#faults")).toContainText("did not start this activity (LMSInitialize failed)");
   lab = await course.launch(page, { suspend_data: "GL2:later" });
   await expect(lab.locator("#faults")).toContainText("saved by a newer version");
@@ -161,7 +160,7 @@ test("a package says when there is no course system or it fails, and sends later
   lab = await course.launch(page, { suspend_data: "another package's" });
   await expect(lab.locator("#faults")).toContainText("cannot be read");
   await expectCore(page, { lesson_location: "lesson=quiz&scene=1" });
-  await page.evaluate(() => (window.broken = "LMSCommit"));
+  await page.evaluate(() => (window.network = "refusing"));
   await answer(lab, "Yes");
   await expect(lab.locator("#faults")).toContainText("did not take your latest work (LMSCommit failed)");
   lab = await course.launch(page, await recordIn(page));
@@ -180,4 +179,42 @@ test("a challenge as a scene earns half of its lesson's share, and must be solve
   await write(lab, "def step(me):\n    return exchange(me.random_neighbour())");
   await lab.locator("#check-script").click();
   await expectCore(page, { lesson_status: "completed", score: { raw: "100" } });
+});
+
+test("a preview leaves no trace, and a score arrives after a time without a network", slow, async ({ page, context, course }) => {
+  course.upload("none", { "quiz.md": quiz });
+  const lab = await course.launch(page, {}, { mode: "browse" });
+  await expect(lab.locator("#faults")).toContainText("This is a preview");
+  await answer(lab, "No");
+  await page.evaluate(() => document.querySelector("iframe").remove());
+  expect(await page.evaluate(() => [window.committed, localStorage.length])).toEqual([{}, 0]);
+
+  await course.launch(page, {});
+  await answer(lab, "Yes");
+  await lab.locator("#continue").click();
+  await expectCore(page, { lesson_location: "lesson=quiz&scene=2", score: { raw: "50" } });
+  await context.setOffline(true);
+  await answer(lab, "Yes");
+  await lab.locator("#continue").click();
+  await expect(lab.locator("#faults")).toContainText("there is no network");
+  await context.setOffline(false);
+  await expectCore(page, { lesson_status: "completed", lesson_location: "lesson=quiz&scene=3", score: { raw: "100" } });
+  await expect(lab.locator("#faults")).toBeEmpty();
+});
+
+test("in a low frame the editor has ten lines, and an edit just before leaving is reported", slow, async ({ page, course }) => {
+  course.upload("stop-by-yourself", {});
+  await page.setViewportSize({ width: 1100, height: 505 });
+  const lab = await course.launch(page, {});
+  await write(lab, `${"# line\n".repeat(60)}TASK = "broadcast"\nUNTIL = "quiet"\ndef step(me): print(me.sleep())`);
+  await lab.locator("#check-script").click();
+  await expect(lab.locator("#checked")).toContainText("Not yet");
+  const [editor, line] = [await lab.locator("#editor").boundingBox(), await lab.locator(".cm-line").first().boundingBox()];
+  expect(Math.floor(editor.height / line.height)).toBe(10);
+
+  const handedOver = () => page.evaluate(() => API.LMSGetValue("cmi.suspend_data"));
+  await write(lab, "# last words");
+  await expect.poll(async () => (await decode(await handedOver())).items.drafts?.[0].text).toBe("# last words");
+  await page.evaluate(() => document.querySelector("iframe").remove());
+  expect((await decode((await recordIn(page)).suspend_data)).items.drafts[0].text).toBe("# last words");
 });

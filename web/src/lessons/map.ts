@@ -24,11 +24,13 @@ function marksOf(some: Progress[]): string {
   return `${total("right")} of ${tried} right at the first try${skipped > 0 ? `, ${skipped} skipped` : ""}`;
 }
 
+const solvedWords = ({ isEditedSince }: Progress) => (isEditedSince ? "solved by an earlier version" : "solved");
+
 function stateOf(lesson: Lesson, progress: Progress): string {
   if (progress.state === "new") return `About ${minutesOf(lesson)} min`;
   const seen = lesson.scenes && progress.seen > 0 ? `${progress.seen} of ${counted(lesson.scenes.length, "scene")}` : "";
   const parts = progress.state === "begun" ? ["Begun", seen] : ["Done", marksOf([progress])];
-  return [...parts, lesson.challenge && `challenge ${progress.isSolved ? "solved" : "open"}`].filter(Boolean).join(" · ");
+  return [...parts, lesson.challenge && `challenge ${progress.isSolved ? solvedWords(progress) : "open"}`].filter(Boolean).join(" · ");
 }
 
 /** Says where the reader stands on the shortest way, and lets them take or leave it. */
@@ -84,7 +86,7 @@ export function showMap(lessons: Lesson[], missing: string) {
     const place = make("div", { class: "stills", "aria-hidden": "true" });
     const attributes = { "data-progress": own.state };
     if (isOnlyChallenge(lesson)) {
-      const state = { new: "", begun: " · begun", done: " · solved" }[own.state];
+      const state = { new: "", begun: " · begun", done: ` · ${solvedWords(own)}` }[own.state];
       return make("li", {}, linkTo({ lesson: lesson.slug }, attributes, make("bdi", languageOf(lesson), lesson.title), state));
     }
     // A picture of the reader's own script cannot be drawn here.

@@ -8,6 +8,8 @@ import { dataOf, isGraded, isRightFirst } from "./grader";
 import { isOnlyChallenge } from "./links";
 import { questionsIn, type Reply, repliesTo } from "./replies";
 import { runLinks } from "./runlinks";
+import { isSolvedBy, passOf } from "./solved";
+import { storedDrafts } from "./storeddrafts";
 
 /** The page around a lesson stays in English. */
 export const languageOf = ({ lang, dir }: Lesson) => ({ ...(lang && { lang }), ...(dir && { dir }) });
@@ -87,8 +89,9 @@ export interface Progress {
   state: "new" | "begun" | "done";
   /** How many of its scenes the reader has seen. */
   seen: number;
-  /** Whether its challenge is solved. */
+  /** Whether a script has met its challenge's present goals, and whether the reader has changed that script since. */
   isSolved: boolean;
+  isEditedSince: boolean;
   /** How many questions are graded, how many of those the reader tried, and how many were right at the first try. */
   marked: number;
   tried: number;
@@ -100,26 +103,26 @@ const wasTried = ({ tries, round, answer }: Reply) => tries > (round > 0 && answ
 
 export function progressOf(lesson: Lesson): Progress {
   const { slug } = lesson;
-  const solved = recall("solved");
-  const drafts = recall("scripts");
+  const drafts = lesson.challenge ? storedDrafts() : [];
   const body = bodyOf(lesson);
   const asked = repliesIn(lesson, body);
   const optional = scenesIn(body).slice(mainSceneCount(lesson));
   // A question in an optional scene counts only once it is answered.
   const marked = asked.filter(({ box, reply }) => isGraded(box) && (reply || !optional.some((scene) => scene.contains(box))));
   const right = marked.filter(({ box, reply }) => reply && isRightFirst(box, reply));
-  const isSolved = !!lesson.challenge && Array.isArray(solved) && solved.includes(slug);
+  const isSolved = !!lesson.challenge && !!passOf(lesson);
   // A lesson that was never read in scenes is done when all its tasks are.
   const areTasksDone = lesson.challenge ? isSolved : asked.length > 0 && asked.every(({ reply }) => reply);
   const seen = seenScenes(lesson).length;
   const wentThrough = recall(`done:${slug}`) === true || seen === lesson.scenes?.length;
   const isDone = isOnlyChallenge(lesson) ? isSolved : wentThrough || (areTasksDone && !recall(`scene:${slug}`));
-  const hasDraft = Array.isArray(drafts) && drafts.some((draft) => draft?.key === `challenge:${slug}`);
+  const hasDraft = drafts.some(({ key }) => key === `challenge:${slug}`);
   const isBegun = hasDraft || asked.some(({ reply }) => reply) || !!(recall(`scene:${slug}`) ?? recall(`place:${slug}`));
   return {
     state: isDone ? "done" : isBegun ? "begun" : "new",
     seen,
     isSolved,
+    isEditedSince: isSolved && hasDraft && !drafts.some(({ text }) => isSolvedBy(lesson, text)),
     marked: marked.length,
     tried: marked.filter((one) => right.includes(one) || (one.reply && wasTried(one.reply))).length,
     right: right.length,

@@ -108,7 +108,10 @@ export function startQuestion(box: HTMLElement, id: string, reply: Signal<Reply>
       : isRight.value === undefined
         ? make("span", english, noted)
         : make("b", english, isRight.value ? "Right." : "Not quite.");
-    verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value));
+    const others = (reply.value.others ?? []).map((text) =>
+      make("p", {}, make("span", english, "In another tab or browser you wrote: "), make("q", {}, text)),
+    );
+    verdict.replaceChildren(opening, opening && " ", ...kind.explain(reply.value.answer, solution.value), ...others);
   }
 
   const holdsRuns = question.kind === "node" || (isPrediction && runLinks(afterwards).length > 0);

@@ -2,9 +2,10 @@
 
 import { batch, effect, signal } from "@preact/signals-core";
 import { button, make } from "../base/dom";
+import { dataOf } from "./grader";
 import { lastAnswer } from "./lessons";
 import { startQuestion } from "./question";
-import { promptOf, questionsIn, type Reply, repliesTo, saveReplies } from "./replies";
+import { clearReplies, promptOf, questionsIn, type Reply, repliesTo, saveReply } from "./replies";
 
 const unanswered: Reply = { round: 0, tries: 0 };
 
@@ -15,20 +16,28 @@ export function startQuestions(lesson: string, body: HTMLElement, onClear: () =>
   const replies = questionsIn(body).map(({ box, name }, i) => {
     const text = promptOf(box);
     const reply = signal(saved[name] ?? unanswered);
+    const isWritten = dataOf(box).question.kind === "words";
+    let shown = reply.peek();
     function onChange(details?: object): void {
-      // Another tab may have answered others meanwhile.
-      saveReplies(lesson, { ...repliesTo(lesson), [name]: reply.peek() });
+      reply.value = shown = saveReply(lesson, name, shown, reply.peek(), isWritten);
       if (details) lastAnswer.value = { lesson, question: i + 1, text, ...details };
     }
-    cleanups.push(startQuestion(box, `question-${i + 1}`, reply, onChange));
-    return reply;
+    /** Shows what is stored, unless that would replace words that are still being typed. */
+    function follow(): void {
+      const stored = repliesTo(lesson)[name] ?? unanswered;
+      const isTyping = isWritten && (box.querySelector("textarea")?.value.trim() ?? "") !== (shown.answer ?? "");
+      if (!isTyping && JSON.stringify(stored) !== JSON.stringify(shown)) reply.value = shown = stored;
+    }
+    addEventListener("storage", follow);
+    cleanups.push(startQuestion(box, `question-${i + 1}`, reply, onChange), [() => removeEventListener("storage", follow)]);
+    return { reply, clear: () => (reply.value = shown = unanswered) };
   });
 
   const tally = make("span", { tabindex: -1 });
   const forget = () => {
-    saveReplies(lesson, {});
+    clearReplies(lesson);
     batch(() => {
-      for (const reply of replies) reply.value = unanswered;
+      for (const one of replies) one.clear();
     });
     tally.focus({ preventScroll: true });
     onClear();
@@ -39,7 +48,7 @@ export function startQuestions(lesson: string, body: HTMLElement, onClear: () =>
   if (replies.length > 0) place.after(make("div", { class: "tally" }, tally, " ", clear));
   cleanups.push([
     effect(() => {
-      const answered = replies.filter((reply) => reply.value !== unanswered).length;
+      const answered = replies.filter(({ reply }) => reply.value !== unanswered).length;
       tally.textContent = `${answered} of ${replies.length} answered.`;
       clear.hidden = answered === 0;
     }),

@@ -41,6 +41,9 @@ export function findAPI(start: WindowLike): API | undefined {
 
 /** The connection from LMSInitialize to LMSFinish. A call that the course system refuses throws, with the system's error text. */
 export class Session {
+  /** The last value that was set for each element. */
+  readonly written = new Map<string, string>();
+
   constructor(private readonly api: API) {
     this.expectTrue("LMSInitialize", api.LMSInitialize(""));
   }
@@ -53,6 +56,17 @@ export class Session {
 
   set(name: string, value: string): void {
     this.expectTrue(name, this.api.LMSSetValue(name, value));
+    this.written.set(name, value);
+  }
+
+  /** Like get, for an element that a course system need not support. */
+  tryGet(name: string): string {
+    return String(this.api.LMSGetValue(name) ?? "");
+  }
+
+  /** Like set, but ignores a refusal. */
+  trySet(name: string, value: string): void {
+    this.api.LMSSetValue(name, value);
   }
 
   commit(): void {

@@ -2,6 +2,7 @@
 // and reports every change back. docs/scorm.md has the rules.
 
 import { computed, effect } from "@preact/signals-core";
+import { fingerprintOf } from "../base/revision";
 import { recall, store } from "../base/storage";
 import { loadCourse } from "../lessons/lessons";
 import { isOnlyChallenge } from "../lessons/links";
@@ -14,18 +15,19 @@ import { params } from "../state/state";
 import { findAPI, Session } from "./api";
 import { locationOf, paramsAt } from "./location";
 import * as notices from "./notices";
-import { type PageProgress, reportLaunch, reportProgress, reportTime } from "./report";
-import { freshWork } from "./resume";
-import { saveBackup, storeInMemory, storeInWork } from "./storage";
-import { decode, encodeToFit, type Work } from "./suspend";
+import { type PageProgress, reportLaunch, reportProgress } from "./report";
+import { Reporter } from "./reporter";
+import { freshWork, hasMoreWork } from "./resume";
+import { StudentStorage, storeInMemory } from "./storage";
+import { decode, type Work } from "./suspend";
 
-/** LMSCommit may block the page, so typing and scrolling are reported after this many milliseconds. */
-const slowReportDelay = 3000;
+/** A browser that reported within this many milliseconds may well be open still. */
+const recently = 30 * 60 * 1000;
 
 const shownNotices = new Map<string, string | undefined>();
 
 /** Shows or clears a topic's notice. The same notice is not raised twice, since a screen reader would read it again. */
-function showNotice(topic: "launch" | "report", message: string | undefined): void {
+function showNotice(topic: "launch" | "browsers" | "report", message: string | undefined): void {
   if (!message) clear(topic);
   else if (message !== shownNotices.get(topic)) raise(topic, { message });
   shownNotices.set(topic, message);
@@ -46,53 +48,47 @@ function pageProgressOf(lesson: Lesson): PageProgress {
  */
 const isOnlyText = (lesson: Lesson) => !lesson.scenes && !lesson.challenge && questionsIn(bodyOf(lesson)).length === 0;
 
-function startReporting(session: Session, reported: Work, lessons: Lesson[], location: string): void {
-  const work = storeInWork(reported, (name) => scheduleReport(/^(scripts$|place:)/.test(name) ? slowReportDelay : 0));
+/** A course system gives a page the student's record only at its launch, so two open browsers write over each other. */
+function noticeOfOtherBrowser(reported: Work, merged: Work): string | undefined {
+  if (reported.writer === merged.writer || reported.savedAt === undefined) return undefined;
+  if (hasMoreWork(merged.items, reported.items)) return notices.overwritten;
+  return Date.now() - reported.savedAt < recently ? notices.recentlyElsewhere : undefined;
+}
+
+function startReporting(session: Session, reported: Work, lessons: Lesson[], bookmark: string): void {
   const graded = lessons.filter(({ isAppendix }) => !isAppendix);
   const slugs = lessons.map(({ slug }) => slug);
-  let timer: number | undefined;
-  let reporting = Promise.resolve();
-
-  async function report(): Promise<void> {
-    const hasBackup = saveBackup(work);
-    try {
-      const { text, omissions } = await encodeToFit(work, slugs);
-      session.set("cmi.suspend_data", text);
-      session.set("cmi.core.lesson_location", location);
-      const hasAnswered = recall("solved") !== null || slugs.some((slug) => recall(`answers:${slug}`));
-      reportProgress(session, graded.map(pageProgressOf), hasAnswered);
-      reportTime(session);
-      session.commit();
-      showNotice("report", notices.noRoom(omissions, hasBackup));
-    } catch (error) {
-      showNotice("report", notices.notTaken(error, hasBackup));
-    }
+  const id = session.tryGet("cmi.core.student_id");
+  const student = id && `student:${id}:${fingerprintOf(location.pathname)}`;
+  const storage = new StudentStorage(reported, student, (name) => {
+    if (/^(answers|passed):/.test(name)) showNotice("browsers", undefined); // the student has read it, and gone on
+    if (/^(drafts$|place:)/.test(name)) reporter.soon();
+    else reporter.now();
+  });
+  function setProgress(): void {
+    const pages = graded.map(pageProgressOf);
+    const hasAnswered = slugs.some((slug) => recall(`answers:${slug}`) || recall(`passed:${slug}`));
+    session.set("cmi.core.lesson_location", bookmark);
+    reportProgress(session, pages, hasAnswered);
   }
+  const reporter: Reporter = new Reporter(session, { storage, slugs, setProgress, showNotice: (message) => showNotice("report", message) });
+  // A browser without a backup cannot recognise its own reports.
+  if (storage.hasBackup) showNotice("browsers", noticeOfOtherBrowser(reported, storage.work));
 
-  /** Schedules a report, and never postpones one that is already scheduled. Reports run one at a time. */
-  function scheduleReport(wait: number): void {
-    if (wait > 0 && timer !== undefined) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      timer = undefined;
-      reporting = reporting.then(report);
-    }, wait);
-  }
-
-  scheduleReport(0);
+  reporter.now();
   effect(() => {
-    const now = locationOf(params.value) ?? location;
-    if (now !== location) scheduleReport(0);
-    location = now;
+    const now = locationOf(params.value) ?? bookmark;
+    if (now !== bookmark) reporter.now();
+    bookmark = now;
   });
   const open = computed(() => graded.find(({ slug }) => slug === params.value.lesson));
   effect(() => {
     if (open.value && isOnlyText(open.value)) store(`done:${open.value.slug}`, true);
   });
   // A tab that is hidden may be closed next, so a delayed report goes out at once.
-  document.addEventListener("visibilitychange", () => {
-    if (timer !== undefined) scheduleReport(0);
-  });
+  document.addEventListener("visibilitychange", () => reporter.flush());
+  addEventListener("online", () => reporter.now());
+  addEventListener("pagehide", ({ persisted }) => persisted || reporter.leave());
 }
 
 /** Returns the session with the student's saved work and bookmark, or else a notice that says why nothing will be reported. */
@@ -101,16 +97,15 @@ async function connect(): Promise<{ session: Session; work: Work; location: stri
   if (!api) return notices.noSystem;
   try {
     const session = new Session(api);
-    // The work is committed as it changes, so only the time is lost if this event never comes.
-    addEventListener("pagehide", ({ persisted }) => {
-      if (persisted) return;
-      reportTime(session);
-      session.finish();
-    });
+    // Moodle stores what a preview sends, and takes its LMSFinish for completion. In "review", work after completion arrives, and counts.
+    if (session.tryGet("cmi.core.lesson_mode") === "browse") return notices.preview;
     reportLaunch(session);
     const work = await decode(session.get("cmi.suspend_data"));
     const location = session.get("cmi.core.lesson_location");
-    if (work === "newer") return notices.newer;
+    if (work === "newer") {
+      addEventListener("pagehide", ({ persisted }) => persisted || session.finish());
+      return notices.newer;
+    }
     if (work === "damaged") showNotice("launch", notices.damaged);
     return { session, work: typeof work === "string" ? freshWork() : work, location };
   } catch (error) {

@@ -28,7 +28,7 @@ const isFinished = (session: Session) => ["completed", "passed", "failed"].inclu
 
 /** Marks the attempt as suspended from the start, so that the course system resumes it however the page is closed. */
 export function reportLaunch(session: Session): void {
-  if (!isFinished(session)) session.set(status, "incomplete");
+  if (!isFinished(session) && session.get(status) !== "incomplete") session.set(status, "incomplete");
   session.set("cmi.core.exit", "suspend");
 }
 

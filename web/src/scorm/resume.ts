@@ -1,40 +1,43 @@
-// Merges the work that the course system kept with this browser's backup,
-// which also holds whatever did not fit in the course system or was refused by it.
+// Merges two versions of a student's work, item by item: the course system's and this browser's backup,
+// which also holds whatever did not fit in the course system or did not reach it.
 
-import { asArray, asObject, type Items, isWork, type Work } from "./suspend";
+import { mergeReplies } from "../lessons/replies";
+import { mergePasses } from "../lessons/solved";
+import { draftsIn, mergeDrafts } from "../lessons/storeddrafts";
+import { asArray, asObject, type Items, type Work } from "./suspend";
 
 export const randomID = () => crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? "";
 
-export const freshWork = (): Work => ({ key: randomID(), writer: randomID(), items: {} });
+export const freshWork = (): Work => ({ key: randomID(), writer: randomID(), startedAt: Date.now(), items: {} });
 
-/**
- * Picks the later of two replies to a question: the one in the later round, or else with more tries.
- * In a tie the first wins, unless the text of its answer was omitted to save space.
- */
-function laterReply(first: unknown, second: unknown): unknown {
-  const [a, b] = [asObject(first), asObject(second)];
-  const lead = Number(a.round ?? -1) - Number(b.round ?? -1) || Number(a.tries) - Number(b.tries);
-  if (lead === 0) return a.answer !== undefined || a.gaveUp ? first : second;
-  return lead > 0 ? first : second;
-}
-
-/** Merges two versions of the item with this name. */
 function mergeItem(name: string, newer: unknown, older: unknown): unknown {
   if (name === "solved" || name.startsWith("seen:")) return [...new Set([...asArray(newer), ...asArray(older)])];
-  if (name === "scripts") {
-    const keys = asArray(newer).map((draft) => asObject(draft).key);
-    return [...asArray(newer), ...asArray(older).filter((draft) => !keys.includes(asObject(draft).key))];
-  }
-  if (!name.startsWith("answers:")) return newer ?? older;
-  const replies = Object.entries(asObject(older)).map(([question, reply]) => [question, laterReply(asObject(newer)[question], reply)]);
-  return { ...asObject(newer), ...Object.fromEntries(replies) };
+  if (name.startsWith("answers:")) return mergeReplies(newer, older);
+  if (name.startsWith("passed:")) return mergePasses(newer, older);
+  return newer ?? older;
 }
 
-/** The backup counts as the newer version if this browser was the last to report. The older version only fills gaps. */
-export function resume(reported: Work, backup: unknown): Work {
-  if (!isWork(backup)) return { ...reported, writer: randomID() };
-  const [newer, older] = backup.writer === reported.writer ? [backup, reported] : [reported, backup];
-  const items: Items = { ...newer.items };
-  for (const [name, item] of Object.entries(older.items)) items[name] = mergeItem(name, items[name], item);
-  return { ...backup, items };
+/**
+ * Scripts, answers and passes go by their own revisions. Only for the rest, such as places, does it matter which is the newer.
+ * The "scripts" of earlier releases move into "drafts", since there is no room for both.
+ */
+export function mergeItems(newer: Items, older: Items): Items {
+  const { scripts: _, ...items } = { ...older, ...newer };
+  for (const name of Object.keys(items))
+    if (newer[name] !== undefined && older[name]) items[name] = mergeItem(name, newer[name], older[name]);
+  const drafts = mergeDrafts(...[newer.drafts, older.drafts, newer.scripts, older.scripts].map(draftsIn));
+  return drafts.length > 0 ? { ...items, drafts } : items;
+}
+
+/** Whether the first has a pass or an answer that the second lacks. Texts do not count, as they may have been left out for room. */
+export const hasMoreWork = (items: Items, than: Items): boolean =>
+  Object.keys(items).some(
+    (name) => /^(answers|passed):/.test(name) && Object.keys(asObject(items[name])).some((id) => !(id in asObject(than[name]))),
+  );
+
+/** The backup counts as the newer version if this browser was the last to report. */
+export function resume(reported: Work, backups: Work[]): Work {
+  const writer = backups[0]?.writer ?? randomID();
+  const own = backups.reduce((items: Items, backup) => mergeItems(items, backup.items), {});
+  return { ...reported, writer, items: writer === reported.writer ? mergeItems(own, reported.items) : mergeItems(reported.items, own) };
 }

@@ -2,57 +2,107 @@
 // The course system has room for only some of that, so localStorage keeps a complete backup.
 
 import { setStorageBackend } from "../base/storage";
-import { randomID, resume } from "./resume";
-import { isWork, type Work } from "./suspend";
+import { mergeItems, resume } from "./resume";
+import { asObject, isWork, type Work } from "./suspend";
 
-const backupKey = ({ key }: Work) => `gossiplab-scorm:${key}`;
-
-function loadBackup(work: Work): unknown {
+function read(name: string): string | null {
   try {
-    return JSON.parse(localStorage.getItem(backupKey(work)) ?? "null");
+    return localStorage.getItem(`gossiplab-scorm:${name}`);
   } catch {
     return null;
   }
 }
 
-/** Returns whether the backup was saved. */
-export function saveBackup(work: Work): boolean {
+function write(name: string, text: string): boolean {
   try {
-    localStorage.setItem(backupKey(work), JSON.stringify(work));
+    localStorage.setItem(`gossiplab-scorm:${name}`, text);
     return true;
   } catch {
-    // The next launch trusts the backup if it has the same writer ID as the course system's copy (see resume).
-    // This backup is now out of date, so the two IDs must differ.
-    work.writer = randomID();
     return false;
   }
 }
 
-/**
- * Merges the work that the course system has with its backup, makes the page store into the result, and returns it.
- * onChange is called with the name of each item that changes.
- */
-export function storeInWork(reported: Work, onChange: (name: string) => void): Work {
-  const work = resume(reported, loadBackup(reported));
-  setStorageBackend({
-    recall: (name) => structuredClone(work.items[name] ?? null),
-    store(name, value) {
-      if (JSON.stringify(value) === JSON.stringify(work.items[name] ?? null)) return true;
-      work.items[name] = structuredClone(value);
-      saveBackup(work);
-      onChange(name);
-      return true; // if the value fits neither here nor in the course system, the next report tells the student
-    },
-  });
-  // The same student may have the package open in another tab.
-  addEventListener("storage", ({ key }) => {
-    const other = key === backupKey(work) && loadBackup(work);
-    if (isWork(other)) work.items = other.items;
-  });
-  return work;
+function parse(text: string | null): unknown {
+  try {
+    return JSON.parse(text ?? "null");
+  } catch {
+    return null;
+  }
 }
 
-/** For when the student is unknown. Nothing is saved, since the next person at this computer would see it. */
+const day = 24 * 60 * 60 * 1000;
+
+/** One student's work in this tab, which it keeps merged with the backup that all their tabs share. */
+export class StudentStorage {
+  readonly work: Work;
+  /** Whether the backup holds all of the work. */
+  hasBackup = false;
+  private lastBackup: string | null = null;
+
+  /**
+   * student names the student and the activity, or is "" if the course system does not say who they are.
+   * onChange is called with the name of each item that the page changes.
+   */
+  constructor(
+    reported: Work,
+    private readonly student: string,
+    onChange: (name: string) => void,
+  ) {
+    const key = this.ownKey(reported);
+    const backups = [...new Set([key, reported.key])].map((name) => parse(read(name)));
+    this.work = { ...resume(reported, backups.filter(isWork)), key };
+    this.saveBackup();
+    const last = this.lastLaunch();
+    const reportedAt = last.key === key ? last.reportedAt : undefined;
+    if (student) write(student, JSON.stringify({ key, startedAt: reported.startedAt, reportedAt }));
+    setStorageBackend({
+      recall: (name) => structuredClone(this.latest().items[name] ?? null),
+      store: (name, value) => {
+        const { items } = this.latest();
+        if (JSON.stringify(value) === JSON.stringify(items[name] ?? null)) return true;
+        items[name] = structuredClone(value);
+        this.saveBackup();
+        onChange(name);
+        return true; // if the value fits neither here nor in the course system, the next report tells the student
+      },
+    });
+  }
+
+  /** Returns the work, with whatever another tab has added. */
+  latest(): Work {
+    const text = read(this.work.key);
+    const backup = text !== this.lastBackup && parse(text);
+    this.lastBackup = text;
+    if (isWork(backup)) this.work.items = mergeItems(backup.items, this.work.items);
+    return this.work;
+  }
+
+  /** Notes that the course system has the key of the backup. */
+  noteReported(): void {
+    const last = this.lastLaunch();
+    if (last.key === this.work.key && !last.reportedAt) write(this.student, JSON.stringify({ ...last, reportedAt: Date.now() }));
+  }
+
+  private saveBackup(): void {
+    const text = JSON.stringify(this.work);
+    this.hasBackup = write(this.work.key, text);
+    if (this.hasBackup) this.lastBackup = text;
+  }
+
+  private lastLaunch = () => asObject(this.student && parse(read(this.student)));
+
+  /**
+   * The key of this browser's backup of the attempt. The course system has another key if no report arrived, or if another browser
+   * started at about the same time, before the first report did. Work that started after that report is a new attempt, and begins empty.
+   */
+  private ownKey({ key, startedAt = 0 }: Work): string {
+    const last = this.lastLaunch();
+    const isSameAttempt = !last.reportedAt || (startedAt <= Number(last.reportedAt) && Math.abs(startedAt - Number(last.startedAt)) < day);
+    return typeof last.key === "string" && isSameAttempt ? last.key : key;
+  }
+}
+
+/** For when the student is unknown, or only looks. Nothing is saved, since the next person at this computer would see it. */
 export function storeInMemory(): void {
   const items = new Map<string, unknown>();
   setStorageBackend({

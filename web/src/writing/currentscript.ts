@@ -3,12 +3,13 @@
 import { computed, effect, untracked } from "@preact/signals-core";
 import { ownScript, usesScript } from "../engine/script";
 import { course, editorQueryOf, loadCourse, slug } from "../lessons/lessons";
+import { type Draft, storedDrafts } from "../lessons/storeddrafts";
 import type { Lesson, Params, Refusal, ScriptKit } from "../messages/engine";
 import { raise } from "../shell/faults";
 import { paramsOf } from "../state/address";
 import { type Changes, changed, navigate, only, params, persistentParams } from "../state/state";
 import { loadEditorAssets } from "./assets";
-import { type Draft, draft, newDraft, resumeDraft, storedDrafts, updateDraft } from "./drafts";
+import { draft, linkTitle, newDraft, resumeDraft, updateDraft } from "./drafts";
 
 /** The lesson beside the editor, if it is a challenge. */
 export const challenge = computed(() => course.value?.find((lesson) => lesson.slug === slug.value && lesson.challenge));
@@ -43,8 +44,7 @@ async function openDraftOf(script: string): Promise<void> {
   const candidates = [await namedDraft(params.peek()), ...storedDrafts(), ...(await loadEditorAssets()).examples.map(exampleDraft)];
   // An embed's address never changes, so there a draft also matches by the text that it started from.
   const matches = (known?: Draft) => known && [known.ran, known.text, parent === window ? undefined : known.start].includes(script);
-  if (script === ownScript.peek() && draft.peek()?.ran !== script)
-    draft.value = candidates.find(matches) ?? newDraft("From a link", script);
+  if (script === ownScript.peek() && draft.peek()?.ran !== script) draft.value = candidates.find(matches) ?? newDraft(linkTitle, script);
 }
 
 export function followScript(): void {

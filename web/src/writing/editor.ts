@@ -43,7 +43,12 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** Shows a script. A new text for the one that is shown comes from another tab, and can be undone. */
   show(key: string, text: string): void {
+    if (key === this.key) {
+      if (this.view.state.toText(text).toString() !== this.text) this.replace(text);
+      return;
+    }
     this.states.set(this.key, this.view.state);
     const known = this.states.get(key);
     this.key = key;

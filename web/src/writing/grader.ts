@@ -7,20 +7,28 @@ import { post } from "../base/post";
 import { Engine, Stopped } from "../engine/engine";
 import { ownScript } from "../engine/script";
 import { course, editorQueryOf } from "../lessons/lessons";
+import { haveGoalsChanged, isSolvedBy, passOf } from "../lessons/solved";
+import type { Draft } from "../lessons/storeddrafts";
 import type { GradeResult, Lesson, Margin, News } from "../messages/engine";
 import { runs } from "../playback/runs";
 import { parameter } from "../shell/catalog";
 import { paramsOf, queryOf } from "../state/address";
 import { isEmbedded, navigate, only } from "../state/state";
 import { challenge, run } from "./currentscript";
+import { draft, isFromLink, notePass, storedChanges } from "./drafts";
+import type { Editor } from "./editor";
 import { openChallenge } from "./picker";
 import { revealRun } from "./report";
-import { markSolved, solved } from "./solved";
 
 const activeCheck = signal<{ worker: Engine<"toolbox">; share: number } | undefined>(undefined);
 const isChecking = computed(() => activeCheck.value !== undefined);
 const progress = make("progress", { "aria-label": "Seeds checked" });
-const outcome = signal<GradeResult | string | undefined>(undefined);
+const lastCheck = signal<{ checked: Draft; result: GradeResult | string } | undefined>(undefined);
+/** A miss stays in sight while the reader mends the script, but a pass holds only for the text that passed. */
+const outcome = computed(() => {
+  const { checked, result } = lastCheck.value ?? {};
+  return typeof result === "object" && result.passed && checked?.text !== draft.value?.text ? undefined : result;
+});
 /** How a script that passed did on other sets of seeds. */
 const margin = signal<Margin | undefined>(undefined);
 
@@ -34,20 +42,21 @@ function show(lesson: Lesson, query: string) {
 
 async function check(): Promise<void> {
   const lesson = challenge.peek();
-  if (!lesson?.challenge) return;
+  const checked = draft.peek();
+  if (!lesson?.challenge || !checked) return;
   activeCheck.peek()?.worker.stop();
   await run();
   const worker = new Engine("toolbox");
   activeCheck.value = { worker, share: 0 };
-  outcome.value = undefined;
+  lastCheck.value = undefined;
   margin.value = undefined;
   const onProgress = ({ progress }: News) => {
     activeCheck.value = { worker, share: progress };
   };
   try {
     const { value } = await worker.ask("judge", lesson.challenge.rules, undefined, onProgress);
-    outcome.value = value;
-    if (value.passed) markSolved(lesson.slug);
+    lastCheck.value = { checked, result: value };
+    if (value.passed) notePass(lesson, checked);
     if (parent !== window) post(parent, { type: "gossiplab:checked", lesson: lesson.slug, passed: value.passed, reason: value.reason });
     if (value.failing_run) await show(lesson, value.failing_run);
     revealRun();
@@ -55,7 +64,7 @@ async function check(): Promise<void> {
     activeCheck.value = { worker, share: 0 };
     margin.value = (await worker.ask("recheck", lesson.challenge.rules, undefined, onProgress)).value;
   } catch (error) {
-    if (!(error instanceof Stopped)) outcome.value ??= messageOf(error);
+    if (!(error instanceof Stopped)) lastCheck.value ??= { checked, result: messageOf(error) };
   } finally {
     worker.stop();
     if (activeCheck.peek()?.worker === worker) activeCheck.value = undefined;
@@ -72,6 +81,8 @@ function nextChallengeLink(lesson: Lesson): HTMLElement | string {
 }
 
 function successMessage(lesson: Lesson): (Node | string)[] {
+  const checked = lastCheck.value?.checked;
+  if (checked && isFromLink(checked)) return [make("b", {}, "This script meets the goals. "), "Only one of your own solves the challenge."];
   const { held = 0, sets = 0, failing_run } = margin.value ?? {};
   if (held === sets) {
     const others = sets > 0 ? [`It holds on ${sets} other sets of seeds too. `] : isChecking.value ? ["Trying other seeds ", progress] : [];
@@ -102,7 +113,25 @@ function verdict(lesson: Lesson, result: GradeResult | string): (Node | string)[
   ];
 }
 
-function goals(lesson: Lesson, result: GradeResult | undefined): HTMLElement[] {
+/** Whether the script in the editor has solved the challenge, or an earlier version, or any under earlier goals. */
+const standing = computed(() => {
+  const lesson = challenge.value;
+  storedChanges.value; // subscribes to the passes
+  if (!lesson || !passOf(lesson)) return lesson && haveGoalsChanged(lesson) ? "other goals" : "open";
+  return isSolvedBy(lesson, draft.value?.text) ? "solved" : "other text";
+});
+
+function standingWords(lesson: Lesson, result: GradeResult | undefined, editor: Editor): (Node | string)[] {
+  if (standing.value === "other goals") return [" · changed since you solved it"];
+  if (standing.value === "solved" && !result) return [" · solved before"];
+  if (standing.value !== "other text") return [];
+  const text = passOf(lesson)?.text;
+  const bringBack = () => editor.replace(passOf(lesson)?.text ?? editor.text);
+  const title = "Puts that version in the editor. Undo brings this one back.";
+  return [" · solved by ", text === undefined ? "an earlier version" : button("an earlier version", bringBack, { class: "link", title })];
+}
+
+function goals(lesson: Lesson, result: GradeResult | undefined, editor: Editor): HTMLElement[] {
   const rows = (lesson.challenge?.goals ?? []).map((goal, i) => {
     const [mark, mean] = [result?.goals[i], result?.means[i]];
     const state = !mark ? "not checked" : mark.moot ? "not counted" : mark.met ? "met" : "missed";
@@ -121,8 +150,8 @@ function goals(lesson: Lesson, result: GradeResult | undefined): HTMLElement[] {
       make("b", {}, mark && isShare ? `${Math.floor(100 * mark.mean + 1e-9)}%` : (mean ?? "")),
     );
   });
-  const before = !result && solved.value.includes(lesson.slug) ? " · solved before" : "";
-  return [make("h3", {}, `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}${before}`), make("ul", {}, ...rows)];
+  const heading = `Goals, as means over ${counted(lesson.challenge?.rules.runs ?? 0, "seed")}`;
+  return [make("h3", {}, heading, ...standingWords(lesson, result, editor)), make("ul", {}, ...rows)];
 }
 
 /** A hint if the script's task is not the challenge's. Such a script runs without an error, which would puzzle its author. */
@@ -137,21 +166,21 @@ function wrongTask(lesson: Lesson | undefined): string {
     : `This task is ${wanted === "broadcast" ? "a broadcast" : wanted}. Start your script with TASK = "${wanted}".`;
 }
 
-export function startGrader(): void {
+export function startGrader(editor: Editor): void {
   onClick("#check-script", check);
   // A verdict holds for one script and one challenge.
   effect(() => {
     ownScript.value; // subscribes to the script
     challenge.value; // and to the challenge
     activeCheck.peek()?.worker.stop();
-    outcome.value = undefined;
+    lastCheck.value = undefined;
   });
   effect(() => {
     const [lesson, result] = [challenge.value, outcome.value];
     find("#check-script").hidden = find("#goals").hidden = !lesson;
-    find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof result === "string" ? undefined : result) : []));
+    find("#goal-list").replaceChildren(...(lesson ? goals(lesson, typeof result === "string" ? undefined : result, editor) : []));
     find("#goals").dataset.passed = String(typeof result === "object" && result.passed);
-    find("#goals").toggleAttribute("data-solved", solved.value.includes(lesson?.slug));
+    find("#goals").toggleAttribute("data-solved", ["solved", "other text"].includes(standing.value));
   });
   effect(() => {
     progress.value = activeCheck.value?.share ?? 0;
@@ -159,6 +188,8 @@ export function startGrader(): void {
   effect(() => {
     const [lesson, result] = [challenge.value, outcome.value];
     const working = [progress, button("Cancel", () => activeCheck.peek()?.worker.stop(), { class: "link" })];
-    find("#checked").replaceChildren(...(lesson && result ? verdict(lesson, result) : isChecking.value ? working : [wrongTask(lesson)]));
+    find("#checked").replaceChildren(
+      ...(lesson && result ? verdict(lesson, result) : isChecking.value && !lastCheck.value ? working : [wrongTask(lesson)]),
+    );
   });
 }

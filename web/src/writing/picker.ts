@@ -5,13 +5,14 @@ import { find, make, onClick, onFile } from "../base/dom";
 import { messageOf } from "../base/format";
 import { askTemporaryWorker } from "../engine/engine";
 import { course, loadCourse, withLessonDefaults } from "../lessons/lessons";
+import { isSolvedBy } from "../lessons/solved";
+import { type Draft, isOwn, storedDraft, storedDrafts } from "../lessons/storeddrafts";
 import type { ScriptKit } from "../messages/engine";
 import { catalog } from "../shell/catalog";
 import { download } from "../shell/sandbox";
 import { type Changes, isEmbedded, navigate, params, persistentParams, problems, screen, smallCluster } from "../state/state";
-import { challengeDraft, exampleDraft, run } from "./currentscript";
-import { type Draft, draft, isOwn, newDraft, storedDrafts } from "./drafts";
-import { solved } from "./solved";
+import { challenge, challengeDraft, exampleDraft, run } from "./currentscript";
+import { draft, newDraft, storedChanges } from "./drafts";
 
 const isMembership = (text: string) => /^TASK\s*=\s*.membership/m.test(text);
 
@@ -76,16 +77,15 @@ export function startPicker({ examples }: ScriptKit): void {
     for (const [{ key }, action] of entries) actions.set(key, action);
     const options = entries.map(([{ key, title, text, start }]) => {
       const isEdited = text !== start && !key.startsWith("own:");
-      return make(
-        "option",
-        { value: key },
-        title,
-        solved.value.some((slug) => key === `challenge:${slug}`) ? " ✓" : isEdited ? " (edited)" : "",
-      );
+      const isSolved = course.peek()?.some((lesson) => key === `challenge:${lesson.slug}` && isSolvedBy(lesson, text));
+      return make("option", { value: key }, title, isSolved ? " ✓" : isEdited ? " (edited)" : "");
     });
     return options.length > 0 ? make("optgroup", { label }, ...options) : "";
   };
-  const listed = computed(() => `${draft.value?.key} ${draft.value?.text === draft.value?.start}`);
+  const listed = computed(() => {
+    const { key, text, start } = draft.value ?? {};
+    return [key, text === start, challenge.value && isSolvedBy(challenge.value, text), storedChanges.value].join();
+  });
   effect(() => {
     listed.value; // subscribes to only those changes of the draft that show in the list
     const current = draft.peek();
@@ -104,7 +104,10 @@ export function startPicker({ examples }: ScriptKit): void {
       ),
       group(
         "Challenges",
-        challenges.map((lesson) => [challengeDraft(lesson), () => openChallenge(lesson.slug)]),
+        challenges.map((lesson) => [
+          challengeDraft(lesson),
+          () => (lesson === challenge.peek() ? open(challengeDraft(lesson), false) : openChallenge(lesson.slug)),
+        ]),
       ),
       group(
         "Yours",
@@ -122,4 +125,4 @@ export function startPicker({ examples }: ScriptKit): void {
 }
 
 /** The stored version of a listed draft, which another tab may have changed since the list was made. */
-const latestVersionOf = (listed: Draft): Draft => storedDrafts().find(({ key }) => key === listed.key) ?? listed;
+const latestVersionOf = (listed: Draft): Draft => storedDraft(listed.key) ?? listed;

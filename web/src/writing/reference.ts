@@ -3,20 +3,23 @@
 import { computed, effect } from "@preact/signals-core";
 import { button, find, findAll, make, onFollow } from "../base/dom";
 import { course, slug } from "../lessons/lessons";
+import { passOf } from "../lessons/solved";
 import { queryOf } from "../state/address";
 import { isEmbedded } from "../state/state";
+import { storedChanges } from "./drafts";
 import { openChallenge } from "./picker";
-import { solved } from "./solved";
 
 /** Leads to the first challenge that is not solved. */
 function showNextChallenge(place: HTMLElement): void {
-  const next = course.value?.find((lesson) => lesson.challenge && !solved.value.includes(lesson.slug));
+  storedChanges.value; // subscribes to the passes
+  const challenges = course.value?.filter((lesson) => lesson.challenge) ?? [];
+  const next = challenges.find((lesson) => !passOf(lesson));
   place.hidden = !next || slug.value !== "" || isEmbedded.value;
   if (!next) return;
   const link = make("a", { href: queryOf({ lesson: next.slug }) }, next.title);
   onFollow(link, () => openChallenge(next.slug));
   place.replaceChildren(
-    make("b", {}, solved.value.length > 0 ? "Next challenge: " : "New here? Start with ", link),
+    make("b", {}, challenges.some(passOf) ? "Next challenge: " : "New here? Start with ", link),
     ". The list above the editor has examples and more challenges.",
   );
 }

@@ -1,18 +1,19 @@
 // The Write screen: its HTML, and the start of the editor and the panels around it.
 
-import { computed, effect } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import { find, onClick } from "../base/dom";
 import { typedScript } from "../engine/script";
 import { screen } from "../state/state";
 import { loadEditorAssets } from "./assets";
 import { followScript, run } from "./currentscript";
-import { draft, updateDraft } from "./drafts";
+import { draft, followOtherTabs, updateDraft } from "./drafts";
 import { Editor } from "./editor";
 import { startGrader } from "./grader";
 import { startOutput } from "./output";
 import { startPicker } from "./picker";
 import { showReference } from "./reference";
 import { revealRun, startReport } from "./report";
+import { startVersions } from "./versions";
 
 const markup = `
 <div class="bar">
@@ -24,6 +25,7 @@ const markup = `
 <div id="editor"></div>
 <div id="script-fault" role="alert"></div>
 <div id="prints" hidden><h3 id="printed"></h3><pre id="script-output" role="region" aria-labelledby="printed" tabindex="0"></pre></div>
+<p id="versions" class="notice" role="status" hidden></p>
 <p id="not-kept" class="notice" hidden>This browser will not keep your script. Save it as a file before you leave.</p>
 <div id="goals" hidden><div id="goal-list"></div><p id="checked" role="status"></p></div>
 <div class="bar">
@@ -35,10 +37,11 @@ const markup = `
 export async function startWriting(): Promise<void> {
   const assets = await loadEditorAssets();
   find("#writing").innerHTML = markup.replace("Ctrl", /Mac|iP/.test(navigator.platform) ? "⌘" : "Ctrl");
-  const editor = new Editor(find("#editor"), assets.names, { onEdit: (text) => updateDraft({ text }), onRun: () => run() });
-  const key = computed(() => draft.value?.key);
+  // A text that came from another tab is stored already.
+  const onEdit = (text: string) => text === draft.peek()?.text || updateDraft({ text });
+  const editor = new Editor(find("#editor"), assets.names, { onEdit, onRun: () => run() });
   effect(() => {
-    if (key.value) editor.show(key.value, draft.peek()?.text ?? "");
+    if (draft.value) editor.show(draft.value.key, draft.value.text);
   });
   effect(() => {
     find<HTMLButtonElement>("#reset-script").disabled = draft.value?.text === draft.value?.start;
@@ -50,8 +53,10 @@ export async function startWriting(): Promise<void> {
   onClick("#reset-script", () => editor.replace(draft.peek()?.start ?? ""));
   showReference(assets.reference);
   followScript();
+  followOtherTabs();
+  startVersions();
   startPicker(assets);
   startReport(editor);
   startOutput();
-  startGrader();
+  startGrader(editor);
 }
