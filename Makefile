@@ -5,7 +5,7 @@ WASM_TEST := $(WASM) go test -exec "node --stack-size=8192 '$(CURDIR)/web/tools/
 WITH_CHROMIUM := CHROMIUM="$$(cd web && sh tests/find-chromium.sh)" && export CHROMIUM &&
 PLAYWRIGHT := $(WITH_CHROMIUM) cd web && npx playwright test
 
-.PHONY: serve cli site dist install test lint test-go browser test-browser test-slow test-race test-memory others update format figures bench screenshots
+.PHONY: serve cli site dist install test lint test-go browser test-browser test-slow test-race test-memory test-random others update format figures bench screenshots
 
 serve: cli site
 	bin/gossiplab serve --addr $(ADDR) --site dist/site
@@ -65,6 +65,10 @@ test-race: web/node_modules/.package-lock.json
 
 test-memory: cli dist browser others
 	$(PLAYWRIGHT) --grep @memory
+
+# The long runs of the model-based tests. WALK_SEED=2 takes other walks.
+test-random: web/node_modules/.package-lock.json
+	cd web && WALK_ACTIONS=5000 npx playwright test students-random
 
 # Rewrites every generated or stored file that a test compares with: the golden runs, the transcripts, the pictures,
 # docs/settings.md and web/src/messages/generated.ts. It finds the packages by their -update flag.
