@@ -203,9 +203,9 @@ test("a preview leaves no trace, and a score arrives after a time without a netw
 });
 
 test("in a low frame the editor has ten lines, and an edit just before leaving is reported", slow, async ({ page, course }) => {
-  course.upload("stop-by-yourself", {});
+  course.upload("stop-by-yourself", { "quiz.md": quiz });
   await page.setViewportSize({ width: 1100, height: 505 });
-  const lab = await course.launch(page, {});
+  const lab = await course.launch(page, { core: { lesson_location: "lesson=stop-by-yourself" } });
   await write(lab, `${"# line\n".repeat(60)}TASK = "broadcast"\nUNTIL = "quiet"\ndef step(me): print(me.sleep())`);
   await lab.locator("#check-script").click();
   await expect(lab.locator("#checked")).toContainText("Not yet");
