@@ -44,6 +44,23 @@ const clashingLabels = (page) =>
     return labels.filter(clashes).map((label) => label.textContent);
   });
 
+test("on a phone, no label of SWIM's matrices or of their chart covers another", slow, async ({ page, open }) => {
+  await page.setViewportSize(phone);
+  await open(
+    "algorithm=swim&n=12&swim-helpers=0,3&swim-suspicion=0,4&duration=60&fail-nodes=3@1&step=end&view=matrix&chart=known&controls=none",
+  );
+  await expect(page.locator("#charts .name")).toHaveCount(4);
+  expect(await clashingLabels(page)).toEqual([]);
+  await revisit(page, "algorithm=swim,heartbeat&n=200&duration=6&step=end&view=matrix&chart=known&controls=none");
+  await expect(page.locator(".sampling")).toHaveText(["2 nodes to a row", "2 nodes to a row"]);
+  // The last node is named beside the rows, but the title of the columns leaves it no room.
+  await expect(page.locator(".labels").first().getByText("199")).toHaveCount(1);
+  const [note, title] = await Promise.all(
+    [".sampling", ".labels >> text=what they hold"].map((one) => page.locator(one).first().boundingBox()),
+  );
+  expect(note.y).toBeGreaterThanOrEqual(title.y + title.height);
+});
+
 sharing("the marks of a saved calls view are the calls of the trace, and a click picks their node", async ({ page, open }, info) => {
   await open("algorithm=memory&n=20&view=calls&step=end");
   await expectDrawn(page);

@@ -189,8 +189,8 @@ func (j *Job) checkNode(name string, node int) error {
 	case node < j.Params.N:
 		return nil
 	case slices.Contains(j.Params.Names, strconv.Itoa(node)):
-		return setting.Refuse(name, `a bare number counts the nodes from 0 to %d; for the node named %d, write "%[2]d" `+
-			`with the quotes, which a shell needs as '"%[2]d"'`, j.Params.N-1, node)
+		return setting.Refuse(name, `a bare number counts the nodes from 0 to %d; for the node named %d, `+
+			`write "%[2]d" with the quotes, which a shell needs as '"%[2]d"'`, j.Params.N-1, node)
 	}
 	return setting.Refuse(name, "there is no node %d; nodes go from 0 to %d", node, j.Params.N-1)
 }

@@ -85,7 +85,11 @@ func readCut(text string) (cut failure.Cut, fault string) {
 
 // whyNotNodes says what is wrong with the nodes of a cut, which ParseNodes has refused.
 func whyNotNodes(text string) string {
-	if count, _, isPacked := strings.Cut(text, "x"); isPacked && count != "" && strings.Trim(count, "0123456789") == "" {
+	if count, _, isPacked := strings.Cut(
+		text,
+		"x",
+	); isPacked && count != "" &&
+		strings.Trim(count, "0123456789") == "" {
 		return "the drawn cut " + words.Quote(text) + " is damaged; draw it again"
 	}
 	for item := range strings.SplitSeq(text, "/") {
@@ -162,7 +166,11 @@ func (n naming) side(text string) (string, error) {
 	}
 	_, isNumbered := failure.ParseNodes(text)
 	// 8x4 may well be a name.
-	if isPacked := strings.Contains(text, "x"); isNumbered && (isPacked && err != nil || !isPacked && !n.digitsAreNames) {
+	if isPacked := strings.Contains(
+		text,
+		"x",
+	); isNumbered &&
+		(isPacked && err != nil || !isPacked && !n.digitsAreNames) {
 		return text, nil
 	}
 	items := strings.Split(text, "/")

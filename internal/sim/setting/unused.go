@@ -43,7 +43,8 @@ func (s Sweep) parts() []*protocol.Algorithm {
 		for _, option := range algorithm.Options {
 			for _, phrase := range option.Phrases {
 				if word := phrase[0]; slices.Contains(s.List(option.Name), Value{Word: word}) {
-					parts = append(parts, algorithm.Parts(protocol.Params{Options: map[string]string{option.Name: word}})...)
+					chosen := protocol.Params{Options: map[string]string{option.Name: word}}
+					parts = append(parts, algorithm.Parts(chosen)...)
 				}
 			}
 		}
