@@ -183,3 +183,9 @@ func TestNothingIsPrintedFromAStepThatIsNotTaken(t *testing.T) {
 		t.Errorf("got %q", notes)
 	}
 }
+
+func TestACutThatARunDoesNotGetInFullHasANote(t *testing.T) {
+	expectText(t, succeed(t, "run --algorithm push-pull --n 8 --cut 0-3@50-").stderr, "before the cut from step 50")
+	expectText(t, succeed(t, "run --algorithm push-pull --n 8,16 --cut 6-9@1-2").stderr, "only the part that fits")
+	expectRefusal(t, "run --algorithm push-pull --n 8,16 --cut 6-16@1-2", "there is no node 16")
+}

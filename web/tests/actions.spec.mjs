@@ -20,7 +20,7 @@ async function drawCut(page, pane) {
 sharing("at equal cost, a cut and its healing take the step of the pane that was drawn in", async ({ page, open }) => {
   for (const pane of [0, 1]) {
     await open("algorithm=push-pull,memory&n=40&pace=cost&cost=2.5");
-    await settled(page);
+    await expect(page.locator(".step")).toHaveText([/step [1-9]/, /step [1-9]/]);
     const steps = (await page.locator(".step").allTextContents()).map((text) => Number(text.match(/step (\d+)/)[1]));
     expect(steps[0]).not.toBe(steps[1]);
     await drawCut(page, pane);
@@ -28,6 +28,7 @@ sharing("at equal cost, a cut and its healing take the step of the pane that was
     await expect(page.locator(".step").nth(pane)).toContainText(`step ${steps[pane] + 1}`);
     await page.getByRole("button", { name: "Heal", exact: true }).click();
     await expect.poll(() => linked(page, "cut")).toMatch(new RegExp(`@${steps[pane] + 1}-${steps[pane] + 1}$`));
+    await expect(page.locator(".step").nth(pane)).toContainText(`step ${steps[pane] + 2}`);
   }
 });
 
@@ -109,7 +110,13 @@ for (const form of ["show=timeline", "show=none", "show=controls,views,timeline"
 sharing("on a phone the timeline keeps its width beside Cut and Start again", async ({ page, open }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   const expectWide = async (form) => expect((await page.locator("#track").boundingBox()).width, form).toBeGreaterThan(200);
-  for (const form of ["embed=1&show=controls,timeline", "embed=1&controls=cut,fail-nodes", "controls=fail-nodes", ""]) {
+  for (const form of [
+    "embed=1&show=controls,timeline",
+    "embed=1&controls=cut,fail-nodes",
+    "controls=fail-nodes",
+    "embed=1&lesson=teaching&show=controls,timeline",
+    "",
+  ]) {
     await open(`algorithm=swim&n=8&duration=40&step=4&node=3&${form}`);
     await page.click("#fail-node");
     await expect.poll(() => linked(page, "fail-nodes")).toBe("3@5");

@@ -7,8 +7,10 @@ const expectLinked = (page, name, value) => expect.poll(() => linked(page)[name]
 
 sharing("a notch of Nodes keeps what fits, and the author's value brings the rest back", async ({ page, open }) => {
   await open("algorithm=swim&n=12&fail-nodes=3@15+11@20&cut=7-11@21-40&duration=50&controls=n,cut&step=0");
+  const place = await page.locator("#slide-n").boundingBox();
   await page.press("#slide-n", "ArrowLeft");
   await expectLinked(page, "n", "10");
+  expect(await page.locator("#slide-n").boundingBox(), "the notices leave the slider where it is").toEqual(place);
   expect(linked(page)).toMatchObject({ cut: "7-9@21-40", "fail-nodes": "3@15" });
   await expect(page.locator("#problems .notice")).toHaveText([/^Also fail: there is no node 11/, /^Cuts: there is no node 11/]);
   await expect(page.locator("#problems .problem")).toHaveCount(0);

@@ -163,7 +163,10 @@ func (s *Service) plan(arguments planArguments, request worker.Request) (planned
 	if fitted != nil {
 		result.Notices, result.Aside = append(result.Notices, fitted.notices(result)...), fitted.whole
 		if fitted.touches(setting.Cut, setting.N) && sweep.NarrowsCuts() {
-			result.Notices = append(result.Notices, "Cuts: a smaller pane has only the part of a cut that fits its nodes.")
+			result.Notices = append(
+				result.Notices,
+				"Cuts: a smaller pane has only the part of a cut that fits its nodes.",
+			)
 		}
 	}
 	for _, job := range jobs {

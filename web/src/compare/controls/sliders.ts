@@ -9,6 +9,7 @@ import { atEnd, moment, playing, seek } from "../../playback/playback";
 import { filmed, runs } from "../../playback/runs";
 import { catalog } from "../../shell/catalog";
 import { precomputed } from "../../shell/precomputed";
+import { edits } from "../../state/address";
 import {
   adjust,
   authored,
@@ -74,11 +75,11 @@ export function stopsOf({ name, stops = "" }: Parameter): string[] {
     const hasNumber = (stop: string) => name === "degree" || /^\d/.test(stop);
     all = all.filter((stop) => hasNumber(stop) && low <= numberOf(name, stop) && numberOf(name, stop) <= high);
   }
-  // The slider can always return to where it began.
-  const [first = ""] = settingIn(authored.value, name).split(",");
-  if (!all.includes(first)) {
+  // The slider can always return to where it began. In a scene, the link may have had another value than the author.
+  for (const start of [authored.value, edits.value.opened]) {
+    const [first = ""] = settingIn(start, name).split(",");
     const above = all.findIndex((stop) => numberOf(name, stop) > numberOf(name, first));
-    all = all.toSpliced(above < 0 ? all.length : above, 0, first);
+    if (!all.includes(first)) all = all.toSpliced(above < 0 ? all.length : above, 0, first);
   }
   return all.filter((stop) => !listOf(name).slice(1).includes(stop));
 }
