@@ -166,7 +166,8 @@ export function startPanes(): void {
     cleanUp(removers.splice(all.length));
     for (const run of all.slice(removers.length)) removers.push(untracked(() => addPane(run, removers.length)));
     observer.disconnect();
-    for (const element of [stage, ...findAll(".place", panes)]) observer.observe(element);
+    // A note that makes a pane taller can move its picture without resizing it.
+    for (const element of [stage, ...findAll(".pane, .place", panes)]) observer.observe(element);
     measure();
   });
 }
