@@ -67,8 +67,9 @@ test-memory: cli dist browser others
 	$(PLAYWRIGHT) --grep @memory
 
 # The long runs of the model-based tests. WALK_SEED=2 takes other walks.
-test-random: web/node_modules/.package-lock.json
-	cd web && WALK_ACTIONS=5000 npx playwright test students-random
+test-random: export WALK_ACTIONS ?= 5000
+test-random: cli dist browser
+	$(PLAYWRIGHT) students-random page-random
 
 # Rewrites every generated or stored file that a test compares with: the golden runs, the transcripts, the pictures,
 # docs/settings.md and web/src/messages/generated.ts. It finds the packages by their -update flag.

@@ -177,7 +177,10 @@ func TestASettingThatNoRunUsesGetsANote(t *testing.T) {
 }
 
 func TestNothingIsPrintedFromAStepThatIsNotTaken(t *testing.T) {
-	workWith(t, map[string]string{"say.py": "def step(me):\n    print('hello')\n    return push(me.random_neighbour())\n"})
+	workWith(
+		t,
+		map[string]string{"say.py": "def step(me):\n    print('hello')\n    return push(me.random_neighbour())\n"},
+	)
 	notes := succeed(t, "run --n 4 --script say.py --max-steps 1").stderr
 	if !strings.Contains(notes, "step 1: hello") || strings.Contains(notes, "step 2") {
 		t.Errorf("got %q", notes)

@@ -137,7 +137,13 @@ func (b *beliefLog) finish(f *film.Film, summary *Summary) {
 		right := 1 - float64(shown.Wrong())/float64(max(1, b.living[step]*(n-1)))
 		summary.Known, summary.Learned = append(summary.Known, right), append(summary.Learned, right*float64(n-1))
 		beliefs.Wrong, beliefs.Buried = append(beliefs.Wrong, shown.Wrong()), append(beliefs.Buried, shown.FalselyDead)
-		beliefs.Missed, beliefs.Mistakes = append(beliefs.Missed, shown.Missed), append(beliefs.Mistakes, tally.Mistakes)
+		beliefs.Missed, beliefs.Mistakes = append(
+			beliefs.Missed,
+			shown.Missed,
+		), append(
+			beliefs.Mistakes,
+			tally.Mistakes,
+		)
 		beliefs.Entries = append(beliefs.Entries, float64(tally.Entries)/float64(n))
 	}
 	summary.Beliefs = beliefs

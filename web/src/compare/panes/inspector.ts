@@ -7,7 +7,7 @@ import { until } from "../../base/until";
 import { reducedMotion } from "../../base/visibility";
 import type { Inspection } from "../../messages/engine";
 import { selectNode } from "../../picture/camera";
-import { atEnd, hasEnded, pause, play, playing, stepOf } from "../../playback/playback";
+import { atEnd, hasEnded, pause, play, playing, seekStep, stepOf } from "../../playback/playback";
 import type { Run } from "../../playback/run";
 import { filmed, runs } from "../../playback/runs";
 import { adjust, change, plan, problems, selectedNode, setting } from "../../state/state";
@@ -61,9 +61,9 @@ export async function failSelected(): Promise<void> {
   const refusals = await change({ "fail-nodes": [...others, `${node}@${step}`].join("+") }, { carryOn: true });
   if (refusals.length > 0) return;
   if (!reducedMotion.matches) return play();
-  // Pausing again puts the step back into the address.
+  // One step on, the failure shows without any motion.
   await until(() => filmed.value);
-  if (!playing.peek()) pause();
+  if (!playing.peek()) seekStep(step);
 }
 
 async function selectTypedNode(field: HTMLInputElement): Promise<void> {
