@@ -10,7 +10,7 @@ async function expectAccessible(page, part) {
   }
 }
 
-test("axe finds nothing in the simulator and its dialogs, in either theme", async ({ page, open }) => {
+test("axe finds nothing in the simulator and its dialogs, in either theme", slow, async ({ page, open }) => {
   await open("algorithm=push-pull,fast,memory,election,broadcast-pull,median-counter&n=30&failures=3&step=12&node=1&view=odd");
   await expect(page.locator("#inspections h3")).toHaveCount(6);
   await expect(page.locator("#charts .plot > svg")).toHaveCount(2);

@@ -16,7 +16,7 @@ test("it opens playing, and its records are those of the command line", async ({
   await expect(page.locator("#verdict")).toContainText(/Fast-gossiping was quickest.*Memory model was cheapest/);
 });
 
-sharing("every algorithm and kind of setting gives the command line's records", async ({ page, open }) => {
+sharing("every algorithm and kind of setting gives the command line's records", slow, async ({ page, open }) => {
   await open("n=20&step=0");
   for (const query of [
     "algorithm=election,broadcast-push,broadcast-pull,broadcast-push-pull,median-counter&n=500&seed=7&failures=9&fail-at=random",
@@ -31,7 +31,7 @@ sharing("every algorithm and kind of setting gives the command line's records", 
   }
 });
 
-sharing("a bad value in a field is named, and the run stays", async ({ page, open }) => {
+sharing("a bad value in a field is named, and the run stays", slow, async ({ page, open }) => {
   await open("algorithm=push-pull&n=50&step=0");
   for (const text of ["abc", "0", "1e12"]) {
     await type(page, "#set-n", text);

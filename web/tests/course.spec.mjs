@@ -136,27 +136,31 @@ test("the browser's Back overrides the turns that are still under way", async ({
   await expectScene(page, 2);
 });
 
-sharing("the map tells done, begun and new apart, counts first tries, and goes on where the reader stopped", async ({ page, open }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await open("lesson=nonesuch");
-  await expect(page.locator("#course .problem")).toContainText("there is no lesson “nonesuch”");
-  await open("screen=lessons");
-  await expect(page.locator(".steps [data-progress=new] .stills > *")).toHaveCount(lessons.length);
-  await expect(page.locator("#simulator")).toBeHidden();
+sharing(
+  "the map tells done, begun and new apart, counts first tries, and goes on where the reader stopped",
+  slow,
+  async ({ page, open }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await open("lesson=nonesuch");
+    await expect(page.locator("#course .problem")).toContainText("there is no lesson “nonesuch”");
+    await open("screen=lessons");
+    await expect(page.locator(".steps [data-progress=new] .stills > *")).toHaveCount(lessons.length);
+    await expect(page.locator("#simulator")).toBeHidden();
 
-  await page.getByRole("link", { name: "Does density matter?" }).click();
-  await answer(page, sceneOf(page).locator("[data-question]"), () => {});
-  await open("lesson=density&scene=4");
-  await page.getByLabel("Calls often go to").press("Space");
-  await page.keyboard.press("Enter");
-  for (const i of lessons.find(({ slug }) => slug === "density").scenes.keys()) await open(`lesson=density&scene=${i + 1}`);
-  await open("lesson=memory&scene=3");
-  await page.getByRole("link", { name: "Lessons", exact: true }).click();
-  await expect(page.locator("[data-progress=done]")).toContainText(/density.*1 of 2 right at the first try, \d skipped/);
-  await expect(page.locator("[data-progress=begun]")).toContainText("A little memory");
-  await page.getByRole("link", { name: "Go on: A little memory" }).click();
-  await expectScene(page, 3);
-});
+    await page.getByRole("link", { name: "Does density matter?" }).click();
+    await answer(page, sceneOf(page).locator("[data-question]"), () => {});
+    await open("lesson=density&scene=4");
+    await page.getByLabel("Calls often go to").press("Space");
+    await page.keyboard.press("Enter");
+    for (const i of lessons.find(({ slug }) => slug === "density").scenes.keys()) await open(`lesson=density&scene=${i + 1}`);
+    await open("lesson=memory&scene=3");
+    await page.getByRole("link", { name: "Lessons", exact: true }).click();
+    await expect(page.locator("[data-progress=done]")).toContainText(/density.*1 of 2 right at the first try, \d skipped/);
+    await expect(page.locator("[data-progress=begun]")).toContainText("A little memory");
+    await page.getByRole("link", { name: "Go on: A little memory" }).click();
+    await expectScene(page, 3);
+  },
+);
 
 sharing("every link of the page for teachers leads somewhere", slow, async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });

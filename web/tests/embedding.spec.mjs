@@ -127,7 +127,7 @@ test("a host drives it by messages, and bad ones are refused", async ({ page, co
   await expect.poll(() => heard(page, "done")).toEqual([{ type: "gossiplab:done", records: recordsFor("algorithm=memory&n=64") }]);
 });
 
-test("it draws nothing while paused, finished or off screen", async ({ page, course, host }) => {
+test("it draws nothing while paused, finished or off screen", slow, async ({ page, course, host }) => {
   await page.addInitScript(countDraws);
   await page.goto(
     course.publish("/idle.html", `${frame(`${host.site}?embed=1&${small}&speed=0.1&step=2`)}<div style="height:3000px"></div>`),

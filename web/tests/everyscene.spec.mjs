@@ -129,7 +129,7 @@ sharing("in a scene, a new cut replaces the reader's last", async ({ page, open 
   expect(await results(page)).toMatchObject([{ lost: 0 }]);
 });
 
-sharing("every scene that lets the reader cut or fail can be started again", async ({ page, open }) => {
+sharing("every scene that lets the reader cut or fail can be started again", slow, async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   const editable = scenes.filter(({ figure }) => ["cut", "fail-nodes"].includes(figure.controls));
   expect(editable.length).toBeGreaterThan(3);

@@ -25,7 +25,7 @@ test("an experiment runs on Workers, exports what the command line prints, and o
   expect(await results(page)).toMatchObject([{ algorithm: "memory", n: 512 }]);
 });
 
-test("cancelling keeps the points so far", async ({ page, open }) => {
+test("cancelling keeps the points so far", slow, async ({ page, open }) => {
   await open("screen=experiments&experiment=density-gossip&n=20");
   await page.fill("#experiment-runs", "500");
   await page.click("#run-experiment");

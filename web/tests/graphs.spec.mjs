@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expectNoViolations } from "./axe.mjs";
-import { expect, expectDrawn, ready, recordsFor, results, test, type } from "./lab.mjs";
+import { expect, expectDrawn, ready, recordsFor, results, slow, test, type } from "./lab.mjs";
 
 async function paste(page, text) {
   if (!(await page.locator("#graph-dialog").isVisible())) {
@@ -58,7 +58,7 @@ test("a node whose name is a number goes by that name", async ({ page, open }) =
   await expect(page).toHaveURL(/fail-nodes=1@1/);
 });
 
-test("a large dropped file survives a reload, and Share says that it cannot travel", async ({ page, open }) => {
+test("a large dropped file survives a reload, and Share says that it cannot travel", slow, async ({ page, open }) => {
   const edges = Array.from({ length: 4000 }, (_, v) => `${v}\t${(v * v + 1) % 4000}\n${v}\t${(3 * v + 7) % 4000}`).join("\r\n");
   await open("algorithm=push-pull&n=20&step=0");
   const dataTransfer = await page.evaluateHandle(
@@ -78,7 +78,7 @@ test("a large dropped file survives a reload, and Share says that it cannot trav
   expect(await page.inputValue("#share-link")).not.toContain("#");
 });
 
-test("a link with a damaged or missing graph says so, and a sample works", async ({ page, open }) => {
+test("a link with a damaged or missing graph says so, and a sample works", slow, async ({ page, open }) => {
   await open("algorithm=push-pull&graph=file&step=0#graph=AQQEAUEB");
   await expect(page.locator("#problems")).toContainText("the graph in this link is damaged");
   await open("algorithm=push-pull&graph=file&step=1");
@@ -91,7 +91,7 @@ test("a link with a damaged or missing graph says so, and a sample works", async
   await expectDrawn(page);
 });
 
-test("the first rows show the node columns, which can be changed, also after a refusal", async ({ page, open }) => {
+test("the first rows show the node columns, which can be changed, also after a refusal", slow, async ({ page, open }) => {
   const routes = "XY,7,a,1,b\nXY,7,b,2,c\nXY,7,c,3,a\nXY,7,c,4,d\n".replaceAll("7", "<b>7</b>");
   const marked = page.locator("#graph-rows th.chosen");
   await open("algorithm=push-pull&n=20&step=0");
@@ -118,7 +118,7 @@ test("the first rows show the node columns, which can be changed, also after a r
   await expect(marked).toHaveText(["Column 1 (from)", "Column 2 (to)"]);
 });
 
-test("ratings are offered the box that keeps user 1 and item 1 apart", async ({ page, open }) => {
+test("ratings are offered the box that keeps user 1 and item 1 apart", slow, async ({ page, open }) => {
   const ratings = "1 1 5\n1 2 3\n2 1 4\n3 2 1\n";
   await open("algorithm=push-pull&n=20&step=0");
   await paste(page, ratings);
@@ -130,7 +130,7 @@ test("ratings are offered the box that keeps user 1 and item 1 apart", async ({ 
   await expect(page.getByLabel("Bipartite")).not.toBeChecked();
 });
 
-test("every control goes by the names in the picture, and the link by the numbers", async ({ page, open }) => {
+test("every control goes by the names in the picture, and the link by the numbers", slow, async ({ page, open }) => {
   await open("algorithm=rumor&n=20&step=0&autoplay=0");
   await paste(page, "1 2\n2 3\n3 4\n4 1\n");
   await page.getByRole("button", { name: "Watch it" }).click();

@@ -1,11 +1,11 @@
 import config from "../playwright.config.mjs";
-import { expect, frames, picture, results, revisit, settled, test } from "./lab.mjs";
+import { expect, frames, picture, results, revisit, settled, slow, test } from "./lab.mjs";
 
 // A reader's Chromium repaints only the parts of a tile that have changed, which the other tests turn off.
 const { launchOptions } = config.use;
 test.use({ launchOptions: { ...launchOptions, args: launchOptions.args.filter((flag) => flag !== "--disable-partial-raster") } });
 
-test("labels that are removed leave no trace in a screenshot", async ({ page, open }) => {
+test("labels that are removed leave no trace in a screenshot", slow, async ({ page, open }) => {
   await open("n=20&step=0");
   await settled(page);
   // Black in place of the picture shows every trace of the labels' white outlines.

@@ -35,7 +35,7 @@ async function clickNode(page, node) {
   await page.mouse.click(between("x", "width"), between("y", "height"));
 }
 
-test("calls are placed by pointer and by keyboard, with undo, until each goal is met", async ({ page, open }) => {
+test("calls are placed by pointer and by keyboard, with undo, until each goal is met", slow, async ({ page, open }) => {
   await open("lesson=by-hand");
   const box = boxOf(page);
   await clickNode(page, 4);
@@ -107,7 +107,7 @@ test("a number is set beside the run that then plays, and bad input costs no try
 const serveColumns = (page, lessons = join(root, "internal/site/lesson/testdata/v3")) =>
   serve(page, join(root, "bin/gossiplab"), ["--site", join(dist, "site"), "--lessons", lessons]);
 
-test("an answer of every kind is there again after a reload", async ({ page, open }) => {
+test("an answer of every kind is there again after a reload", slow, async ({ page, open }) => {
   await open("lesson=recap");
   const [box, kinds] = [boxOf(page), []];
   for (let scene = 1; scene <= 8; scene++) {

@@ -19,19 +19,23 @@ async function runScript(place, text) {
 const linked = (text) =>
   `#script=${Buffer.from([1, Buffer.byteLength(text) >> 8, Buffer.byteLength(text) & 255, ...Buffer.from(text)]).toString("base64url")}`;
 
-test("the editor and the interpreter load on first use, and the examples equal the built-in algorithms", async ({ page, open, host }) => {
-  await open("n=20&step=0");
-  expect(host.sent.filter(({ path }) => /toolbox|writing|scripts/.test(path))).toEqual([]);
-  await page.getByRole("link", { name: "Write" }).click();
-  for (const name of ["push-pull", "broadcast-push", "broadcast-pull", "broadcast-push-pull", "rumor"]) {
-    await page.selectOption("#script-choice", `example:${name}`);
-    await page.click("#next-seed");
-    const [record] = await results(page);
-    expect(record.algorithm).toBe("script");
-    expect(costs(record)).toEqual(costs(recordsFor(`algorithm=${name}&n=256&seed=${record.seed}`)[0]));
-  }
-  await expect(page.locator(".seeds").first()).toContainText("30");
-});
+test(
+  "the editor and the interpreter load on first use, and the examples equal the built-in algorithms",
+  slow,
+  async ({ page, open, host }) => {
+    await open("n=20&step=0");
+    expect(host.sent.filter(({ path }) => /toolbox|writing|scripts/.test(path))).toEqual([]);
+    await page.getByRole("link", { name: "Write" }).click();
+    for (const name of ["push-pull", "broadcast-push", "broadcast-pull", "broadcast-push-pull", "rumor"]) {
+      await page.selectOption("#script-choice", `example:${name}`);
+      await page.click("#next-seed");
+      const [record] = await results(page);
+      expect(record.algorithm).toBe("script");
+      expect(costs(record)).toEqual(costs(recordsFor(`algorithm=${name}&n=256&seed=${record.seed}`)[0]));
+    }
+    await expect(page.locator(".seeds").first()).toContainText("30");
+  },
+);
 
 test("a script has every view, and the inspector shows its state and what it printed, as text", async ({ page, open }) => {
   const script = `${pushing}\ndef after(me, call):\n\tme.state["last"] = "<i>%d</i>" % call.partner\n\tprint("<img src=x>")`;

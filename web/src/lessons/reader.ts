@@ -91,6 +91,7 @@ export function startReader(): void {
   startKeepingInSight();
   effect(() => {
     const [all, own, form] = [lessons.value, lesson.value, reading.value];
+    if (!isWanted.value) find("#course").replaceChildren();
     if (!isWanted.value || !all) return;
     const wasOpen = findAll<HTMLDetailsElement>("#course details").map(({ open }) => open);
     const cleanups = untracked(() => show(all, own, form));
