@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { ready, slow, test } from "./lab.mjs";
-import { anyAction, startingLinks } from "./walk/actions.mjs";
+import { anyAction, shrink, startingLinks } from "./walk/actions.mjs";
 import { Walk } from "./walk/walk.mjs";
 
 const [total, firstSeed] = [Number(process.env.WALK_ACTIONS || 80), Number(process.env.WALK_SEED || 1)];
@@ -11,8 +11,11 @@ const workers = 2;
 const commandOf = (action) => ({
   check: (model) => action.isPossible(model.walk.page, model.walk),
   async run(model) {
-    model.done.push(action.name);
-    await model.walk.perform(action);
+    for (const next of [action, shrink]) {
+      if (next === shrink && !(await shrink.isPossible(model.walk.page))) return;
+      model.done.push(next.name);
+      await model.walk.perform(next);
+    }
   },
   toString: () => action.name,
 });
@@ -20,7 +23,7 @@ const commandOf = (action) => ({
 // A walk starts with loading the page, so a short one is poor value. About half of the actions are impossible when their turn comes.
 const anyWalk = fc.commands([anyAction.map(commandOf)], { maxCommands: 150, size: "max" }).filter((commands) => [...commands].length > 90);
 
-/** Holds back the live picture, the charts and the runs with other seeds. They take most of the time, so only every fifth walk has them. */
+/** Holds back the live picture, the charts and the runs with other seeds. They take most of the time, so only every tenth walk has them. */
 async function lighten(context) {
   await context.route(/\/packs\/(view|plot)\./, () => {});
   await context.addInitScript(() => {
@@ -45,7 +48,7 @@ for (let worker = 0; worker < workers; worker++) {
       const [commands] = fc.sample(anyWalk, { seed, numRuns: 1 });
       const link = `${host.site}?${startingLinks[seed % startingLinks.length]}`;
       const context = await browser.newContext(options);
-      if (seed % 5 !== 1) await lighten(context);
+      if (seed % 10 !== 1) await lighten(context);
       const model = { walk: new Walk(context, observer), done: [] };
       await observer.evaluate(() => localStorage.clear());
       await model.walk.openTab(link);

@@ -64,6 +64,12 @@ const typeSetting = (name, text) => ({
   typed: { field: `#set-${name}`, text },
 });
 
+/** A reader who leaves their own graph gets the default of 1,000 nodes. This action makes the runs small again. */
+export const shrink = {
+  ...typeSetting("n", "12"),
+  isPossible: async (page) => (await page.inputValue("#set-n")) === "1,000" && ifShown("#set-n")(page),
+};
+
 const chooseGraph = (graph) => ({
   name: `choose the graph ${graph}`,
   touches: ["graph"],
@@ -94,10 +100,7 @@ const slide = (name, key) => ({
 const tick = (algorithm) => ({
   name: `tick ${algorithm}`,
   touches: ["algorithm"],
-  async isPossible(page) {
-    const isLarge = Number.parseInt((await page.inputValue("#set-n")).replace(/,(?=\d)/g, ""), 10) > maxNodes;
-    return !isLarge && ifShown(`#all-algorithms, .chip:has([value=${algorithm}])`)(page);
-  },
+  isPossible: ifShown(`#all-algorithms, .chip:has([value=${algorithm}])`),
   async run(page) {
     const chip = page.locator(`#algorithms .chip:has([value=${algorithm}])`);
     if (!(await chip.isVisible())) await page.click("#all-algorithms");
