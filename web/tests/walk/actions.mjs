@@ -2,7 +2,7 @@
 // settings it is about. Any other setting that it changes must be named in a message.
 
 import fc from "fast-check";
-import { ready, results } from "../lab.mjs";
+import { ready } from "../lab.mjs";
 
 export const startingLinks = [
   "algorithm=push-pull,fast&n=20&step=2",
@@ -78,10 +78,12 @@ const chooseGraph = (graph) => ({
     await showMore(page);
     if (graph !== "karate") return page.selectOption("#set-graph", graph);
     await page.click("#own-graph");
+    // The dialog still has its last report, which must not be taken for the new one.
+    await page.evaluate(() => {
+      for (const old of document.querySelectorAll("#graph-report, #graph-problem")) old.replaceChildren();
+    });
     await page.getByRole("button", { name: "Karate club" }).click();
-    await page.locator("dialog[open] .primary").click();
-    // The dialog stays open if the graph is refused.
-    await results(page).catch(() => {});
+    await page.locator("#graph-report .primary, #graph-problem .problem").waitFor();
     await page.keyboard.press("Escape");
   },
 });
