@@ -40,8 +40,6 @@ for (let worker = 0; worker < workers; worker++) {
     const options = { reducedMotion: "reduce", viewport: { width: 1300, height: 900 } };
     const observer = await (await browser.newContext(options)).newPage();
     await lighten(observer.context());
-    await observer.goto(`${host.site}?n=2&step=0`);
-    await ready(observer);
 
     let actions = 0;
     for (let seed = firstSeed + worker; actions < total / workers; seed += workers) {
@@ -50,7 +48,10 @@ for (let worker = 0; worker < workers; worker++) {
       const context = await browser.newContext(options);
       if (seed % 10 !== 1) await lighten(context);
       const model = { walk: new Walk(context, observer), done: [] };
-      await observer.evaluate(() => localStorage.clear());
+      // The observer must not bring a script from the last walk, in its storage or in its memory.
+      if (actions > 0) await observer.evaluate(() => localStorage.clear());
+      await observer.goto(`${host.site}?n=2&step=0`);
+      await ready(observer);
       await model.walk.openTab(link);
       try {
         await fc.asyncModelRun(() => ({ model, real: model.walk }), commands);
